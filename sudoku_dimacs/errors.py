@@ -1,0 +1,31 @@
+"""The few ways to fail, each with its exit status."""
+
+
+class Error(Exception):
+    """A failure that names its place and cause. `tip` is the way out, where there is one."""
+
+    status: int
+
+    def __init__(self, message: str, tip: str | None = None) -> None:
+        super().__init__(message)
+        self.tip = tip
+
+
+class InputError(Error):
+    """A file or an option cannot be used."""
+
+    status = 2
+
+
+class SolverError(Error):
+    """The solver is missing, failed or ran out of time. This never means "no solution"."""
+
+    status = 3
+
+
+class OutOfTime(SolverError):
+    """The solver was stopped at its time limit."""
+
+
+class InputWarning(UserWarning):
+    """The input can be used, but may not be what its author meant."""

@@ -1,0 +1,118 @@
+"""Bytes to lines of text, however the file was saved, and text made safe to show."""
+
+import codecs
+import io
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack
+from pathlib import Path
+from typing import NamedTuple, cast
+
+from .errors import InputError
+
+Line = tuple[int, str]  # a line's number, from 1, and its text without the line end
+
+
+class Source(NamedTuple):
+    """Something to read: a file, bytes in memory or, with neither, standard input."""
+
+    name: str
+    content: Path | bytes | None = None
+
+    @classmethod
+    def of(cls, content: Path | str) -> "Source":
+        """A path is a file to read; a string is the text itself."""
+        if isinstance(content, str):
+            return cls("the text", content.encode(errors="replace"))
+        return cls(str(content), Path(content))
+
+    def place(self, line: int) -> str:
+        return f"{self.name}, line {line}" if line else self.name
+
+    def error(self, line: int, cause: str, tip: str | None = None) -> InputError:
+        """An error at a line or, for line 0, about the whole file."""
+        return InputError(f"{self.place(line)}: {cause}", tip)
+
+    def lines(self, longest: int) -> Iterator[Line]:
+        """The lines, read one at a time. One of over `longest` characters is refused."""
+        try:
+            with ExitStack() as stack:
+                text = self._open(stack)
+                for number, line in enumerate(iter(lambda: text.readline(longest + 1), ""), 1):
+                    if "\0" in line:
+                        raise self._not_text()
+                    line = line.rstrip("\n\x1a")  # DOS ends a file with Ctrl-Z
+                    if len(line) > longest:
+                        raise self.error(number, f"this line has over {longest:,} characters")
+                    yield number, line.lstrip("\ufeff")  # also where files were joined
+        except IsADirectoryError:
+            raise self.error(0, "this is a folder", "name a file in it") from None
+        except OSError as error:
+            raise self.error(0, error.strerror or str(error)) from None
+        except (EOFError, zlib.error):
+            raise self.error(0, "this compressed file is damaged") from None
+
+    def _bytes(self) -> io.BufferedReader:
+        if isinstance(self.content, bytes):
+            return cast(io.BufferedReader, io.BufferedReader(io.BytesIO(self.content)))
+        if self.content:
+            return self.content.open("rb")
+        if not sys.stdin:
+            raise self.error(0, "it is closed")
+        return open(sys.stdin.fileno(), "rb", closefd=False)
+
+    def _open(self, stack: ExitStack) -> io.TextIOWrapper:
+        data = stack.enter_context(self._bytes())
+        if data.peek(2).startswith(b"\x1f\x8b"):
+            import gzip
+
+            data = cast(io.BufferedReader, stack.enter_context(gzip.GzipFile(fileobj=data)))
+        head = data.peek(4096)[:4096]
+        if head.startswith((b"%PDF", b"PK\3\4")):
+            raise self._not_text()
+        encoding = _encoding(head)
+        errors = "windows-1252-fallback" if encoding == "utf-8" else "replace"
+        return stack.enter_context(io.TextIOWrapper(data, encoding, errors))
+
+    def _not_text(self) -> InputError:
+        return self.error(0, "this is a binary file, not text", "save it as plain text or CSV")
+
+
+def _encoding(head: bytes) -> str:
+    """The encoding that a file's first bytes point to."""
+    if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32-le" if head[0] else "utf-32-be"
+    even, odd, most = head[::2].count(0), head[1::2].count(0), len(head) // 4
+    if head.startswith(codecs.BOM_UTF16_LE) or odd > most >= 10 * even:
+        return "utf-16-le"
+    if head.startswith(codecs.BOM_UTF16_BE) or even > most >= 10 * odd:
+        return "utf-16-be"
+    if b"\xc4\xc4\xc4" in head or b"\xcd\xcd\xcd" in head:  # box lines from a Windows console
+        return "cp437"
+    return "utf-8"
+
+
+def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    """Bytes that are not UTF-8 come from a Windows code page. Digits are the same in them all."""
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error("windows-1252-fallback", _as_windows_1252)
+
+
+def printable(text: str) -> str:
+    """The text on one line, with control characters spelled out so that they do nothing."""
+    if text.isprintable():
+        return text
+    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
+
+
+def quoted(text: str) -> str:
+    """A piece of input, short enough for a message."""
+    return repr(text if len(text) <= 24 else text[:21] + "...")
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
