@@ -1,0 +1,1 @@
+"""Clauses, DIMACS files and the solver process. Nothing here knows about Sudoku."""

@@ -1,0 +1,169 @@
+"""Find a SAT solver, run it on a formula, and believe it only as far as it is consistent."""
+
+import os
+import re
+import shutil
+import signal
+import sys
+import time
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import NamedTuple
+
+from ..errors import InputError, OutOfTime, SolverError
+from ..text import Source
+from .dimacs import Cnf
+from .process import execute, scratch_folder
+from .result import VERDICTS, Result, read_result
+
+TIMEOUT = 300.0
+EXIT_STATUS = {"SAT": 10, "UNSAT": 20}
+
+# These print their result. The options make them print their statistics too.
+PRINTING = {"cadical": (), "cryptominisat": (), "kissat": (), "picosat": ("-v",)}
+
+
+class Run(NamedTuple):
+    """What a solver found. The verdict is SAT or UNSAT: all else is a SolverError."""
+
+    result: Result
+    text: str  # the result as the solver wrote it
+    seconds: float
+    log: str
+
+    @property
+    def verdict(self) -> str:
+        return self.result.verdict
+
+    @property
+    def conflicts(self) -> int | None:
+        return self._statistic("conflicts")
+
+    @property
+    def decisions(self) -> int | None:
+        return self._statistic("decisions")
+
+    def _statistic(self, name: str) -> int | None:
+        found = re.findall(rf"^(?:c )?{name} *: *(\d+)|^c (\d+) {name}$", self.log, re.MULTILINE)
+        return int("".join(found[-1])) if found else None
+
+
+@dataclass(frozen=True)
+class Solver:
+    path: str
+    timeout: float = TIMEOUT
+    options: tuple[str, ...] = ()
+
+    @property
+    def name(self) -> str:
+        return os.path.basename(self.path)
+
+    @property
+    def kind(self) -> str | None:
+        """Which of the known solvers this is, going by its name."""
+        return next((kind for kind in (*PRINTING, "minisat") if kind in self.name.lower()), None)
+
+    def tuned(self) -> "Solver":
+        """This solver set for speed: MiniSat's preprocessing costs a Sudoku more than it saves."""
+        return replace(self, options=("-no-pre", "-verb=0")) if self.kind == "minisat" else self
+
+    def run(self, formula: Iterable[str]) -> Run:
+        """Solve this DIMACS text. Each run has a new folder, so no old result can be in it."""
+        try:
+            with scratch_folder() as folder:
+                with (folder / "formula.cnf").open("w", encoding="ascii") as file:
+                    file.writelines(formula)
+                if self.kind:
+                    return self._attempt(folder, result_file=self.kind == "minisat")
+                return self._attempt_both(folder)
+        except OSError as error:
+            raise SolverError(f"{self.path} could not be run: {error.strerror}") from None
+
+    def run_checked(self, cnf: Cnf) -> Run:
+        """Solve a formula from a file, and check a model against each of its clauses."""
+        run = self.run(cnf.text())
+        if run.verdict == "SAT" and (number := cnf.false_clause(run.result.model)):
+            raise SolverError(f"{self.name} said SAT, but its model makes clause {number} false")
+        return run
+
+    def _attempt_both(self, folder: Path) -> Run:
+        """An unknown solver is called as MiniSat is, and failing that as the others are."""
+        try:
+            return self._attempt(folder, result_file=True)
+        except OutOfTime:
+            raise
+        except SolverError as error:
+            try:
+                return self._attempt(folder, result_file=False)
+            except SolverError:
+                raise error from None
+
+    def _attempt(self, folder: Path, result_file: bool) -> Run:
+        result, output, errors = folder / "result", folder / "output", folder / "errors"
+        command = [self.path, *PRINTING.get(self.kind or "", ()), *self.options]
+        command += [str(folder / "formula.cnf")] + [str(result)] * result_file
+        start = time.perf_counter()
+        status = execute(command, output, errors, self.timeout)
+        seconds = time.perf_counter() - start
+        if status is None:
+            raise OutOfTime(
+                f"{self.name} ran out of time after {self.timeout:g} s", "raise --timeout"
+            )
+        log = _read(output)
+        printed = "".join(re.findall(r"^[sv] .*\n?", log, re.MULTILINE))
+        text = printed or (_read(result) if result_file else "")
+        verdict = VERDICTS.get(text.partition("\n")[0].strip())
+        if status not in EXIT_STATUS.values():
+            raise self._failure(status, verdict, _read(errors).strip() or log)
+        if not text:
+            raise SolverError(f"{self.name} wrote no result", "is the disk full?")
+        if status != EXIT_STATUS.get(verdict or ""):
+            raise SolverError(f"{self.name}'s result does not match its exit status, {status}")
+        try:
+            return Run(
+                read_result(Source(f"{self.name}'s result", text.encode())), text, seconds, log
+            )
+        except InputError as error:
+            raise SolverError(str(error)) from None
+
+    def _failure(self, status: int, verdict: str | None, said: str) -> SolverError:
+        if status < 0:
+            return SolverError(f"{self.name} was killed: {signal.strsignal(-status)}")
+        if verdict == "INDET":
+            return SolverError(f"{self.name} gave up without a verdict (INDET)")
+        lines = [line for line in said.splitlines() if line.strip() and "FPU" not in line]
+        words = f": {lines[-1][:200]}" if lines else ""
+        return SolverError(
+            f"{self.name} ended with exit status {status} and no verdict{words}",
+            "it may have run out of memory" if status == 0 else None,
+        )
+
+
+def _read(path: Path) -> str:
+    try:
+        return path.read_text("ascii", "replace")
+    except FileNotFoundError:
+        return ""
+
+
+def find_solver(name: str = "minisat", timeout: float = TIMEOUT) -> Solver:
+    """The solver at this path, or of this name on PATH, or else beside the running Python."""
+    if not timeout > 0:
+        raise InputError(f"the time limit must be above 0 seconds, not {timeout:g}")
+    path = shutil.which(name) or shutil.which(name, path=os.path.dirname(sys.executable))
+    if path:
+        return Solver(os.path.abspath(path), timeout)
+    if os.path.exists(name):
+        raise SolverError(f"the solver {name} is not an executable file", _how_to_install(name))
+    raise SolverError(f"the solver {name} was not found", _how_to_install(name))
+
+
+def _how_to_install(name: str) -> str:
+    if name in ("cadical", "picosat", "cryptominisat5"):
+        return f"on Debian or Ubuntu: apt install {name.removesuffix('5')}"
+    return (
+        "install MiniSat with apt install minisat (Debian, Ubuntu, WSL), brew install minisat"
+        " (macOS), dnf install minisat2 (Fedora) or pacman -S minisat (Arch); or give --solver"
+        " a path"
+    )
