@@ -1,0 +1,1 @@
+"""Puzzles, their rules, and their files. Nothing here knows about SAT."""

@@ -1,0 +1,41 @@
+"""A puzzle: a board and its givens."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from .board import Board, Box, Cell, Digit, Grid, rows
+from .check import Violation, repeats
+
+
+@dataclass(frozen=True)
+class Puzzle:
+    board: Board
+    givens: Grid
+    name: str | None = None
+
+    @property
+    def rows(self) -> list[list[Digit]]:
+        """The givens, row by row, with 0 for a blank."""
+        return rows(self.givens)
+
+    @property
+    def given_cells(self) -> list[Cell]:
+        return [cell for cell, digit in enumerate(self.givens) if digit]
+
+    @cached_property
+    def clashes(self) -> list[Violation]:
+        """The pairs of givens that put a digit in a group twice."""
+        return list(repeats(self.board, self.givens))
+
+    def turned_box(self) -> Box | None:
+        """The box with height and width swapped, if the givens clash now and would not then."""
+        height, width = self.board.box
+        turned = replace(self, board=replace(self.board, box=(width, height)))
+        return (width, height) if self.clashes and not turned.clashes else None
+
+    def keeping(self, cells: Iterable[Cell]) -> "Puzzle":
+        """This puzzle with only these cells' givens."""
+        kept = set(cells)
+        givens = tuple(digit if cell in kept else 0 for cell, digit in enumerate(self.givens))
+        return replace(self, givens=givens)

@@ -1,0 +1,52 @@
+"""From the cells that a reader found to a puzzle, or to an error that says where they are."""
+
+import warnings
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import isqrt
+
+from ...errors import InputError, InputWarning
+from ...text import Source
+from ..board import SIZES, Box, box_for, shared_board
+from ..puzzle import Puzzle
+from ..symbols import BadCell, Symbols, read_cells
+
+Found = tuple[int, Puzzle | InputError]  # with the line that it starts on
+
+LONGEST_NAME = 200
+
+
+@dataclass
+class Builder:
+    source: Source
+    box: Box | None  # the user's word on these two
+    symbols: Symbols | None
+    earlier: Symbols = ()  # the symbols of the puzzle before
+
+    def puzzle(
+        self, cells: Sequence[str], lines: Sequence[int], name: str | None, drawn: Box | None = None
+    ) -> Found:
+        """`lines` has the line of each row, or one line for all. `drawn` is the box as ruled."""
+        size = isqrt(len(cells))
+        try:
+            box = box_for(size, self.box or drawn)
+            givens, self.earlier = read_cells(cells, size, self.symbols, self.earlier)
+        except InputError as error:
+            row = error.cell // size if isinstance(error, BadCell) and len(lines) > 1 else 0
+            return self.error(lines[row], str(error), error.tip)
+        return lines[0], Puzzle(shared_board(box, self.earlier), givens, short_name(name))
+
+    def error(self, line: int, cause: str, tip: str | None = None) -> Found:
+        return line, self.source.error(line, cause, tip)
+
+    def warn(self, line: int, note: str) -> None:
+        warnings.warn(f"{self.source.place(line)}: {note}", InputWarning, stacklevel=1)
+
+
+def short_name(name: object) -> str | None:
+    return name.strip()[:LONGEST_NAME] or None if isinstance(name, str) else None
+
+
+def is_whole(cells: int) -> bool:
+    """Whether this many cells make a square grid of a size that is read without being told."""
+    return isqrt(cells) ** 2 == cells and isqrt(cells) in SIZES

@@ -1,0 +1,90 @@
+"""Say what is wrong with rows that make no grid, or that they were never meant as one."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from ...text import plural
+from ..board import LARGEST
+from .builder import Builder, Found, is_whole
+from .rows import SEPARATORS, SPLITTERS, Row, Splitter
+from .runs import are_whole_puzzles, is_cells
+from .tables import are_labels
+
+BLANKS_TIP = "write an empty cell as . or 0"
+
+
+def fault(builder: Builder, rows: Sequence[Row], grid_below: bool) -> tuple[Found, int] | None:
+    """The error that starts at the first row, and how many rows it covers. None for a title."""
+    if rows[0].may_be_a_rule:
+        return None
+    split, width = _likeliest(rows)
+    own = split(rows[0].text)
+    if not _meant_as_cells(rows, own, width, grid_below):
+        return None
+    alike = [cells for row in rows[:20] if len(cells := split(row.text)) == width]
+    lone = len(rows) == 1 or (grid_below and len(own) != width)
+    if lone or (is_whole(width) and alike and are_whole_puzzles(alike, builder.box)):
+        count = len(_likeliest(rows[:1])[0](rows[0].text))
+        cause = f"this line has {plural(count, 'cell')}, which is no whole puzzle and fits no grid"
+        return builder.error(rows[0].line, cause, BLANKS_TIP), 1
+    end = _end_of_grid(rows, split, width)
+    grid = [row for row in rows[:end] if _counts(row, split, width)]
+    if width > LARGEST:
+        cause = f"these rows have {width:,} cells, and the largest grid is {LARGEST}x{LARGEST}"
+        return builder.error(rows[0].line, cause), end
+    for row in grid:
+        if (count := len(split(row.text))) != width:
+            cause = f"this row has {plural(count, 'cell')}, and the other rows have {width}"
+            return builder.error(row.line, cause, BLANKS_TIP), end
+    cause = f"this grid has {plural(len(grid), 'row')} of {plural(width, 'cell')}"
+    return builder.error(rows[0].line, cause, "a grid has as many rows as a row has cells"), end
+
+
+def _likeliest(rows: Sequence[Row]) -> tuple[Splitter, int]:
+    """The splitter under which most of the first rows agree, and the width that they agree on."""
+    sample = [row.text for row in rows[:12] if not row.may_be_a_rule][:9]
+
+    def agreement(split: Splitter) -> tuple[int, int]:
+        tables = map(split, sample)
+        widths = Counter(len(cells) for cells in tables if len(cells) > 3 and is_cells(cells))
+        return max(((count, width) for width, count in widths.items()), default=(0, 0))
+
+    best = max(SPLITTERS, key=lambda split: agreement(split)[0])
+    return best, agreement(best)[1] or len(best(sample[0]))
+
+
+def _meant_as_cells(rows: Sequence[Row], own: list[str], width: int, grid_below: bool) -> bool:
+    """Tell a broken row from a size line, column labels, or a title that is mostly digits."""
+    row = rows[0]
+    cells = SEPARATORS.sub("", row.text)
+    if re.search(r"[0-9.]{13}", row.text):
+        return True
+    if row.is_wordy and len(cells) < 30:
+        return False
+    if grid_below and are_labels(re.findall(r"\w+", row.text)):
+        return False
+    if len(cells) >= 9 or cells.count(".") > 2:
+        return True
+    among_rows = len(rows) > 2 and width > 3 and abs(len(own) - width) < 3 and len(own) > 2
+    return among_rows and (len(own) == width or not grid_below)
+
+
+def _counts(row: Row, split: Splitter, width: int) -> bool:
+    return not row.may_be_a_rule or (
+        len(split(row.text)) == width and not set("-") >= set(row.text)
+    )
+
+
+def _end_of_grid(rows: Sequence[Row], split: Splitter, width: int) -> int:
+    """Where a broken grid ends: with the paragraph that brings it nearest to being square."""
+    counted, ends = 0, []
+    for index, row in enumerate(rows):
+        if index and (row.after_gap or (row.is_wordy and counted >= width - 1)):
+            ends.append((counted, index))
+        counted += _counts(row, split, width)
+        if counted == width:
+            square = index + 1
+    ends.append((counted, len(rows)))
+    count, end = min(ends, key=lambda end: abs(end[0] - width))
+    return square if count > width > 0 and count % width == 0 else end

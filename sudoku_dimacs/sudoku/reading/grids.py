@@ -1,0 +1,146 @@
+"""Find the grids in a stretch of lines that look like rows.
+
+A grid is n rows that one splitter cuts into n cells each. It ends where a paragraph does, so that
+a row too few or too many is an error and never shifts the grids after it.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ..board import Box
+from ..puzzle import Puzzle
+from .builder import Builder, Found, is_whole
+from .faults import fault
+from .rows import SPLITTERS, Row, Splitter, unwrapped
+from .runs import LOOKAHEAD, Run, are_whole_puzzles, is_cells
+from .tables import are_labels, crop
+
+MOST_ROWS, MOST_CHARACTERS = 2 * LOOKAHEAD, 8_000_000  # with more waiting, half are read
+
+SIZE_LINE = re.compile(
+    r"[^0-9]*size\W*\d+([x ,]+\d+)*\W*|\W*\d{1,3}([x ,\t]+\d{1,3}){0,2}\W*", re.I
+)
+
+
+class Reading(NamedTuple):
+    found: list[Found]
+    end: int  # the first row that it leaves unread
+
+
+class Grids:
+    """Rows wait here until a line of another kind, or the end, shows that they are complete."""
+
+    def __init__(self, builder: Builder) -> None:
+        self.builder = builder
+        self.rows: list[Row] = []
+        self.title: str | None = None
+        self.waiting = 0
+        self.gap = self.rule = False
+
+    def add_gap(self) -> None:
+        self.gap = True
+
+    def add_rule(self) -> None:
+        self.rule = True
+
+    def add_title(self, text: str) -> None:
+        if not SIZE_LINE.fullmatch(text) and not are_labels(re.findall(r"\w+", text)):
+            self.title = text.strip().strip(',;\t"') if any(map(str.isalnum, text)) else self.title
+
+    def add_row(self, line: int, text: str) -> Iterator[Found]:
+        self.rows.append(Row(line, unwrapped(text), text, self.gap, self.rule))
+        self.gap = self.rule = False
+        self.waiting += len(text)
+        if len(self.rows) >= MOST_ROWS or self.waiting > MOST_CHARACTERS:
+            yield from self._read(until=len(self.rows) // 2)
+
+    def next_title(self) -> str | None:
+        """The title of a puzzle that would come next."""
+        return None if any(row.has_symbols for row in self.rows[-4:]) else self.title
+
+    def finish(self) -> Iterator[Found]:
+        if self.rows:
+            yield from self._read(until=len(self.rows))
+        self.title = None
+
+    def _read(self, until: int) -> Iterator[Found]:
+        start = 0
+        while start < until:
+            reading = self._reading(start) or self._fault(start)
+            if reading:
+                yield from reading.found
+                self.title, start = None, reading.end
+            else:
+                self.add_title(self.rows[start].written)
+                start += 1
+        del self.rows[:start]
+        self.waiting = sum(len(row.text) for row in self.rows)
+
+    def _fault(self, start: int) -> Reading | None:
+        grid_below = start + 1 < len(self.rows) and self._reading(start + 1) is not None
+        found = fault(self.builder, self.rows[start : start + LOOKAHEAD], grid_below)
+        return Reading([found[0]], start + found[1]) if found else None
+
+    def _reading(self, start: int) -> Reading | None:
+        """The reading of the first splitter that gives a puzzle or, failing that, a grid."""
+        first = None
+        for split in SPLITTERS:
+            reading = self._split(start, split)
+            if reading and any(isinstance(puzzle, Puzzle) for _, puzzle in reading.found):
+                return reading
+            first = first or reading
+        return first
+
+    def _split(self, start: int, split: Splitter) -> Reading | None:
+        run = Run(self.rows, start, split)
+        if run.width < 4:
+            return None
+        if is_whole(run.width):
+            run.extend(to=run.width + 1)
+            if are_whole_puzzles(run.table, self.builder.box):
+                return self._one_to_a_line(run)
+            run = Run(self.rows, start, split)
+        while run.extend():
+            if reading := self._grids(run):
+                return reading
+            if len(run.table) > run.width + 16:
+                break
+        return None
+
+    def _one_to_a_line(self, run: Run) -> Reading | None:
+        found: list[Found] = []
+        for index, cells in zip(run.indexes, run.table, strict=True):
+            row = self.rows[index]
+            if not row.may_be_a_rule and is_cells(cells) and not are_labels(cells):
+                found.append(self.builder.puzzle(cells, [row.line], None if found else self.title))
+        return Reading(found, run.indexes[-1] + 1) if found else None
+
+    def _grids(self, run: Run) -> Reading | None:
+        indexes, table = run.without_rules()
+        kept = crop(table, run.stopped_short) if table and any(map(any, table)) else None
+        if not kept:
+            return None
+        down, across = kept
+        n, found = len(across), []
+        for top in range(0, len(down), n):
+            cells = [table[r][c] for r in down[top : top + n] for c in across]
+            rows = [indexes[r] for r in down[top : top + n]]
+            if not top and n > 4 and not is_cells(cells) and max(map(len, cells)) > 9:
+                return None
+            lines = [self.rows[index].line for index in rows]
+            name = None if top else self.title
+            if any(cells):
+                found.append(self.builder.puzzle(cells, lines, name, self._drawn_box(rows)))
+        return Reading(found, indexes[down[-1]] + 1 if run.stopped_short else run.end)
+
+    def _drawn_box(self, indexes: Sequence[int]) -> Box | None:
+        """The box that the grid's lines draw, if those across and those down agree."""
+        n, rows = len(indexes), [self.rows[index] for index in indexes]
+        ruled = [r for r in range(1, n) if rows[r].after_rule or indexes[r] > indexes[r - 1] + 1]
+        height = ruled[0] if ruled else n
+        if not 1 < height < n or n % height or ruled != list(range(height, n, height)):
+            return None
+        if any(len(re.findall(r"[^|]+", row.text.strip())) != height for row in rows):
+            return None
+        return height, n // height

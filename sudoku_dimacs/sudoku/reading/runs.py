@@ -1,0 +1,76 @@
+"""A run of lines that split into the same number of cells."""
+
+from collections.abc import Sequence
+from math import isqrt
+
+from ..board import LARGEST, Box
+from ..symbols import BLANK, LARGEST_UNSPACED
+from .rows import Row, Splitter
+
+LOOKAHEAD = 1000  # rows
+
+
+class Run:
+    """The rows from `start` on that a splitter cuts to the same width, a paragraph at a time."""
+
+    def __init__(self, rows: list[Row], start: int, split: Splitter) -> None:
+        self.rows, self.split, self.end = rows, split, start
+        self.indexes: list[int] = []
+        self.table: list[list[str]] = []
+        self.stopped_short = False  # in the middle of a paragraph
+        ahead = rows[start : start + LARGEST]
+        self.width = len(split(next((r for r in ahead if not r.may_be_a_rule), ahead[0]).text))
+
+    def extend(self, to: int = 0) -> bool:
+        """Take the next paragraph, and more of them up to `to` rows. False if it adds no row."""
+        before = len(self.table)
+        while self.end < len(self.rows):
+            row = self.rows[self.end]
+            starts_anew = row.after_gap or (row.is_wordy and len(self.table) % self.width == 0)
+            if starts_anew and len(self.table) > max(before, to):
+                break
+            cells = self.split(row.text)
+            if row.may_be_a_rule:
+                fits = len(cells) == self.width and all(map(BLANK.fullmatch, cells))
+            elif not (fits := len(cells) == self.width) or len(self.table) == LOOKAHEAD:
+                self.stopped_short = not row.after_gap
+                break
+            if fits:
+                self.indexes.append(self.end)
+                self.table.append(cells)
+            self.end += 1
+        return len(self.table) > before
+
+    def without_rules(self) -> tuple[list[int], list[list[str]]]:
+        """A line of marks is a row only if the other rows write their blanks that way."""
+        pairs = list(zip(self.indexes, self.table, strict=True))
+        used = {c for index, cells in pairs if not self.rows[index].may_be_a_rule for c in cells}
+        kept = [(index, cells) for index, cells in pairs if not used or used | {""} >= set(cells)]
+        return [index for index, _ in kept], [cells for _, cells in kept]
+
+
+def is_cells(fields: Sequence[str]) -> bool:
+    """Whether most of these are short enough to be one cell each."""
+    return 4 * sum(len(field) > 4 for field in fields) < len(fields)
+
+
+def are_whole_puzzles(table: Sequence[Sequence[str]], box: Box | None) -> bool:
+    """Whether lines of 16 cells are 4x4 puzzles or rows of a 16x16, and so for any n*n cells.
+
+    Rows have digits above n, and hardly ever the same digit twice.
+    """
+    width = len(table[0])
+    n = isqrt(width)
+    if box:
+        return box[0] * box[1] == n
+    lines = [[cell.upper() for cell in row if not BLANK.fullmatch(cell.upper())] for row in table]
+    lines = [[cell.lstrip("0") for cell in line if cell.lstrip("0")] for line in lines[:width]]
+
+    def is_above(cell: str) -> bool:
+        if cell.isdecimal():
+            return len(cell) > 3 or int(cell) > n
+        return width <= LARGEST_UNSPACED and cell > chr(ord("A") + n - 1)
+
+    if 2 * sum(any(map(is_above, line)) for line in lines) > sum(map(bool, lines)):
+        return False
+    return len(lines) < width or 4 * sum(len(set(line)) < len(line) for line in lines) > width

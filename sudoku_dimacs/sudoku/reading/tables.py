@@ -1,0 +1,80 @@
+"""Cut square grids out of a table of cells, leaving its labels, margins and spacers behind."""
+
+import re
+from collections.abc import Sequence
+
+from ..board import SIZES, usual_box
+
+Table = Sequence[Sequence[str]]
+Crop = tuple[list[int], list[int]]  # the rows and the columns to keep
+
+LABEL = re.compile(r"(?:(?:row|col|column|r|c|v|cell)[ _]?)?0?([0-9]{1,3})", re.IGNORECASE)
+
+
+def are_labels(cells: Sequence[str]) -> bool:
+    """Whether these count up: 1 2 3 4, 0 1 2 3, r1 r2 r3 r4 or A B C D."""
+    if len(cells) < 4:
+        return False
+    if all(len(cell) == 1 and cell.isalpha() for cell in cells):
+        letters = "".join(cells).upper()
+        return "ABCDEFGHIJKLMNOPQRSTUVWXYZ".startswith(letters) or letters == "ABCDEFGHJ"
+    numbers = [int(label[1]) if (label := LABEL.fullmatch(cell)) else -1 for cell in cells]
+    return numbers[0] in (0, 1) and numbers == list(range(numbers[0], numbers[0] + len(cells)))
+
+
+def crop(table: Table, more_follow: bool) -> Crop | None:
+    """The columns of one grid, and the rows of one or more. None if they are not clear.
+
+    If `more_follow`, the table stops in mid-air, and its last rows may be left for later.
+    """
+    rows, columns = list(range(len(table))), list(range(len(table[0])))
+    top, left = table[0], [row[0] for row in table]
+    top = top[:-1] if not top[-1] else top
+    if are_labels(top[1:]) and are_labels(left[1 : len(top)]):
+        rows, columns = rows[1:], columns[1:]
+    elif len(rows) == len(top) + 1 and are_labels(top):
+        rows = rows[1:]
+    elif len(rows) == len(top) - 1 and are_labels(left):
+        columns = columns[1:]
+    empty_rows = {r for r in rows if all(table[r][c] in ("", "-") for c in columns)}
+    empty_columns = {c for c in columns if not any(table[r][c] for r in rows)}
+    for n in _sizes(table, rows, columns):
+        height, width = usual_box(n)
+        across = _fit(columns, empty_columns, n, width)
+        down = _fit(rows, empty_rows, n, height) or _several(rows, empty_rows, n, more_follow)
+        if across and down:
+            return down, across
+    return None
+
+
+def _sizes(table: Table, rows: list[int], columns: list[int]) -> list[int]:
+    """The sizes to try. A table that could be a grid as it stands gives way only to a 9x9."""
+    width = len(columns)
+    if width == 10 and all(
+        len(table[r][c]) < 2 and table[r][c] < "A" for r in rows for c in columns
+    ):
+        return [9, 10]
+    smaller = [n for n in range(width - 1, max(width - 16, 0), -1) if n in SIZES]
+    return [width, *(n for n in smaller if n == 9 or width not in SIZES)]
+
+
+def _fit(lines: list[int], empty: set[int], n: int, box: int) -> list[int] | None:
+    """The n rows or columns that are left without spacers or margins, if only one choice is."""
+    extra = len(lines) - n
+    if extra <= 0:
+        return None if extra else lines
+    for first, count in ((box, n // box - 1), (0, n // box + 1)):
+        spacers = set(lines[first :: box + 1])
+        if extra == count == len(spacers) and spacers <= empty:
+            return [line for line in lines if line not in spacers]
+    starts = [s for s in range(extra + 1) if empty.issuperset(lines[:s] + lines[s + n :])]
+    return lines[starts[0] : starts[0] + n] if len(starts) == 1 else None
+
+
+def _several(rows: list[int], empty: set[int], n: int, more_follow: bool) -> list[int] | None:
+    """Grids that stand one below the other, with an empty row between them or with none."""
+    spacers = set(rows[n :: n + 1])
+    if len(rows) > 2 * n and spacers <= empty:
+        rows = [row for row in rows if row not in spacers]
+    left_over = len(rows) % n
+    return rows[: len(rows) - left_over] if more_follow or not left_over else None

@@ -1,0 +1,133 @@
+"""Which digit each written symbol stands for."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from string import ascii_uppercase, digits
+
+from ..errors import InputError
+from ..text import quoted
+from .board import Grid
+
+Symbols = tuple[str, ...]  # the symbols for the digits 1 to n, in order
+
+LARGEST_UNSPACED = 26  # up to this size, a symbol can be a single character
+CHARACTERS = digits + ascii_uppercase
+BLANK = re.compile(r"|[._*+?-]|\.\.\.?|___?|\*\*\*?|---?|-1|0|X|XX|NONE|NULL|NAN")
+NUMBER = re.compile(r"0*([0-9]{1,3})(?:\.0)?")  # also 07, and 7.0 from a data frame
+
+
+class BadCell(InputError):
+    """A cell that cannot be read. The reader knows which line it is on."""
+
+    def __init__(self, cell: int, message: str, tip: str | None = None) -> None:
+        super().__init__(message, tip)
+        self.cell = cell
+
+
+def parse_symbols(text: str) -> Symbols:
+    """The symbols that a text such as 0-F, 1-9A-G, 1-16 or WORDPLAYS lists."""
+    if (span := re.fullmatch(r"([01])-([0-9]{1,3})", text)) and int(span[2]) > 2:
+        return tuple(map(str, range(int(span[1]), int(span[2]) + 1)))
+    order = CHARACTERS.lower() if text.islower() else CHARACTERS
+    listed = re.sub(
+        f"([{order}])-([{order}])",
+        lambda span: order[order.index(span[1]) : order.index(span[2]) + 1],
+        text if text.islower() else text.upper(),
+    )
+    if len(listed) < 4 or len(set(listed) & set(order)) < len(listed):
+        raise InputError(
+            f"{quoted(text)} is not a list of different digits and letters",
+            "write the symbols in order, such as 1-9A-G, 0-F or A-P",
+        )
+    return tuple(listed)
+
+
+def read_cells(
+    cells: Sequence[str], size: int, chosen: Symbols | None, earlier: Symbols = ()
+) -> tuple[Grid, Symbols]:
+    """The digits in these cells, and their symbols: none if they are plain numbers.
+
+    `chosen` is the user's word on the symbols. Failing that, the puzzle decides, and where it
+    cannot, the symbols of the `earlier` puzzle in its file do.
+    """
+    written = frozenset(cells)
+    if chosen and len(chosen) != size:
+        raise InputError(f"--symbols lists {len(chosen)} symbols, and this grid needs {size}")
+    options = [chosen] if chosen else _alphabets(size, written)
+    fitting = [symbols for symbols in options if len(_digits(symbols, written)) == len(written)]
+    if not fitting:
+        raise _stranger(cells, size, options)
+    symbols = fitting[0] if len(fitting) == 1 else _decide(cells, size, fitting, earlier)
+    grid = tuple(map(_digits(symbols, written).__getitem__, cells))
+    return grid, () if symbols == _numbers(1, size) else symbols
+
+
+@lru_cache(maxsize=64)
+def _numbers(first: int, size: int) -> Symbols:
+    return tuple(map(str, range(first, first + size)))
+
+
+@lru_cache(maxsize=256)
+def _alphabets(size: int, written: frozenset[str]) -> list[Symbols]:
+    """The usual ways to write this many digits, in the case that the puzzle is in."""
+    letters = "".join(cell for cell in written if len(cell) == 1 and cell.isalpha())
+    if size > LARGEST_UNSPACED or not letters.strip("xX"):
+        zero = "0" in map(_plain, written)
+        return [_numbers(1, size), _numbers(0, size)] if zero else [_numbers(1, size)]
+    orders = [CHARACTERS[1:], CHARACTERS, ascii_uppercase] if size > 9 else [ascii_uppercase]
+    lower = letters.replace("X", "").islower()
+    return [_numbers(1, size), *(tuple((o.lower() if lower else o)[:size]) for o in orders)]
+
+
+def _plain(cell: str) -> str:
+    number = NUMBER.fullmatch(cell)
+    return number[1] if number else cell.upper()
+
+
+@lru_cache(maxsize=256)
+def _digits(symbols: Symbols, written: frozenset[str]) -> dict[str, int]:
+    """The digit of each written cell that is one of these symbols, and 0 for each blank."""
+    digit = {symbol.upper(): digit for digit, symbol in enumerate(symbols, 1)}
+    plain = {cell: _plain(cell) for cell in written}
+    return {cell: digit.get(p, 0) for cell, p in plain.items() if p in digit or BLANK.fullmatch(p)}
+
+
+def _decide(cells: Sequence[str], size: int, fitting: list[Symbols], earlier: Symbols) -> Symbols:
+    """Choose among symbols that all fit. Mostly the question is whether 0 is a blank."""
+    if earlier in fitting:
+        return earlier
+    plain = [_plain(cell) for cell in cells]
+    if "0" in plain:
+        other_blanks = any(cell != "0" and BLANK.fullmatch(cell) for cell in set(plain))
+        zeros = [plain[start : start + size].count("0") for start in range(0, len(plain), size)]
+        letters = any(symbols[-1].isalpha() for symbols in fitting)
+        if letters and max(zeros) == 1 and (other_blanks or min(zeros) == 1):
+            fitting = [symbols for symbols in fitting if symbols[0] == "0"] or fitting
+        elif not other_blanks or (max(zeros) > 1 and not letters):
+            fitting = [symbols for symbols in fitting if symbols[0] != "0"]
+    if len(fitting) == 1:
+        return fitting[0]
+    names = [f"{symbols[0]}-{symbols[-1]}" for symbols in fitting]
+    raise InputError(
+        f"the symbols could be {' or '.join(names)}", f"say which, such as --symbols {names[0]}"
+    )
+
+
+def _stranger(cells: Sequence[str], size: int, options: list[Symbols]) -> BadCell:
+    """The first cell that is foreign to the symbols that fit best."""
+    written = frozenset(cells)
+    known = {symbols: _digits(symbols, written) for symbols in options}
+    symbols = max(options, key=lambda symbols: sum(map(known[symbols].__contains__, cells)))
+    strangers = [index for index, cell in enumerate(cells) if cell not in known[symbols]]
+    row, column = divmod(strangers[0], size)
+    found = f"r{row + 1}c{column + 1} holds {quoted(cells[strangers[0]])}"
+    if size <= 9 and sum(len(cells[i]) > 1 and cells[i].isdigit() for i in strangers) > 2:
+        return BadCell(
+            strangers[0], f"{found}: this is a grid of candidates", "keep only the givens"
+        )
+    return BadCell(
+        strangers[0],
+        f"{found}, which is not a digit from {symbols[0]} to {symbols[-1]}",
+        "write an empty cell as . or 0, and name unusual symbols with --symbols",
+    )
