@@ -1,0 +1,1 @@
+"""The bridge: a puzzle becomes a formula, and a model becomes a grid."""

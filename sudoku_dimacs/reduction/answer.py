@@ -1,0 +1,29 @@
+"""What became of a puzzle."""
+
+from typing import Literal, NamedTuple
+
+from ..errors import Error, SolverError
+from ..sudoku.board import Board, Cell, Grid, rows
+from ..sudoku.puzzle import Puzzle
+
+Status = Literal["solved", "unsolvable", "unknown", "invalid"]
+
+
+class Answer(NamedTuple):
+    status: Status
+    puzzle: Puzzle | None = None  # None if its givens are not known
+    board: Board | None = None  # the grid's
+    grid: Grid | None = None  # what the model says: a solution, or else a grid that breaks a rule
+    message: str | None = None
+    tip: str | None = None
+    wrong: tuple[Cell, ...] = ()  # the cells that break a rule
+
+    @classmethod
+    def failed(cls, puzzle: Puzzle | None, error: Error) -> "Answer":
+        status: Status = "unknown" if isinstance(error, SolverError) else "invalid"
+        return cls(status, puzzle, message=str(error), tip=error.tip)
+
+    @property
+    def solution(self) -> list[list[int]] | None:
+        """The checked solution, row by row."""
+        return rows(self.grid) if self.grid and self.status == "solved" else None

@@ -1,0 +1,92 @@
+"""The last stage: a model becomes a grid, and the grid is checked."""
+
+from collections.abc import Set
+
+from ..errors import InputError
+from ..sat.dimacs import MOST_VARIABLES, Cnf
+from ..sat.result import Result
+from ..sudoku.board import Grid
+from ..sudoku.check import Violation, changed_givens
+from ..sudoku.puzzle import Puzzle
+from ..text import plural
+from .answer import Answer
+from .formula import numbering_for
+from .header import read_header
+from .numbering import Numbering
+from .variants import violations
+
+MOST_NAMED = 3  # broken rules in one message
+
+
+def read_grid(var: Numbering, model: Set[int]) -> tuple[Grid, list[Violation]]:
+    """The grid that a model spells, and all that is wrong with it. An unclear cell is blank."""
+    board, givens = var.board, var.puzzle.givens
+    grid, faults = list(givens), []
+    for cell, variables in var.in_cell.items():
+        digits = [digit for digit, variable in variables.items() if variable in model]
+        if len(digits) == 1:
+            grid[cell] = digits[0]
+        else:
+            grid[cell] = 0
+            held = " and ".join(board.symbol[digit] for digit in digits[:9]) or "no digit"
+            faults.append(Violation(f"{board.name[cell]} holds {held}", (cell,)))
+    found = tuple(grid)
+    return found, [*faults, *violations(board, found), *changed_givens(board, givens, found)]
+
+
+def answer_for(var: Numbering, model: Set[int]) -> Answer:
+    grid, faults = read_grid(var, model)
+    if not faults:
+        return Answer("solved", var.puzzle, var.board, grid)
+    named = "; ".join(fault.message for fault in faults[:MOST_NAMED])
+    more = f"; and {len(faults) - MOST_NAMED:,} more" if len(faults) > MOST_NAMED else ""
+    wrong = tuple(sorted({cell for fault in faults for cell in fault.cells}))
+    message = f"the grid breaks a rule: {named}{more}"
+    return Answer("invalid", var.puzzle, var.board, grid, message, wrong=wrong)
+
+
+def without_model(result: Result, puzzle: Puzzle | None) -> Answer:
+    if result.verdict == "INDET":
+        return Answer("unknown", puzzle, message="the solver gave up without a verdict (INDET)")
+    return unsolvable(puzzle)
+
+
+def unsolvable(puzzle: Puzzle | None) -> Answer:
+    """The answer once the solver has said UNSAT, or two givens clash."""
+    if puzzle and (clash := first_clash(puzzle)):
+        turned = puzzle.turned_box()
+        hint = f", but with --box {turned[0]}x{turned[1]} no givens clash" if turned else ""
+        message = f"no solution: {clash.message}{hint}"
+        return Answer("unsolvable", puzzle, message=message, wrong=clash.cells)
+    return Answer("unsolvable", puzzle, message="no solution: the solver found the formula UNSAT")
+
+
+def first_clash(puzzle: Puzzle) -> Violation | None:
+    """A rule that the givens break by themselves."""
+    if puzzle.board.rules:
+        return next(violations(puzzle.board, puzzle.givens), None)
+    return puzzle.clashes[0] if puzzle.clashes else None
+
+
+def decode_with(result: Result, cnf: Cnf) -> Answer:
+    """Decode a result by the header of the formula that it came from."""
+    puzzle, recipe = read_header(cnf)
+    if result.verdict != "SAT":
+        return without_model(result, puzzle)
+    var = numbering_for(puzzle, recipe)
+    if var.last_candidate > MOST_VARIABLES:
+        raise cnf.source.error(0, f"this puzzle has over {MOST_VARIABLES:,} variables")
+    answer = answer_for(var, result.model)
+    if answer.status != "solved":
+        check_belongs(result, cnf)
+    return answer
+
+
+def check_belongs(result: Result, cnf: Cnf) -> None:
+    """A model ends at the last variable that is used or, with some solvers, that is declared."""
+    if result.variables not in (cnf.variables, cnf.declared[0]):
+        raise InputError(
+            f"the result has {plural(result.variables, 'variable')}, and {cnf.source.name} has"
+            f" {cnf.variables:,}: it is the result of another formula",
+            "run the solver on this formula again",
+        )

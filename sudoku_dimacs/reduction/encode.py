@@ -1,0 +1,26 @@
+"""The first stage: a formula becomes a DIMACS file."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from ..sat.constraints import line
+from ..sat.dimacs import problem_line
+from .formula import Formula
+from .header import write_header
+from .words import Glossary
+
+
+def dimacs(formula: Formula, annotate: bool = False) -> Iterator[str]:
+    """The file, in pieces. With `annotate`, a comment above each clause says it in words."""
+    yield write_header(formula)
+    yield problem_line(formula.variables, formula.clause_count)
+    yield from _annotated(formula) if annotate else formula.text(comments=True)
+
+
+def _annotated(formula: Formula) -> Iterator[str]:
+    glossary = Glossary(formula)
+    readings = glossary.readings()
+    for family, clauses in formula.clause_counts.items():
+        yield formula.opening(family)
+        for reading in islice(readings, clauses):
+            yield f"c {glossary.logic(reading.clause)}: {reading.words}\n{line(reading.clause)}"

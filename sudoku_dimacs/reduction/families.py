@@ -1,0 +1,103 @@
+"""The rules of Sudoku as constraints. This is the whole reduction.
+
+In the formulas, x(c,d) is the variable "cell c holds digit d", and G is a group.
+"""
+
+from collections.abc import Callable, Iterator
+from typing import Literal, NamedTuple
+
+from ..sat.constraints import AtLeastOne, AtMostOne, Constraint
+from .numbering import Numbering
+
+
+def cell_at_least_one(var: Numbering) -> Iterator[Constraint]:
+    """Each cell holds some digit."""
+    name = var.board.name
+    for cell, digits in var.in_cell.items():
+        yield AtLeastOne([*digits.values()], (name[cell], "holds some digit"))
+
+
+def cell_at_most_one(var: Numbering) -> Iterator[Constraint]:
+    """No cell holds two digits."""
+    name = var.board.name
+    for cell, digits in var.in_cell.items():
+        yield AtMostOne([*digits.values()], (name[cell], "holds at most one digit"))
+
+
+def group_at_least_one(var: Numbering) -> Iterator[Constraint]:
+    """Each group holds each digit somewhere."""
+    symbol = var.board.symbol
+    for group, places in var.in_group:
+        for digit, variables in places.items():
+            yield AtLeastOne(variables, (group.name, "holds", symbol[digit], "somewhere"))
+
+
+def group_at_most_one(var: Numbering) -> Iterator[Constraint]:
+    """No group holds a digit twice."""
+    symbol = var.board.symbol
+    for group, places in var.in_group:
+        for digit, variables in places.items():
+            yield AtMostOne(variables, (group.name, "holds", symbol[digit], "at most once"))
+
+
+def given(var: Numbering) -> Iterator[Constraint]:
+    """Each given stands in its cell."""
+    board, givens = var.board, var.puzzle.givens
+    for cell in var.puzzle.given_cells:
+        digit = givens[cell]
+        yield AtLeastOne([var(cell, digit)], (board.name[cell], "is given as", board.symbol[digit]))
+
+
+def no_clash(var: Numbering) -> Iterator[Constraint]:
+    """Where givens have no variables, all that is left of them is an empty clause if two clash."""
+    for clash in var.puzzle.clashes:
+        yield AtLeastOne([], (clash.message,))
+
+
+class Family(NamedTuple):
+    name: str
+    meaning: str
+    formula: str
+    constraints: Callable[[Numbering], Iterator[Constraint]]
+    forces: str = "{why}"  # a player's reason, when one of its clauses forces a digit into a cell
+
+
+CELL_AT_LEAST_ONE = Family(
+    "cell-at-least-one",
+    "each cell holds some digit",
+    "for all c: x(c,1) or ... or x(c,n)",
+    cell_at_least_one,
+    "naked single: {digit} is the only digit left for {cell}",
+)
+CELL_AT_MOST_ONE = Family(
+    "cell-at-most-one",
+    "no cell holds two digits",
+    "for all c, d<e: not x(c,d) or not x(c,e)",
+    cell_at_most_one,
+)
+GROUP_AT_LEAST_ONE = Family(
+    "group-at-least-one",
+    "each group holds each digit somewhere",
+    "for all G={c1..cn}, d: x(c1,d) or ... or x(cn,d)",
+    group_at_least_one,
+    "hidden single: {cell} is the only place left for {digit} in {subject}",
+)
+GROUP_AT_MOST_ONE = Family(
+    "group-at-most-one",
+    "no group holds a digit twice",
+    "for all G, d, b<c in G: not x(b,d) or not x(c,d)",
+    group_at_most_one,
+)
+GIVEN = Family("given", "each given stands in its cell", "for each given d in c: x(c,d)", given)
+NO_CLASH = Family("given", "no two givens clash", "for each clash: false", no_clash)
+
+ALL_FOUR = (CELL_AT_LEAST_ONE, CELL_AT_MOST_ONE, GROUP_AT_LEAST_ONE, GROUP_AT_MOST_ONE)
+
+Encoding = Literal["compact", "minimal", "efficient", "extended", "reduced"]
+ENCODINGS: dict[Encoding, tuple[Family, ...]] = {
+    "compact": (CELL_AT_LEAST_ONE, CELL_AT_MOST_ONE, GROUP_AT_LEAST_ONE, GIVEN),
+    "minimal": (CELL_AT_LEAST_ONE, GROUP_AT_MOST_ONE, GIVEN),
+    "efficient": (CELL_AT_LEAST_ONE, CELL_AT_MOST_ONE, GROUP_AT_MOST_ONE, GIVEN),
+    "extended": (*ALL_FOUR, GIVEN),
+    "reduced": (*ALL_FOUR, NO_CLASH),
+}

@@ -1,0 +1,220 @@
+"""The opening comments of a CNF file, which tell people and programs what its formula is.
+
+This is a stored format: see docs/cnf.md. A line `c key: value` is data, and the rest is prose.
+"""
+
+import json
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import zip_longest
+from typing import cast
+
+from ..errors import InputError
+from ..sat.at_most_one import Amo
+from ..sat.dimacs import Cnf
+from ..sudoku.board import Board, Cell, Grid, Rule, parse_box
+from ..sudoku.puzzle import Puzzle
+from ..sudoku.symbols import parse_symbols
+from ..text import quoted
+from .families import Encoding
+from .formula import Formula, numbering_for
+from .numbering import Numbering, Order
+from .recipe import Recipe, check_choice, choose_recipe
+from .variants import VARIANTS
+
+FORMAT = 1
+
+NUMBERINGS = {
+    "digit": "(digit-1)*{area} + (row-1)*{n} + column",
+    "cell": "(row-1)*{area} + (column-1)*{n} + digit",
+    "decimal": "100*row + 10*column + digit",
+}
+
+
+def write_header(formula: Formula) -> str:
+    lines = [
+        f"sudoku-dimacs format {FORMAT}",
+        "A Sudoku as a Boolean formula, in the DIMACS CNF notation that SAT solvers read.",
+        "",
+        *_puzzle(formula.puzzle),
+        "",
+        *_recipe(formula.recipe),
+        "",
+        *_lesson(formula),
+    ]
+    if formula.recipe.encoding == "reduced":
+        lines += [*(f"variables: {entry}" for entry in _variables(formula.var)), ""]
+    return "".join(f"c {line}".rstrip() + "\n" for line in lines)
+
+
+def _puzzle(puzzle: Puzzle) -> Iterator[str]:
+    board = puzzle.board
+    if puzzle.name:
+        yield f"name: {json.dumps(puzzle.name)}"  # one line of ASCII, whatever the name holds
+    yield f"size: {board.size}"
+    yield f"box: {board.box[0]}x{board.box[1]}"
+    if board.symbols:
+        numeric = len(board.symbols[-1]) > 1
+        yield f"symbols: {f'0-{board.symbols[-1]}' if numeric else ''.join(board.symbols)}"
+    width = len(board.symbol[-1])
+    for row in puzzle.rows:
+        yield "givens: " + " ".join(board.symbol[digit].rjust(width) for digit in row)
+    for region in board.regions:
+        yield "region: " + " ".join(board.name[cell] for cell in region)
+    for kind, cells, total in board.rules:
+        sums = [] if total is None else [f"sum={total}"]
+        yield "rule: " + " ".join([kind, *sums, *(board.name[cell] for cell in cells)])
+
+
+def _recipe(recipe: Recipe) -> Iterator[str]:
+    yield f"encoding: {recipe.encoding}"
+    yield f"amo: {recipe.amo}"
+    yield f"numbering: {'listed' if recipe.encoding == 'reduced' else recipe.numbering}"
+    yield from (f"without: {name}" for name in recipe.without)
+
+
+def _lesson(formula: Formula) -> Iterator[str]:
+    var, board = formula.var, formula.puzzle.board
+    n, one, two = board.size, board.symbol[1], board.symbol[2]
+    yield f"A variable such as r1c2={one} is true when the cell in row 1, column 2 holds {one}."
+    if formula.recipe.encoding == "reduced":
+        yield "There is one for each digit that the givens leave to an empty cell (see below)."
+    else:
+        yield f"Its number is {NUMBERINGS[var.order].format(n=n, area=n * n)}, all counted from 1,"
+        yield f"so r1c1={one} is {var(0, 1)}, r1c2={one} is {var(1, 1)}, r1c1={two} is {var(0, 2)}."
+    if formula.variables > var.last_candidate:
+        yield f"The variables from {var.last_candidate + 1} on are helpers, and stand for no cell."
+    yield 'The line "p cnf" counts the variables and the clauses. Then comes a clause a line.'
+    yield 'In a clause, a space means "or", a minus sign means "not", and 0 marks the end,'
+    yield 'so "-1 -2 0" says that variable 1 is false or variable 2 is false.'
+    yield "A solver looks for values that make every clause true. A group is a row, a column"
+    yield f"or a {'region' if board.regions else 'box'}. Lines that start with c are comments."
+    yield ""
+
+
+def _variables(var: Numbering) -> Iterator[str]:
+    """A line for each cell that has variables, such as "4-6 r1c3=2 r1c3=5 r1c3=7"."""
+    board = var.board
+    for cell, digits in var.in_cell.items():
+        if digits:
+            names = (f"{board.name[cell]}={board.symbol[digit]}" for digit in digits)
+            yield f"{min(digits.values())}-{max(digits.values())} {' '.join(names)}"
+
+
+class _Fields:
+    """A header's values by key. It remembers the line that was read last, for errors."""
+
+    def __init__(self, cnf: Cnf) -> None:
+        self.line = 0
+        self._values = defaultdict(list)
+        for number, comment in cnf.comments:
+            key, colon, value = comment.partition(": ")
+            if colon:
+                self._values[key].append((number, value.strip()))
+
+    def all(self, key: str) -> Iterator[str]:
+        for self.line, value in self._values[key]:  # noqa: B020
+            yield value
+
+    def one(self, key: str) -> str:
+        self.line = 0
+        for value in self.all(key):
+            return value
+        raise InputError(f"the header has no line 'c {key}: ...'")
+
+
+def read_header(cnf: Cnf) -> tuple[Puzzle, Recipe]:
+    _check_format(cnf)
+    fields = _Fields(cnf)
+    try:
+        board = _read_board(fields)
+        puzzle = Puzzle(board, _read_givens(fields, board), _read_name(fields))
+        encoding, numbering = cast(Encoding, fields.one("encoding")), fields.one("numbering")
+        order = cast(Order, "digit" if encoding == "reduced" else numbering)
+        amo, without = cast(Amo, fields.one("amo")), list(fields.all("without"))
+        fields.line = 0
+        recipe = choose_recipe(board, encoding, amo, order, without)
+        if encoding == "reduced":
+            _check_variables(fields, numbering_for(puzzle, recipe))
+    except InputError as error:
+        tip = "restore the opening comments, or encode the puzzle again"
+        raise cnf.source.error(fields.line, str(error), tip) from None
+    return puzzle, recipe
+
+
+def _check_format(cnf: Cnf) -> None:
+    for number, comment in cnf.comments:
+        if marker := re.fullmatch(r"sudoku-dimacs format ([0-9]{1,9})", comment):
+            if int(marker[1]) != FORMAT:
+                cause = f"this file has format {marker[1]}, and this release reads format {FORMAT}"
+                raise cnf.source.error(number, cause, "upgrade sudoku-dimacs")
+            return
+    raise cnf.source.error(
+        0,
+        "the opening comments that encode writes are missing, so the variables have no meaning",
+        "for a result of another encoder's formula, use decode with --numbering and no --cnf",
+    )
+
+
+def _read_board(fields: _Fields) -> Board:
+    box = parse_box(fields.one("box"))
+    n = box[0] * box[1]
+    if fields.one("size") != str(n):
+        raise InputError(f"the size must be {n}, the number of cells in a box")
+    symbols = next(map(parse_symbols, fields.all("symbols")), ())
+    if len(symbols) not in (0, n):
+        raise InputError(f"there must be {n} symbols")
+    plain = Board(box)
+    regions = tuple(_read_region(text, plain) for text in fields.all("region"))
+    rules = tuple(_read_rule(text, plain) for text in fields.all("rule"))
+    return Board(box, symbols, regions, rules)
+
+
+def _read_region(text: str, board: Board) -> tuple[Cell, ...]:
+    cells = board.cells_named(text.split())
+    if len(cells) != board.size:
+        raise InputError(f"a region must have {board.size} cells")
+    return cells
+
+
+def _read_rule(text: str, board: Board) -> Rule:
+    kind, *words = text.split()
+    check_choice("rule", kind, VARIANTS)
+    total = re.fullmatch(r"sum=([0-9]{1,9})", words[0]) if words else None
+    cells = board.cells_named(words[1:] if total else words)
+    if not cells and VARIANTS[kind].needs_cells:
+        raise InputError(f"a {kind} rule must have cells")
+    return Rule(kind, cells, int(total[1]) if total else None)
+
+
+def _read_givens(fields: _Fields, board: Board) -> Grid:
+    digit = {symbol: digit for digit, symbol in enumerate(board.symbol)}
+    givens: list[int] = []
+    for text in fields.all("givens"):
+        row = text.split()
+        if len(row) != board.size or not all(symbol in digit for symbol in row):
+            raise InputError(f"{quoted(text)} is not a row of {board.size} cells")
+        givens += map(digit.__getitem__, row)
+    if len(givens) != len(board.cells):
+        raise InputError(f"the header must have {board.size} rows of givens")
+    return tuple(givens)
+
+
+def _read_name(fields: _Fields) -> str | None:
+    for text in fields.all("name"):
+        try:
+            return str(json.loads(text)) if text.startswith('"') else text
+        except ValueError:
+            return text
+    return None
+
+
+def _check_variables(fields: _Fields, var: Numbering) -> None:
+    """The givens decide the numbering, so an edit to either must not pass unnoticed."""
+    mismatch = InputError("the list of variables does not fit the givens")
+    if sum(text.count("=") for text in fields.all("variables")) != var.last_candidate:
+        raise mismatch
+    for listed, expected in zip_longest(fields.all("variables"), _variables(var)):
+        if listed != expected:
+            raise mismatch

@@ -1,0 +1,57 @@
+"""Anti-knight and anti-king: cells that are one move apart hold different digits."""
+
+from collections.abc import Iterator
+
+from ...sat.constraints import AtLeastOne, Constraint
+from ...sudoku.board import Board, Cell, Grid, Rule
+from ...sudoku.check import Violation, repeats_among
+from ..numbering import Numbering
+from .base import Variant
+
+# Moves down the board, as (rows, columns). A king's straight moves stay in a row or a column.
+MOVES = {
+    "anti-knight": ((1, -2), (1, 2), (2, -1), (2, 1)),
+    "anti-king": ((1, -1), (1, 1)),
+}
+
+
+def pairs(board: Board, rule: Rule) -> Iterator[tuple[Cell, Cell]]:
+    n = board.size
+    for cell in board.cells:
+        row, column = divmod(cell, n)
+        for down, across in MOVES[rule.kind]:
+            if row + down < n and 0 <= column + across < n:
+                yield cell, cell + down * n + across
+
+
+def constraints(var: Numbering, rule: Rule) -> Iterator[Constraint]:
+    name = var.board.name
+    for a, b in pairs(var.board, rule):
+        why = (name[a], "and", name[b], "differ, being", _apart(rule))
+        for digit in var.board.digits:
+            yield AtLeastOne([-var(a, digit), -var(b, digit)], why)
+
+
+def check(board: Board, rule: Rule, grid: Grid) -> Iterator[Violation]:
+    for a, b in pairs(board, rule):
+        if grid[a] == grid[b]:
+            yield from repeats_among(board, grid, (a, b), _apart(rule))
+
+
+def _apart(rule: Rule) -> str:
+    return f"a {rule.kind.removeprefix('anti-')}'s move apart"
+
+
+def _variant(piece: str) -> Variant:
+    return Variant(
+        f"anti-{piece}",
+        f"cells a {piece}'s move apart hold different digits",
+        "for all b, c a move apart, d: not x(b,d) or not x(c,d)",
+        constraints,
+        check,
+        rules=lambda board: [Rule(f"anti-{piece}")],
+        needs_cells=False,
+    )
+
+
+ANTI_KNIGHT, ANTI_KING = _variant("knight"), _variant("king")

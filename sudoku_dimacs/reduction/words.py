@@ -1,0 +1,77 @@
+"""A formula in words: a name for each variable, and a reason for each clause."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple
+
+from ..sat.at_most_one import Helper
+from ..sat.constraints import Clause
+from .families import Family
+from .formula import Formula
+
+
+class Reading(NamedTuple):
+    """A clause, and why it is there."""
+
+    clause: Clause
+    family: Family
+    why: tuple[str, ...]
+
+    @property
+    def words(self) -> str:
+        return " ".join(self.why)
+
+
+class Glossary:
+    """The helpers of at-most-one constraints get their names as `readings` comes to them."""
+
+    def __init__(self, formula: Formula) -> None:
+        self.formula = formula
+        board, var = formula.puzzle.board, formula.var
+        self.candidate = {variable: (cell, digit) for variable, cell, digit in var.candidates()}
+        self.names = {
+            variable: f"{board.name[cell]}={board.symbol[digit]}"
+            for variable, (cell, digit) in self.candidate.items()
+        }
+        self.helpers: dict[int, tuple[Helper, tuple[str, ...]]] = {}
+        for variable, helper in enumerate(var.helpers, var.last_candidate + 1):
+            self._name(variable, helper, ())
+
+    def _name(self, variable: int, helper: Helper, why: tuple[str, ...]) -> None:
+        self.names[variable] = f"{helper.role}{variable}"
+        self.helpers[variable] = helper, why
+
+    def readings(self) -> Iterator[Reading]:
+        """Every clause, in the order of the file."""
+        last = self.formula.var.last
+
+        def new(why: tuple[str, ...], helper: Helper) -> int:
+            nonlocal last
+            last += 1
+            self._name(last, helper, why)
+            return last
+
+        for family, constraints in self.formula.families.items():
+            for constraint in constraints:
+                for clause in self.formula.clauses_of(constraint, partial(new, constraint.why)):
+                    yield Reading(clause, family, constraint.why)
+
+    def name(self, variable: int) -> str:
+        """A variable that the encoding does not use is just x and its number."""
+        return self.names.get(variable) or f"x{variable}"
+
+    def literal(self, literal: int) -> str:
+        return self.name(literal) if literal > 0 else f"not {self.name(-literal)}"
+
+    def logic(self, clause: Clause) -> str:
+        return " or ".join(map(self.literal, clause)) or "false"
+
+    def meaning(self, variable: int) -> str:
+        if variable in self.candidate:
+            return self.names[variable].replace("=", " holds ")
+        if variable not in self.helpers:
+            return "not a variable of this encoding"
+        helper, why = self.helpers[variable]
+        purpose = f' for "{" ".join(why)}"' if why else ""
+        among = ", ".join(map(self.name, helper.variables))
+        return f"a helper{purpose}, true {helper.when} {among}".rstrip()
