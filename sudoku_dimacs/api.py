@@ -1,0 +1,84 @@
+"""The stages as functions. To each of them, a `Path` is a file and a `str` is the text itself."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from .errors import InputError
+from .reduction.answer import Answer
+from .reduction.bare_result import decode_alone
+from .reduction.decode import decode_with
+from .reduction.encode import dimacs
+from .reduction.families import Encoding
+from .reduction.formula import Formula
+from .reduction.numbering import ORDERS, Order
+from .reduction.recipe import check_choice, choose_recipe
+from .reduction.variants import with_variants
+from .sat.at_most_one import Amo
+from .sat.dimacs import read_cnf
+from .sat.result import read_result
+from .sat.solver import TIMEOUT, Run, find_solver
+from .solving.single import solve_one
+from .sudoku.board import parse_box
+from .sudoku.puzzle import Puzzle
+from .sudoku.reading import read_entries
+from .sudoku.symbols import parse_symbols
+from .text import Source
+
+
+def read_puzzles(
+    source: Path | str,
+    *,
+    box: str | None = None,
+    symbols: str | None = None,
+    variants: Iterable[str] = (),
+) -> Iterator[Puzzle]:
+    """The puzzles, one by one. One that cannot be read raises InputError."""
+    shape, names = parse_box(box) if box else None, list(variants)
+    for entry in read_entries(
+        Source.of(source), shape, parse_symbols(symbols) if symbols else None
+    ):
+        if isinstance(entry.puzzle, InputError):
+            raise entry.puzzle
+        yield with_variants(entry.puzzle, names)
+
+
+def encode(
+    puzzle: Puzzle,
+    *,
+    encoding: Encoding | None = None,
+    annotate: bool = False,
+    amo: Amo = "pairwise",
+    numbering: Order = "digit",
+    without: Iterable[str] = (),
+) -> str:
+    """The puzzle's formula as DIMACS text."""
+    recipe = choose_recipe(puzzle.board, encoding, amo, numbering, without)
+    return "".join(dimacs(Formula(puzzle, recipe), annotate))
+
+
+def run(cnf: Path | str, *, solver: str = "minisat", timeout: float = TIMEOUT) -> Run:
+    """Run the solver on a formula. A run without a verdict raises SolverError."""
+    return find_solver(solver, timeout).run_checked(read_cnf(Source.of(cnf)))
+
+
+def decode(
+    result: Path | str, *, cnf: Path | str | None = None, numbering: Order = "digit"
+) -> Answer:
+    """Turn a solver's result into a checked grid."""
+    check_choice("numbering", numbering, ORDERS)
+    found = read_result(Source.of(result))
+    if cnf is None:
+        return decode_alone(found, numbering)
+    return decode_with(found, read_cnf(Source.of(cnf)))
+
+
+def solve(
+    puzzle: Puzzle,
+    *,
+    encoding: Encoding = "reduced",
+    solver: str = "minisat",
+    timeout: float = TIMEOUT,
+) -> Answer:
+    """All three stages. The answer is "solved" or "unsolvable"; anything else raises."""
+    recipe = choose_recipe(puzzle.board, encoding)
+    return solve_one(puzzle, recipe, find_solver(solver, timeout).tuned())

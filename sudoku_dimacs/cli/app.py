@@ -1,0 +1,100 @@
+"""The `sudoku-dimacs` command: its list of commands, and the one place that handles errors."""
+
+import io
+import os
+import signal
+import sys
+import warnings
+from collections.abc import Callable, Iterable
+from functools import wraps
+from importlib import import_module
+from typing import Annotated, Any
+
+import typer
+
+from .. import __version__
+from ..errors import Error, InputError, InputWarning
+from ..signals import STOPS, stop
+from .messages import say
+
+COMMANDS = ("encode", "run", "decode", "solve")
+CLOSED_PIPE = 141  # what a shell reports for any program whose reader has gone
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        print(f"sudoku-dimacs {__version__}")
+        raise typer.Exit
+
+
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Solve Sudoku by reduction to SAT, with every stage open to inspection.
+
+    \b
+    Examples:
+      sudoku-dimacs solve p.txt
+      sudoku-dimacs encode p.txt > p.cnf
+      sudoku-dimacs run p.cnf out        (or: minisat p.cnf out)
+      sudoku-dimacs decode out
+
+    \b
+    Exit status: 0 done, 1 no solution or a broken rule, 2 bad input,
+    3 the solver is missing, failed or ran out of time.
+    """
+
+
+def _handled(command: Callable[..., int]) -> Callable[..., None]:
+    """A command returns its exit status, or raises an error that has one."""
+
+    @wraps(command)
+    def handled(**arguments: Any) -> None:
+        try:
+            try:
+                status = command(**arguments)
+            except Error as error:
+                say("error", str(error), error.tip)
+                status = error.status
+            sys.stdout.flush()
+        except OSError as error:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or exiting would try to flush again
+            status = CLOSED_PIPE if isinstance(error, BrokenPipeError) else InputError.status
+            if status != CLOSED_PIPE:
+                say("error", f"{error.filename or 'standard output'}: {error.strerror}")
+        except MemoryError:
+            say("error", "this input needs more memory than there is")
+            status = InputError.status
+        raise typer.Exit(status)
+
+    return handled
+
+
+def build_app(names: Iterable[str] = COMMANDS) -> typer.Typer:
+    app = typer.Typer(
+        callback=_root,
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,  # plain help, which needs no Rich
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    for name in names:
+        command = getattr(import_module(f".commands.{name}", __package__), name)
+        app.command(name)(_handled(command))
+    return app
+
+
+def main() -> None:
+    for each in STOPS:
+        if signal.getsignal(each) != signal.SIG_IGN:  # as it is under nohup
+            signal.signal(each, stop)
+    warnings.simplefilter("always", InputWarning)
+    warnings.showwarning = lambda message, *_, **__: say("warning", str(message))
+    if isinstance(sys.stdout, io.TextIOWrapper):  # print a title even without its letters
+        sys.stdout.reconfigure(errors="backslashreplace", newline="\n")
+    # Loading only the command that was asked for keeps a short run short.
+    asked = [name for name in sys.argv[1:2] if name in COMMANDS]
+    build_app(asked or COMMANDS)(prog_name="sudoku-dimacs")

@@ -1,0 +1,54 @@
+from typing import Annotated
+
+from typer import Argument, Option
+
+from ...errors import InputError
+from ...reduction.bare_result import decode_alone
+from ...reduction.decode import decode_with
+from ...sat.dimacs import read_cnf
+from ...sat.result import read_result
+from ...sudoku.board import parse_box
+from .. import options
+from ..inputs import source_of
+from ..output import Printer, exit_status
+
+
+def decode(
+    file: Annotated[
+        str,
+        Argument(
+            metavar="RESULT",
+            help="A solver's result, or - or nothing for standard input.",
+            show_default=False,
+        ),
+    ] = "-",
+    cnf: Annotated[
+        str | None,
+        Option(
+            "--cnf",
+            metavar="CNF",
+            help="The formula that was solved. Its header gives the numbering, rules and givens.",
+        ),
+    ] = None,
+    numbering: options.Numbering = "digit",
+    box: options.Box = None,
+    form: options.Format = "grid",
+) -> int:
+    """Turn a solver's result into a checked grid.
+
+    A grid that breaks a rule is shown all the same, and the exit status is 1.
+
+    \b
+    Examples:
+      sudoku-dimacs decode out
+      sudoku-dimacs decode out --cnf p.cnf
+    """
+    if cnf and (box or numbering != "digit"):
+        raise InputError("the formula gives the numbering and the box", "use --cnf alone")
+    result = read_result(source_of(file, "result"))
+    if cnf:
+        answer = decode_with(result, read_cnf(source_of(cnf, "formula")))
+    else:
+        answer = decode_alone(result, numbering, parse_box(box) if box else None)
+    Printer(form).answer(answer)
+    return exit_status(answer)

@@ -1,0 +1,48 @@
+from typing import Annotated
+
+from typer import Option
+
+from ...files import protect_inputs
+from ...reduction.decode import first_clash, unsolvable
+from ...reduction.encode import dimacs
+from ...reduction.formula import Formula
+from ...reduction.recipe import choose_recipe
+from .. import options
+from ..inputs import Reading, puzzle_source
+from ..messages import say
+from ..output import write_out
+
+
+def encode(
+    file: options.PuzzleFile = "-",
+    encoding: options.Encoding = None,
+    annotate: Annotated[
+        bool, Option("--annotate", help="Put a comment in words above each clause.")
+    ] = False,
+    amo: options.Amo = "pairwise",
+    numbering: options.Numbering = "digit",
+    without: options.Without = None,
+    output: options.Output = None,
+    box: options.Box = None,
+    symbols: options.Symbols = None,
+    variant: options.Variants = None,
+    index: options.Index = None,
+) -> int:
+    """Write a puzzle as a DIMACS CNF formula.
+
+    The encoding is extended up to 25x25, and reduced above that.
+
+    \b
+    Examples:
+      sudoku-dimacs encode p.txt > p.cnf
+      sudoku-dimacs encode p.txt --encoding compact --annotate -o p.cnf
+    """
+    source = puzzle_source(file)
+    if output:
+        protect_inputs(output, [source])
+    puzzle = Reading(box, symbols, variant, index).one(source)
+    recipe = choose_recipe(puzzle.board, encoding, amo, numbering, without or ())
+    if first_clash(puzzle):
+        say("warning", f"{source.name}: {unsolvable(puzzle).message}")
+    write_out(dimacs(Formula(puzzle, recipe), annotate), output)
+    return 0

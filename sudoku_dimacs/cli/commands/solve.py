@@ -1,0 +1,76 @@
+import sys
+import time
+from collections import Counter
+from contextlib import closing
+from itertools import chain, islice
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from ...reduction.recipe import Recipe
+from ...sat.solver import TIMEOUT, find_solver
+from ...solving.collection import solve_all, solve_all_keeping
+from ...solving.workers import cores
+from .. import options
+from ..inputs import Reading, puzzle_source
+from ..messages import say
+from ..output import Printer, exit_status
+from ..progress import progress
+
+
+def solve(
+    files: options.PuzzleFiles = None,
+    encoding: options.Encoding = None,
+    amo: options.Amo = "pairwise",
+    solver: options.Solver = "minisat",
+    timeout: options.Timeout = TIMEOUT,
+    jobs: options.Jobs = None,
+    keep: Annotated[
+        Path | None,
+        Option("--keep", metavar="DIR", help="Leave each puzzle's .cnf and .out in this folder."),
+    ] = None,
+    form: options.Format = "grid",
+    box: options.Box = None,
+    symbols: options.Symbols = None,
+    variant: options.Variants = None,
+    index: options.Index = None,
+) -> int:
+    """Encode, run and decode every puzzle in the files.
+
+    The encoding is reduced unless you choose another. Answers come in the order of the input.
+
+    \b
+    Examples:
+      sudoku-dimacs solve p.txt
+      sudoku-dimacs solve many.csv --format line > solutions.txt
+    """
+    start = time.monotonic()
+    sources = [puzzle_source(file) for file in files or ["-"]]
+    program = find_solver(solver, timeout).tuned()
+    recipe, jobs = Recipe(encoding or "reduced", amo), jobs or cores()
+    rest = Reading(box, symbols, variant, index).entries(sources)
+    first = list(islice(rest, 2))
+    entries, printer = chain(first, rest), Printer(form, several=len(first) > 1)
+    if keep:
+        answers = solve_all_keeping(entries, recipe, program, jobs, keep, sources)
+    else:
+        answers = solve_all(entries, recipe, program, jobs)
+
+    status, tally = 0, Counter[str]()
+    with progress() as advance, closing(answers):
+        for entry, answer in answers:
+            printer.answer(answer, entry.number, entry.source.place(entry.line))
+            sys.stdout.flush()
+            status = max(status, exit_status(answer))
+            tally[answer.status] += 1
+            advance(entry)
+    if printer.several and sys.stderr.isatty():
+        say(None, _summary(tally, time.monotonic() - start))
+    return status
+
+
+def _summary(tally: Counter[str], seconds: float) -> str:
+    kinds = ["solved", "unsolvable", "invalid"] + ["unknown"] * bool(tally["unknown"])
+    counts = ", ".join(f"{tally[kind]:,} {kind}" for kind in kinds)
+    return f"{counts} in {seconds:.1f} s ({tally.total() / seconds:,.0f} puzzles per second)"

@@ -1,0 +1,102 @@
+"""Grids and tables, drawn with Rich. Import this only when there is something to draw."""
+
+import sys
+from collections.abc import Sequence
+from functools import cache, lru_cache
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from ..sudoku.board import Board, Cell, Grid
+
+# The piece of line that joins walls which go up (1), down (2), left (4) and right (8).
+JOINTS = " ╵╷│╴╯╮┤╶╰╭├─┴┬┼"
+
+
+@cache
+def console() -> Console:
+    terminal = sys.stdout.isatty()
+    return Console(
+        markup=False,
+        emoji=False,
+        highlight=False,
+        force_terminal=terminal,
+        width=None if terminal else 200,
+    )
+
+
+def draw_grid(board: Board, grid: Grid, givens: Grid | None, wrong: Sequence[Cell] = ()) -> None:
+    marked, width = set(wrong), len(board.symbol[-1])
+
+    def style(cell: Cell) -> str:
+        if cell in marked:
+            return "bold reverse red"
+        if not grid[cell]:
+            return "dim"
+        return "" if givens is None else "bold" if givens[cell] else "cyan"
+
+    text = Text()
+    for piece in _outline(board):
+        if isinstance(piece, str):
+            text.append(piece if console().encoding.startswith("utf") else _ascii(piece), "dim")
+        else:
+            text.append(board.symbol[grid[piece]].rjust(width), style(piece))
+    console().print(text, soft_wrap=True, end="")
+
+
+def _ascii(lines: str) -> str:
+    return "".join({"│": "|", "─": "-"}.get(c, c if c.isascii() else "+") for c in lines)
+
+
+@lru_cache(maxsize=4)
+def _outline(board: Board) -> list[str | Cell]:
+    """The grid's walls, with its cells between them. A wall parts two boxes or regions."""
+    n, width = board.size, len(board.symbol[-1])
+    area = dict.fromkeys((divmod(cell, n) for cell in board.cells), 0)
+    for number, cells in enumerate(board.regions or board.boxes, 1):
+        area.update((divmod(cell, n), number) for cell in cells)
+
+    def left_of(row: int, column: int) -> bool:
+        return area.get((row, column - 1)) != area.get((row, column))
+
+    def above(row: int, column: int) -> bool:
+        return area.get((row - 1, column)) != area.get((row, column))
+
+    walled = [any(left_of(row, column) for row in range(n)) for column in range(n + 1)]
+
+    def across(row: int, column: int) -> str:
+        left, right = above(row, column - 1), above(row, column)
+        joint = JOINTS[left_of(row - 1, column) + 2 * left_of(row, column) + 4 * left + 8 * right]
+        wall = "─" if right else " "
+        joined = joint + wall if walled[column] else ""
+        return joined + wall * (width + 1) if column < n else joint + "\n"
+
+    pieces: list[str | Cell] = []
+    for row in range(n + 1):
+        if any(above(row, column) for column in range(n)):
+            pieces.append("".join(across(row, column) for column in range(n + 1)))
+        for column in range(n if row < n else 0):
+            wall = ("│ " if left_of(row, column) else "  ") if walled[column] else ""
+            pieces += [(" " if column else "") + wall, row * n + column]
+        pieces.append(" │\n" if row < n else "")
+    return pieces
+
+
+def new_table(*headings: str, numbers: Sequence[str] = ()) -> Table:
+    """A table, ruled on a terminal only. The columns named in `numbers` are set to the right."""
+    table = Table(box=box.SIMPLE_HEAD if sys.stdout.isatty() else None, pad_edge=False)
+    table.show_edge = False
+    for heading in headings:
+        number = heading in numbers
+        table.add_column(heading, justify="right" if number else "left", overflow="fold")
+    return table
+
+
+def draw_table(table: Table) -> None:
+    if sys.stdout.isatty():
+        console().print(table)
+    else:
+        for line in console().render_lines(table, pad=False):
+            print("".join(segment.text for segment in line).rstrip())

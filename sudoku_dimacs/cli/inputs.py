@@ -1,0 +1,91 @@
+"""From a command's arguments to sources and puzzles."""
+
+import os
+import re
+import sys
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from ..errors import InputError
+from ..reduction.variants import check_variants, with_variants
+from ..sudoku.board import parse_box
+from ..sudoku.puzzle import Puzzle
+from ..sudoku.reading import Entry, read_entries
+from ..sudoku.symbols import parse_symbols
+from ..text import Source, plural
+
+
+def source_of(argument: str, what: str) -> Source:
+    """A file, or standard input. `what` the command reads is named if there is nothing to read."""
+    if argument != "-":
+        return Source(argument, Path(argument))
+    if sys.stdin and sys.stdin.isatty():
+        raise InputError(f"no {what} was given", "name a file, or pipe one in; --help has examples")
+    return Source("standard input")
+
+
+def puzzle_source(argument: str) -> Source:
+    """As `source_of`, but an argument that is no file can be the puzzle itself."""
+    cells = len(re.findall(r"[0-9._*+?-]", argument))
+    typed = len(argument) >= 16 and (2 * cells > len(argument) or len(argument) > 80)
+    if (
+        typed
+        and not re.search(r"/|\.[a-z]{2,4}$(?<!.{80})", argument)
+        and not os.path.lexists(argument)
+    ):
+        return Source("the typed puzzle", argument.encode(errors="replace"))
+    return source_of(argument, "puzzle")
+
+
+class Reading(NamedTuple):
+    """The options that say how to read puzzles."""
+
+    box: str | None
+    symbols: str | None
+    variants: list[str] | None
+    only: int | None
+
+    def entries(self, sources: Sequence[Source]) -> Iterator[Entry]:
+        """The puzzles of all the sources, numbered on from one file to the next."""
+        box = parse_box(self.box) if self.box is not None else None
+        symbols = parse_symbols(self.symbols) if self.symbols is not None else None
+        check_variants(self.variants or ())
+        before = 0
+        for source in sources:
+            entries = read_entries(source, box, symbols)
+            for entry in [_pick(entries, self.only)] if self.only else entries:
+                if before or self.variants:
+                    entry = self._with_variants(entry._replace(number=before + entry.number))
+                yield entry
+            before = 0 if self.only else entry.number
+
+    def _with_variants(self, entry: Entry) -> Entry:
+        try:
+            if isinstance(entry.puzzle, Puzzle):
+                return entry._replace(puzzle=with_variants(entry.puzzle, self.variants or ()))
+        except InputError as error:
+            return entry._replace(puzzle=entry.source.error(entry.line, str(error), error.tip))
+        return entry
+
+    def one(self, source: Source) -> Puzzle:
+        """The source's only puzzle, or the one that --index picks."""
+        entries = list(islice(self.entries([source]), 2))
+        for entry in entries:
+            if isinstance(entry.puzzle, InputError):
+                raise entry.puzzle
+        if len(entries) > 1:
+            raise source.error(0, "there are several puzzles here", "choose one, as in --index 1")
+        assert isinstance(entries[0].puzzle, Puzzle)
+        return entries[0].puzzle
+
+
+def _pick(entries: Iterator[Entry], number: int) -> Entry:
+    for entry in entries:
+        if entry.number == number:
+            return entry
+    if isinstance(entry.puzzle, InputError) and not entry.line:
+        return entry._replace(number=number)  # the file as a whole could not be read
+    cause = f"there is no puzzle {number}: the file has {plural(entry.number, 'puzzle')}"
+    return Entry(entry.source, 0, number, entry.source.error(0, cause))

@@ -1,0 +1,56 @@
+"""A progress bar for long work, on a terminal only."""
+
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from functools import cache
+from pathlib import Path
+
+from ..errors import InputError
+from ..sudoku.reading import LONGEST_DOCUMENT, Entry
+from ..text import Source, plural
+
+PATIENCE = 0.5  # seconds before a bar appears
+
+
+@contextmanager
+def progress() -> Iterator[Callable[[Entry], None]]:
+    """Gives a function to call with each entry that is done."""
+    if not sys.stderr.isatty():
+        yield lambda entry: None
+        return
+    from rich.console import Console, RenderableType
+    from rich.live import Live
+    from rich.progress_bar import ProgressBar
+    from rich.table import Table
+
+    start, done, last = time.monotonic(), 0, None
+
+    def advance(entry: Entry) -> None:
+        nonlocal done, last
+        done, last = done + 1, entry
+
+    def bar() -> RenderableType:
+        seconds = time.monotonic() - start
+        row = Table.grid(padding=(0, 1))
+        if seconds > PATIENCE:
+            total = _lines(last.source) if last else None
+            share = ProgressBar(total, last.line if last else 0, width=30)
+            row.add_row(share, f"{plural(done, 'puzzle')} in {seconds:.0f} s")
+        return row
+
+    console = Console(stderr=True, soft_wrap=True)
+    with Live(
+        console=console, get_renderable=bar, transient=True, redirect_stdout=sys.stdout.isatty()
+    ):
+        yield advance
+
+
+@cache
+def _lines(source: Source) -> int | None:
+    """How far a file goes. A pipe cannot be read twice, so its bar only pulses."""
+    with suppress(InputError):
+        if isinstance(source.content, Path) and source.content.is_file():
+            return sum(1 for _ in source.lines(LONGEST_DOCUMENT))
+    return None

@@ -1,0 +1,1 @@
+"""Questions about puzzles, answered by running the solver on their formulas."""

@@ -1,0 +1,59 @@
+"""Solve puzzles in one run of the solver: encode, run, decode, check."""
+
+from collections.abc import Iterator, Sequence, Set
+from itertools import chain
+from pathlib import Path
+
+from ..errors import SolverError
+from ..files import write_whole
+from ..reduction.answer import Answer
+from ..reduction.decode import answer_for, first_clash, unsolvable
+from ..reduction.encode import dimacs
+from ..reduction.formula import Formula
+from ..reduction.recipe import Recipe
+from ..sat.dimacs import problem_line
+from ..sat.result import forget_result
+from ..sat.solver import Solver
+from ..sudoku.puzzle import Puzzle
+
+
+def solve_one(puzzle: Puzzle, recipe: Recipe, solver: Solver) -> Answer:
+    """The checked solution, or a proof that there is none. Anything else raises an Error."""
+    if first_clash(puzzle):
+        return unsolvable(puzzle)
+    formula = Formula(puzzle, recipe)
+    run = solver.run(bare_text(formula))
+    return (
+        checked(formula, run.result.model, solver) if run.verdict == "SAT" else unsolvable(puzzle)
+    )
+
+
+def bare_text(formula: Formula, more: Sequence[str] = ()) -> Iterator[str]:
+    """The formula with no comments, and with `more` clause lines."""
+    problem = problem_line(formula.variables, formula.clause_count + len(more))
+    return chain([problem], formula.text(), more)
+
+
+def checked(formula: Formula, model: Set[int], solver: Solver) -> Answer:
+    """The formula has all of the rules, so a grid that breaks one is the solver's fault."""
+    answer = answer_for(formula.var, model)
+    if answer.status != "solved":
+        raise SolverError(f"{solver.name} said SAT, but {answer.message}")
+    return answer
+
+
+def solve_and_keep(puzzle: Puzzle, recipe: Recipe, solver: Solver, cnf: Path, out: Path) -> Answer:
+    """Solve a puzzle, and leave its formula and its result in these files."""
+    formula = Formula(puzzle, recipe)
+    forget_result(out)
+    write_whole(cnf, dimacs(formula))
+    try:
+        run = solver.run(bare_text(formula))
+        sat = run.verdict == "SAT"
+        answer = checked(formula, run.result.model, solver) if sat else unsolvable(puzzle)
+    except SolverError:
+        if first_clash(puzzle):
+            return unsolvable(puzzle)
+        raise
+    write_whole(out, [run.text])
+    return answer
