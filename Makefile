@@ -20,7 +20,7 @@ solve: install ## Encode, run and decode PUZZLE: a name in puzzles/, or a path
 install: .venv/.installed minisat ## Put sudoku-dimacs, and minisat if there is none, in .venv
 
 test: .venv/.installed-test minisat ## Run the tests
-	PATH="$$PWD/$(BIN):$$PATH" $(BIN)/python -m pytest
+	PATH="$$PWD/$(BIN):$$PATH" $(BIN)/python -m pytest --numprocesses auto
 
 lint: .venv/.installed-lint ## Run ruff and mypy
 	$(BIN)/ruff check .
@@ -52,6 +52,7 @@ minisat: .venv/.installed
 
 .venv/.installed: pyproject.toml .venv/.made
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	@$(BIN)/python -m compileall -q sudoku_dimacs
 	@touch $@
 
 .venv/.installed-%: .venv/.installed

@@ -1,16 +1,18 @@
 """Run a program so that neither it nor its files outlive its time limit, or us."""
 
 import os
+import select
 import shutil
 import signal
 import subprocess
 import tempfile
-import threading
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from ..signals import uninterrupted
+
+LONGEST_WAIT = 1e8  # seconds, or three years: what the system calls take
 
 
 @contextmanager
@@ -25,30 +27,29 @@ def scratch_folder() -> Iterator[Path]:
 
 def execute(command: Sequence[str], output: Path, errors: Path, timeout: float) -> int | None:
     """The program's exit status, or None if it was stopped after `timeout` seconds."""
-    late = threading.Event()
-
-    def expire() -> None:
-        late.set()
-        _kill(process)
-
     with ExitStack() as stack:
         with uninterrupted():
             process = subprocess.Popen(
                 command,
                 stdin=subprocess.DEVNULL,
-                stdout=stack.enter_context(output.open("wb")),
-                stderr=stack.enter_context(errors.open("wb")),
+                stdout=stack.enter_context(output.open("wb", 0)),
+                stderr=stack.enter_context(errors.open("wb", 0)),
                 start_new_session=True,  # so that what a wrapper script starts can be killed too
             )
             stack.callback(process.wait)
             stack.callback(_kill, process)
-            # Popen.wait(timeout) polls, which would add a millisecond to runs that take three.
-            timer = threading.Timer(min(timeout, threading.TIMEOUT_MAX), expire)
-            timer.daemon = True
-            stack.callback(timer.cancel)
-            timer.start()
-        status = process.wait()
-    return None if late.is_set() else status
+        return _wait(process, min(timeout, LONGEST_WAIT))
+
+
+def _wait(process: "subprocess.Popen[bytes]", timeout: float) -> int | None:
+    """Popen.wait polls, which would double the time of a short run. Linux can wake us instead."""
+    with suppress(AttributeError, OSError, ValueError), open(os.pidfd_open(process.pid)) as end:
+        if not select.select([end], [], [], timeout)[0]:
+            return None
+    try:
+        return process.wait(timeout)
+    except subprocess.TimeoutExpired:
+        return None
 
 
 def _kill(process: "subprocess.Popen[bytes]") -> None:

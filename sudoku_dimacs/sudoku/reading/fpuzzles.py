@@ -65,7 +65,7 @@ def read_fpuzzle(builder: Builder, line: int, data: Json) -> Found:
 
 def _cells(data: Json) -> list[Json]:
     rows = data["grid"]
-    if data.get("size", len(rows)) != len(rows):
+    if str(data.get("size") or len(rows)) != str(len(rows)):
         raise InputError(f"the size is {quoted(str(data['size']))}, and there are {len(rows)} rows")
     for number, row in enumerate(rows, 1):
         if len(_list(row, dict, f"row {number}")) != len(rows):

@@ -78,9 +78,16 @@ class Grids:
         self.waiting = sum(len(row.text) for row in self.rows)
 
     def _fault(self, start: int) -> Reading | None:
-        grid_below = start + 1 < len(self.rows) and self._reading(start + 1) is not None
+        below = self._reading(start + 1) if start + 1 < len(self.rows) else None
+        grid_below = below is not None and not self._lacks_a_label(start, below)
         found = fault(self.builder, self.rows[start : start + LOOKAHEAD], grid_below)
         return Reading([found[0]], start + found[1]) if found else None
+
+    def _lacks_a_label(self, start: int, below: Reading) -> bool:
+        """With 8 labels over 9 columns, one of the columns is the rows' labels, and is no cell."""
+        labels = re.findall(r"\w+", self.rows[start].text)
+        sizes = [puzzle.board.size for _, puzzle in below.found[:1] if isinstance(puzzle, Puzzle)]
+        return are_labels(labels) and sizes == [len(labels) + 1]
 
     def _reading(self, start: int) -> Reading | None:
         """The reading of the first splitter that gives a puzzle or, failing that, a grid."""

@@ -71,6 +71,8 @@ def are_whole_puzzles(table: Sequence[Sequence[str]], box: Box | None) -> bool:
             return len(cell) > 3 or int(cell) > n
         return width <= LARGEST_UNSPACED and cell > chr(ord("A") + n - 1)
 
-    if 2 * sum(any(map(is_above, line)) for line in lines) > sum(map(bool, lines)):
+    above = sum(any(map(is_above, line)) for line in lines)
+    if 2 * above > sum(map(bool, lines)):
         return False
-    return len(lines) < width or 4 * sum(len(set(line)) < len(line) for line in lines) > width
+    repeating = sum(len(set(line)) < len(line) for line in lines)
+    return len(lines) < width or 4 * repeating > width or (not above and min(map(len, lines)) > 2)

@@ -8,7 +8,7 @@ from ..board import SIZES, usual_box
 Table = Sequence[Sequence[str]]
 Crop = tuple[list[int], list[int]]  # the rows and the columns to keep
 
-LABEL = re.compile(r"(?:(?:row|col|column|r|c|v|cell)[ _]?)?0?([0-9]{1,3})", re.IGNORECASE)
+LABEL = re.compile(r"(?:(?:row|col|column|r|c|v|cell)[ _]?)?0?([0-9]{1,3})(?:\.0)?", re.IGNORECASE)
 
 
 def are_labels(cells: Sequence[str]) -> bool:
@@ -27,15 +27,9 @@ def crop(table: Table, more_follow: bool) -> Crop | None:
 
     If `more_follow`, the table stops in mid-air, and its last rows may be left for later.
     """
-    rows, columns = list(range(len(table))), list(range(len(table[0])))
-    top, left = table[0], [row[0] for row in table]
-    top = top[:-1] if not top[-1] else top
-    if are_labels(top[1:]) and are_labels(left[1 : len(top)]):
-        rows, columns = rows[1:], columns[1:]
-    elif len(rows) == len(top) + 1 and are_labels(top):
-        rows = rows[1:]
-    elif len(rows) == len(top) - 1 and are_labels(left):
-        columns = columns[1:]
+    rows, columns = _without_labels(table)
+    if not rows:
+        return None
     empty_rows = {r for r in rows if all(table[r][c] in ("", "-") for c in columns)}
     empty_columns = {c for c in columns if not any(table[r][c] for r in rows)}
     for n in _sizes(table, rows, columns):
@@ -45,6 +39,23 @@ def crop(table: Table, more_follow: bool) -> Crop | None:
         if across and down:
             return down, across
     return None
+
+
+def _without_labels(table: Table) -> Crop:
+    """Labels are in the first row or column that holds anything, and are one more than fits."""
+    rows, columns = list(range(len(table))), list(range(len(table[0])))
+    r = next(r for r in rows if any(table[r]))
+    c = next(c for c in columns if any(row[c] for row in table))
+    top, left = table[r][c:], [row[c] for row in table[r:]]
+    top = top[:-1] if not top[-1] else top
+    if are_labels(top[1:]) and are_labels(left[1 : len(top)]):
+        more_rows_than_columns = len(left) > len(top) and are_labels(left[1 : len(top) + 1])
+        return [] if more_rows_than_columns else rows[r + 1 :], columns[c + 1 :]
+    if len(left) == len(top) + 1 and not c and are_labels(top) and (not r or top[0] > "9"):
+        return rows[r + 1 :], columns
+    if len(left) == len(top) - 1 and not r and are_labels(left) and (not c or left[0] > "9"):
+        return rows, columns[c + 1 :]
+    return rows, columns
 
 
 def _sizes(table: Table, rows: list[int], columns: list[int]) -> list[int]:
