@@ -17,7 +17,11 @@ from ..errors import Error, InputError, InputWarning
 from ..signals import STOPS, stop
 from .messages import say
 
-COMMANDS = ("encode", "run", "decode", "solve")
+COMMANDS = (
+    *("encode", "run", "decode", "solve"),
+    *("inspect", "explain", "compare", "report"),
+    *("count", "generate"),
+)
 CLOSED_PIPE = 141  # what a shell reports for any program whose reader has gone
 
 

@@ -86,12 +86,23 @@ def _outline(board: Board) -> list[str | Cell]:
 
 def new_table(*headings: str, numbers: Sequence[str] = ()) -> Table:
     """A table, ruled on a terminal only. The columns named in `numbers` are set to the right."""
-    table = Table(box=box.SIMPLE_HEAD if sys.stdout.isatty() else None, pad_edge=False)
-    table.show_edge = False
+    lines = box.HORIZONTALS if sys.stdout.isatty() else None
+    table = Table(box=lines, border_style="dim", pad_edge=False, show_edge=False)
+    table.collapse_padding = bool(lines)  # the lines take a space themselves
     for heading in headings:
         number = heading in numbers
         table.add_column(heading, justify="right" if number else "left", overflow="fold")
     return table
+
+
+def bar(share: float, width: int, note: str) -> Text:
+    """A bar that fills its share of what the note leaves of the width."""
+    eighths = max(1, round(8 * share * (width - len(note) - bool(note)))) if share else 0
+    if sys.stdout.isatty() and console().encoding.startswith("utf"):
+        drawn = "█" * (eighths // 8) + " ▏▎▍▌▋▊▉"[eighths % 8].strip()
+    else:
+        drawn = "#" * -(-eighths // 8)
+    return Text.assemble((drawn, "cyan"), " " * bool(drawn and note), note)
 
 
 def draw_table(table: Table) -> None:

@@ -1,12 +1,28 @@
-"""What goes to standard error. A user's text in it stays text."""
+"""What goes to standard error, and colour. A user's text stays text."""
 
 import os
 import sys
-from typing import Literal
+from typing import Literal, TextIO
 
 from ..text import printable
 
-COLOURS = {"error": "1;31", "warning": "1;33", "tip": "1;36"}
+STYLES = {
+    "bold": "1",
+    "dim": "2",
+    "green": "1;32",
+    "cyan": "36",
+    "error": "1;31",
+    "warning": "1;33",
+    "tip": "1;36",
+}
+
+
+def in_colour(stream: TextIO) -> bool:
+    return stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+
+
+def paint(text: str, style: str, stream: TextIO | None = None) -> str:
+    return f"\x1b[{STYLES[style]}m{text}\x1b[0m" if in_colour(stream or sys.stdout) else text
 
 
 def say(kind: Literal["error", "warning"] | None, message: str, tip: str | None = None) -> None:
@@ -17,7 +33,4 @@ def say(kind: Literal["error", "warning"] | None, message: str, tip: str | None 
 
 
 def _label(kind: str | None) -> str:
-    if not kind:
-        return ""
-    colour = sys.stderr.isatty() and not os.environ.get("NO_COLOR")
-    return f"\x1b[{COLOURS[kind]}m{kind}:\x1b[0m " if colour else f"{kind}: "
+    return paint(f"{kind}:", kind, sys.stderr) + " " if kind else ""

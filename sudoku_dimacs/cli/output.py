@@ -1,7 +1,9 @@
 """Printing answers: data on standard output, and what went wrong on standard error."""
 
 import json
+import shutil
 import sys
+import textwrap
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -20,6 +22,10 @@ def write_out(pieces: Iterable[str], path: Path | None) -> None:
         write_whole(path, pieces)
     else:
         sys.stdout.writelines(pieces)
+
+
+def print_prose(text: str) -> None:
+    print(textwrap.fill(text, shutil.get_terminal_size().columns) if sys.stdout.isatty() else text)
 
 
 def print_json(**fields: object) -> None:

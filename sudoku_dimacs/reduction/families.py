@@ -67,7 +67,7 @@ CELL_AT_LEAST_ONE = Family(
     "each cell holds some digit",
     "for all c: x(c,1) or ... or x(c,n)",
     cell_at_least_one,
-    "naked single: {digit} is the only digit left for {cell}",
+    "naked single: the only digit left for {cell}",
 )
 CELL_AT_MOST_ONE = Family(
     "cell-at-most-one",
@@ -80,7 +80,7 @@ GROUP_AT_LEAST_ONE = Family(
     "each group holds each digit somewhere",
     "for all G={c1..cn}, d: x(c1,d) or ... or x(cn,d)",
     group_at_least_one,
-    "hidden single: {cell} is the only place left for {digit} in {subject}",
+    "hidden single: the only place left for {digit} in {subject}",
 )
 GROUP_AT_MOST_ONE = Family(
     "group-at-most-one",

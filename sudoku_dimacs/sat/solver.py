@@ -84,8 +84,11 @@ class Solver:
         """Solve a formula from a file, and check a model against each of its clauses."""
         run = self.run(cnf.text())
         if run.verdict == "SAT" and (number := cnf.false_clause(run.result.model)):
-            raise SolverError(f"{self.name} said SAT, but its model makes clause {number} false")
+            raise self.caught(f"its model makes clause {number} false")
         return run
+
+    def caught(self, evidence: str) -> SolverError:
+        return SolverError(f"{self.name} said SAT, but {evidence}")
 
     def _attempt_both(self, folder: Path) -> Run:
         """An unknown solver is called as MiniSat is, and failing that as the others are."""

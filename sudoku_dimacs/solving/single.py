@@ -1,6 +1,6 @@
 """Solve puzzles in one run of the solver: encode, run, decode, check."""
 
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Iterator, Set
 from itertools import chain
 from pathlib import Path
 
@@ -28,17 +28,16 @@ def solve_one(puzzle: Puzzle, recipe: Recipe, solver: Solver) -> Answer:
     )
 
 
-def bare_text(formula: Formula, more: Sequence[str] = ()) -> Iterator[str]:
-    """The formula with no comments, and with `more` clause lines."""
-    problem = problem_line(formula.variables, formula.clause_count + len(more))
-    return chain([problem], formula.text(), more)
+def bare_text(formula: Formula) -> Iterator[str]:
+    """The formula with no comments."""
+    return chain([problem_line(formula.variables, formula.clause_count)], formula.text())
 
 
 def checked(formula: Formula, model: Set[int], solver: Solver) -> Answer:
     """The formula has all of the rules, so a grid that breaks one is the solver's fault."""
     answer = answer_for(formula.var, model)
     if answer.status != "solved":
-        raise SolverError(f"{solver.name} said SAT, but {answer.message}")
+        raise solver.caught(answer.message or "")
     return answer
 
 

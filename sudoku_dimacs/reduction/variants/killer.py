@@ -70,5 +70,5 @@ KILLER = Variant(
     "for all cages K: some set S with K's total is chosen, and K holds each d in S once",
     constraints,
     check,
-    forces="{cell} is the only place left for {digit} in {subject}, whose total needs it",
+    forces="the only place left for {digit} in {subject}",
 )

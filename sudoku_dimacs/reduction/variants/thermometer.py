@@ -33,5 +33,5 @@ THERMOMETER = Variant(
     "for all b just before c, d: x(b,d) implies some x(c,e) with e>d; and the mirror image",
     constraints,
     check,
-    forces="{digit} is the only digit that fits {cell}: {why}",
+    forces="the only digit that fits, as {why}",
 )

@@ -1,0 +1,87 @@
+import sys
+
+from ...reduction.formula import Formula
+from ...reduction.recipe import choose_recipe
+from ...sat.solver import TIMEOUT, find_solver
+from ...sudoku.puzzle import Puzzle
+from ...teaching import explanation
+from ...text import plural
+from .. import options
+from ..inputs import Reading, puzzle_source
+from ..messages import in_colour, paint
+from ..output import print_grid, print_json, print_prose
+
+
+def explain(
+    file: options.PuzzleFile = "-",
+    encoding: options.Encoding = None,
+    amo: options.Amo = "pairwise",
+    without: options.Without = None,
+    solver: options.Solver = "minisat",
+    timeout: options.Timeout = TIMEOUT,
+    form: options.TextFormat = "text",
+    box: options.Box = None,
+    symbols: options.Symbols = None,
+    variant: options.Variants = None,
+    index: options.Index = None,
+) -> int:
+    """Show what unit propagation forces, and why.
+
+    Clauses have the numbers that they have in encode's output, given the same options. For a
+    puzzle with no solution, the solver finds givens that conflict.
+
+    \b
+    Examples:
+      sudoku-dimacs explain p.txt
+      sudoku-dimacs explain p.txt --encoding compact
+    """
+    puzzle = Reading(box, symbols, variant, index).one(puzzle_source(file))
+    formula = Formula(puzzle, choose_recipe(puzzle.board, encoding, amo, without=without or ()))
+    story = explanation.explain(formula, find_solver(solver, timeout).tuned())
+    if form == "json":
+        _print_json(puzzle, story)
+    else:
+        _print_steps(puzzle, story)
+        _print_ending(puzzle, story)
+    return 0
+
+
+def _print_json(puzzle: Puzzle, story: explanation.Explanation) -> None:
+    name = puzzle.board.name
+    print_json(
+        outcome=story.outcome,
+        steps=[step._asdict() | {"cell": name[step.cell]} for step in story.steps],
+        conflicting_givens=[f"{name[cell]}={puzzle.givens[cell]}" for cell in story.conflicting],
+        status=story.answer.status,
+    )
+
+
+def _print_steps(puzzle: Puzzle, story: explanation.Explanation) -> None:
+    board, encoding = puzzle.board, story.glossary.formula.recipe.encoding
+    givens, cells = plural(len(puzzle.given_cells), "given"), plural(len(story.steps), "cell")
+    print_prose(f"From {givens}, unit propagation on the {encoding} encoding fills {cells}.")
+    if story.steps:
+        width = len(f"{board.name[-1]}={board.symbol[-1]}")
+        print("\n" + paint(f"step  {'cell':<{width}}  clause  reason", "bold"))
+        for number, step in enumerate(story.steps, 1):
+            cell = f"{board.name[step.cell]}={board.symbol[step.digit]}".ljust(width)
+            print(f"{number:>4}  {paint(cell, 'cyan')}  {step.clause:>6}  {step.reason}")
+
+
+def _print_ending(puzzle: Puzzle, story: explanation.Explanation) -> None:
+    board = puzzle.board
+    print()
+    print_prose(story.ending)
+    print_grid(board, story.grid, puzzle)
+    if story.answer.status == "solved":
+        if story.outcome != "solved":
+            print("\nBy search, the solver finds a solution.")
+    elif story.conflicting:
+        givens = (f"{board.name[c]}={board.symbol[puzzle.givens[c]]}" for c in story.conflicting)
+        print()
+        print_prose("There is no solution. These givens conflict, and none of them can be dropped:")
+        print_prose(", ".join(givens))
+        shown = puzzle if in_colour(sys.stdout) else puzzle.keeping(story.conflicting)
+        print_grid(board, shown.givens, puzzle, story.conflicting)
+    else:
+        print("\nThere is no solution: the rules conflict even without any givens.")

@@ -1,0 +1,71 @@
+import secrets
+import sys
+from contextlib import closing
+from typing import Annotated
+
+from typer import Option
+
+from ...errors import InputError
+from ...reduction.answer import Answer
+from ...reduction.variants import with_variants
+from ...sat.solver import TIMEOUT, find_solver
+from ...solving.generating import LARGEST_GENERATED, generate_many
+from ...solving.workers import cores
+from ...sudoku.board import Board, box_for, parse_box
+from ...sudoku.puzzle import Puzzle
+from ...sudoku.symbols import parse_symbols
+from .. import options
+from ..output import Printer
+
+
+def generate(
+    size: Annotated[
+        int | None, Option("--size", metavar="N", help="The side of the grid.  [default: 9]")
+    ] = None,
+    count: Annotated[
+        int, Option("--count", metavar="K", min=1, help="How many different puzzles to make.")
+    ] = 1,
+    seed: Annotated[
+        int | None,
+        Option("--seed", metavar="S", help="The same number and solver give the same puzzles."),
+    ] = None,
+    solver: options.Solver = "minisat",
+    timeout: options.Timeout = TIMEOUT,
+    jobs: options.Jobs = None,
+    form: options.Format = "grid",
+    box: options.Box = None,
+    symbols: options.Symbols = None,
+    variant: options.Variants = None,
+) -> int:
+    """Make puzzles with one solution and no spare given.
+
+    The solver proves both. With --format json, each puzzle comes with its solution.
+
+    \b
+    Examples:
+      sudoku-dimacs generate --size 6 > p.txt
+      sudoku-dimacs generate --count 30 --seed 1 --format line > class.txt
+    """
+    board = with_variants(Puzzle(_board(size, box, symbols), ()), variant or ()).board
+    program, printer = find_solver(solver, timeout).tuned(), Printer(form)
+    seed = secrets.randbits(64) if seed is None else seed
+    with closing(generate_many(board, count, seed, program, jobs or cores())) as made:
+        for number, (puzzle, solution) in enumerate(made, 1):
+            if form == "json":
+                printer.answer(Answer("solved", puzzle, board, solution), number)
+            else:
+                printer.grid(board, puzzle.givens, None, puzzle)
+            sys.stdout.flush()
+    return 0
+
+
+def _board(size: int | None, box: str | None, symbols: str | None) -> Board:
+    shape = None if box is None else parse_box(box)
+    names = () if symbols is None else parse_symbols(symbols)
+    if size is None:
+        size = shape[0] * shape[1] if shape else len(names) or 9
+    if len(names) not in (0, size):
+        raise InputError(f"--symbols lists {len(names)} symbols, and this grid needs {size}")
+    if size > LARGEST_GENERATED:
+        raise InputError(f"generate makes grids of size up to {LARGEST_GENERATED}, not {size}")
+    return Board(box_for(size, shape), names)

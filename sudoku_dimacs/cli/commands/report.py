@@ -1,0 +1,47 @@
+import sys
+
+from ...errors import InputError
+from ...files import check_writable, protect_inputs
+from ...reduction.formula import Formula
+from ...reduction.recipe import choose_recipe
+from ...sat.solver import TIMEOUT, find_solver
+from ...teaching.explanation import explain
+from ...teaching.report import check_size, page
+from .. import options
+from ..inputs import Reading, puzzle_source
+from ..output import write_out
+
+
+def report(
+    file: options.PuzzleFile = "-",
+    output: options.Output = None,
+    encoding: options.Encoding = None,
+    amo: options.Amo = "pairwise",
+    numbering: options.Numbering = "digit",
+    without: options.Without = None,
+    solver: options.Solver = "minisat",
+    timeout: options.Timeout = TIMEOUT,
+    box: options.Box = None,
+    symbols: options.Symbols = None,
+    variant: options.Variants = None,
+    index: options.Index = None,
+) -> int:
+    """Write a web page for exploring the clauses.
+
+    The page is one file and works offline. It takes grids up to 16x16.
+
+    \b
+    Example:
+      sudoku-dimacs report p.txt -o page.html
+    """
+    source = puzzle_source(file)
+    if output:
+        protect_inputs(output, [source])
+        check_writable(output)
+    elif sys.stdout.isatty():
+        raise InputError("a web page is no use on a terminal", "name a file, as in -o page.html")
+    puzzle = Reading(box, symbols, variant, index).one(source)
+    check_size(puzzle.board)
+    formula = Formula(puzzle, choose_recipe(puzzle.board, encoding, amo, numbering, without or ()))
+    write_out([page(explain(formula, find_solver(solver, timeout).tuned()))], output)
+    return 0

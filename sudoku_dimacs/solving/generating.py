@@ -1,0 +1,63 @@
+"""Make puzzles: fill a grid, then drop givens for as long as it stays the only solution."""
+
+from collections.abc import Generator
+from contextlib import closing
+from functools import partial
+from itertools import count
+from random import Random
+
+from ..errors import InputError
+from ..reduction.decode import first_clash
+from ..reduction.recipe import Recipe
+from ..sat.solver import Solver
+from ..sudoku.board import Board, Cell, Grid
+from ..sudoku.puzzle import Puzzle
+from .counting import solutions
+from .shrinking import shrink
+from .workers import ordered_map
+
+LARGEST_GENERATED = 16  # above it, the proofs that no given is spare take hours
+MOST_REPEATS = 100  # in a row, before it seems that a small board has no new puzzle left
+
+
+def generate(board: Board, seed: str, solver: Solver) -> tuple[Puzzle, Grid]:
+    """A puzzle with one solution and no spare given, and that solution."""
+    random = Random(seed)
+    grid = _random_grid(board, random, solver)
+    full = Puzzle(board, grid)
+
+    def unique(cells: list[Cell]) -> bool:
+        return next(solutions(full.keeping(cells), Recipe(), solver, besides=grid), None) is None
+
+    return full.keeping(shrink(random.sample(board.cells, len(grid)), unique)), grid
+
+
+def _random_grid(board: Board, random: Random, solver: Solver) -> Grid:
+    """Scatter some digits, and let the solver fill in the rest. If it cannot, scatter fewer."""
+    for scattered in range(2 * board.size, -1, -1):
+        givens = [0] * len(board.cells)
+        for cell in random.sample(board.cells, scattered):
+            givens[cell] = random.choice(board.digits)
+            if first_clash(Puzzle(board, tuple(givens))):
+                givens[cell] = 0
+        for grid in solutions(Puzzle(board, tuple(givens)), Recipe(), solver):
+            return grid
+    raise InputError(f"no {board.size}x{board.size} grid keeps all of these rules")
+
+
+def generate_many(
+    board: Board, wanted: int, seed: int, solver: Solver, jobs: int
+) -> Generator[tuple[Puzzle, Grid], None, None]:
+    """Different puzzles. Each has a seed of its own, so that they do not depend on `jobs`."""
+    seen: set[Grid] = set()
+    seeds, repeats = (f"{seed}/{number}" for number in count()), 0
+    work = partial(generate, board, solver=solver)
+    with closing(ordered_map(work, seeds, min(jobs, wanted))) as made:
+        while len(seen) < wanted:
+            puzzle, grid = next(made)
+            repeats = repeats + 1 if puzzle.givens in seen else 0
+            if repeats > MOST_REPEATS:
+                raise InputError(f"only {len(seen):,} different puzzles were found")
+            if not repeats:
+                seen.add(puzzle.givens)
+                yield puzzle, grid

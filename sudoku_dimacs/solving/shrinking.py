@@ -1,0 +1,40 @@
+"""Find givens that are enough for something, and of which none can be dropped."""
+
+from collections.abc import Callable, Sequence
+
+from ..reduction.decode import first_clash
+from ..reduction.recipe import Recipe
+from ..sat.solver import Solver
+from ..sudoku.board import Cell
+from ..sudoku.puzzle import Puzzle
+from .single import solve_one
+
+
+def shrink(cells: Sequence[Cell], enough: Callable[[list[Cell]], bool]) -> list[Cell]:
+    """Try dropping each cell, and several at a time while that goes well.
+
+    More givens are never less, so a cell that was needed once is still needed at the end.
+    """
+    needed: list[Cell] = []
+    untried, streak = list(cells), len(cells)
+    while untried:
+        step = min(max(streak // 3, 1), len(untried))
+        if enough(needed + untried[step:]):
+            del untried[:step]
+            streak += step
+        elif step > 1:
+            streak = step
+        else:
+            needed.append(untried.pop(0))
+            streak = 0
+    return needed
+
+
+def conflicting_givens(puzzle: Puzzle, solver: Solver) -> list[Cell]:
+    """For a puzzle with no solution: givens that have none together, but do without any one."""
+
+    def conflict(cells: list[Cell]) -> bool:
+        return solve_one(puzzle.keeping(cells), Recipe(), solver).status == "unsolvable"
+
+    clash = first_clash(puzzle)
+    return sorted(shrink(clash.cells if clash else puzzle.given_cells, conflict))
