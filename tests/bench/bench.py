@@ -1,0 +1,136 @@
+"""Time `sudoku-dimacs solve` beside other ways to solve the same puzzles. See docs/performance.md.
+
+Usage: make bench FILES="a.txt b.csv"
+"""
+
+import argparse
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from math import isqrt
+from pathlib import Path
+from statistics import median
+
+import sudoku_dimacs
+from sudoku_dimacs.sudoku.writing import as_line
+
+HERE = Path(__file__).parent
+PRODUCT = "sudoku-dimacs"
+
+
+def timed(command, stdin):
+    with stdin.open() as file:
+        start = time.perf_counter()
+        done = subprocess.run(command, stdin=file, capture_output=True, text=True)
+    seconds = time.perf_counter() - start
+    if done.returncode > 1 or "Traceback" in done.stderr:
+        sys.exit(f"{command[0]} failed: {done.stderr}")
+    return seconds, done.stdout
+
+
+def grids_in(output, board):
+    """A grid for each line of output, or None where the line says that there is no solution."""
+    digit = {symbol: digit for digit, symbol in enumerate(board.symbol)}
+    for line in output.splitlines():
+        cells = line.split() if " " in line else line
+        if "not possible" in line or not line:  # qqwing says this, and then "has no solution"
+            continue
+        yield tuple(digit.get(cell, 0) for cell in cells) if len(cells) == board.size**2 else None
+
+
+def solves(grid, puzzle):
+    n, (height, width) = isqrt(len(grid)), puzzle.board.box
+    places = set()
+    for cell, digit in enumerate(grid):
+        row, column = divmod(cell, n)
+        box = row // height, column // width
+        places |= {("row", row, digit), ("column", column, digit), ("box", box, digit)}
+    kept = all(given in (0, digit) for given, digit in zip(puzzle.givens, grid, strict=True))
+    return kept and 0 not in grid and len(places) == 3 * n * n
+
+
+def check(name, output, puzzles, verdicts):
+    """Every grid must solve its puzzle, and all contestants must agree on which have none."""
+    grids = list(grids_in(output, puzzles[0].board))
+    if len(grids) != len(puzzles):
+        sys.exit(f"{name} gave {len(grids)} answers for {len(puzzles)} puzzles")
+    for number, (grid, puzzle) in enumerate(zip(grids, puzzles, strict=True), 1):
+        agrees = verdicts.setdefault(number, bool(grid)) == bool(grid)
+        if not agrees or (grid and not solves(grid, puzzle)):
+            sys.exit(f"{name} is wrong about puzzle {number}, or the others are")
+
+
+def contestants(folder, puzzles):
+    """Each one's command. All read the puzzles on standard input, one to a line."""
+    board = puzzles[0].board
+    text = sudoku_dimacs.encode(puzzles[0].keeping([]), encoding="extended")
+    rules = folder / "rules.txt"
+    rules.write_text("".join(line for line in text.splitlines(True) if line[0] not in "cp"))
+    peer = [str(rules), " ".join(board.symbol)]
+    shape = ["--box", "{}x{}".format(*board.box)]
+    shape += ["--symbols", "".join(board.symbols)] if board.symbols else []
+    solve = [PRODUCT, "solve", "--format", "line", *shape]
+    found = {
+        "baseline": [sys.executable, str(HERE / "peers.py"), "baseline", *peer],
+        PRODUCT: solve,
+        "  with --jobs 1": [*solve, "--jobs", "1"],
+        "PySAT": [sys.executable, str(HERE / "peers.py"), "pysat", *peer],
+    }
+    if board.box == (3, 3) and not board.symbols and shutil.which("qqwing"):
+        found["qqwing"] = ["qqwing", "--solve", "--one-line"]
+    return found
+
+
+def bench(path, folder, arguments):
+    puzzles = list(sudoku_dimacs.read_puzzles(path))[: arguments.first]
+    board = puzzles[0].board
+    if board.rules or board.regions or any(puzzle.board != board for puzzle in puzzles):
+        sys.exit(f"{path}: the other solvers need classic puzzles of one size")
+    lines = folder / "puzzles.txt"
+    lines.write_text("".join(as_line(board, puzzle.givens) + "\n" for puzzle in puzzles))
+    commands, verdicts = contestants(folder, puzzles), {}
+    times = {name: [] for name in commands}
+    for turn in range(arguments.runs):  # taking turns spreads a machine's moods over all
+        for name, command in commands.items():
+            if name != "baseline" or turn == 0:
+                seconds, output = timed(command, lines)
+                check(name, output, puzzles, verdicts)
+                times[name].append(1000 * seconds / len(puzzles))
+    print(f"\n{path.name}: {len(puzzles):,} puzzles, all answers checked")
+    print(f"{'':16} ms per puzzle  (least, most)     against the baseline")
+    for name, each in times.items():
+        spread = f"({min(each):.3f}, {max(each):.3f})"
+        factor = times["baseline"][0] / median(each)
+        print(f"{name:16} {median(each):13.3f}  {spread:17} {factor:6.1f}x", flush=True)
+
+
+def start_up(folder, runs=30):
+    """One 9x9 puzzle into a pipe, beside a Typer program that does nothing."""
+    puzzle = HERE.parent.parent / "puzzles" / "hard1.txt"
+    bare = folder / "bare.py"
+    bare.write_text("import typer\n\ntyper.run(lambda: None)\n")
+    commands = [PRODUCT, "solve"], [sys.executable, str(bare)]
+    pairs = [[timed(command, puzzle)[0] for command in commands] for _ in range(runs)]
+    ours, theirs = (1000 * median(times) for times in zip(*pairs, strict=True))
+    print(f"one 9x9: {ours:.0f} ms; bare Typer: {theirs:.0f} ms; ratio {ours / theirs:.2f}")
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", nargs="+", type=Path)
+    parser.add_argument("--first", type=int, default=5000, help="puzzles to take from each file")
+    parser.add_argument("--runs", type=int, default=5, help="of each but the slow baseline")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        start_up(Path(folder))
+        for path in arguments.files:
+            try:
+                bench(path, Path(folder), arguments)
+            except sudoku_dimacs.Error as error:
+                sys.exit(f"error: {error}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,116 @@
+"""What the tests share. The checks here use none of the product's code."""
+
+import json
+import os
+import pty
+import shutil
+import subprocess
+import sys
+from contextlib import suppress
+from math import isqrt
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+PUZZLES = ROOT / "puzzles"
+COMMAND = [sys.executable, "-m", "sudoku_dimacs"]
+TEXTBOOK = ["compact", "minimal", "efficient", "extended"]
+ENCODINGS = [*TEXTBOOK, "reduced"]
+AMOS = ["pairwise", "sequential", "binary", "commander"]
+
+EASY = "8.6..14...5.....3....7...12....8.2...3..1..4.....4.85.4....3...521.....6........."
+SOLVED = "876231495152496738394758612745389261638512947219647853487163529521974386963825174"
+CLASHING = "5.....5.." + "." * 72
+UNSOLVABLE = "12345678." + "........9" + "." * 63  # nothing is left for r1c9
+SMALL = "....3..1.....24."
+
+
+def cli(*arguments, stdin="", **options):
+    """Run the command as a user does. No input may ever cause a traceback."""
+    command = [*COMMAND, *map(str, arguments)]
+    done = subprocess.run(command, input=stdin, capture_output=True, text=True, **options)
+    assert "Traceback" not in done.stderr, done.stderr
+    return done
+
+
+def answers(*arguments, **options):
+    done = cli(*arguments, "--format", "json", **options)
+    return [json.loads(line) for line in done.stdout.splitlines()]
+
+
+def on_terminal(*arguments, **variables):
+    """The exit status, and all that the command writes to a terminal of 80 columns."""
+    ours, theirs = pty.openpty()
+    env = os.environ | {"TERM": "xterm", "COLUMNS": "80", "NO_COLOR": "", "PYTHONUTF8": "1"}
+    streams = dict.fromkeys(("stdin", "stdout", "stderr"), theirs)
+    process = subprocess.Popen([*COMMAND, *map(str, arguments)], env=env | variables, **streams)
+    os.close(theirs)
+    screen = b""
+    with suppress(OSError), open(ours, "rb", 0) as terminal:
+        while piece := terminal.read(65536):
+            screen += piece
+    return process.wait(), screen.decode()
+
+
+def minisat(cnf, result, *options):
+    """MiniSat, run by hand."""
+    return subprocess.run(["minisat", *options, cnf, result], capture_output=True).returncode
+
+
+def saved(name, content):
+    path = Path(name)
+    path.write_bytes(content.encode() if isinstance(content, str) else content)
+    return path
+
+
+def fake_solver(script, name="broken-minisat"):
+    """A solver that misbehaves. In the script, $cnf is its input and $out its result file."""
+    path = saved(name, f"#!/bin/sh\nfor a; do cnf=$out; out=$a; done\n{script}\n")
+    path.chmod(0o755)
+    return path.absolute()
+
+
+def needs(*names):
+    """The path of a program that a user may lack. CI must have it."""
+    for name in names:
+        if path := shutil.which(name):
+            return path
+    return (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{names[0]} is not installed")
+
+
+def digits(line):
+    return [0 if cell == "." else int(cell) for cell in line]
+
+
+def flat(rows):
+    return [digit for row in rows for digit in row]
+
+
+def clauses_in(text):
+    lines = [line for line in text.splitlines() if line[0] not in "cp"]
+    return [[int(word) for word in line.split()[:-1]] for line in lines]
+
+
+def is_solution(grid, givens=(), box=None):
+    """Whether a flat grid keeps the classic rules and the givens."""
+    n = isqrt(len(grid))
+    height, width = box or (isqrt(n), isqrt(n))
+    places = set()
+    for cell, digit in enumerate(grid):
+        row, column = divmod(cell, n)
+        places |= {("row", row, digit), ("column", column, digit)}
+        places.add(("box", row // height, column // width, digit))
+    kept = all(given in (0, digit) for given, digit in zip(givens, grid, strict=False))
+    return kept and set(grid) == set(range(1, n + 1)) and len(places) == 3 * n * n
+
+
+def random_solution(random, box):
+    """A full grid from a shifted pattern, with its digits shuffled."""
+    (height, width), n = box, box[0] * box[1]
+    names = random.sample(range(1, n + 1), n)
+    return [names[(r % height * width + r // height + c) % n] for r in range(n) for c in range(n)]
+
+
+def blanked(random, grid, share):
+    return [0 if random.random() < share else digit for digit in grid]

@@ -1,0 +1,135 @@
+import re
+from pathlib import Path
+
+import pytest
+from support import (
+    EASY,
+    PUZZLES,
+    SOLVED,
+    TEXTBOOK,
+    answers,
+    cli,
+    digits,
+    flat,
+    minisat,
+    on_terminal,
+    saved,
+)
+
+from sudoku_dimacs import InputError, decode, encode, read_puzzles, run
+
+[PUZZLE] = read_puzzles(EASY)
+
+
+def by_hand(puzzle=PUZZLE, **options):
+    minisat(saved("p.cnf", encode(puzzle, **options)), "out")
+    return Path("out")
+
+
+def model_of(grid):
+    true = {(digit - 1) * 81 + cell + 1 for cell, digit in enumerate(grid)}
+    return "SAT\n" + " ".join(str(v if v in true else -v) for v in range(1, 730)) + " 0\n"
+
+
+@pytest.mark.parametrize("encoding", TEXTBOOK)
+def test_a_result_is_enough(encoding):
+    [answer] = answers("decode", by_hand(encoding=encoding))
+    assert flat(answer.pop("solution")) == digits(SOLVED)
+    assert answer == {"index": 1, "name": None, "puzzle": None, "status": "solved", "message": None}
+
+
+@pytest.mark.parametrize(("name", "n"), [("4x4", 4), ("6x6", 6), ("16x16", 16)])
+@pytest.mark.parametrize("amo", ["pairwise", "sequential"])
+def test_the_model_gives_the_size(name, n, amo):
+    [puzzle] = read_puzzles(PUZZLES / f"{name}.txt")
+    assert len(decode(run(encode(puzzle, amo=amo)).text).solution) == n
+
+
+@pytest.mark.parametrize(
+    ("options", "needed"),
+    [({"encoding": "reduced"}, "--cnf"), ({"numbering": "cell"}, "--numbering")],
+)
+def test_it_asks_and_does_not_guess(options, needed):
+    done = cli("decode", by_hand(**options))
+    assert (done.returncode, done.stdout) == (2, "")
+    assert needed in done.stderr
+    assert cli("decode", "out", "--cnf", "p.cnf", "--format", "line").stdout == SOLVED + "\n"
+
+
+def test_givens_are_bold_on_a_terminal():
+    status, screen = on_terminal("decode", by_hand(), "--cnf", "p.cnf")
+    assert status == 0
+    assert "".join(re.findall(r"\x1b\[1m(\d)", screen)) == EASY.replace(".", "")
+    _, screen = on_terminal("decode", "out", "--cnf", "p.cnf", NO_COLOR="1")
+    assert not re.search(r"\x1b\[[\d;]*3\dm", screen)
+
+
+def test_a_broken_grid_is_shown_with_its_rule():
+    broken = SOLVED[1] + SOLVED[1:]
+    done = cli("decode", "--format", "line", stdin=model_of(digits(broken)))
+    assert (done.returncode, done.stdout) == (1, broken + "\n")
+    assert f"r1c1 and r1c2 both hold {SOLVED[1]} in row 1" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("encoding", "family", "cause"),
+    [
+        ("compact", "cell-at-most-one", r"r\dc\d holds \d and \d"),
+        ("compact", "group-at-least-one", "both hold"),
+        ("minimal", "cell-at-least-one", "holds no digit"),
+        ("extended", "given", "but its given is"),
+    ],
+)
+def test_a_family_left_out_shows_what_it_was_for(encoding, family, cause):
+    answer = decode(by_hand(encoding=encoding, without=[family]), cnf=Path("p.cnf"))
+    assert (answer.status, answer.solution) == ("invalid", None)
+    assert re.search(cause, answer.message)
+
+
+def test_files_from_powershell():
+    for path in (by_hand(encoding="reduced"), Path("p.cnf")):
+        saved(path, path.read_text().replace("\n", "\r\n").encode("utf-16"))
+    assert flat(decode(Path("out"), cnf=Path("p.cnf")).solution) == digits(SOLVED)
+
+
+@pytest.mark.parametrize(
+    ("text", "status", "cause"),
+    [
+        ("UNSAT\n", 1, "no solution"),
+        ("s UNSATISFIABLE\n", 1, "no solution"),
+        ("INDET\n", 3, "gave up"),
+        ("", 2, "is empty"),
+        ("SAT\n", 2, "cut off"),
+        ("SAT\n 0\n", 2, "0 variables"),
+        (model_of(digits(SOLVED))[:-200], 2, "line 2"),
+        ("SAT\n1 -1 0\n", 2, "both true and false"),
+        (EASY, 2, "use solve"),
+        ("p cnf 1 1\n1 0\n", 2, "give it to run"),
+    ],
+    ids=lambda value: str(value)[:16],
+)
+def test_results_without_a_grid(text, status, cause):
+    done = cli("decode", stdin=text)
+    assert (done.returncode, done.stdout) == (status, "")
+    assert cause in done.stderr
+
+
+def test_the_result_of_another_formula_is_refused():
+    with pytest.raises(InputError, match="another formula"):
+        decode(by_hand(), cnf=encode(PUZZLE, encoding="reduced"))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("format 1", "format 2", "line 1: this file has format 2"),
+        ("c sudoku-dimacs", "c", "opening comments .* are missing"),
+        ("c box: 3x3", "c box: 2x3", "line 4: the size must be 6"),
+        ("c givens: 8", "c givens: 9", "does not fit the givens"),
+        ("c givens: 8", "c givens:", "line 6: .* is not a row"),
+    ],
+)
+def test_a_damaged_header_is_refused(old, new, cause):
+    result = by_hand(encoding="reduced")
+    with pytest.raises(InputError, match=cause):
+        decode(result, cnf=Path("p.cnf").read_text().replace(old, new, 1))

@@ -1,0 +1,103 @@
+import re
+from random import Random
+
+import pytest
+from support import (
+    CLASHING,
+    EASY,
+    ENCODINGS,
+    PUZZLES,
+    SOLVED,
+    UNSOLVABLE,
+    answers,
+    clauses_in,
+    cli,
+    digits,
+    fake_solver,
+    flat,
+    on_terminal,
+)
+
+from sudoku_dimacs import encode, read_puzzles, solve
+from sudoku_dimacs.sat.propagation import propagate
+
+
+def slow_propagation(clauses):
+    """The literals that end up true, or None after a conflict."""
+    true = set()
+    while True:
+        rests = [{x for x in clause if -x not in true} for clause in clauses]
+        if set() in rests:
+            return None
+        new = [x for rest in rests if len(rest) == 1 for x in rest - true]
+        if not new:
+            return true
+        true.add(new[0])
+
+
+@pytest.mark.parametrize("seed", range(100))
+def test_propagation_on_random_formulas(seed):
+    random = Random(seed)
+    sets = (random.sample(range(1, 11), random.choice([1, 2, 2, 2, 3, 3])) for _ in range(14))
+    clauses = [[x * random.choice([-1, 1]) for x in each] for each in sets]
+    forced, conflict = propagate(clauses)
+    assert (None if conflict else set(forced)) == slow_propagation(clauses)
+    for position, (literal, number) in enumerate(forced.items()):
+        before = list(forced)[:position]
+        assert [x for x in clauses[number - 1] if -x not in before] == [literal]
+
+
+@pytest.mark.parametrize("encoding", ["extended", "reduced"])
+def test_each_step_names_its_clause_in_encodes_output(encoding):
+    [story] = answers("explain", EASY, "--encoding", encoding)
+    text = encode(next(read_puzzles(EASY)), encoding=encoding, annotate=True)
+    comments, grid = re.findall(r"^c (.*)\n-?\d", text, re.MULTILINE), digits(EASY)
+    for step in story["steps"]:
+        logic, words = comments[step["clause"] - 1].split(": ")
+        assert f"{step['cell']}={step['digit']}" in logic.split(" or ")
+        assert step["reason"].startswith("naked" if "some digit" in words else "hidden")
+        row, column = map(int, re.findall(r"\d", step["cell"]))
+        grid[row * 9 + column - 10] += step["digit"]
+    assert (story["outcome"], story["conflicting_givens"], grid) == ("solved", [], digits(SOLVED))
+
+
+def test_it_shows_where_search_begins():
+    done = cli("explain", PUZZLES / "hard1.txt")
+    assert (done.returncode, "Search must begin" in done.stdout) == (0, True)
+    assert answers("explain", EASY, "--encoding", "compact")[0]["outcome"] == "stuck"
+
+
+@pytest.mark.parametrize("source", [CLASHING, UNSOLVABLE, PUZZLES / "unsolvable.txt"], ids=range(3))
+def test_no_conflicting_given_can_be_dropped(source):
+    [story], [puzzle] = answers("explain", source), read_puzzles(source)
+    cells = {puzzle.board.cell_named(given[:4]) for given in story["conflicting_givens"]}
+    assert (story["outcome"], story["status"]) == ("conflict", "unsolvable")
+    assert solve(puzzle.keeping(cells)).status == "unsolvable"
+    assert {solve(puzzle.keeping(cells - {cell})).status for cell in cells} == {"solved"}
+
+
+def test_conflicting_givens_are_highlighted():
+    status, screen = on_terminal("explain", CLASHING[:-1] + "1")
+    assert (status, re.findall(r"\x1b\[1;7;31m(\d)", screen)) == (0, ["5", "5"])
+
+
+def test_compare_has_a_row_for_each_encoding():
+    rows, [puzzle] = answers("compare", PUZZLES / "hard1.txt"), read_puzzles(PUZZLES / "hard1.txt")
+    assert [(row["encoding"], row["status"]) for row in rows] == [(e, "solved") for e in ENCODINGS]
+    for row in rows:
+        clauses = clauses_in(encode(puzzle, encoding=row["encoding"]))
+        assert (row["variables"], row["clauses"]) == (max(flat(clauses)), len(clauses))
+    assert rows[0]["conflicts"] > 10 * rows[3]["conflicts"] > 0
+
+
+def test_compare_makes_a_row_of_a_time_out():
+    stalls_once = fake_solver('mkdir once && exec sleep 60; exec minisat "$@"')
+    status, screen = on_terminal("compare", EASY, "--solver", stalls_once, "--timeout", 1)
+    lines = re.sub(r"\x1b\[[\d;]*m", "", screen).splitlines()
+    assert (status, len(lines)) == (0, 7)
+    assert re.fullmatch(r"compact .* >1.000 +█+ out of time *", lines[2])
+
+
+def test_compare_shows_a_formula_that_lacks_a_family_going_wrong():
+    rows = answers("compare", EASY, "--without", "group-at-least-one")
+    assert [row["status"] for row in rows] == ["invalid", *["solved"] * 4]

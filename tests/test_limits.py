@@ -1,0 +1,46 @@
+"""Past a limit, the refusal is short, and needs little memory."""
+
+import json
+import subprocess
+
+import pytest
+from support import COMMAND, on_terminal, saved
+
+
+def empty_grid(n):
+    return (". " * n + "\n") * n
+
+
+TOO_MUCH = {
+    "long line": ("solve", lambda: "1" * 17_000_000, "this line has over"),
+    "large grid": ("solve", lambda: empty_grid(900), "256"),
+    "brackets": ("solve", lambda: "[" * 200_000, "nested"),
+    "objects": ("solve", lambda: '{"a":' * 200_000, "nested"),
+    "tags": ("solve", lambda: "<opensudoku>" + "<a>" * 200_000, "nested"),
+    "endless number": ("solve", lambda: json.dumps([[1]]).replace("1", "1" * 9999), "number"),
+    "variable": ("decode", lambda: "SAT\n999999999999 0\n", "the limit"),
+    "clauses": ("encode --encoding extended", lambda: empty_grid(64), "--encoding reduced"),
+    "reduced clauses": ("solve", lambda: empty_grid(225), "more givens"),
+    "helpers": ("encode --amo binary", lambda: empty_grid(256), "the limit"),
+    **{
+        f"picture to {c}": (c, lambda: "GIF89a\1\0\1\0", "binary")
+        for c in ("solve", "run", "decode")
+    },
+}
+
+
+@pytest.mark.parametrize("case", TOO_MUCH)
+def test_refusal(case):
+    command, content, cause = TOO_MUCH[case]
+    limited = ["sh", "-c", 'ulimit -v 1048576; exec "$@"', "sh", *COMMAND, *command.split()]
+    done = subprocess.run([*limited, saved("in", content())], capture_output=True, text=True)
+    assert (done.returncode, done.stdout) == (2, "")
+    assert cause in done.stderr
+    assert len(done.stderr) < 300
+
+
+@pytest.mark.parametrize("command", ["encode", "run", "decode", "solve", "inspect", "count"])
+def test_a_folder_and_no_input_get_a_tip(command):
+    for arguments in ([command, "."], [command]):
+        status, screen = on_terminal(*arguments)
+        assert (status, "tip:" in screen) == (2, True)

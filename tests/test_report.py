@@ -1,0 +1,131 @@
+"""The page, in a real browser."""
+
+import re
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import sync_playwright
+from support import EASY, PUZZLES, SOLVED, answers, cli, needs, saved
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = needs("chromium", "chromium-browser", "google-chrome")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)
+
+
+@pytest.fixture
+def report(browser):
+    """Opens a puzzle's page. It may neither raise an error nor load anything."""
+    problems, pages = [], []
+
+    def opened(*arguments, **device):
+        assert cli("report", *arguments, "-o", "page.html").returncode == 0
+        page, address = browser.new_page(**device), Path("page.html").absolute().as_uri()
+        pages.append(page)
+        page.on("pageerror", lambda error: problems.append(error))
+        page.on("console", lambda message: problems.append(message.text))
+        page.on("request", lambda request: request.url == address or problems.append(request.url))
+        page.goto(address)
+        return page
+
+    yield opened
+    for page in pages:
+        page.close()
+    assert not problems
+
+
+def shown(page):
+    return "".join(digit or "." for digit in page.locator(".digit").all_text_contents())
+
+
+def cells(page, kind):
+    return page.locator(f".cell.{kind}").evaluate_all("cells => cells.map(cell => cell.id)")
+
+
+def test_stepping_follows_explain(report):
+    page, [story] = report(EASY), answers("explain", EASY)
+    assert shown(page) == EASY
+    for step in story["steps"][:3]:
+        page.click("#next")
+        assert f"{step['cell']}={step['digit']}" in page.inner_text("#story h2")
+        assert f"#{step['clause']}" in page.inner_text("#story .clause")
+        assert cells(page, "newest") == [step["cell"]]
+    assert shown(page).count(".") == EASY.count(".") - 3
+    page.click("#last")
+    assert shown(page) == SOLVED
+
+
+def test_playing_ends_on_the_solvers_solution(report):
+    page = report(PUZZLES / "hard1.txt")
+    page.clock.install()
+    page.click("#play")
+    page.clock.run_for(60_000)
+    assert shown(page) == cli("solve", PUZZLES / "hard1.txt", "--format", "line").stdout.strip()
+    assert page.inner_text("#play") == "Play"
+
+
+def test_a_candidate_shows_its_clauses_and_a_clause_its_cells(report):
+    page = report("." * 81)
+    page.click("#r1c2 .mark[data-digit='5']")
+    assert "Variable 326 is true when r1c2 holds 5" in page.inner_text("#explorer")
+    assert page.locator("#explorer .clause").count() == 1 + 8 + 3 + 24
+    page.locator(".clause", has_text="#3385").hover()
+    assert cells(page, "lit") == ["r1c1", "r1c2"]
+
+
+def test_by_keyboard_alone(report):
+    page = report(EASY)
+    for key in ["Tab", "Tab", "ArrowDown", "ArrowRight", "Enter"]:
+        page.keyboard.press(key)
+    assert page.inner_text("#explorer h2") == "r2c2"
+    for key in "7nnb":
+        page.keyboard.press(key)
+    assert page.inner_text("#explorer h2") == "r2c2=7"
+    assert page.inner_text("#story h2").startswith("Step 1 of")
+    page.locator("#explorer .clause").first.focus()
+    assert cells(page, "lit") == ["r2c2"]
+
+
+def test_an_unsolvable_puzzle_ends_on_its_conflicting_givens(report):
+    page, [story] = (
+        report(PUZZLES / "unsolvable.txt"),
+        answers("explain", PUZZLES / "unsolvable.txt"),
+    )
+    page.click("#last")
+    assert cells(page, "wrong") == [given[:4] for given in story["conflicting_givens"]]
+
+
+@pytest.mark.parametrize(
+    "arguments", ["16x16.txt", "killer.json --amo binary", "jigsaw.json --encoding reduced"]
+)
+def test_on_a_phone(report, arguments):
+    name, *options = arguments.split()
+    page = report(PUZZLES / name, *options, viewport={"width": 360, "height": 700}, has_touch=True)
+    page.tap("#r1c2")
+    page.tap("#last")
+    assert "." not in shown(page)
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+
+
+def test_light_and_dark(report):
+    def brightness():
+        colour = page.evaluate("getComputedStyle(document.body).backgroundColor")
+        return int(re.search(r"\d+", colour)[0])
+
+    page = report(EASY, color_scheme="dark")
+    assert brightness() < 50
+    page.click("#theme")
+    assert brightness() > 200
+
+
+def test_a_title_stays_text(report):
+    title = "My </title></script><script>throw 1</script> <b>$data & <!--"
+    assert report(saved("p.txt", f"{title}\n{EASY}")).inner_text("h1") == title
+
+
+def test_a_large_grid_is_refused():
+    done = cli("report", "-o", "page.html", stdin=(". " * 25 + "\n") * 25)
+    assert (done.returncode, Path("page.html").exists()) == (2, False)
+    assert "up to 16x16" in done.stderr

@@ -1,0 +1,168 @@
+"""`run`, with the real MiniSat and with solvers that are broken in each way that it can be."""
+
+import gzip
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from support import COMMAND, EASY, PUZZLES, SOLVED, answers, cli, fake_solver, minisat, saved
+
+from sudoku_dimacs import encode, read_puzzles
+
+FORMULA = encode(next(read_puzzles(EASY)))
+SMALL = "p cnf 2 2\n1 2 0\n-1 0\n"
+
+
+def pigeons(holes):
+    """One pigeon more than holes: small, and far too hard."""
+    birds = [[bird * holes + hole + 1 for hole in range(holes)] for bird in range(holes + 1)]
+    clauses = birds + [[-a[h], -b[h]] for a in birds for b in birds if a < b for h in range(holes)]
+    lines = [" ".join(map(str, [*clause, 0])) for clause in clauses]
+    return "\n".join([f"p cnf {birds[-1][-1]} {len(lines)}", *lines])
+
+
+def test_the_result_is_minisats_own():
+    done = cli("run", saved("p.cnf", FORMULA), "out")
+    minisat("p.cnf", "by-hand")
+    assert (done.returncode, done.stdout) == (0, "")
+    assert Path("out").read_bytes() == Path("by-hand").read_bytes()
+    assert re.fullmatch(r"minisat: SAT, \d+ conflicts?, \d+ decisions?, [\d.]+ s\n", done.stderr)
+
+
+def test_unsat_is_a_verdict():
+    done = cli("run", stdin=pigeons(3))
+    assert (done.returncode, done.stdout) == (0, "UNSAT\n")
+
+
+def test_the_stages_pipe_together():
+    result = cli("run", stdin=cli("encode", stdin=EASY).stdout).stdout
+    assert cli("decode", "--format", "line", stdin=result).stdout == SOLVED + "\n"
+
+
+def test_options_reach_the_solver():
+    done = cli("run", "--", "-verb=0", stdin=SMALL)
+    assert (done.stdout, "conflicts" in done.stderr) == ("SAT\n-1 2 0\n", False)
+    done = cli("run", "--", "-no-such-option", stdin=SMALL)
+    assert done.returncode == 3
+    assert "no-such-option" in done.stderr
+
+
+def test_minisats_own_limit_is_no_verdict():
+    done = cli("run", "--", "-cpu-lim=1", stdin=pigeons(14))
+    assert (done.returncode, done.stdout) == (3, "")
+
+
+def test_the_time_limit():
+    done = cli("run", saved("p.cnf", pigeons(14)), "out", "--timeout", 0.2)
+    assert done.returncode == 3
+    assert "ran out of time" in done.stderr
+    assert os.listdir() == ["p.cnf"]
+
+
+BROKEN = {
+    "crashes": ("kill -SEGV $$", "was killed"),
+    "is terminated": (': >"$out"; kill -TERM $$', "was killed"),
+    "gives up": ('echo INDET >"$out"', "INDET"),
+    "runs out of memory": (': >"$out"', "out of memory"),
+    "cannot parse": ("echo 'PARSE ERROR!' >&2; exit 3", "PARSE ERROR"),
+    "has a full disk": ("exit 10", "wrote no result"),
+    "says UNSAT and writes nothing": ("exit 20", "wrote no result"),
+    "contradicts itself": ('echo UNSAT >"$out"; exit 10', "does not match"),
+    "says UNSAT and fails": ('echo UNSAT >"$out"; exit 1', "exit status 1"),
+    "is cut off": ('printf "SAT\\n1 -2" >"$out"; exit 10', "cut off"),
+    "lies": ('printf "SAT\\n1 2 0\\n" >"$out"; exit 10', "said SAT, but"),
+}
+
+
+@pytest.mark.parametrize("fault", BROKEN)
+def test_a_broken_solver_is_status_3_and_leaves_no_old_result(fault):
+    script, cause = BROKEN[fault]
+    old = saved("out", "UNSAT\n")
+    done = cli("run", saved("p.cnf", FORMULA), old, "--solver", fake_solver(script))
+    assert (done.returncode, old.exists()) == (3, False)
+    assert cause in done.stderr
+    found = answers("solve", "--solver", fake_solver(script), stdin=f"{EASY}\n{EASY}")
+    assert [answer["status"] for answer in found] == ["unknown", "unknown"]
+
+
+@pytest.mark.parametrize("command", ["solve", "count", "explain", "compare", "report"])
+def test_a_missing_solver_says_how_to_install_it(command):
+    done = cli(command, PUZZLES / "4x4.txt", "--solver", "no-such-minisat")
+    assert (done.returncode, done.stdout) == (3, "")
+    assert "apt install minisat" in done.stderr
+
+
+def test_a_solver_is_found_on_path_and_then_beside_python(monkeypatch):
+    from sudoku_dimacs.sat.solver import find_solver
+
+    real, beside = shutil.which("minisat"), fake_solver("", "minisat")
+    monkeypatch.setattr(sys, "executable", str(beside.with_name("python")))
+    assert find_solver().path == real
+    monkeypatch.setenv("PATH", "/nowhere")
+    assert find_solver().path == str(beside)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("", "is empty"),
+        ("c only a comment\n", "is empty"),
+        ("p cnf 729 12000\n", "is empty"),
+        ("p cnf 2 2\n1 2 0\n-1", "line 3: the last clause does not end in 0"),
+        ("p cnf 2 1\n1 x 0\n", "line 2: 'x' is not a literal"),
+        ("p cnf 2 1\n1 999999999999 0\n", "line 2: variable 999999999999 is over"),
+        (EASY, "make one from a puzzle with encode"),
+    ],
+)
+def test_a_bad_formula_is_refused(text, cause):
+    done = cli("run", stdin=text)
+    assert (done.returncode, done.stdout) == (2, "")
+    assert cause in done.stderr
+
+
+@pytest.mark.parametrize("header", ["p cnf 2 9", "p cnf 2 1", "p cnf 1 2"])
+def test_a_header_that_no_longer_matches_is_a_warning(header):
+    done = cli("run", stdin=SMALL.replace("p cnf 2 2", header))
+    assert (done.returncode, done.stdout) == (0, "SAT\n-1 2 0\n")
+    assert f"warning: standard input: the header says '{header}'" in done.stderr
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        SMALL.replace("\n", "\r\n").encode("utf-16"),
+        SMALL.encode("utf-8-sig"),
+        (SMALL + "%\n0\n").encode(),
+        b"p cnf 2 2\nc note\n1\n2 0 -1 0\n",
+        gzip.compress(SMALL.encode()),
+    ],
+    ids=["powershell", "byte-order mark", "satlib", "free layout", "gzip"],
+)
+def test_formulas_saved_by_other_programs(content):
+    assert cli("run", saved("p.cnf", content)).stdout == "SAT\n-1 2 0\n"
+
+
+@pytest.mark.parametrize("name", ["in", "./in", "link"])
+@pytest.mark.parametrize("command", [["run"], ["encode", "-o"], ["report", "-o"]])
+def test_no_command_overwrites_its_input(command, name):
+    text = SMALL if command == ["run"] else EASY
+    os.symlink(saved("in", text), "link")
+    assert cli(command[0], "in", *command[1:], name).returncode == 2
+    assert Path("in").read_text() == text
+
+
+@pytest.mark.parametrize("result", ["missing/out", ".", "/dev/full"])
+def test_a_result_that_cannot_be_saved_is_an_error(result):
+    done = cli("run", saved("p.cnf", SMALL), result)
+    assert (done.returncode, done.stderr[:6]) == (2, "error:")
+
+
+def test_a_failed_write_leaves_the_old_file():
+    saved("p.cnf", "old")
+    limited = ["sh", "-c", 'ulimit -f 8; exec "$@"', "sh", *COMMAND]
+    done = subprocess.run([*limited, "encode", EASY, "-o", "p.cnf"], capture_output=True)
+    assert (done.returncode, os.listdir(), Path("p.cnf").read_text()) == (2, ["p.cnf"], "old")

@@ -1,0 +1,71 @@
+"""However a run ends, no process outlives it. conftest.py checks the same for files."""
+
+import os
+import signal
+import subprocess
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import pytest
+from support import COMMAND, EASY, SOLVED, cli, fake_solver, saved
+
+# It hangs in a child process, and holds a pipe open for as long as that child lives.
+HANGING = "(echo started; exec sleep 60) >alive & wait"
+
+
+def start(*arguments):
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    return subprocess.Popen([*COMMAND, *arguments], start_new_session=True, text=True, **pipes)
+
+
+def has_ended(alive):
+    """Whether every process that writes to this pipe is gone, or soon will be."""
+    os.set_blocking(alive.fileno(), False)
+    for _ in range(500):
+        with suppress(BlockingIOError):
+            if not os.read(alive.fileno(), 4096):
+                return True
+        time.sleep(0.01)
+    return False
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
+@pytest.mark.parametrize("puzzles", [1, 500])
+def test_a_signal_stops_the_solvers(stop, puzzles):
+    os.mkfifo("alive")
+    file = saved("p.txt", f"{EASY}\n" * puzzles)
+    process = start("solve", file, "--jobs", "2", "--solver", fake_solver(HANGING))
+    with open("alive") as alive:
+        alive.readline()
+        process.send_signal(stop)
+        assert process.communicate(timeout=30) == ("", "")
+        assert (process.returncode, has_ended(alive)) == (128 + stop, True)
+
+
+def test_the_time_limit_stops_the_solver():
+    os.mkfifo("alive")
+    with open(os.open("alive", os.O_RDONLY | os.O_NONBLOCK)) as alive:
+        assert cli("solve", EASY, "--solver", fake_solver(HANGING), "--timeout", 1).returncode == 3
+        assert (alive.readline(), has_ended(alive)) == ("started\n", True)
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_ctrl_c_keeps_the_answers_so_far(jobs):
+    many = saved("many.txt", f"{EASY}\n" * 50_000)
+    with start("solve", many, "--format", "line", "--jobs", jobs) as process:
+        first = process.stdout.readline()
+        os.killpg(process.pid, signal.SIGINT)  # as a terminal does
+        lines = [first, *process.stdout]
+        assert (process.stderr.read(), process.wait()) == ("", 130)
+    assert set(lines) == {SOLVED + "\n"}
+    assert len(lines) < 50_000
+
+
+def test_ctrl_c_leaves_no_half_of_a_file():
+    process = start("encode", saved("p.txt", (". " * 36 + "\n") * 36), "-o", "p.cnf")
+    while process.poll() is None and not list(Path().glob(".sudoku-dimacs-*")):
+        time.sleep(0.005)
+    process.send_signal(signal.SIGINT)
+    process.communicate()
+    assert (process.returncode, os.listdir()) == (130, ["p.txt"])

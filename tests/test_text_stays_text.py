@@ -1,0 +1,65 @@
+"""A title or a file name changes no clause, screen, path or command."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+
+import pytest
+from support import ROOT, SMALL, clauses_in, cli, on_terminal, saved
+
+from sudoku_dimacs import decode, encode, read_puzzles, run
+
+TITLE = "a\n1 0\rc size: 9\u2028[bold red]b[/x] \x1b[2J\x9b1m :smile: ../../c %d {0} $(touch ran)"
+NAME = "-x $(touch ran) [red]\x1b[2J\n'..\".json"
+TITLED = json.dumps({"name": TITLE, "puzzle": SMALL})
+
+
+def test_in_a_formula():
+    [titled], [plain] = read_puzzles(TITLED), read_puzzles(SMALL)
+    text = encode(titled)
+    assert (text.isascii(), clauses_in(text)) == (True, clauses_in(encode(plain)))
+    assert decode(run(text).text, cnf=text).puzzle.name == TITLE
+
+
+@pytest.mark.parametrize("command", ["solve", "count", "inspect"])
+def test_on_a_screen(command):
+    if command == "inspect":
+        saved(NAME, cli("encode", stdin=TITLED).stdout + "1 0\n")
+    else:
+        saved(NAME, f"{TITLED}\n{{")
+    _, screen = on_terminal(command, "--", NAME)
+    assert "\x1b[2J" not in screen
+    assert "\x9b" not in screen
+    text = re.sub(r"\x1b\[[\d;?]*\w", "", screen)
+    assert r"[bold red]b[/x] \x1b[2J\x9b1m :smile:" in text
+    assert r"[red]\x1b[2J\n" in text
+
+
+def test_in_piped_output():
+    [puzzle] = read_puzzles(cli("solve", stdin=TITLED).stdout)
+    assert 0 not in puzzle.givens
+
+
+def test_in_kept_paths():
+    assert cli("solve", "--keep", "kept", "--", saved(NAME, TITLED)).returncode == 0
+    assert sorted(os.listdir()) == [NAME, "kept"]
+    assert sorted(os.listdir("kept")) == ["x_touch_ran_red_2J.cnf", "x_touch_ran_red_2J.out"]
+
+
+def test_in_a_solvers_command():
+    saved(NAME, cli("encode", SMALL).stdout)
+    assert cli("run", f"./{NAME}", "./-out").returncode == 0
+    assert sorted(os.listdir()) == ["-out", NAME]
+
+
+def test_in_make():
+    shutil.copy(ROOT / "Makefile", ".")
+    shutil.copytree(ROOT / ".make", ".make")
+    os.symlink(sys.prefix, ".venv")
+    command = ["make", "--old-file=install", "solve", f"PUZZLE={saved(NAME, TITLED)}"]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert (done.returncode, len(os.listdir("build")), os.path.exists("ran")) == (0, 2, False)
+    assert "\x1b" not in done.stdout + done.stderr
