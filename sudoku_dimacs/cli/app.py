@@ -1,5 +1,6 @@
 """The `sudoku-dimacs` command: its list of commands, and the one place that handles errors."""
 
+import gc
 import io
 import os
 import signal
@@ -92,6 +93,8 @@ def build_app(names: Iterable[str] = COMMANDS) -> typer.Typer:
 
 
 def main() -> None:
+    gc.freeze()  # spare the collector what is loaded, also at exit and in the workers
+    gc.set_threshold(100_000)  # we make many small objects, and hardly any cycles
     for each in STOPS:
         if signal.getsignal(each) != signal.SIG_IGN:  # as it is under nohup
             signal.signal(each, stop)

@@ -96,7 +96,7 @@ class Formula:
             for start in range(0, len(constraints), CONSTRAINTS_PER_PIECE):
                 piece = constraints[start : start + CONSTRAINTS_PER_PIECE]
                 if self.recipe.amo == "pairwise":
-                    yield write(piece)
+                    yield write(piece, self.variables)
                 else:
                     for each in piece:
                         yield "".join(map(line, self.clauses_of(each, lambda _: next(helpers))))

@@ -6,7 +6,8 @@ A clause is true when one of its literals is, and a formula when all of its clau
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, combinations, groupby, repeat
+from functools import lru_cache
+from itertools import combinations, groupby
 
 Literal = int
 Clause = Sequence[Literal]
@@ -47,20 +48,32 @@ def settle(constraints: Iterable[Constraint]) -> Iterator[Constraint]:
             yield AtLeastOne([], constraint.why)  # the empty clause, which nothing makes true
 
 
-def write(constraints: Iterable[Constraint]) -> str:
-    """The constraints' clauses, one to a line. The loops over literals all run inside CPython."""
-    text = []
+def write(constraints: Iterable[Constraint], variables: int) -> str:
+    """The constraints' clauses, one to a line. `variables` is the highest that they use."""
+    spelled, first, second = _spellings(1 << variables.bit_length())
+    pieces: list[str] = []
     for kind, run in groupby(constraints, type):
-        sets = [constraint.literals for constraint in run]
         if kind is AtMostOne:
-            pairs = chain.from_iterable(map(combinations, sets, repeat(2)))
-            literals = tuple(chain.from_iterable(pairs))
-            layout = "-%d -%d 0\n" * (len(literals) // 2)
+            pieces += [first[a] + second[b] for c in run for a, b in combinations(c.literals, 2)]
         else:
-            literals = tuple(chain.from_iterable(sets))
-            layout = "".join(["%d " * len(clause) + "0\n" for clause in sets])
-        text.append(layout % literals)
-    return "".join(text)
+            literals: list[Literal] = []
+            for constraint in run:
+                literals += constraint.literals
+                literals.append(0)
+            pieces += [spelled[literal] for literal in literals]
+    return "".join(pieces)
+
+
+@lru_cache(maxsize=16)
+def _spellings(size: int) -> tuple[list[str], list[str], list[str]]:
+    """Looking a number's text up is twice as fast as formatting it.
+
+    The first list has each literal: a negative one counts from its end. The other two have the
+    halves of "not a or not b".
+    """
+    spelled = ["0\n", *(f"{literal} " for literal in [*range(1, size), *range(-size, 0)])]
+    first = [spelled[-variable] for variable in range(size)]
+    return spelled, first, [text + "0\n" for text in first]
 
 
 def line(clause: Clause) -> str:

@@ -52,12 +52,13 @@ def read_result(source: Source) -> Result:
         return Result(verdict)
     if not literals or literals.pop() != 0:
         raise source.error(number, "the model is cut off before its 0", "run the solver again")
-    if 0 in literals:
-        raise source.error(number, "the model goes on after its closing 0")
     model = frozenset([literal for literal in literals if literal > 0])
-    if both := model.intersection([-literal for literal in literals]):
+    false = [-literal for literal in literals if literal < 0]
+    if not all(literals):
+        raise source.error(number, "the model goes on after its closing 0")
+    if both := model.intersection(false):
         raise source.error(number, f"variable {min(both)} is both true and false")
-    return Result("SAT", model, max(max(model, default=0), -min(literals, default=0)))
+    return Result("SAT", model, max([0, *model, *false]))
 
 
 def _tip(first_line: str) -> str:

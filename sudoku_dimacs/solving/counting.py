@@ -42,7 +42,7 @@ def solutions(
         text = rules + "".join(map(line, [*([literal] for literal in assumed), *blocked]))
         run = solver.run([problem_line(formula.variables, text.count("\n")), text])
         if run.verdict == "SAT":
-            grid = checked(formula, run.result.model, solver).grid
+            grid = checked(formula.var, run.result.model, solver).grid
             if not grid or grid in seen:
                 raise solver.caught("its model is one that the formula forbids")
             seen.add(grid)

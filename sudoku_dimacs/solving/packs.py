@@ -16,7 +16,7 @@ from .single import checked, solve_one
 
 # A full pack has about this many clauses. In a larger one, each conflict undoes too much of the
 # other puzzles' work.
-PACK_CLAUSES = 45_000
+PACK_CLAUSES = 50_000
 
 
 def expected_clauses(puzzle: Puzzle, recipe: Recipe) -> float:
@@ -53,11 +53,15 @@ def _together(puzzles: Sequence[Puzzle], recipe: Recipe, solver: Solver) -> list
     """All of the solutions, or None if some puzzle has none."""
     if any(puzzle.clashes for puzzle in puzzles):
         return None
-    formulas: list[Formula] = []
+    numberings, variables = [], 0
+    pieces: list[str] = []
     for puzzle in puzzles:
-        formulas.append(Formula(puzzle, recipe, formulas[-1].variables if formulas else 0))
-    text = "".join([piece for formula in formulas for piece in formula.text()])
-    run = solver.run([problem_line(formulas[-1].variables, text.count("\n")), text])
+        formula = Formula(puzzle, recipe, offset=variables)
+        numberings.append(formula.var)
+        pieces += formula.text()
+        variables = formula.variables
+    text = "".join(pieces)
+    run = solver.run([problem_line(variables, text.count("\n")), text])
     if run.verdict == "UNSAT":
         return None
-    return [checked(formula, run.result.model, solver) for formula in formulas]
+    return [checked(var, run.result.model, solver) for var in numberings]

@@ -10,6 +10,7 @@ from ..reduction.answer import Answer
 from ..reduction.decode import answer_for, first_clash, unsolvable
 from ..reduction.encode import dimacs
 from ..reduction.formula import Formula
+from ..reduction.numbering import Numbering
 from ..reduction.recipe import Recipe
 from ..sat.dimacs import problem_line
 from ..sat.result import forget_result
@@ -24,7 +25,9 @@ def solve_one(puzzle: Puzzle, recipe: Recipe, solver: Solver) -> Answer:
     formula = Formula(puzzle, recipe)
     run = solver.run(bare_text(formula))
     return (
-        checked(formula, run.result.model, solver) if run.verdict == "SAT" else unsolvable(puzzle)
+        checked(formula.var, run.result.model, solver)
+        if run.verdict == "SAT"
+        else unsolvable(puzzle)
     )
 
 
@@ -33,9 +36,9 @@ def bare_text(formula: Formula) -> Iterator[str]:
     return chain([problem_line(formula.variables, formula.clause_count)], formula.text())
 
 
-def checked(formula: Formula, model: Set[int], solver: Solver) -> Answer:
+def checked(var: Numbering, model: Set[int], solver: Solver) -> Answer:
     """The formula has all of the rules, so a grid that breaks one is the solver's fault."""
-    answer = answer_for(formula.var, model)
+    answer = answer_for(var, model)
     if answer.status != "solved":
         raise solver.caught(answer.message or "")
     return answer
@@ -49,7 +52,7 @@ def solve_and_keep(puzzle: Puzzle, recipe: Recipe, solver: Solver, cnf: Path, ou
     try:
         run = solver.run(bare_text(formula))
         sat = run.verdict == "SAT"
-        answer = checked(formula, run.result.model, solver) if sat else unsolvable(puzzle)
+        answer = checked(formula.var, run.result.model, solver) if sat else unsolvable(puzzle)
     except SolverError:
         if first_clash(puzzle):
             return unsolvable(puzzle)

@@ -3,7 +3,6 @@
 The standard library's pools either read all tasks first or cannot stop one that is running.
 """
 
-import gc
 import os
 import signal
 import sys
@@ -95,8 +94,6 @@ def _serve(function: Callable[[Task], Outcome], ours: "Connection", parents: "Co
     parents.close()  # so that the pipe ends if the parent dies
     for each in STOPS:  # the parent hears the others, and decides
         signal.signal(each, stop if each == signal.SIGTERM else lambda *_: None)
-    gc.freeze()
-    gc.set_threshold(100_000)  # tasks make many small objects, and no cycles to look for
     with suppress(EOFError, ConnectionError):
         ours.send("ready")
         while True:

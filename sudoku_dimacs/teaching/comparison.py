@@ -57,5 +57,5 @@ def _trial(formula: Formula, solver: Solver) -> Trial:
     if recipe.without:  # then a broken grid is the formula's doing, and not the solver's
         answer = answer_for(formula.var, run.result.model)
     else:
-        answer = checked(formula, run.result.model, solver)
+        answer = checked(formula.var, run.result.model, solver)
     return row._replace(status=answer.status, message=answer.message)
