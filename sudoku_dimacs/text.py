@@ -69,9 +69,9 @@ class Source(NamedTuple):
 
             data = cast(io.BufferedReader, stack.enter_context(gzip.GzipFile(fileobj=data)))
         head = data.peek(4096)[:4096]
-        if head.startswith((b"%PDF", b"PK\3\4")):
-            raise self._not_text()
         encoding = _encoding(head)
+        if head.startswith(b"%PDF") or (encoding == "utf-8" and b"\0" in head):
+            raise self._not_text()
         errors = "windows-1252-fallback" if encoding == "utf-8" else "replace"
         return stack.enter_context(io.TextIOWrapper(data, encoding, errors))
 

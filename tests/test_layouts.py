@@ -15,9 +15,11 @@ BOXES = [(2, 2), (2, 3), (2, 4), (3, 3), (3, 3), (3, 3), (3, 4), (4, 4), (5, 5),
 
 def random_symbols(random, n):
     choices = [[str(digit) for digit in range(1, n + 1)]]
-    if 9 < n <= 25:
+    if n > 9:
         orders = ["123456789" + ascii_uppercase, "0123456789" + ascii_uppercase, ascii_uppercase]
-        choices += [list(random.choice([order, order.lower()])[:n]) for order in orders]
+        choices += [
+            list(random.choice([order, order.lower()])[:n]) for order in orders if n <= len(order)
+        ]
     return random.choice(choices)
 
 
@@ -32,7 +34,7 @@ def written(random, grid, box, symbols):
     cells = [symbols[digit - 1] if digit else blank for digit in grid]
     rows = [cells[start : start + n] for start in range(0, n * n, n)]
     style = random.choice(["plain", "ruled", "wrapped", "line"])
-    if style == "line" and not separator:
+    if style == "line" and not separator and n <= 25:
         return "".join(cells)
     if style == "ruled" and separator in ("", " "):
         bar, dash, cross = random.choice(["|-+", "│─┼"])

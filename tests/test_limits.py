@@ -14,6 +14,8 @@ def empty_grid(n):
 TOO_MUCH = {
     "long line": ("solve", lambda: "1" * 17_000_000, "this line has over"),
     "large grid": ("solve", lambda: empty_grid(900), "256"),
+    "large bare grid": ("solve", lambda: empty_grid(900).replace(" ", ""), "256"),
+    "closing brackets": ("solve", lambda: "x" + "] " * 200_000 + "x", "no puzzle"),
     "brackets": ("solve", lambda: "[" * 200_000, "nested"),
     "objects": ("solve", lambda: '{"a":' * 200_000, "nested"),
     "tags": ("solve", lambda: "<opensudoku>" + "<a>" * 200_000, "nested"),

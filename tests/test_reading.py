@@ -70,6 +70,7 @@ LAYOUTS = {
     "empty fields": table(",", ""),
     "empty quoted fields": table('","', "", '"', '"'),
     "trailing commas": table(",", "0", after=","),
+    "empty rows below": table(",", "", rows=[*ROWS, *["." * 9] * 5000]),
     "semicolons": table(";", ""),
     "excel separator line": "sep=;\n" + table(";", ""),
     "tabs": table("\t", ""),
@@ -164,6 +165,7 @@ REFUSALS = {
     "digit out of range": ("1 2 3 4\n. . . .\n. 5 . .\n. . . .", "line 3: r3c2 holds '5'"),
     "ten": (table(",", "0").replace("0", "10", 1), "holds '10'"),
     "letter": (EASY.replace(".", "o", 1), "holds 'o'"),
+    "doubtful blank": ("123456789ABCDE*G" + ("\n" + "." * 16) * 15, "a blank or a symbol"),
     "short line": (EASY[:80], "line 1: this puzzle has 80 cells"),
     "spreadsheet": (f"puzzle,solution\n4.30021E+78,{SOLVED}", "a spreadsheet has turned"),
     "candidates": (table(blank="1379"), "grid of candidates"),
@@ -208,6 +210,26 @@ def test_a_bad_grid_does_not_shift_the_next(bad, between):
 def test_what_is_skipped_gets_a_warning(skipped):
     with pytest.warns(InputWarning, match="line 2: skipped"):
         assert entries(f"{EASY}\n{skipped}") == [digits(EASY)]
+
+
+def test_a_file_of_something_else_is_given_up():
+    assert len(entries(f"{EASY[1:]}\n" * 500)) == 101
+    assert len(entries(EASY + f"\n{EASY[1:]}" * 500)) == 501
+
+
+def test_a_line_of_marks_that_splits_into_sixteen_is_no_puzzle():
+    assert "no puzzle" in entries("----," * 15 + "----")[0]
+
+
+def test_rules_in_other_json_get_a_warning():
+    text = json.dumps({"given": NUMBERS, "cages": [[[0, 0], [0, 1]]], "antiknight": False})
+    with pytest.warns(InputWarning, match="ignored 'cages':"):
+        assert entries(text) == [digits(EASY)]
+
+
+def test_numbers_padded_with_dots():
+    [puzzle] = read_puzzles(".1 12 .7" + " .." * 9 + ("\n.." + " .." * 11) * 11)
+    assert puzzle.givens[:4] == (1, 12, 7, 0)
 
 
 def sixteen(first_row, blank="."):

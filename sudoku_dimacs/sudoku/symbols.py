@@ -1,6 +1,7 @@
 """Which digit each written symbol stands for."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
 from string import ascii_uppercase, digits
@@ -11,10 +12,13 @@ from .board import Grid
 
 Symbols = tuple[str, ...]  # the symbols for the digits 1 to n, in order
 
-LARGEST_UNSPACED = 26  # up to this size, a symbol can be a single character
 CHARACTERS = digits + ascii_uppercase
+LARGEST_LETTERED = len(CHARACTERS)  # up to this size, a symbol can be a single character
+LARGEST_UNSPACED = 26  # and up to this, a puzzle can be one unbroken line
 BLANK = re.compile(r"|[._*+?-]|\.\.\.?|___?|\*\*\*?|---?|-1|0|X|XX|NONE|NULL|NAN")
-NUMBER = re.compile(r"0*([0-9]{1,3})(?:\.0)?")  # also 07, and 7.0 from a data frame
+NUMBER = re.compile(
+    r"\.?0*([0-9]{1,3})(?:\.0)?"
+)  # also 07 and .7 in a column, and 7.0 from a data frame
 
 
 class BadCell(InputError):
@@ -60,6 +64,8 @@ def read_cells(
         raise _stranger(cells, size, options)
     symbols = fitting[0] if len(fitting) == 1 else _decide(cells, size, fitting, earlier)
     grid = tuple(map(_digits(symbols, written).__getitem__, cells))
+    if size > 9 and not chosen and len(set(grid)) <= size:
+        _refuse_a_doubtful_blank(cells, grid, size)
     return grid, () if symbols == _numbers(1, size) else symbols
 
 
@@ -72,12 +78,13 @@ def _numbers(first: int, size: int) -> Symbols:
 def _alphabets(size: int, written: frozenset[str]) -> list[Symbols]:
     """The usual ways to write this many digits, in the case that the puzzle is in."""
     letters = "".join(cell for cell in written if len(cell) == 1 and cell.isalpha())
-    if size > LARGEST_UNSPACED or not letters.strip("xX"):
+    if size > LARGEST_LETTERED or not letters.strip("xX"):
         zero = "0" in map(_plain, written)
         return [_numbers(1, size), _numbers(0, size)] if zero else [_numbers(1, size)]
     orders = [CHARACTERS[1:], CHARACTERS, ascii_uppercase] if size > 9 else [ascii_uppercase]
     lower = letters.replace("X", "").islower()
-    return [_numbers(1, size), *(tuple((o.lower() if lower else o)[:size]) for o in orders)]
+    orders = [order.lower() if lower else order for order in orders if len(order) >= size]
+    return [_numbers(1, size), *(tuple(order[:size]) for order in orders)]
 
 
 def _plain(cell: str) -> str:
@@ -98,7 +105,9 @@ def _decide(cells: Sequence[str], size: int, fitting: list[Symbols], earlier: Sy
     if earlier in fitting:
         return earlier
     plain = [_plain(cell) for cell in cells]
-    if "0" in plain:
+    if "X" in plain and "0" not in plain:
+        fitting = [symbols for symbols in fitting if "X" in map(str.upper, symbols)] or fitting
+    elif "0" in plain:
         other_blanks = any(cell != "0" and BLANK.fullmatch(cell) for cell in set(plain))
         zeros = [plain[start : start + size].count("0") for start in range(0, len(plain), size)]
         letters = any(symbols[-1].isalpha() for symbols in fitting)
@@ -114,6 +123,16 @@ def _decide(cells: Sequence[str], size: int, fitting: list[Symbols], earlier: Sy
     )
 
 
+def _refuse_a_doubtful_blank(cells: Sequence[str], grid: Grid, size: int) -> None:
+    """Where a digit is missing, a second kind of blank that no row repeats may be that digit."""
+    blanks = [(cell // size, cells[cell]) for cell, digit in enumerate(grid) if not digit]
+    repeated = {mark for (_, mark), times in Counter(blanks).items() if times > 1}
+    if repeated and (doubtful := {mark for _, mark in blanks} - repeated):
+        mark = min(doubtful)
+        cause = f"{quoted(mark)} could be a blank or a symbol"
+        raise BadCell(cells.index(mark), cause, "replace it, or say the symbols with --symbols")
+
+
 def _stranger(cells: Sequence[str], size: int, options: list[Symbols]) -> BadCell:
     """The first cell that is foreign to the symbols that fit best."""
     written = frozenset(cells)
@@ -122,7 +141,11 @@ def _stranger(cells: Sequence[str], size: int, options: list[Symbols]) -> BadCel
     strangers = [index for index, cell in enumerate(cells) if cell not in known[symbols]]
     row, column = divmod(strangers[0], size)
     found = f"r{row + 1}c{column + 1} holds {quoted(cells[strangers[0]])}"
-    if size <= 9 and sum(len(cells[i]) > 1 and cells[i].isdigit() for i in strangers) > 2:
+    if (
+        size <= 9
+        and len(strangers) > 2
+        and all(re.fullmatch("[1-9]+", cells[i]) for i in strangers)
+    ):
         return BadCell(
             strangers[0], f"{found}: this is a grid of candidates", "keep only the givens"
         )

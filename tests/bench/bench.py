@@ -57,7 +57,7 @@ def check(name, output, puzzles, verdicts):
     if len(grids) != len(puzzles):
         sys.exit(f"{name} gave {len(grids)} answers for {len(puzzles)} puzzles")
     for number, (grid, puzzle) in enumerate(zip(grids, puzzles, strict=True), 1):
-        agrees = verdicts.setdefault(number, bool(grid)) == bool(grid)
+        agrees = verdicts.setdefault(puzzle.givens, bool(grid)) == bool(grid)
         if not agrees or (grid and not solves(grid, puzzle)):
             sys.exit(f"{name} is wrong about puzzle {number}, or the others are")
 
@@ -89,20 +89,21 @@ def bench(path, folder, arguments):
     if board.rules or board.regions or any(puzzle.board != board for puzzle in puzzles):
         sys.exit(f"{path}: the other solvers need classic puzzles of one size")
     lines = folder / "puzzles.txt"
-    lines.write_text("".join(as_line(board, puzzle.givens) + "\n" for puzzle in puzzles))
     commands, verdicts = contestants(folder, puzzles), {}
     times = {name: [] for name in commands}
     for turn in range(arguments.runs):  # taking turns spreads a machine's moods over all
         for name, command in commands.items():
-            if name != "baseline" or turn == 0:
-                seconds, output = timed(command, lines)
-                check(name, output, puzzles, verdicts)
-                times[name].append(1000 * seconds / len(puzzles))
+            is_slow = name == "baseline" and len(puzzles) > 50 * arguments.runs
+            share = puzzles[turn :: arguments.runs] if is_slow else puzzles
+            lines.write_text("".join(as_line(board, puzzle.givens) + "\n" for puzzle in share))
+            seconds, output = timed(command, lines)
+            check(name, output, share, verdicts)
+            times[name].append(1000 * seconds / len(share))
     print(f"\n{path.name}: {len(puzzles):,} puzzles, all answers checked")
     print(f"{'':16} ms per puzzle  (least, most)     against the baseline")
     for name, each in times.items():
         spread = f"({min(each):.3f}, {max(each):.3f})"
-        factor = times["baseline"][0] / median(each)
+        factor = median(times["baseline"]) / median(each)
         print(f"{name:16} {median(each):13.3f}  {spread:17} {factor:6.1f}x", flush=True)
 
 
@@ -121,7 +122,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="+", type=Path)
     parser.add_argument("--first", type=int, default=5000, help="puzzles to take from each file")
-    parser.add_argument("--runs", type=int, default=5, help="of each but the slow baseline")
+    parser.add_argument("--runs", type=int, default=5, help="turns for each contestant")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         start_up(Path(folder))

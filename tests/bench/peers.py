@@ -19,6 +19,8 @@ def baseline(rules, variables, puzzles):
             cnf.write_text(f"p cnf {variables} {clauses + len(givens)}\n{rules}{units}")
             subprocess.run(["minisat", cnf, out], capture_output=True)
             yield map(int, out.read_text().split()[1:])
+            cnf.unlink()  # overwriting a file would make some file systems wait for the disk
+            out.unlink()
 
 
 def pysat(rules, variables, puzzles):

@@ -17,6 +17,7 @@ from .builder import Builder, Found
 from .plain import read_plain
 
 LONGEST_DOCUMENT = 16_000_000  # characters of JSON, or in one line of XML
+MOST_FAILURES = 100  # before the first puzzle; after more, this is some other kind of file
 
 
 class Entry(NamedTuple):
@@ -30,10 +31,13 @@ def read_entries(
     source: Source, box: Box | None = None, symbols: Symbols | None = None
 ) -> Iterator[Entry]:
     """The file's puzzles, as a stream. There is always an entry, if only to say what is wrong."""
-    number = 0
+    number, any_read = 0, False
     try:
         for number, (line, puzzle) in enumerate(_read(Builder(source, box, symbols)), 1):
             yield Entry(source, line, number, puzzle)
+            any_read = any_read or isinstance(puzzle, Puzzle)
+            if number == MOST_FAILURES and not any_read:
+                raise source.error(line, f"stopped, as none of the first {number} entries was read")
         if not number:
             tip = "write a puzzle as 9 rows of 9 cells or one line of 81, with . for a blank"
             raise source.error(0, "there is no puzzle here", tip)

@@ -24,7 +24,8 @@ def fault(builder: Builder, rows: Sequence[Row], grid_below: bool) -> tuple[Foun
         return None
     alike = [cells for row in rows[:20] if len(cells := split(row.text)) == width]
     lone = len(rows) == 1 or (grid_below and len(own) != width)
-    if lone or (is_whole(width) and alike and are_whole_puzzles(alike, builder.box)):
+    huge = min(width, len(rows)) > LARGEST
+    if lone or (not huge and is_whole(width) and alike and are_whole_puzzles(alike, builder.box)):
         count = len(_likeliest(rows[:1])[0](rows[0].text))
         cause = f"this line has {plural(count, 'cell')}, which is no whole puzzle and fits no grid"
         return builder.error(rows[0].line, cause, BLANKS_TIP), 1
@@ -82,9 +83,12 @@ def _end_of_grid(rows: Sequence[Row], split: Splitter, width: int) -> int:
     for index, row in enumerate(rows):
         if index and (row.after_gap or (row.is_wordy and counted >= width - 1)):
             ends.append((counted, index))
+            if counted >= width:
+                break
         counted += _counts(row, split, width)
         if counted == width:
             square = index + 1
-    ends.append((counted, len(rows)))
+    else:
+        ends.append((counted, len(rows)))
     count, end = min(ends, key=lambda end: abs(end[0] - width))
     return square if count > width > 0 and count % width == 0 else end

@@ -23,7 +23,8 @@ RULES = {
 }
 NO_RULES = {
     *("size", "grid", "title", "author", "ruleset", "solution", "url", "id", "successMessage"),
-    *("disabledlogic", "truecandidatesoptions", "highlightConflicts", "fogofwar", "foglight"),
+    *("disabledlogic", "truecandidatesoptions", "highlightConflicts", "activeConstraints"),
+    *("fogofwar", "foglight"),
 }
 DRAWINGS = {"line", "circle", "rectangle", "text", "cage"}
 MOST_RULES = 1000

@@ -8,13 +8,13 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..board import Box
+from ..board import LARGEST, Box
 from ..puzzle import Puzzle
 from .builder import Builder, Found, is_whole
 from .faults import fault
 from .rows import SPLITTERS, Row, Splitter, unwrapped
 from .runs import LOOKAHEAD, Run, are_whole_puzzles, is_cells
-from .tables import are_labels, crop
+from .tables import MARGIN, are_labels, crop
 
 MOST_ROWS, MOST_CHARACTERS = 2 * LOOKAHEAD, 8_000_000  # with more waiting, half are read
 
@@ -35,7 +35,8 @@ class Grids:
         self.builder = builder
         self.rows: list[Row] = []
         self.title: str | None = None
-        self.waiting = 0
+        self.waiting = 0  # characters in the rows
+        self.empty = 0  # rows in a row with no symbol
         self.gap = self.rule = False
 
     def add_gap(self) -> None:
@@ -49,7 +50,11 @@ class Grids:
             self.title = text.strip().strip(',;\t"') if any(map(str.isalnum, text)) else self.title
 
     def add_row(self, line: int, text: str) -> Iterator[Found]:
-        self.rows.append(Row(line, unwrapped(text), text, self.gap, self.rule))
+        row = Row(line, unwrapped(text), text, self.gap, self.rule)
+        self.empty = self.empty + 1 if row.may_be_a_rule else 0
+        if self.empty > LARGEST + MARGIN:  # a spreadsheet can end in thousands of empty rows
+            return
+        self.rows.append(row)
         self.gap = self.rule = False
         self.waiting += len(text)
         if len(self.rows) >= MOST_ROWS or self.waiting > MOST_CHARACTERS:
@@ -104,14 +109,13 @@ class Grids:
         if run.width < 4:
             return None
         if is_whole(run.width):
-            run.extend(to=run.width + 1)
-            if are_whole_puzzles(run.table, self.builder.box):
+            if run.extend(to=run.width + 1) and are_whole_puzzles(run.table, self.builder.box):
                 return self._one_to_a_line(run)
             run = Run(self.rows, start, split)
-        while run.extend():
+        while run.width <= LARGEST + MARGIN and run.extend():
             if reading := self._grids(run):
                 return reading
-            if len(run.table) > run.width + 16:
+            if len(run.table) > run.width + MARGIN:
                 break
         return None
 

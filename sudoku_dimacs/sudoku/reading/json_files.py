@@ -8,13 +8,17 @@ from itertools import chain
 from typing import Any
 
 from ...errors import InputError
-from ...text import Line, plural
+from ...text import Line, plural, quoted
 from .builder import Builder, Found, is_whole, short_name
 from .fpuzzles import is_fpuzzle, read_fpuzzle
 from .one_line import PUZZLE_COLUMN, SOLUTION_COLUMN
 from .plain import read_plain
 
 DEEPEST = 50
+RULE_KEY = re.compile(
+    r"(killer_?)?cages?|thermo(meter)?s?|arrows?|(extra_?)?regions?|anti.?(knight|king)"
+    r"|diagonal(s|_\w+|[+-])?|constraints?|fpuzzles"
+)
 
 
 def read_json(builder: Builder, lines: Iterator[Line], longest: int) -> Iterator[Found]:
@@ -83,7 +87,13 @@ def _walk(builder: Builder, line: int, value: Any, name: str | None, depth: int)
         yield read_fpuzzle(builder, line, value)
     elif isinstance(value, dict):
         name = short_name(value.get("name") or value.get("title")) or name
-        keys = [key for key in value if not SOLUTION_COLUMN.search(key.lower())]
+        rules = [key for key in value if value[key] and RULE_KEY.fullmatch(key.lower())]
+        if rules:
+            names = ", ".join(map(quoted, rules[:9]))
+            builder.warn(line, f"ignored {names}: rules are read only in the f-puzzles format")
+        keys = [
+            key for key in value if key not in rules and not SOLUTION_COLUMN.search(key.lower())
+        ]
         wrapped = [key for key in keys if isinstance(value[key], dict) and is_fpuzzle(value[key])]
         named = wrapped or [
             key for key in keys if PUZZLE_COLUMN.search(key.lower()) and _is_large(value[key])

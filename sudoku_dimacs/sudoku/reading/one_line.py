@@ -129,8 +129,8 @@ class OneLiners:
         return [field for field in fields if len(field) >= SHORTEST]
 
     def _is_a_broken_puzzle(self, field: str) -> bool:
-        if not re.search(r"[1-9A-Za-z]|^\.+$|^0+$", field):  # a ruled line
-            return False
+        if len(field) > 729 or not re.search(r"[1-9A-Za-z]|^\.+$|^0+$", field):
+            return False  # a row of some huge grid, or a ruled line
         share = len(CELL_RUN.findall(field)) / len(field)
         if len(field) < 40:
             return share > 0.9 and (abs(len(field) - self.length) < 4 or field.count(".") > 5)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ..symbols import CHARACTERS, LARGEST_UNSPACED, Symbols
+from ..symbols import CHARACTERS, LARGEST_LETTERED, Symbols
 
 SEPARATORS = re.compile(r"[\s,;:|!/{}\[\]()\"']+")
 ASSIGNMENT = re.compile(r"^[\w\s\[\]]+=[\w\s.(]*(?=[\[{])")  # grid = [...
@@ -36,7 +36,8 @@ class Row(NamedTuple):
 
 
 def unwrapped(text: str) -> str:
-    text = CLOSING.sub("", OPENING.sub("", ASSIGNMENT.sub("", text)))
+    text = OPENING.sub("", ASSIGNMENT.sub("", text))
+    text = text[:-200] + CLOSING.sub("", text[-200:])  # searching all of a long line is slow
     return text.replace('"', "").replace("'", "")
 
 
@@ -60,7 +61,7 @@ def looks_like_a_row(text: str, symbols: Symbols | None) -> bool:
     alphabet = "".join(symbols or ()).upper() or CHARACTERS[10 : 11 + len(cells)]
     return (
         len(set(map(len, tokens))) == 1
-        and (len(cells) <= LARGEST_UNSPACED + 1 or len(tokens) == len(tokens[0]))
+        and (len(cells) <= LARGEST_LETTERED + 1 or len(tokens) == len(tokens[0]))
         and len({char.isupper() for char in letters}) == 1
         and all(char.upper() in alphabet for char in letters)
     )

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from math import isqrt
 
 from ..board import LARGEST, Box
-from ..symbols import BLANK, LARGEST_UNSPACED
+from ..symbols import BLANK, LARGEST_LETTERED
 from .rows import Row, Splitter
 
 LOOKAHEAD = 1000  # rows
@@ -63,16 +63,19 @@ def are_whole_puzzles(table: Sequence[Sequence[str]], box: Box | None) -> bool:
     n = isqrt(width)
     if box:
         return box[0] * box[1] == n
-    lines = [[cell.upper() for cell in row if not BLANK.fullmatch(cell.upper())] for row in table]
-    lines = [[cell.lstrip("0") for cell in line if cell.lstrip("0")] for line in lines[:width]]
+    sample = table[: min(width, 100)]
+    lines = [[cell.upper() for cell in row if not BLANK.fullmatch(cell.upper())] for row in sample]
+    lines = [[cell.lstrip("0") for cell in line if cell.lstrip("0")] for line in lines]
 
     def is_above(cell: str) -> bool:
         if cell.isdecimal():
             return len(cell) > 3 or int(cell) > n
-        return width <= LARGEST_UNSPACED and cell > chr(ord("A") + n - 1)
+        return width <= LARGEST_LETTERED and cell > chr(ord("A") + n - 1)
 
     above = sum(any(map(is_above, line)) for line in lines)
     if 2 * above > sum(map(bool, lines)):
         return False
     repeating = sum(len(set(line)) < len(line) for line in lines)
-    return len(lines) < width or 4 * repeating > width or (not above and min(map(len, lines)) > 2)
+    return (
+        len(table) < width or 4 * repeating > len(lines) or (not above and min(map(len, lines)) > 2)
+    )

@@ -8,6 +8,7 @@ from ..board import SIZES, usual_box
 Table = Sequence[Sequence[str]]
 Crop = tuple[list[int], list[int]]  # the rows and the columns to keep
 
+MARGIN = 16  # the most rows or columns that labels, margins and spacers can take
 LABEL = re.compile(r"(?:(?:row|col|column|r|c|v|cell)[ _]?)?0?([0-9]{1,3})(?:\.0)?", re.IGNORECASE)
 
 
@@ -65,7 +66,7 @@ def _sizes(table: Table, rows: list[int], columns: list[int]) -> list[int]:
         len(table[r][c]) < 2 and table[r][c] < "A" for r in rows for c in columns
     ):
         return [9, 10]
-    smaller = [n for n in range(width - 1, max(width - 16, 0), -1) if n in SIZES]
+    smaller = [n for n in range(width - 1, max(width - MARGIN, 0), -1) if n in SIZES]
     return [width, *(n for n in smaller if n == 9 or width not in SIZES)]
 
 

@@ -1,0 +1,35 @@
+import ast
+from importlib.util import resolve_name
+
+import pytest
+from support import ROOT
+
+BASE = ["errors", "text", "files", "signals"]
+LAYERS = [BASE, ["sudoku", "sat"], ["reduction"], ["solving"], ["teaching"], ["api"], ["__init__"]]
+HEIGHT = {
+    name: height for height, names in enumerate([*LAYERS, ["cli"], ["__main__"]]) for name in names
+}
+MODULES = sorted(path.relative_to(ROOT) for path in ROOT.glob("sudoku_dimacs/**/*.py"))
+
+
+def nodes(module):
+    return list(ast.walk(ast.parse((ROOT / module).read_text())))
+
+
+def imported(module):
+    for node in nodes(module):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield resolve_name("." * node.level + (node.module or ""), ".".join(module.parts[:-1]))
+
+
+@pytest.mark.parametrize("module", MODULES, ids=str)
+def test_imports_point_one_way_and_only_the_cli_prints(module):
+    own = module.parts[1].removesuffix(".py")
+    for name in imported(module):
+        package, part = [*name.split("."), "__init__"][:2]
+        if package == "sudoku_dimacs":
+            assert part == own or part in BASE or HEIGHT[part] < HEIGHT[own], name
+        assert own == "cli" or package not in ("typer", "rich")
+    assert own == "cli" or not any(getattr(node, "id", None) == "print" for node in nodes(module))
