@@ -28,15 +28,18 @@ def source_of(argument: str, what: str) -> Source:
 
 def puzzle_source(argument: str) -> Source:
     """As `source_of`, but an argument that is no file can be the puzzle itself."""
-    cells = len(re.findall(r"[0-9._*+?-]", argument))
-    typed = len(argument) >= 16 and (2 * cells > len(argument) or len(argument) > 80)
-    if (
-        typed
-        and not re.search(r"/|\.[a-z]{2,4}$(?<!.{80})", argument)
-        and not os.path.lexists(argument)
-    ):
+    if _looks_like_a_puzzle(argument) and not os.path.lexists(argument):
         return Source("the typed puzzle", argument.encode(errors="replace"))
     return source_of(argument, "puzzle")
+
+
+def _looks_like_a_puzzle(argument: str) -> bool:
+    """It is too long for a file's name, or else mostly digits and blanks, with no suffix."""
+    if len(argument) < 16 or "/" in argument:
+        return False
+    marks = len(re.findall(r"[0-9._*+?-]", argument))
+    has_suffix = re.search(r"\.(txt|csv|tsv|json|sd[km]|ss)$", argument)
+    return not has_suffix and (len(argument) > 80 or 2 * marks > len(argument))
 
 
 class Reading(NamedTuple):
