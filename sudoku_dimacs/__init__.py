@@ -1,7 +1,8 @@
 """Solve Sudoku by reduction to SAT. The names in `__all__` are the public API.
 
 >>> [puzzle] = read_puzzles("1..4..1..3..4..3")
->>> decode(run(encode(puzzle)).text).solution[0]
+>>> cnf = encode(puzzle)
+>>> decode(run(cnf).text, cnf=cnf).solution[0]
 [1, 2, 3, 4]
 """
 

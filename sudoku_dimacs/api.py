@@ -33,7 +33,7 @@ def read_puzzles(
     variants: Iterable[str] = (),
 ) -> Iterator[Puzzle]:
     """The puzzles, one by one. One that cannot be read raises InputError."""
-    shape, names = parse_box(box) if box else None, list(variants)
+    shape, names = parse_box(box) if box else None, _names(variants)
     for entry in read_entries(
         Source.of(source), shape, parse_symbols(symbols) if symbols else None
     ):
@@ -52,7 +52,7 @@ def encode(
     without: Iterable[str] = (),
 ) -> str:
     """The puzzle's formula as DIMACS text."""
-    recipe = choose_recipe(puzzle.board, encoding, amo, numbering, without)
+    recipe = choose_recipe(puzzle.board, encoding, amo, numbering, _names(without))
     return "".join(dimacs(Formula(puzzle, recipe), annotate))
 
 
@@ -62,13 +62,17 @@ def run(cnf: Path | str, *, solver: str = "minisat", timeout: float = TIMEOUT) -
 
 
 def decode(
-    result: Path | str, *, cnf: Path | str | None = None, numbering: Order = "digit"
+    result: Path | str,
+    *,
+    cnf: Path | str | None = None,
+    numbering: Order = "digit",
+    box: str | None = None,
 ) -> Answer:
     """Turn a solver's result into a checked grid."""
     check_choice("numbering", numbering, ORDERS)
     found = read_result(Source.of(result))
     if cnf is None:
-        return decode_alone(found, numbering)
+        return decode_alone(found, numbering, parse_box(box) if box else None)
     return decode_with(found, read_cnf(Source.of(cnf)))
 
 
@@ -82,3 +86,7 @@ def solve(
     """All three stages. The answer is "solved" or "unsolvable"; anything else raises."""
     recipe = choose_recipe(puzzle.board, encoding)
     return solve_one(puzzle, recipe, find_solver(solver, timeout).tuned())
+
+
+def _names(names: Iterable[str]) -> list[str]:
+    return [names] if isinstance(names, str) else list(names)

@@ -42,7 +42,8 @@ def answers(*arguments, **options):
 def on_terminal(*arguments, **variables):
     """The exit status, and all that the command writes to a terminal of 80 columns."""
     ours, theirs = pty.openpty()
-    env = os.environ | {"TERM": "xterm", "COLUMNS": "80", "NO_COLOR": "", "PYTHONUTF8": "1"}
+    env = os.environ | {"TERM": "xterm", "COLUMNS": "80", "PYTHONUTF8": "1"}
+    env.pop("NO_COLOR", None)
     streams = dict.fromkeys(("stdin", "stdout", "stderr"), theirs)
     process = subprocess.Popen([*COMMAND, *map(str, arguments)], env=env | variables, **streams)
     os.close(theirs)

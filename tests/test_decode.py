@@ -38,6 +38,7 @@ def test_a_result_is_enough(encoding):
     assert answer == {"index": 1, "name": None, "puzzle": None, "status": "solved", "message": None}
 
 
+@pytest.mark.filterwarnings("ignore:with --numbering")
 @pytest.mark.parametrize(("name", "n"), [("4x4", 4), ("6x6", 6), ("16x16", 16)])
 @pytest.mark.parametrize("amo", ["pairwise", "sequential"])
 def test_the_model_gives_the_size(name, n, amo):
@@ -54,6 +55,19 @@ def test_it_asks_and_does_not_guess(options, needed):
     assert (done.returncode, done.stdout) == (2, "")
     assert needed in done.stderr
     assert cli("decode", "out", "--cnf", "p.cnf", "--format", "line").stdout == SOLVED + "\n"
+
+
+def test_a_model_that_is_a_solution_in_two_ways_gets_a_warning():
+    done = cli("decode", by_hand(next(read_puzzles("...1.....3...4.2")), numbering="cell"))
+    assert "with --numbering cell, this model is another solution" in done.stderr
+    done = cli("decode", by_hand(next(read_puzzles(PUZZLES / "6x6.txt")), numbering="cell"))
+    assert (done.returncode, "--numbering cell" in done.stderr) == (2, True)
+
+
+def test_unsat_after_an_edit_is_not_put_on_the_puzzle():
+    edited = encode(PUZZLE).replace("\n-1 -82 0\n", "\nc rule: none\n0\n")
+    assert "edited" in decode(run(edited).text, cnf=edited).message
+    assert "edited" not in decode("UNSAT", cnf=encode(PUZZLE, annotate=True)).message
 
 
 def test_givens_are_bold_on_a_terminal():

@@ -76,6 +76,15 @@ def test_no_conflicting_given_can_be_dropped(source):
     assert {solve(puzzle.keeping(cells - {cell})).status for cell in cells} == {"solved"}
 
 
+def test_a_grid_too_large_for_finding_the_conflict_still_gets_its_verdict():
+    grid = random_solution(Random(1), (12, 12))
+    moved = grid[0]
+    grid = [0 if digit == moved else digit for digit in grid]
+    grid[145] = moved  # into r2c2, so that nothing is left for r1c1
+    done = cli("explain", stdin=" ".join(map(str, grid)))
+    assert (done.returncode, "too large" in done.stdout) == (0, True)
+
+
 def test_conflicting_givens_are_highlighted():
     status, screen = on_terminal("explain", CLASHING[:-1] + "1")
     assert (status, re.findall(r"\x1b\[1;7;31m(\d)", screen)) == (0, ["5", "5"])

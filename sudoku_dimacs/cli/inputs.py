@@ -34,10 +34,10 @@ def puzzle_source(argument: str) -> Source:
 
 
 def _looks_like_a_puzzle(argument: str) -> bool:
-    """It is too long for a file's name, or else mostly digits and blanks, with no suffix."""
+    """It has no suffix, and is too long for a file's name, or is mostly cells."""
     if len(argument) < 16 or "/" in argument:
         return False
-    marks = len(re.findall(r"[0-9._*+?-]", argument))
+    marks = len(re.findall(r"[0-9A-D._*+?-]", argument))
     has_suffix = re.search(r"\.(txt|csv|tsv|json|sd[km]|ss)$", argument)
     return not has_suffix and (len(argument) > 80 or 2 * marks > len(argument))
 

@@ -20,14 +20,16 @@ def decode_alone(result: Result, order: Order = "digit", box: Box | None = None)
     if result.verdict != "SAT":
         return without_model(result, None)
     sizes = [box[0] * box[1]] if box else sorted(SIZES)
-    if solved := _solution(result, order, sizes, box):
+    readings = {each: found for each in ORDERS if (found := _solution(result, each, sizes, box))}
+    solved = readings.pop(order, None)
+    if solved and not (readings and _unusual_box(solved, box)):
+        _warn_of_doubts(solved, readings, box)
         return solved
-    for other in ORDERS:
-        if other != order and _solution(result, other, sizes, box):
-            raise InputError(
-                f"the result is no solution under the numbering '{order}'",
-                f"it is one with --numbering {other}; if it came from encode, use --cnf",
-            )
+    for other in readings:
+        raise InputError(
+            f"the result is no solution under the numbering '{order}'",
+            f"it is one with --numbering {other}; if it came from encode, use --cnf",
+        )
     for n in _numberable(order, sizes):
         if last_variable(order, n) == result.variables:
             var = _blank(box or usual_box(n), order)
@@ -38,6 +40,24 @@ def decode_alone(result: Result, order: Order = "digit", box: Box | None = None)
         f"a model of {plural(result.variables, 'variable')} does not tell which cell each one is",
         NEEDS_CNF,
     )
+
+
+def _warn_of_doubts(solved: Answer, others: dict[Order, Answer], box: Box | None) -> None:
+    """In a small grid, one model can spell a solution in more than one way."""
+    notes = [
+        f"with --numbering {order}, this model is another solution"
+        for order, other in others.items()
+        if other.grid != solved.grid
+    ]
+    if shape := _unusual_box(solved, box):
+        notes.append(f"this grid is a solution only with boxes of {shape[0]}x{shape[1]}")
+    for note in notes:
+        warnings.warn(f"{note}; --cnf leaves no doubt", InputWarning, stacklevel=1)
+
+
+def _unusual_box(solved: Answer, asked: Box | None) -> Box | None:
+    board = solved.board
+    return board.box if board and board.box != (asked or usual_box(board.size)) else None
 
 
 def _numberable(order: Order, sizes: list[int]) -> list[int]:
@@ -62,9 +82,6 @@ def _solution(result: Result, order: Order, sizes: list[int], box: Box | None) -
         for shape in [box] if box else sorted(shapes, key=lambda shape: shape != usual_box(n)):
             answer = answer_for(_blank(shape, order), result.model)
             if answer.status == "solved":
-                if shape != (box or usual_box(n)):
-                    note = f"this grid is a solution with boxes of {shape[0]}x{shape[1]}"
-                    warnings.warn(f"{note}, not with the usual ones", InputWarning, stacklevel=1)
                 return answer._replace(puzzle=None)
     return None
 

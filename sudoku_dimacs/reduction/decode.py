@@ -10,9 +10,10 @@ from ..sudoku.check import Violation, changed_givens
 from ..sudoku.puzzle import Puzzle
 from ..text import plural
 from .answer import Answer
-from .formula import numbering_for
+from .formula import Formula, numbering_for
 from .header import read_header
 from .numbering import Numbering
+from .recipe import Recipe
 from .variants import violations
 
 MOST_NAMED = 3  # broken rules in one message
@@ -71,6 +72,9 @@ def first_clash(puzzle: Puzzle) -> Violation | None:
 def decode_with(result: Result, cnf: Cnf) -> Answer:
     """Decode a result by the header of the formula that it came from."""
     puzzle, recipe = read_header(cnf)
+    if result.verdict == "UNSAT" and not first_clash(puzzle) and _edited(cnf, puzzle, recipe):
+        message = "no solution to the edited formula (UNSAT); the puzzle itself may have one"
+        return Answer("unsolvable", puzzle, message=message)
     if result.verdict != "SAT":
         return without_model(result, puzzle)
     var = numbering_for(puzzle, recipe)
@@ -80,6 +84,11 @@ def decode_with(result: Result, cnf: Cnf) -> Answer:
     if answer.status != "solved":
         check_belongs(result, cnf)
     return answer
+
+
+def _edited(cnf: Cnf, puzzle: Puzzle, recipe: Recipe) -> bool:
+    _, *clauses = cnf.text()
+    return "".join(clauses) != "".join(Formula(puzzle, recipe).text())
 
 
 def check_belongs(result: Result, cnf: Cnf) -> None:

@@ -165,6 +165,8 @@ def find_solver(name: str = "minisat", timeout: float = TIMEOUT) -> Solver:
 def _how_to_install(name: str) -> str:
     if name in ("cadical", "picosat", "cryptominisat5"):
         return f"on Debian or Ubuntu: apt install {name.removesuffix('5')}"
+    if name == "kissat":
+        return "install Kissat, or give --solver its path"
     return (
         "install MiniSat with apt install minisat (Debian, Ubuntu, WSL), brew install minisat"
         " (macOS), dnf install minisat2 (Fedora) or pacman -S minisat (Arch); or give --solver"

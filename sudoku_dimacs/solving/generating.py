@@ -16,7 +16,7 @@ from .counting import solutions
 from .shrinking import shrink
 from .workers import ordered_map
 
-LARGEST_GENERATED = 16  # above it, the proofs that no given is spare take hours
+LARGEST_GENERATED = 16  # the proofs get steeply harder with the size
 MOST_REPEATS = 100  # in a row, before it seems that a small board has no new puzzle left
 
 

@@ -37,4 +37,6 @@ def conflicting_givens(puzzle: Puzzle, solver: Solver) -> list[Cell]:
         return solve_one(puzzle.keeping(cells), Recipe(), solver).status == "unsolvable"
 
     clash = first_clash(puzzle)
+    if clash and not puzzle.board.rules and not puzzle.board.regions:
+        return sorted(clash.cells)  # two cells, and one given alone is never too many
     return sorted(shrink(clash.cells if clash else puzzle.given_cells, conflict))

@@ -47,6 +47,11 @@ def parse_symbols(text: str) -> Symbols:
     return tuple(listed)
 
 
+def check_count(chosen: Symbols | None, size: int) -> None:
+    if chosen and len(chosen) != size:
+        raise InputError(f"--symbols lists {len(chosen)} symbols, and this grid needs {size}")
+
+
 def read_cells(
     cells: Sequence[str], size: int, chosen: Symbols | None, earlier: Symbols = ()
 ) -> tuple[Grid, Symbols]:
@@ -56,8 +61,7 @@ def read_cells(
     cannot, the symbols of the `earlier` puzzle in its file do.
     """
     written = frozenset(cells)
-    if chosen and len(chosen) != size:
-        raise InputError(f"--symbols lists {len(chosen)} symbols, and this grid needs {size}")
+    check_count(chosen, size)
     options = [chosen] if chosen else _alphabets(size, written)
     fitting = [symbols for symbols in options if len(_digits(symbols, written)) == len(written)]
     if not fitting:

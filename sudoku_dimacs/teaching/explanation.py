@@ -2,6 +2,7 @@
 
 from typing import Literal, NamedTuple
 
+from ..errors import InputError
 from ..reduction.answer import Answer
 from ..reduction.decode import read_grid
 from ..reduction.formula import Formula
@@ -12,6 +13,7 @@ from ..sat.solver import Solver
 from ..solving.shrinking import conflicting_givens
 from ..solving.single import solve_one
 from ..sudoku.board import Cell, Digit, Grid
+from ..sudoku.puzzle import Puzzle
 
 
 class Step(NamedTuple):
@@ -30,7 +32,7 @@ class Explanation(NamedTuple):
     start: Grid  # the givens, if the formula has them
     grid: Grid  # as far as propagation gets
     answer: Answer  # the solver's, under all of the rules
-    conflicting: list[Cell]
+    conflicting: list[Cell] | None  # None if the grid is too large to find them
 
     @property
     def ending(self) -> str:
@@ -54,7 +56,7 @@ def explain(formula: Formula, solver: Solver) -> Explanation:
     grid, faults = read_grid(formula.var, propagation.forced.keys())
     start = (puzzle.keeping([]) if "given" in formula.recipe.without else puzzle).givens
     answer = solve_one(puzzle, Recipe(), solver)
-    conflicting = conflicting_givens(puzzle, solver) if answer.status == "unsolvable" else []
+    conflicting = _conflicting(puzzle, solver) if answer.status == "unsolvable" else []
     return Explanation(
         glossary,
         readings,
@@ -66,6 +68,13 @@ def explain(formula: Formula, solver: Solver) -> Explanation:
         answer,
         conflicting,
     )
+
+
+def _conflicting(puzzle: Puzzle, solver: Solver) -> list[Cell] | None:
+    try:
+        return conflicting_givens(puzzle, solver)
+    except InputError:  # with fewer givens, the formula passes the limit
+        return None
 
 
 def _step(glossary: Glossary, variable: int, number: int, reading: Reading) -> Step:

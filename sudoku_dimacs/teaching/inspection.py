@@ -122,4 +122,6 @@ class Inspection:
             raise InputError(f"there is no variable {variable}: they go from 1 to {last}")
         if variable > self.formula.var.last:
             deque(self.glossary.readings(), maxlen=0)  # to name the helpers
+        if number[2] and text != self.glossary.name(variable):
+            raise InputError(f"no variable has the name {quoted(text)}", f"try {variable}")
         return variable

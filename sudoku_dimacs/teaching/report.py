@@ -74,5 +74,5 @@ def _story(explanation: Explanation) -> dict[str, object]:
         "conflict": explanation.propagation.conflict,
         "ending": explanation.ending,
         "solution": explanation.answer.grid,
-        "conflictingGivens": explanation.conflicting,
+        "conflictingGivens": explanation.conflicting or [],
     }

@@ -47,18 +47,18 @@ def explain(
 
 
 def _print_json(puzzle: Puzzle, story: explanation.Explanation) -> None:
-    name = puzzle.board.name
+    name, conflicting = puzzle.board.name, story.conflicting or []
     print_json(
         outcome=story.outcome,
         steps=[step._asdict() | {"cell": name[step.cell]} for step in story.steps],
-        conflicting_givens=[f"{name[cell]}={puzzle.givens[cell]}" for cell in story.conflicting],
+        conflicting_givens=[f"{name[cell]}={puzzle.givens[cell]}" for cell in conflicting],
         status=story.answer.status,
     )
 
 
 def _print_steps(puzzle: Puzzle, story: explanation.Explanation) -> None:
     board, encoding = puzzle.board, story.glossary.formula.recipe.encoding
-    givens, cells = plural(len(puzzle.given_cells), "given"), plural(len(story.steps), "cell")
+    givens, cells = plural(sum(map(bool, story.start)), "given"), plural(len(story.steps), "cell")
     print_prose(f"From {givens}, unit propagation on the {encoding} encoding fills {cells}.")
     if story.steps:
         width = len(f"{board.name[-1]}={board.symbol[-1]}")
@@ -83,5 +83,7 @@ def _print_ending(puzzle: Puzzle, story: explanation.Explanation) -> None:
         print_prose(", ".join(givens))
         shown = puzzle if in_colour(sys.stdout) else puzzle.keeping(story.conflicting)
         print_grid(board, shown.givens, puzzle, story.conflicting)
+    elif story.conflicting is None:
+        print("\nThere is no solution. The grid is too large to find the givens that conflict.")
     else:
         print("\nThere is no solution: the rules conflict even without any givens.")

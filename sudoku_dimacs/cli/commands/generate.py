@@ -13,7 +13,7 @@ from ...solving.generating import LARGEST_GENERATED, generate_many
 from ...solving.workers import cores
 from ...sudoku.board import Board, box_for, parse_box
 from ...sudoku.puzzle import Puzzle
-from ...sudoku.symbols import parse_symbols
+from ...sudoku.symbols import check_count, parse_symbols
 from .. import options
 from ..output import Printer
 
@@ -64,8 +64,7 @@ def _board(size: int | None, box: str | None, symbols: str | None) -> Board:
     names = () if symbols is None else parse_symbols(symbols)
     if size is None:
         size = shape[0] * shape[1] if shape else len(names) or 9
-    if len(names) not in (0, size):
-        raise InputError(f"--symbols lists {len(names)} symbols, and this grid needs {size}")
+    check_count(names, size)
     if size > LARGEST_GENERATED:
         raise InputError(f"generate makes grids of size up to {LARGEST_GENERATED}, not {size}")
     return Board(box_for(size, shape), names)

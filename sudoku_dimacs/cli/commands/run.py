@@ -1,3 +1,4 @@
+import os
 import sys
 from dataclasses import replace
 from pathlib import Path
@@ -45,10 +46,10 @@ def run(
     if result:
         protect_inputs(result, [source])
         check_writable(result)
+        if file == "-" or os.path.isfile(file):  # a mistyped name should cost nothing
+            forget_result(result)
     cnf = read_cnf(source)
     program = replace(find_solver(solver, timeout), options=for_solver)
-    if result:
-        forget_result(result)
     finished = program.run_checked(cnf)
     write_out([finished.text], result)
     say(None, f"{program.name}: {_summary(finished)}")

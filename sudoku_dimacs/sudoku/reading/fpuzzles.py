@@ -10,6 +10,7 @@ from ...errors import InputError
 from ...text import quoted
 from ..board import SIZES, Board, Cell, Digit, Rule, box_for
 from ..puzzle import Puzzle
+from ..symbols import check_count
 from .builder import Builder, Found, short_name
 
 RULES = {
@@ -50,6 +51,7 @@ def read_fpuzzle(builder: Builder, line: int, data: Json) -> Found:
             )
         cells = _cells(data)
         board = _board(builder, len(data["grid"]), cells)
+        check_count(builder.symbols, board.size)
         rules = tuple(dict.fromkeys(_rules(data, board)))
         if len(rules) > MOST_RULES:
             raise InputError(f"this puzzle has over {MOST_RULES:,} cages, lines and regions")
@@ -60,7 +62,7 @@ def read_fpuzzle(builder: Builder, line: int, data: Json) -> Found:
     drawn += ["colour"] * _has_loose_colours(cells, rules)
     if drawn:
         builder.warn(line, f"ignored drawings that may stand for a rule: {', '.join(drawn)}")
-    board = Board(board.box, (), board.regions, rules)
+    board = Board(board.box, builder.symbols or (), board.regions, rules)
     return line, Puzzle(board, givens, short_name(data.get("title")))
 
 

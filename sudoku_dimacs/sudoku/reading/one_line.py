@@ -142,7 +142,7 @@ class OneLiners:
             return self.builder.error(number, cause, "keep only the givens")
         sizes = [n * n for n in range(4, LARGEST_UNSPACED + 1) if is_whole(n * n)]
         nearest = min(sizes, key=lambda cells: abs(cells - len(field)))
-        nearest = 81 if 64 < len(field) < 91 else nearest
+        nearest = self.length or (81 if 64 < len(field) < 91 else nearest)
         n = isqrt(nearest)
         cause = f"this puzzle has {len(field):,} cells, and a {n}x{n} puzzle has {nearest}"
         return self.builder.error(number, cause, "write an empty cell as . or 0")
