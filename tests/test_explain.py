@@ -16,6 +16,7 @@ from support import (
     fake_solver,
     flat,
     on_terminal,
+    random_solution,
 )
 
 from sudoku_dimacs import encode, read_puzzles, solve
