@@ -24,7 +24,10 @@ def read_grid(var: Numbering, model: Set[int]) -> tuple[Grid, list[Violation]]:
     board, givens = var.board, var.puzzle.givens
     grid, faults = list(givens), []
     for cell, variables in var.in_cell.items():
-        digits = [digit for digit, variable in variables.items() if variable in model]
+        digits = []
+        for digit, variable in variables.items():
+            if variable in model:
+                digits.append(digit)
         if len(digits) == 1:
             grid[cell] = digits[0]
         else:

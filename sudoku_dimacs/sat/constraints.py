@@ -7,7 +7,6 @@ A clause is true when one of its literals is, and a formula when all of its clau
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import combinations, groupby
 
 Literal = int
 Clause = Sequence[Literal]
@@ -52,15 +51,19 @@ def write(constraints: Iterable[Constraint], variables: int) -> str:
     """The constraints' clauses, one to a line. `variables` is the highest that they use."""
     spelled, first, second = _spellings(1 << variables.bit_length())
     pieces: list[str] = []
-    for kind, run in groupby(constraints, type):
-        if kind is AtMostOne:
-            pieces += [first[a] + second[b] for c in run for a, b in combinations(c.literals, 2)]
-        else:
-            literals: list[Literal] = []
-            for constraint in run:
-                literals += constraint.literals
-                literals.append(0)
-            pieces += [spelled[literal] for literal in literals]
+    for constraint in constraints:
+        literals = constraint.literals
+        if type(constraint) is AtLeastOne:
+            for literal in literals:
+                pieces.append(spelled[literal])
+            pieces.append("0\n")
+        elif len(literals) > 1:
+            later = [""]
+            for b in literals:
+                later.append(second[b])
+            for a in literals:  # one join writes the pairs of a with each later variable
+                del later[1]
+                pieces.append(first[a].join(later))
     return "".join(pieces)
 
 

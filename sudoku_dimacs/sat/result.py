@@ -2,6 +2,7 @@
 
 from array import array
 from contextlib import suppress
+from operator import neg
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -53,12 +54,11 @@ def read_result(source: Source) -> Result:
     if not literals or literals.pop() != 0:
         raise source.error(number, "the model is cut off before its 0", "run the solver again")
     model = frozenset([literal for literal in literals if literal > 0])
-    false = [-literal for literal in literals if literal < 0]
     if not all(literals):
         raise source.error(number, "the model goes on after its closing 0")
-    if both := model.intersection(false):
+    if both := model.intersection(map(neg, literals)):
         raise source.error(number, f"variable {min(both)} is both true and false")
-    return Result("SAT", model, max([0, *model, *false]))
+    return Result("SAT", model, max(max(model, default=0), -min(literals, default=0)))
 
 
 def _tip(first_line: str) -> str:
