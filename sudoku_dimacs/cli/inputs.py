@@ -4,7 +4,7 @@ import os
 import re
 import sys
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -71,6 +71,12 @@ class Reading(NamedTuple):
         except InputError as error:
             return entry._replace(puzzle=entry.source.error(entry.line, str(error), error.tip))
         return entry
+
+    def many(self, sources: Sequence[Source]) -> tuple[Iterator[Entry], bool]:
+        """The entries, and whether there are several, so that their answers need telling apart."""
+        rest = self.entries(sources)
+        first = list(islice(rest, 2))
+        return chain(first, rest), len(first) > 1
 
     def one(self, source: Source) -> Puzzle:
         """The source's only puzzle, or the one that --index picks."""

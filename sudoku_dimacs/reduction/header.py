@@ -98,7 +98,7 @@ def _variables(var: Numbering) -> Iterator[str]:
     board = var.board
     for cell, digits in var.in_cell.items():
         if digits:
-            names = (f"{board.name[cell]}={board.symbol[digit]}" for digit in digits)
+            names = (board.candidate_name(cell, digit) for digit in digits)
             yield f"{min(digits.values())}-{max(digits.values())} {' '.join(names)}"
 
 

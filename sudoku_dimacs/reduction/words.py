@@ -30,7 +30,7 @@ class Glossary:
         board, var = formula.puzzle.board, formula.var
         self.candidate = {variable: (cell, digit) for variable, cell, digit in var.candidates()}
         self.names = {
-            variable: f"{board.name[cell]}={board.symbol[digit]}"
+            variable: board.candidate_name(cell, digit)
             for variable, (cell, digit) in self.candidate.items()
         }
         self.helpers: dict[int, tuple[Helper, tuple[str, ...]]] = {}

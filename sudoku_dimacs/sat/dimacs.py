@@ -69,6 +69,11 @@ def problem_line(variables: int, clauses: int) -> str:
     return f"p cnf {variables} {clauses}\n"
 
 
+def with_problem_line(variables: int, clauses: str) -> list[str]:
+    """A whole formula, from the text of its clauses, one to a line."""
+    return [problem_line(variables, clauses.count("\n")), clauses]
+
+
 def read_cnf(source: Source) -> Cnf:
     lines = ((number, text.strip()) for number, text in source.lines(LONGEST_LINE))
     comments, declared = _read_opening(source, lines)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import closing
 from functools import partial
-from itertools import chain, islice, tee
+from itertools import tee
 from pathlib import Path
 
 from ..errors import Error, InputError
@@ -58,17 +58,16 @@ def solve_all_keeping(
     jobs: int,
     folder: Path,
     inputs: Sequence[Source],
+    numbered: bool,
 ) -> Answers:
     """As `solve_all`, but each puzzle has a run of its own and leaves its files in the folder."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"{folder}: cannot be made a folder: {error.strerror}") from None
-    rest = iter(entries)
-    first = list(islice(rest, 2))
     tasks = (
-        (entry, folder / _stem(entry.source, number if len(first) > 1 else None))
-        for number, entry in enumerate(chain(first, rest), 1)
+        (entry, folder / _stem(entry.source, number if numbered else None))
+        for number, entry in enumerate(entries, 1)
     )
     return ordered_map(partial(_keep, recipe, solver, inputs), tasks, jobs)
 

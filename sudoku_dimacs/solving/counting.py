@@ -9,7 +9,7 @@ from ..reduction.decode import first_clash
 from ..reduction.formula import Formula
 from ..reduction.recipe import Recipe
 from ..sat.constraints import TRUE, Clause, line
-from ..sat.dimacs import problem_line
+from ..sat.dimacs import with_problem_line
 from ..sat.solver import Solver
 from ..sudoku.board import Grid
 from ..sudoku.puzzle import Puzzle
@@ -40,7 +40,7 @@ def solutions(
             cases.append(([*assumed, -x], [clause for clause in blocked if -x not in clause]))
             continue
         text = rules + "".join(map(line, [*([literal] for literal in assumed), *blocked]))
-        run = solver.run([problem_line(formula.variables, text.count("\n")), text])
+        run = solver.run(with_problem_line(formula.variables, text))
         if run.verdict == "SAT":
             grid = checked(formula.var, run.result.model, solver).grid
             if not grid or grid in seen:

@@ -9,7 +9,7 @@ from ..errors import Error
 from ..reduction.answer import Answer
 from ..reduction.formula import Formula
 from ..reduction.recipe import Recipe
-from ..sat.dimacs import problem_line
+from ..sat.dimacs import with_problem_line
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
 from .single import checked, solve_one
@@ -60,8 +60,7 @@ def _together(puzzles: Sequence[Puzzle], recipe: Recipe, solver: Solver) -> list
         numberings.append(formula.var)
         pieces += formula.text()
         variables = formula.variables
-    text = "".join(pieces)
-    run = solver.run([problem_line(variables, text.count("\n")), text])
+    run = solver.run(with_problem_line(variables, "".join(pieces)))
     if run.verdict == "UNSAT":
         return None
     return [checked(var, run.result.model, solver) for var in numberings]

@@ -14,7 +14,7 @@ from ..reduction.numbering import Numbering
 from ..reduction.recipe import Recipe
 from ..sat.dimacs import problem_line
 from ..sat.result import forget_result
-from ..sat.solver import Solver
+from ..sat.solver import Run, Solver
 from ..sudoku.puzzle import Puzzle
 
 
@@ -23,12 +23,13 @@ def solve_one(puzzle: Puzzle, recipe: Recipe, solver: Solver) -> Answer:
     if first_clash(puzzle):
         return unsolvable(puzzle)
     formula = Formula(puzzle, recipe)
-    run = solver.run(bare_text(formula))
-    return (
-        checked(formula.var, run.result.model, solver)
-        if run.verdict == "SAT"
-        else unsolvable(puzzle)
-    )
+    return _answer(formula, solver.run(bare_text(formula)), solver)
+
+
+def _answer(formula: Formula, run: Run, solver: Solver) -> Answer:
+    if run.verdict == "UNSAT":
+        return unsolvable(formula.puzzle)
+    return checked(formula.var, run.result.model, solver)
 
 
 def bare_text(formula: Formula) -> Iterator[str]:
@@ -51,8 +52,7 @@ def solve_and_keep(puzzle: Puzzle, recipe: Recipe, solver: Solver, cnf: Path, ou
     write_whole(cnf, dimacs(formula))
     try:
         run = solver.run(bare_text(formula))
-        sat = run.verdict == "SAT"
-        answer = checked(formula.var, run.result.model, solver) if sat else unsolvable(puzzle)
+        answer = _answer(formula, run, solver)
     except SolverError:
         if first_clash(puzzle):
             return unsolvable(puzzle)

@@ -108,6 +108,10 @@ class Board:
         n = self.size
         return tuple(self.cells[:: n + 1]), tuple(self.cells[n - 1 : -1 : n - 1])
 
+    def candidate_name(self, cell: Cell, digit: Digit) -> str:
+        """This digit in this cell, as people read it, such as r1c2=5."""
+        return f"{self.name[cell]}={self.symbol[digit]}"
+
     def cell_named(self, name: str) -> Cell:
         match = re.fullmatch(r"[rR]([0-9]{1,3})[cC]([0-9]{1,3})", name)
         if not match or not all(int(part) in self.digits for part in match.groups()):

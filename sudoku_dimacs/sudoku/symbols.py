@@ -16,9 +16,8 @@ CHARACTERS = digits + ascii_uppercase
 LARGEST_LETTERED = len(CHARACTERS)  # up to this size, a symbol can be a single character
 LARGEST_UNSPACED = 26  # and up to this, a puzzle can be one unbroken line
 BLANK = re.compile(r"|[._*+?-]|\.\.\.?|___?|\*\*\*?|---?|-1|0|X|XX|NONE|NULL|NAN")
-NUMBER = re.compile(
-    r"\.?0*([0-9]{1,3})(?:\.0)?"
-)  # also 07 and .7 in a column, and 7.0 from a data frame
+# A number can also be 07 or .7 in a column, and 7.0 from a data frame.
+NUMBER = re.compile(r"\.?0*([0-9]{1,3})(?:\.0)?")
 
 
 class BadCell(InputError):

@@ -7,7 +7,6 @@ from itertools import groupby
 from string import Template
 
 from ..errors import InputError
-from ..reduction.formula import Formula
 from ..sudoku.board import Board
 from ..text import printable
 from .explanation import Explanation
@@ -28,7 +27,7 @@ def check_size(board: Board) -> None:
 def page(explanation: Explanation) -> str:
     formula = explanation.glossary.formula
     size = formula.puzzle.board.size
-    data = json.dumps(_formula(formula, explanation) | _story(explanation), separators=(",", ":"))
+    data = json.dumps(_formula(explanation) | _story(explanation), separators=(",", ":"))
     return Template(_asset("page.html")).substitute(
         title=html.escape(printable(formula.puzzle.name or f"A {size}x{size} Sudoku")),
         style=_asset("page.css"),
@@ -41,8 +40,9 @@ def _asset(name: str) -> str:
     return (files(__package__) / "page" / name).read_text("utf-8")
 
 
-def _formula(formula: Formula, explanation: Explanation) -> dict[str, object]:
-    board, glossary, readings = formula.puzzle.board, explanation.glossary, explanation.readings
+def _formula(explanation: Explanation) -> dict[str, object]:
+    glossary, readings = explanation.glossary, explanation.readings
+    formula, board = glossary.formula, glossary.formula.puzzle.board
     return {
         "size": board.size,
         "symbols": board.symbol,

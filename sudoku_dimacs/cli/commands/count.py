@@ -1,7 +1,7 @@
 import sys
 from contextlib import closing
 from functools import partial
-from itertools import chain, islice, tee
+from itertools import tee
 from typing import Annotated
 
 from typer import Option
@@ -50,9 +50,8 @@ def count(
     """
     sources = [puzzle_source(file) for file in files or ["-"]]
     recipe, program = Recipe(encoding or "reduced", amo), find_solver(solver, timeout).tuned()
-    rest = Reading(box, symbols, variant, index).entries(sources)
-    first = list(islice(rest, 2))
-    entries, tasks = tee(chain(first, rest))
+    stream, several = Reading(box, symbols, variant, index).many(sources)
+    entries, tasks = tee(stream)
     work = partial(counting.count, limit=limit, recipe=recipe, solver=program)
     counts = ordered_map(work, (entry.puzzle for entry in tasks), jobs or cores())
 
@@ -62,7 +61,7 @@ def count(
             if form == "json":
                 _print_json(entry, counted, show)
             else:
-                _print_text(entry, counted, show, several=len(first) > 1)
+                _print_text(entry, counted, show, several)
             if error := counted.error:
                 where = "" if _puzzle(entry) is None else f"{entry.source.place(entry.line)}: "
                 say("error", f"{where}{error}", error.tip)
@@ -88,12 +87,8 @@ def _in_words(counted: Count) -> str:
 def _print_text(entry: Entry, counted: Count, show: bool, several: bool) -> None:
     puzzle = _puzzle(entry)
     if several:
-        name = (
-            printable(puzzle.name)
-            if puzzle and puzzle.name
-            else printable(entry.source.place(entry.line))
-        )
-        print(f"{name}: {_in_words(counted)}")
+        name = puzzle.name if puzzle and puzzle.name else entry.source.place(entry.line)
+        print(f"{printable(name)}: {_in_words(counted)}")
     elif counted.grids or not counted.error:
         print(_in_words(counted))
     if show and puzzle:

@@ -61,10 +61,10 @@ def _print_steps(puzzle: Puzzle, story: explanation.Explanation) -> None:
     givens, cells = plural(sum(map(bool, story.start)), "given"), plural(len(story.steps), "cell")
     print_prose(f"From {givens}, unit propagation on the {encoding} encoding fills {cells}.")
     if story.steps:
-        width = len(f"{board.name[-1]}={board.symbol[-1]}")
+        width = len(board.candidate_name(board.cells[-1], board.size))
         print("\n" + paint(f"step  {'cell':<{width}}  clause  reason", "bold"))
         for number, step in enumerate(story.steps, 1):
-            cell = f"{board.name[step.cell]}={board.symbol[step.digit]}".ljust(width)
+            cell = board.candidate_name(step.cell, step.digit).ljust(width)
             print(f"{number:>4}  {paint(cell, 'cyan')}  {step.clause:>6}  {step.reason}")
 
 
@@ -77,7 +77,7 @@ def _print_ending(puzzle: Puzzle, story: explanation.Explanation) -> None:
         if story.outcome != "solved":
             print("\nBy search, the solver finds a solution.")
     elif story.conflicting:
-        givens = (f"{board.name[c]}={board.symbol[puzzle.givens[c]]}" for c in story.conflicting)
+        givens = (board.candidate_name(cell, puzzle.givens[cell]) for cell in story.conflicting)
         print()
         print_prose("There is no solution. These givens conflict, and none of them can be dropped:")
         print_prose(", ".join(givens))

@@ -2,7 +2,6 @@ import sys
 import time
 from collections import Counter
 from contextlib import closing
-from itertools import chain, islice
 from pathlib import Path
 from typing import Annotated
 
@@ -49,11 +48,10 @@ def solve(
     sources = [puzzle_source(file) for file in files or ["-"]]
     program = find_solver(solver, timeout).tuned()
     recipe, jobs = Recipe(encoding or "reduced", amo), jobs or cores()
-    rest = Reading(box, symbols, variant, index).entries(sources)
-    first = list(islice(rest, 2))
-    entries, printer = chain(first, rest), Printer(form, several=len(first) > 1)
+    entries, several = Reading(box, symbols, variant, index).many(sources)
+    printer = Printer(form, several)
     if keep:
-        answers = solve_all_keeping(entries, recipe, program, jobs, keep, sources)
+        answers = solve_all_keeping(entries, recipe, program, jobs, keep, sources, several)
     else:
         answers = solve_all(entries, recipe, program, jobs)
 
@@ -65,7 +63,7 @@ def solve(
             status = max(status, exit_status(answer))
             tally[answer.status] += 1
             advance(entry)
-    if printer.several and sys.stderr.isatty():
+    if several and sys.stderr.isatty():
         say(None, _summary(tally, time.monotonic() - start))
     return status
 

@@ -14,6 +14,8 @@ from ..symbols import BadCell, Symbols, read_cells
 Found = tuple[int, Puzzle | InputError]  # with the line that it starts on
 
 LONGEST_NAME = 200
+DEEPEST = 50  # of nesting, in JSON and XML
+BLANKS_TIP = "write an empty cell as . or 0"
 
 
 @dataclass

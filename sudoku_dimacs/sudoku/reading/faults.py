@@ -6,12 +6,10 @@ from collections.abc import Sequence
 
 from ...text import plural
 from ..board import LARGEST
-from .builder import Builder, Found, is_whole
+from .builder import BLANKS_TIP, Builder, Found, is_whole
 from .rows import SEPARATORS, SPLITTERS, Row, Splitter
 from .runs import are_whole_puzzles, is_cells
 from .tables import are_labels
-
-BLANKS_TIP = "write an empty cell as . or 0"
 
 
 def fault(builder: Builder, rows: Sequence[Row], grid_below: bool) -> tuple[Found, int] | None:

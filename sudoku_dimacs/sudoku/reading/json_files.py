@@ -9,12 +9,11 @@ from typing import Any
 
 from ...errors import InputError
 from ...text import Line, plural, quoted
-from .builder import Builder, Found, is_whole, short_name
+from .builder import DEEPEST, Builder, Found, is_whole, short_name
 from .fpuzzles import is_fpuzzle, read_fpuzzle
 from .one_line import PUZZLE_COLUMN, SOLUTION_COLUMN
 from .plain import read_plain
 
-DEEPEST = 50
 RULE_KEY = re.compile(
     r"(killer_?)?cages?|thermo(meter)?s?|arrows?|(extra_?)?regions?|anti.?(knight|king)"
     r"|diagonal(s|_\w+|[+-])?|constraints?|fpuzzles"

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..puzzle import Puzzle
 from ..symbols import LARGEST_UNSPACED
-from .builder import Builder, Found, is_whole
+from .builder import BLANKS_TIP, Builder, Found, is_whole
 
 FIELD = re.compile(r"[0-9A-Za-z._*+?-]{12,}")
 CELL_RUN = re.compile(r"[0-9._*+?xX-]")
@@ -145,7 +145,7 @@ class OneLiners:
         nearest = self.length or (81 if 64 < len(field) < 91 else nearest)
         n = isqrt(nearest)
         cause = f"this puzzle has {len(field):,} cells, and a {n}x{n} puzzle has {nearest}"
-        return self.builder.error(number, cause, "write an empty cell as . or 0")
+        return self.builder.error(number, cause, BLANKS_TIP)
 
 
 def _is_cells(field: str) -> bool:

@@ -4,9 +4,7 @@ from collections.abc import Iterable, Iterator
 from xml.parsers import expat
 
 from ...text import Line
-from .builder import Builder, Found, is_whole
-
-DEEPEST = 50
+from .builder import DEEPEST, Builder, Found, is_whole
 
 
 def read_xml(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:

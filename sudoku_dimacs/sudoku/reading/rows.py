@@ -52,7 +52,7 @@ def is_rule(text: str) -> bool:
 def looks_like_a_row(text: str, symbols: Symbols | None) -> bool:
     """Whether this could be a row. If no grid turns out to have it, it can still be a title."""
     text = NO_VALUE.sub(".", unwrapped(text))
-    tokens = [token for token in SEPARATORS.split(text) if token]
+    tokens = _words(text)
     cells = "".join(tokens)
     in_words = sum(map(len, WORD.findall(text)))
     if in_words <= 0.4 * len(cells):

@@ -34,7 +34,7 @@ function pick(cell, digit) {
   highlight("picked", [[cell, digit]]);
   light([]);
   explorer.replaceChildren(
-    element("h2", {}, cellName(cell) + (digit ? `=${data.symbols[digit]}` : "")),
+    element("h2", {}, digit ? candidateName(cell, digit) : cellName(cell)),
     element("p", {}, describe(cell, digit, found.length)),
     element("div", { className: "variables" }, choice(0, "All"), ...choices, close),
     ...familyViews(found, digit > 0),
@@ -77,7 +77,7 @@ function appendSome(view, members) {
 function rulesView() {
   const rows = data.rules.map(({ kind, cells: members, total }, index) =>
     pointable(
-      members.map((cell) => [cell, 0]),
+      whole(members),
       index + 1,
       element("div", {}, total === null ? kind : `${kind}, total ${total}`),
       element("code", { className: "faint" }, members.map(cellName).join(" ")),

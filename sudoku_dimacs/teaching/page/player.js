@@ -8,7 +8,6 @@ const slider = byId("slider");
 let stage = 0;
 let timer = null;
 
-const whole = (list) => list.map((cell) => [cell, 0]);
 const paragraph = (text, className = "") => element("p", { className }, text);
 
 // All that propagation has made true before it comes to the next stage's cell.
@@ -54,7 +53,7 @@ function tellStep() {
   const { cell, digit, clause, reason } = data.steps[stage - 1];
   highlight("reason", candidatesIn(clauses[clause - 1]));
   highlight("newest", whole([cell]));
-  const title = `Step ${stage} of ${data.steps.length}: ${cellName(cell)}=${data.symbols[digit]}`;
+  const title = `Step ${stage} of ${data.steps.length}: ${candidateName(cell, digit)}`;
   return [
     element("h2", {}, title),
     paragraph(`${reason[0].toUpperCase()}${reason.slice(1)}.`),
@@ -86,7 +85,7 @@ function tellAnswer() {
 
 function tellConflict() {
   const givens = data.conflictingGivens;
-  const names = givens.map((cell) => `${cellName(cell)}=${data.symbols[data.givens[cell]]}`);
+  const names = givens.map((cell) => candidateName(cell, data.givens[cell]));
   showDigits(data.givens, false);
   highlight("wrong", whole(givens));
   const these = `These givens conflict, and none of them can be dropped: ${names.join(", ")}.`;

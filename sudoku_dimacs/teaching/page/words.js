@@ -15,6 +15,8 @@ let truths = new Set(); // the literals that are true at the step on show
 
 const byId = (id) => document.getElementById(id);
 const cellName = (cell) => `r${Math.floor(cell / n) + 1}c${(cell % n) + 1}`;
+const candidateName = (cell, digit) => `${cellName(cell)}=${data.symbols[digit]}`;
+const whole = (list) => list.map((cell) => [cell, 0]);
 const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
 // Children that are strings become text, never markup.
