@@ -3,7 +3,7 @@
 from collections.abc import Set
 
 from ..errors import InputError
-from ..sat.dimacs import MOST_VARIABLES, Cnf
+from ..sat.cnf import MOST_VARIABLES, Cnf
 from ..sat.result import Result
 from ..sudoku.board import Grid
 from ..sudoku.check import Violation, changed_givens

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import islice
 
+from ..sat.cnf import problem_line
 from ..sat.constraints import line
-from ..sat.dimacs import problem_line
 from .formula import Formula
 from .header import write_header
 from .words import Glossary

@@ -6,8 +6,8 @@ from itertools import count
 
 from ..errors import InputError
 from ..sat.at_most_one import AT_MOST_ONE, NewVariable, cost
+from ..sat.cnf import MOST_CLAUSES, MOST_VARIABLES
 from ..sat.constraints import AtMostOne, Clause, Constraint, line, write
-from ..sat.dimacs import MOST_CLAUSES, MOST_VARIABLES
 from ..sudoku.puzzle import Puzzle
 from .families import Family
 from .numbering import Numbering, ReducedNumbering

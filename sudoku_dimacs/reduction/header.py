@@ -12,7 +12,7 @@ from typing import cast
 
 from ..errors import InputError
 from ..sat.at_most_one import Amo
-from ..sat.dimacs import Cnf
+from ..sat.cnf import Cnf
 from ..sudoku.board import Board, Cell, Grid, Rule, parse_box
 from ..sudoku.puzzle import Puzzle
 from ..sudoku.symbols import parse_symbols

@@ -3,75 +3,19 @@
 import re
 import warnings
 from array import array
-from collections.abc import Iterator, Set
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Iterator
 
 from ..errors import InputError, InputWarning
 from ..text import Line, Source, plural, quoted
-from .constraints import Clause
+from .cnf import MOST_CLAUSES, MOST_VARIABLES, PIECE, Cnf
 
-MOST_VARIABLES = 5_000_000
-MOST_CLAUSES = 20_000_000
 MOST_LITERALS = 80_000_000
 MOST_COMMENT_LINES = 100_000  # of the opening comments; those after them are not kept
 LONGEST_LINE = 50_000_000  # a model of MOST_VARIABLES is one line
 
-PIECE = 65536  # characters or literals that are worked on at once
-
 ENCODE_TIP = "a formula goes here: make one from a puzzle with encode"
 PROBLEM_LINE = re.compile(r"p\s+cnf\s+([0-9]{1,18})\s+([0-9]{1,18})\s*")
 NUMBERS = re.compile(r"[-0-9 \t]*")
-
-
-@dataclass(frozen=True)
-class Cnf:
-    source: Source
-    comments: list[Line]  # those above the p line, without their "c"
-    literals: "array[int]"  # all the clauses in a row, each ended by 0
-    declared: tuple[int, int]  # the variables and clauses that the p line promises
-
-    @cached_property
-    def variables(self) -> int:
-        """The highest variable that a clause uses."""
-        return max(max(self.literals, default=0), -min(self.literals, default=0))
-
-    @cached_property
-    def clause_count(self) -> int:
-        return self.literals.count(0)
-
-    def clauses(self) -> Iterator[Clause]:
-        start = 0
-        while start < len(self.literals):
-            end = self.literals.index(0, start)
-            yield self.literals[start:end]
-            start = end + 1
-
-    def text(self) -> Iterator[str]:
-        """The same clauses in the plainest DIMACS, which every solver takes."""
-        yield problem_line(self.variables, self.clause_count)
-        for start in range(0, len(self.literals), PIECE):
-            piece = self.literals[start : start + PIECE]
-            yield "".join([f"{literal} " if literal else "0\n" for literal in piece])
-
-    def false_clause(self, model: Set[int]) -> int | None:
-        """The number of the first clause that is false when just these variables are true."""
-        for number, clause in enumerate(self.clauses(), 1):
-            for literal in clause:
-                if (abs(literal) in model) == (literal > 0):
-                    break
-            else:
-                return number
-        return None
-
-
-def problem_line(variables: int, clauses: int) -> str:
-    return f"p cnf {variables} {clauses}\n"
-
-
-def with_problem_line(variables: int, clauses: str) -> list[str]:
-    """A whole formula, from the text of its clauses, one to a line."""
-    return [problem_line(variables, clauses.count("\n")), clauses]
 
 
 def read_cnf(source: Source) -> Cnf:

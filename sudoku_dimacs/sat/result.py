@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from ..text import Source, quoted
-from .dimacs import LONGEST_LINE, MOST_VARIABLES, read_literals
+from .cnf import MOST_VARIABLES
+from .dimacs import LONGEST_LINE, read_literals
 
 Verdict = Literal["SAT", "UNSAT", "INDET"]
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from ..errors import InputError, OutOfTime, SolverError
 from ..text import Source
-from .dimacs import Cnf
+from .cnf import Cnf
 from .process import execute, scratch_folder
 from .result import VERDICTS, Result, read_result
 

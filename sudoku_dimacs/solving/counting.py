@@ -8,8 +8,8 @@ from ..errors import Error, InputError
 from ..reduction.decode import first_clash
 from ..reduction.formula import Formula
 from ..reduction.recipe import Recipe
+from ..sat.cnf import with_problem_line
 from ..sat.constraints import TRUE, Clause, line
-from ..sat.dimacs import with_problem_line
 from ..sat.solver import Solver
 from ..sudoku.board import Grid
 from ..sudoku.puzzle import Puzzle

@@ -9,7 +9,7 @@ from ..errors import Error
 from ..reduction.answer import Answer
 from ..reduction.formula import Formula
 from ..reduction.recipe import Recipe
-from ..sat.dimacs import with_problem_line
+from ..sat.cnf import with_problem_line
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
 from .single import checked, solve_one

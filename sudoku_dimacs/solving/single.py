@@ -12,7 +12,7 @@ from ..reduction.encode import dimacs
 from ..reduction.formula import Formula
 from ..reduction.numbering import Numbering
 from ..reduction.recipe import Recipe
-from ..sat.dimacs import problem_line
+from ..sat.cnf import problem_line
 from ..sat.result import forget_result
 from ..sat.solver import Run, Solver
 from ..sudoku.puzzle import Puzzle

@@ -13,8 +13,8 @@ from ..reduction.formula import Formula
 from ..reduction.header import read_header
 from ..reduction.recipe import check_choice
 from ..reduction.words import Glossary, Reading
+from ..sat.cnf import Cnf
 from ..sat.constraints import Clause
-from ..sat.dimacs import Cnf
 from ..sudoku.board import Cell, Digit
 from ..text import plural, quoted
 

@@ -4,7 +4,8 @@ from typing import Annotated
 from typer import Option
 
 from ...reduction.decode import check_belongs
-from ...sat.dimacs import Cnf, read_cnf
+from ...sat.cnf import Cnf
+from ...sat.dimacs import read_cnf
 from ...sat.result import read_result
 from ...teaching.inspection import Inspection
 from ...text import plural
