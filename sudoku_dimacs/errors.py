@@ -1,4 +1,6 @@
-"""The few ways to fail, each with its exit status."""
+"""The few ways to fail, each with its exit status, and the two ways to go on with a word."""
+
+import warnings
 
 
 class Error(Exception):
@@ -29,3 +31,15 @@ class OutOfTime(SolverError):
 
 class InputWarning(UserWarning):
     """The input can be used, but may not be what its author meant."""
+
+
+class Note(InputWarning):
+    """Nothing is amiss, but something had to be assumed."""
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, InputWarning, stacklevel=2)
+
+
+def note(message: str) -> None:
+    warnings.warn(message, Note, stacklevel=2)

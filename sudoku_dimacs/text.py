@@ -4,14 +4,17 @@ import codecs
 import io
 import sys
 import zlib
-from collections.abc import Iterator
-from contextlib import ExitStack
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import NamedTuple, cast
 
 from .errors import InputError
 
 Line = tuple[int, str]  # a line's number, from 1, and its text without the line end
+
+BLOCK = 1 << 18  # characters
+LARGEST_PIPED = 400_000_000  # bytes, where they must be read twice
 
 
 class Source(NamedTuple):
@@ -36,16 +39,45 @@ class Source(NamedTuple):
 
     def lines(self, longest: int) -> Iterator[Line]:
         """The lines, read one at a time. One of over `longest` characters is refused."""
+        with self._errors_named(), ExitStack() as stack:
+            text = self._open(stack)
+            for number, line in enumerate(iter(lambda: text.readline(longest + 1), ""), 1):
+                line = line.rstrip("\n\x1a")  # DOS ends a file with Ctrl-Z
+                self._check(number, line, longest)
+                yield number, line.lstrip("\ufeff")  # also where files were joined
+
+    def blocks(self, longest: int) -> Iterator[Line]:
+        """As `lines`, but thousands at a time, under the number of the first. This is faster."""
+        with self._errors_named(), ExitStack() as stack:
+            text, number = self._open(stack), 1
+            while block := text.read(BLOCK):
+                rest = text.readline(longest + 1)
+                self._check(number + block.count("\n"), rest.rstrip("\n"), longest)
+                self._check(number, block, BLOCK)
+                block = (block + rest).replace("\ufeff", "").rstrip("\x1a")
+                yield number, block
+                number += block.count("\n")
+
+    def rereadable(self) -> "Source":
+        """This source, in memory if it is a pipe, which can be read only once."""
+        if isinstance(self.content, bytes) or (self.content and self.content.is_file()):
+            return self
+        with self._errors_named(), self._bytes() as pipe:
+            content = pipe.read(LARGEST_PIPED + 1)
+        if len(content) > LARGEST_PIPED:
+            raise self.error(0, f"this is over {LARGEST_PIPED:,} bytes", "name a file instead")
+        return self._replace(content=content)
+
+    def _check(self, number: int, text: str, longest: int) -> None:
+        if "\0" in text:
+            raise self._not_text()
+        if len(text) > longest:
+            raise self.error(number, f"this line has over {longest:,} characters")
+
+    @contextmanager
+    def _errors_named(self) -> Iterator[None]:
         try:
-            with ExitStack() as stack:
-                text = self._open(stack)
-                for number, line in enumerate(iter(lambda: text.readline(longest + 1), ""), 1):
-                    if "\0" in line:
-                        raise self._not_text()
-                    line = line.rstrip("\n\x1a")  # DOS ends a file with Ctrl-Z
-                    if len(line) > longest:
-                        raise self.error(number, f"this line has over {longest:,} characters")
-                    yield number, line.lstrip("\ufeff")  # also where files were joined
+            yield
         except IsADirectoryError:
             raise self.error(0, "this is a folder", "name a file in it") from None
         except OSError as error:
@@ -115,4 +147,12 @@ def quoted(text: str) -> str:
 
 
 def plural(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    return f"{count:,} {noun}{'' if count == 1 else 'es' if noun.endswith(('s', 'x')) else 's'}"
+
+
+def listed(items: Iterable[object], most: int = 5, joint: str = "and") -> str:
+    """Such as "1, 2 and 3", or "1, 2, 3 and 78 more"."""
+    names = list(map(str, items))
+    if len(names) > most + 1:
+        names[most:] = [f"{len(names) - most:,} more"]
+    return f"{', '.join(names[:-1])} {joint} {names[-1]}" if len(names) > 1 else "".join(names)

@@ -9,7 +9,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from support import COMMAND, EASY, PUZZLES, SOLVED, answers, cli, fake_solver, minisat, saved
+from support import COMMAND, EASY, PUZZLES, SOLVED, answers, cli, fake_solver, minisat, needs, saved
 
 from sudoku_dimacs import encode, read_puzzles
 
@@ -166,3 +166,52 @@ def test_a_failed_write_leaves_the_old_file():
     limited = ["sh", "-c", 'ulimit -f 8; exec "$@"', "sh", *COMMAND]
     done = subprocess.run([*limited, "encode", EASY, "-o", "p.cnf"], capture_output=True)
     assert (done.returncode, os.listdir(), Path("p.cnf").read_text()) == (2, ["p.cnf"], "old")
+
+
+CLAUSES = "1 2 0\n-1 0\n"
+ODD_HEADS = {  # what the warning says, and MiniSat's own exit status
+    "": ("no p line; 'p cnf 2 2' belongs above line 1. MiniSat reads on", 10),
+    "p cnf 2 2\np cnf 2 2\n": ("comes again, on line 2: MiniSat reads on", 10),
+    "c\np cnf 2 2.0\n": ("line 2, 'p cnf 2 2.0', should be 'p cnf 2 2': MiniSat stops", 3),
+    "p  cnf 2 2\n": ("parse error", 3),
+    "p 2 2\n": ("parse error", 3),
+    "p cnf\n": ("from the first clause, which can turn SAT into UNSAT", 20),
+    "p cnf 2 2 0\n": ("reads the extra numbers as a clause", 20),
+}
+
+
+@pytest.mark.parametrize("head", ODD_HEADS)
+def test_a_bad_p_line_is_a_warning_that_is_true_of_minisat(head):
+    warning, status = ODD_HEADS[head]
+    done = cli("run", saved("p.cnf", head + CLAUSES))
+    assert (done.returncode, done.stdout, warning in done.stderr) == (0, "SAT\n-1 2 0\n", True)
+    assert minisat("p.cnf", "out") == status
+
+
+def test_a_lone_zero_is_an_empty_clause():
+    done = cli("run", stdin="p cnf 2 3\n" + CLAUSES + "\n0\n")
+    assert (done.stdout, "a lone 0, on line 5" in done.stderr) == ("UNSAT\n", True)
+
+
+@pytest.mark.parametrize(
+    "puzzle",
+    ["1 0 3 0\n3 0 1 0\n2 1 4 0\n4 3 2 0", "141 0\n323 0\n424 0\n442 0", "-1 -1 3 4\n" * 4],
+)
+def test_a_puzzle_of_numbers_is_no_formula(puzzle):
+    done = cli("run", stdin=puzzle)
+    assert (done.returncode, "make one from a puzzle" in done.stderr) == (2, True)
+
+
+def test_a_comment_may_follow_a_clause():
+    done = cli("run", stdin="p cnf 2 2 c mine\n1 2 0 c my guess -2 0\n-1 0\tc\n")
+    assert (done.stdout, "warning" in done.stderr) == ("SAT\n-1 2 0\n", False)
+
+
+def test_clauses_below_a_percent_sign_get_a_warning():
+    assert "the % on line 4 ends" in cli("run", stdin=SMALL + "%\n-2 0\n").stderr
+    assert "warning" not in cli("run", stdin=SMALL + "%\n0\n").stderr
+
+
+def test_a_higher_declared_variable_count_reaches_the_solver():
+    done = cli("run", "--solver", needs("cadical"), stdin="p cnf 4 2\n" + CLAUSES)
+    assert re.search(r"4 0$", done.stdout)

@@ -14,9 +14,16 @@ from support import COMMAND, EASY, SOLVED, cli, fake_solver, saved
 HANGING = "(echo started; exec sleep 60) >alive & wait"
 
 
+def as_on_a_terminal():
+    """The tests may run in the background, where a shell has these signals ignored."""
+    os.setsid()
+    for each in (signal.SIGINT, signal.SIGQUIT, signal.SIGHUP):
+        signal.signal(each, signal.SIG_DFL)
+
+
 def start(*arguments):
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-    return subprocess.Popen([*COMMAND, *arguments], start_new_session=True, text=True, **pipes)
+    return subprocess.Popen([*COMMAND, *arguments], preexec_fn=as_on_a_terminal, text=True, **pipes)
 
 
 def has_ended(alive):

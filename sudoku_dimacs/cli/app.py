@@ -16,7 +16,7 @@ import typer
 from .. import __version__
 from ..errors import Error, InputError, InputWarning
 from ..signals import STOPS, stop
-from .messages import say
+from .messages import say, show_warning
 
 COMMANDS = (
     *("encode", "run", "decode", "solve"),
@@ -99,7 +99,7 @@ def main() -> None:
         if signal.getsignal(each) != signal.SIG_IGN:  # as it is under nohup
             signal.signal(each, stop)
     warnings.simplefilter("always", InputWarning)
-    warnings.showwarning = lambda message, *_, **__: say("warning", str(message))
+    warnings.showwarning = show_warning
     if isinstance(sys.stdout, io.TextIOWrapper):  # print a title even without its letters
         sys.stdout.reconfigure(errors="backslashreplace", newline="\n")
     # Loading only the command that was asked for keeps a short run short.

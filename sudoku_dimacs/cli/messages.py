@@ -4,6 +4,7 @@ import os
 import sys
 from typing import Literal, TextIO
 
+from ..errors import Note
 from ..text import printable
 
 STYLES = {
@@ -13,6 +14,7 @@ STYLES = {
     "cyan": "36",
     "error": "1;31",
     "warning": "1;33",
+    "note": "1;36",
     "tip": "1;36",
 }
 
@@ -25,11 +27,17 @@ def paint(text: str, style: str, stream: TextIO | None = None) -> str:
     return f"\x1b[{STYLES[style]}m{text}\x1b[0m" if in_colour(stream or sys.stdout) else text
 
 
-def say(kind: Literal["error", "warning"] | None, message: str, tip: str | None = None) -> None:
+def say(
+    kind: Literal["error", "warning", "note"] | None, message: str, tip: str | None = None
+) -> None:
     sys.stdout.flush()  # so that the two streams keep their order on one screen
     print(_label(kind) + printable(message), file=sys.stderr)
     if tip:
         print(_label("tip") + printable(tip), file=sys.stderr)
+
+
+def show_warning(warning: Warning | str, *_: object, **__: object) -> None:
+    say("note" if isinstance(warning, Note) else "warning", str(warning))
 
 
 def _label(kind: str | None) -> str:

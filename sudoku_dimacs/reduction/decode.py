@@ -96,7 +96,7 @@ def _edited(cnf: Cnf, puzzle: Puzzle, recipe: Recipe) -> bool:
 
 def check_belongs(result: Result, cnf: Cnf) -> None:
     """A model ends at the last variable that is used or, with some solvers, that is declared."""
-    if result.variables not in (cnf.variables, cnf.declared[0]):
+    if result.variables not in (cnf.variables, cnf.declared):
         raise InputError(
             f"the result has {plural(result.variables, 'variable')}, and {cnf.source.name} has"
             f" {cnf.variables:,}: it is the result of another formula",

@@ -1,9 +1,10 @@
 """A formula as plain clauses, with no word on what they mean."""
 
 from array import array
-from collections.abc import Iterator, Set
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from ..text import Line, Source
 from .constraints import Clause
@@ -14,12 +15,21 @@ MOST_CLAUSES = 20_000_000
 PIECE = 65536  # characters or literals that are worked on at once
 
 
+class Fault(NamedTuple):
+    """Something that is wrong with a file. The message names the line too."""
+
+    line: int | None  # None for what is missing
+    message: str
+
+
 @dataclass(frozen=True)
 class Cnf:
     source: Source
-    comments: list[Line]  # those above the p line, without their "c"
     literals: "array[int]"  # all the clauses in a row, each ended by 0
-    declared: tuple[int, int]  # the variables and clauses that the p line promises
+    lines: Sequence[int] = ()  # where each clause starts in the file
+    comments: Sequence[Line] = ()  # the opening ones, without their "c"
+    declared: int = 0  # the variables that the p line promises
+    faults: Sequence[Fault] = ()  # of its form; it can be used all the same
 
     @cached_property
     def variables(self) -> int:
@@ -39,7 +49,7 @@ class Cnf:
 
     def text(self) -> Iterator[str]:
         """The same clauses in the plainest DIMACS, which every solver takes."""
-        yield problem_line(self.variables, self.clause_count)
+        yield problem_line(max(self.variables, self.declared), self.clause_count)
         for start in range(0, len(self.literals), PIECE):
             piece = self.literals[start : start + PIECE]
             yield "".join([f"{literal} " if literal else "0\n" for literal in piece])

@@ -1,94 +1,174 @@
-"""Reading a DIMACS CNF file, also one that was edited by hand or saved by another program."""
+"""Reading a DIMACS CNF file, also one that was edited by hand or written by another program."""
 
 import re
-import warnings
 from array import array
+from collections import deque
 from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import count, islice
 
-from ..errors import InputError, InputWarning
-from ..text import Line, Source, plural, quoted
-from .cnf import MOST_CLAUSES, MOST_VARIABLES, PIECE, Cnf
+from ..errors import InputError, warn
+from ..text import Line, Source, listed, quoted
+from .cnf import MOST_CLAUSES, MOST_VARIABLES, PIECE, Cnf, Fault
+from .problem_line import declared_variables, problem_line_faults, promises_nothing
 
 MOST_LITERALS = 80_000_000
 MOST_COMMENT_LINES = 100_000  # of the opening comments; those after them are not kept
 LONGEST_LINE = 50_000_000  # a model of MOST_VARIABLES is one line
 
+# What tells clauses that have no p line from a puzzle.
+SAMPLE = 300  # lines
+CLAUSES = re.compile(r"(?:(?:[-+]?0*[1-9][0-9]*\s+)++0(?:\s+|$))++")
+LARGEST_USUAL_DIGIT = 36
+FEWEST_IN_A_PUZZLE = 8  # numbers
+
 ENCODE_TIP = "a formula goes here: make one from a puzzle with encode"
-PROBLEM_LINE = re.compile(r"p\s+cnf\s+([0-9]{1,18})\s+([0-9]{1,18})\s*")
-NUMBERS = re.compile(r"[-0-9 \t]*")
+COMMENT = re.compile(r"(^|(?<!\S)0)[ \t]*c.*", re.MULTILINE)  # on its own line, or after a clause
+P_LINE = re.compile(r"^[ \t]*([pP].*)", re.MULTILINE)
+END_MARK = re.compile(r"^[ \t]*%[ \t]*$", re.MULTILINE)  # SATLIB's files end in "%" and "0"
+NUMBERS = re.compile(r"[-0-9 \t\n]*")
 
 
-def read_cnf(source: Source) -> Cnf:
-    lines = ((number, text.strip()) for number, text in source.lines(LONGEST_LINE))
-    comments, declared = _read_opening(source, lines)
-    literals, last = array("i"), 0
-    for batch in _batches(lines):
-        last = batch[-1][0]
-        try:
-            literals += read_literals(source, last, " ".join([text for _, text in batch]))
-        except InputError:
-            for number, text in batch:  # again, to name the line
-                read_literals(source, number, text)
-            raise
-        if len(literals) > MOST_LITERALS + MOST_CLAUSES:
-            raise source.error(last, f"this formula has over {MOST_LITERALS:,} literals")
-    if declared[1] and not literals:
+def read_cnf(source: Source, quietly: bool = False) -> Cnf:
+    """The file's formula. Each of its `faults` is a warning too, unless it is read quietly."""
+    parts = _Parts(source)
+    literals, lines = array("i"), array("i")
+    while parts.clauses:
+        _read_block(source, parts.clauses.popleft(), literals, lines)
+        _check_size(source, len(lines), len(literals) - len(lines))
+    if not literals and not promises_nothing(parts.p_lines):
         raise source.error(0, "this formula is empty", ENCODE_TIP)
     if literals and literals[-1]:
-        raise source.error(last, "the last clause does not end in 0", "is the file cut off?")
-    cnf = Cnf(source, comments, literals, declared)
-    _check_counts(cnf)
-    return cnf
+        raise source.error(lines[-1], "the last clause does not end in 0", "is the file cut off?")
+    cnf = Cnf(source, literals, lines, parts.comments, declared_variables(parts.p_lines))
+    faults = [*problem_line_faults(parts.p_lines, cnf), *_empty_clauses(cnf), *parts.faults]
+    for fault in [] if quietly else faults:
+        warn(f"{source.name}: {fault.message}")
+    return replace(cnf, faults=faults)
 
 
-def _read_opening(source: Source, lines: Iterator[Line]) -> tuple[list[Line], tuple[int, int]]:
-    """The comments above the p line, and its two numbers."""
-    comments: list[Line] = []
-    for number, text in lines:
-        if problem := PROBLEM_LINE.fullmatch(text):
-            return comments, (int(problem[1]), int(problem[2]))
-        if text and not text.startswith("c"):
-            cause = f"expected the line 'p cnf VARIABLES CLAUSES', found {quoted(text)}"
-            raise source.error(number, cause, ENCODE_TIP)
-        if len(comments) < MOST_COMMENT_LINES:
-            comments.append((number, text[1:].strip()))
-    raise source.error(0, "this formula is empty", ENCODE_TIP)
+def is_formula(source: Source) -> bool:
+    """Whether this starts as a formula does. A file that cannot be read is none."""
+    with suppress(InputError):
+        for first, text in source.blocks(LONGEST_LINE):
+            if lines := list(islice(_filled(first, COMMENT.sub(r"\1", text)), SAMPLE)):
+                return _are_clauses([line for _, line in lines])
+    return False
 
 
-def _batches(lines: Iterator[Line]) -> Iterator[list[Line]]:
-    """The lines that hold clauses, many at a time, which is three times as fast to read."""
-    batch, length = [], 0
-    for number, text in lines:
-        if text == "%":  # SATLIB's files end so
-            break
-        if text and not text.startswith("c"):
-            batch.append((number, text))
-            length += len(text)
-        if length > PIECE // 2:
-            yield batch
-            batch, length = [], 0
-    if batch:
-        yield batch
+def _are_clauses(lines: list[str]) -> bool:
+    """The rows of a puzzle are numbers too, and may end in 0. But they negate nothing."""
+    if any(re.match(r"p\s*cnf|p(\s+[0-9]+){2}$", line, re.IGNORECASE) for line in lines):
+        return True
+    clauses = [line.split() for line in lines if CLAUSES.fullmatch(line)]
+    if 2 * len(clauses) <= len(lines):
+        return False
+    words = [word for clause in clauses for word in clause]
+    if any(word.startswith("-") and word != "-1" for word in words):
+        return True
+    numbers = [int(word) for word in words if word.isdecimal() and len(word) < 10]
+    is_list_of_givens = all(len(clause) == 2 for clause in clauses)
+    is_large = max(numbers, default=0) > LARGEST_USUAL_DIGIT and not is_list_of_givens
+    return is_large or (len(words) < FEWEST_IN_A_PUZZLE and len(clauses) == len(lines))
 
 
-def _check_counts(cnf: Cnf) -> None:
-    if cnf.clause_count > MOST_CLAUSES:
-        raise cnf.source.error(0, f"this formula has over {MOST_CLAUSES:,} clauses")
-    variables, clauses = cnf.declared
-    if clauses != cnf.clause_count or variables < cnf.variables:
-        found = f"{plural(cnf.variables, 'variable')} and {plural(cnf.clause_count, 'clause')}"
-        warnings.warn(
-            f"{cnf.source.name}: the header says 'p cnf {variables} {clauses}', but the file"
-            f" has {found}; going by the file",
-            InputWarning,
-            stacklevel=1,
-        )
+def _filled(first: int, text: str) -> Iterator[Line]:
+    """The lines that are not blank."""
+    return (line for line in zip(count(first), map(str.strip, text.split("\n"))) if line[1])
+
+
+class _Parts:
+    """A file sorted into comments, p lines and the text of its clauses.
+
+    This is quick and parsing is not, so a file that is too large is refused here.
+    """
+
+    def __init__(self, source: Source) -> None:
+        self.comments: list[Line] = []
+        self.p_lines: list[Line] = []
+        self.clauses: deque[Line] = deque()  # blocks of many lines
+        self.faults: list[Fault] = []
+        blocks, clauses, words = source.blocks(LONGEST_LINE), 0, 0
+        for first, text in blocks:
+            if not self.clauses and not self._has_begun(source, first, text):
+                continue
+            text = self._only_clauses(first, text)
+            if end := "%" in text and END_MARK.search(text):
+                self.clauses.append((first, text[: end.start()]))
+                self._look_past(first + text.count("\n", 0, end.start()), text[end.end() :], blocks)
+                return
+            self.clauses.append((first, text))
+            clauses, words = clauses + text.count(" 0\n"), words + text.count(" ")
+            _check_size(source, clauses, (words - clauses) // 2)  # spaces may be doubled
+
+    def _has_begun(self, source: Source, first: int, text: str) -> bool:
+        """Keep the opening comments, and see that what follows them is a formula."""
+        for number, line in _filled(first, text):
+            if not line.startswith("c"):
+                sample = islice(_filled(first, COMMENT.sub(r"\1", text)), SAMPLE)
+                if _are_clauses([each for _, each in sample]):
+                    return True
+                cause = f"expected the line 'p cnf VARIABLES CLAUSES', found {quoted(line)}"
+                raise source.error(number, cause, ENCODE_TIP)
+            if len(self.comments) < MOST_COMMENT_LINES:
+                self.comments.append((number, line[1:].strip()))
+        return False
+
+    def _only_clauses(self, first: int, text: str) -> str:
+        """The text with all other lines made blank."""
+        if "c" in text:
+            text = COMMENT.sub(r"\1", text)
+        if "p" in text or "P" in text:
+            lines = _filled(first, text)
+            self.p_lines += (line for line in lines if line[1].startswith(("p", "P")))
+            text = P_LINE.sub("", text)
+        return text
+
+    def _look_past(self, line: int, rest: str, blocks: Iterator[Line]) -> None:
+        rest += "".join(text for _, text in islice(blocks, 1))
+        if re.search(r"[1-9]", COMMENT.sub(r"\1", rest)):
+            dropped = f"the % on line {line} ends the formula, and the clauses below it are dropped"
+            self.faults.append(Fault(line, f"{dropped}. MiniSat stops there with a parse error"))
+
+
+def _check_size(source: Source, clauses: int, literals: int) -> None:
+    if clauses > MOST_CLAUSES:
+        raise source.error(0, f"this formula has over {MOST_CLAUSES:,} clauses")
+    if literals > MOST_LITERALS:
+        raise source.error(0, f"this formula has over {MOST_LITERALS:,} literals")
+
+
+def _read_block(source: Source, block: Line, literals: "array[int]", lines: "array[int]") -> None:
+    """Add the block's literals, and the line that each of its clauses starts on."""
+    filled = list(_filled(*block))
+    if not literals or not literals[-1]:
+        with suppress(InputError):  # the slow way names the line
+            found = read_literals(source, *block)
+            if found.count(0) == len(filled) and all(text.endswith(" 0") for _, text in filled):
+                literals += found
+                lines.fromlist([number for number, _ in filled])
+                return
+    for number, text in filled:
+        for literal in read_literals(source, number, text):
+            if not literals or not literals[-1]:
+                lines.append(number)
+            literals.append(literal)
+
+
+def _empty_clauses(cnf: Cnf) -> Iterator[Fault]:
+    if not cnf.literals or (cnf.literals[0] and bytes(8) not in cnf.literals.tobytes()):
+        return  # no two zeros stand side by side
+    if lines := [line for line, clause in zip(cnf.lines, cnf.clauses(), strict=True) if not clause]:
+        where = f"line{'s' * (len(lines) > 1)} {listed(lines)}"
+        empty = f"a lone 0, on {where}, is an empty clause, which nothing makes true"
+        yield Fault(lines[0], f"{empty}. MiniSat will say UNSAT")
 
 
 def read_literals(source: Source, number: int, text: str) -> "array[int]":
     """The literals on a line. A long line is split piece by piece, to spare memory."""
     literals = array("i")
-    for piece in [text] if len(text) < PIECE else re.findall(rf".{{1,{PIECE}}}\S*", text):
+    for piece in [text] if len(text) < PIECE else re.findall(rf"(?s).{{1,{PIECE}}}\S*", text):
         try:
             values = list(map(int, piece.split()))
         except ValueError:

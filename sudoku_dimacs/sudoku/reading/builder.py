@@ -1,11 +1,10 @@
 """From the cells that a reader found to a puzzle, or to an error that says where they are."""
 
-import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import isqrt
 
-from ...errors import InputError, InputWarning
+from ...errors import InputError, warn
 from ...text import Source
 from ..board import SIZES, Box, box_for, shared_board
 from ..puzzle import Puzzle
@@ -42,7 +41,7 @@ class Builder:
         return line, self.source.error(line, cause, tip)
 
     def warn(self, line: int, note: str) -> None:
-        warnings.warn(f"{self.source.place(line)}: {note}", InputWarning, stacklevel=1)
+        warn(f"{self.source.place(line)}: {note}")
 
 
 def short_name(name: object) -> str | None:

@@ -1,0 +1,54 @@
+"""What is wrong with a file's `p cnf` line, and what MiniSat itself would make of that."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from ..text import Line, listed, plural, quoted
+from .cnf import MOST_VARIABLES, Cnf, Fault, problem_line
+
+WELL_FORMED = re.compile(r"p cnf\s+([0-9]{1,18})\s+([0-9]{1,18})(\s+c.*)?")
+
+
+def declared_variables(found: Sequence[Line]) -> int:
+    counts = (int(match[1]) for _, text in found if (match := WELL_FORMED.fullmatch(text)))
+    return min(next(counts, 0), MOST_VARIABLES)
+
+
+def promises_nothing(found: Sequence[Line]) -> bool:
+    return any((match := WELL_FORMED.fullmatch(text)) and not int(match[2]) for _, text in found)
+
+
+def problem_line_faults(found: Sequence[Line], cnf: Cnf) -> Iterator[Fault]:
+    """`found` has each line that starts with p."""
+    right = problem_line(cnf.variables, cnf.clause_count).strip()
+    if not found:
+        missing = f"there is no p line; '{right}' belongs above line {cnf.lines[0]}"
+        yield Fault(None, f"{missing}. MiniSat reads on without it, but other solvers do not")
+        return
+    number, text = found[0]
+    if not (counts := WELL_FORMED.fullmatch(text)):
+        yield Fault(number, f"line {number}, {quoted(text)}, should be '{right}': {_effect(text)}")
+    elif int(counts[1]) < cnf.variables or int(counts[2]) != cnf.clause_count:
+        says = f"the header says 'p cnf {counts[1]} {counts[2]}' on line {number}"
+        has = f"{plural(cnf.variables, 'variable')} and {plural(cnf.clause_count, 'clause')}"
+        yield Fault(number, f"{says}, but the file has {has}. MiniSat goes by the file, as we do")
+    elif cnf.lines and number > cnf.lines[0]:
+        late = f"the p line, line {number}, belongs above the first clause"
+        yield Fault(number, f"{late}. MiniSat takes it anywhere, but other solvers do not")
+    if again := found[1:]:
+        bad = [text for _, text in again if not WELL_FORMED.fullmatch(text)]
+        effect = _effect(bad[0]) if bad else "MiniSat reads on, but other solvers do not"
+        where = f"line{'s' * (len(again) > 1)} {listed(number for number, _ in again)}"
+        yield Fault(again[0][0], f"the p line comes again, on {where}: {effect}")
+
+
+def _effect(text: str) -> str:
+    """MiniSat wants the very letters "p cnf", and takes the next two integers from anywhere."""
+    if not re.fullmatch(r"p cnf[-+0-9\s]*", text):
+        return "MiniSat stops here with a parse error"
+    numbers = len(text[len("p cnf") :].split())
+    if numbers < 2:
+        return "MiniSat takes what is missing from the first clause, which can turn SAT into UNSAT"
+    if numbers > 2:
+        return "MiniSat reads the extra numbers as a clause, which can turn SAT into UNSAT"
+    return "MiniSat reads on, but other solvers do not"
