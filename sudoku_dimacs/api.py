@@ -10,8 +10,7 @@ from .reduction.decode import decode_with
 from .reduction.encode import dimacs
 from .reduction.families import Encoding
 from .reduction.formula import Formula
-from .reduction.numbering import ORDERS, Order
-from .reduction.recipe import check_choice, choose_recipe
+from .reduction.recipe import choose_recipe
 from .reduction.variants import with_variants
 from .sat.at_most_one import Amo
 from .sat.dimacs import read_cnf
@@ -48,7 +47,7 @@ def encode(
     encoding: Encoding | None = None,
     annotate: bool = False,
     amo: Amo = "pairwise",
-    numbering: Order = "digit",
+    numbering: str = "digit",
     without: Iterable[str] = (),
 ) -> str:
     """The puzzle's formula as DIMACS text."""
@@ -65,11 +64,10 @@ def decode(
     result: Path | str,
     *,
     cnf: Path | str | None = None,
-    numbering: Order = "digit",
+    numbering: str | None = None,
     box: str | None = None,
 ) -> Answer:
     """Turn a solver's result into a checked grid."""
-    check_choice("numbering", numbering, ORDERS)
     found = read_result(Source.of(result))
     if cnf is None:
         return decode_alone(found, numbering, parse_box(box) if box else None)

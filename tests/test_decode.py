@@ -38,7 +38,7 @@ def test_a_result_is_enough(encoding):
     assert answer == {"index": 1, "name": None, "puzzle": None, "status": "solved", "message": None}
 
 
-@pytest.mark.filterwarnings("ignore:with --numbering")
+@pytest.mark.filterwarnings("ignore:.*with --numbering")
 @pytest.mark.parametrize(("name", "n"), [("4x4", 4), ("6x6", 6), ("16x16", 16)])
 @pytest.mark.parametrize("amo", ["pairwise", "sequential"])
 def test_the_model_gives_the_size(name, n, amo):
@@ -46,14 +46,24 @@ def test_the_model_gives_the_size(name, n, amo):
     assert len(decode(run(encode(puzzle, amo=amo)).text).solution) == n
 
 
-@pytest.mark.parametrize(
-    ("options", "needed"),
-    [({"encoding": "reduced"}, "--cnf"), ({"numbering": "cell"}, "--numbering")],
-)
-def test_it_asks_and_does_not_guess(options, needed):
-    done = cli("decode", by_hand(**options))
+@pytest.mark.parametrize("numbering", ["cell", "decimal", "81*r+9*c+d", "10000*r+100*c+d"])
+def test_it_finds_the_numbering_and_says_so(numbering):
+    done = cli("decode", by_hand(numbering=numbering), "--format", "line")
+    assert (done.returncode, done.stdout) == (0, SOLVED + "\n")
+    assert f"note: read the model with --numbering {numbering}," in done.stderr.replace("'", "")
+    done = cli("decode", "out", "--numbering", "digit")
+    assert (done.returncode, "no solution under the numbering" in done.stderr) == (2, True)
+
+
+def test_a_4x4_always_names_its_numbering():
+    done = cli("decode", by_hand(next(read_puzzles(PUZZLES / "4x4.txt"))))
+    assert "--numbering digit" in done.stderr
+
+
+def test_it_asks_and_does_not_guess():
+    done = cli("decode", by_hand(encoding="reduced"))
     assert (done.returncode, done.stdout) == (2, "")
-    assert needed in done.stderr
+    assert "--cnf" in done.stderr
     assert cli("decode", "out", "--cnf", "p.cnf", "--format", "line").stdout == SOLVED + "\n"
 
 
@@ -61,7 +71,7 @@ def test_a_model_that_is_a_solution_in_two_ways_gets_a_warning():
     done = cli("decode", by_hand(next(read_puzzles("...1.....3...4.2")), numbering="cell"))
     assert "with --numbering cell, this model is another solution" in done.stderr
     done = cli("decode", by_hand(next(read_puzzles(PUZZLES / "6x6.txt")), numbering="cell"))
-    assert (done.returncode, "--numbering cell" in done.stderr) == (2, True)
+    assert (done.returncode, "--numbering cell" in done.stderr) == (0, True)
 
 
 def test_unsat_after_an_edit_is_not_put_on_the_puzzle():
@@ -136,8 +146,7 @@ def test_the_result_of_another_formula_is_refused():
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ("format 1", "format 2", "line 1: this file has format 2"),
-        ("c sudoku-dimacs", "c", "opening comments .* are missing"),
+        ("format 1", "format 3", "line 1: this file has format 3"),
         ("c box: 3x3", "c box: 2x3", "line 4: the size must be 6"),
         ("c givens: 8", "c givens: 9", "does not fit the givens"),
         ("c givens: 8", "c givens:", "line 6: .* is not a row"),

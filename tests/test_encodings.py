@@ -83,7 +83,14 @@ def test_an_annotation_says_what_its_clause_says():
 
 
 @pytest.mark.parametrize(
-    ("numbering", "r1c2_is_5"), [("digit", 326), ("cell", 14), ("decimal", 125)]
+    ("numbering", "r1c2_is_5"),
+    [
+        ("digit", 326),
+        ("cell", 14),
+        ("decimal", 125),
+        ("289r + 17c + d", 328),
+        ("2000-81*c-9*d-r", 1792),
+    ],
 )
 @pytest.mark.parametrize("amo", ["pairwise", "binary"])
 def test_numberings(numbering, r1c2_is_5, amo):
@@ -137,7 +144,7 @@ def test_families_are_opened_and_can_be_left_out():
         text = encode(PUZZLE, without=left_out)
         assert [name for name in [*families, "given"] if f"\nc {name}: " not in text] == [*left_out]
     with pytest.raises(InputError, match="no family"):
-        encode(PUZZLE, without=["rows"])
+        encode(PUZZLE, without=["bands"])
 
 
 @pytest.mark.parametrize("encoding", [TEXTBOOK[-1], "reduced"])
@@ -155,3 +162,36 @@ def test_the_same_input_gives_the_same_ascii(monkeypatch):
         variants = ["--variant", "diagonal", "--variant", "anti-king"]
         outputs.add(cli("encode", saved("p.txt", f"Déjà vu\n{EASY}"), *variants).stdout)
     assert [text.isascii() and "p cnf" in text for text in outputs] == [True]
+
+
+@pytest.mark.parametrize(
+    ("numbering", "cause"),
+    [
+        ("9*r+3*c+d", "r1c1=4 and r1c2=1 the same number, 16"),
+        ("81*r+9*c+d-91", "goes down to 0"),
+        ("r*c+d", "not linear"),
+        ("r**2", "not linear"),
+        ("81*(r", "cannot be parsed"),
+        ("__import__('os')", "only r, c, d"),
+        ("1000000*r+10*c+d", "the limit"),
+        ("(" * 999, "over 200 characters"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_a_bad_numbering_is_refused(numbering, cause):
+    with pytest.raises(InputError, match=cause):
+        encode(PUZZLE, numbering=numbering)
+
+
+def test_only_what_format_1_cannot_say_is_format_2():
+    assert encode(PUZZLE, numbering="81*(r-1)+9*(c-1)+d") == encode(PUZZLE, numbering="cell")
+    options = [{"numbering": "cell"}, {"numbering": "81*r+9*c+d"}, {"without": ["boxes"]}]
+    assert [encode(PUZZLE, **each).split()[3] for each in options] == ["1", "2", "2"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "word"), [("rows", "row"), ("columns", "column"), ("boxes", "box")]
+)
+def test_one_kind_of_group_can_be_left_out(kind, word):
+    text = encode(EMPTY, without=[kind], annotate=True)
+    assert (f": {word} 1 holds" in text, len(clauses_in(text))) == (False, 11988 - 81 * 37)

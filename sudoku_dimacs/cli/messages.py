@@ -2,7 +2,7 @@
 
 import os
 import sys
-from typing import Literal, TextIO
+from typing import Any, Literal, TextIO
 
 from ..errors import Note
 from ..text import printable
@@ -36,8 +36,8 @@ def say(
         print(_label("tip") + printable(tip), file=sys.stderr)
 
 
-def show_warning(warning: Warning | str, *_: object, **__: object) -> None:
-    say("note" if isinstance(warning, Note) else "warning", str(warning))
+def show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
+    say("note" if isinstance(message, Note) else "warning", str(message))
 
 
 def _label(kind: str | None) -> str:

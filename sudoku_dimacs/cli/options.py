@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from typer import Argument, Option
 
-from ..reduction import families, numbering
+from ..reduction import families
 from ..sat import at_most_one
 
 _PUZZLE = "a puzzle typed on one line, or - or nothing for standard input."
@@ -59,16 +59,22 @@ Amo = Annotated[
     ),
 ]
 Numbering = Annotated[
-    numbering.Order,
+    str | None,
     Option(
         "--numbering",
         metavar="NAME",
-        help="How variables are numbered: digit, cell or decimal (r1c2=5 is 125).",
+        help="How variables are numbered: digit, cell, decimal (r1c2=5 is 125), or a formula such"
+        " as '289*r+17*c+d'.",
     ),
 ]
 Without = Annotated[
     list[str] | None,
-    Option("--without", metavar="FAMILY", help="Leave a family of clauses out. Can be repeated."),
+    Option(
+        "--without",
+        metavar="FAMILY",
+        help="Leave out a family of clauses, or those of the rows, columns or boxes. Can be"
+        " repeated.",
+    ),
 ]
 
 _SOLVER = "minisat, cadical, picosat, cryptominisat5, kissat, or a path."

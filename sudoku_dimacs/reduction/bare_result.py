@@ -1,58 +1,122 @@
 """Decode a result without its formula, where the result alone says enough."""
 
-import warnings
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from contextlib import suppress
 
-from ..errors import InputError, InputWarning
+from ..errors import InputError, note, warn
 from ..sat.result import Result
-from ..sudoku.board import SIZES, Board, Box, usual_box
+from ..sudoku.board import SIZES, Board, Box, box_shapes, usual_box
 from ..sudoku.puzzle import Puzzle
-from ..text import plural
+from ..text import listed, plural
 from .answer import Answer
 from .decode import answer_for, without_model
-from .numbering import LARGEST_DECIMAL, ORDERS, Numbering, Order, last_variable
+from .linear import Linear, check_spelling, linear, textbook
+from .numbering import Numbering
 
+DEFAULT = "digit"
 NEEDS_CNF = "name the formula with --cnf; for another encoder's result, try --numbering"
+OVERLAPPING = 4  # at this size, one model often spells a grid under several numberings
+
+Reading = tuple[str, int, Linear]  # a numbering's name, a size, and that numbering for that size
 
 
-def decode_alone(result: Result, order: Order = "digit", box: Box | None = None) -> Answer:
-    """The size of the model gives the size of the grid."""
+def decode_alone(result: Result, numbering: str | None = None, box: Box | None = None) -> Answer:
+    """The size of the model gives the size of the grid, and the rules give the numbering."""
+    check_spelling(DEFAULT if numbering is None else numbering)
     if result.verdict != "SAT":
         return without_model(result, None)
-    sizes = [box[0] * box[1]] if box else sorted(SIZES)
-    readings = {each: found for each in ORDERS if (found := _solution(result, each, sizes, box))}
-    solved = readings.pop(order, None)
-    if solved and not (readings and _unusual_box(solved, box)):
-        _warn_of_doubts(solved, readings, box)
-        return solved
-    for other in readings:
+    readings = list(_readings(result, numbering, box))
+    solved = _solutions(result, readings, box)
+    if not solved:
+        name, answer = _broken(result, [r for r in readings if numbering in (None, r[0])], box)
+    else:
+        name = _choose(solved, numbering)
+        answer = solved.pop(name)
+        _warn_of_doubts(answer, solved, box)
+    assert answer.board
+    if answer.board.size == OVERLAPPING or name not in (numbering, DEFAULT):
+        found = ", under which it is a solution" if answer.status == "solved" else ""
+        note(f"read the model with --numbering {_typed(name)}{found}")
+    return answer._replace(puzzle=None)
+
+
+def _readings(result: Result, asked: str | None, box: Box | None) -> Iterator[Reading]:
+    """The numberings to try, from the largest grid down."""
+    sizes = [box[0] * box[1]] if box else sorted(SIZES, reverse=True)
+    for n in (n for n in sizes if (n - 1) ** 3 < result.variables):
+        yield from ((name, n, each) for name, each in textbook(n).items())
+        with suppress(InputError):
+            if asked and asked not in textbook(n):
+                yield asked, n, linear(asked, n)
+        for base in () if len(result.model) != n * n else sorted({n, n + 1, 10, 100}):
+            # Row, column and digit as the figures of one number, with any offset.
+            each = Linear(result.variables - (n - 1) * (base**2 + base + 1), base**2, base, 1)
+            if base >= n and each.first > 0 and each not in textbook(n).values():
+                yield str(each), n, each
+
+
+def _solutions(result: Result, readings: list[Reading], box: Box | None) -> dict[str, Answer]:
+    """For each numbering, the largest valid grid in the model. Helper variables may follow it."""
+    true, found = sorted(result.model), dict[str, Answer]()
+    for name, n, each in readings:
+        filled = bisect_right(true, each.last(n)) - bisect_left(true, each.lowest(n))
+        has_gaps = each.last(n) - each.lowest(n) >= n**3  # and the numbers in them may be true
+        if name in found or filled < n * n or (filled > n * n and not has_gaps):
+            continue
+        for shape in [box] if box else box_shapes(n):
+            answer = answer_for(_blank(shape, each), result.model)
+            if answer.status == "solved":
+                found[name] = answer
+                break
+    usual = {name: answer for name, answer in found.items() if not _unusual_box(answer, box)}
+    return usual or found
+
+
+def _choose(solved: dict[str, Answer], asked: str | None) -> str:
+    if (asked or DEFAULT) in solved:
+        return asked or DEFAULT
+    options = listed((f"--numbering {_typed(name)}" for name in solved), joint="or")
+    if asked:
         raise InputError(
-            f"the result is no solution under the numbering '{order}'",
-            f"it is one with --numbering {other}; if it came from encode, use --cnf",
+            f"the result is no solution under the numbering '{asked}'",
+            f"it is one with {options}; if it came from encode, use --cnf",
         )
-    for n in _numberable(order, sizes):
-        if last_variable(order, n) == result.variables:
-            var = _blank(box or usual_box(n), order)
+    if len({answer.grid for answer in solved.values()}) > 1:
+        raise InputError("this model is a solution in several ways", f"use --cnf, or {options}")
+    return next(iter(solved))
+
+
+def _broken(result: Result, readings: list[Reading], box: Box | None) -> tuple[str, Answer]:
+    """The model is no solution. Show it under the numbering that comes nearest to one."""
+    answers = {}
+    for name, n, each in readings:
+        if each.last(n) == result.variables:
+            var = _blank(box or usual_box(n), each)
             if _resembles_a_grid(var, result):
-                tip = "if the puzzle is no classic Sudoku, name its formula with --cnf"
-                return answer_for(var, result.model)._replace(puzzle=None, tip=tip)
-    raise InputError(
-        f"a model of {plural(result.variables, 'variable')} does not tell which cell each one is",
-        NEEDS_CNF,
-    )
+                answers[name] = answer_for(var, result.model)
+    if not answers:
+        size = plural(result.variables, "variable")
+        raise InputError(f"a model of {size} does not tell which cell each one is", NEEDS_CNF)
+    name = min(answers, key=lambda name: len(answers[name].wrong))
+    tip = "if the puzzle is no classic Sudoku, or is numbered otherwise, use --cnf"
+    return name, answers[name]._replace(tip=tip)
 
 
-def _warn_of_doubts(solved: Answer, others: dict[Order, Answer], box: Box | None) -> None:
-    """In a small grid, one model can spell a solution in more than one way."""
-    notes = [
-        f"with --numbering {order}, this model is another solution"
-        for order, other in others.items()
+def _warn_of_doubts(solved: Answer, others: dict[str, Answer], box: Box | None) -> None:
+    doubts = [
+        f"with --numbering {_typed(name)}, this model is another solution"
+        for name, other in others.items()
         if other.grid != solved.grid
     ]
     if shape := _unusual_box(solved, box):
-        notes.append(f"this grid is a solution only with boxes of {shape[0]}x{shape[1]}")
-    for note in notes:
-        warnings.warn(f"{note}; --cnf leaves no doubt", InputWarning, stacklevel=1)
+        doubts.append(f"this grid is a solution only with boxes of {shape[0]}x{shape[1]}")
+    for doubt in doubts:
+        warn(f"{doubt}; --cnf leaves no doubt")
+
+
+def _typed(name: str) -> str:
+    return name if name.isalpha() else f"'{name}'"
 
 
 def _unusual_box(solved: Answer, asked: Box | None) -> Box | None:
@@ -60,30 +124,8 @@ def _unusual_box(solved: Answer, asked: Box | None) -> Box | None:
     return board.box if board and board.box != (asked or usual_box(board.size)) else None
 
 
-def _numberable(order: Order, sizes: list[int]) -> list[int]:
-    return [n for n in sizes if order != "decimal" or n <= LARGEST_DECIMAL]
-
-
-def _blank(box: Box, order: Order) -> Numbering:
-    board = Board(box)
-    return Numbering(Puzzle(board, (0,) * len(board.cells)), order)
-
-
-def _solution(result: Result, order: Order, sizes: list[int], box: Box | None) -> Answer | None:
-    """The largest valid grid that the model starts with: helper variables may follow it."""
-    true = sorted(result.model)
-    for n in reversed(_numberable(order, sizes)):
-        filled = bisect_right(true, last_variable(order, n))
-        if last_variable(order, n - 1) >= result.variables or filled < n * n:
-            continue
-        if filled > n * n and order != "decimal":  # the numbers that decimal skips may be true
-            continue
-        shapes = [(h, n // h) for h in range(2, n) if n % h == 0]
-        for shape in [box] if box else sorted(shapes, key=lambda shape: shape != usual_box(n)):
-            answer = answer_for(_blank(shape, order), result.model)
-            if answer.status == "solved":
-                return answer._replace(puzzle=None)
-    return None
+def _blank(box: Box, numbering: Linear) -> Numbering:
+    return Numbering(Puzzle.blank(Board(box)), numbering)
 
 
 def _resembles_a_grid(var: Numbering, result: Result) -> bool:

@@ -11,7 +11,7 @@ from ..sudoku.puzzle import Puzzle
 from ..text import plural
 from .answer import Answer
 from .formula import Formula, numbering_for
-from .header import read_header
+from .header import has_header, read_header
 from .numbering import Numbering
 from .recipe import Recipe
 from .variants import violations
@@ -74,6 +74,7 @@ def first_clash(puzzle: Puzzle) -> Violation | None:
 
 def decode_with(result: Result, cnf: Cnf) -> Answer:
     """Decode a result by the header of the formula that it came from."""
+    has_header(cnf)
     puzzle, recipe = read_header(cnf)
     if result.verdict == "UNSAT" and not first_clash(puzzle) and _edited(cnf, puzzle, recipe):
         message = "no solution to the edited formula (UNSAT); the puzzle itself may have one"

@@ -10,6 +10,7 @@ from ..sat.cnf import MOST_CLAUSES, MOST_VARIABLES
 from ..sat.constraints import AtMostOne, Clause, Constraint, line, write
 from ..sudoku.puzzle import Puzzle
 from .families import Family
+from .linear import linear
 from .numbering import Numbering, ReducedNumbering
 from .recipe import Recipe
 
@@ -19,7 +20,7 @@ CONSTRAINTS_PER_PIECE = 256  # a large formula is written piece by piece
 def numbering_for(puzzle: Puzzle, recipe: Recipe, offset: int = 0) -> Numbering:
     if recipe.encoding == "reduced":
         return ReducedNumbering(puzzle, offset)
-    return Numbering(puzzle, recipe.numbering, offset)
+    return Numbering(puzzle, linear(recipe.numbering, puzzle.board.size), offset)
 
 
 class Formula:
@@ -33,7 +34,11 @@ class Formula:
         large = puzzle.board.size > 16 or puzzle.board.rules
         if large:
             self._refuse_early(families)
-        self.families = {family: list(family.constraints(self.var)) for family in families}
+        left_out = recipe.left_out(puzzle.board)  # a constraint's "why" starts with its subject
+        self.families = {
+            family: [each for each in family.constraints(self.var) if each.why[0] not in left_out]
+            for family in families
+        }
         if large:
             self._refuse_above_limits(self.variables - offset, self.clause_count)
 
@@ -96,7 +101,7 @@ class Formula:
             for start in range(0, len(constraints), CONSTRAINTS_PER_PIECE):
                 piece = constraints[start : start + CONSTRAINTS_PER_PIECE]
                 if self.recipe.amo == "pairwise":
-                    yield write(piece, self.variables)
+                    yield write(piece)
                 else:
                     for each in piece:
                         yield "".join(map(line, self.clauses_of(each, lambda _: next(helpers))))

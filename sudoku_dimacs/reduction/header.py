@@ -19,11 +19,18 @@ from ..sudoku.symbols import parse_symbols
 from ..text import quoted
 from .families import Encoding
 from .formula import Formula, numbering_for
-from .numbering import Numbering, Order
+from .numbering import Numbering
 from .recipe import Recipe, check_choice, choose_recipe
 from .variants import VARIANTS
 
-FORMAT = 1
+LATEST_FORMAT = 2
+
+# A file says format 1 as long as its header needs no word but these.
+FORMAT_1_WORDS = {
+    *("compact", "minimal", "efficient", "extended", "reduced", "digit", "cell", "decimal"),
+    *("cell-at-least-one", "cell-at-most-one", "group-at-least-one", "group-at-most-one", "given"),
+    *("diagonal", "windoku", "extra-region", "anti-knight", "anti-king", "killer", "thermometer"),
+}
 
 NUMBERINGS = {
     "digit": "(digit-1)*{area} + (row-1)*{n} + column",
@@ -34,7 +41,7 @@ NUMBERINGS = {
 
 def write_header(formula: Formula) -> str:
     lines = [
-        f"sudoku-dimacs format {FORMAT}",
+        f"sudoku-dimacs format {_format(formula)}",
         "A Sudoku as a Boolean formula, in the DIMACS CNF notation that SAT solvers read.",
         "",
         *_puzzle(formula.puzzle),
@@ -46,6 +53,13 @@ def write_header(formula: Formula) -> str:
     if formula.recipe.encoding == "reduced":
         lines += [*(f"variables: {entry}" for entry in _variables(formula.var)), ""]
     return "".join(f"c {line}".rstrip() + "\n" for line in lines)
+
+
+def _format(formula: Formula) -> int:
+    recipe, kinds = formula.recipe, (rule.kind for rule in formula.puzzle.board.rules)
+    return (
+        1 if {recipe.encoding, recipe.numbering, *recipe.without, *kinds} <= FORMAT_1_WORDS else 2
+    )
 
 
 def _puzzle(puzzle: Puzzle) -> Iterator[str]:
@@ -81,7 +95,9 @@ def _lesson(formula: Formula) -> Iterator[str]:
     if formula.recipe.encoding == "reduced":
         yield "There is one for each digit that the givens leave to an empty cell (see below)."
     else:
-        yield f"Its number is {NUMBERINGS[var.order].format(n=n, area=n * n)}, all counted from 1,"
+        numbering = formula.recipe.numbering
+        number = NUMBERINGS.get(numbering, f"{numbering} for row r, column c and digit d")
+        yield f"Its number is {number.format(n=n, area=n * n)}, all counted from 1,"
         yield f"so r1c1={one} is {var(0, 1)}, r1c2={one} is {var(1, 1)}, r1c1={two} is {var(0, 2)}."
     if formula.variables > var.last_candidate:
         yield f"The variables from {var.last_candidate + 1} on are helpers, and stand for no cell."
@@ -124,37 +140,32 @@ class _Fields:
         raise InputError(f"the header has no line 'c {key}: ...'")
 
 
+def has_header(cnf: Cnf) -> bool:
+    for number, comment in cnf.comments:
+        if marker := re.fullmatch(r"sudoku-dimacs format ([0-9]{1,9})", comment):
+            if not 1 <= int(marker[1]) <= LATEST_FORMAT:
+                cause = f"this file has format {marker[1]}; this release reads 1 to {LATEST_FORMAT}"
+                raise cnf.source.error(number, cause, "upgrade sudoku-dimacs")
+            return True
+    return False
+
+
 def read_header(cnf: Cnf) -> tuple[Puzzle, Recipe]:
-    _check_format(cnf)
     fields = _Fields(cnf)
     try:
         board = _read_board(fields)
         puzzle = Puzzle(board, _read_givens(fields, board), _read_name(fields))
         encoding, numbering = cast(Encoding, fields.one("encoding")), fields.one("numbering")
-        order = cast(Order, "digit" if encoding == "reduced" else numbering)
+        numbering = "digit" if encoding == "reduced" else numbering
         amo, without = cast(Amo, fields.one("amo")), list(fields.all("without"))
         fields.line = 0
-        recipe = choose_recipe(board, encoding, amo, order, without)
+        recipe = choose_recipe(board, encoding, amo, numbering, without)
         if encoding == "reduced":
             _check_variables(fields, numbering_for(puzzle, recipe))
     except InputError as error:
         tip = "restore the opening comments, or encode the puzzle again"
         raise cnf.source.error(fields.line, str(error), tip) from None
     return puzzle, recipe
-
-
-def _check_format(cnf: Cnf) -> None:
-    for number, comment in cnf.comments:
-        if marker := re.fullmatch(r"sudoku-dimacs format ([0-9]{1,9})", comment):
-            if int(marker[1]) != FORMAT:
-                cause = f"this file has format {marker[1]}, and this release reads format {FORMAT}"
-                raise cnf.source.error(number, cause, "upgrade sudoku-dimacs")
-            return
-    raise cnf.source.error(
-        0,
-        "the opening comments that encode writes are missing, so the variables have no meaning",
-        "for a result of another encoder's formula, use decode with --numbering and no --cnf",
-    )
 
 
 def _read_board(fields: _Fields) -> Board:

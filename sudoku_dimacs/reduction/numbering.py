@@ -1,44 +1,30 @@
 """One variable for each candidate: it is true when that cell holds that digit."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import cached_property, lru_cache
 from itertools import count
-from typing import Literal
 
 from ..sat.at_most_one import Helper
 from ..sat.constraints import FALSE, TRUE
 from ..sudoku.board import Board, Cell, Digit, Group
 from ..sudoku.puzzle import Puzzle
-
-Order = Literal["digit", "cell", "decimal"]
-
-# The textbook numberings, with row and column from 0 and digit from 1.
-ORDERS: dict[Order, Callable[[int, int, int, int], int]] = {
-    "digit": lambda n, row, column, digit: (digit - 1) * n * n + row * n + column + 1,
-    "cell": lambda n, row, column, digit: row * n * n + column * n + digit,
-    "decimal": lambda n, row, column, digit: 100 * (row + 1) + 10 * (column + 1) + digit,
-}
-LARGEST_DECIMAL = 9
-
-
-def last_variable(order: Order, n: int) -> int:
-    return ORDERS[order](n, n - 1, n - 1, n)
+from .linear import Linear, textbook
 
 
 class Numbering:
-    """The textbook numbering: every digit is a candidate in every cell.
+    """A linear numbering: every digit is a candidate in every cell.
 
     Variables start after `offset`, so that several puzzles can share a file.
     """
 
-    def __init__(self, puzzle: Puzzle, order: Order, offset: int = 0) -> None:
+    def __init__(self, puzzle: Puzzle, linear: Linear, offset: int = 0) -> None:
         self.puzzle, self.board = puzzle, puzzle.board
-        self.order, self.offset = order, offset
+        self.linear, self.offset = linear, offset
         self.helpers: list[Helper] = []
 
     @cached_property
     def last_candidate(self) -> int:
-        return self.offset + last_variable(self.order, self.board.size)
+        return self.offset + self.linear.last(self.board.size)
 
     def choices(self) -> list[int]:
         """How many candidates each cell has. This is known before a variable is made."""
@@ -47,11 +33,8 @@ class Numbering:
     @cached_property
     def in_cell(self) -> dict[Cell, dict[Digit, int]]:
         """For each cell, the variable of each digit that it may hold."""
-        n, number = self.board.size, ORDERS[self.order]
-        return {
-            cell: {d: self.offset + number(n, *divmod(cell, n), d) for d in self.board.digits}
-            for cell in self.board.cells
-        }
+        variables = (self.offset + each for each in self.linear.variables(self.board.size))
+        return {cell: {d: next(variables) for d in self.board.digits} for cell in self.board.cells}
 
     @cached_property
     def in_group(self) -> list[tuple[Group, dict[Digit, list[int]]]]:
@@ -98,7 +81,7 @@ class ReducedNumbering(Numbering):
     """
 
     def __init__(self, puzzle: Puzzle, offset: int = 0) -> None:
-        super().__init__(puzzle, "cell", offset)
+        super().__init__(puzzle, textbook(puzzle.board.size)["cell"], offset)
         groups_of, every_digit = _groups_of(self.board), (2 << self.board.size) - 2
         self._lacking = lacking = [every_digit] * len(self.board.groups)
         for cell, digit in enumerate(puzzle.givens):

@@ -8,45 +8,54 @@ from ..sat.at_most_one import AT_MOST_ONE, Amo
 from ..sudoku.board import Board
 from ..text import quoted
 from .families import ENCODINGS, Encoding, Family
-from .numbering import LARGEST_DECIMAL, ORDERS, Order
+from .linear import linear
 from .variants import families_of
 
 LARGEST_EXTENDED = 25  # by default, larger grids are reduced
+
+# What --without can name besides a family.
+GROUP_KINDS = {"rows": ("row",), "columns": ("column",), "boxes": ("box", "region")}
 
 
 class Recipe(NamedTuple):
     encoding: Encoding = "reduced"
     amo: Amo = "pairwise"
-    numbering: Order = "digit"
+    numbering: str = "digit"  # a name or a formula
     without: tuple[str, ...] = ()
 
     def families(self, board: Board) -> list[Family]:
         every = [*ENCODINGS[self.encoding], *families_of(board)]
         return [family for family in every if family.name not in self.without]
 
+    def left_out(self, board: Board) -> set[str]:
+        """The names of the groups that get no clauses."""
+        kinds = [kind for name in self.without for kind in GROUP_KINDS.get(name, ())]
+        return {group.name for group in board.groups if group.kind in kinds}
+
 
 def choose_recipe(
     board: Board,
     encoding: Encoding | None = None,
     amo: Amo = "pairwise",
-    numbering: Order = "digit",
+    numbering: str | None = None,
     without: Iterable[str] = (),
 ) -> Recipe:
     """A recipe from a user's choices, which are checked against each other and the board."""
     if not encoding:
         encoding = "reduced" if board.size > LARGEST_EXTENDED else "extended"
+    numbering = linear("digit" if numbering is None else numbering, board.size).name(board.size)
     recipe = Recipe(encoding, amo, numbering, tuple(sorted(set(without))))
     check_choice("encoding", encoding, ENCODINGS)
     check_choice("at-most-one method", amo, AT_MOST_ONE)
-    check_choice("numbering", numbering, ORDERS)
     for name in recipe.without:
-        check_choice("family", name, [f.name for f in Recipe("extended").families(board)])
-    if numbering == "decimal" and board.size > LARGEST_DECIMAL:
-        raise InputError("decimal numbering stops at 9x9", "use --numbering digit or cell")
+        families = [family.name for family in Recipe("extended").families(board)]
+        check_choice("family", name, [*families, *GROUP_KINDS])
     if encoding == "reduced" and numbering != "digit":
         raise InputError("reduced has a numbering of its own", "use --encoding extended")
-    if encoding == "reduced" and "given" in recipe.without:
-        raise InputError("reduced has the givens built in", "use --encoding extended")
+    if encoding == "reduced" and {"given", *GROUP_KINDS}.intersection(recipe.without):
+        raise InputError(
+            "reduced has the givens and their groups built in", "use --encoding extended"
+        )
     return recipe
 
 

@@ -6,7 +6,6 @@ A clause is true when one of its literals is, and a formula when all of its clau
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 Literal = int
 Clause = Sequence[Literal]
@@ -47,9 +46,9 @@ def settle(constraints: Iterable[Constraint]) -> Iterator[Constraint]:
             yield AtLeastOne([], constraint.why)  # the empty clause, which nothing makes true
 
 
-def write(constraints: Iterable[Constraint], variables: int) -> str:
-    """The constraints' clauses, one to a line. `variables` is the highest that they use."""
-    spelled, first, second = _spellings(1 << variables.bit_length())
+def write(constraints: Iterable[Constraint]) -> str:
+    """The constraints' clauses, one to a line."""
+    spelled, first, second = _SPELLED, _FIRST, _SECOND
     pieces: list[str] = []
     for constraint in constraints:
         literals = constraint.literals
@@ -67,16 +66,19 @@ def write(constraints: Iterable[Constraint], variables: int) -> str:
     return "".join(pieces)
 
 
-@lru_cache(maxsize=16)
-def _spellings(size: int) -> tuple[list[str], list[str], list[str]]:
-    """Looking a number's text up is twice as fast as formatting it.
+class _Spellings(dict[Literal, str]):
+    """Looking a number's text up is twice as fast as formatting it again."""
 
-    The first list has each literal: a negative one counts from its end. The other two have the
-    halves of "not a or not b".
-    """
-    spelled = ["0\n", *(f"{literal} " for literal in [*range(1, size), *range(-size, 0)])]
-    first = [spelled[-variable] for variable in range(size)]
-    return spelled, first, [text + "0\n" for text in first]
+    def __init__(self, form: str) -> None:
+        self.form = form
+
+    def __missing__(self, literal: Literal) -> str:
+        text = self[literal] = self.form % literal
+        return text
+
+
+# A literal, and the two halves of "not a or not b".
+_SPELLED, _FIRST, _SECOND = map(_Spellings, ("%d ", "-%d ", "-%d 0\n"))
 
 
 def line(clause: Clause) -> str:

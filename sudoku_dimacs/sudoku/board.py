@@ -27,6 +27,7 @@ SMALLEST, LARGEST = 4, 256
 
 
 class Group(NamedTuple):
+    kind: str  # row, column, box or region
     name: str
     cells: tuple[Cell, ...]
     digits_in: Callable[[Grid], tuple[Digit, ...]]  # what a grid holds in these cells
@@ -97,7 +98,7 @@ class Board:
             "region": self.regions,
         }
         return [
-            Group(f"{kind} {number}", tuple(cells), itemgetter(*cells))
+            Group(kind, f"{kind} {number}", tuple(cells), itemgetter(*cells))
             for kind, groups in kinds.items()
             for number, cells in enumerate(groups, 1)
         ]
@@ -147,6 +148,12 @@ def usual_box(size: int) -> Box:
     """The squarest box that is no higher than wide: 2x3 for 6, and 1x7 for a prime such as 7."""
     height = max(h for h in range(1, isqrt(size) + 1) if size % h == 0)
     return height, size // height
+
+
+def box_shapes(size: int) -> list[Box]:
+    """Every box that can tile a grid of this size, from the squarest on."""
+    shapes = [(height, size // height) for height in range(2, size) if size % height == 0]
+    return sorted(shapes, key=lambda box: (abs(box[0] - box[1]), box))
 
 
 SIZES = frozenset(n for n in range(SMALLEST, LARGEST + 1) if usual_box(n)[0] > 1)

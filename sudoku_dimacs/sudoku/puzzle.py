@@ -14,6 +14,10 @@ class Puzzle:
     givens: Grid
     name: str | None = None
 
+    @classmethod
+    def blank(cls, board: Board) -> "Puzzle":
+        return cls(board, (0,) * len(board.cells))
+
     @property
     def rows(self) -> list[list[Digit]]:
         """The givens, row by row, with 0 for a blank."""

@@ -30,7 +30,7 @@ def decode(
             help="The formula that was solved. Its header gives the numbering, rules and givens.",
         ),
     ] = None,
-    numbering: options.Numbering = "digit",
+    numbering: options.Numbering = None,
     box: options.Box = None,
     form: options.Format = "grid",
 ) -> int:

@@ -20,7 +20,7 @@ def encode(
         bool, Option("--annotate", help="Put a comment in words above each clause.")
     ] = False,
     amo: options.Amo = "pairwise",
-    numbering: options.Numbering = "digit",
+    numbering: options.Numbering = None,
     without: options.Without = None,
     output: options.Output = None,
     box: options.Box = None,

@@ -17,7 +17,7 @@ def report(
     output: options.Output = None,
     encoding: options.Encoding = None,
     amo: options.Amo = "pairwise",
-    numbering: options.Numbering = "digit",
+    numbering: options.Numbering = None,
     without: options.Without = None,
     solver: options.Solver = "minisat",
     timeout: options.Timeout = TIMEOUT,
