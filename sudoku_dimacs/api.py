@@ -10,6 +10,7 @@ from .reduction.decode import decode_with
 from .reduction.encode import dimacs
 from .reduction.families import Encoding
 from .reduction.formula import Formula
+from .reduction.instance import read_instance
 from .reduction.recipe import choose_recipe
 from .reduction.variants import with_variants
 from .sat.at_most_one import Amo
@@ -68,10 +69,10 @@ def decode(
     box: str | None = None,
 ) -> Answer:
     """Turn a solver's result into a checked grid."""
-    found = read_result(Source.of(result))
+    found, shape = read_result(Source.of(result)), parse_box(box) if box else None
     if cnf is None:
-        return decode_alone(found, numbering, parse_box(box) if box else None)
-    return decode_with(found, read_cnf(Source.of(cnf)))
+        return decode_alone(found, numbering, shape)
+    return decode_with(found, read_instance(read_cnf(Source.of(cnf)), numbering, shape))
 
 
 def solve(

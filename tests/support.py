@@ -115,3 +115,9 @@ def random_solution(random, box):
 
 def blanked(random, grid, share):
     return [0 if random.random() < share else digit for digit in grid]
+
+
+def dimacs(clauses):
+    """A file as another encoder would write it, with no comments."""
+    lines = [" ".join(map(str, [*clause, 0])) + "\n" for clause in clauses]
+    return f"p cnf {max(map(abs, flat(clauses)))} {len(lines)}\n" + "".join(lines)

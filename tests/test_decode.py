@@ -156,3 +156,9 @@ def test_a_damaged_header_is_refused(old, new, cause):
     result = by_hand(encoding="reduced")
     with pytest.raises(InputError, match=cause):
         decode(result, cnf=Path("p.cnf").read_text().replace(old, new, 1))
+
+
+def test_a_clause_that_the_result_makes_false_is_named():
+    result = by_hand(next(read_puzzles("....3..1.....24.")))
+    done = cli("decode", result, "--cnf", saved("p.cnf", Path("p.cnf").read_text() + "-17 0\n"))
+    assert re.search(r"warning: p.cnf, line \d+: the result makes clause 453, '-17 0'", done.stderr)

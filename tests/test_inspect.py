@@ -5,6 +5,7 @@ import pytest
 from support import AMOS, EASY, ENCODINGS, SOLVED, clauses_in, cli, minisat, saved
 
 from sudoku_dimacs import encode, read_puzzles
+from sudoku_dimacs.reduction.instance import read_instance
 from sudoku_dimacs.sat.dimacs import read_cnf
 from sudoku_dimacs.teaching.inspection import Inspection
 from sudoku_dimacs.text import Source
@@ -70,7 +71,7 @@ def test_a_result_marks_the_true_literals():
 @pytest.mark.parametrize(("encoding", "amo"), list(product(ENCODINGS, AMOS)))
 def test_it_agrees_with_the_annotations(encoding, amo):
     text = encode(next(read_puzzles("1" + "." * 35)), encoding=encoding, amo=amo, annotate=True)
-    inspection = Inspection(read_cnf(Source.of(text)))
+    inspection = Inspection(read_instance(read_cnf(Source.of(text))))
     said = [f"c {inspection.glossary.logic(f.clause)}: {f.words}" for f in inspection.clauses()]
     assert said == re.findall(r"^(c .*)\n-?\d", text, re.MULTILINE)
 

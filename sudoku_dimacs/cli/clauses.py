@@ -19,14 +19,15 @@ Model = Set[int] | None
 def print_overview(inspection: Inspection, model: Model) -> None:
     from .drawing import draw_table, new_table
 
-    puzzle, recipe, cnf = inspection.formula.puzzle, inspection.formula.recipe, inspection.cnf
+    instance = inspection.instance
+    puzzle, recipe, cnf = instance.puzzle, instance.recipe, instance.cnf
     if puzzle.name:
         print(printable(puzzle.name))
     print_grid(puzzle.board, puzzle.givens, puzzle)
     choices = [f"encoding {recipe.encoding}", f"at most one {recipe.amo}"]
     choices += [f"without {name}" for name in recipe.without]
     size = f"{plural(cnf.variables, 'variable')}, {plural(cnf.clause_count, 'clause')}"
-    print(f"\n{size}; {', '.join(choices)}\n")
+    print(f"\n{size}; {', '.join(choices) if instance.is_ours else instance.description}\n")
     table = new_table("family", "clauses", "meaning, formula and first clause", numbers=["clauses"])
     for tally in inspection.tallies():
         about = _about(tally, inspection.glossary, model)

@@ -12,6 +12,12 @@ _PUZZLE = "a puzzle typed on one line, or - or nothing for standard input."
 PuzzleFile = Annotated[
     str, Argument(metavar="PUZZLE", help=f"A file, {_PUZZLE}", show_default=False)
 ]
+PuzzleOrCnf = Annotated[
+    str,
+    Argument(
+        metavar="PUZZLE-OR-CNF", help=f"A formula, a puzzle's file, {_PUZZLE}", show_default=False
+    ),
+]
 PuzzleFiles = Annotated[
     list[str] | None, Argument(metavar="PUZZLES...", help=f"Files, {_PUZZLE}", show_default=False)
 ]

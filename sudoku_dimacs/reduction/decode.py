@@ -1,19 +1,19 @@
 """The last stage: a model becomes a grid, and the grid is checked."""
 
 from collections.abc import Set
+from itertools import islice
 
-from ..errors import InputError
+from ..errors import InputError, warn
 from ..sat.cnf import MOST_VARIABLES, Cnf
+from ..sat.constraints import line
 from ..sat.result import Result
 from ..sudoku.board import Grid
 from ..sudoku.check import Violation, changed_givens
 from ..sudoku.puzzle import Puzzle
-from ..text import plural
+from ..text import plural, quoted
 from .answer import Answer
-from .formula import Formula, numbering_for
-from .header import has_header, read_header
+from .instance import Instance
 from .numbering import Numbering
-from .recipe import Recipe
 from .variants import violations
 
 MOST_NAMED = 3  # broken rules in one message
@@ -72,27 +72,30 @@ def first_clash(puzzle: Puzzle) -> Violation | None:
     return puzzle.clashes[0] if puzzle.clashes else None
 
 
-def decode_with(result: Result, cnf: Cnf) -> Answer:
-    """Decode a result by the header of the formula that it came from."""
-    has_header(cnf)
-    puzzle, recipe = read_header(cnf)
-    if result.verdict == "UNSAT" and not first_clash(puzzle) and _edited(cnf, puzzle, recipe):
-        message = "no solution to the edited formula (UNSAT); the puzzle itself may have one"
-        return Answer("unsolvable", puzzle, message=message)
+def decode_with(result: Result, instance: Instance) -> Answer:
+    """Decode a result by the formula that it came from."""
+    cnf, puzzle = instance.cnf, instance.puzzle
+    if result.verdict == "UNSAT" and not first_clash(puzzle) and not _is_as_encoded(instance):
+        which = "the edited formula" if instance.is_ours else "this formula"
+        message = f"no solution to {which} (UNSAT); the puzzle itself may have one"
+        return Answer("unsolvable", puzzle, message=message, tip="check says whose fault it is")
     if result.verdict != "SAT":
         return without_model(result, puzzle)
-    var = numbering_for(puzzle, recipe)
-    if var.last_candidate > MOST_VARIABLES:
+    if instance.var.last_candidate > MOST_VARIABLES:
         raise cnf.source.error(0, f"this puzzle has over {MOST_VARIABLES:,} variables")
-    answer = answer_for(var, result.model)
+    answer = answer_for(instance.var, result.model)
     if answer.status != "solved":
         check_belongs(result, cnf)
+    if number := cnf.false_clause(result.model):
+        clause = quoted(line(next(islice(cnf.clauses(), number - 1, None))).strip())
+        false = f"the result makes clause {number}, {clause}, false"
+        warn(f"{cnf.source.place(cnf.lines[number - 1])}: {false}; run the solver again")
     return answer
 
 
-def _edited(cnf: Cnf, puzzle: Puzzle, recipe: Recipe) -> bool:
-    _, *clauses = cnf.text()
-    return "".join(clauses) != "".join(Formula(puzzle, recipe).text())
+def _is_as_encoded(instance: Instance) -> bool:
+    _, *clauses = instance.cnf.text()
+    return "".join(clauses) == "".join(instance.expected.text())
 
 
 def check_belongs(result: Result, cnf: Cnf) -> None:

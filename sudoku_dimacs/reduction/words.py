@@ -70,7 +70,7 @@ class Glossary:
         if variable in self.candidate:
             return self.names[variable].replace("=", " holds ")
         if variable not in self.helpers:
-            return "not a variable of this encoding"
+            return "a helper or an unused number: it stands for no cell"
         helper, why = self.helpers[variable]
         purpose = f' for "{" ".join(why)}"' if why else ""
         among = ", ".join(map(self.name, helper.variables))

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 from ..errors import InputError
 from ..reduction.answer import Answer
 from ..reduction.decode import read_grid
-from ..reduction.formula import Formula
+from ..reduction.instance import Instance
 from ..reduction.recipe import Recipe
 from ..reduction.words import Glossary, Reading
 from ..sat.propagation import Propagation, propagate
@@ -24,7 +24,7 @@ class Step(NamedTuple):
 
 
 class Explanation(NamedTuple):
-    glossary: Glossary
+    instance: Instance
     readings: list[Reading]
     propagation: Propagation
     steps: list[Step]
@@ -44,21 +44,21 @@ class Explanation(NamedTuple):
         return f"Propagation ends with {self.grid.count(0):,} cells open. Search must begin here."
 
 
-def explain(formula: Formula, solver: Solver) -> Explanation:
-    puzzle, glossary = formula.puzzle, Glossary(formula)
-    readings = list(glossary.readings())
+def explain(instance: Instance, solver: Solver) -> Explanation:
+    puzzle, glossary = instance.puzzle, instance.glossary
+    readings = list(instance.readings())
     propagation = propagate([reading.clause for reading in readings])
     steps = [
         _step(glossary, variable, number, readings[number - 1])
         for variable, number in propagation.forced.items()
         if variable in glossary.candidate and readings[number - 1].family.name != "given"
     ]
-    grid, faults = read_grid(formula.var, propagation.forced.keys())
-    start = (puzzle.keeping([]) if "given" in formula.recipe.without else puzzle).givens
+    grid, faults = read_grid(instance.var, propagation.forced.keys())
+    start = (puzzle.keeping([]) if "given" in instance.recipe.without else puzzle).givens
     answer = solve_one(puzzle, Recipe(), solver)
     conflicting = _conflicting(puzzle, solver) if answer.status == "unsolvable" else []
     return Explanation(
-        glossary,
+        instance,
         readings,
         propagation,
         steps,

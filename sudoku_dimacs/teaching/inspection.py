@@ -1,25 +1,17 @@
-"""Read a CNF file back into words.
-
-Its header says which clauses to expect. A clause gets a meaning only if it is one of those.
-"""
+"""Read a formula back into words."""
 
 import re
-from collections import Counter, defaultdict, deque
+from collections import Counter, deque
 from collections.abc import Iterator, Set
 from typing import NamedTuple
 
 from ..errors import InputError
-from ..reduction.formula import Formula
-from ..reduction.header import read_header
+from ..reduction.instance import Instance
 from ..reduction.recipe import check_choice
-from ..reduction.words import Glossary, Reading
-from ..sat.cnf import Cnf
+from ..reduction.words import Reading
 from ..sat.constraints import Clause
 from ..sudoku.board import Cell, Digit
 from ..text import plural, quoted
-
-BY_HAND = "by-hand"  # the family of every other clause
-BY_HAND_MEANING = "edited or added by hand"
 
 
 class Found(NamedTuple):
@@ -43,48 +35,33 @@ class Tally(NamedTuple):
 
 
 class Inspection:
-    def __init__(self, cnf: Cnf) -> None:
-        self.cnf = cnf
-        self.formula = Formula(*read_header(cnf))
-        self.board = self.formula.puzzle.board
-        self.glossary = Glossary(self.formula)
-        self._missing: list[Reading] = []
+    def __init__(self, instance: Instance) -> None:
+        self.instance, self.cnf, self.formula = instance, instance.cnf, instance.expected
+        self.board, self.glossary = instance.puzzle.board, instance.glossary
+        self.families = [*self.formula.families, instance.unknown]
 
-    def clauses(self) -> Iterator[Found]:
-        """Walk through the file and the expected clauses side by side. Those skipped over wait."""
-        expected = self.glossary.readings()
-        waiting: dict[frozenset[int], deque[Reading]] = defaultdict(deque)
-        for number, clause in enumerate(self.cnf.clauses(), 1):
-            key = frozenset(clause)
-            while key not in waiting and (reading := next(expected, None)):
-                waiting[frozenset(reading.clause)].append(reading)
-            if key in waiting:
-                reading = waiting[key].popleft()
-                if not waiting[key]:
-                    del waiting[key]
-                yield Found(number, clause, reading.family.name, reading.words)
-            else:
-                yield Found(number, clause, BY_HAND, BY_HAND_MEANING)
-        self._missing = [*(each for queue in waiting.values() for each in queue), *expected]
+    def clauses(self, missing: list[Reading] | None = None) -> Iterator[Found]:
+        for number, reading in enumerate(self.instance.readings(missing), 1):
+            yield Found(number, reading.clause, reading.family.name, reading.words)
 
     def tallies(self) -> Iterator[Tally]:
-        counts, examples = Counter[str](), dict[str, Found]()
-        for found in self.clauses():
+        """A family is left out if the file has none of it, and need not have."""
+        counts, examples, absent = Counter[str](), dict[str, Found](), list[Reading]()
+        for found in self.clauses(absent):
             counts[found.family] += 1
             examples.setdefault(found.family, found)
-        for family in self.formula.families:
-            name, missing = family.name, [each for each in self._missing if each.family is family]
-            example = examples.get(name)
-            yield Tally(name, family.meaning, family.formula, counts[name], example, missing)
-        if counts[BY_HAND]:
-            yield Tally(BY_HAND, BY_HAND_MEANING, "", counts[BY_HAND], examples[BY_HAND], [])
+        for family in self.families:
+            name, missing = family.name, [each for each in absent if each.family is family]
+            if counts[name] or (self.instance.is_ours and family is not self.instance.unknown):
+                example = examples.get(name)
+                yield Tally(name, family.meaning, family.formula, counts[name], example, missing)
 
     def matching(
         self, variable_sets: list[Set[int]], family: str | None, number: int | None
     ) -> Iterator[Found]:
         """The clauses of this family and number that have a variable from each of the sets."""
         if family is not None:
-            check_choice("family", family, [*(f.name for f in self.formula.families), BY_HAND])
+            check_choice("family", family, [each.name for each in self.families])
         if number is not None and number > self.cnf.clause_count:
             has = plural(self.cnf.clause_count, "clause")
             raise self.cnf.source.error(0, f"there is no clause {number}: the file has {has}")

@@ -25,7 +25,7 @@ def check_size(board: Board) -> None:
 
 
 def page(explanation: Explanation) -> str:
-    formula = explanation.glossary.formula
+    formula = explanation.instance.expected
     size = formula.puzzle.board.size
     data = json.dumps(_formula(explanation) | _story(explanation), separators=(",", ":"))
     return Template(_asset("page.html")).substitute(
@@ -41,7 +41,7 @@ def _asset(name: str) -> str:
 
 
 def _formula(explanation: Explanation) -> dict[str, object]:
-    glossary, readings = explanation.glossary, explanation.readings
+    glossary, readings = explanation.instance.glossary, explanation.readings
     formula, board = glossary.formula, glossary.formula.puzzle.board
     return {
         "size": board.size,
@@ -49,18 +49,18 @@ def _formula(explanation: Explanation) -> dict[str, object]:
         "areas": board.regions or board.boxes,
         "rules": [rule._asdict() for rule in board.rules],
         "givens": formula.puzzle.givens,
-        "encoding": formula.recipe.encoding,
-        "variableCount": formula.variables,
+        "encoding": explanation.instance.title,
+        "variableCount": explanation.instance.cnf.variables,
         "names": glossary.names,
         "candidates": glossary.candidate,
         "helpers": {variable: glossary.meaning(variable) for variable in glossary.helpers},
         "families": [
             {"name": family.name, "meaning": family.meaning, "formula": family.formula}
-            for family in formula.families
+            for family in [*formula.families, explanation.instance.unknown]
         ],
         # Clauses in the order of the file. Neighbours with the same reason share an entry.
         "constraints": [
-            [family, " ".join(why), [reading.clause for reading in run]]
+            [family, " ".join(why), [list(reading.clause) for reading in run]]
             for (family, why), run in groupby(readings, lambda r: (r.family.name, r.why))
         ],
     }

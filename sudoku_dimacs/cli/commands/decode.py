@@ -2,13 +2,12 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ...errors import InputError
 from ...reduction.bare_result import decode_alone
 from ...reduction.decode import decode_with
-from ...sat.dimacs import read_cnf
 from ...sat.result import read_result
 from ...sudoku.board import parse_box
 from .. import options
+from ..formulas import formula_in
 from ..inputs import source_of
 from ..output import Printer, exit_status
 
@@ -27,7 +26,7 @@ def decode(
         Option(
             "--cnf",
             metavar="CNF",
-            help="The formula that was solved. Its header gives the numbering, rules and givens.",
+            help="The formula that was solved. It gives the numbering, rules and givens.",
         ),
     ] = None,
     numbering: options.Numbering = None,
@@ -43,11 +42,9 @@ def decode(
       sudoku-dimacs decode out
       sudoku-dimacs decode out --cnf p.cnf
     """
-    if cnf and (box or numbering != "digit"):
-        raise InputError("the formula gives the numbering and the box", "use --cnf alone")
     result = read_result(source_of(file, "result"))
     if cnf:
-        answer = decode_with(result, read_cnf(source_of(cnf, "formula")))
+        answer = decode_with(result, formula_in(source_of(cnf, "formula"), numbering, box))
     else:
         answer = decode_alone(result, numbering, parse_box(box) if box else None)
     Printer(form).answer(answer)

@@ -1,21 +1,21 @@
 import sys
 
-from ...reduction.formula import Formula
-from ...reduction.recipe import choose_recipe
 from ...sat.solver import TIMEOUT, find_solver
 from ...sudoku.puzzle import Puzzle
 from ...teaching import explanation
-from ...text import plural
+from ...text import plural, printable
 from .. import options
+from ..formulas import formula_for
 from ..inputs import Reading, puzzle_source
 from ..messages import in_colour, paint
 from ..output import print_grid, print_json, print_prose
 
 
 def explain(
-    file: options.PuzzleFile = "-",
+    file: options.PuzzleOrCnf = "-",
     encoding: options.Encoding = None,
     amo: options.Amo = "pairwise",
+    numbering: options.Numbering = None,
     without: options.Without = None,
     solver: options.Solver = "minisat",
     timeout: options.Timeout = TIMEOUT,
@@ -35,9 +35,10 @@ def explain(
       sudoku-dimacs explain p.txt
       sudoku-dimacs explain p.txt --encoding compact
     """
-    puzzle = Reading(box, symbols, variant, index).one(puzzle_source(file))
-    formula = Formula(puzzle, choose_recipe(puzzle.board, encoding, amo, without=without or ()))
-    story = explanation.explain(formula, find_solver(solver, timeout).tuned())
+    reading = Reading(box, symbols, variant, index)
+    instance = formula_for(puzzle_source(file), reading, encoding, amo, numbering, without)
+    puzzle = instance.puzzle
+    story = explanation.explain(instance, find_solver(solver, timeout).tuned())
     if form == "json":
         _print_json(puzzle, story)
     else:
@@ -57,9 +58,9 @@ def _print_json(puzzle: Puzzle, story: explanation.Explanation) -> None:
 
 
 def _print_steps(puzzle: Puzzle, story: explanation.Explanation) -> None:
-    board, encoding = puzzle.board, story.glossary.formula.recipe.encoding
+    board, title = puzzle.board, printable(story.instance.title)
     givens, cells = plural(sum(map(bool, story.start)), "given"), plural(len(story.steps), "cell")
-    print_prose(f"From {givens}, unit propagation on the {encoding} encoding fills {cells}.")
+    print_prose(f"From {givens}, unit propagation on {title} fills {cells}.")
     if story.steps:
         width = len(board.candidate_name(board.cells[-1], board.size))
         print("\n" + paint(f"step  {'cell':<{width}}  clause  reason", "bold"))

@@ -5,12 +5,12 @@ from typer import Option
 
 from ...reduction.decode import check_belongs
 from ...sat.cnf import Cnf
-from ...sat.dimacs import read_cnf
 from ...sat.result import read_result
 from ...teaching.inspection import Inspection
 from ...text import plural
 from .. import options
 from ..clauses import print_clauses, print_overview
+from ..formulas import formula_in
 from ..inputs import source_of
 from ..messages import say
 
@@ -37,6 +37,8 @@ def inspect(
         str | None,
         Option("--result", metavar="RESULT", help="Put the literals that it makes true in [ ]."),
     ] = None,
+    numbering: options.Numbering = None,
+    box: options.Box = None,
 ) -> int:
     """Read a formula's clauses in words.
 
@@ -48,8 +50,8 @@ def inspect(
       sudoku-dimacs inspect p.cnf
       sudoku-dimacs inspect p.cnf --cell r1c2 --digit 5 --result out
     """
-    cnf = read_cnf(source_of(file, "formula"))
-    inspection = Inspection(cnf)
+    inspection = Inspection(formula_in(source_of(file, "formula"), numbering, box))
+    cnf = inspection.cnf
     model = None if result is None else _model(result, cnf)
     if (cell, digit, family, variable, clause) == (None,) * 5:
         print_overview(inspection, model)

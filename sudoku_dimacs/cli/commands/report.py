@@ -2,18 +2,17 @@ import sys
 
 from ...errors import InputError
 from ...files import check_writable, protect_inputs
-from ...reduction.formula import Formula
-from ...reduction.recipe import choose_recipe
 from ...sat.solver import TIMEOUT, find_solver
 from ...teaching.explanation import explain
 from ...teaching.report import check_size, page
 from .. import options
+from ..formulas import formula_for
 from ..inputs import Reading, puzzle_source
 from ..output import write_out
 
 
 def report(
-    file: options.PuzzleFile = "-",
+    file: options.PuzzleOrCnf = "-",
     output: options.Output = None,
     encoding: options.Encoding = None,
     amo: options.Amo = "pairwise",
@@ -40,8 +39,7 @@ def report(
         check_writable(output)
     elif sys.stdout.isatty():
         raise InputError("a web page is no use on a terminal", "name a file, as in -o page.html")
-    puzzle = Reading(box, symbols, variant, index).one(source)
-    check_size(puzzle.board)
-    formula = Formula(puzzle, choose_recipe(puzzle.board, encoding, amo, numbering, without or ()))
-    write_out([page(explain(formula, find_solver(solver, timeout).tuned()))], output)
+    reading = Reading(box, symbols, variant, index)
+    instance = formula_for(source, reading, encoding, amo, numbering, without, check_size)
+    write_out([page(explain(instance, find_solver(solver, timeout).tuned()))], output)
     return 0

@@ -141,7 +141,7 @@ slider.oninput = () => jump(Number(slider.value));
 
 byId("summary").textContent =
   `${counted(data.variableCount, "variable")} and ${counted(clauses.length, "clause")}` +
-  ` in the ${data.encoding} encoding`;
+  ` in ${data.encoding}`;
 buildGrid();
 showFormula();
 go(0);

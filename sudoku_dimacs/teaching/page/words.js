@@ -28,7 +28,7 @@ function element(tag, properties, ...children) {
 
 function literalView(literal) {
   const variable = Math.abs(literal);
-  const view = element("code", {}, (literal < 0 ? "not " : "") + data.names[variable]);
+  const view = element("code", {}, (literal < 0 ? "not " : "") + (data.names[variable] ?? `x${variable}`));
   view.title = data.helpers[variable] ?? `variable ${variable}`;
   view.dataset.literal = literal;
   showValue(view);
