@@ -118,3 +118,15 @@ def test_what_cannot_be_generated(options, cause):
     done = cli("generate", *options.split())
     assert (done.returncode, done.stdout) == (2, "")
     assert cause in done.stderr
+
+
+def test_without_boxes_the_models_are_the_latin_squares():
+    options = ["12" + "." * 14, "--without", "boxes"]
+    assert cli("count", *options).stdout == "48 models: 24 with a broken rule\n"
+    [found] = answers("count", *options, "--show")
+    assert (found["count"], len(found["solutions"]), len(found["broken"])) == (48, 24, 24)
+
+
+def test_models_with_an_empty_cell_are_counted_too():
+    full, options = "1234341221434321", ["--encoding", "minimal", "--without", "cell-at-least-one"]
+    assert answers("count", "..." + full[3:], *options)[0]["count"] == 2**3

@@ -63,6 +63,11 @@ class Numbering:
             for digit, variable in variables.items():
                 yield variable, cell, digit
 
+    @cached_property
+    def variables(self) -> list[int]:
+        """Those of the cells."""
+        return [variable for variable, _, _ in self.candidates()]
+
     def new_helper(self, helper: Helper) -> int:
         """A variable that stands for no candidate. It comes after all that do."""
         self.helpers.append(helper)

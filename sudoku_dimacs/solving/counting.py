@@ -1,17 +1,19 @@
 """Count solutions: find one, forbid it with a clause, and ask again."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence, Set
+from dataclasses import dataclass, replace
 from itertools import islice
-from typing import NamedTuple
 
 from ..errors import Error, InputError
-from ..reduction.decode import first_clash
+from ..reduction.decode import first_clash, read_grid
 from ..reduction.formula import Formula
-from ..reduction.recipe import Recipe
+from ..reduction.numbering import Numbering
+from ..reduction.recipe import Recipe, choose_recipe
 from ..sat.cnf import with_problem_line
-from ..sat.constraints import TRUE, Clause, line
+from ..sat.constraints import Clause, line
 from ..sat.solver import Solver
 from ..sudoku.board import Grid
+from ..sudoku.check import Violation
 from ..sudoku.puzzle import Puzzle
 from .single import checked
 
@@ -20,55 +22,91 @@ from .single import checked
 MOST_BLOCKED = 48
 
 
-def solutions(
-    puzzle: Puzzle, recipe: Recipe, solver: Solver, besides: Grid | None = None
-) -> Iterator[Grid]:
-    """Each solution once. This ends only when the solver has proved that there is no other."""
-    if first_clash(puzzle):
-        return
-    formula = Formula(puzzle, recipe)
-    rules, seen = "".join(formula.text()), {besides}
-    # A case is the literals that it assumes, and the blocking clauses of its solutions so far.
-    cases: list[tuple[list[int], list[Clause]]] = [
-        ([], [_blocking(formula, besides)] if besides else [])
-    ]
+def models(
+    clauses: str,
+    variables: int,
+    blocking: Callable[[Set[int]], Clause],
+    solver: Solver,
+    known: Sequence[Clause] = (),
+) -> Iterator[Set[int]]:
+    """A model for each blocking clause. This ends only when it is proved that there is no other."""
+    seen = set(map(tuple, known))
+    # A case is the literals that it assumes, and the blocking clauses of its models so far.
+    cases: list[tuple[list[int], list[Clause]]] = [([], list(known))]
     while cases:
         assumed, blocked = cases.pop()
         if len(blocked) > MOST_BLOCKED:
-            x = -min(set(blocked[0]) - set(blocked[-1]))  # true in one solution, and not in all
+            x = -min(set(blocked[0]) - set(blocked[-1]))  # true in one model, and not in all
             cases.append(([*assumed, x], [clause for clause in blocked if -x in clause]))
             cases.append(([*assumed, -x], [clause for clause in blocked if -x not in clause]))
             continue
-        text = rules + "".join(map(line, [*([literal] for literal in assumed), *blocked]))
-        run = solver.run(with_problem_line(formula.variables, text))
+        text = clauses + "".join(map(line, [*([literal] for literal in assumed), *blocked]))
+        run = solver.run(with_problem_line(variables, text))
         if run.verdict == "SAT":
-            grid = checked(formula.var, run.result.model, solver).grid
-            if not grid or grid in seen:
+            clause = tuple(blocking(run.result.model))
+            if clause in seen:
                 raise solver.caught("its model is one that the formula forbids")
-            seen.add(grid)
-            yield grid
-            cases.append((assumed, [*blocked, _blocking(formula, grid)]))
+            seen.add(clause)
+            yield run.result.model
+            cases.append((assumed, [*blocked, clause]))
 
 
-def _blocking(formula: Formula, grid: Grid) -> Clause:
-    """Some cell holds another digit. With helper variables in it, one grid could count twice."""
-    held = (formula.var(cell, digit) for cell, digit in enumerate(grid))
-    return [-variable for variable in held if variable != TRUE]
+def solutions(
+    puzzle: Puzzle, recipe: Recipe, solver: Solver, besides: Grid | None = None
+) -> Iterator[Grid]:
+    """Each solution once, checked. Helper variables are not blocked, or one could count twice."""
+    if first_clash(puzzle):
+        return
+    formula = Formula(puzzle, recipe)
+    var, cells = formula.var, formula.var.variables
+
+    def some_cell_differs(model: Set[int]) -> Clause:
+        return [-variable for variable in cells if variable in model]
+
+    known = [some_cell_differs(set(map(var, var.board.cells, besides)))] if besides else []
+    text = "".join(formula.text())
+    for model in models(text, formula.variables, some_cell_differs, solver, known):
+        yield checked(var, model, solver).grid or ()
 
 
-class Count(NamedTuple):
-    grids: list[Grid]
+def fillings(clauses: str, variables: int, var: Numbering, solver: Solver) -> Iterator[Set[int]]:
+    """The models of a formula that may lack a rule, so that a cell can be empty or overfull."""
+
+    def some_variable_differs(model: Set[int]) -> Clause:
+        return [-variable if variable in model else variable for variable in var.variables]
+
+    return models(clauses, variables, some_variable_differs, solver)
+
+
+@dataclass(frozen=True)
+class Count:
+    grids: list[Grid]  # the solutions
+    broken: list[Grid]  # the other models, of a formula that leaves a rule out
     exact: bool  # it is proved that there are no others
     error: Error | None = None  # what ended the count early
 
+    @property
+    def count(self) -> int:
+        return len(self.grids) + len(self.broken)
+
 
 def count(puzzle: Puzzle | InputError, limit: int, recipe: Recipe, solver: Solver) -> Count:
+    found = Count([], [], False)
     if isinstance(puzzle, InputError):
-        return Count([], False, puzzle)
-    grids = []
+        return replace(found, error=puzzle)
     try:
-        for grid in islice(solutions(puzzle, recipe, solver), limit):
-            grids.append(grid)
+        for grid, faults in islice(_grids(puzzle, recipe, solver), limit):
+            (found.broken if faults else found.grids).append(grid)
     except Error as error:
-        return Count(grids, False, error)
-    return Count(grids, len(grids) < limit)
+        return replace(found, error=error)
+    return replace(found, exact=found.count < limit)
+
+
+def _grids(
+    puzzle: Puzzle, recipe: Recipe, solver: Solver
+) -> Iterator[tuple[Grid, list[Violation]]]:
+    if not recipe.without:
+        return ((grid, []) for grid in solutions(puzzle, recipe, solver))
+    formula = Formula(puzzle, choose_recipe(puzzle.board, *recipe))
+    found = fillings("".join(formula.text()), formula.variables, formula.var, solver)
+    return (read_grid(formula.var, model) for model in found)

@@ -6,6 +6,7 @@ from typing import Annotated
 
 from typer import Option
 
+from ...reduction.families import Encoding
 from ...reduction.recipe import Recipe
 from ...sat.solver import TIMEOUT, find_solver
 from ...solving import counting
@@ -14,7 +15,7 @@ from ...solving.workers import cores, ordered_map
 from ...sudoku.board import rows
 from ...sudoku.puzzle import Puzzle
 from ...sudoku.reading import Entry
-from ...text import printable
+from ...text import plural, printable
 from .. import options
 from ..inputs import Reading, puzzle_source
 from ..messages import say
@@ -30,6 +31,7 @@ def count(
     show: Annotated[bool, Option("--show", help="Print the solutions too.")] = False,
     encoding: options.Encoding = None,
     amo: options.Amo = "pairwise",
+    without: options.Without = None,
     solver: options.Solver = "minisat",
     timeout: options.Timeout = TIMEOUT,
     jobs: options.Jobs = None,
@@ -42,6 +44,7 @@ def count(
     """Count the solutions of every puzzle in the files.
 
     Each solution is forbidden by a new clause, until the solver proves that there is no other.
+    With --without, the models of that formula are counted, also those that break a rule.
 
     \b
     Examples:
@@ -49,7 +52,9 @@ def count(
       sudoku-dimacs count p.txt --limit 2 --show
     """
     sources = [puzzle_source(file) for file in files or ["-"]]
-    recipe, program = Recipe(encoding or "reduced", amo), find_solver(solver, timeout).tuned()
+    usual: Encoding = "extended" if without else "reduced"
+    recipe = Recipe(encoding or usual, amo, without=tuple(without or ()))
+    program = find_solver(solver, timeout).tuned()
     stream, several = Reading(box, symbols, variant, index).many(sources)
     entries, tasks = tee(stream)
     work = partial(counting.count, limit=limit, recipe=recipe, solver=program)
@@ -76,7 +81,10 @@ def _puzzle(entry: Entry) -> Puzzle | None:
 
 
 def _in_words(counted: Count) -> str:
-    found = len(counted.grids)
+    found = counted.count
+    if counted.broken:
+        models = "at least " * (not counted.exact) + plural(found, "model")
+        return f"{models}: {len(counted.broken):,} with a broken rule"
     if counted.exact:
         return {0: "no solution", 1: "unique"}.get(found, f"{found} solutions")
     if counted.error and not found:
@@ -89,13 +97,13 @@ def _print_text(entry: Entry, counted: Count, show: bool, several: bool) -> None
     if several:
         name = puzzle.name if puzzle and puzzle.name else entry.source.place(entry.line)
         print(f"{printable(name)}: {_in_words(counted)}")
-    elif counted.grids or not counted.error:
+    elif counted.count or not counted.error:
         print(_in_words(counted))
     if show and puzzle:
-        for grid in counted.grids:
-            print()
+        for number, grid in enumerate([*counted.grids, *counted.broken]):
+            print("" if number < len(counted.grids) else "\n# this breaks a rule")
             print_grid(puzzle.board, grid, puzzle)
-        print(end="\n" if several and counted.grids else "")
+        print(end="\n" if several and counted.count else "")
 
 
 def _print_json(entry: Entry, counted: Count, show: bool) -> None:
@@ -103,8 +111,9 @@ def _print_json(entry: Entry, counted: Count, show: bool) -> None:
     print_json(
         index=entry.number,
         name=puzzle.name if puzzle else None,
-        count=None if counted.error and not counted.grids else len(counted.grids),
+        count=None if counted.error and not counted.count else counted.count,
         exact=counted.exact,
         **({"message": str(counted.error)} if counted.error else {}),
         **({"solutions": [rows(grid) for grid in counted.grids]} if show else {}),
+        **({"broken": [rows(grid) for grid in counted.broken]} if show and counted.broken else {}),
     )
