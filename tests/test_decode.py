@@ -98,7 +98,7 @@ def test_a_broken_grid_is_shown_with_its_rule():
 @pytest.mark.parametrize(
     ("encoding", "family", "cause"),
     [
-        ("compact", "cell-at-most-one", r"r\dc\d holds \d and \d"),
+        ("compact", "cell-at-most-one", r"r\dc\d holds [\d, ]+ and \d"),
         ("compact", "group-at-least-one", "both hold"),
         ("minimal", "cell-at-least-one", "holds no digit"),
         ("extended", "given", "but its given is"),

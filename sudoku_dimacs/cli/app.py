@@ -20,7 +20,7 @@ from .messages import say, show_warning
 
 COMMANDS = (
     *("encode", "run", "decode", "solve"),
-    *("inspect", "explain", "compare", "report"),
+    *("check", "inspect", "explain", "compare", "report"),
     *("count", "generate"),
 )
 CLOSED_PIPE = 141  # what a shell reports for any program whose reader has gone

@@ -46,9 +46,9 @@ class Reading(NamedTuple):
     """The options that say how to read puzzles."""
 
     box: str | None
-    symbols: str | None
-    variants: list[str] | None
-    only: int | None
+    symbols: str | None = None
+    variants: list[str] | None = None
+    only: int | None = None
 
     def entries(self, sources: Sequence[Source]) -> Iterator[Entry]:
         """The puzzles of all the sources, numbered on from one file to the next."""

@@ -1,7 +1,9 @@
 """What goes to standard error, and colour. A user's text stays text."""
 
 import os
+import shutil
 import sys
+import textwrap
 from typing import Any, Literal, TextIO
 
 from ..errors import Note
@@ -31,14 +33,23 @@ def say(
     kind: Literal["error", "warning", "note"] | None, message: str, tip: str | None = None
 ) -> None:
     sys.stdout.flush()  # so that the two streams keep their order on one screen
-    print(_label(kind) + printable(message), file=sys.stderr)
-    if tip:
-        print(_label("tip") + printable(tip), file=sys.stderr)
+    for label, text in [(kind, message), *([("tip", tip)] if tip else [])]:
+        start = f"{label}: " if label else ""
+        text = wrapped(start + printable(text), sys.stderr, "  ").removeprefix(start)
+        print(
+            (paint(f"{label}:", label, sys.stderr) + " " if label else "") + text, file=sys.stderr
+        )
+
+
+def wrapped(text: str, stream: TextIO, indent: str = "") -> str:
+    """On a terminal, broken into lines between its words. Anywhere else it stays one line."""
+    if not stream.isatty():
+        return text
+    width = shutil.get_terminal_size(os.get_terminal_size(stream.fileno())).columns or 80
+    return textwrap.fill(
+        text, width, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False
+    )
 
 
 def show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
     say("note" if isinstance(message, Note) else "warning", str(message))
-
-
-def _label(kind: str | None) -> str:
-    return paint(f"{kind}:", kind, sys.stderr) + " " if kind else ""

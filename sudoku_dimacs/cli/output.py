@@ -1,9 +1,7 @@
 """Printing answers: data on standard output, and what went wrong on standard error."""
 
 import json
-import shutil
 import sys
-import textwrap
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -13,7 +11,7 @@ from ..sudoku.board import Board, Cell, Grid, rows
 from ..sudoku.puzzle import Puzzle
 from ..sudoku.writing import as_grid, as_line
 from ..text import printable
-from .messages import say
+from .messages import say, wrapped
 from .options import GridFormat
 
 
@@ -24,8 +22,8 @@ def write_out(pieces: Iterable[str], path: Path | None) -> None:
         sys.stdout.writelines(pieces)
 
 
-def print_prose(text: str) -> None:
-    print(textwrap.fill(text, shutil.get_terminal_size().columns) if sys.stdout.isatty() else text)
+def print_prose(text: str, indent: str = "") -> None:
+    print(wrapped(text, sys.stdout, indent))
 
 
 def print_json(**fields: object) -> None:

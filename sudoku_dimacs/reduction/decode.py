@@ -10,7 +10,7 @@ from ..sat.result import Result
 from ..sudoku.board import Grid
 from ..sudoku.check import Violation, changed_givens
 from ..sudoku.puzzle import Puzzle
-from ..text import plural, quoted
+from ..text import listed, plural, quoted
 from .answer import Answer
 from .instance import Instance
 from .numbering import Numbering
@@ -32,7 +32,7 @@ def read_grid(var: Numbering, model: Set[int]) -> tuple[Grid, list[Violation]]:
             grid[cell] = digits[0]
         else:
             grid[cell] = 0
-            held = " and ".join(board.symbol[digit] for digit in digits[:9]) or "no digit"
+            held = listed((board.symbol[digit] for digit in digits), 8) or "no digit"
             faults.append(Violation(f"{board.name[cell]} holds {held}", (cell,)))
     found = tuple(grid)
     return found, [*faults, *violations(board, found), *changed_givens(board, givens, found)]

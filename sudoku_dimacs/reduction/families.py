@@ -94,6 +94,7 @@ NO_CLASH = Family("given", "no two givens clash", "for each clash: false", no_cl
 ALL_FOUR = (CELL_AT_LEAST_ONE, CELL_AT_MOST_ONE, GROUP_AT_LEAST_ONE, GROUP_AT_MOST_ONE)
 
 Encoding = Literal["compact", "minimal", "efficient", "extended", "reduced"]
+TEXTBOOK: tuple[Encoding, ...] = ("minimal", "compact", "efficient", "extended")
 ENCODINGS: dict[Encoding, tuple[Family, ...]] = {
     "compact": (CELL_AT_LEAST_ONE, CELL_AT_MOST_ONE, GROUP_AT_LEAST_ONE, GIVEN),
     "minimal": (CELL_AT_LEAST_ONE, GROUP_AT_MOST_ONE, GIVEN),

@@ -74,12 +74,15 @@ class Instance:
         return f"the {self.recipe.encoding} encoding" if self.is_ours else self.cnf.source.name
 
     @property
+    def numbering(self) -> str:
+        return "as listed" if self.recipe.encoding == "reduced" else str(self.var.linear)
+
+    @property
     def description(self) -> str:
         """What the variables were taken to mean, with the numbering as --numbering takes it."""
         board, (height, width) = self.puzzle.board, self.puzzle.board.box
         boxes = f" with boxes of {height}x{width}" if height != width and board.boxes else ""
-        numbering = "as listed" if self.recipe.encoding == "reduced" else str(self.var.linear)
-        return f"a {board.size}x{board.size} Sudoku{boxes}, numbered {numbering}"
+        return f"a {board.size}x{board.size} Sudoku{boxes}, numbered {self.numbering}"
 
     def readings(self, missing: list[Reading] | None = None) -> Iterator[Reading]:
         """The file's clauses in order. One has a meaning only if it is an expected clause.

@@ -33,9 +33,9 @@ def infer(
         if fit and fit.has_variables:
             return Board(fit.box), fit.linear
         raise cnf.source.error(0, "under this --numbering, the clauses are about no grid", TIP)
-    for n, lattice in lattices(ties, sizes):
-        fit = best_fit(ties, [(n, each) for each in orientations(lattice)], box, puzzle)
-        if fit and fit.is_convincing:
-            return Board(fit.box), fit.linear
+    ways = [(n, way) for n, lattice in lattices(ties, sizes) for way in orientations(lattice)]
+    fit = best_fit(ties, ways, box, puzzle)
+    if fit and fit.is_convincing:
+        return Board(fit.box), fit.linear
     grid = f"a {sizes[0]}x{sizes[0]} Sudoku" if box else "a Sudoku"
     raise cnf.source.error(0, f"no linear numbering makes these variables those of {grid}", TIP)

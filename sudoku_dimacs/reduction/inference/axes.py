@@ -19,7 +19,7 @@ LEAST_USED = 0.2  # of the n*n*n variables: an encoder may leave out what the gi
 class Fit(NamedTuple):
     """The fields are in the order in which they decide between two fits."""
 
-    explained: float  # the share of the pairs that are in one cell, or one digit in one group
+    explained: int  # the pairs that are in one cell, or one digit in one group
     givens: int  # unit clauses that are givens of the user's puzzle
     cells: int  # clauses that keep to one cell: without boxes, only they set the digit apart
     preference: int
@@ -51,14 +51,14 @@ def _fit(ties: Ties, n: int, way: Linear, box: Box, puzzle: Puzzle | None, prefe
         return len({point[each][:2] if each in point else each for each in variables}) == 1
 
     inside = [(point[a], point[b]) for a, b in ties.pairs if a in point and b in point]
-    explained = sum(_are_rivals(p, q, box) for p, q in inside) / max(len(inside), 1)
+    explained = sum(_are_rivals(p, q, box) for p, q in inside)
     units = [point[unit] for unit in ties.units if unit in point]
     givens = sum(puzzle.givens[r * n + c] == d + 1 for r, c, d in units) if puzzle else 0
     cells = len(ties.pairs) * sum(map(is_in_one_cell, ties.choices))
     cells += sum(map(is_in_one_cell, ties.excluded))
     used = [point[variable] for variable in ties.used if variable in point]
     is_convincing = (
-        explained >= LEAST_EXPLAINED
+        explained >= LEAST_EXPLAINED * len(inside)
         and 2 * len(inside) > len(ties.pairs)
         and len(used) >= LEAST_USED * n**3
         and all(len(set(axis)) >= n - 1 for axis in zip(*used, strict=True))

@@ -13,20 +13,22 @@ Point = tuple[int, ...]  # a place on each axis, from 0
 Lattice = tuple[int, Linear]  # with its size
 
 LIKELIEST_STRIDES = 4
-FINALISTS = 3
+NEAR_THE_BEST = 0.7  # of its score, to be worth a closer look
 
 
 def lattices(ties: Ties, sizes: list[int]) -> list[Lattice]:
-    """The best few, best first. Which axis is which is still open."""
+    """The best few. Which axis is which is still open."""
     scores = {
         (n, lattice): _score(ties, n, lattice)
         for n in sizes
         for strides in combinations(sorted(_strides(ties, n), reverse=True), 3)
         for lattice in [Linear(ties.core[0], *strides)]
     }
-    best = sorted(scores, key=scores.__getitem__, reverse=True)[:FINALISTS]
-    moved = {(n, _best_place(ties, n, lattice)): None for n, lattice in best if scores[n, lattice]}
-    return sorted(moved, key=lambda each: -_score(ties, *each))
+    ranked = sorted(scores, key=scores.__getitem__, reverse=True)
+    best_of_size = {n: (n, lattice) for n, lattice in reversed(ranked)}
+    finalists = dict.fromkeys([*ranked[:2], *best_of_size.values()])
+    near = [each for each in finalists if scores[each] > NEAR_THE_BEST * scores[ranked[0]]]
+    return list(dict.fromkeys((n, _best_place(ties, n, lattice)) for n, lattice in near))
 
 
 def sized(ties: Ties, numbering: str, sizes: list[int]) -> list[Lattice]:

@@ -1,0 +1,91 @@
+import sys
+from collections.abc import Iterator
+from contextlib import closing
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from ...errors import InputError
+from ...reduction.linear import check_spelling
+from ...sat.solver import find_solver
+from ...solving.workers import cores, ordered_map
+from ...sudoku.board import parse_box
+from ...teaching import checking
+from ...teaching.checking.verdict import EXIT_STATUS
+from ...text import Source
+from .. import options
+from ..inputs import Reading, puzzle_source, source_of
+from ..messages import say
+from ..output import print_json
+from ..verdicts import print_table, print_verdict
+
+TIMEOUT = 30.0  # short, because some proofs never finish
+
+
+def check(
+    files: Annotated[
+        list[str] | None,
+        Argument(
+            metavar="CNF...",
+            help="Formulas, folders of .cnf files, or - or nothing for standard input.",
+            show_default=False,
+        ),
+    ] = None,
+    puzzle: Annotated[
+        str | None,
+        Option("--puzzle", metavar="PUZZLE", help="The puzzle that the formulas should encode."),
+    ] = None,
+    numbering: options.Numbering = None,
+    box: options.Box = None,
+    solver: options.Solver = "minisat",
+    timeout: options.Timeout = TIMEOUT,
+    jobs: options.Jobs = None,
+    form: options.TextFormat = "text",
+) -> int:
+    """Say whether anybody's formula is right, and if not, why.
+
+    It is correct (exit status 0) if its models are exactly the puzzle's solutions. Otherwise it is
+    wrong (1), with a counterexample and its cause, invalid (2) or undecided (3).
+
+    \b
+    Examples:
+      sudoku-dimacs check mine.cnf
+      sudoku-dimacs check submissions/ --puzzle p.txt
+    """
+    sources = [source for file in files or ["-"] for source in _sources(file)]
+    if numbering is not None:
+        check_spelling(numbering)
+    work = partial(
+        checking.check,
+        puzzle=None if puzzle is None else Reading(box).one(puzzle_source(puzzle)),
+        numbering=numbering,
+        box=None if box is None else parse_box(box),
+        solver=find_solver(solver, timeout).tuned(),
+    )
+    verdicts = []
+    with closing(ordered_map(work, sources, jobs or cores())) as found:
+        for verdict in found:
+            verdicts.append(verdict)
+            if form == "json":
+                print_json(**verdict.as_json())
+                sys.stdout.flush()
+    if form == "text" and len(verdicts) > 1:
+        print_table(verdicts)
+    elif verdicts[0].status == "invalid" and len(verdicts) == 1:
+        say("error", verdicts[0].message or "")
+    elif form == "text":
+        print_verdict(verdicts[0])
+    return max(EXIT_STATUS[verdict.status] for verdict in verdicts)
+
+
+def _sources(argument: str) -> Iterator[Source]:
+    if argument == "-" or not Path(argument).is_dir():
+        source = source_of(argument, "formula")
+        yield source.rereadable() if argument == "-" else source  # workers have no standard input
+        return
+    paths = sorted(filter(Path.is_file, Path(argument).rglob("*.[cC][nN][fF]")))
+    if not paths:
+        raise InputError(f"{argument}: there is no .cnf file in this folder", "name the files")
+    yield from map(Source.of, paths)

@@ -1,0 +1,75 @@
+"""Printing what `check` finds."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ..reduction.decode import answer_for
+from ..reduction.numbering import Numbering
+from ..teaching.checking.verdict import Counterexample, Verdict
+from ..text import listed, plural, printable
+from .messages import paint
+from .output import print_grid, print_prose
+
+STYLES = {"correct": "green", "wrong": "error", "invalid": "warning", "undecided": "warning"}
+
+
+def print_verdict(verdict: Verdict) -> None:
+    assert verdict.var
+    print(f"{printable(verdict.file)}: {paint(verdict.status, STYLES[verdict.status])}")
+    givens = plural(len(verdict.var.puzzle.given_cells), "given")
+    print_prose(f"It is read as {verdict.description}, with {givens}.")
+    if verdict.status == "correct":
+        print_prose("Its models are exactly the puzzle's solutions.")
+    if verdict.message:
+        print_prose(_sentence(verdict.message))
+    if verdict.counterexample:
+        _print_counterexample(verdict.var, verdict.counterexample)
+    if verdict.faults:
+        print("\n" + paint("What to fix:" if verdict.counterexample else "Warnings:", "bold"))
+    for fault in verdict.faults:
+        print_prose(f"- {_sentence(fault.message)}", indent="  ")
+
+
+def _sentence(text: str) -> str:
+    return printable(text[0].upper() + text[1:] + "." * (text[-1] not in ".?"))
+
+
+def _print_counterexample(var: Numbering, example: Counterexample) -> None:
+    board, true = var.board, set(example.true)
+    answer = answer_for(var, true)
+    held = {cell: len(true.intersection(digits.values())) for cell, digits in var.in_cell.items()}
+    several = "*" * len(board.symbol[-1])  # drawn as one more digit
+    drawn = [board.size + 1 if held.get(c, 0) > 1 else d for c, d in enumerate(answer.grid or ())]
+    is_accepted = example.kind == "accepted"
+    print("\nIt accepts this grid:" if is_accepted else "\nIt rejects this solution:")
+    board_with_mark = replace(board, symbols=(*board.symbol[1:], several))
+    print_grid(board_with_mark, tuple(drawn), var.puzzle, answer.wrong)
+    marks = [". is a cell with no digit"] * (0 in drawn)
+    marks += [f"{several} is a cell with several digits"] * (board.size + 1 in drawn)
+    if marks:
+        print(f"({listed(marks)})")
+    if answer.message:
+        print_prose(_sentence(answer.message))
+
+
+def print_table(verdicts: Sequence[Verdict]) -> None:
+    from .drawing import draw_table, new_table
+
+    table = new_table("file", "status", "size", "in short")
+    for each in verdicts:
+        size = f"{each.size}x{each.size}" if each.size else "-"
+        table.add_row(printable(each.file), each.status, size, printable(_in_short(each)))
+    draw_table(table)
+    tally = Counter[str](verdict.status for verdict in verdicts)
+    print("\n" + ", ".join(f"{tally[status]} {status}" for status in STYLES if tally[status]))
+
+
+def _in_short(verdict: Verdict) -> str:
+    """Without the examples, which checking that file alone will show."""
+    if verdict.status == "wrong":
+        cause, others = verdict.faults[0].message, len(verdict.faults) - 1
+        return re.split(r" \(|, as '|, such as", cause)[0] + f" (and {others} more)" * bool(others)
+    message = (verdict.message or "").removeprefix(f"{verdict.file}: ").partition(";")[0]
+    return message + f" ({plural(len(verdict.faults), 'warning')})" * bool(verdict.faults)

@@ -1,0 +1,132 @@
+"""Is this formula right? It is if, on the cells' variables, its models are the puzzle's solutions.
+
+That is two questions, `too_weak` and `too_strong`, and the solver answers both. `gaps` and `slips`
+then put the cause of a counterexample into words.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+from ...errors import InputError, OutOfTime, SolverError
+from ...reduction.decode import first_clash
+from ...reduction.instance import read_instance
+from ...reduction.recipe import Recipe
+from ...sat.cnf import Fault
+from ...sat.dimacs import read_cnf
+from ...sat.solver import Solver
+from ...solving.single import solve_one
+from ...sudoku.board import Box
+from ...sudoku.puzzle import Puzzle
+from ...text import Source, listed
+from .case import Case, Model
+from .coverage import Coverage
+from .gaps import contents, missing_rules, wrong_givens
+from .slips import BAD_PAIRS, EMPTY, EXTRA_GIVEN, SECOND_GIVEN, in_words, slips
+from .too_strong import Rejection, rejected
+from .too_weak import accepted
+from .verdict import Counterexample, Verdict
+
+MOST_CHECKED = 1_500_000  # clauses; an extended 25x25 has half as many
+
+
+def check(
+    source: Source, puzzle: Puzzle | None, numbering: str | None, box: Box | None, solver: Solver
+) -> Verdict:
+    verdict = Verdict(source.name, "undecided")
+    try:
+        cnf = read_cnf(source, quietly=True)
+        verdict.faults = list(cnf.faults)
+        if cnf.clause_count > MOST_CHECKED:
+            raise source.error(0, f"check takes formulas of up to {MOST_CHECKED:,} clauses")
+        instance = read_instance(cnf, numbering, box, puzzle, quietly=True)
+        verdict.size, verdict.puzzle = instance.puzzle.board.size, instance.puzzle.rows
+        verdict.numbering, verdict.description = instance.numbering, instance.description
+        case = Case.of(instance, solver)
+        verdict.var = case.var
+        doubled = [] if puzzle or instance.is_ours else _doubled_givens(case)
+        return _decide(case, verdict, doubled)
+    except InputError as error:
+        return replace(
+            verdict, status="invalid", message="; ".join(filter(None, [str(error), error.tip]))
+        )
+    except SolverError as error:
+        return replace(verdict, message=str(error))
+
+
+def _decide(case: Case, verdict: Verdict, doubled: list[Fault]) -> Verdict:
+    coverage, tried = Coverage(case), list[str]()
+    model, rejections = _examine(case, coverage, tried, has_no_solution=bool(doubled))
+    if model is not None or rejections:
+        causes = doubled or list(wrong_givens(case))
+        causes += _causes(case, coverage, model, rejections)
+        faults = causes + verdict.faults
+        example = (
+            Counterexample("rejected", sorted(rejections[0][0]))
+            if model is None
+            else Counterexample("accepted", sorted(model))
+        )
+        return replace(verdict, status="wrong", faults=faults, counterexample=example)
+    if tried:
+        return replace(verdict, message="; ".join(tried))
+    warnings = doubled or list(wrong_givens(case))
+    faults = [*warnings, *_luck(case), *verdict.faults]
+    return replace(verdict, status="correct", faults=faults, message=contents(case, coverage))
+
+
+def _examine(
+    case: Case, coverage: Coverage, tried: list[str], has_no_solution: bool = False
+) -> tuple[Model | None, list[Rejection]]:
+    """A time-out in one direction leaves the other to find a counterexample."""
+    model, rejections = None, list[Rejection]()
+    try:
+        rejections += () if has_no_solution else rejected(case, tried)
+    except OutOfTime as error:
+        tried.append(f"asked for a solution that it rejects, {error}")
+    try:
+        model = accepted(case, coverage, tried)
+    except OutOfTime as error:
+        tried.append(f"asked for a model that is no solution, {error}")
+    return model, rejections
+
+
+def _causes(
+    case: Case, coverage: Coverage, model: Model | None, rejections: list[Rejection]
+) -> list[Fault]:
+    """A strange clause often stands where a right one should, so then both are named."""
+    guilty = {slip.kind: slip for _, slip in rejections if slip}
+    if model is not None:
+        guilty = {slip.kind: slip for slip in slips(case) if not slip.kind.is_shortcut} | guilty
+    told_elsewhere = (EXTRA_GIVEN, EMPTY)
+    faults = sorted(in_words(case, s) for kind, s in guilty.items() if kind not in told_elsewhere)
+    if any(slip is None for _, slip in rejections):
+        faults.append(Fault(None, "the clauses with helper variables together forbid a solution"))
+    if any(kind in BAD_PAIRS for kind in guilty):
+        faults += missing_rules(case, coverage, list(coverage.unsaid))
+    elif model is not None:
+        faults += missing_rules(case, coverage, [h for h in coverage.unsaid if h in coverage.open])
+    if model is not None and not case.has_variants:
+        kinds = dict.fromkeys(rule.kind for rule in case.puzzle.board.rules)
+        faults.append(Fault(None, f"clauses may be missing from the rules: {listed(kinds)}"))
+    return faults
+
+
+def _doubled_givens(case: Case) -> list[Fault]:
+    """Where the unit clauses are the puzzle, one that is not among its givens is a second digit."""
+    extra = (slip for slip in slips(case) if slip.kind == EXTRA_GIVEN)
+    return [in_words(case, slip._replace(kind=SECOND_GIVEN)) for slip in extra]
+
+
+def _luck(case: Case) -> Iterator[Fault]:
+    """Warnings for a correct formula that might not be so for another puzzle."""
+    with suppress(OutOfTime):
+        if clash := first_clash(case.puzzle):
+            yield Fault(None, f"its givens clash, so it is right to have no model: {clash.message}")
+        elif solve_one(case.puzzle, Recipe(), case.solver).status == "unsolvable":
+            yield Fault(None, "its puzzle has no solution, so it is right to have no model")
+    if case.puzzle.given_cells and case.recipe.encoding != "reduced":
+        bare = case.without_givens()
+        coverage = Coverage(bare)
+        model, rejections = _examine(bare, coverage, [])
+        for line, cause in _causes(bare, coverage, model, rejections):
+            yield Fault(line, f"it is right only thanks to this puzzle's givens: {cause}")

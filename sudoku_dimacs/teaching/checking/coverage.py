@@ -1,0 +1,106 @@
+"""Which halves of each rule a formula says, and which follow from those by counting.
+
+To a solver, the pigeonhole principle is a long search. So the counting is done here.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from math import comb
+from typing import NamedTuple
+
+from ...sat.constraints import AtLeastOne, AtMostOne, Clause, write
+from ...sat.exclusion import Exclusions
+from .case import Case, Choice
+
+Partition = list[Choice]  # choices with no variable in common
+
+
+class Half(NamedTuple):
+    """The "at least one" or the "at most one" of a choice."""
+
+    choice: Choice
+    bound: str  # least or most
+
+    @property
+    def family(self) -> str:
+        return f"{'cell' if self.choice.kind == 'cell' else 'group'}-at-{self.bound}-one"
+
+
+class Coverage:
+    def __init__(self, case: Case) -> None:
+        self.case = case
+        self.unsaid = _unsaid(case)  # each half's clauses that the file lacks
+        self.open = set(self.unsaid)  # the halves that are not yet known to follow
+        self._squares = _squares(case)
+        self.accept([])
+
+    def share_said(self, family: str) -> float:
+        halves = [
+            Half(choice, bound) for choice in self.case.choices for bound in ("least", "most")
+        ]
+        sizes = [len(half.choice.variables) for half in halves if half.family == family]
+        wanted = len(sizes) if "least" in family else sum(comb(size, 2) for size in sizes)
+        lacking = sum(len(each) for half, each in self.unsaid.items() if half.family == family)
+        return 1 - lacking / wanted if lacking else 1.0
+
+    def open_in(self, family: str) -> list[Half]:
+        return [half for half in self.unsaid if half in self.open and half.family == family]
+
+    def accept(self, proved: Iterable[Half]) -> None:
+        """Cut some variables into k choices in two ways. If one way shows that at least k of them
+        are true, and the other that at most k are, then each of those choices has exactly one."""
+        self.open.difference_update(proved)
+        before = None
+        while self.open and before != len(self.open):
+            before = len(self.open)
+            for square in self._squares:
+                least, most = (self._whole(square, bound) for bound in ("least", "most"))
+                for choice in (c for way in least + most for c in way) if least and most else ():
+                    self.open -= {Half(choice, "least"), Half(choice, "most")}
+
+    def _whole(self, square: list[Partition], bound: str) -> list[Partition]:
+        return [way for way in square if not any(Half(c, bound) in self.open for c in way)]
+
+    def lemmas(self) -> str:
+        """The clauses that follow, but are not in the file. They spare the solver the counting."""
+        known = (half for half in self.unsaid if half not in self.open)
+        kinds = {"least": AtLeastOne, "most": AtMostOne}
+        return write(kinds[half.bound](sorted(half.choice.variables), ()) for half in known)
+
+
+def _unsaid(case: Case) -> dict[Half, list[Clause]]:
+    """A shorter clause says a longer one too, and an at-most-one may go through helpers."""
+    clauses = [each.clause for each in case.clauses]
+    positive = (set(clause) for clause in clauses if min(clause, default=0) > 0)
+    has_one = {choice for variables in positive for choice in case.choices_with(variables)}
+    exclusions = Exclusions(clauses)
+    excluded = {variable: exclusions.of(variable, case.candidate) for variable in case.candidate}
+    false = {-clause[0] for clause in clauses if len(clause) == 1}
+
+    found: dict[Half, list[Clause]] = {}
+    for choice in case.choices:
+        if choice not in has_one:
+            found[Half(choice, "least")] = [sorted(choice.variables)]
+        live = choice.variables - false
+        if pairs := [(-a, -b) for a in sorted(live) for b in sorted(live - excluded[a]) if a < b]:
+            found[Half(choice, "most")] = [*pairs]
+    return found
+
+
+def _squares(case: Case) -> list[list[Partition]]:
+    """Sets of variables that can be cut up in several ways: a group's, a digit's, and all."""
+    ways: dict[object, dict[str, Partition]] = defaultdict(lambda: defaultdict(list))
+    for choice in case.choices:
+        ways["all"][choice.kind].append(choice)
+        if choice.kind != "cell":
+            ways[choice.digit][choice.kind].append(choice)
+            ways[choice.subject]["digits"].append(choice)
+    cells = dict(zip(case.var.in_cell, ways["all"]["cell"], strict=True))
+    for group in case.puzzle.board.groups:
+        ways[group.name]["cells"] = [cells[cell] for cell in group.cells if cell in cells]
+
+    def size(way: Partition) -> tuple[int, int]:
+        return len(way), sum(len(choice.variables) for choice in way)
+
+    squares = [list(square.values()) for square in ways.values()]
+    return [[way for way in square if size(way) == size(square[0])] for square in squares]

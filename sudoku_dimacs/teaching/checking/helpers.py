@@ -1,0 +1,94 @@
+"""What a formula's helper variables forbid, said in the cells' variables alone.
+
+Clauses that share helpers form a *cluster*. A usual cluster speaks of one choice, where a solution
+has only n patterns to offer. So each pattern is tried, and those that fail are what it forbids.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cache
+from typing import NamedTuple
+
+from ...sat.constraints import line
+from .case import Case, Written
+
+
+class Shape(NamedTuple):
+    """A cluster with its variables numbered from 1, the cells' first. Most clusters share one."""
+
+    cells: int
+    clauses: tuple[tuple[int, ...], ...]
+
+
+Trial = tuple[Shape, int]  # with the one variable of a cell that is true, or 0 for none
+
+
+def project(case: Case) -> tuple[list[Written], bool]:
+    """Clauses on cells that a solution must keep, and whether that is all that the helpers ask."""
+    trials: list[tuple[Trial, Written]] = []
+    is_whole = True
+    for cluster in _clusters(case):
+        variables = sorted({abs(x) for each in cluster for x in each.clause})
+        cells = [variable for variable in variables if variable in case.candidate]
+        if cells and not case.choices_with(set(cells)):
+            is_whole = False
+            continue
+        number = {x: i for i, x in enumerate(dict.fromkeys([*cells, *variables]), 1)}
+        number |= {-x: -i for x, i in number.items()}
+        shape = Shape(len(cells), tuple(tuple(number[x] for x in c.clause) for c in cluster))
+        is_a_choice = any(len(c.variables) == len(cells) for c in case.choices_with(set(cells)))
+        for true in range(is_a_choice, len(cells) + 1):
+            blocking = [-cells[true - 1]] if true else cells
+            trials.append(((shape, true), Written(cluster[0].line, blocking, None)))
+
+    @cache
+    def can_all(*some: Trial) -> bool:
+        return not some or case.ask(*_side_by_side(some)) is not None
+
+    if can_all(*dict.fromkeys(trial for trial, _ in trials)):
+        return [], is_whole
+    by_shape = defaultdict(list)
+    for trial, _ in trials:
+        by_shape[trial[0]].append(trial)
+    failing = {shape for shape, some in by_shape.items() if not can_all(*dict.fromkeys(some))}
+    return [clause for t, clause in trials if t[0] in failing and not can_all(t)], is_whole
+
+
+def _side_by_side(trials: Iterable[Trial]) -> tuple[str, int]:
+    """One formula for all of these, each on variables of its own."""
+    lines, offset = list[str](), 0
+    for shape, true in trials:
+        units = [(x if x == true else -x,) for x in range(1, shape.cells + 1)]
+        clauses = [*units, *shape.clauses]
+        lines += (line([x + offset if x > 0 else x - offset for x in c]) for c in clauses)
+        offset += max(abs(x) for clause in clauses for x in clause)
+    return "".join(lines), offset
+
+
+def _clusters(case: Case) -> Iterator[list[Written]]:
+    """Those that need trying: the clusters of our own encodings are known to forbid nothing."""
+    clauses = [each for each in case.clauses if each.family is None]
+    if not any(not case.is_on_cells(each.clause) for each in clauses):
+        return
+    clauses = [each for each in case.clauses if not case.is_on_cells(each.clause)]
+    free = one_signed(case)
+    having = defaultdict(list)
+    for index, each in enumerate(clauses):
+        for x in each.clause if free.isdisjoint(each.clause) else ():
+            if abs(x) not in case.candidate:
+                having[abs(x)].append(index)
+    while having:
+        waiting, members = [next(iter(having))], set[int]()
+        while waiting:
+            for index in having.pop(waiting.pop(), ()):
+                if index not in members:
+                    members.add(index)
+                    waiting += map(abs, clauses[index].clause)
+        if any(clauses[index].family is None for index in members):
+            yield [clauses[index] for index in sorted(members)]
+
+
+def one_signed(case: Case) -> set[int]:
+    """The helpers' literals whose opposite is nowhere. A solver makes them true, and is done."""
+    literals = {x for each in case.clauses for x in each.clause if abs(x) not in case.candidate}
+    return {literal for literal in literals if -literal not in literals}

@@ -1,0 +1,123 @@
+"""Sort the clauses that are no rule of Sudoku by the slip that they look like, and say it."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ...sat.cnf import Fault
+from ...sat.constraints import Clause
+from ...text import listed
+from .case import Case, Written
+from .helpers import one_signed
+
+MOST_SHOWN = 3  # literals of an example
+
+
+class Kind(NamedTuple):
+    """What such clauses do, said of one and of many."""
+
+    one: str
+    many: str
+    is_shortcut: bool = False  # right for some puzzles, so no slip unless it rejects a solution
+
+
+class Slip(NamedTuple):
+    kind: Kind
+    clauses: list[Written]
+
+
+def _kind(verb: str, rest: str, is_shortcut: bool = False) -> Kind:
+    one = {"have": "has", "are": "is", "mix": "mixes"}.get(verb, f"{verb}s")
+    return Kind(f"{one} {rest}", f"{verb} {rest}", is_shortcut)
+
+
+THROUGH_HELPERS = _kind("start", "a set of clauses with helpers that forbids too much", True)
+EMPTY = _kind("are", "empty, and nothing makes an empty clause true")
+EXTRA_GIVEN = _kind("give", "a digit that the puzzle does not give")
+SECOND_GIVEN = _kind("give", "a cell a second digit: are the givens numbered as the rules are?")
+RULED_OUT = _kind("rule", "out a digit that a solution needs", True)
+WITH_ITSELF = _kind(
+    "pair", "a variable with itself, which forbids it: does a loop start too early?"
+)
+NO_CELL = _kind("use", "a variable that stands for no cell and is free, so they forbid nothing")
+NO_GROUP = _kind("keep", "a digit from two cells that share no row, column or box")
+TWO_DIGITS = _kind("forbid", "two different digits in two different cells, which no rule does")
+NO_MINUS = _kind("join", "two variables with no minus signs, where 'not both' is '-a -b 0'", True)
+BLOCKING = _kind("forbid", "one solution, as a test of uniqueness does")
+PARTLY_BLOCKING = _kind("forbid", "one way to fill some cells, as a test of uniqueness might")
+SCATTERED = _kind("ask", "for a digit among cells that are no row, column or box")
+MIXED = _kind("mix", "signs, which no textbook clause does: is a minus sign or a 0 missing?", True)
+UNKNOWN = _kind("are", "no rule of Sudoku: is a 0 missing between two clauses?")
+BAD_PAIRS = (WITH_ITSELF, NO_GROUP, TWO_DIGITS, NO_MINUS)
+
+
+def slips(case: Case) -> list[Slip]:
+    found, free = defaultdict(list), one_signed(case)
+    for each in case.clauses:
+        if each.family is None and (kind := _classify(case, each.clause, free.isdisjoint)):
+            found[kind].append(each)
+    return [Slip(*each) for each in found.items()]
+
+
+def _classify(case: Case, clause: Clause, is_bound: Callable[[Clause], bool]) -> Kind | None:
+    """None for what is harmless, or is the business of helpers."""
+    literals, variables = set(clause), set(map(abs, clause))
+    if not case.is_on_cells(clause):
+        return None if is_bound(clause) else NO_CELL
+    if not clause:
+        return EMPTY
+    if len(variables) < len(literals):  # x or not x
+        return None
+    if min(clause) < 0 < max(clause):
+        return MIXED
+    if len(variables) == 1:
+        return EXTRA_GIVEN if clause[0] > 0 else RULED_OUT if len(clause) == 1 else WITH_ITSELF
+    if choices := case.choices_with(variables):
+        return _part_of_a_choice(case, clause, choices[0].kind == "cell")
+    cells, digits = map(set, zip(*map(case.candidate.__getitem__, variables), strict=True))
+    if clause[0] > 0:
+        if len(digits) == 1 or 2 * len(cells) <= len(variables):
+            return SCATTERED if len(digits) == 1 else UNKNOWN
+        joins = f"{len(variables)} givens with 'or'; each needs its own 0"
+        return _kind("join", joins) if len(variables) != case.puzzle.board.size else UNKNOWN
+    if len(variables) == 2:
+        return NO_GROUP if len(digits) == 1 else TWO_DIGITS
+    if len(cells) < len(variables) or len(digits) == 1:
+        return UNKNOWN
+    return BLOCKING if len(cells) >= case.puzzle.givens.count(0) else PARTLY_BLOCKING
+
+
+def _part_of_a_choice(case: Case, clause: Clause, in_a_cell: bool) -> Kind | None:
+    n, size = case.puzzle.board.size, len(set(clause))
+    whole = f"a cell's {n} digits" if in_a_cell else f"a group's {n} cells"
+    if clause[0] < 0:
+        only = f"only that {size} of {whole} are true at once; 'at most one' needs each pair"
+        return _kind("forbid", only) if size > 2 else None
+    if size == 2:
+        return NO_MINUS
+    return _kind("have", f"{size if size == n - 1 else 'only some'} of {whole}", is_shortcut=True)
+
+
+def in_words(case: Case, slip: Slip) -> Fault:
+    first, lines = slip.clauses[0], sorted({each.line for each in slip.clauses})
+    example = "" if slip.kind in (EMPTY, BLOCKING) else spelled(case, first.clause)
+    if len(lines) == 1:
+        one = slip.kind.one.replace("they forbid", "it forbids")
+        return Fault(first.line, f"line {first.line} {one}" + f" ({example})" * bool(example))
+    is_run = lines[-1] - lines[0] == len(lines) - 1 and len(lines) > 2
+    where = f"{lines[0]} to {lines[-1]}" if is_run else listed(lines, 3)
+    such = f", such as line {first.line}: {example}" * bool(example)
+    return Fault(first.line, f"{len(lines):,} clauses {slip.kind.many} (lines {where}{such})")
+
+
+def spelled(case: Case, clause: Clause) -> str:
+    def literal(x: int) -> str:
+        candidate = case.candidate.get(abs(x))
+        name = case.puzzle.board.candidate_name(*candidate) if candidate else f"x{abs(x)}"
+        return name if x > 0 else f"not {name}"
+
+    shown = list(map(literal, clause))
+    if len(shown) > MOST_SHOWN + 1:
+        strays = [literal(x) for x in clause[2:-1] if abs(x) not in case.candidate]
+        shown[2:-1] = ["...", *strays[:1]]
+    return " or ".join(shown)

@@ -1,0 +1,53 @@
+"""Does the formula reject a solution?"""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from ...reduction.recipe import Recipe
+from ...sat.constraints import line
+from ...solving.counting import solutions
+from ...solving.single import checked
+from .case import Case, Model, Written, is_false
+from .helpers import project
+from .slips import THROUGH_HELPERS, Slip, slips
+
+Rejection = tuple[
+    Model, Slip | None
+]  # a solution, and the clauses of one kind that may be to blame
+
+
+def rejected(case: Case, tried: list[str]) -> Iterator[Rejection]:
+    """One for each kind of slip. None at all is a proof, unless `tried` has been told why not.
+
+    A clause of the rules rejects nothing, so only the others need asking about.
+    """
+    forbidden, is_whole = project(case)
+    suspects = [slip for slip in slips(case) if case.is_on_cells(slip.clauses[0].clause)]
+    if forbidden:
+        suspects.append(Slip(THROUGH_HELPERS, forbidden))
+    found = False
+    for slip in suspects:
+        if (model := case.solution([each.clause for each in slip.clauses])) is not None:
+            checked(case.var, model, case.solver)
+            found = True
+            yield model, slip._replace(clauses=_guilty_first(slip.clauses, model))
+    if not is_whole and not found and (model := _among_solutions(case, tried)) is not None:
+        yield model, None
+
+
+def _guilty_first(clauses: list[Written], model: Model) -> list[Written]:
+    return sorted(clauses, key=lambda each: not is_false(each.clause, model))
+
+
+def _among_solutions(case: Case, tried: list[str]) -> Model | None:
+    """Trying every solution is a proof. Trying only some is not."""
+    grids = solutions(case.puzzle, Recipe(), case.solver)
+    for grid in islice(grids, case.most_tried):
+        true = {x for x, (cell, digit) in case.candidate.items() if grid[cell] == digit}
+        units = "".join(line([x if x in true else -x]) for x in case.candidate)
+        if case.model(units) is None:
+            return true
+    if next(grids, None):
+        accepts = f"it accepts the first {case.most_tried} solutions"
+        tried.append(f"{accepts}, but there are more, and its helper variables span several rules")
+    return None

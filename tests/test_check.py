@@ -1,0 +1,230 @@
+"""`check`, against the truth from listing all models, and what it tells a student."""
+
+import os
+from itertools import combinations
+from random import Random
+
+import pytest
+from support import (
+    AMOS,
+    EASY,
+    PUZZLES,
+    SMALL,
+    SOLVED,
+    TEXTBOOK,
+    answers,
+    blanked,
+    clauses_in,
+    cli,
+    digits,
+    dimacs,
+    fake_solver,
+    flat,
+    is_solution,
+    minisat,
+    random_solution,
+    saved,
+)
+
+from sudoku_dimacs import encode, read_puzzles
+from sudoku_dimacs.sat.solver import find_solver
+from sudoku_dimacs.teaching.checking import check
+from sudoku_dimacs.text import Source
+
+[PUZZLE], [EMPTY], [TINY] = (read_puzzles(text) for text in (EASY, "." * 81, SMALL))
+CELLS = range(1, 65)
+
+
+def checked(formula, puzzle=None, numbering=None):
+    text = formula if isinstance(formula, str) else dimacs(formula)
+    return check(Source.of(text), puzzle, numbering, None, find_solver().tuned())
+
+
+def theirs(puzzle=PUZZLE, **options):
+    return clauses_in(encode(puzzle, **{"numbering": "decimal"} | options))
+
+
+def told(verdict):
+    return "\n".join(fault.message for fault in verdict.faults)
+
+
+def models(clauses):
+    """On the cells of a 4x4, by MiniSat alone."""
+    clauses = [*clauses, *([x, -x] for x in CELLS)]
+    while minisat(saved("m.cnf", dimacs(clauses)), "m.out", "-no-pre") == 10:
+        with open("m.out") as result:
+            literals = [int(word) for word in result.read().split()[1:65]]
+        yield {x for x in literals if x > 0}
+        clauses.append([-x for x in literals])
+
+
+def solves(true, givens):
+    places = sorted(divmod(x - 1, 4) for x in true if x in CELLS)
+    one_each = [cell for cell, _ in places] == list(range(16))
+    return one_each and is_solution([digit + 1 for _, digit in places], givens)
+
+
+def slipped(random, clauses):
+    at = random.choice([i for i, clause in enumerate(clauses) if len(clause) > 1])
+    clause, rest = clauses[at], clauses[:at] + clauses[at + 1 :]
+    return random.choice(
+        [
+            rest,
+            clauses[:at] + clauses[at + 12 :],
+            [*rest, clause[1:]],
+            [*rest, [-clause[0], *clause[1:]]],
+            [*rest, [*clause[1:], random.choice([-1, 1]) * random.choice(CELLS)]],
+            [*rest[1:], clause + rest[0]],
+            [*clauses, [-x for x in random.sample(CELLS, 2)]],
+        ]
+    )
+
+
+@pytest.mark.parametrize("amo", AMOS)
+@pytest.mark.parametrize("seed", range(16))
+def test_one_slip_against_the_truth(seed, amo):
+    random = Random(f"{seed} {amo}")
+    givens = random_solution(random, (2, 2))
+    givens = givens[:2] + blanked(random, givens[2:], 0.9)
+    [puzzle] = read_puzzles("".join(map(str, givens)))
+    right = theirs(puzzle, encoding=random.choice(TEXTBOOK), amo=amo, numbering="cell")
+    clauses, wanted = slipped(random, right), len(list(models(right)))
+    found = [
+        solves(model, givens) for model, _ in zip(models(clauses), range(wanted + 1), strict=False)
+    ]
+    verdict = checked(clauses, puzzle, "cell")
+    assert verdict.status == ("correct" if found == [True] * wanted else "wrong")
+    if verdict.status == "wrong":
+        kind, true = verdict.counterexample
+        units = [[x if x in true else -x] for x in CELLS]
+        is_model = next(models(clauses + units), None) is not None
+        assert (is_model, solves(true, givens)) == (kind == "accepted", kind == "rejected")
+        assert verdict.faults
+
+
+@pytest.mark.parametrize("amo", AMOS)
+@pytest.mark.parametrize("encoding", TEXTBOOK)
+def test_a_textbook_encoding_is_proved_and_named_without_any_givens(encoding, amo):
+    verdict = checked(theirs(EMPTY, encoding=encoding, amo=amo))
+    assert (verdict.status, verdict.faults) == ("correct", [])
+    assert f"holds the {encoding} encoding" in verdict.message
+
+
+def test_repeated_and_extra_clauses_are_counted():
+    clauses = theirs(encoding="compact")
+    verdict = checked([*clauses, *clauses[:7], [-111, -121], [111, -111]])
+    assert verdict.message.endswith("it has 7 repeated clauses and 2 extra")
+
+
+def edited(change, **options):
+    return [new for clause in theirs(**options) if (new := change(clause)) is not None]
+
+
+GIVENS = [clause[0] for clause in theirs() if len(clause) == 1]
+BLOCKING = [-(100 * (c // 9) + 10 * (c % 9) + 110 + d) for c, d in enumerate(digits(SOLVED))]
+MISTAKES = {
+    "no clause keeps a digit from standing twice in a box": lambda: theirs(
+        EMPTY, encoding="minimal", without=["boxes"]
+    ),
+    "no clause puts each digit somewhere in a column": lambda: theirs(
+        EMPTY, encoding="compact", without=["columns"]
+    ),
+    "no clause keeps a cell from being empty": lambda: theirs(
+        encoding="efficient", without=["cell-at-least-one"]
+    ),
+    "line 2 joins 10 givens with 'or'; each needs its own 0": lambda: [GIVENS[:10], *theirs(EMPTY)],
+    "243 clauses have 8 of a group's 9 cells": lambda: edited(
+        lambda c: c[:8] if len(c) == 9 and c[1] - c[0] > 1 else c
+    ),
+    "line 2 forbids one solution, as a test of uniqueness does": lambda: [BLOCKING, *theirs()],
+    "in every row, all about digit 9": lambda: edited(
+        lambda c: None if len(c) == 2 and c[0] % 10 == 1 else c, encoding="minimal"
+    ),
+    "line 2 pairs a variable with itself": lambda: [[-123, -123], *theirs(EMPTY)],
+    "line 2 keeps a digit from two cells that share no": lambda: [[-111, -551], *theirs(EMPTY)],
+    "stands for no cell": lambda: edited(
+        lambda c: [c[0] - 1, *c] if len(c) == 9 else c, encoding="minimal"
+    ),
+    "a lone 0, on line 2": lambda: [[], *theirs()],
+    "with helpers that forbids too much": lambda: [[-111, 5000], [-5000], *theirs(EMPTY)],
+}
+
+
+@pytest.mark.parametrize("cause", MISTAKES)
+def test_the_cause_is_named(cause):
+    verdict = checked(MISTAKES[cause]())
+    assert (verdict.status, cause in told(verdict)) == ("wrong", True), told(verdict)
+    assert len(verdict.faults) <= 3
+
+
+def test_right_only_thanks_to_the_givens():
+    verdict = checked(
+        edited(lambda c: None if c[0] == 111 and len(c) == 9 else c, encoding="minimal")
+    )
+    assert verdict.status == "correct"
+    assert "only thanks to this puzzle's givens: the rule that keeps a cell from" in told(verdict)
+
+
+def test_givens_against_the_puzzle():
+    clauses = edited(lambda c: {(118,): [128], (136,): [135], (161,): None}.get(tuple(c), c))
+    said = told(checked(clauses, PUZZLE))
+    assert "r1c2=8 on line 11990 should be r1c1=8 and r1c3=5 on line 11991 should be r1c3=6" in said
+    assert "1 given missing: r1c6=1" in said
+    assert "1 given extra: r9c9=1 on line 2" in told(checked([[991], *theirs()], PUZZLE))
+
+
+def test_helpers_across_rules_are_tried_solution_by_solution():
+    harmless = [[-5000, 111, 555], [5000, -111]]
+    assert checked(harmless + theirs()).status == "correct"
+    verdict = checked(harmless + theirs(EMPTY, encoding="minimal"))
+    assert (verdict.status, "the first 30 solutions" in verdict.message) == ("undecided", True)
+    verdict = checked([[-118, 5000], [-5000, -127], *theirs()])
+    assert (verdict.status, verdict.counterexample.kind) == ("wrong", "rejected")
+
+
+@pytest.mark.parametrize("encoding", ["extended", "reduced"])
+def test_our_own_files_with_their_variants(encoding):
+    [killer] = read_puzzles(PUZZLES / "killer.json")
+    assert checked(encode(killer, encoding=encoding, amo="binary")).status == "correct"
+    verdict = checked(encode(killer, encoding=encoding, without=["killer"]))
+    assert (verdict.status, "the rules: killer" in told(verdict)) == ("wrong", True)
+
+
+def test_empty_and_overfull_cells_are_told_apart():
+    pairs = [[-a, -b] for a, b in combinations([221, 222, 223, 224], 2)]
+    loose = [c for c in theirs(TINY, encoding="compact") if len(c) != 2 and c[0] != 111]
+    done = cli(
+        "check", stdin=dimacs([*loose, [-111], [-112], [-113], [-114], [121], [124], *pairs])
+    )
+    assert (done.returncode, "\n. * | " in done.stdout) == (1, True)
+    assert ". is a cell with no digit and * is a cell with several digits" in done.stdout
+
+
+def test_a_folder_is_one_table_or_a_json_line_each():
+    os.mkdir("class")
+    saved("class/a.cnf", dimacs(theirs(TINY)).replace("p cnf 444", "p cnf"))
+    saved("class/b.cnf", dimacs([*theirs(TINY, without=["rows"]), [112], [122]]))
+    saved("class/c.cnf", SMALL)
+    a, b, c = answers("check", "class", "--puzzle", SMALL)
+    assert [each["status"] for each in (a, b, c)] == ["correct", "wrong", "invalid"]
+    assert (a["faults"][0]["line"], a["size"], a["numbering"]) == (1, 4, "100*r+10*c+d")
+    assert (flat(a["puzzle"]), a["counterexample"]) == (digits(SMALL), None)
+    assert list(b) == [
+        "file",
+        "status",
+        "size",
+        "numbering",
+        "puzzle",
+        "faults",
+        "counterexample",
+        "message",
+    ]
+    done = cli("check", "class", "--puzzle", SMALL)
+    assert (done.returncode, done.stdout.splitlines()[-1]) == (2, "1 correct, 1 wrong, 1 invalid")
+
+
+@pytest.mark.parametrize("script", ["exec sleep 9", "exit 1", 'printf "SAT\\n0" >"$out"; exit 10'])
+def test_a_solver_that_fails_decides_nothing(script):
+    text = dimacs(theirs(TINY, without=["boxes"]))
+    done = cli("check", "--solver", fake_solver(script), "--timeout", 0.1, stdin=text)
+    assert (done.returncode, "undecided" in done.stdout) == (3, True)
