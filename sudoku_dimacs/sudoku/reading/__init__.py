@@ -56,11 +56,11 @@ def _read(builder: Builder) -> Iterator[Found]:
     if re.match(r"(SAT|UNSAT|INDET|s (UN)?SATISFIABLE)\s*(\n(v +)?-?1 -?2 |$)", start):
         raise builder.source.error(0, "this is a solver's result", "give it to decode")
     if re.match(r"<[?!a-zA-Z]", start) and re.search(r"<\?xml|<opensudoku|<game\b", start):
-        from .opensudoku import read_xml
+        from .formats.opensudoku import read_xml
 
         return read_xml(builder, lines)
     if re.match(r'\{\s*"|\[\s*[\[{"]|\[\s*\n', start):
-        from .json_files import read_json
+        from .formats.json_files import read_json
 
         return read_json(builder, lines, LONGEST_DOCUMENT)
     return read_plain(builder, lines)

@@ -4,11 +4,11 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 
-from ...text import Line
-from .builder import Builder, Found
+from ....text import Line
+from ..builder import Builder, Found
 from .grids import Grids
 from .one_line import OneLiners
-from .rows import is_rule, looks_like_a_row
+from .row_of_cells import is_rule, looks_like_a_row
 
 LONGEST_LINE = 1_000_000  # a 256x256 puzzle on one line takes a third of this
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ..symbols import CHARACTERS, LARGEST_LETTERED, Symbols
+from ...symbols import CHARACTERS, LARGEST_LETTERED, Symbols
 
 SEPARATORS = re.compile(r"[\s,;:|!/{}\[\]()\"']+")
 ASSIGNMENT = re.compile(r"^[\w\s\[\]]+=[\w\s.(]*(?=[\[{])")  # grid = [...

@@ -4,12 +4,12 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from ...text import plural
-from ..board import LARGEST
-from .builder import BLANKS_TIP, Builder, Found, is_whole
-from .rows import SEPARATORS, SPLITTERS, Row, Splitter
-from .runs import are_whole_puzzles, is_cells
-from .tables import are_labels
+from ....text import plural
+from ...board import LARGEST
+from ..builder import BLANKS_TIP, Builder, Found, is_whole
+from .equal_rows import are_whole_puzzles, is_cells
+from .labels_and_margins import are_labels
+from .row_of_cells import SEPARATORS, SPLITTERS, Row, Splitter
 
 
 def fault(builder: Builder, rows: Sequence[Row], grid_below: bool) -> tuple[Found, int] | None:

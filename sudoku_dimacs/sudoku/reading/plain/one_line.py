@@ -5,9 +5,9 @@ import re
 from math import isqrt
 from typing import NamedTuple
 
-from ..puzzle import Puzzle
-from ..symbols import LARGEST_UNSPACED
-from .builder import BLANKS_TIP, Builder, Found, is_whole
+from ...puzzle import Puzzle
+from ...symbols import LARGEST_UNSPACED
+from ..builder import BLANKS_TIP, Builder, Found, is_whole
 
 FIELD = re.compile(r"[0-9A-Za-z._*+?-]{12,}")
 CELL_RUN = re.compile(r"[0-9._*+?xX-]")

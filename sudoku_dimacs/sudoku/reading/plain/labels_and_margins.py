@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from ..board import SIZES, usual_box
+from ...board import SIZES, usual_box
 
 Table = Sequence[Sequence[str]]
 Crop = tuple[list[int], list[int]]  # the rows and the columns to keep

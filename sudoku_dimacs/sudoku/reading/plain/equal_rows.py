@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from math import isqrt
 
-from ..board import LARGEST, Box
-from ..symbols import BLANK, LARGEST_LETTERED
-from .rows import Row, Splitter
+from ...board import LARGEST, Box
+from ...symbols import BLANK, LARGEST_LETTERED
+from .row_of_cells import Row, Splitter
 
 LOOKAHEAD = 1000  # rows
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from xml.parsers import expat
 
-from ...text import Line
-from .builder import DEEPEST, Builder, Found, is_whole
+from ....text import Line
+from ..builder import DEEPEST, Builder, Found, is_whole
 
 
 def read_xml(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:

@@ -6,12 +6,12 @@ Ignoring a rule would answer another puzzle, so every key is either understood o
 from collections.abc import Iterator
 from typing import Any
 
-from ...errors import InputError
-from ...text import quoted
-from ..board import SIZES, Board, Cell, Digit, Rule, box_for
-from ..puzzle import Puzzle
-from ..symbols import check_count
-from .builder import Builder, Found, short_name
+from ....errors import InputError
+from ....text import quoted
+from ...board import SIZES, Board, Cell, Digit, Rule, box_for
+from ...puzzle import Puzzle
+from ...symbols import check_count
+from ..builder import Builder, Found, short_name
 
 RULES = {
     "diagonal+",

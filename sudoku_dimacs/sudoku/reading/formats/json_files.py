@@ -7,12 +7,12 @@ from dataclasses import replace
 from itertools import chain
 from typing import Any
 
-from ...errors import InputError
-from ...text import Line, plural, quoted
-from .builder import DEEPEST, Builder, Found, is_whole, short_name
+from ....errors import InputError
+from ....text import Line, plural, quoted
+from ..builder import DEEPEST, Builder, Found, is_whole, short_name
+from ..plain import read_plain
+from ..plain.one_line import PUZZLE_COLUMN, SOLUTION_COLUMN
 from .fpuzzles import is_fpuzzle, read_fpuzzle
-from .one_line import PUZZLE_COLUMN, SOLUTION_COLUMN
-from .plain import read_plain
 
 RULE_KEY = re.compile(
     r"(killer_?)?cages?|thermo(meter)?s?|arrows?|(extra_?)?regions?|anti.?(knight|king)"

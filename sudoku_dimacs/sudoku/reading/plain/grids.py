@@ -8,13 +8,13 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..board import LARGEST, Box
-from ..puzzle import Puzzle
-from .builder import Builder, Found, is_whole
-from .faults import fault
-from .rows import SPLITTERS, Row, Splitter, unwrapped
-from .runs import LOOKAHEAD, Run, are_whole_puzzles, is_cells
-from .tables import MARGIN, are_labels, crop
+from ...board import LARGEST, Box
+from ...puzzle import Puzzle
+from ..builder import Builder, Found, is_whole
+from .broken_grids import fault
+from .equal_rows import LOOKAHEAD, Run, are_whole_puzzles, is_cells
+from .labels_and_margins import MARGIN, are_labels, crop
+from .row_of_cells import SPLITTERS, Row, Splitter, unwrapped
 
 MOST_ROWS, MOST_CHARACTERS = 2 * LOOKAHEAD, 8_000_000  # with more waiting, half are read
 

@@ -1,0 +1,1 @@
+"""Puzzle formats that have a signature."""
