@@ -5,11 +5,18 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ....text import plural
-from ...board import LARGEST
+from ...board import LARGEST, SMALLEST
 from ..builder import BLANKS_TIP, Builder, Found, is_whole
 from .equal_rows import are_whole_puzzles, is_cells
 from .labels_and_margins import are_labels
 from .row_of_cells import SEPARATORS, SPLITTERS, Row, Splitter
+
+SAMPLE = 9  # rows, which decide how a broken grid was meant to be split
+SAMPLE_OF_LINES = 20  # which decide between a broken grid and broken one-line puzzles
+UNBROKEN_CELLS = re.compile(r"[0-9.]{13}")  # longer than a date or an id in a title
+LONGEST_TITLE = 30  # characters; with more, and mostly digits, it is a row with a slip
+SHORTEST_LONE_ROW = 9  # characters; less is a size or a number, unless rows stand around it
+NEAR = 2  # cells too few or too many, for a row of this grid
 
 
 def fault(builder: Builder, rows: Sequence[Row], grid_below: bool) -> tuple[Found, int] | None:
@@ -20,7 +27,7 @@ def fault(builder: Builder, rows: Sequence[Row], grid_below: bool) -> tuple[Foun
     own = split(rows[0].text)
     if not _meant_as_cells(rows, own, width, grid_below):
         return None
-    alike = [cells for row in rows[:20] if len(cells := split(row.text)) == width]
+    alike = [cells for row in rows[:SAMPLE_OF_LINES] if len(cells := split(row.text)) == width]
     lone = len(rows) == 1 or (grid_below and len(own) != width)
     huge = min(width, len(rows)) > LARGEST
     if lone or (not huge and is_whole(width) and alike and are_whole_puzzles(alike, builder.box)):
@@ -42,11 +49,13 @@ def fault(builder: Builder, rows: Sequence[Row], grid_below: bool) -> tuple[Foun
 
 def _likeliest(rows: Sequence[Row]) -> tuple[Splitter, int]:
     """The splitter under which most of the first rows agree, and the width that they agree on."""
-    sample = [row.text for row in rows[:12] if not row.may_be_a_rule][:9]
+    sample = [row.text for row in rows[: 2 * SAMPLE] if not row.may_be_a_rule][:SAMPLE]
 
     def agreement(split: Splitter) -> tuple[int, int]:
         tables = map(split, sample)
-        widths = Counter(len(cells) for cells in tables if len(cells) > 3 and is_cells(cells))
+        widths = Counter(
+            len(cells) for cells in tables if len(cells) >= SMALLEST and is_cells(cells)
+        )
         return max(((count, width) for width, count in widths.items()), default=(0, 0))
 
     best = max(SPLITTERS, key=lambda split: agreement(split)[0])
@@ -57,15 +66,16 @@ def _meant_as_cells(rows: Sequence[Row], own: list[str], width: int, grid_below:
     """Tell a broken row from a size line, column labels, or a title that is mostly digits."""
     row = rows[0]
     cells = SEPARATORS.sub("", row.text)
-    if re.search(r"[0-9.]{13}", row.text):
+    if UNBROKEN_CELLS.search(row.text):
         return True
-    if row.is_wordy and len(cells) < 30:
+    if row.is_wordy and len(cells) < LONGEST_TITLE:
         return False
     if grid_below and are_labels(re.findall(r"\w+", row.text)):
         return False
-    if len(cells) >= 9 or cells.count(".") > 2:
+    if len(cells) >= SHORTEST_LONE_ROW or cells.count(".") >= SMALLEST - 1:
         return True
-    among_rows = len(rows) > 2 and width > 3 and abs(len(own) - width) < 3 and len(own) > 2
+    is_nearly_a_grid = min(len(rows), len(own), width - 1) >= SMALLEST - 1
+    among_rows = is_nearly_a_grid and abs(len(own) - width) <= NEAR
     return among_rows and (len(own) == width or not grid_below)
 
 

@@ -8,6 +8,10 @@ from ...symbols import BLANK, LARGEST_LETTERED
 from .row_of_cells import Row, Splitter
 
 LOOKAHEAD = 1000  # rows
+LONGEST_CELL = 4  # characters, as in None or 12.0
+FEW = 0.25  # the share of fields or rows that can be put down to slips
+FEWEST_GIVENS = 3  # a line with fewer is a sparse row, and hardly a puzzle
+SAMPLE = 100  # rows
 
 
 class Run:
@@ -51,7 +55,7 @@ class Run:
 
 def is_cells(fields: Sequence[str]) -> bool:
     """Whether most of these are short enough to be one cell each."""
-    return 4 * sum(len(field) > 4 for field in fields) < len(fields)
+    return sum(len(field) > LONGEST_CELL for field in fields) < FEW * len(fields)
 
 
 def are_whole_puzzles(table: Sequence[Sequence[str]], box: Box | None) -> bool:
@@ -63,19 +67,18 @@ def are_whole_puzzles(table: Sequence[Sequence[str]], box: Box | None) -> bool:
     n = isqrt(width)
     if box:
         return box[0] * box[1] == n
-    sample = table[: min(width, 100)]
+    sample = table[: min(width, SAMPLE)]
     lines = [[cell.upper() for cell in row if not BLANK.fullmatch(cell.upper())] for row in sample]
     lines = [[cell.lstrip("0") for cell in line if cell.lstrip("0")] for line in lines]
 
     def is_above(cell: str) -> bool:
         if cell.isdecimal():
-            return len(cell) > 3 or int(cell) > n
+            return len(cell) >= LONGEST_CELL or int(cell) > n
         return width <= LARGEST_LETTERED and cell > chr(ord("A") + n - 1)
 
     above = sum(any(map(is_above, line)) for line in lines)
     if 2 * above > sum(map(bool, lines)):
         return False
     repeating = sum(len(set(line)) < len(line) for line in lines)
-    return (
-        len(table) < width or 4 * repeating > len(lines) or (not above and min(map(len, lines)) > 2)
-    )
+    could_be_unique = not above and min(map(len, lines)) >= FEWEST_GIVENS
+    return len(table) < width or repeating > FEW * len(lines) or could_be_unique

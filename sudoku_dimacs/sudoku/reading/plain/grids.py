@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ...board import LARGEST, Box
+from ...board import LARGEST, SMALLEST, Box
 from ...puzzle import Puzzle
 from ..builder import Builder, Found, is_whole
 from .broken_grids import fault
@@ -17,6 +17,7 @@ from .labels_and_margins import MARGIN, are_labels, crop
 from .row_of_cells import SPLITTERS, Row, Splitter, unwrapped
 
 MOST_ROWS, MOST_CHARACTERS = 2 * LOOKAHEAD, 8_000_000  # with more waiting, half are read
+CANDIDATES = 9  # characters; longer fields are words, and not even a grid of pencil marks
 
 SIZE_LINE = re.compile(
     r"[^0-9]*size\W*\d+([x ,]+\d+)*\W*|\W*\d{1,3}([x ,\t]+\d{1,3}){0,2}\W*", re.I
@@ -62,7 +63,7 @@ class Grids:
 
     def next_title(self) -> str | None:
         """The title of a puzzle that would come next."""
-        return None if any(row.has_symbols for row in self.rows[-4:]) else self.title
+        return None if any(row.has_symbols for row in self.rows[-SMALLEST:]) else self.title
 
     def finish(self) -> Iterator[Found]:
         if self.rows:
@@ -106,7 +107,7 @@ class Grids:
 
     def _split(self, start: int, split: Splitter) -> Reading | None:
         run = Run(self.rows, start, split)
-        if run.width < 4:
+        if run.width < SMALLEST:
             return None
         if is_whole(run.width):
             if run.extend(to=run.width + 1) and are_whole_puzzles(run.table, self.builder.box):
@@ -137,7 +138,12 @@ class Grids:
         for top in range(0, len(down), n):
             cells = [table[r][c] for r in down[top : top + n] for c in across]
             rows = [indexes[r] for r in down[top : top + n]]
-            if not top and n > 4 and not is_cells(cells) and max(map(len, cells)) > 9:
+            if (
+                not top
+                and n > SMALLEST
+                and not is_cells(cells)
+                and max(map(len, cells)) > CANDIDATES
+            ):
                 return None
             lines = [self.rows[index].line for index in rows]
             name = None if top else self.title

@@ -3,18 +3,19 @@
 import re
 from collections.abc import Sequence
 
-from ...board import SIZES, usual_box
+from ...board import SIZES, SMALLEST, usual_box
 
 Table = Sequence[Sequence[str]]
 Crop = tuple[list[int], list[int]]  # the rows and the columns to keep
 
+USUAL = 9
 MARGIN = 16  # the most rows or columns that labels, margins and spacers can take
 LABEL = re.compile(r"(?:(?:row|col|column|r|c|v|cell)[ _]?)?0?([0-9]{1,3})(?:\.0)?", re.IGNORECASE)
 
 
 def are_labels(cells: Sequence[str]) -> bool:
     """Whether these count up: 1 2 3 4, 0 1 2 3, r1 r2 r3 r4 or A B C D."""
-    if len(cells) < 4:
+    if len(cells) < SMALLEST:
         return False
     if all(len(cell) == 1 and cell.isalpha() for cell in cells):
         letters = "".join(cells).upper()
@@ -62,12 +63,11 @@ def _without_labels(table: Table) -> Crop:
 def _sizes(table: Table, rows: list[int], columns: list[int]) -> list[int]:
     """The sizes to try. A table that could be a grid as it stands gives way only to a 9x9."""
     width = len(columns)
-    if width == 10 and all(
-        len(table[r][c]) < 2 and table[r][c] < "A" for r in rows for c in columns
-    ):
-        return [9, 10]
+    cells = (table[r][c] for r in rows for c in columns)
+    if width == USUAL + 1 and all(len(cell) <= 1 and cell < "A" for cell in cells):
+        return [USUAL, width]  # no cell holds a tenth digit
     smaller = [n for n in range(width - 1, max(width - MARGIN, 0), -1) if n in SIZES]
-    return [width, *(n for n in smaller if n == 9 or width not in SIZES)]
+    return [width, *(n for n in smaller if n == USUAL or width not in SIZES)]
 
 
 def _fit(lines: list[int], empty: set[int], n: int, box: int) -> list[int] | None:

@@ -5,6 +5,7 @@ import re
 from math import isqrt
 from typing import NamedTuple
 
+from ...board import SMALLEST
 from ...puzzle import Puzzle
 from ...symbols import LARGEST_UNSPACED
 from ..builder import BLANKS_TIP, Builder, Found, is_whole
@@ -14,6 +15,16 @@ CELL_RUN = re.compile(r"[0-9._*+?xX-]")
 ROUNDED = re.compile(r"\b[0-9](?:[.,][0-9]+)?[eE]\+(?:1[1-5]|[2-9][0-9])\b")
 PLACED = re.compile(r"\+[1-9]")
 SHORTEST = 36  # a shorter line with nothing else on it may be a row of a grid
+USUAL = 81  # cells
+NEAR_USUAL = range(65, 91)  # a line of this many cells was meant as a 9x9, and not 8x8 or 10x10
+PENCIL_MARKS = 729  # characters: nine for each cell
+MOST_COLUMNS = 50  # a header with more is a row of a grid
+SHORT_FIELD = 40  # characters; an id or a hash can be so long, and be nearly all digits
+MOSTLY_CELLS = 0.85  # of its characters, for a field of the wrong length to be a broken puzzle
+NEARLY_ALL_CELLS = 0.9  # the same, for a short field
+MOST_SLIPS = 2  # digits too high for a small grid; with more, it is some long number
+MOST_DOTS = 5  # in a version number or an address
+CELLS_FOR_A_SLIP = 16  # a puzzle may have one foreign letter in so many cells; a word has more
 
 PUZZLE_COLUMN = re.compile(r"puzzle|quiz|question|problem|unsolved|givens|sudoku|grid|board")
 SOLUTION_COLUMN = re.compile(r"solution|answer|(?<!un)solved")
@@ -58,7 +69,7 @@ class OneLiners:
             named = solutions and puzzles and all(len(title) > 1 for title in header.titles)
         else:
             named = solutions or puzzles
-        if not named or not 1 < sum(map(bool, header.titles)) < 50:
+        if not named or not 1 < sum(map(bool, header.titles)) < MOST_COLUMNS:
             return False
         if any(re.search(r"[0-9]| .+ ", header.titles[index]) for index in solutions + puzzles):
             return False
@@ -129,20 +140,22 @@ class OneLiners:
         return [field for field in fields if len(field) >= SHORTEST]
 
     def _is_a_broken_puzzle(self, field: str) -> bool:
-        if len(field) > 729 or not re.search(r"[1-9A-Za-z]|^\.+$|^0+$", field):
+        if len(field) > PENCIL_MARKS or not re.search(r"[1-9A-Za-z]|^\.+$|^0+$", field):
             return False  # a row of some huge grid, or a ruled line
         share = len(CELL_RUN.findall(field)) / len(field)
-        if len(field) < 40:
-            return share > 0.9 and (abs(len(field) - self.length) < 4 or field.count(".") > 5)
-        return share > 0.85 or (len(field) > 90 and (field.isupper() or field.islower()))
+        if len(field) < SHORT_FIELD:
+            is_like_the_last = abs(len(field) - self.length) < SMALLEST
+            return share > NEARLY_ALL_CELLS and (is_like_the_last or field.count(".") > MOST_DOTS)
+        is_lettered = len(field) > NEAR_USUAL[-1] and (field.isupper() or field.islower())
+        return share > MOSTLY_CELLS or is_lettered
 
     def _wrong_length(self, number: int, field: str) -> Found:
-        if len(field) == 729:
+        if len(field) == PENCIL_MARKS:
             cause = "these 729 characters are a grid of candidates"
             return self.builder.error(number, cause, "keep only the givens")
-        sizes = [n * n for n in range(4, LARGEST_UNSPACED + 1) if is_whole(n * n)]
+        sizes = [n * n for n in range(SMALLEST, LARGEST_UNSPACED + 1) if is_whole(n * n)]
         nearest = min(sizes, key=lambda cells: abs(cells - len(field)))
-        nearest = self.length or (81 if 64 < len(field) < 91 else nearest)
+        nearest = self.length or (USUAL if len(field) in NEAR_USUAL else nearest)
         n = isqrt(nearest)
         cause = f"this puzzle has {len(field):,} cells, and a {n}x{n} puzzle has {nearest}"
         return self.builder.error(number, cause, BLANKS_TIP)
@@ -150,16 +163,18 @@ class OneLiners:
 
 def _is_cells(field: str) -> bool:
     """Tell a puzzle, even one with a slip in it, from a ruled line, a word or a hash."""
-    if len(field) > 81:
+    if len(field) > USUAL:
         return bool(re.search(r"[0-9A-Za-z]|^\.+$", field))
-    if field.isdigit() and len(field) < 81:
-        return sum(int(cell) > isqrt(len(field)) for cell in field) < 3
+    if field.isdigit() and len(field) < USUAL:
+        return sum(int(cell) > isqrt(len(field)) for cell in field) <= MOST_SLIPS
     last = chr(ord("A") + isqrt(len(field)) - 1)
     foreign = min(
         len(re.findall(r"[A-WYZa-wyz]", field)),
         len(re.findall(f"[1-9]|[^0-9A-{last}a-{last.lower()}xX._*+?-]", field)),
     )
-    return foreign <= len(field) // 16 and bool(re.search(r"[0-9A-Za-z]|^\.+$", field))
+    return foreign <= len(field) // CELLS_FOR_A_SLIP and bool(
+        re.search(r"[0-9A-Za-z]|^\.+$", field)
+    )
 
 
 def _may_be_another(field: str, puzzle: str) -> bool:

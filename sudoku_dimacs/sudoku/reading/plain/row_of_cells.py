@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Callable
+from string import ascii_uppercase
 from typing import NamedTuple
 
-from ...symbols import CHARACTERS, LARGEST_LETTERED, Symbols
+from ...symbols import LARGEST_LETTERED, Symbols
 
 SEPARATORS = re.compile(r"[\s,;:|!/{}\[\]()\"']+")
 ASSIGNMENT = re.compile(r"^[\w\s\[\]]+=[\w\s.(]*(?=[\[{])")  # grid = [...
@@ -12,6 +13,10 @@ OPENING, CLOSING = re.compile(r"^\s*[\[{(][\[{( ]*"), re.compile(r"[\]})][\]}) ]
 NO_VALUE = re.compile(r"\b(None|null|NaN|nan|[Rr]ow|[Cc]ol(umn)?)\b")  # words that rows may hold
 WORD = re.compile(r"[^\W\d_xX][^\W\d_]+|[xX][^\W\d_xX]")
 DATE = re.compile(r"\b(19|20)\d\d([-/.]\d\d?){2}\b|\b(\d\d?[-/.]){2}(19|20)\d\d\b")
+
+MOST_IN_WORDS = 0.4  # of a row's characters; with more it is a title, or a row of letters
+LONGEST_DATED_TITLE = 40  # characters; a longer line only happens to have a date's form in it
+END = 200  # characters, in which closing brackets are looked for: all of a long line is slow
 
 
 class Row(NamedTuple):
@@ -37,7 +42,7 @@ class Row(NamedTuple):
 
 def unwrapped(text: str) -> str:
     text = OPENING.sub("", ASSIGNMENT.sub("", text))
-    text = text[:-200] + CLOSING.sub("", text[-200:])  # searching all of a long line is slow
+    text = text[:-END] + CLOSING.sub("", text[-END:])
     return text.replace('"', "").replace("'", "")
 
 
@@ -55,10 +60,11 @@ def looks_like_a_row(text: str, symbols: Symbols | None) -> bool:
     tokens = _words(text)
     cells = "".join(tokens)
     in_words = sum(map(len, WORD.findall(text)))
-    if in_words <= 0.4 * len(cells):
-        return not (len(cells) < 40 and re.search(r"(?<![\d.])" + DATE.pattern + r"(?!\.)", text))
+    if in_words <= MOST_IN_WORDS * len(cells):
+        has_a_date = re.search(r"(?<![\d.])" + DATE.pattern + r"(?!\.)", text)
+        return not (has_a_date and len(cells) < LONGEST_DATED_TITLE)
     letters = {char for char in cells if char.isalpha()} - set("xX")
-    alphabet = "".join(symbols or ()).upper() or CHARACTERS[10 : 11 + len(cells)]
+    alphabet = "".join(symbols or ()).upper() or ascii_uppercase[: len(cells) + 1]
     return (
         len(set(map(len, tokens))) == 1
         and (len(cells) <= LARGEST_LETTERED + 1 or len(tokens) == len(tokens[0]))
