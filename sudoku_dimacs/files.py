@@ -1,7 +1,9 @@
 """Writing files so that nothing of the user's is lost."""
 
 import os
+import re
 import shutil
+import stat
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
@@ -9,22 +11,43 @@ from pathlib import Path
 from .errors import InputError
 from .text import Source
 
+STANDARD_INPUT, STANDARD_OUTPUT, STANDARD_ERROR = 0, 1, 2
+
+
+def is_same_file(source: Source, output: Path | int) -> bool:
+    """Whether these are one regular file, under any name."""
+    with suppress(OSError):
+        if not isinstance(source.content, bytes):
+            read = os.stat(source.content or STANDARD_INPUT)
+            return stat.S_ISREG(read.st_mode) and os.path.samestat(read, os.stat(output))
+    return False
+
 
 def protect_inputs(output: Path, inputs: Iterable[Source]) -> None:
-    """Refuse an output that is one of the inputs, under any name."""
-    for source in inputs:
-        if not isinstance(source.content, bytes):
-            with suppress(OSError):
-                read = os.stat(source.content or 0)  # 0 is standard input
-                if output.is_file() and os.path.samestat(read, output.stat()):
-                    raise InputError(f"{output}: this file is the input", "choose another name")
+    if any(is_same_file(source, output) for source in inputs):
+        raise InputError(f"{output}: this file is the input", "choose another name")
+
+
+def would_be_replaced(path: Path) -> bool:
+    """A device, a pipe, or a file that the shell has opened for us is only written to."""
+    return os.path.isfile(path) and _descriptor(path) is None
+
+
+def _descriptor(path: Path) -> int | None:
+    """What /dev/stdout and its kin stand for."""
+    if numbered := re.fullmatch(r"/(?:dev|proc/self)/fd/([0-9]{1,6})", str(path)):
+        return int(numbered[1])
+    streams = (STANDARD_OUTPUT, STANDARD_ERROR)
+    return next((stream for stream in streams if is_same_file(Source.of(path), stream)), None)
 
 
 def write_whole(path: Path, pieces: Iterable[str]) -> None:
     """Write a file that appears whole or not at all: a draft beside it takes its place."""
+    check_writable(path)
     try:
-        if path.exists() and not path.is_file():  # a device or a pipe cannot be replaced
-            _write(path, "w", pieces)
+        if path.exists() and not would_be_replaced(path):
+            descriptor = _descriptor(path)
+            _write(path if descriptor is None else os.dup(descriptor), "w", pieces)
             return
         target = Path(os.path.realpath(path))
         draft = target.with_name(f".sudoku-dimacs-{os.urandom(6).hex()}")
@@ -41,8 +64,8 @@ def write_whole(path: Path, pieces: Iterable[str]) -> None:
         raise InputError(f"{path}: cannot be written: {error.strerror}") from None
 
 
-def _write(path: Path, mode: str, pieces: Iterable[str]) -> None:
-    with path.open(mode, encoding="utf-8", newline="\n") as file:
+def _write(place: Path | int, mode: str, pieces: Iterable[str]) -> None:
+    with open(place, mode, encoding="utf-8", newline="\n") as file:
         file.writelines(pieces)
 
 
@@ -53,3 +76,5 @@ def check_writable(path: Path) -> None:
         raise InputError(f"{path}: this is a folder", "name a file in it")
     if not os.path.exists(path) and not os.access(folder, os.W_OK):
         raise InputError(f"{path}: cannot be written: its folder is missing or read-only")
+    if would_be_replaced(path) and not (path.stat().st_mode & 0o222 and os.access(path, os.W_OK)):
+        raise InputError(f"{path}: this file is read-only", "choose another name")

@@ -7,7 +7,8 @@ import signal
 import sys
 import warnings
 from collections.abc import Callable, Iterable
-from functools import wraps
+from contextlib import suppress
+from functools import partial, wraps
 from importlib import import_module
 from typing import Annotated, Any
 
@@ -57,24 +58,38 @@ def _handled(command: Callable[..., int]) -> Callable[..., None]:
 
     @wraps(command)
     def handled(**arguments: Any) -> None:
-        try:
-            try:
-                status = command(**arguments)
-            except Error as error:
-                say("error", str(error), error.tip)
-                status = error.status
-            sys.stdout.flush()
-        except OSError as error:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or exiting would try to flush again
-            status = CLOSED_PIPE if isinstance(error, BrokenPipeError) else InputError.status
-            if status != CLOSED_PIPE:
-                say("error", f"{error.filename or 'standard output'}: {error.strerror}")
-        except MemoryError:
-            say("error", "this input needs more memory than there is")
-            status = InputError.status
-        raise typer.Exit(status)
+        raise typer.Exit(_status_of(partial(command, **arguments)))
 
     return handled
+
+
+def _status_of(work: Callable[[], int]) -> int:
+    try:
+        try:
+            return work()
+        except Error as error:
+            say("error", str(error), error.tip)
+            return error.status
+        except MemoryError:
+            say("error", "this input needs more memory than there is")
+            return InputError.status
+        finally:
+            sys.stdout.flush()
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or exiting would try to flush again
+        if isinstance(error, BrokenPipeError):
+            return CLOSED_PIPE
+        with suppress(OSError):
+            say("error", f"{error.filename or 'standard output'}: {error.strerror}")
+        return InputError.status
+
+
+def _stand_in_for_closed_streams() -> None:
+    """Writing to a closed output then fails as to a full one, and closed messages are dropped."""
+    for number, name, access in ((1, "stdout", os.O_RDONLY), (2, "stderr", os.O_WRONLY)):
+        if getattr(sys, name) is None:
+            os.dup2(os.open(os.devnull, access), number)
+            setattr(sys, name, open(number, "w"))  # noqa: SIM115 (it stays open)
 
 
 def build_app(names: Iterable[str] = COMMANDS) -> typer.Typer:
@@ -93,6 +108,7 @@ def build_app(names: Iterable[str] = COMMANDS) -> typer.Typer:
 
 
 def main() -> None:
+    _stand_in_for_closed_streams()
     gc.freeze()  # spare the collector what is loaded, also at exit and in the workers
     gc.set_threshold(100_000)  # we make many small objects, and hardly any cycles
     for each in STOPS:
@@ -104,4 +120,4 @@ def main() -> None:
         sys.stdout.reconfigure(errors="backslashreplace", newline="\n")
     # Loading only the command that was asked for keeps a short run short.
     asked = [name for name in sys.argv[1:2] if name in COMMANDS]
-    build_app(asked or COMMANDS)(prog_name="sudoku-dimacs")
+    sys.exit(_status_of(partial(build_app(asked or COMMANDS), prog_name="sudoku-dimacs")))

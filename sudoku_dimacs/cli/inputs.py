@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import InputError
+from ..files import STANDARD_OUTPUT, is_same_file
 from ..reduction.variants import check_variants, with_variants
 from ..sudoku.board import parse_box
 from ..sudoku.puzzle import Puzzle
@@ -19,11 +20,12 @@ from ..text import Source, plural
 
 def source_of(argument: str, what: str) -> Source:
     """A file, or standard input. `what` the command reads is named if there is nothing to read."""
-    if argument != "-":
-        return Source(argument, Path(argument))
-    if sys.stdin and sys.stdin.isatty():
+    if argument == "-" and sys.stdin and sys.stdin.isatty():
         raise InputError(f"no {what} was given", "name a file, or pipe one in; --help has examples")
-    return Source("standard input")
+    source = Source("standard input") if argument == "-" else Source(argument, Path(argument))
+    if is_same_file(source, STANDARD_OUTPUT):
+        raise source.error(0, "this input is also where the output goes", "send that elsewhere")
+    return source
 
 
 def puzzle_source(argument: str) -> Source:

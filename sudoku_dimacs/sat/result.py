@@ -1,11 +1,14 @@
 """Reading a solver's result: MiniSat's file, or the `s` and `v` lines of the competition format."""
 
+import re
 from array import array
 from contextlib import suppress
 from operator import neg
 from pathlib import Path
 from typing import Literal, NamedTuple
 
+from ..errors import InputError
+from ..files import check_writable, would_be_replaced
 from ..text import Source, quoted
 from .cnf import MOST_VARIABLES
 from .dimacs import LONGEST_LINE, read_literals
@@ -21,6 +24,7 @@ VERDICTS: dict[str, Verdict] = {
     "s UNKNOWN": "INDET",
     "s INDETERMINATE": "INDET",
 }
+BARE_MODEL = re.compile(r"-?1 (-?2 (-?3 |0$)|0$)")  # Glucose writes no SAT above its literals
 
 
 class Result(NamedTuple):
@@ -37,6 +41,8 @@ def read_result(source: Source) -> Result:
         text = text.strip()
         if not text or text.startswith("c"):
             continue
+        if not verdict and BARE_MODEL.match(text):
+            verdict = "SAT"
         if not verdict:
             verdict = VERDICTS.get(text)
             if not verdict:
@@ -70,11 +76,18 @@ def _tip(first_line: str) -> str:
     return "if this is a puzzle, use solve, or encode and run before decode"
 
 
+def is_result(path: Path) -> bool:
+    with suppress(InputError):
+        lines = (text.strip() for _, text in Source.of(path).lines(LONGEST_LINE))
+        said = (text for text in lines if text and not text.startswith("c"))
+        first = next(said, "")
+        return first in VERDICTS or bool(BARE_MODEL.match(first) and not next(said, ""))
+    return False
+
+
 def forget_result(path: Path) -> None:
     """Remove an old result before a run, so that it cannot pass for the new one if that fails."""
+    check_writable(path)
     with suppress(OSError):
-        if path.is_file():
-            with path.open(errors="replace") as file:
-                is_result = file.readline(80).strip() in VERDICTS
-            if is_result:
-                path.resolve().unlink()
+        if would_be_replaced(path) and is_result(path):
+            path.resolve().unlink()

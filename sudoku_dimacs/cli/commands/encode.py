@@ -2,7 +2,6 @@ from typing import Annotated
 
 from typer import Option
 
-from ...files import protect_inputs
 from ...reduction.decode import first_clash, unsolvable
 from ...reduction.encode import dimacs
 from ...reduction.formula import Formula
@@ -11,6 +10,7 @@ from .. import options
 from ..inputs import Reading, puzzle_source
 from ..messages import say
 from ..output import write_out
+from ..overwriting import check_output
 
 
 def encode(
@@ -38,8 +38,7 @@ def encode(
       sudoku-dimacs encode p.txt --encoding compact --annotate -o p.cnf
     """
     source = puzzle_source(file)
-    if output:
-        protect_inputs(output, [source])
+    check_output(output, [source], "formula")
     puzzle = Reading(box, symbols, variant, index).one(source)
     recipe = choose_recipe(puzzle.board, encoding, amo, numbering, without or ())
     if first_clash(puzzle):

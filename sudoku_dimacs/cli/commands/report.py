@@ -1,7 +1,6 @@
 import sys
 
 from ...errors import InputError
-from ...files import check_writable, protect_inputs
 from ...sat.solver import TIMEOUT, find_solver
 from ...teaching.explanation import explain
 from ...teaching.report import check_size, page
@@ -9,6 +8,7 @@ from .. import options
 from ..formulas import formula_for
 from ..inputs import Reading, puzzle_source
 from ..output import write_out
+from ..overwriting import check_output
 
 
 def report(
@@ -34,10 +34,8 @@ def report(
       sudoku-dimacs report p.txt -o page.html
     """
     source = puzzle_source(file)
-    if output:
-        protect_inputs(output, [source])
-        check_writable(output)
-    elif sys.stdout.isatty():
+    check_output(output, [source], "page")
+    if not output and sys.stdout.isatty():
         raise InputError("a web page is no use on a terminal", "name a file, as in -o page.html")
     reading = Reading(box, symbols, variant, index)
     instance = formula_for(source, reading, encoding, amo, numbering, without, check_size)

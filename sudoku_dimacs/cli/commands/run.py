@@ -7,7 +7,6 @@ from typing import Annotated
 from typer import Argument
 
 from ...errors import InputError
-from ...files import check_writable, protect_inputs
 from ...sat.dimacs import read_cnf
 from ...sat.result import forget_result
 from ...sat.solver import TIMEOUT, Run, find_solver
@@ -16,6 +15,7 @@ from .. import options
 from ..inputs import source_of
 from ..messages import say
 from ..output import write_out
+from ..overwriting import check_output
 
 
 def run(
@@ -43,11 +43,9 @@ def run(
     """
     file, result, for_solver = _sorted_out(arguments or [])
     source = source_of(file, "formula")
-    if result:
-        protect_inputs(result, [source])
-        check_writable(result)
-        if file == "-" or os.path.isfile(file):  # a mistyped name should cost nothing
-            forget_result(result)
+    check_output(result, [source], "result")
+    if result and (file == "-" or os.path.isfile(file)):  # a mistyped name should cost nothing
+        forget_result(result)
     cnf = read_cnf(source)
     program = replace(find_solver(solver, timeout), options=for_solver)
     finished = program.run_checked(cnf)

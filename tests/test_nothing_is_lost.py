@@ -1,0 +1,73 @@
+"""No command costs the user a file, and none fails with a traceback for want of one."""
+
+import subprocess
+from pathlib import Path
+
+import pytest
+from support import COMMAND, EASY, SMALL, cli, saved
+
+from sudoku_dimacs import encode, read_puzzles
+
+FORMULA = encode(next(read_puzzles(SMALL)))
+
+
+def shell(line):
+    script = f'sd() {{ {" ".join(COMMAND)} "$@"; }}; {line}'
+    done = subprocess.run(["sh", "-c", script], capture_output=True, text=True)
+    assert "Traceback" not in done.stderr and "Exception" not in done.stderr, done.stderr
+    return done
+
+
+@pytest.fixture(autouse=True)
+def _files(_own_folder):
+    saved("p.cnf", FORMULA)
+    saved("p.txt", SMALL)
+
+
+@pytest.mark.parametrize("text", [SMALL, EASY[1:], FORMULA, "1 2 0\n-1 -2 0\n"], ids=range(4))
+def test_a_result_replaces_no_puzzle_or_formula(text):
+    done = cli("run", "p.cnf", saved("mine", text))
+    assert (done.returncode, "this file holds a" in done.stderr) == (2, True)
+    assert Path("mine").read_text() == text
+
+
+@pytest.mark.parametrize("command", ["run p.cnf", "encode p.txt -o", "report p.txt -o"])
+def test_a_command_replaces_its_own_output_but_no_puzzle_or_read_only_file(command):
+    assert [cli(*command.split(), "out").returncode for _ in "12"] == [0, 0]
+    assert cli(*command.split(), saved("q.txt", EASY)).returncode == 2
+    saved("kept", "UNSAT\n").chmod(0o444)
+    assert "read-only" in cli(*command.split(), "kept").stderr
+    assert (Path("kept").read_text(), Path("q.txt").read_text()) == ("UNSAT\n", EASY)
+
+
+def test_keep_replaces_no_read_only_file():
+    saved("p.out", "UNSAT\n").chmod(0o444)
+    assert cli("solve", "p.txt", "--keep", ".").returncode == 2
+    assert Path("p.out").read_text() == "UNSAT\n"
+
+
+@pytest.mark.parametrize("to", ["/dev/stdout >> log", "/dev/fd/3 3>> log", "log >> log"])
+def test_a_log_is_added_to(to):
+    saved("log", "UNSAT\n")
+    assert shell(f"sd run p.cnf {to}").returncode == 0
+    assert Path("log").read_text().startswith("UNSAT\nSAT\n")
+
+
+@pytest.mark.parametrize("line", ["solve p.txt", "solve < p.txt", "count p.txt"])
+def test_no_command_reads_its_own_answers(line):
+    assert shell(f"sd {line} >> p.txt").returncode == 2
+    assert Path("p.txt").read_text() == SMALL
+
+
+@pytest.mark.parametrize("output", [">&-", "> /dev/full"])
+@pytest.mark.parametrize(
+    "line", ["--help", "solve --help", "--version", "solve p.txt", "inspect p.cnf"]
+)
+def test_an_output_that_is_closed_or_full(line, output):
+    done = shell(f"sd {line} {output}")
+    assert (done.returncode, done.stderr.startswith("error: standard output")) == (2, True)
+
+
+def test_a_closed_stream_that_is_not_needed_does_no_harm():
+    assert shell("sd run p.cnf out >&- 2>&- <&-").returncode == 0
+    assert Path("out").read_text().startswith("SAT\n")
