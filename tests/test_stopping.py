@@ -37,7 +37,7 @@ def has_ended(alive):
     return False
 
 
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGQUIT, signal.SIGTERM, signal.SIGHUP])
 @pytest.mark.parametrize("puzzles", [1, 500])
 def test_a_signal_stops_the_solvers(stop, puzzles):
     os.mkfifo("alive")
@@ -48,6 +48,20 @@ def test_a_signal_stops_the_solvers(stop, puzzles):
         process.send_signal(stop)
         assert process.communicate(timeout=30) == ("", "")
         assert (process.returncode, has_ended(alive)) == (128 + stop, True)
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+@pytest.mark.parametrize("solver", [HANGING, 'echo started >alive; exec minisat "$@"'], ids="hm")
+def test_nothing_outlives_a_kill(jobs, solver, monkeypatch):
+    monkeypatch.setenv("TMPDIR", os.getcwd())  # what is killed cannot tidy up
+    os.mkfifo("alive")
+    options = ["--limit", "99999", "--jobs", jobs, "--solver", fake_solver(solver)]
+    process = start("count", saved("p.txt", f"{'.' * 81}\n" * 2), *options)
+    with open("alive") as alive:
+        alive.readline()
+        process.kill()
+        process.communicate(timeout=30)  # its workers hold these pipes
+        assert has_ended(alive)
 
 
 def test_the_time_limit_stops_the_solver():

@@ -6,13 +6,16 @@ import shutil
 import signal
 import subprocess
 import tempfile
+import threading
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
+from functools import cache
 from pathlib import Path
 
 from ..signals import uninterrupted
 
 LONGEST_WAIT = 1e8  # seconds, or three years: what the system calls take
+GUARD = 'while read line; do group=$line; done; [ "$group" ] && kill -s KILL -- "-$group"'
 
 
 @contextmanager
@@ -27,6 +30,7 @@ def scratch_folder() -> Iterator[Path]:
 
 def execute(command: Sequence[str], output: Path, errors: Path, timeout: float) -> int | None:
     """The program's exit status, or None if it was stopped after `timeout` seconds."""
+    guard = _guard(os.getpid(), threading.get_ident())
     with ExitStack() as stack:
         with uninterrupted():
             process = subprocess.Popen(
@@ -36,9 +40,32 @@ def execute(command: Sequence[str], output: Path, errors: Path, timeout: float) 
                 stderr=stack.enter_context(errors.open("wb", 0)),
                 start_new_session=True,  # so that what a wrapper script starts can be killed too
             )
+            _tell(guard, f"{process.pid}\n")
             stack.callback(process.wait)
+            stack.callback(_tell, guard, "\n")
             stack.callback(_kill, process)
         return _wait(process, min(timeout, LONGEST_WAIT))
+
+
+@cache
+def _guard(process: int, thread: int) -> int | None:
+    """A pipe to a shell that outlives us by a moment, even after SIGKILL, to kill what we leave.
+
+    Each line names the process group that is now running. The pipe ends when we do.
+    """
+    with suppress(AttributeError, NotImplementedError, OSError):
+        theirs, ours = os.pipe()
+        streams = [(os.POSIX_SPAWN_DUP2, theirs, 0), *((os.POSIX_SPAWN_CLOSE, n) for n in (1, 2))]
+        os.posix_spawn("/bin/sh", ["sh", "-c", GUARD], {}, file_actions=streams, setsid=True)
+        os.close(theirs)
+        return ours
+    return None
+
+
+def _tell(guard: int | None, line: str) -> None:
+    if guard is not None:
+        with suppress(OSError):
+            os.write(guard, line.encode())
 
 
 def _wait(process: "subprocess.Popen[bytes]", timeout: float) -> int | None:

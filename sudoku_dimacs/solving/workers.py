@@ -6,6 +6,7 @@ The standard library's pools either read all tasks first or cannot stop one that
 import os
 import signal
 import sys
+import threading
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import ExitStack, suppress
 from itertools import chain, islice
@@ -94,6 +95,7 @@ def _serve(function: Callable[[Task], Outcome], ours: "Connection", parents: "Co
     parents.close()  # so that the pipe ends if the parent dies
     for each in STOPS:  # the parent hears the others, and decides
         signal.signal(each, stop if each == signal.SIGTERM else lambda *_: None)
+    threading.Thread(target=_stop_with_parent, daemon=True).start()
     with suppress(EOFError, ConnectionError):
         ours.send("ready")
         while True:
@@ -102,3 +104,13 @@ def _serve(function: Callable[[Task], Outcome], ours: "Connection", parents: "Co
                 ours.send(function(task))
             except Error as error:
                 ours.send(error)
+
+
+def _stop_with_parent() -> None:
+    """A parent that is killed cannot tell us, and one task can go on starting solvers for hours."""
+    import multiprocessing
+
+    signal.pthread_sigmask(signal.SIG_BLOCK, STOPS)  # they must wake the main thread
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGTERM)
