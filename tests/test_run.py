@@ -9,7 +9,20 @@ import sys
 from pathlib import Path
 
 import pytest
-from support import COMMAND, EASY, PUZZLES, SOLVED, answers, cli, fake_solver, minisat, needs, saved
+from support import (
+    COMMAND,
+    EASY,
+    PUZZLES,
+    ROOT,
+    SOLVED,
+    UNSOLVABLE,
+    answers,
+    cli,
+    fake_solver,
+    minisat,
+    needs,
+    saved,
+)
 
 from sudoku_dimacs import encode, read_puzzles
 
@@ -215,3 +228,43 @@ def test_clauses_below_a_percent_sign_get_a_warning():
 def test_a_higher_declared_variable_count_reaches_the_solver():
     done = cli("run", "--solver", needs("cadical"), stdin="p cnf 4 2\n" + CLAUSES)
     assert re.search(r"4 0$", done.stdout)
+
+
+GLUCOSE = """minisat "$cnf" "$out" >/dev/null; status=$?
+[ $status = 10 ] && sed -i 1d "$out" && echo s SATISFIABLE || echo s UNSATISFIABLE; exit $status"""
+CORE = """[ "$1" = -no-pre ] && echo 'ERROR! Unknown flag "-no-pre".' >&2 && exit 1
+exec minisat "$@" """
+
+
+@pytest.mark.parametrize(
+    ("name", "script"), [("glucose", GLUCOSE), ("minisat_core", CORE)], ids="gc"
+)
+def test_solvers_that_are_nearly_minisat(name, script):
+    found = answers("solve", "--solver", fake_solver(script, name), stdin=f"{EASY}\n{UNSOLVABLE}")
+    assert [answer["status"] for answer in found] == ["solved", "unsolvable"]
+
+
+def test_a_result_with_no_verdict_line_is_decoded():
+    bare = cli("run", stdin=FORMULA).stdout.removeprefix("SAT\n")
+    assert cli("decode", "--format", "line", stdin=bare).stdout == SOLVED + "\n"
+
+
+@pytest.mark.parametrize(
+    ("solver", "options", "cause"),
+    [("cadical", "-c 1", "a limit of its own"), ("minisat", "-dimacs=copy", "its options")],
+)
+def test_no_verdict_is_not_always_put_on_memory(solver, options, cause):
+    done = cli("run", "--solver", needs(solver), "--", *options.split(), stdin=pigeons(9))
+    assert (done.returncode, cause in done.stderr, "memory" in done.stderr) == (3, True, False)
+
+
+def test_the_minisat_that_needs_no_root_works_through_a_symlink():
+    [wrapper] = re.findall(
+        r"<<'WRAPPER'\n(.*)\nWRAPPER", (ROOT / ".make/get-minisat").read_text(), re.S
+    )
+    for folder in ("venv/bin", "venv/minisat/usr/bin"):
+        os.makedirs(folder)
+    os.symlink(shutil.which("minisat"), "venv/minisat/usr/bin/minisat")
+    saved("venv/bin/minisat", wrapper).chmod(0o755)
+    os.symlink("venv/bin/minisat", "minisat")
+    assert cli("run", "--solver", "./minisat", stdin=SMALL).returncode == 0

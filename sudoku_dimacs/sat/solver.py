@@ -15,13 +15,15 @@ from ..errors import InputError, OutOfTime, SolverError
 from ..text import Source
 from .cnf import Cnf
 from .process import execute, scratch_folder
-from .result import VERDICTS, Result, read_result
+from .result import BARE_MODEL, VERDICTS, Result, read_result
 
 TIMEOUT = 300.0
 EXIT_STATUS = {"SAT": 10, "UNSAT": 20}
 
 # These print their result. The options make them print their statistics too.
 PRINTING = {"cadical": (), "cryptominisat": (), "kissat": (), "picosat": ("-v",)}
+TUNING = ("-no-pre", "-verb=0")
+_without_preprocessor: set[str] = set()  # the MiniSats that turned out to be the `core` build
 
 
 class Run(NamedTuple):
@@ -66,7 +68,7 @@ class Solver:
 
     def tuned(self) -> "Solver":
         """This solver set for speed: MiniSat's preprocessing costs a Sudoku more than it saves."""
-        return replace(self, options=("-no-pre", "-verb=0")) if self.kind == "minisat" else self
+        return replace(self, options=TUNING) if self.kind == "minisat" else self
 
     def run(self, formula: Iterable[str]) -> Run:
         """Solve this DIMACS text. Each run has a new folder, so no old result can be in it."""
@@ -104,7 +106,9 @@ class Solver:
 
     def _attempt(self, folder: Path, result_file: bool) -> Run:
         result, output, errors = folder / "result", folder / "output", folder / "errors"
-        command = [self.path, *PRINTING.get(self.kind or "", ()), *self.options]
+        is_core = self.options == TUNING and self.path in _without_preprocessor
+        options = TUNING[1:] if is_core else self.options
+        command = [self.path, *PRINTING.get(self.kind or "", ()), *options]
         command += [str(folder / "formula.cnf")] + [str(result)] * result_file
         start = time.perf_counter()
         status = execute(command, output, errors, self.timeout)
@@ -113,9 +117,14 @@ class Solver:
             raise OutOfTime(
                 f"{self.name} ran out of time after {self.timeout:g} s", "raise --timeout"
             )
+        if status == 1 and options == TUNING and "Unknown flag" in _read(errors):
+            _without_preprocessor.add(self.path)
+            return self._attempt(folder, result_file)
         log = _read(output)
         printed = "".join(re.findall(r"^[sv] .*\n?", log, re.MULTILINE))
-        text = printed or (_read(result) if result_file else "")
+        text = (_read(result) if result_file else "") or printed
+        if BARE_MODEL.match(text):
+            text = f"SAT\n{text}"
         verdict = VERDICTS.get(text.partition("\n")[0].strip())
         if status not in EXIT_STATUS.values():
             raise self._failure(status, verdict, _read(errors).strip() or log)
@@ -133,14 +142,14 @@ class Solver:
     def _failure(self, status: int, verdict: str | None, said: str) -> SolverError:
         if status < 0:
             return SolverError(f"{self.name} was killed: {signal.strsignal(-status)}")
-        if verdict == "INDET":
-            return SolverError(f"{self.name} gave up without a verdict (INDET)")
+        if verdict == "INDET" or re.search(r"^c UNKNOWN$|INTERRUPTED", said, re.MULTILINE):
+            return SolverError(f"{self.name} gave up at a limit of its own (INDET)")
         lines = [line for line in said.splitlines() if line.strip() and "FPU" not in line]
         words = f": {lines[-1][:200]}" if lines else ""
-        return SolverError(
-            f"{self.name} ended with exit status {status} and no verdict{words}",
-            "it may have run out of memory" if status == 0 else None,
-        )
+        is_as_usual = self.options in ((), TUNING) or "INDETERMINATE" in said
+        tip = "it may have run out of memory" if is_as_usual else "its options may ask for none"
+        ended = f"{self.name} ended with exit status {status} and no verdict{words}"
+        return SolverError(ended, None if status else tip)
 
 
 def _read(path: Path) -> str:
