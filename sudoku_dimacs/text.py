@@ -15,6 +15,18 @@ Line = tuple[int, str]  # a line's number, from 1, and its text without the line
 
 BLOCK = 1 << 18  # characters
 LARGEST_PIPED = 400_000_000  # bytes, where they must be read twice
+LARGEST_ARCHIVE = 20_000_000  # bytes
+
+
+class Archive(InputError):
+    """A zip file is no text. It comes with its bytes, for a reader of workbooks."""
+
+    def __init__(self, error: InputError, content: bytes) -> None:
+        super().__init__(str(error), error.tip)
+        self.content = content
+
+    def __reduce__(self) -> tuple[type, tuple[str, str | None]]:
+        return InputError, (str(self), self.tip)
 
 
 class Source(NamedTuple):
@@ -101,6 +113,8 @@ class Source(NamedTuple):
 
             data = cast(io.BufferedReader, stack.enter_context(gzip.GzipFile(fileobj=data)))
         head = data.peek(4096)[:4096]
+        if head.startswith(b"PK\x03\x04"):
+            raise Archive(self._not_text(), data.read(LARGEST_ARCHIVE + 1))
         encoding = _encoding(head)
         if head.startswith(b"%PDF") or (encoding == "utf-8" and b"\0" in head):
             raise self._not_text()

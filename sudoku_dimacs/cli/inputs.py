@@ -36,7 +36,9 @@ def puzzle_source(argument: str) -> Source:
 
 
 def _looks_like_a_puzzle(argument: str) -> bool:
-    """It has no suffix, and is too long for a file's name, or is mostly cells."""
+    """It is a link or a game id. Or it has no suffix, and is very long or mostly cells."""
+    if re.match(r"https?://|www\.|[a-z-]{4,}\.(app|com|net|org)/|[0-9]+x[0-9]+\w*:", argument):
+        return True
     if len(argument) < 16 or "/" in argument:
         return False
     marks = len(re.findall(r"[0-9A-D._*+?-]", argument))
@@ -82,7 +84,8 @@ class Reading(NamedTuple):
 
     def one(self, source: Source) -> Puzzle:
         """The source's only puzzle, or the one that --index picks."""
-        entries = list(islice(self.entries([source]), 2))
+        entries = list(islice(self.entries([source]), 3))
+        entries[1:] = [entry for entry in entries[1:] if not entry.is_a_solution][:1]
         for entry in entries:
             if isinstance(entry.puzzle, InputError):
                 raise entry.puzzle

@@ -34,7 +34,7 @@ class Result(NamedTuple):
 
 
 def read_result(source: Source) -> Result:
-    verdict = None
+    verdict: Verdict | None = None
     literals = array("i")
     number = 0
     for number, text in source.lines(LONGEST_LINE):

@@ -16,8 +16,8 @@ TESTS = Path(__file__).parent.parent
 sys.path.insert(0, str(TESTS))
 
 with atheris.instrument_imports(include=["sudoku_dimacs"]):
-    import sudoku_dimacs.sudoku.reading.json_files
-    import sudoku_dimacs.sudoku.reading.opensudoku  # noqa: F401
+    import sudoku_dimacs.sudoku.reading.formats.json_files
+    import sudoku_dimacs.sudoku.reading.formats.opensudoku  # noqa: F401
     from sudoku_dimacs import InputError, encode, read_puzzles, run
     from sudoku_dimacs.reduction.bare_result import decode_alone
     from sudoku_dimacs.reduction.decode import decode_with

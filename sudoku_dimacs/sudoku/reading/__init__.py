@@ -1,23 +1,25 @@
 """Reading puzzles as people save them. The rules are in docs/input.md.
 
+formats/   a module for each format that has a signature, such as JSON or a workbook
+plain/     the guessing that plain text needs; a format that holds a table hands it over
+builder    from cells to a puzzle
+
 A reader yields each puzzle that it finds, and an error for each that it cannot read, and goes on.
 """
 
-import re
 from collections.abc import Iterator
-from itertools import chain, islice
 from typing import NamedTuple
 
 from ...errors import InputError
-from ...text import Line, Source
+from ...text import Source
 from ..board import Box
 from ..puzzle import Puzzle
 from ..symbols import Symbols
-from .builder import Builder, Found
-from .plain import read_plain
+from .builder import Builder
+from .formats import read_any
 
-LONGEST_DOCUMENT = 16_000_000  # characters of JSON, or in one line of XML
 MOST_FAILURES = 100  # before the first puzzle; after more, this is some other kind of file
+MOST_WARNINGS = 10  # of one kind, for one file
 
 
 class Entry(NamedTuple):
@@ -25,16 +27,23 @@ class Entry(NamedTuple):
     line: int
     number: int  # from 1, counting the bad entries too
     puzzle: Puzzle | InputError
+    is_a_solution: bool = False  # of the entry before it
 
 
 def read_entries(
     source: Source, box: Box | None = None, symbols: Symbols | None = None
 ) -> Iterator[Entry]:
     """The file's puzzles, as a stream. There is always an entry, if only to say what is wrong."""
-    number, any_read = 0, False
+    builder, number, solutions, any_read = Builder(source, box, symbols), 0, 0, False
+    before: Puzzle | InputError | None = None
     try:
-        for number, (line, puzzle) in enumerate(_read(Builder(source, box, symbols)), 1):
-            yield Entry(source, line, number, puzzle)
+        for number, (line, puzzle) in enumerate(read_any(builder), 1):
+            is_a_solution = _fills(puzzle, before)
+            solutions, before = solutions + is_a_solution, puzzle
+            if is_a_solution and solutions <= MOST_WARNINGS:
+                more = "; no more of these are named" * (solutions == MOST_WARNINGS)
+                builder.warn(line, f"this full grid is the solution of the puzzle above it{more}")
+            yield Entry(source, line, number, puzzle, is_a_solution)
             any_read = any_read or isinstance(puzzle, Puzzle)
             if number == MOST_FAILURES and not any_read:
                 raise source.error(line, f"stopped, as none of the first {number} entries was read")
@@ -45,22 +54,8 @@ def read_entries(
         yield Entry(source, 0, number + 1, error)
 
 
-def _read(builder: Builder) -> Iterator[Found]:
-    rest = builder.source.lines(LONGEST_DOCUMENT)
-    head = list(islice((line for line in rest if line[1].strip() or "\t" in line[1]), 1))
-    head += islice(rest, 3)
-    lines: Iterator[Line] = chain(head, rest)
-    start = "\n".join(text[:200] for _, text in head).strip()
-    if re.match(r"c sudoku-dimacs format|(c\b.*\n)*p cnf ", start):
-        raise builder.source.error(0, "this is a formula, not a puzzle", "give it to run")
-    if re.match(r"(SAT|UNSAT|INDET|s (UN)?SATISFIABLE)\s*(\n(v +)?-?1 -?2 |$)", start):
-        raise builder.source.error(0, "this is a solver's result", "give it to decode")
-    if re.match(r"<[?!a-zA-Z]", start) and re.search(r"<\?xml|<opensudoku|<game\b", start):
-        from .formats.opensudoku import read_xml
-
-        return read_xml(builder, lines)
-    if re.match(r'\{\s*"|\[\s*[\[{"]|\[\s*\n', start):
-        from .formats.json_files import read_json
-
-        return read_json(builder, lines, LONGEST_DOCUMENT)
-    return read_plain(builder, lines)
+def _fills(grid: object, puzzle: object) -> bool:
+    if not isinstance(grid, Puzzle) or not isinstance(puzzle, Puzzle) or 0 in grid.givens:
+        return False
+    is_open = len(grid.givens) == len(puzzle.givens) and 0 in puzzle.givens
+    return is_open and grid.keeping(puzzle.given_cells).givens == puzzle.givens

@@ -1,17 +1,18 @@
 """From the cells that a reader found to a puzzle, or to an error that says where they are."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from math import isqrt
 
-from ...errors import InputError, warn
-from ...text import Source
+from ...errors import InputError, note, warn
+from ...text import Line, Source
 from ..board import SIZES, Box, box_for, shared_board
 from ..puzzle import Puzzle
 from ..symbols import BadCell, Symbols, read_cells
 
 Found = tuple[int, Puzzle | InputError]  # with the line that it starts on
 
+LONGEST_DOCUMENT = 16_000_000  # characters
 LONGEST_NAME = 200
 DEEPEST = 50  # of nesting, in JSON and XML
 BLANKS_TIP = "write an empty cell as . or 0"
@@ -23,6 +24,7 @@ class Builder:
     box: Box | None  # the user's word on these two
     symbols: Symbols | None
     earlier: Symbols = ()  # the symbols of the puzzle before
+    is_quiet: bool = False  # for a trial reading
 
     def puzzle(
         self, cells: Sequence[str], lines: Sequence[int], name: str | None, drawn: Box | None = None
@@ -40,8 +42,23 @@ class Builder:
     def error(self, line: int, cause: str, tip: str | None = None) -> Found:
         return line, self.source.error(line, cause, tip)
 
-    def warn(self, line: int, note: str) -> None:
-        warn(f"{self.source.place(line)}: {note}")
+    def warn(self, line: int, message: str) -> None:
+        if not self.is_quiet:
+            warn(f"{self.source.place(line)}: {message}")
+
+    def note(self, line: int, message: str) -> None:
+        if not self.is_quiet:
+            note(f"{self.source.place(line)}: {message}")
+
+    def whole_text(self, lines: Iterable[Line], what: str) -> str:
+        """For a format that cannot be read a line at a time."""
+        texts, length = [], 0
+        for _, text in lines:
+            texts.append(text)
+            length += len(text) + 1
+            if length > LONGEST_DOCUMENT:
+                raise self.source.error(0, f"this {what} has over {LONGEST_DOCUMENT:,} characters")
+        return "\n".join(texts)
 
 
 def short_name(name: object) -> str | None:

@@ -1,1 +1,121 @@
-"""Puzzle formats that have a signature."""
+"""Which format a file is in. Each has a module here, which is loaded only if it is needed.
+
+A module's `read` takes a file and yields its puzzles. With a sure *signature*, the file is its own.
+With a mere *sign*, it gets the file only if it reads the start better than the plain reader does.
+"""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from importlib import import_module
+from itertools import chain, dropwhile, islice
+
+from ....errors import InputError
+from ....text import Archive, Line
+from ...board import SMALLEST
+from ..builder import LONGEST_DOCUMENT, Builder, Found
+from ..plain import read_plain
+
+Reader = Callable[[Builder, Iterable[Line]], Iterator[Found]]
+
+HEAD_LINES, HEAD_CHARACTERS = 1000, 100_000  # what is looked at to decide
+HEAD_ENTRIES = 20
+HALF_A_PUZZLE = 0.5  # what a refusal with the right cause is worth
+
+NO_PUZZLES = {
+    r"c sudoku-dimacs format|(c\b.*\n)*p cnf (?!.*(\n[1-9]{3} 0 *)+\s*$)": (
+        "this is a formula, not a puzzle",
+        "give it to run",
+    ),
+    r"(SAT|UNSAT|INDET|s (UN)?SATISFIABLE)\s*(\n(v +)?-?1 -?2 |$)": (
+        "this is a solver's result",
+        "give it to decode",
+    ),
+}
+SIGNATURES = {  # at the start
+    "opensudoku": r"(?=<[?!a-zA-Z])(?s:.*?)(<opensudoku|<game\b[^<>]*\bdata=)",
+    "json_files": r"((//|#).*\n\s*)*+(\{\s*\"|\[\s*[\[{\"]|\[\s*\n)",
+    "web_page": r"(?=<[?!a-zA-Z])(?is:.*?<(!doctype html|html|table|body|pre)\b)",
+    "xml_files": r"<\?xml|<[a-zA-Z_][^<>]*>(?s:.*)(</\w|/>)",
+    "givens": r"([a-zA-Z#%].*\n\s*)*+([1-9]{3}[ \t]+0\s*){3,}+$",
+}
+SIGNS = {  # anywhere
+    "givens": r"(?m)^[ \t\"]*(\d{3}|[\d.]+([ \t,;\"]+[\d.]+){2})[ \t0,;\"]*$|\d *, *\d+ *[)\]]|\d[cC]\d+ *=",
+    "latex": r"\\begin|\\setrow|\\\\",
+    "solo": r"\d[xj]\w{0,9}(:|%3A|#)",
+    "links": r"://|www\.|\.(app|com|net|org)/",
+    "markdown": r"(?m)\\ *$|<br|\*\*\w|__\w|`|^ *(>|[-*+] |\d+\. )|&nbsp;|\\[_*]",
+    "code": r"[\[{(]",
+    "spaces": r"(?m)^[ |]*+[1-9][1-9 |]*$",
+    "sized": r"(?m)^[\w.]{1,2} *$|^\d\d?[ \t,;:].{30}",
+}
+
+
+def read_any(builder: Builder) -> Iterator[Found]:
+    rest = dropwhile(_is_blank, builder.source.lines(LONGEST_DOCUMENT))
+    try:
+        head = _head(rest)
+    except Archive as archive:
+        from .workbook import read
+
+        return read(builder, archive)
+    lines = chain(head, rest)
+    start = "\n".join(text for _, text in head)[:HEAD_CHARACTERS].strip()
+    for signature, (cause, tip) in NO_PUZZLES.items():
+        if re.match(signature, start):
+            raise builder.source.error(0, cause, tip)
+    names = (name for name, signature in SIGNATURES.items() if re.match(signature, start))
+    return (
+        _reader(name)(builder, lines) if (name := next(names, None)) else read_text(builder, lines)
+    )
+
+
+def read_text(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
+    """Text with no signature. What the plain reader reads without fault is never read otherwise."""
+    rest = iter(lines)
+    head = _head(rest)
+    start = "\n".join(text for _, text in head)[:HEAD_CHARACTERS]
+    reader: Reader = read_plain
+    if names := [name for name, sign in SIGNS.items() if re.search(sign, start)]:
+        best = puzzles, errors = _score(read_plain, builder, head)
+        for other in map(_reader, names if errors or not puzzles else ()):
+            score = _score(other, builder, head)
+            if score[0] and score > best:
+                reader, best = other, score
+    return reader(builder, chain(head, rest))
+
+
+def _reader(name: str) -> Reader:
+    reader: Reader = import_module(f".{name}", __package__).read
+    return reader
+
+
+def read_table(builder: Builder, rows: Iterable[tuple[int, list[str]]]) -> Iterator[Found]:
+    """Rows of fields, with their lines. They are read as a spreadsheet's export would be."""
+    lines = ((line, "\t".join(" ".join(field.split()) for field in row)) for line, row in rows)
+    return read_plain(builder, lines)
+
+
+def _is_blank(line: Line) -> bool:
+    """Tabs, or several spaces, may be an empty row."""
+    return not line[1].strip() and "\t" not in line[1] and len(line[1]) < SMALLEST
+
+
+def _head(lines: Iterator[Line]) -> list[Line]:
+    head, length = [], 0
+    for line in islice(lines, HEAD_LINES):
+        head.append(line)
+        length += len(line[1])
+        if length > HEAD_CHARACTERS:
+            break
+    return head
+
+
+def _score(reader: Reader, builder: Builder, lines: list[Line]) -> tuple[float, int]:
+    """The puzzles that it finds, and minus the errors. Only a reader that is sure raises."""
+    try:
+        found = list(islice(reader(replace(builder, is_quiet=True), lines), HEAD_ENTRIES))
+    except InputError:
+        return HALF_A_PUZZLE, 0
+    errors = sum(isinstance(puzzle, InputError) for _, puzzle in found)
+    return len(found) - errors, -errors

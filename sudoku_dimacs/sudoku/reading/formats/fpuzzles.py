@@ -58,6 +58,8 @@ def read_fpuzzle(builder: Builder, line: int, data: Json) -> Found:
         givens = tuple(_given(board, cell, cells[cell]) for cell in board.cells)
     except InputError as error:
         return builder.error(line, str(error), error.tip)
+    if not any(givens) and any(cell.get("value") for cell in cells):
+        builder.warn(line, "no cell is marked 'given', so the values count as a player's entries")
     drawn = sorted(key for key in DRAWINGS if data.get(key))
     drawn += ["colour"] * _has_loose_colours(cells, rules)
     if drawn:

@@ -2,28 +2,40 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, compress, dropwhile
 from typing import Any
 
 from ....errors import InputError
 from ....text import Line, plural, quoted
+from ...board import LARGEST, SMALLEST
 from ..builder import DEEPEST, Builder, Found, is_whole, short_name
 from ..plain import read_plain
 from ..plain.one_line import PUZZLE_COLUMN, SOLUTION_COLUMN
+from . import read_text
 from .fpuzzles import is_fpuzzle, read_fpuzzle
+from .givens import Given, from_givens
 
 RULE_KEY = re.compile(
-    r"(killer_?)?cages?|thermo(meter)?s?|arrows?|(extra_?)?regions?|anti.?(knight|king)"
-    r"|diagonal(s|_\w+|[+-])?|constraints?|fpuzzles"
+    r"(killer.?)?cages?|killer|(slow)?thermo(meter)?s?|\w*arrows?|(extra.?)?regions?|jigsaw"
+    r"|anti.?(knight|king)|diagonal(s|_\w+|[+-])?|constraints?|variants?|fpuzzles|windoku|hyper"
+    r"|non.?consecutive|disjoint.?groups|kropki|dots|difference|ratio|xv|negative|quadruples?"
+    r"|clones?|even|odd|m(in|ax)imum|palindromes?|renbans?|nabner|\w*whispers?|lockout|skyscrapers?"
+    r"|(between|regionsum|entropic|modular|zipper).?lines?|(little.?killer|sandwich|x).?sums?"
+    r"|sandwich|\w+indexer"
 )
+PUZZLE_KEY = re.compile(r"puzzle|quiz(zes)?|question|problem|givens|sudoku|grid|board")
+SHORTEST_PUZZLE = SMALLEST**2  # characters or cells
+LONGEST_LIST_OF_NUMBERS = 12  # that is something else than a puzzle with cells missing
 
 
-def read_json(builder: Builder, lines: Iterator[Line], longest: int) -> Iterator[Found]:
+def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
     """A file is one document or, as --format json prints it, one on each line."""
-    first = next(lines)
-    lines = chain([first], lines)
+    bare = ((n, "" if text.lstrip().startswith(("//", "#")) else text) for n, text in lines)
+    rest = dropwhile(lambda line: not line[1].strip(), bare)
+    first = next(rest)
+    lines = chain([first], rest)
     if first[1].lstrip().startswith("{") and _is_complete(builder, first):
         for number, text in lines:
             try:
@@ -32,19 +44,13 @@ def read_json(builder: Builder, lines: Iterator[Line], longest: int) -> Iterator
             except InputError as error:
                 yield number, error
         return
-    texts, length = [], 0
-    for _, text in lines:
-        texts.append(text)
-        length += len(text) + 1
-        if length > longest:
-            raise builder.source.error(0, f"this JSON has over {longest:,} characters")
-    whole = "\n".join(texts)
+    whole = builder.whole_text(lines, "JSON")
     try:
         document = _parse(builder, first[0], whole)
     except BadSyntax:
         if re.match(r"\s*\[?\s*\{", whole):
             raise
-        yield from read_plain(builder, enumerate(texts, first[0]))  # such as a Python list
+        yield from read_text(builder, enumerate(whole.split("\n"), first[0]))  # a Python list, say
     else:
         yield from _document(builder, first[0], document)
 
@@ -103,32 +109,77 @@ def _walk(builder: Builder, line: int, value: Any, name: str | None, depth: int)
         yield from _text(builder, line, value.splitlines(), name)
     elif not isinstance(value, list) or not value:
         return
-    elif all(isinstance(item, str) and len(item) > 3 for item in value):
+    elif any(isinstance(item, str) and _is_a_line(item, value) for item in value):
+        yield from _items(builder, line, value, name, depth)
+    elif all(isinstance(item, str) and len(item) >= SMALLEST for item in value):
         yield from _text(builder, line, value, name)
+    elif len(value) >= SMALLEST and all(map(_is_a_given, value)):
+        yield from_givens(builder, [Given(line, *item) for item in value], name)
     elif _is_cells(value):
         if is_whole(len(value)):
             yield builder.puzzle(list(map(_cell, value)), [line], name)
-        elif len(value) > 12:
+        elif len(value) > LONGEST_LIST_OF_NUMBERS:
             yield builder.error(line, f"this list has {len(value):,} cells, which fill no grid")
     elif all(map(_is_cells, value)) and not _is_a_collection(value):
         yield _rows(builder, line, value, name)
     else:
-        for item in value:
-            yield from _walk(builder, line, item, name, depth + 1)
+        yield from _items(builder, line, value, name, depth)
+
+
+def _items(
+    builder: Builder, line: int, items: list[Any], name: str | None, depth: int
+) -> Iterator[Found]:
+    """In a list of puzzles, an item that should be one and is none keeps its place, as an error."""
+    found = [list(_walk(builder, line, item, name, depth + 1)) for item in items]
+    keys = {key for item in compress(items, found) if isinstance(item, dict) for key in item}
+    any_found = any(found)
+    for number, (item, some) in enumerate(zip(items, found, strict=True), 1):
+        yield from some
+        if not some and _should_be_a_puzzle(item, keys, any_found):
+            tip = "write a puzzle as a string of all its cells, or as rows of numbers"
+            yield builder.error(line, f"item {number} of this list holds no puzzle", tip)
+
+
+def _should_be_a_puzzle(item: Any, keys_of_others: set[str], others_are: bool) -> bool:
+    """Titles and ids may stand in a list too."""
+    if isinstance(item, dict):
+        return any(key in keys_of_others or PUZZLE_KEY.fullmatch(key.lower()) for key in item)
+    is_cells = isinstance(item, str) and not re.search(r"[^\W\d_]{2}", item)
+    is_long = isinstance(item, int | float) and item > 10**LONGEST_LIST_OF_NUMBERS
+    return others_are and (item in (None, []) or is_cells or is_long)
+
+
+def _is_a_line(text: str, items: list[Any]) -> bool:
+    """A whole puzzle, and not one row of a grid that has as many rows as the list has items."""
+    is_a_row = len(text) == SHORTEST_PUZZLE and bool(re.search(r"[5-9A-Za-wyz]", text))
+    is_unbroken = not re.search(r"[\s,;|]", text)
+    return is_whole(len(text)) and len(text) != len(items) and is_unbroken and not is_a_row
+
+
+def _is_a_given(item: Any) -> bool:
+    is_three = isinstance(item, list) and len(item) == len("rcd")
+    return is_three and all(type(number) is int and 0 <= number <= LARGEST for number in item)
 
 
 def _is_large(value: Any) -> bool:
-    return isinstance(value, list | dict) or (isinstance(value, str) and len(value) >= 16)
+    return isinstance(value, list | dict) or (
+        isinstance(value, str) and len(value) >= SHORTEST_PUZZLE
+    )
 
 
 def _is_cells(value: Any) -> bool:
     return isinstance(value, list) and not any(
-        isinstance(item, list | dict) or (isinstance(item, str) and len(item) > 3) for item in value
+        isinstance(item, list | dict) or (isinstance(item, str) and len(item) >= SMALLEST)
+        for item in value
     )
 
 
 def _is_a_collection(lists: list[list[Any]]) -> bool:
-    return is_whole(len(lists[0])) and len(lists[0]) > 16 and len(lists) < len(lists[0]) - 2
+    return (
+        is_whole(len(lists[0]))
+        and len(lists[0]) > SHORTEST_PUZZLE
+        and len(lists) < len(lists[0]) - 2
+    )
 
 
 def _cell(value: Any) -> str:
@@ -144,6 +195,6 @@ def _rows(builder: Builder, line: int, rows: list[list[Any]], name: str | None) 
 
 
 def _text(builder: Builder, line: int, texts: list[str], name: str | None) -> Iterator[Found]:
-    if sum(map(len, texts)) >= 16:
+    if sum(map(len, texts)) >= SHORTEST_PUZZLE:
         for _, puzzle in read_plain(builder, ((line, text) for text in texts)):
             yield line, puzzle if isinstance(puzzle, InputError) else replace(puzzle, name=name)

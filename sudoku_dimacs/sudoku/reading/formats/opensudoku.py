@@ -1,5 +1,6 @@
-"""OpenSudoku's XML files: <game data="003020600..."/> for each puzzle."""
+"""OpenSudoku's XML files: <game data="003020600..."/> for each puzzle, or its own export."""
 
+import re
 from collections.abc import Iterable, Iterator
 from xml.parsers import expat
 
@@ -7,7 +8,7 @@ from ....text import Line
 from ..builder import DEEPEST, Builder, Found, is_whole
 
 
-def read_xml(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
+def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
     parser = expat.ParserCreate("utf-8")
     found: list[Found] = []
     depth = number = 0
@@ -18,7 +19,7 @@ def read_xml(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
         if depth > DEEPEST:
             raise builder.source.error(number, f"this XML is nested over {DEEPEST} deep")
         if tag == "game":
-            cells = "".join(attributes.get("data", "").split())
+            cells = _cells(attributes.get("data", ""))
             if is_whole(len(cells)):
                 found.append(builder.puzzle(cells, [number], None))
             else:
@@ -45,3 +46,13 @@ def read_xml(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
         yield from found
         cause = f"this is not valid XML: {expat.ErrorString(error.code)}"
         raise builder.source.error(number, cause) from None
+
+
+def _cells(data: str) -> str:
+    """An export has value|notes|editable| for each cell. What can be edited is the player's."""
+    if not (export := re.fullmatch(r"\s*(?:version: *[0-9]+\s+)?([^a-z]*)\|\s*", data)):
+        return "".join(data.split())
+    fields = export[1].split("|")
+    each = max(len(fields) // 81, 1)
+    cells = (fields[start : start + each] for start in range(0, len(fields), each))
+    return "".join(cell[0] if cell[-1] == "0" else "0" for cell in cells)

@@ -32,14 +32,18 @@ def read_plain(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
     for number, written in _in_puzzle_sections(lines):
         if len(written) > LONGEST_LINE:
             raise builder.source.error(number, f"this line has over {LONGEST_LINE:,} characters")
-        text = written if written.isascii() else _as_ascii(written)
+        text = as_ascii(written)
         if COMMENT_LINE.match(text):
             if re.search(r"[0-9.]{81}", text):
                 builder.warn(number, "skipped a puzzle that is in a comment")
         elif not text.strip() and text.count("\t") < 3:
             grids.add_gap()
         elif one_liners.is_a_saved_game(text):
-            builder.warn(number, "skipped the record of a game in progress")
+            if one_liners.length:
+                builder.warn(number, "skipped the record of a game in progress")
+            else:
+                cause = "this is HoDoKu's record of a game in progress, with + before placed digits"
+                yield builder.error(number, cause, "copy the givens alone")
         elif found := one_liners.read(number, text, grids.next_title()):
             yield from grids.finish()
             yield from found
@@ -54,9 +58,9 @@ def read_plain(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
     yield from grids.finish()
 
 
-def _as_ascii(text: str) -> str:
+def as_ascii(text: str) -> str:
     """Typographic spaces, dashes, dots and lines become the plain ones that they look like."""
-    return unicodedata.normalize("NFKC", text).translate(LOOKALIKES)
+    return text if text.isascii() else unicodedata.normalize("NFKC", text).translate(LOOKALIKES)
 
 
 def _in_puzzle_sections(lines: Iterable[Line]) -> Iterator[Line]:

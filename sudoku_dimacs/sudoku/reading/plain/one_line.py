@@ -79,10 +79,10 @@ class OneLiners:
 
     def is_a_saved_game(self, text: str) -> bool:
         """Programs record a game in progress as a puzzle with a + before each digit placed."""
-        if "+" not in text or not self.length:
+        if "+" not in text:
             return False
         lengths = [(len(f), len(PLACED.sub(".", f))) for f in FIELD.findall(text) if "." in f]
-        return any(written > cells + 1 == self.length + 1 for written, cells in lengths)
+        return any(written > cells == (self.length or USUAL) for written, cells in lengths)
 
     def read(self, number: int, text: str, title: str | None) -> list[Found]:
         """The line's puzzles, or what is wrong with it. Nothing if it is another kind of line."""

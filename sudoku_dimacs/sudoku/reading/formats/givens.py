@@ -1,0 +1,150 @@
+"""A list of givens: `1 6 8`, `1,6,8`, `168`, `168 0`, `r1c6=8`, or facts such as `clue(1,6,8).`"""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from ....errors import InputError
+from ....text import Line, listed, plural, quoted
+from ...board import LARGEST, SIZES
+from ..builder import Builder, Found
+from ..plain import as_ascii
+
+FEWEST = 3
+MOST_LINES = 2 * LARGEST**2
+
+NUMBER = r"([0-9]{1,3})"
+BARE = [
+    re.compile(r"([0-9])([0-9])([0-9])(?:\s+0)?"),
+    re.compile(r"[\s,;]+".join([NUMBER] * 3)),
+]
+FACT = re.compile(rf"(?<!\w)(\w*+)[(\[]\s*{NUMBER}\s*,\s*{NUMBER}\s*,\s*{NUMBER}\s*[)\]]")
+NAMED = re.compile(rf"()r{NUMBER}c{NUMBER} *= *{NUMBER}", re.IGNORECASE)
+GIVEN_WORD = re.compile(r"clue|given|init|hint|fixed|start|preset", re.IGNORECASE)
+COMMENT = re.compile(r"(#|%|//|^c\b|^p cnf).*")
+COUNTING = re.compile(r"from ([01])\b")
+AXES = {
+    "row": "r|row|i|y",
+    "column": "c|col|column|j|x",
+    "digit": "d|digit|v|val|value|k|n|num|number",
+}
+
+
+class Given(NamedTuple):
+    line: int
+    row: int
+    column: int
+    digit: int
+
+
+def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
+    """Nothing, if these lines are no such list."""
+    written = list(islice(lines, MOST_LINES + 1))
+    texts = [
+        (n, text) for n, whole in written if (text := COMMENT.sub("", as_ascii(whole)).strip())
+    ]
+    givens, title = _facts(builder, texts), None
+    if len(givens) < FEWEST:
+        givens, title = _bare(builder, texts)
+    if len(givens) >= FEWEST:
+        if len(written) > MOST_LINES:
+            raise builder.source.error(0, f"this list of givens has over {MOST_LINES:,} lines")
+        said = (int(match[1]) for _, text in written if (match := COUNTING.search(text)))
+        yield from_givens(builder, givens, title, next(said, None))
+
+
+def _facts(builder: Builder, texts: list[Line]) -> list[Given]:
+    """In a program, a line with :- is a rule and no fact."""
+    found = [
+        (name, Given(line, *map(int, numbers)))
+        for line, text in texts
+        for name, *numbers in (
+            FACT.findall(text) or NAMED.findall(text) if ":-" not in text else ()
+        )
+    ]
+    names = [name for name, count in Counter(name for name, _ in found).items() if count >= FEWEST]
+    names = [name for name in names if GIVEN_WORD.search(name)] or names
+    if len(names) > 1:
+        cause = f"the givens could be the facts {listed(map(quoted, names), joint='or')}"
+        raise builder.source.error(0, cause, "keep only the givens")
+    for line, text in texts if any(names) else ():
+        if re.search(rf"\b{names[0]}\( *[0-9]", FACT.sub("", text)) and ":-" not in text:
+            raise _no_given(builder, line, FACT.sub("", text).strip(". "))
+    return [given for name, given in found if name in names]
+
+
+def _bare(builder: Builder, texts: list[Line]) -> tuple[list[Given], str | None]:
+    """A title, a size, a count or column names may stand above them, and an end mark below."""
+    givens, others, order = list[Given](), list[Line](), [0, 1, 2]
+    for line, text in texts:
+        numbers = re.sub(r'"|\.0\b', "", text).strip(" ,;\t")
+        if match := BARE[0].fullmatch(numbers) or BARE[1].fullmatch(numbers):
+            givens.append(Given(line, *(int(match[at + 1]) for at in order)))
+        elif not givens and (columns := _columns(text)):
+            order = columns
+        else:
+            others.append((line, text))
+    if len(givens) < max(FEWEST, len(others)):
+        return [], None
+    for line, text in others:
+        numbers = re.findall(r"\b[0-9]{1,3}\b", text)
+        is_a_size = line < givens[0].line and re.fullmatch(r"\D*?([0-9]+)[ x,]+\1", text)
+        if len(numbers) > (line < givens[0].line or line > givens[-1].line) and not is_a_size:
+            raise _no_given(builder, line, text)
+    if givens[0].row == givens[0].column and givens[0].digit == len(givens) - 1 > givens[0].row:
+        del givens[0]  # the rows, the columns, and how many givens follow
+    if not any(givens[-1][1:]):
+        del givens[-1]
+    titles = (text for line, text in others if line < givens[0].line and text[0].isalpha())
+    return givens, next(titles, None)
+
+
+def _no_given(builder: Builder, line: int, text: str) -> InputError:
+    tip = "a given is its row, its column and its digit, as in 1 6 8"
+    return builder.source.error(line, f"{quoted(text)} is not a given", tip)
+
+
+def _columns(text: str) -> list[int] | None:
+    names = re.findall(r"[a-z]+", text.lower())
+    places = [
+        i for axis in AXES.values() for i, name in enumerate(names) if re.fullmatch(axis, name)
+    ]
+    return places if len(names) == 3 and sorted(places) == [0, 1, 2] else None
+
+
+def from_givens(
+    builder: Builder, givens: Sequence[Given], title: str | None, first: int | None = None
+) -> Found:
+    """The size and the counting are inferred and said, or else asked for."""
+    places = {place for given in givens for place in (given.row, given.column)}
+    digits, line = {given.digit for given in givens}, givens[0].line
+    start = int(0 not in places) if first is None else first
+    n = max(max(places) + 1 - start, *digits)
+    n = builder.box[0] * builder.box[1] if builder.box else n
+    if n not in SIZES and not builder.box:
+        cause = f"these givens go up to {n}, which leaves the size of the grid in doubt"
+        raise builder.source.error(line, cause, "say its boxes, as in --box 3x3")
+    if first is None and start == 1 and max(places) < n:
+        cause = f"with no row or column 0 or {n}, these givens could count from 0 or from 1"
+        raise builder.source.error(line, cause, "add a line '# from 0' or '# from 1'")
+    if 0 in digits and n not in digits and len(givens) < n * n and not builder.symbols:
+        cause = "the digit 0 could be a blank, or the first digit"
+        raise builder.source.error(line, cause, f"say --symbols 0-{n - 1} or --symbols 1-{n}")
+    cells, lines = ["."] * n * n, [line] * n
+    for given in givens:
+        row, column = given.row - start, given.column - start
+        if not (0 <= row < n and 0 <= column < n):
+            place = f"row {given.row}, column {given.column}"
+            raise builder.source.error(given.line, f"{place} is not in a {n}x{n} grid from {start}")
+        if cells[row * n + column] not in (".", str(given.digit)):
+            cause = f"r{row + 1}c{column + 1} is given a second digit"
+            raise builder.source.error(given.line, cause, "a list of givens holds one puzzle")
+        cells[row * n + column], lines[row] = str(given.digit), given.line
+    counted = f"a {n}x{n} grid, with rows and columns counted from {start}"
+    builder.note(line, f"read {plural(len(givens), 'given')} of {counted}")
+    is_zero_a_digit = builder.symbols and "0" in builder.symbols
+    return builder.puzzle(
+        ["." if c == "0" and not is_zero_a_digit else c for c in cells], lines, title
+    )

@@ -1,0 +1,34 @@
+"""The size, and then all the cells: on one line, or one to a line."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from math import isqrt
+
+from ....text import Line
+from ...board import SMALLEST
+from ..builder import Builder, Found, is_whole
+
+WORDS = re.compile(r"[^\s,;:]+")
+
+
+def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
+    rows = ((number, WORDS.findall(text)) for number, text in lines if text.strip()[:1] not in "#%")
+    for is_a_column, run in groupby(rows, lambda row: len(row[1]) == 1 and len(row[1][0]) <= 2):
+        block = list(run)
+        joined = [(block[0][0], [word for _, words in block for word in words])]
+        for line, words in joined if is_a_column else block:
+            if len(words) >= SMALLEST**2 and (is_a_column or not is_whole(len(words))):
+                yield _puzzle(builder, line, words)
+
+
+def _puzzle(builder: Builder, line: int, words: list[str]) -> Found:
+    n = isqrt(len(words))
+    size, cells = words[: len(words) - n * n], words[-n * n :]
+    numbers = [int(word) if word.isdecimal() and len(word) < 4 else 0 for word in size[:3]]
+    is_a_box = numbers and numbers[0] * numbers[-1] == n
+    if not is_whole(n * n) or len(size) > 2 or not (is_a_box or set(numbers) <= {n}):
+        return builder.error(line, f"these {len(words):,} numbers are no size and a grid of it")
+    if size:
+        builder.note(line, f"took '{' '.join(size)}' for the size of a {n}x{n} grid")
+    return builder.puzzle(cells, [line], None)

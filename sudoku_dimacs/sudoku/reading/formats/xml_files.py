@@ -1,0 +1,92 @@
+"""Any XML: cells that name their row and column, rows of cells, or puzzles as text."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from ....text import Line
+from ...board import SMALLEST
+from ..builder import Builder, Found, is_whole
+from ..plain import read_plain
+from ..plain.equal_rows import LONGEST_CELL
+from ..plain.one_line import SOLUTION_COLUMN
+from . import read_table
+from .givens import AXES, Given, from_givens
+from .tree import Element, parse_xml
+
+ROW, COLUMN, DIGIT = (names.split("|") for names in AXES.values())
+INDEX = ["index", "id"]
+
+
+def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
+    rest = iter(lines)
+    first = next(rest)
+    text = builder.whole_text(chain([first], rest), "XML").lstrip()
+    return _walk(builder, parse_xml(builder, text, first[0]))
+
+
+def _walk(builder: Builder, element: Element) -> Iterator[Found]:
+    """The parts of a grid are the children that have the commonest tag."""
+    tags = dict(Counter(child.tag for child in element.children).most_common(1))
+    parts = [child for child in element.children if child.tag in tags]
+    is_many = len(parts) >= SMALLEST
+    if SOLUTION_COLUMN.search(element.tag):
+        return
+    if is_many and all(_field(cell, ROW) and _field(cell, COLUMN) for cell in parts):
+        yield from_givens(builder, [_given(builder, cell) for cell in parts], None)
+    elif is_many and (cells := _in_numbered_rows(parts)):
+        yield from_givens(builder, [_given(builder, cell) for cell in cells], None)
+    elif is_many and all(
+        len(row.children) >= SMALLEST and _are_cells(row.children) for row in parts
+    ):
+        yield from read_table(builder, ((r.line, list(map(_value, r.children))) for r in parts))
+    elif is_whole(len(parts)) and _are_cells(parts):
+        yield builder.puzzle(list(map(_value, parts)), [element.line], None)
+    elif is_many and all(not row.children and row.text.strip() for row in parts):
+        yield from read_plain(builder, ((row.line, row.text.strip()) for row in parts))
+    else:
+        values = [
+            each for key, each in element.attributes.items() if not SOLUTION_COLUMN.search(key)
+        ]
+        for text in [*values, "".join(element.pieces)]:
+            if len(text.strip()) >= SMALLEST**2:
+                yield from read_plain(builder, enumerate(text.split("\n"), element.line))
+        for child in element.children:
+            yield from _walk(builder, child)
+
+
+def _field(element: Element, names: list[str]) -> str | None:
+    """An attribute of one of these names, or a child."""
+    children = (child.text.strip() for child in element.children if child.tag in names)
+    return next(
+        (element.attributes[n] for n in names if n in element.attributes), next(children, None)
+    )
+
+
+def _value(cell: Element) -> str:
+    return (_field(cell, DIGIT) or "".join(cell.pieces)).strip()
+
+
+def _are_cells(elements: list[Element]) -> bool:
+    return all(not each.children and len(_value(each)) <= LONGEST_CELL for each in elements)
+
+
+def _in_numbered_rows(rows: list[Element]) -> list[Element]:
+    """Cells that name their column, so that empty ones may be left out. They get their row too."""
+    numbers = [_field(row, [*ROW, *INDEX, "n", "number"]) for row in rows]
+    cells = [
+        (number, cell) for number, row in zip(numbers, rows, strict=True) for cell in row.children
+    ]
+    is_full = all(len(row.children) == len(rows) for row in rows)
+    if is_full or not all(number and _field(cell, COLUMN + INDEX) for number, cell in cells):
+        return []
+    for number, cell in cells:
+        cell.attributes |= {"r": number or "", "c": _field(cell, COLUMN + INDEX) or ""}
+    return [cell for _, cell in cells]
+
+
+def _given(builder: Builder, cell: Element) -> Given:
+    numbers = [_field(cell, ROW) or "", _field(cell, COLUMN) or "", _value(cell).strip(".") or "0"]
+    if not all(number.isdecimal() and len(number) < LONGEST_CELL for number in numbers):
+        raise builder.source.error(cell.line, "a cell's row, column and digit must be numbers")
+    return Given(cell.line, *map(int, numbers))

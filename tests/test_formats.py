@@ -1,0 +1,217 @@
+"""What courses hand out, each also saved in other encodings and spacings."""
+
+import io
+import json
+import zipfile
+
+import pytest
+from support import EASY, SMALL, SOLVED, answers, cli, digits, flat, saved
+from test_reading import GRID, NUMBERS, ROWS, ZEROS, entries, ruled, table
+
+from sudoku_dimacs import InputError, InputWarning, read_puzzles
+
+pytestmark = pytest.mark.filterwarnings("ignore::sudoku_dimacs.errors.Note")
+
+GIVENS = [(cell // 9 + 1, cell % 9 + 1, d) for cell, d in enumerate(digits(EASY)) if d]
+EXPORT = "".join(f"{d or s}|0|{int(not d)}|" for d, s in zip(digits(EASY), SOLVED, strict=True))
+BOXES = [[row[c : c + 3] for row in ROWS[r : r + 3]] for r in (0, 3, 6) for c in (0, 3, 6)]
+
+
+def each(form, first=1):
+    return "".join(form.format(r=r - 1 + first, c=c - 1 + first, d=d) for r, c, d in GIVENS)
+
+
+def cells(row, cell="<td>{}</td>", rows=ROWS, blank=""):
+    texts = ("".join(cell.format(mark.replace(".", blank)) for mark in marks) for marks in rows)
+    return "\n".join(map(row.format, texts))
+
+
+def solo():
+    text = ""
+    for mark in EASY:
+        if mark != ".":
+            text += "_" * text[-1:].isdigit() + mark
+        else:
+            text = text[:-1] + chr(ord(text[-1]) + 1) if text[-1:].isalpha() else text + "a"
+    return text
+
+
+def nested_tables():
+    boxes = [f"<td><table>{cells('<tr>{}', rows=box)}</table></td>" for box in BOXES]
+    return "<table>" + "".join(f"<tr>{''.join(boxes[b : b + 3])}</tr>" for b in (0, 3, 6))
+
+
+FORMATS = {
+    "r c d": each("{r} {c} {d}\n"),
+    "r,c,d from 0": each("{r},{c},{d}\n", first=0),
+    "named columns": "value;col;row\n" + each("{d};{c};{r}\n"),
+    "size, count and end mark": f"Week 1\n9\n{len(GIVENS)}\n" + each("{r}\t{c}\t{d}\n") + "0 0 0",
+    "rcd": each("{r}{c}{d}\n"),
+    "units": "c mine\n" + each("{r}{c}{d} 0\n"),
+    "units under a p line": "p cnf 999 23\n" + each("{r}{c}{d} 0\n"),
+    "facts": "% clingo\nn(1..9).\n" + each("clue({r},{c},{d}). ") + "\nx(R,C,D) :- clue(R,C,D).",
+    "tuples": "givens = [" + each("({r}, {c}, {d}),\n") + "]",
+    "r1c1=8": each("r{r}c{c}={d}, "),
+    "json triples": json.dumps({"givens": GIVENS}),
+    "bare spaces": table("", " "),
+    "trimmed spaces": "".join(row.replace(".", " ").rstrip() + "\n" for row in ROWS[:8]) + " " * 9,
+    "spaced spaces": table(" ", " ", before="  "),
+    "frame": "+" + "-" * 17 + "+\n" + table(" ", " ", "|", "|") + "+" + "-" * 17 + "+",
+    "tight boxes": "Week 3\n" + ruled("|{} {} {}|{} {} {}|{} {} {}|", "+-----+-----+", blank=" "),
+    "inner walls": ruled("{} {} {} | {} {} {} | {} {} {}", "------+-------+------", blank=" "),
+    "html": f"<table>{cells('<tr>{}</tr>')}</table>",
+    "whole page": "<!DOCTYPE html><title>1 2 3</title><script>a = [1,2,3,4]</script><table><tr><td>"
+    + f"Menu<td><table>{cells('<tr>{}', '<td><b>{}</b>', blank='&nbsp;')}</table></table>",
+    "form": f"<html><table>{cells('<tr>{}</tr>', '<td><input value={!r}></td>')}</table>",
+    "tables of boxes": nested_tables(),
+    "pre": f"<html><h1>Monday</h1><pre>\n{GRID}</pre>",
+    "xml lines": f"<?xml version='1.0'?>\n<a>{cells('<line>{}</line>', '{}', blank='0')}</a>",
+    "xml cells": f"<sudoku><grid>{cells('<row>{}</row>', '<cell>{}</cell>')}</grid></sudoku>",
+    "xml flat": f"<sudoku>{cells('{}', '<cell value={!r}/>', blank='0')}</sudoku>",
+    "xml givens": "<sudoku>" + each("<cell row='{r}' col='{c}'>{d}</cell>\n") + "</sudoku>",
+    "xml attribute": f"<set><p solution='{SOLVED}' cells='{EASY}'/></set>",
+    "opensudoku export": f'<opensudoku><game data="version: 2&#10;{EXPORT}"/></opensudoku>',
+    "latex package": "\\begin{sudoku}\n" + table("|", "", "|", "|.") + "\\end{sudoku}",
+    "latex tabular": "\\begin{tabular}{|c|c|}\\hline\n" + table(" & ", "", after=" \\\\ \\hline"),
+    "latex setrow": table("}{", "", "\\setrow {", "}"),
+    "latex logicpuzzle": "".join(
+        f"\\setrow{{{9 - r}}}{{{','.join(ROWS[r]).replace('.', '')}}}\n" for r in range(8, -1, -1)
+    ),
+    "prolog": "problem(1, [" + table(",", "_", "[", "],")[:-2] + "]).\nsolve(X) :- go(X, [1,2]).",
+    "java": "int[][] b = {\n" + table(", ", "0", "new int[]{", "}, // row") + "};\nf(1, 2, 3, 4);",
+    "minizinc": "n = 9;\nstart = [|" + table(", ", "_", after="|") + "];",
+    "flat array": f"run(solve([{', '.join(ZEROS)}]), 9)",
+    "lisp": "(define board '(" + table(" ", "0", "(", ")") + "))",
+    "box side first": "3 " + " ".join(ZEROS),
+    "size first": "9,9," + ",".join(ZEROS),
+    "one cell to a line": "9\n" + "\n".join(ZEROS),
+    "markdown breaks": table(" ", "0", after="\\"),
+    "markdown bold": table(" | ", " ", "| ", " |").replace("8", "**8**"),
+    "markdown quote": table(" ", "\\_", "> `", "`<br>"),
+    "solo": "3x3:" + solo(),
+    "solo link": "https://example.org/solo.html#3x3:" + solo(),
+    "link": f"https://example.org/play?bd={ZEROS}&level=3",
+    "link with a bare query": f"example.org/?{EASY}",
+    "json under a comment": "// week 2\n" + json.dumps({"puzzle": NUMBERS}, indent=1),
+}
+
+
+@pytest.mark.parametrize(
+    ("encoding", "end"), [("utf-8", "\n"), ("utf-16", "\r\n"), ("utf-8-sig", " \r\n")]
+)
+@pytest.mark.parametrize("name", FORMATS)
+def test_format(name, encoding, end):
+    path = saved("p", f"\n{FORMATS[name]}\n".replace("\n", end).encode(encoding))
+    assert [list(puzzle.givens) for puzzle in read_puzzles(path)] == [digits(EASY)]
+
+
+def workbook(rows, top=1, left="A", styled=True):
+    strings = sorted({cell for row in rows for cell in row if not cell.isdigit()})
+
+    def cell(row, column, text):
+        place = f"{chr(ord(left) + column)}{row}"
+        if text.isdigit() or not text:
+            return f'<c r="{place}"><v>{text}</v></c>' * bool(text or styled)
+        return f'<c r="{place}" t="s"><v>{strings.index(text)}</v></c>'
+
+    sheet = "".join(
+        f'<row r="{r}">{"".join(cell(r, c, text) for c, text in enumerate(row))}</row>'
+        for r, row in enumerate(rows, top)
+    )
+    shared = "".join(f"<si><t>{text}</t></si>" for text in strings)
+    with zipfile.ZipFile(content := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as book:
+        book.writestr("xl/worksheets/sheet1.xml", f"<worksheet>{sheet}</worksheet>")
+        book.writestr("xl/sharedStrings.xml", f"<sst>{shared}</sst>")
+    return content.getvalue()
+
+
+FIELDS = [[mark.strip(".") for mark in row] for row in ROWS]
+WORKBOOKS = {
+    "with borders, at C4": workbook(FIELDS, 4, "C"),
+    "with an empty last row": workbook(FIELDS, styled=False),
+    "with a title": workbook([["Monday"], [], *([*row] for row in ROWS)]),
+    "one to a row": workbook([["id", "puzzle", "solution"], ["1", EASY, SOLVED]]),
+}
+
+
+@pytest.mark.parametrize("name", WORKBOOKS)
+def test_workbook(name):
+    assert [puzzle.rows for puzzle in read_puzzles(saved("p.xlsx", WORKBOOKS[name]))] == [NUMBERS]
+
+
+def test_a_damaged_workbook():
+    with pytest.raises(InputError, match="damaged"):
+        list(read_puzzles(saved("p.xlsx", workbook(FIELDS)[:-30])))
+
+
+def test_four_unit_clauses_are_givens_and_the_guess_is_said():
+    done = cli("solve", "--format", "json", stdin="141 0\n323 0\n424 0\n442 0\n")
+    assert flat(json.loads(done.stdout)["puzzle"]) == digits("...1.....3...4.2")
+    assert "4 givens of a 4x4 grid, with rows and columns counted from 1" in done.stderr
+
+
+DOUBTS = {
+    "1 1 9\n2 3 4\n8 8 1": "count from 0 or from 1",
+    "1 1 7\n2 3 4\n7 5 1": "--box 3x3",
+    "0 0 0\n2 3 4\n8 5 1": "--symbols 0-8",
+    "1 1 9\n2 3 4\n1 1 1\n9 9 1": "line 3: r1c1 is given a second digit",
+    "1 1 9\n2 3\n1 2 1\n9 9 1": "line 2: '2 3' is not a given",
+    "n/a;2;3\n1;1;9\n1;2;1\n9;9;1": "line 1: 'n/a;2;3' is not a given",
+    "a(1,1,4). a(2,2,1). a(4,1,2). a(3,3).": "'a(3,3)' is not a given",
+    "a(1,1,4). a(2,2,1). a(4,1,2). b(1,1,1). b(1,2,1). b(2,1,1).": "facts 'a' or 'b'",
+    "3x3k:zzzc,a_b": "a jigsaw or a killer",
+    "3x3#123456": "a seed",
+    "https://example.org/puzzle/17": "nothing is fetched",
+    f":0000:x:{EASY.replace('1', '+1', 1)}:::": "HoDoKu's record of a game in progress",
+    f"<table>{cells('<tr>{}</tr>', rows=ROWS[1:])}</table>": "8 rows of 9 cells",
+}
+
+
+@pytest.mark.parametrize("text", DOUBTS, ids=DOUBTS.values())
+def test_a_doubt_is_asked_about(text):
+    [error] = entries(text)
+    assert DOUBTS[text] in error
+
+
+def test_a_comment_settles_the_counting():
+    assert [entries(f"# from {n}\n1 1 9\n2 3 4\n8 8 1")[0].index(9) for n in "01"] == [10, 0]
+
+
+def test_spaces_that_leave_a_column_in_doubt_are_refused():
+    rows = [" " + row[:8].replace(".", " ") for row in [*ROWS[:8], "9" + "." * 8]]
+    assert all(isinstance(entry, str) for entry in entries("\n".join(rows)))
+
+
+def test_a_solo_x_has_its_diagonals():
+    [puzzle] = read_puzzles("2x3xdb:a1zh")
+    assert (puzzle.board.box, len(puzzle.board.rules), puzzle.givens[1]) == ((2, 3), 2, 1)
+
+
+@pytest.mark.parametrize("name", ["link", "link with a bare query", "solo"])
+def test_as_the_argument(name):
+    assert flat(answers("solve", FORMATS[name])[0]["puzzle"]) == digits(EASY)
+
+
+@pytest.mark.parametrize("bad", ["", None, "12.", int(SOLVED)], ids=range(4))
+@pytest.mark.parametrize("wrap", [lambda text: {"id": 1, "puzzle": text}, lambda text: text])
+def test_no_json_entry_vanishes(bad, wrap):
+    first, error, last = entries(json.dumps([wrap(EASY), wrap(bad), wrap(EASY)]))
+    assert (first, last, "item 2" in error) == (digits(EASY), digits(EASY), True)
+
+
+@pytest.mark.parametrize("key", ["antiknight", "nonconsecutive", "killercage", "variant", "xv"])
+def test_a_rule_beside_plain_rows_gets_a_warning(key):
+    with pytest.warns(InputWarning, match=f"ignored '{key}'"):
+        entries(json.dumps({"grid": NUMBERS, key: True}))
+
+
+def test_values_that_are_not_given_get_a_warning():
+    with pytest.warns(InputWarning, match="no cell is marked 'given'"):
+        entries(json.dumps({"grid": [[{"value": d} for d in row] for row in NUMBERS]}))
+
+
+def test_a_solution_below_its_puzzle():
+    done = cli("solve", "--format", "line", stdin=f"{EASY}\n{SOLVED}")
+    assert (done.stdout, "line 2: this full grid is" in done.stderr) == (f"{SOLVED}\n" * 2, True)
+    assert cli("encode", stdin=f"{EASY}\n{SOLVED}").stdout == cli("encode", EASY).stdout
+    assert cli("encode", stdin=f"{EASY}\n{SOLVED}\n{SMALL}").returncode == 2
