@@ -20,7 +20,7 @@ from support import (
 )
 
 from sudoku_dimacs import encode, read_puzzles, solve
-from sudoku_dimacs.sat.propagation import propagate
+from sudoku_dimacs.sat.propagation import Trail
 
 
 def slow_propagation(clauses):
@@ -41,7 +41,8 @@ def test_propagation_on_random_formulas(seed):
     random = Random(seed)
     sets = (random.sample(range(1, 11), random.choice([1, 2, 2, 2, 3, 3])) for _ in range(14))
     clauses = [[x * random.choice([-1, 1]) for x in each] for each in sets]
-    forced, conflict = propagate(clauses)
+    trail = Trail(clauses)
+    conflict, forced = trail.propagate(), trail.reason
     assert (None if conflict else set(forced)) == slow_propagation(clauses)
     for position, (literal, number) in enumerate(forced.items()):
         before = list(forced)[:position]

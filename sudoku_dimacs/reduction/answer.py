@@ -17,6 +17,7 @@ class Answer(NamedTuple):
     message: str | None = None
     tip: str | None = None
     wrong: tuple[Cell, ...] = ()  # the cells that break a rule
+    unique: bool | None = None  # None where it was not asked
 
     @classmethod
     def failed(cls, puzzle: Puzzle | None, error: Error) -> "Answer":

@@ -1,47 +1,93 @@
 """Unit propagation: when all but one of a clause's literals are false, that one must be true.
 
 A solver does this between its decisions. Here it only shows that work, and solves nothing.
+Clauses are numbered from 1.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable
 from heapq import heappop, heappush
 from typing import NamedTuple
 
 from .constraints import Clause, Literal
 
-
-class Propagation(NamedTuple):
-    """Clauses are numbered from 1."""
-
-    forced: dict[Literal, int]  # the literals in the order they became true, with their clauses
-    conflict: int | None  # the clause that ended up false
+GUESS = 0  # in place of the number of a clause
 
 
-def propagate(clauses: Sequence[Clause]) -> Propagation:
-    """Any order would reach the same end. This one is a player's: strike out, then fill in."""
-    having = defaultdict(list)  # the clauses that each literal is in
-    units: list[tuple[int, int, Literal]] = []  # a heap of (rank, clause, literal)
-    for number, clause in enumerate(clauses, 1):
-        if not clause:
-            return Propagation({}, number)
-        if len(clause) == 1:
-            heappush(units, (0, number, clause[0]))
-        for literal in clause:
-            having[literal].append(number)
+class Step(NamedTuple):
+    literal: Literal
+    clause: int  # the one that forced it, or GUESS
 
-    forced: dict[Literal, int] = {}
-    not_false = [0, *map(len, clauses)]  # for each clause, how many of its literals are not false
-    while units:
-        _, reason, literal = heappop(units)
-        if literal in forced:
-            continue
-        forced[literal] = reason
-        for number in having[-literal]:
-            not_false[number] -= 1
-            if not_false[number] == 0:
-                return Propagation(forced, number)
-            if not_false[number] == 1:
-                last = next(each for each in clauses[number - 1] if -each not in forced)
-                heappush(units, (1 if last < 0 else 2, number, last))
-    return Propagation(forced, None)
+
+class Trail:
+    """The literals that are true so far, in order, each with its reason and its level.
+
+    A literal's *level* is the number of guesses that were in force when it became true.
+    """
+
+    def __init__(self, clauses: Iterable[Clause]) -> None:
+        self.clauses: list[Clause] = [()]  # there is no clause 0
+        self.reason: dict[Literal, int] = {}
+        self.level: dict[Literal, int] = {}
+        self.guesses: list[Literal] = []
+        self.log: list[Step] = []  # also what was taken back
+        self._having: dict[Literal, list[int]] = defaultdict(list)
+        self._not_false = [0]  # for each clause, how many of its literals are not false
+        self._units: list[tuple[int, int, Literal]] = []  # a heap of (rank, clause, literal)
+        self._conflict: int | None = None
+        for clause in clauses:
+            self.add(clause)
+
+    def add(self, clause: Clause) -> None:
+        number, literals = len(self.clauses), tuple(dict.fromkeys(clause))
+        self.clauses.append(literals)
+        for literal in literals:
+            self._having[literal].append(number)
+        left = [literal for literal in literals if -literal not in self.reason]
+        self._not_false.append(len(left))
+        if len(left) == 1:
+            heappush(self._units, (0, number, left[0]))
+        if not left:
+            self._conflict = self._conflict or number
+
+    def guess(self, literal: Literal) -> None:
+        self.guesses.append(literal)
+        self._make_true(literal, GUESS)
+
+    def propagate(self) -> int | None:
+        """Go on until no clause forces anything, or until one is false. That one is returned."""
+        while self._units and not self._conflict:
+            _, number, literal = heappop(self._units)
+            if literal not in self.reason:
+                self._make_true(literal, number)
+        return self._conflict
+
+    def _make_true(self, literal: Literal, reason: int) -> None:
+        """Any order would do. The ranks give a player's: strike out, then fill in."""
+        self.reason[literal], self.level[literal] = reason, len(self.guesses)
+        self.log.append(Step(literal, reason))
+        for number in self._having[-literal]:
+            self._not_false[number] -= 1
+            if self._not_false[number] == 0:
+                self._conflict = self._conflict or number
+            elif self._not_false[number] == 1:
+                last = next(each for each in self.clauses[number] if -each not in self.reason)
+                heappush(self._units, (1 if last < 0 else 2, number, last))
+
+    def jump_back(self, level: int) -> None:
+        """Keep this many guesses, and what they forced."""
+        while self.reason and self.level[next(reversed(self.reason))] > level:
+            literal, _ = self.reason.popitem()
+            for number in self._having[-literal]:
+                self._not_false[number] += 1
+        del self.guesses[level:]
+        self._units, self._conflict = [], None
+
+    def why(self, literal: Literal) -> list[Step]:
+        """Just the steps that this true literal needs, in order. It is the last of them."""
+        needed, steps = {literal}, []
+        for each in reversed(self.reason):
+            if each in needed:
+                steps.append(Step(each, self.reason[each]))
+                needed.update(-other for other in self.clauses[self.reason[each]] if other != each)
+        return steps[::-1]

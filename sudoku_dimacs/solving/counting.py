@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterator, Sequence, Set
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from ..errors import Error, InputError
+from ..errors import Error, InputError, OutOfTime
+from ..reduction.answer import Answer
 from ..reduction.decode import first_clash, read_grid
 from ..reduction.formula import Formula
 from ..reduction.numbering import Numbering
@@ -67,6 +68,17 @@ def solutions(
     text = "".join(formula.text())
     for model in models(text, formula.variables, some_cell_differs, solver, known):
         yield checked(var, model, solver).grid or ()
+
+
+def with_uniqueness(answer: Answer, solver: Solver) -> Answer:
+    """Ask for a second solution. A time-out leaves the question open."""
+    if answer.status != "solved" or not answer.puzzle:
+        return answer
+    try:
+        other = next(solutions(answer.puzzle, Recipe(), solver, besides=answer.grid), None)
+    except OutOfTime:
+        return answer
+    return answer._replace(unique=other is None)
 
 
 def fillings(clauses: str, variables: int, var: Numbering, solver: Solver) -> Iterator[Set[int]]:

@@ -1,4 +1,4 @@
-"""Follow unit propagation through a puzzle's real clauses, in a player's words."""
+"""Follow unit propagation through a formula's real clauses, in a player's words."""
 
 from typing import Literal, NamedTuple
 
@@ -8,36 +8,38 @@ from ..reduction.decode import read_grid
 from ..reduction.instance import Instance
 from ..reduction.recipe import Recipe
 from ..reduction.words import Glossary, Reading
-from ..sat.propagation import Propagation, propagate
+from ..sat.propagation import Trail
 from ..sat.solver import Solver
+from ..solving.counting import with_uniqueness
 from ..solving.shrinking import conflicting_givens
 from ..solving.single import solve_one
 from ..sudoku.board import Cell, Digit, Grid
 from ..sudoku.puzzle import Puzzle
 
 
-class Step(NamedTuple):
+class Placement(NamedTuple):
     cell: Cell
     digit: Digit
-    clause: int  # from 1, as in the file that encode writes
+    clause: int  # from 1, as in the file
     reason: str
 
 
 class Explanation(NamedTuple):
     instance: Instance
     readings: list[Reading]
-    propagation: Propagation
-    steps: list[Step]
+    trail: Trail  # as propagation leaves it
+    conflict: int | None  # the clause that it makes false
+    steps: list[Placement]
     outcome: Literal["solved", "stuck", "conflict"]
     start: Grid  # the givens, if the formula has them
     grid: Grid  # as far as propagation gets
-    answer: Answer  # the solver's, under all of the rules
+    answer: Answer  # the solver's, to the puzzle under all of its rules
     conflicting: list[Cell] | None  # None if the grid is too large to find them
 
     @property
     def ending(self) -> str:
         """Where propagation ends, in a sentence."""
-        if number := self.propagation.conflict:
+        if number := self.conflict:
             return f"Propagation makes clause {number} false: {self.readings[number - 1].words}."
         if self.outcome == "solved":
             return "Propagation alone fills the grid: the solver needs no search."
@@ -47,26 +49,27 @@ class Explanation(NamedTuple):
 def explain(instance: Instance, solver: Solver) -> Explanation:
     puzzle, glossary = instance.puzzle, instance.glossary
     readings = list(instance.readings())
-    propagation = propagate([reading.clause for reading in readings])
+    trail = Trail(reading.clause for reading in readings)
+    conflict = trail.propagate()
     steps = [
-        _step(glossary, variable, number, readings[number - 1])
-        for variable, number in propagation.forced.items()
-        if variable in glossary.candidate and readings[number - 1].family.name != "given"
+        Placement(*glossary.candidate[x], number, reason_for(glossary, x, readings[number - 1]))
+        for x, number in trail.log
+        if x in glossary.candidate and readings[number - 1].family.name != "given"
     ]
-    grid, faults = read_grid(instance.var, propagation.forced.keys())
+    grid, faults = read_grid(instance.var, trail.reason.keys())
     start = (puzzle.keeping([]) if "given" in instance.recipe.without else puzzle).givens
-    answer = solve_one(puzzle, Recipe(), solver)
-    conflicting = _conflicting(puzzle, solver) if answer.status == "unsolvable" else []
+    answer = with_uniqueness(solve_one(puzzle, Recipe(), solver), solver)
     return Explanation(
         instance,
         readings,
-        propagation,
+        trail,
+        conflict,
         steps,
-        "conflict" if propagation.conflict else "stuck" if faults else "solved",
+        "conflict" if conflict else "stuck" if faults else "solved",
         start,
         tuple(given or digit for given, digit in zip(start, grid, strict=True)),
         answer,
-        conflicting,
+        _conflicting(puzzle, solver) if answer.status == "unsolvable" else [],
     )
 
 
@@ -77,10 +80,11 @@ def _conflicting(puzzle: Puzzle, solver: Solver) -> list[Cell] | None:
         return None
 
 
-def _step(glossary: Glossary, variable: int, number: int, reading: Reading) -> Step:
-    board = glossary.formula.puzzle.board
-    cell, digit = glossary.candidate[variable]
-    reason = reading.family.forces.format(
+def reason_for(glossary: Glossary, literal: int, reading: Reading) -> str:
+    """Why this clause forces this literal, as a player would say it."""
+    if literal not in glossary.candidate:
+        return reading.words
+    board, (cell, digit) = glossary.formula.puzzle.board, glossary.candidate[literal]
+    return reading.family.forces.format(
         cell=board.name[cell], digit=board.symbol[digit], subject=reading.why[0], why=reading.words
     )
-    return Step(cell, digit, number, reason)

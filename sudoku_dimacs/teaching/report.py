@@ -69,9 +69,9 @@ def _formula(explanation: Explanation) -> dict[str, object]:
 def _story(explanation: Explanation) -> dict[str, object]:
     return {
         "start": explanation.start,
-        "forced": list(explanation.propagation.forced.items()),
+        "forced": list(explanation.trail.log),
         "steps": [step._asdict() for step in explanation.steps],
-        "conflict": explanation.propagation.conflict,
+        "conflict": explanation.conflict,
         "ending": explanation.ending,
         "solution": explanation.answer.grid,
         "conflictingGivens": explanation.conflicting or [],

@@ -40,7 +40,8 @@ SIGNATURES = {  # at the start
     "givens": r"([a-zA-Z#%].*\n\s*)*+([1-9]{3}[ \t]+0\s*){3,}+$",
 }
 SIGNS = {  # anywhere
-    "givens": r"(?m)^[ \t\"]*(\d{3}|[\d.]+([ \t,;\"]+[\d.]+){2})[ \t0,;\"]*$|\d *, *\d+ *[)\]]|\d[cC]\d+ *=",
+    "givens": r'(?m)^[ \t"]*+(\d{3}|[\d.]++([ \t,;"]++[\d.]++){2})[ \t0,;"]*$'
+    r"|\d *, *\d+ *[)\]]|\d[cC]\d+ *=",
     "latex": r"\\begin|\\setrow|\\\\",
     "solo": r"\d[xj]\w{0,9}(:|%3A|#)",
     "links": r"://|www\.|\.(app|com|net|org)/",

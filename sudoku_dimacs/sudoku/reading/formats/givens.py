@@ -89,9 +89,9 @@ def _bare(builder: Builder, texts: list[Line]) -> tuple[list[Given], str | None]
     if len(givens) < max(FEWEST, len(others)):
         return [], None
     for line, text in others:
-        numbers = re.findall(r"\b[0-9]{1,3}\b", text)
+        count = len(re.findall(r"\b[0-9]{1,3}\b", text))
         is_a_size = line < givens[0].line and re.fullmatch(r"\D*?([0-9]+)[ x,]+\1", text)
-        if len(numbers) > (line < givens[0].line or line > givens[-1].line) and not is_a_size:
+        if count > (line < givens[0].line or line > givens[-1].line) and not is_a_size:
             raise _no_given(builder, line, text)
     if givens[0].row == givens[0].column and givens[0].digit == len(givens) - 1 > givens[0].row:
         del givens[0]  # the rows, the columns, and how many givens follow
