@@ -102,3 +102,9 @@ def test_a_filter_that_names_nothing_is_an_error(options):
     done = cli("inspect", *options.split(), stdin=FORMULA)
     assert (done.returncode, done.stdout) == (2, "")
     assert options.split()[1] in done.stderr
+
+
+def test_the_formula_is_pairwise_only_if_the_clauses_are():
+    shown = inspect(text=encode(PUZZLE, amo="sequential"))
+    assert "at most one of x(c,1) ... x(c,n), by sequential helpers" in shown
+    assert "not x(" not in shown

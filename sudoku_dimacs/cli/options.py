@@ -7,6 +7,7 @@ from typer import Argument, Option
 
 from ..reduction import families
 from ..sat import at_most_one
+from ..text import listed
 
 _PUZZLE = "a puzzle typed on one line, or - or nothing for standard input."
 PuzzleFile = Annotated[
@@ -48,13 +49,14 @@ Index = Annotated[
     int | None, Option("--index", metavar="K", min=1, help="Take only the K-th puzzle of a file.")
 ]
 
+_ENCODING = f"The families of clauses: {listed(families.ENCODINGS, joint='or')}."
 Encoding = Annotated[
     families.Encoding | None,
-    Option(
-        "--encoding",
-        metavar="NAME",
-        help="The families of clauses: compact, minimal, efficient, extended or reduced.",
-    ),
+    Option("--encoding", metavar="NAME", help=_ENCODING),
+]
+Encodings = Annotated[
+    list[str] | None,
+    Option("--encoding", metavar="NAME", help=f"{_ENCODING} Can be repeated."),
 ]
 Amo = Annotated[
     at_most_one.Amo,
@@ -81,6 +83,11 @@ Without = Annotated[
         help="Leave out a family of clauses, or those of the rows, columns or boxes. Can be"
         " repeated.",
     ),
+]
+
+Conflicts = Annotated[
+    int | None,
+    Option("--conflicts", metavar="N", min=1, help="Stop the search here.  [default: 1000]"),
 ]
 
 _SOLVER = "minisat, cadical, picosat, cryptominisat5, kissat, or a path."

@@ -60,6 +60,7 @@ class Family(NamedTuple):
     formula: str
     constraints: Callable[[Numbering], Iterator[Constraint]]
     forces: str = "{why}"  # a player's reason, when one of its clauses forces a digit into a cell
+    with_helpers: str = ""  # the formula, where --amo writes it otherwise than pairwise
 
 
 CELL_AT_LEAST_ONE = Family(
@@ -74,6 +75,7 @@ CELL_AT_MOST_ONE = Family(
     "no cell holds two digits",
     "for all c, d<e: not x(c,d) or not x(c,e)",
     cell_at_most_one,
+    with_helpers="for all c: at most one of x(c,1) ... x(c,n)",
 )
 GROUP_AT_LEAST_ONE = Family(
     "group-at-least-one",
@@ -87,6 +89,7 @@ GROUP_AT_MOST_ONE = Family(
     "no group holds a digit twice",
     "for all G, d, b<c in G: not x(b,d) or not x(c,d)",
     group_at_most_one,
+    with_helpers="for all G={c1..cn}, d: at most one of x(c1,d) ... x(cn,d)",
 )
 GIVEN = Family("given", "each given stands in its cell", "for each given d in c: x(c,d)", given)
 NO_CLASH = Family("given", "no two givens clash", "for each clash: false", no_clash)

@@ -25,7 +25,12 @@ class Recipe(NamedTuple):
 
     def families(self, board: Board) -> list[Family]:
         every = [*ENCODINGS[self.encoding], *families_of(board)]
-        return [family for family in every if family.name not in self.without]
+        return [self._as_written(family) for family in every if family.name not in self.without]
+
+    def _as_written(self, family: Family) -> Family:
+        if self.amo == "pairwise" or not family.with_helpers:
+            return family
+        return family._replace(formula=f"{family.with_helpers}, by {self.amo} helpers")
 
     def left_out(self, board: Board) -> set[str]:
         """The names of the groups that get no clauses."""

@@ -113,6 +113,12 @@ class Board:
         """This digit in this cell, as people read it, such as r1c2=5."""
         return f"{self.name[cell]}={self.symbol[digit]}"
 
+    def candidate_named(self, name: str) -> tuple[Cell, Digit]:
+        cell, equals, digit = name.partition("=")
+        if not equals:
+            raise InputError(f"{quoted(name)} is not a digit in a cell", "write it as r1c3=2")
+        return self.cell_named(cell.strip()), self.digit_named(digit.strip())
+
     def cell_named(self, name: str) -> Cell:
         match = re.fullmatch(r"[rR]([0-9]{1,3})[cC]([0-9]{1,3})", name)
         if not match or not all(int(part) in self.digits for part in match.groups()):

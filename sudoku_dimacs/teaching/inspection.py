@@ -83,9 +83,8 @@ class Inspection:
 
     def variable(self, text: str) -> int:
         """The variable that is written as 82 or -82, as r1c1=2, or by a helper's name."""
-        if candidate := re.fullmatch(r"\s*(\w+)\s*=\s*(\w+)\s*", text):
-            cell, digit = self.board.cell_named(candidate[1]), self.board.digit_named(candidate[2])
-            for variable in self.candidates(cell, digit):
+        if "=" in text:
+            for variable in self.candidates(*self.board.candidate_named(text)):
                 return variable
             raise InputError(f"{text} has no variable in this formula: the givens settle it")
         number = re.fullmatch(r"-?([0-9]{1,18})|[a-z]{3,}([0-9]{1,18})", text)

@@ -1,18 +1,27 @@
-import sys
+from typing import Annotated
+
+from typer import Option
 
 from ...sat.solver import TIMEOUT, find_solver
-from ...sudoku.puzzle import Puzzle
 from ...teaching import explanation
-from ...text import plural, printable
-from .. import options
+from ...teaching.explanation import Explanation
+from ...teaching.searching import CONFLICTS, Account, follow_search
+from ...teaching.why import Why, why
+from .. import options, stories
 from ..formulas import formula_for
 from ..inputs import Reading, puzzle_source
-from ..messages import in_colour, paint
-from ..output import print_grid, print_json, print_prose
+from ..output import print_json
 
 
 def explain(
     file: options.PuzzleOrCnf = "-",
+    search: Annotated[
+        bool, Option("--search", help="Go on with each guess, conflict and learned clause.")
+    ] = False,
+    conflicts: options.Conflicts = None,
+    asked: Annotated[
+        str | None, Option("--why", metavar="r1c3=7", help="Say why this is true, or false.")
+    ] = None,
     encoding: options.Encoding = None,
     amo: options.Amo = "pairwise",
     numbering: options.Numbering = None,
@@ -25,7 +34,7 @@ def explain(
     variant: options.Variants = None,
     index: options.Index = None,
 ) -> int:
-    """Show what unit propagation forces, and why.
+    """Show what propagation forces, and how a solver searches.
 
     Clauses have the numbers that they have in encode's output, given the same options. For a
     puzzle with no solution, the solver finds givens that conflict.
@@ -33,58 +42,43 @@ def explain(
     \b
     Examples:
       sudoku-dimacs explain p.txt
-      sudoku-dimacs explain p.txt --encoding compact
+      sudoku-dimacs explain p.txt --search
+      sudoku-dimacs explain p.cnf --why r1c3=7
     """
     reading = Reading(box, symbols, variant, index)
     instance = formula_for(puzzle_source(file), reading, encoding, amo, numbering, without)
-    puzzle = instance.puzzle
-    story = explanation.explain(instance, find_solver(solver, timeout).tuned())
+    candidate = None if asked is None else instance.puzzle.board.candidate_named(asked)
+    program = find_solver(solver, timeout).tuned()
+    story = explanation.explain(instance, program)
+    account = follow_search(story, program, conflicts or CONFLICTS) if search or conflicts else None
+    answer = why(story, *candidate) if candidate else None
     if form == "json":
-        _print_json(puzzle, story)
+        _print_json(story, account, answer)
+        return 0
+    if answer:
+        stories.print_why(story, answer)
     else:
-        _print_steps(puzzle, story)
-        _print_ending(puzzle, story)
+        stories.print_steps(story)
+    if account:
+        stories.print_search(story, account)
+    if account or not answer:
+        stories.print_verdict(story, has_searched=bool(account))
     return 0
 
 
-def _print_json(puzzle: Puzzle, story: explanation.Explanation) -> None:
+def _print_json(story: Explanation, account: Account | None, answer: Why | None) -> None:
+    puzzle, more = story.instance.puzzle, dict[str, object]()
     name, conflicting = puzzle.board.name, story.conflicting or []
+    if account:
+        conflicts = [conflict._asdict() for conflict in account.search.conflicts]
+        more["search"] = {"outcome": account.search.outcome, "conflicts": conflicts}
+    if answer:
+        more["why"] = [step._asdict() for step in answer.steps]
     print_json(
         outcome=story.outcome,
         steps=[step._asdict() | {"cell": name[step.cell]} for step in story.steps],
         conflicting_givens=[f"{name[cell]}={puzzle.givens[cell]}" for cell in conflicting],
         status=story.answer.status,
+        unique=story.answer.unique,
+        **more,
     )
-
-
-def _print_steps(puzzle: Puzzle, story: explanation.Explanation) -> None:
-    board, title = puzzle.board, printable(story.instance.title)
-    givens, cells = plural(sum(map(bool, story.start)), "given"), plural(len(story.steps), "cell")
-    print_prose(f"From {givens}, unit propagation on {title} fills {cells}.")
-    if story.steps:
-        width = len(board.candidate_name(board.cells[-1], board.size))
-        print("\n" + paint(f"step  {'cell':<{width}}  clause  reason", "bold"))
-        for number, step in enumerate(story.steps, 1):
-            cell = board.candidate_name(step.cell, step.digit).ljust(width)
-            print(f"{number:>4}  {paint(cell, 'cyan')}  {step.clause:>6}  {step.reason}")
-
-
-def _print_ending(puzzle: Puzzle, story: explanation.Explanation) -> None:
-    board = puzzle.board
-    print()
-    print_prose(story.ending)
-    print_grid(board, story.grid, puzzle)
-    if story.answer.status == "solved":
-        if story.outcome != "solved":
-            print("\nBy search, the solver finds a solution.")
-    elif story.conflicting:
-        givens = (board.candidate_name(cell, puzzle.givens[cell]) for cell in story.conflicting)
-        print()
-        print_prose("There is no solution. These givens conflict, and none of them can be dropped:")
-        print_prose(", ".join(givens))
-        shown = puzzle if in_colour(sys.stdout) else puzzle.keeping(story.conflicting)
-        print_grid(board, shown.givens, puzzle, story.conflicting)
-    elif story.conflicting is None:
-        print("\nThere is no solution. The grid is too large to find the givens that conflict.")
-    else:
-        print("\nThere is no solution: the rules conflict even without any givens.")

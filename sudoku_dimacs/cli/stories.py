@@ -1,0 +1,132 @@
+"""Printing what `explain` finds."""
+
+import sys
+from collections.abc import Iterator
+
+from ..reduction.words import Glossary
+from ..sat.constraints import Clause
+from ..sat.propagation import GUESS, Step
+from ..sat.search import Round
+from ..teaching.explanation import Explanation, reason_for
+from ..teaching.searching import Account
+from ..teaching.why import Why
+from ..text import plural, printable
+from .messages import in_colour, paint, wrapped
+from .output import print_grid, print_prose
+
+MOST_LITERALS = 6  # of a learned clause
+MOST_TOLD, FIRST_TOLD, LAST_TOLD = 100, 20, 3  # rounds: all, or else the first and the last few
+
+
+def _print_row(start: str, name: str, rest: str, reason: str) -> None:
+    """A long reason goes on below itself."""
+    margin = " " * len(start + name + rest)
+    text = wrapped(margin + reason, sys.stdout, margin)[len(margin) :]
+    print(start + paint(name, "cyan") + rest + text)
+
+
+def print_steps(story: Explanation) -> None:
+    board, title = story.instance.puzzle.board, printable(story.instance.title)
+    givens, cells = plural(sum(map(bool, story.start)), "given"), plural(len(story.steps), "cell")
+    print_prose(f"From {givens}, unit propagation on {title} fills {cells}.")
+    if story.steps:
+        width = len(board.candidate_name(board.cells[-1], board.size))
+        print("\n" + paint(f"step  {'cell':<{width}}  clause  reason", "bold"))
+        for number, step in enumerate(story.steps, 1):
+            cell = board.candidate_name(step.cell, step.digit).ljust(width)
+            _print_row(f"{number:>4}  ", cell, f"  {step.clause:>6}  ", step.reason)
+    print()
+    print_prose(story.ending)
+    print_grid(board, story.grid, story.instance.puzzle)
+
+
+def print_why(story: Explanation, why: Why) -> None:
+    glossary = story.instance.glossary
+    print_prose(why.summary)
+    if why.steps:
+        width = max(len(glossary.literal(step.literal)) for step in why.steps)
+        print("\n" + paint(f"clause  {'forces':<{width}}  because", "bold"))
+        for literal, number in why.steps:
+            reason = reason_for(glossary, literal, story.readings[number - 1])
+            _print_row(f"{number:>6}  ", glossary.literal(literal).ljust(width), "  ", reason)
+
+
+def print_search(story: Explanation, account: Account) -> None:
+    rounds = account.search.rounds
+    is_long = len(rounds) > MOST_TOLD
+    for number, each in enumerate(rounds):
+        if is_long and number == FIRST_TOLD:
+            skipped = f"{FIRST_TOLD + 1} to {len(rounds) - LAST_TOLD:,}"
+            print(f"\n... conflicts {skipped} are left out here; --format json has them all.")
+        if not is_long or number < FIRST_TOLD or number >= len(rounds) - LAST_TOLD:
+            before = rounds[number - 1].conflict if number else None
+            for line, text in enumerate(_round(story, each, number, before.level if before else 0)):
+                print(end="" if line else "\n")
+                print_prose(text, indent=" " * 10)
+    print()
+    print_prose(account.ending)
+    if (found := account.found) and found.board and found.grid and story.outcome != "solved":
+        print_grid(found.board, found.grid, found.puzzle, found.wrong)
+    print_prose(account.comparison)
+
+
+def _round(story: Explanation, played: Round, before: int, level: int) -> Iterator[str]:
+    glossary, own = story.instance.glossary, len(story.readings)
+    for first, *forced in _moves(played.steps):
+        cells = sum(step.literal in glossary.candidate for step in forced)
+        fills = f", which fills {plural(cells, 'cell')}" if cells else ""
+        if first.clause == GUESS:
+            level += 1
+            yield f"guess     {glossary.literal(first.literal)} at level {level}{fills}"
+        elif before:
+            yield f"so        {glossary.literal(first.literal)} by clause {first.clause}{fills}"
+    if conflict := played.conflict:
+        false = conflict.clause
+        words = (
+            story.readings[false - 1].words
+            if false <= own
+            else f"learned in conflict {false - own}"
+        )
+        yield f"conflict  {before + 1}: clause {false} is false ({words})"
+        yield f"learn     clause {own + before + 1}: {_short(glossary, conflict.learned)}"
+        if conflict.learned:
+            yield f"jump      back from level {level} to level {conflict.level}"
+
+
+def _moves(steps: list[Step]) -> list[list[Step]]:
+    """Each guess with what it forces, after what the last learned clause does."""
+    moves: list[list[Step]] = []
+    for step in steps:
+        if step.clause == GUESS or not moves:
+            moves.append([])
+        moves[-1].append(step)
+    return moves
+
+
+def _short(glossary: Glossary, clause: Clause) -> str:
+    if len(clause) > MOST_LITERALS + 1:
+        return f"{glossary.logic(clause[:MOST_LITERALS])} or {len(clause) - MOST_LITERALS} more"
+    return glossary.logic(clause) if clause else "the empty clause"
+
+
+def print_verdict(story: Explanation, has_searched: bool) -> None:
+    """The solver's, on the puzzle under all of its rules."""
+    puzzle, board = story.instance.puzzle, story.instance.puzzle.board
+    if story.answer.status == "solved":
+        if story.conflict:
+            print("\nThe puzzle has a solution, so the formula is wrong: check says why.")
+        elif story.outcome != "solved" and not has_searched:
+            print("\nBy search, the solver finds a solution.")
+        if story.answer.unique is False:
+            print("The puzzle has several solutions.")
+    elif story.conflicting:
+        givens = (board.candidate_name(cell, puzzle.givens[cell]) for cell in story.conflicting)
+        print()
+        print_prose("There is no solution. These givens conflict, and none of them can be dropped:")
+        print_prose(", ".join(givens))
+        shown = puzzle if in_colour(sys.stdout) else puzzle.keeping(story.conflicting)
+        print_grid(board, shown.givens, puzzle, story.conflicting)
+    elif story.conflicting is None:
+        print("\nThere is no solution. The grid is too large to find the givens that conflict.")
+    else:
+        print("\nThere is no solution: the rules conflict even without any givens.")

@@ -1,0 +1,95 @@
+"""Conflict-driven search: guess, propagate, learn from each conflict, jump back.
+
+This is a model of how MiniSat works, written to be read. MiniSat guesses otherwise, restarts, and
+shortens and forgets learned clauses, so its counts differ. No verdict rests on this one.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import Literal as OneOf
+from typing import NamedTuple
+
+from .constraints import Clause, Literal
+from .propagation import Step, Trail
+
+
+class Conflict(NamedTuple):
+    decisions: list[Literal]  # the guesses in force
+    clause: int  # the one that is false
+    learned: list[Literal]  # its number follows those of the clauses before it
+    level: int  # where the search jumps back to
+
+
+class Round(NamedTuple):
+    """What happens from one jump to the next conflict, or to the end."""
+
+    steps: list[Step]
+    conflict: Conflict | None
+
+
+class Search(NamedTuple):
+    outcome: OneOf["solved", "unsolvable", "stopped"]
+    rounds: list[Round]
+    true: frozenset[Literal]  # at the end
+
+    @property
+    def conflicts(self) -> list[Conflict]:
+        return [each.conflict for each in self.rounds if each.conflict]
+
+
+def search(clauses: Iterable[Clause], choices: Sequence[Sequence[int]], most: int) -> Search:
+    """Each guess is one of some choice's variables. It stops after `most` conflicts.
+
+    Invariant: every learned clause follows from the formula, so the models stay the same.
+    """
+    trail, rounds = Trail(clauses), list[Round]()
+    while len(rounds) < most:
+        false = trail.propagate()
+        if false:
+            learned, level = analyze(trail, false)
+            rounds.append(Round(trail.log, Conflict(trail.guesses[:], false, learned, level)))
+            if not learned:
+                return Search("unsolvable", rounds, frozenset())
+            trail.log = []
+            trail.jump_back(level)
+            trail.add(learned)  # all its literals but the first are still false, so it forces that
+        elif literal := decide(trail, choices):
+            trail.guess(literal)
+        else:
+            return Search("solved", [*rounds, Round(trail.log, None)], frozenset(trail.reason))
+    return Search("stopped", rounds, frozenset())
+
+
+def analyze(trail: Trail, false: int) -> tuple[list[Literal], int]:
+    """The clause to learn, and the level at which it first forces something.
+
+    Invariant: the literals in `causes` are true, and cannot all be. The newest is replaced by
+    what forced it, until only one is from the last guess's level. That one is the *first unique
+    implication point*. What holds at level 0 always holds, and is left out.
+    """
+    level, newest = trail.level, len(trail.guesses)
+    causes = {-literal for literal in trail.clauses[false] if level[-literal] > 0}
+    for literal in reversed(trail.reason):
+        if literal in causes:
+            if sum(level[each] == newest for each in causes) == 1:
+                break
+            causes.remove(literal)
+            others = (-each for each in trail.clauses[trail.reason[literal]] if each != literal)
+            causes.update(each for each in others if level[each] > 0)
+    ordered = [literal for literal in reversed(trail.reason) if literal in causes]
+    return [-literal for literal in ordered], level[ordered[1]] if len(ordered) > 1 else 0
+
+
+def decide(trail: Trail, choices: Sequence[Sequence[int]]) -> Literal | None:
+    """As a player would: the first option of a choice that has few left. None if there is a model.
+
+    With all choices made, the variables that have no value count as false. If that leaves a
+    clause false, it is the next choice.
+    """
+    true = trail.reason.keys()
+    unmade = ([x for x in each if -x not in true] for each in choices if true.isdisjoint(each))
+    if options := min(filter(None, unmade), key=len, default=None):
+        return options[0]
+    for clause in trail.clauses[1:]:
+        if not any(x in true or (x < 0 and -x not in true) for x in clause):
+            return next(x for x in clause if -x not in true)
+    return None

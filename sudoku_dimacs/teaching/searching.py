@@ -1,0 +1,62 @@
+"""Our model of a search on a formula, beside what the real solver does with it."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from ..errors import OutOfTime, SolverError
+from ..reduction.answer import Answer
+from ..reduction.decode import answer_for
+from ..sat.propagation import GUESS
+from ..sat.search import Search, search
+from ..sat.solver import Run, Solver
+from ..text import plural
+from .explanation import Explanation
+
+CONFLICTS = 1000
+PATIENCE = 10.0  # seconds for the solver's counts; under compact it may never finish
+
+
+class Account(NamedTuple):
+    search: Search
+    found: Answer | None  # the grid that it ends on, checked
+    solver: Solver
+    run: Run | None  # the solver's, on the same clauses; None if it ran out of time
+
+    @property
+    def ending(self) -> str:
+        conflicts = plural(len(self.search.conflicts), "conflict")
+        if self.search.outcome == "stopped":
+            return f"The search is stopped after {conflicts}, the limit that --conflicts sets."
+        if not self.found:
+            return f"After {conflicts}, the search has the empty clause: the formula has no model."
+        flaw = f", but {self.found.message}" if self.found.message else ""
+        return f"After {conflicts}, the search has a model{flaw}."
+
+    @property
+    def comparison(self) -> str:
+        guesses = sum(step.clause == GUESS for each in self.search.rounds for step in each.steps)
+        ours = f"{plural(len(self.search.conflicts), 'conflict')} and {plural(guesses, 'guess')}"
+        name, theirs = self.solver.name, f"has no verdict after {self.solver.timeout:g} s"
+        if self.run:
+            counts = {"conflict": self.run.conflicts, "decision": self.run.decisions}
+            known = " and ".join(plural(n, what) for what, n in counts.items() if n is not None)
+            theirs = f"says {self.run.verdict}" + f", after {known}" * bool(known)
+        return (
+            f"This search is a model of how {name} works, since that prints no trace."
+            f" It took {ours}. On the same clauses, {name} itself {theirs}."
+        )
+
+
+def follow_search(story: Explanation, solver: Solver, most: int = CONFLICTS) -> Account:
+    instance = story.instance
+    cells = [list(digits.values()) for digits in instance.var.in_cell.values()]
+    ours = search((reading.clause for reading in story.readings), cells, most)
+    solver = replace(solver, timeout=min(solver.timeout, PATIENCE), options=())
+    try:
+        run = solver.run_checked(instance.cnf)
+    except OutOfTime:
+        run = None
+    if run and {"SAT": "unsolvable", "UNSAT": "solved"}[run.verdict] == ours.outcome:
+        raise SolverError(f"{solver.name} says {run.verdict}, but our search says {ours.outcome}")
+    found = answer_for(instance.var, ours.true) if ours.outcome == "solved" else None
+    return Account(ours, found, solver, run)

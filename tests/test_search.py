@@ -1,0 +1,141 @@
+"""The model of a search, against the real solver and against slow, plain propagation."""
+
+import re
+from random import Random
+
+import pytest
+from support import (
+    AMOS,
+    EASY,
+    PUZZLES,
+    SOLVED,
+    answers,
+    clauses_in,
+    cli,
+    dimacs,
+    fake_solver,
+    minisat,
+    on_terminal,
+    saved,
+)
+
+from sudoku_dimacs import encode, read_puzzles
+from sudoku_dimacs.sat.search import search
+
+HARD = PUZZLES / "hard1.txt"
+
+
+def closure(clauses, true):
+    """All that unit propagation makes true, or None after a conflict."""
+    true, size = set(true), -1
+    while size < len(true):
+        size = len(true)
+        for clause in clauses:
+            left = {x for x in clause if -x not in true}
+            if not left:
+                return None
+            true |= left if len(left) == 1 else set()
+    return true
+
+
+def check_learning(clauses, conflicts):
+    for conflict in conflicts:
+        learned, decisions, level = conflict["learned"], conflict["decisions"], conflict["level"]
+        assert closure(clauses, [-x for x in learned]) is None
+        if learned:  # just one literal is new at the last level, and the jump goes as far as it can
+            assert -learned[0] not in closure(clauses, decisions[:-1])
+            assert {-x for x in learned[1:]} <= closure(clauses, decisions[:level])
+            assert not level or -learned[1] not in closure(clauses, decisions[: level - 1])
+        clauses = [*clauses, learned]
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_on_random_formulas(seed):
+    random = Random(seed)
+    signed = [x for x in range(-20, 21) if x]
+    clauses = [random.choices(signed, k=3) for _ in range(95)]
+    found = search(clauses, [[1, 2, 3], [4, 5]], 1000)
+    assert (
+        found.outcome == {10: "solved", 20: "unsolvable"}[minisat(saved("f", dimacs(clauses)), "o")]
+    )
+    check_learning(clauses, [conflict._asdict() for conflict in found.conflicts])
+    if found.outcome == "solved":
+        assert all(any((abs(x) in found.true) == (x > 0) for x in clause) for clause in clauses)
+    else:
+        assert found.conflicts[-1].learned == []
+
+
+def test_every_clause_learned_for_hard1_follows_from_those_before_it():
+    [story] = answers("explain", HARD, "--search", "--encoding", "reduced")
+    assert (story["search"]["outcome"], story["unique"]) == ("solved", True)
+    assert len(story["search"]["conflicts"]) > 5
+    clauses = clauses_in(encode(next(read_puzzles(HARD)), encoding="reduced"))
+    check_learning(clauses, story["search"]["conflicts"])
+
+
+@pytest.mark.parametrize("amo", AMOS)
+def test_it_is_told_in_words_beside_the_solvers_own_counts(amo):
+    told = cli("explain", HARD, "--search", "--amo", amo).stdout
+    assert re.search(r"\nguess +r\dc\d=\d at level 1", told)
+    assert re.search(r"\nconflict +1: clause \d+ is false .*\nlearn .*\njump +back from", told)
+    by_hand = cli("run", stdin=cli("encode", HARD, "--amo", amo).stdout).stderr
+    counts = re.search(r"(\d+ conflicts), (\d+ decisions)", by_hand)
+    assert f"minisat itself says SAT, after {counts[1]} and {counts[2]}." in told
+    assert "is a model of how minisat works" in told
+
+
+def test_an_unsolvable_puzzle_ends_on_the_empty_clause():
+    [puzzle] = read_puzzles(HARD)
+    wrong = "3" + "".join(map(str, puzzle.givens[1:]))
+    for source in (wrong, PUZZLES / "unsolvable.txt"):
+        found = answers("explain", source, "--search")[0]["search"]
+        assert (found["outcome"], found["conflicts"][-1]["learned"]) == ("unsolvable", [])
+    assert ": the empty clause" in cli("explain", wrong, "--search").stdout
+
+
+def test_it_stops_at_the_limit_and_says_so():
+    options = [HARD, "--search", "--encoding", "compact", "--conflicts", 7]
+    found = answers("explain", *options)[0]["search"]
+    assert (found["outcome"], len(found["conflicts"])) == ("stopped", 7)
+    assert "stopped after 7 conflicts" in cli("explain", *options).stdout
+
+
+def test_a_disagreement_is_an_error():
+    lies = fake_solver('[ "$1" = -no-pre ] && exec minisat "$@"; echo UNSAT >"$out"; exit 20')
+    done = cli("explain", EASY, "--search", "--solver", lies)
+    assert (done.returncode, "says UNSAT, but our search" in done.stderr) == (3, True)
+
+
+@pytest.mark.parametrize(("digit", "sign"), [(int(SOLVED[80]), 1), (1, -1)])
+def test_why_has_just_the_steps_that_are_needed(digit, sign):
+    steps = answers("explain", EASY, "--why", f"r9c9={digit}")[0]["why"]
+    clauses, true, needed = clauses_in(encode(next(read_puzzles(EASY)))), set(), set()
+    for step in steps:
+        others = {-x for x in clauses[step["clause"] - 1]} - {-step["literal"]}
+        assert others <= true and step["literal"] in clauses[step["clause"] - 1]
+        true.add(step["literal"])
+        needed |= others
+    assert true - needed == {steps[-1]["literal"]} == {sign * 81 * digit}
+
+
+@pytest.mark.parametrize(
+    ("options", "said"),
+    [
+        ([EASY, "--why", "r1c2=8"], "r1c2=8 is false, by 2 steps"),
+        ([EASY, "--why", "r1c2=8", "--encoding", "reduced"], "false by the given r1c1=8"),
+        ([HARD, "--why", "r1c1=6"], "does not settle r1c1=6"),
+        ([PUZZLES / "several.txt"], "has several solutions"),
+        ([EASY, "--why", "r1c2"], "write it as r1c3=2"),
+    ],
+)
+def test_what_it_says(options, said):
+    done = cli("explain", *options)
+    assert said in done.stdout + done.stderr
+
+
+@pytest.mark.parametrize(
+    "options", [["explain", HARD, "--search"], ["solve", "--solver", "none", EASY]]
+)
+def test_a_terminal_never_has_to_break_a_word(options):
+    _, screen = on_terminal(*options)
+    assert 70 < max(map(len, re.sub(r"\x1b\[[\d;]*m", "", screen).splitlines())) <= 80
