@@ -7,6 +7,8 @@ import pytest
 from playwright.sync_api import sync_playwright
 from support import EASY, PUZZLES, SOLVED, answers, cli, needs, saved
 
+HARD = PUZZLES / "hard1.txt"
+
 
 @pytest.fixture(scope="module")
 def browser():
@@ -57,13 +59,69 @@ def test_stepping_follows_explain(report):
     assert shown(page) == SOLVED
 
 
-def test_playing_ends_on_the_solvers_solution(report):
-    page = report(PUZZLES / "hard1.txt")
+def test_playing_waits_at_each_conflict_and_ends_on_the_solvers_solution(report):
+    page = report(PUZZLES / "hard2.txt")
     page.clock.install()
-    page.click("#play")
-    page.clock.run_for(60_000)
-    assert shown(page) == cli("solve", PUZZLES / "hard1.txt", "--format", "line").stdout.strip()
-    assert page.inner_text("#play") == "Play"
+    for title in ("Conflict 1", "Conflict 2", "The solver's solution"):
+        page.click("#play")
+        page.clock.run_for(90_000)
+        assert page.inner_text("#story h2").startswith(title)
+    assert shown(page) == cli("solve", PUZZLES / "hard2.txt", "--format", "line").stdout.strip()
+
+
+def literals(page, selector):
+    return page.locator(selector).evaluate_all("all => all.map(each => +each.dataset.literal)")
+
+
+def test_each_conflict_shows_its_cut_and_then_its_clause_at_work(report):
+    page, [story] = report(HARD), answers("explain", HARD, "--search")
+    for conflict in story["search"]["conflicts"]:
+        page.keyboard.press("]")
+        learned = conflict["learned"]
+        assert literals(page, "#learned .literal") == learned
+        assert f"#{conflict['clause']} false" in page.locator(".node.end").text_content()
+        assert set(literals(page, "#graph .node")[: len(learned)]) == {-x for x in learned}
+        assert page.locator("#guesses code").count() == len(conflict["decisions"])
+        page.keyboard.press("n")
+        assert page.inner_text("#story h2") == f"Jump back to level {conflict['level']}"
+        assert literals(page, "#story .literal.true") == learned[:1]
+    page.click("#earlier")
+    inner = page.locator("#graph .node:not(.end)").last
+    inner.click()
+    assert literals(page, "#story .literal.true") == [int(inner.get_attribute("data-literal"))]
+
+
+def test_guesses_and_their_levels_can_be_told_from_forced_digits(report):
+    page = report(HARD)
+    page.click("#later")
+    assert cells(page, "guess") == ["r3c1", "r5c6", "r5c8"]
+    levels = [page.inner_text(f"#{cell} .level") for cell in ("r5c8", "r4c1", "r3c1", "r2c2")]
+    assert levels == ["1", "1", "3", ""]
+
+
+def test_a_struck_out_candidate_says_why(report):
+    page = report(EASY)
+    page.click("#r1c2 .mark.out[data-digit='8']")
+    assert re.search(r"(?s)false.*row 1 holds 8 at most once.*given as 8", page.inner_text("#why"))
+
+
+def test_two_encodings_on_one_page_of_under_2_mb(report):
+    page = report(
+        PUZZLES / "killer.json", "--encoding", "extended", "--encoding", "compact", "--timeout", 1
+    )
+    assert Path("page.html").stat().st_size < 2_000_000
+    page.click("#encodings >> text=compact")
+    assert "compact encoding" in page.inner_text("#summary")
+    page.click("#last")
+    assert "stopped after 1,000 conflicts" in page.inner_text("#story")
+
+
+def test_labels_legible_candidates_and_a_word_on_several_solutions(report):
+    page = report(PUZZLES / "16x16.txt")
+    assert page.inner_text("#rows").split() == [f"r{row}" for row in range(1, 17)]
+    sizes = "all => all.map(each => parseFloat(getComputedStyle(each).fontSize))"
+    assert min(page.locator(".marks:visible").evaluate_all(sizes)) >= 9
+    assert "several solutions" in report(PUZZLES / "several.txt").inner_text("#summary")
 
 
 def test_a_candidate_shows_its_clauses_and_a_clause_its_cells(report):
@@ -103,7 +161,10 @@ def test_an_unsolvable_puzzle_ends_on_its_conflicting_givens(report):
 def test_on_a_phone(report, arguments):
     name, *options = arguments.split()
     page = report(PUZZLES / name, *options, viewport={"width": 360, "height": 700}, has_touch=True)
-    page.tap("#r1c2")
+    page.tap("#r9c2")
+    cell, details = (page.locator(each).bounding_box() for each in ("#r9c2", "#explorer h2"))
+    assert 0 < cell["y"] < cell["y"] + cell["height"] < details["y"] < 650
+    page.tap("#close")
     page.tap("#last")
     assert "." not in shown(page)
     assert page.evaluate("document.documentElement.scrollWidth") == 360

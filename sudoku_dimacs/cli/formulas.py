@@ -1,8 +1,7 @@
 """From a command's arguments to a formula, whether they name one or a puzzle."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
-from ..reduction.families import Encoding
 from ..reduction.formula import Formula
 from ..reduction.instance import Instance, read_instance
 from ..reduction.recipe import choose_recipe
@@ -17,25 +16,26 @@ def formula_in(source: Source, numbering: str | None, box: str | None) -> Instan
     return read_instance(read_cnf(source), numbering, None if box is None else parse_box(box))
 
 
-def formula_for(
+def formulas_for(
     source: Source,
     reading: Reading,
-    encoding: Encoding | None,
+    encodings: Sequence[str | None],
     amo: Amo,
     numbering: str | None,
     without: list[str] | None,
     check_board: Callable[[Board], None] = lambda _: None,
-) -> Instance:
-    """The formula in the source, or the one that these choices make of the puzzle in it."""
+) -> list[Instance]:
+    """The formula in the source, or those that these choices make of the puzzle in it."""
     source = source.rereadable()
     if not is_formula(source):
         puzzle = reading.one(source)
         check_board(puzzle.board)
-        recipe = choose_recipe(puzzle.board, encoding, amo, numbering, without or ())
-        return Instance.of(Formula(puzzle, recipe))
-    if encoding or amo != "pairwise" or without or reading.symbols or reading.variants:
+        names = dict.fromkeys(encodings)
+        recipes = [choose_recipe(puzzle.board, e, amo, numbering, without or ()) for e in names]
+        return [Instance.of(Formula(puzzle, recipe)) for recipe in recipes]
+    if any(encodings) or amo != "pairwise" or without or reading.symbols or reading.variants:
         cause = "this is a formula already, so its clauses cannot be chosen"
         raise source.error(0, cause, "drop the options that encode takes, or name the puzzle")
     instance = formula_in(source, numbering, reading.box)
     check_board(instance.puzzle.board)
-    return instance
+    return [instance]

@@ -8,16 +8,13 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import zip_longest
-from typing import cast
 
 from ..errors import InputError
-from ..sat.at_most_one import Amo
 from ..sat.cnf import Cnf
 from ..sudoku.board import Board, Cell, Grid, Rule, parse_box
 from ..sudoku.puzzle import Puzzle
 from ..sudoku.symbols import parse_symbols
 from ..text import quoted
-from .families import Encoding
 from .formula import Formula, numbering_for
 from .numbering import Numbering
 from .recipe import Recipe, check_choice, choose_recipe
@@ -155,9 +152,9 @@ def read_header(cnf: Cnf) -> tuple[Puzzle, Recipe]:
     try:
         board = _read_board(fields)
         puzzle = Puzzle(board, _read_givens(fields, board), _read_name(fields))
-        encoding, numbering = cast(Encoding, fields.one("encoding")), fields.one("numbering")
+        encoding, numbering = fields.one("encoding"), fields.one("numbering")
         numbering = "digit" if encoding == "reduced" else numbering
-        amo, without = cast(Amo, fields.one("amo")), list(fields.all("without"))
+        amo, without = fields.one("amo"), list(fields.all("without"))
         fields.line = 0
         recipe = choose_recipe(board, encoding, amo, numbering, without)
         if encoding == "reduced":

@@ -1,7 +1,7 @@
 """The choices that turn one puzzle into one of its many formulas."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from ..errors import InputError
 from ..sat.at_most_one import AT_MOST_ONE, Amo
@@ -40,8 +40,8 @@ class Recipe(NamedTuple):
 
 def choose_recipe(
     board: Board,
-    encoding: Encoding | None = None,
-    amo: Amo = "pairwise",
+    encoding: str | None = None,
+    amo: str = "pairwise",
     numbering: str | None = None,
     without: Iterable[str] = (),
 ) -> Recipe:
@@ -49,7 +49,9 @@ def choose_recipe(
     if not encoding:
         encoding = "reduced" if board.size > LARGEST_EXTENDED else "extended"
     numbering = linear("digit" if numbering is None else numbering, board.size).name(board.size)
-    recipe = Recipe(encoding, amo, numbering, tuple(sorted(set(without))))
+    recipe = Recipe(
+        cast(Encoding, encoding), cast(Amo, amo), numbering, tuple(sorted(set(without)))
+    )
     check_choice("encoding", encoding, ENCODINGS)
     check_choice("at-most-one method", amo, AT_MOST_ONE)
     for name in recipe.without:

@@ -2,17 +2,24 @@
 
 import html
 import json
+from collections.abc import Sequence
 from importlib.resources import files
-from itertools import groupby
+from itertools import chain, groupby
 from string import Template
 
 from ..errors import InputError
 from ..sudoku.board import Board
 from ..text import printable
 from .explanation import Explanation
+from .searching import Account
 
 LARGEST_REPORT = 16
-SCRIPTS = ("words.js", "grid.js", "explorer.js", "player.js")
+MOST_BYTES = 1_700_000  # of data, so that a 9x9's page stays under 2 MB
+MOST_BYTES_LARGE = 6_000_000
+LEAST_FOR_A_SEARCH = 30_000  # bytes, however large the formulas are
+
+STYLES = ("page.css", "grid.css", "clauses.css")
+SCRIPTS = ("words.js", "stages.js", "grid.js", "graph.js", "explorer.js", "story.js", "player.js")
 
 
 def check_size(board: Board) -> None:
@@ -24,55 +31,80 @@ def check_size(board: Board) -> None:
         )
 
 
-def page(explanation: Explanation) -> str:
-    formula = explanation.instance.expected
-    size = formula.puzzle.board.size
-    data = json.dumps(_formula(explanation) | _story(explanation), separators=(",", ":"))
+def page(stories: Sequence[tuple[Explanation, Account]]) -> str:
+    """One puzzle, under one formula or several."""
+    first = stories[0][0]
+    puzzle, size = first.instance.puzzle, first.instance.puzzle.board.size
+    formulas = [_formula(story) for story, _ in stories]
+    most = MOST_BYTES if size <= 9 else MOST_BYTES_LARGE
+    room = max((most - len(_json(formulas))) // len(stories), LEAST_FOR_A_SEARCH)
+    runs = [each | _search(*story, room) for each, story in zip(formulas, stories, strict=True)]
     return Template(_asset("page.html")).substitute(
-        title=html.escape(printable(formula.puzzle.name or f"A {size}x{size} Sudoku")),
-        style=_asset("page.css"),
+        title=html.escape(printable(puzzle.name or f"A {size}x{size} Sudoku")),
+        style="\n".join(map(_asset, STYLES)),
         script="\n".join(map(_asset, SCRIPTS)),
-        data=data.replace("<", "\\u003c"),  # so that no text can end the script element
+        data=_json(_puzzle(first) | {"runs": runs}),
     )
+
+
+def _json(data: object) -> str:
+    """With no <, so that no text can end the script element."""
+    return json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
 
 
 def _asset(name: str) -> str:
     return (files(__package__) / "page" / name).read_text("utf-8")
 
 
-def _formula(explanation: Explanation) -> dict[str, object]:
-    glossary, readings = explanation.instance.glossary, explanation.readings
-    formula, board = glossary.formula, glossary.formula.puzzle.board
+def _puzzle(story: Explanation) -> dict[str, object]:
+    board = story.instance.puzzle.board
     return {
         "size": board.size,
         "symbols": board.symbol,
         "areas": board.regions or board.boxes,
         "rules": [rule._asdict() for rule in board.rules],
-        "givens": formula.puzzle.givens,
-        "encoding": explanation.instance.title,
-        "variableCount": explanation.instance.cnf.variables,
+        "givens": story.instance.puzzle.givens,
+        "solution": story.answer.grid,
+        "unique": story.answer.unique,
+        "conflictingGivens": story.conflicting,
+    }
+
+
+def _formula(story: Explanation) -> dict[str, object]:
+    instance, glossary = story.instance, story.instance.glossary
+    families = [*instance.expected.families, instance.unknown]
+    return {
+        "title": printable(instance.title),
+        "encoding": instance.recipe.encoding,
+        "variableCount": instance.cnf.variables,
         "names": glossary.names,
         "candidates": glossary.candidate,
         "helpers": {variable: glossary.meaning(variable) for variable in glossary.helpers},
         "families": [
-            {"name": family.name, "meaning": family.meaning, "formula": family.formula}
-            for family in [*formula.families, explanation.instance.unknown]
+            {"name": f.name, "meaning": f.meaning, "formula": f.formula, "forces": f.forces}
+            for f in families
         ],
         # Clauses in the order of the file. Neighbours with the same reason share an entry.
         "constraints": [
-            [family, " ".join(why), [list(reading.clause) for reading in run]]
-            for (family, why), run in groupby(readings, lambda r: (r.family.name, r.why))
+            [families.index(family), why[0], " ".join(why[1:]), [list(r.clause) for r in run]]
+            for (family, why), run in groupby(story.readings, lambda r: (r.family, r.why))
         ],
     }
 
 
-def _story(explanation: Explanation) -> dict[str, object]:
+def _search(story: Explanation, account: Account, room: int) -> dict[str, object]:
+    """As many rounds as there is room for."""
+    rounds: list[object] = []
+    for steps, conflict in account.search.rounds:
+        rounds.append([list(chain.from_iterable(steps)), conflict and conflict._asdict()])
+        if (room := room - len(_json(rounds[-1]))) < 0:
+            break
+    is_cut = len(rounds) < len(account.search.rounds)
+    cut = f" This page has room for the first {len(rounds):,}." * is_cut
     return {
-        "start": explanation.start,
-        "forced": list(explanation.trail.log),
-        "steps": [step._asdict() for step in explanation.steps],
-        "conflict": explanation.conflict,
-        "ending": explanation.ending,
-        "solution": explanation.answer.grid,
-        "conflictingGivens": explanation.conflicting or [],
+        "start": story.start,
+        "ending": story.ending,
+        "rounds": rounds,
+        "searchEnding": account.ending + cut,
+        "comparison": account.comparison,
     }

@@ -8,7 +8,7 @@ from ...teaching.explanation import Explanation
 from ...teaching.searching import CONFLICTS, Account, follow_search
 from ...teaching.why import Why, why
 from .. import options, stories
-from ..formulas import formula_for
+from ..formulas import formulas_for
 from ..inputs import Reading, puzzle_source
 from ..output import print_json
 
@@ -46,7 +46,7 @@ def explain(
       sudoku-dimacs explain p.cnf --why r1c3=7
     """
     reading = Reading(box, symbols, variant, index)
-    instance = formula_for(puzzle_source(file), reading, encoding, amo, numbering, without)
+    [instance] = formulas_for(puzzle_source(file), reading, [encoding], amo, numbering, without)
     candidate = None if asked is None else instance.puzzle.board.candidate_named(asked)
     program = find_solver(solver, timeout).tuned()
     story = explanation.explain(instance, program)

@@ -4,9 +4,11 @@ from ...errors import InputError
 from ...sat.solver import TIMEOUT, find_solver
 from ...teaching.explanation import explain
 from ...teaching.report import check_size, page
+from ...teaching.searching import CONFLICTS, follow_search
 from .. import options
-from ..formulas import formula_for
+from ..formulas import formulas_for
 from ..inputs import Reading, puzzle_source
+from ..messages import say
 from ..output import write_out
 from ..overwriting import check_output
 
@@ -14,7 +16,8 @@ from ..overwriting import check_output
 def report(
     file: options.PuzzleOrCnf = "-",
     output: options.Output = None,
-    encoding: options.Encoding = None,
+    encoding: options.Encodings = None,
+    conflicts: options.Conflicts = None,
     amo: options.Amo = "pairwise",
     numbering: options.Numbering = None,
     without: options.Without = None,
@@ -25,19 +28,27 @@ def report(
     variant: options.Variants = None,
     index: options.Index = None,
 ) -> int:
-    """Write a web page for exploring the clauses.
+    """Write a web page that steps through the search.
 
     The page is one file and works offline. It takes grids up to 16x16.
 
     \b
-    Example:
+    Examples:
       sudoku-dimacs report p.txt -o page.html
+      sudoku-dimacs report p.txt --encoding extended --encoding compact -o page.html
     """
     source = puzzle_source(file)
     check_output(output, [source], "page")
     if not output and sys.stdout.isatty():
         raise InputError("a web page is no use on a terminal", "name a file, as in -o page.html")
     reading = Reading(box, symbols, variant, index)
-    instance = formula_for(source, reading, encoding, amo, numbering, without, check_size)
-    write_out([page(explain(instance, find_solver(solver, timeout).tuned()))], output)
+    instances = formulas_for(
+        source, reading, encoding or [None], amo, numbering, without, check_size
+    )
+    program = find_solver(solver, timeout).tuned()
+    stories = [explain(instance, program) for instance in instances]
+    accounts = [follow_search(story, program, conflicts or CONFLICTS) for story in stories]
+    write_out([page(list(zip(stories, accounts, strict=True)))], output)
+    if stories[0].answer.unique is False:
+        say("note", f"{source.name}: the puzzle has several solutions")
     return 0

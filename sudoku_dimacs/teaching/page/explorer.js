@@ -2,8 +2,14 @@
 
 const explorer = byId("explorer");
 const AT_ONCE = 30; // clauses
+let picked = null; // [cell, digit]
+
+// The formula's, and those that have been learned by the stage on show.
+const clausesSoFar = () => clauses.filter(({ round }) => !(round >= stages[stage].round));
 
 function showFormula() {
+  picked = null;
+  explorer.classList.remove("open");
   highlight("picked", []);
   light([]);
   const hint = "Click a cell or a small digit to see its variables and clauses.";
@@ -11,7 +17,7 @@ function showFormula() {
   explorer.replaceChildren(
     element("h2", {}, "The formula"),
     element("p", { className: "faint" }, `${hint} Point at a clause to light up its cells.`),
-    ...familyViews(clauses, false),
+    ...familyViews(clausesSoFar(), false),
     ...rulesView(),
     element("p", { className: "faint" }, `x(c,d) says that cell c holds digit d. ${group}`),
   );
@@ -22,7 +28,8 @@ function pick(cell, digit) {
   const inFocus = explorer.contains(document.activeElement);
   const all = variablesOf[cell];
   const wanted = new Set(digit ? [all.get(digit)] : all.values());
-  const found = clauses.filter(({ literals }) => literals.some((l) => wanted.has(Math.abs(l))));
+  const has = ({ literals }) => literals.some((each) => wanted.has(Math.abs(each)));
+  const found = clausesSoFar().filter(has);
   const choice = (each, ...label) => {
     const pressed = String(each === digit);
     return element("button", { ariaPressed: pressed, onclick: () => pick(cell, each) }, ...label);
@@ -30,16 +37,39 @@ function pick(cell, digit) {
   const choices = [...all].map(([each, variable]) =>
     choice(each, data.symbols[each], element("small", {}, variable)),
   );
-  const close = element("button", { onclick: showFormula }, "Close");
-  highlight("picked", [[cell, digit]]);
+  const close = element("button", { id: "close", onclick: showFormula }, "Close");
+  picked = [cell, digit];
+  explorer.classList.add("open");
+  highlight("picked", [picked]);
   light([]);
   explorer.replaceChildren(
+    close,
     element("h2", {}, digit ? candidateName(cell, digit) : cellName(cell)),
+    ...whyView(all.get(digit)),
     element("p", {}, describe(cell, digit, found.length)),
-    element("div", { className: "variables" }, choice(0, "All"), ...choices, close),
+    element("div", { className: "variables" }, choice(0, "All"), ...choices),
     ...familyViews(found, digit > 0),
   );
   if (inFocus) explorer.querySelector("[aria-pressed=true]")?.focus();
+}
+
+function refreshExplorer() {
+  if (picked) pick(...picked);
+  else showFormula();
+}
+
+// The clause that settled a variable, and then those that led to it, back to givens and guesses.
+function whyView(variable) {
+  const step = truths.get(variable) ?? truths.get(-variable);
+  if (!step || step.isAnswer) return [];
+  const said = (each) => `${literalName(each.literal)}: ${reasonFor(each)}`;
+  const row = (each) => (each.clause ? clauseView(clauses[each.clause - 1], said(each)) : stepView(each));
+  const earlier = needed([step]).slice(0, -1).reverse();
+  const summary = element("summary", {}, `That rests on ${counted(earlier.length, "earlier step")}`);
+  const chain = element("details", { open: earlier.length <= 3 }, summary);
+  appendSome(chain, earlier, row);
+  const lead = paragraph(`It is ${step.literal > 0} here. Why:`);
+  return [element("div", { id: "why" }, lead, row(step), ...(earlier.length ? [chain] : []))];
 }
 
 function describe(cell, digit, count) {
@@ -51,24 +81,27 @@ function describe(cell, digit, count) {
 }
 
 function familyViews(found, open) {
-  return data.families.flatMap(({ name, meaning, formula }) => {
-    const members = found.filter((clause) => clause.family === name);
+  return [LEARNED, ...run.families].flatMap((family) => {
+    const { name, meaning, formula = "" } = family;
+    const members = found.filter((clause) => clause.family === family);
     const count = element("span", { className: "count" }, members.length.toLocaleString("en"));
     const title = element("summary", {}, count, element("b", {}, name), `: ${meaning}`);
     const logic = element("p", { className: "faint" }, element("code", {}, formula));
     const view = element("details", { open }, title, logic);
-    appendSome(view, members);
+    const fill = () => appendSome(view, members, (clause) => clauseView(clause));
+    if (open) fill();
+    else view.addEventListener("toggle", fill, { once: true });
     return members.length ? [view] : [];
   });
 }
 
-function appendSome(view, members) {
-  const rows = members.slice(0, AT_ONCE).map(clauseView);
+function appendSome(view, members, row) {
+  const rows = members.slice(0, AT_ONCE).map(row);
   const rest = members.slice(AT_ONCE);
   const more = element("button", {}, `Show more (${rest.length.toLocaleString("en")} left)`);
   more.onclick = () => {
     more.remove();
-    appendSome(view, rest).focus();
+    appendSome(view, rest, row).focus();
   };
   view.append(...rows, ...(rest.length ? [more] : []));
   return rows[0];

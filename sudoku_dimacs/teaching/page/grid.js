@@ -1,7 +1,16 @@
 // The grid: its walls and rules, what its cells hold, and moving about in it.
 
 const grid = byId("grid");
+const IS_LARGE = n > 9; // then a cell has room only for the candidates that are left
 const cells = data.givens.map((_, cell) => makeCell(cell));
+
+// On a phone the explorer covers the foot of the screen. On a desk it may be below the fold.
+function keepInView(view) {
+  const panel = explorer.getBoundingClientRect();
+  if (getComputedStyle(explorer).position === "fixed") {
+    scrollBy(0, Math.max(0, view.getBoundingClientRect().bottom + 8 - panel.top));
+  } else scrollBy(0, Math.max(0, panel.top - innerHeight / 2));
+}
 
 function makeCell(cell) {
   const marks = data.symbols.slice(1).map((symbol, index) => {
@@ -11,20 +20,26 @@ function makeCell(cell) {
   });
   const digit = element("span", { className: "digit" });
   const pencil = element("div", { className: "marks", ariaHidden: "true" }, ...marks);
-  const view = element("div", { className: "cell", id: cellName(cell) }, digit, pencil);
+  const level = element("span", { className: "level" });
+  const view = element("div", { className: "cell", id: cellName(cell) }, digit, level, pencil);
   Object.assign(view, { role: "gridcell", tabIndex: cell ? -1 : 0 });
   view.onkeydown = (event) => onCellKey(event, cell);
   view.onclick = (event) => {
-    const mark = event.target.closest(".mark:not(.out)");
+    const mark = event.target.closest(".mark");
     focusCell(cell);
-    pick(cell, Number(mark?.dataset.digit ?? 0));
+    pick(cell, mark ? Number(mark.dataset.digit) : 0);
+    keepInView(view);
   };
-  return { view, digit, pencil, marks };
+  return { view, digit, level, pencil, marks };
 }
 
 function buildGrid() {
-  grid.style.setProperty("--n", n);
-  grid.style.setProperty("--across", Math.ceil(Math.sqrt(n)));
+  byId("frame").style.setProperty("--n", n);
+  byId("frame").classList.toggle("large", IS_LARGE);
+  for (let line = 1; line <= n; line++) {
+    byId("rows").append(element("span", {}, `r${line}`));
+    byId("columns").append(element("span", {}, `c${line}`));
+  }
   for (let start = 0; start < n * n; start += n) {
     const views = cells.slice(start, start + n).map((cell) => cell.view);
     grid.append(element("div", { role: "row" }, ...views));
@@ -59,19 +74,28 @@ function drawRule({ cells: members, total }) {
 // The digit that is true in a cell, or 0.
 function heldBy(cell) {
   const held = [...variablesOf[cell]].find(([, variable]) => truths.has(variable));
-  return data.start[cell] || (held?.[0] ?? 0);
+  return run.start[cell] || (held?.[0] ?? 0);
 }
 
 function showDigits(digits, withCandidates = true) {
-  cells.forEach(({ view, digit, pencil, marks }, cell) => {
+  cells.forEach(({ view, digit, level, pencil, marks }, cell) => {
+    const step = truths.get(variablesOf[cell].get(digits[cell]));
+    const isGuess = step?.clause === 0;
     digit.textContent = digits[cell] ? data.symbols[digits[cell]] : "";
-    view.ariaLabel = `${cellName(cell)}, ${digit.textContent || "empty"}`;
+    digit.className = `digit ${levelClass(step?.level)}`;
+    level.textContent = step?.level || "";
+    level.className = `level ${levelClass(step?.level)}`;
+    view.ariaLabel = `${cellName(cell)}, ${digit.textContent || "empty"}${isGuess ? ", a guess" : ""}`;
     view.classList.toggle("given", digits[cell] > 0 && digits[cell] === data.givens[cell]);
+    view.classList.toggle("guess", isGuess);
     pencil.style.display = digits[cell] || !withCandidates ? "none" : "";
-    marks.forEach((mark, index) => {
+    const isOut = marks.map((_, index) => {
       const variable = variablesOf[cell].get(index + 1);
-      mark.classList.toggle("out", !variable || truths.has(-variable));
+      return !variable || truths.has(-variable);
     });
+    marks.forEach((mark, index) => mark.classList.toggle("out", isOut[index]));
+    const shown = IS_LARGE ? Math.max(isOut.filter((out) => !out).length, 5) : n;
+    pencil.style.setProperty("--across", Math.ceil(Math.sqrt(shown)));
   });
 }
 

@@ -2,22 +2,53 @@
 
 const data = JSON.parse(document.getElementById("data").textContent);
 const n = data.size;
-const clauses = data.constraints
-  .flatMap(([family, words, list]) => list.map((literals) => ({ family, words, literals })))
-  .map((clause, index) => ({ ...clause, number: index + 1 }));
 
-const variablesOf = data.givens.map(() => new Map()); // for each cell, by digit
-for (const [variable, [cell, digit]] of Object.entries(data.candidates)) {
-  variablesOf[cell].set(digit, Number(variable));
+// These change with the encoding on show.
+let run; // its entry in data.runs
+let clauses; // the formula's, and after them the learned ones
+let variablesOf; // for each cell, by digit
+let truths = new Map(); // the step that made each literal true, at the stage on show
+
+const LEARNED = { name: "learned", meaning: "learned from conflicts so far", forces: "{why}" };
+
+function loadFormula(chosen) {
+  run = chosen;
+  const own = run.constraints.flatMap(([index, subject, rest, list]) => {
+    const about = { family: run.families[index], subject, words: `${subject} ${rest}`.trim() };
+    return list.map((literals) => ({ ...about, literals }));
+  });
+  const learned = run.rounds.flatMap(([, conflict], index) => {
+    const words = `learned from conflict ${index + 1}`;
+    return conflict ? [{ family: LEARNED, words, literals: conflict.learned, round: index }] : [];
+  });
+  clauses = [...own, ...learned].map((clause, index) => ({ ...clause, number: index + 1 }));
+  variablesOf = data.givens.map(() => new Map());
+  for (const [variable, [cell, digit]] of Object.entries(run.candidates)) {
+    variablesOf[cell].set(digit, Number(variable));
+  }
 }
-
-let truths = new Set(); // the literals that are true at the step on show
 
 const byId = (id) => document.getElementById(id);
 const cellName = (cell) => `r${Math.floor(cell / n) + 1}c${(cell % n) + 1}`;
 const candidateName = (cell, digit) => `${cellName(cell)}=${data.symbols[digit]}`;
 const whole = (list) => list.map((cell) => [cell, 0]);
 const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+const sentence = (text) => `${text[0].toUpperCase()}${text.slice(1)}.`;
+const paragraph = (text, className = "") => element("p", { className }, text);
+
+function literalName(literal) {
+  const variable = Math.abs(literal);
+  return (literal < 0 ? "not " : "") + (run.names[variable] ?? `x${variable}`);
+}
+
+// Why a step's clause forces its literal, as a player would say it.
+function reasonFor({ literal, clause }) {
+  if (!clause) return "a guess";
+  const { family, subject, words } = clauses[clause - 1];
+  const [cell, digit] = run.candidates[literal] ?? [];
+  const parts = { cell: cellName(cell), digit: data.symbols[digit], subject, why: words };
+  return digit ? family.forces.replace(/{(\w+)}/g, (_, part) => parts[part]) : words;
+}
 
 // Children that are strings become text, never markup.
 function element(tag, properties, ...children) {
@@ -26,10 +57,21 @@ function element(tag, properties, ...children) {
   return made;
 }
 
+function drawn(tag, attributes, ...children) {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  made.append(...children);
+  return made;
+}
+
+// A guess's level has a colour, which all that it forces shares.
+const COLOURS = 6;
+const levelClass = (level) => (level ? `level-${((level - 1) % COLOURS) + 1}` : "");
+
 function literalView(literal) {
   const variable = Math.abs(literal);
-  const view = element("code", {}, (literal < 0 ? "not " : "") + (data.names[variable] ?? `x${variable}`));
-  view.title = data.helpers[variable] ?? `variable ${variable}`;
+  const view = element("code", {}, literalName(literal));
+  view.title = run.helpers[variable] ?? `variable ${variable}`;
   view.dataset.literal = literal;
   showValue(view);
   return view;
@@ -40,21 +82,21 @@ function showValue(view) {
   view.className = `literal ${truths.has(literal) ? "true" : truths.has(-literal) ? "false" : ""}`;
 }
 
-function clauseView(clause) {
+function clauseView(clause, words = clause.words) {
   const or = () => element("span", { className: "or" }, " or ");
   const logic = clause.literals.flatMap((literal) => [or(), literalView(literal)]).slice(1);
-  const integers = element("code", {}, [...clause.literals, 0].join(" "));
+  const integers = element("code", { className: "integers" }, [...clause.literals, 0].join(" "));
   return pointable(
     candidatesIn(clause),
     `#${clause.number}`,
-    element("div", {}, ...(logic.length ? logic : ["false"])),
-    element("div", { className: "faint" }, clause.words, " ", integers),
+    element("div", {}, ...(logic.length ? logic : ["the empty clause, which is false"])),
+    element("div", { className: "faint" }, words, " ", integers),
   );
 }
 
 // The [cell, digit] of each of a clause's variables, leaving out the helpers.
 function candidatesIn(clause) {
-  return clause.literals.map((literal) => data.candidates[Math.abs(literal)]).filter(Boolean);
+  return clause.literals.map((literal) => run.candidates[Math.abs(literal)]).filter(Boolean);
 }
 
 // A row that lights up its cells under the pointer, a finger or the keyboard's focus.

@@ -1,0 +1,134 @@
+// What each kind of stage says, and what it marks on the grid.
+
+const title = (text) => element("h2", {}, text);
+
+const TELL = {
+  start() {
+    const rule = "When all but one of a clause's literals are false, the last one must be true.";
+    const givens = counted(data.givens.filter(Boolean).length, "given");
+    const conflicts = stages.filter(({ kind }) => kind === "conflict").length;
+    const then = conflicts ? ` Then come ${counted(conflicts, "conflict")}.` : "";
+    return [
+      title("Unit propagation"),
+      paragraph(`${rule} A solver applies this rule for as long as it can, before it ever guesses.`),
+      paragraph(`From ${givens}, it fills ${counted(stages.placed, "cell")}.${then} Press Next.`),
+      paragraph("Each small digit is a variable. Click a struck-out one to see why.", "faint"),
+    ];
+  },
+
+  forced({ step, place }) {
+    const lead = place ? `Step ${place} of ${stages.placed}` : `Forced at level ${step.level}`;
+    const head = title(`${lead}: ${literalName(step.literal)}`);
+    return [head, ...guessesView(), paragraph(sentence(reasonFor(step))), stepView(step)];
+  },
+
+  stuck: () => [title("No more is forced"), paragraph(run.ending)],
+
+  guess({ step }) {
+    const [cell] = run.candidates[Math.abs(step.literal)] ?? [];
+    const before = trailAt(step.before);
+    const left = [...(variablesOf[cell]?.values() ?? [])].filter((each) => !before.has(-each));
+    const few = `${cellName(cell)} has ${counted(left.length, "digit")} left, and no cell has fewer.`;
+    return [
+      title(`Guess: ${literalName(step.literal)}`),
+      ...guessesView(),
+      paragraph(`No clause forces anything, so the search guesses. ${left.length ? few : ""}`),
+      paragraph(`This opens level ${step.level}. All that it forces has its colour.`, "faint"),
+    ];
+  },
+
+  conflict({ conflict, number, round }) {
+    const broken = clauses[conflict.clause - 1];
+    highlight("wrong", candidatesIn(broken));
+    const head = [title(`Conflict ${round + 1}: a clause is false`), ...guessesView()];
+    if (!conflict.learned.length) {
+      const why = "No guess is left to take back. So the search learns the empty clause: no model.";
+      return [...head, clauseView(broken), paragraph(why)];
+    }
+    highlight("cause", candidatesIn(clauses[number - 1]));
+    const detail = element("div", {}, clauseView(broken));
+    const show = (step) => detail.replaceChildren(step.literal ? stepView(step) : clauseView(broken));
+    const { view, folded } = graphView(conflict, show);
+    const first = literalName(-conflict.learned[0]);
+    const unique = `Of them, only ${first} is from level ${conflict.decisions.length}.`;
+    const hint = `Click a box for its clause.${folded ? " An arrow may stand for a strike-out." : ""}`;
+    return [
+      ...head,
+      detail,
+      view,
+      paragraph(`${hint} What holds without any guess is left out.`, "faint"),
+      paragraph(`The literals left of the cut cannot all be true. ${unique} So the search learns:`),
+      Object.assign(clauseView(clauses[number - 1]), { id: "learned" }),
+    ];
+  },
+
+  jump({ step }) {
+    const rest = clauses[step.clause - 1].literals.length > 1;
+    const why = rest ? "Here all its other literals are still false, so it" : "It has one literal, and";
+    return [
+      title(`Jump back to level ${step.level}`),
+      ...guessesView(),
+      paragraph(`The learned clause goes to work. ${why} forces ${literalName(step.literal)}.`),
+      stepView(step),
+    ];
+  },
+
+  learned: ({ step }) => [
+    title(`A learned clause forces ${literalName(step.literal)}`),
+    ...guessesView(),
+    paragraph("Without it, the search could run into that conflict again."),
+    stepView(step),
+  ],
+
+  answer() {
+    const searched = run.rounds.length > 1 || [...truths.values()].some(({ level }) => level);
+    const counts = searched ? [paragraph(run.searchEnding), paragraph(run.comparison, "faint")] : [];
+    return [...(data.solution ? tellSolution() : tellNoSolution()), ...counts];
+  },
+};
+
+function stepView(step) {
+  if (!step.clause) return paragraph(`${literalName(step.literal)} is the guess of level ${step.level}.`);
+  return clauseView(clauses[step.clause - 1]);
+}
+
+function guessesView() {
+  const chips = [...truths.values()]
+    .filter(({ clause }) => !clause)
+    .map(({ literal, level }) =>
+      element("code", { className: levelClass(level) }, element("b", {}, level), literalName(literal)),
+    );
+  return chips.length ? [element("p", { id: "guesses" }, "Guesses", ...chips)] : [];
+}
+
+function tellSolution() {
+  const early = stages.findLast(({ round, top }) => !round && !top?.level);
+  truths = trailAt(early.top);
+  const open = [...data.givens.keys()].filter((cell) => !heldBy(cell));
+  for (const [variable, [cell, digit]] of Object.entries(run.candidates)) {
+    const literal = data.solution[cell] === digit ? Number(variable) : -variable;
+    if (!truths.has(literal)) truths.set(literal, { literal, isAnswer: true });
+    truths.delete(-literal);
+  }
+  showDigits(data.solution);
+  highlight("searched", whole(open));
+  const search = `Search filled the last ${counted(open.length, "cell")}, shown in green.`;
+  return [
+    title(data.unique === false ? "One of several solutions" : "The solver's solution"),
+    paragraph(open.length ? search : "It is the grid that propagation found."),
+    paragraph("It has been checked against the rules and the givens.", "faint"),
+  ];
+}
+
+function tellNoSolution() {
+  const givens = data.conflictingGivens ?? [];
+  const names = givens.map((cell) => candidateName(cell, data.givens[cell]));
+  truths = new Map();
+  showDigits(data.givens, false);
+  highlight("wrong", whole(givens));
+  const these = `These givens conflict, and none of them can be dropped: ${names.join(", ")}.`;
+  return [
+    title("There is no solution"),
+    paragraph(givens.length ? these : "The rules conflict even without any givens."),
+  ];
+}
