@@ -228,3 +228,22 @@ def test_a_solver_that_fails_decides_nothing(script):
     text = dimacs(theirs(TINY, without=["boxes"]))
     done = cli("check", "--solver", fake_solver(script), "--timeout", 0.1, stdin=text)
     assert (done.returncode, "undecided" in done.stdout) == (3, True)
+
+
+def test_loops_that_end_one_early():
+    def is_inside(literal):
+        return "9" not in str(literal)
+
+    short = [[*filter(is_inside, clause)] for clause in theirs(EMPTY) if len(clause) == 9]
+    clauses = [*filter(None, short), *(c for c in theirs(EMPTY) if all(map(is_inside, c)))]
+    assert "no rule speaks of row 9, column 9 or digit 9" in told(checked(clauses, PUZZLE))
+
+
+def test_variables_from_0_are_named_as_that():
+    clauses = [[x - 1 if x > 0 else x + 1 for x in c] for c in theirs(TINY, numbering="cell")]
+    assert "Is 0 used as a variable?" in told(checked(clauses, TINY))
+
+
+def test_givens_that_all_miss_do_not_turn_the_grid_over():
+    clauses = [[c[0] + 1] if len(c) == 1 else c for c in theirs(numbering="cell")]
+    assert checked(clauses, PUZZLE).numbering == "81*(r-1)+9*(c-1)+d"

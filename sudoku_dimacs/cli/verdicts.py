@@ -72,4 +72,9 @@ def _in_short(verdict: Verdict) -> str:
         cause, others = verdict.faults[0].message, len(verdict.faults) - 1
         return re.split(r" \(|, as '|, such as", cause)[0] + f" (and {others} more)" * bool(others)
     message = (verdict.message or "").removeprefix(f"{verdict.file}: ").partition(";")[0]
-    return message + f" ({plural(len(verdict.faults), 'warning')})" * bool(verdict.faults)
+    warnings = " ".join(fault.message for fault in verdict.faults)
+    doubts = re.findall(
+        r"right only (?:in having no model|thanks to this puzzle's givens)", warnings
+    )
+    count = f" ({plural(len(verdict.faults), 'warning')})" * bool(verdict.faults)
+    return (f"it is {doubts[0]}" if doubts else message) + count

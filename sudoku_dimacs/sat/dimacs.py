@@ -39,6 +39,8 @@ def read_cnf(source: Source, quietly: bool = False) -> Cnf:
         _check_size(source, len(lines), len(literals) - len(lines))
     if not literals and not promises_nothing(parts.p_lines):
         raise source.error(0, "this formula is empty", ENCODE_TIP)
+    if literals and 0 not in literals:
+        raise source.error(lines[0], "no clause ends in 0", "put a 0 after each one")
     if literals and literals[-1]:
         raise source.error(lines[-1], "the last clause does not end in 0", "is the file cut off?")
     cnf = Cnf(source, literals, lines, parts.comments, declared_variables(parts.p_lines))
@@ -162,7 +164,8 @@ def _empty_clauses(cnf: Cnf) -> Iterator[Fault]:
     if lines := [line for line, clause in zip(cnf.lines, cnf.clauses(), strict=True) if not clause]:
         where = f"line{'s' * (len(lines) > 1)} {listed(lines)}"
         empty = f"a lone 0, on {where}, is an empty clause, which nothing makes true"
-        yield Fault(lines[0], f"{empty}. MiniSat will say UNSAT")
+        hint = ". Is 0 used as a variable? They start at 1" * (cnf.lines.count(lines[0]) > 1)
+        yield Fault(lines[0], f"{empty}. MiniSat will say UNSAT{hint}")
 
 
 def read_literals(source: Source, number: int, text: str) -> "array[int]":

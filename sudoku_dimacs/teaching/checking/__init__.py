@@ -21,13 +21,14 @@ from ...sudoku.puzzle import Puzzle
 from ...text import Source, listed
 from .case import Case, Model
 from .coverage import Coverage
-from .gaps import contents, missing_rules, wrong_givens
-from .slips import BAD_PAIRS, EMPTY, EXTRA_GIVEN, SECOND_GIVEN, in_words, slips
+from .gaps import contents, missing_rules, unused_variables, wrong_givens
+from .slips import BAD_PAIRS, EMPTY, EXTRA_GIVEN, RULED_OUT, SECOND_GIVEN, in_words, slips
 from .too_strong import Rejection, rejected
 from .too_weak import accepted
 from .verdict import Counterexample, Verdict
 
 MOST_CHECKED = 1_500_000  # clauses; an extended 25x25 has half as many
+MOST_LUCKY = 3  # causes that are named, of a formula that its givens make right
 
 
 def check(
@@ -59,7 +60,7 @@ def _decide(case: Case, verdict: Verdict, doubled: list[Fault]) -> Verdict:
     model, rejections = _examine(case, coverage, tried, has_no_solution=bool(doubled))
     if model is not None or rejections:
         causes = doubled or list(wrong_givens(case))
-        causes += _causes(case, coverage, model, rejections)
+        causes += [*unused_variables(case), *_causes(case, coverage, model, rejections)]
         faults = causes + verdict.faults
         example = (
             Counterexample("rejected", sorted(rejections[0][0]))
@@ -120,13 +121,17 @@ def _doubled_givens(case: Case) -> list[Fault]:
 def _luck(case: Case) -> Iterator[Fault]:
     """Warnings for a correct formula that might not be so for another puzzle."""
     with suppress(OutOfTime):
-        if clash := first_clash(case.puzzle):
-            yield Fault(None, f"its givens clash, so it is right to have no model: {clash.message}")
-        elif solve_one(case.puzzle, Recipe(), case.solver).status == "unsolvable":
-            yield Fault(None, "its puzzle has no solution, so it is right to have no model")
+        if solve_one(case.puzzle, Recipe(), case.solver).status == "unsolvable":
+            clash = first_clash(case.puzzle)
+            why = f"its givens clash ({clash.message})" if clash else "its puzzle has no solution"
+            ask = "if the givens may be misnumbered, compare them with --puzzle"
+            yield Fault(None, f"{why}, so it is right only in having no model: {ask}")
     if case.puzzle.given_cells and case.recipe.encoding != "reduced":
         bare = case.without_givens()
         coverage = Coverage(bare)
         model, rejections = _examine(bare, coverage, [])
-        for line, cause in _causes(bare, coverage, model, rejections):
+        causes = _causes(bare, coverage, model, rejections)[:MOST_LUCKY]
+        if any(slip and slip.kind == RULED_OUT for _, slip in rejections):
+            causes = [Fault(None, "it has what they rule out built in")]
+        for line, cause in causes:
             yield Fault(line, f"it is right only thanks to this puzzle's givens: {cause}")

@@ -24,10 +24,24 @@ def missing_rules(case: Case, coverage: Coverage, missing: list[Half]) -> Iterat
         its_own = (half for half in missing if half.family == family.name)
         for _, halves in groupby(its_own, lambda half: half.choice.kind):
             yield Fault(None, _gap(case, coverage, list(halves)))
+
+
+def unused_variables(case: Case) -> Iterator[Fault]:
+    """A loop that ends one early leaves a whole row, column or digit out of the rules."""
+    board, ruled = case.puzzle.board, {x for c in case.clauses if c.clause[1:] for x in c.clause}
     used = {abs(literal) for each in case.clauses for literal in each.clause}
-    if unused := [[variable] for variable in case.candidate if variable not in used]:
-        names = listed((spelled(case, unit) for unit in unused), 3)
-        yield Fault(None, f"no clause speaks of {names}, so a solver may set them as it likes")
+    places = [place for x, place in case.candidate.items() if x in ruled or -x in ruled]
+    axes = {
+        "row": {cell // board.size + 1 for cell, _ in places},
+        "column": {cell % board.size + 1 for cell, _ in places},
+        "digit": {digit for _, digit in places},
+    }
+    ends = [f"{axis} {at}" for axis in axes for at in (1, board.size) if at not in axes[axis]]
+    if unused := [spelled(case, [x]) for x in case.candidate if x not in used]:
+        if ends:
+            yield Fault(None, f"no rule speaks of {listed(ends, joint='or')}: is a loop one short?")
+        else:
+            yield Fault(None, f"no clause speaks of {listed(unused, 3)}, so they are free")
 
 
 def _gap(case: Case, coverage: Coverage, halves: list[Half]) -> str:
