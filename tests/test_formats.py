@@ -52,6 +52,21 @@ FORMATS = {
     "facts": "% clingo\nn(1..9).\n" + each("clue({r},{c},{d}). ") + "\nx(R,C,D) :- clue(R,C,D).",
     "tuples": "givens = [" + each("({r}, {c}, {d}),\n") + "]",
     "r1c1=8": each("r{r}c{c}={d}, "),
+    "a fact in a comment": "/* old:\nclue(1,2,3). */\n" + each("clue({r},{c},{d}).\n"),
+    "size and box": "9 3 3\n" + each("{r} {c} {d}\n"),
+    "size and count": f"9 {len(GIVENS)}\n" + each("{r} {c} {d}\n"),
+    "assignments": each("grid[{r}][{c}] = {d};\n", first=0),
+    "matlab": "B = [" + each("{r},{c},{d};\n") + "];",
+    "haskell": "p = Sudoku [" + table(",Just ", "Nothing", "[Just ", "],").replace("Just N", "N"),
+    "strings with spaces": "p = [" + table("", " ", "'", "',") + "]",
+    "a cell for each box": "<table>"
+    + "".join(
+        "<tr>" * (at % 3 == 0) + "<td>" + "<br>".join(map(" ".join, box))
+        for at, box in enumerate(BOXES)
+    ),
+    "xml with entries": "<a>"
+    + "".join(f"<cell value='{s}' given='{m != '.'}'/>" for m, s in zip(EASY, SOLVED, strict=True))
+    + "</a>",
     "json triples": json.dumps({"givens": GIVENS}),
     "bare spaces": table("", " "),
     "trimmed spaces": "".join(row.replace(".", " ").rstrip() + "\n" for row in ROWS[:8]) + " " * 9,
@@ -130,6 +145,8 @@ WORKBOOKS = {
     "with borders, at C4": workbook(FIELDS, 4, "C"),
     "with an empty last row": workbook(FIELDS, styled=False),
     "with a title": workbook([["Monday"], [], *([*row] for row in ROWS)]),
+    "with a title and a remark": workbook([["Monday"], [], [*FIELDS[0], "remark"], *FIELDS[1:]]),
+    "of givens": workbook([["row", "col", "value"], *([*map(str, given)] for given in GIVENS)]),
     "one to a row": workbook([["id", "puzzle", "solution"], ["1", EASY, SOLVED]]),
 }
 
@@ -137,6 +154,11 @@ WORKBOOKS = {
 @pytest.mark.parametrize("name", WORKBOOKS)
 def test_workbook(name):
     assert [puzzle.rows for puzzle in read_puzzles(saved("p.xlsx", WORKBOOKS[name]))] == [NUMBERS]
+
+
+def test_a_grid_that_may_start_in_either_of_two_rows_is_asked_about():
+    with pytest.raises(InputError, match="in doubt where this grid starts"):
+        list(read_puzzles(saved("p.xlsx", workbook([["Monday"], [], *FIELDS], styled=False))))
 
 
 def test_a_damaged_workbook():
@@ -147,7 +169,10 @@ def test_a_damaged_workbook():
 def test_four_unit_clauses_are_givens_and_the_guess_is_said():
     done = cli("solve", "--format", "json", stdin="141 0\n323 0\n424 0\n442 0\n")
     assert flat(json.loads(done.stdout)["puzzle"]) == digits("...1.....3...4.2")
-    assert "4 givens of a 4x4 grid, with rows and columns counted from 1" in done.stderr
+    assert (
+        "4 givens (row, column, digit) of a 4x4 grid, with rows and columns counted from 1"
+        in done.stderr
+    )
 
 
 DOUBTS = {
@@ -159,6 +184,7 @@ DOUBTS = {
     "n/a;2;3\n1;1;9\n1;2;1\n9;9;1": "line 1: 'n/a;2;3' is not a given",
     "a(1,1,4). a(2,2,1). a(4,1,2). a(3,3).": "'a(3,3)' is not a given",
     "a(1,1,4). a(2,2,1). a(4,1,2). b(1,1,1). b(1,2,1). b(2,1,1).": "facts 'a' or 'b'",
+    f"<a>{cells('<column>{}</column>', '{}', blank='0')}</a>": "by <column>, and not by rows",
     "3x3k:zzzc,a_b": "a jigsaw or a killer",
     "3x3#123456": "a seed",
     "https://example.org/puzzle/17": "nothing is fetched",

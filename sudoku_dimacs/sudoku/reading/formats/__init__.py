@@ -41,7 +41,7 @@ SIGNATURES = {  # at the start
 }
 SIGNS = {  # anywhere
     "givens": r'(?m)^[ \t"]*+(\d{3}|[\d.]++([ \t,;"]++[\d.]++){2})[ \t0,;"]*$'
-    r"|\d *, *\d+ *[)\]]|\d[cC]\d+ *=",
+    r"|\d *, *\d+ *[)\]>]|\d([cC]|\]\[)\d+\]? *=",
     "latex": r"\\begin|\\setrow|\\\\",
     "solo": r"\d[xj]\w{0,9}(:|%3A|#)",
     "links": r"://|www\.|\.(app|com|net|org)/",
@@ -93,8 +93,11 @@ def _reader(name: str) -> Reader:
 
 def read_table(builder: Builder, rows: Iterable[tuple[int, list[str]]]) -> Iterator[Found]:
     """Rows of fields, with their lines. They are read as a spreadsheet's export would be."""
-    lines = ((line, "\t".join(" ".join(field.split()) for field in row)) for line, row in rows)
-    return read_plain(builder, lines)
+    return read_plain(builder, as_lines(rows))
+
+
+def as_lines(rows: Iterable[tuple[int, list[str]]]) -> Iterator[Line]:
+    return ((line, "\t".join(" ".join(field.split()) for field in row)) for line, row in rows)
 
 
 def _is_blank(line: Line) -> bool:

@@ -10,17 +10,18 @@ from ...board import SMALLEST
 from ..builder import Builder, Found, is_whole
 from . import read_table
 
-CELL = r"""["']?(?:-?[0-9]{1,3}|[._*?A-Zx -]|None|null|nil|Nothing)?["']?"""
+CELL = r"""["']?(?:-?[0-9]{1,3}|[._*?A-Zx -])?["']?"""
 ARRAY = re.compile(r"[\[{(]([^\[\]{}()]*)[\]})]")  # an innermost one
 COMMENT = re.compile(r"(//|#|%|--\s).*|/\*.{0,200}?\*/")
+NOTHING = re.compile(r"\b(None|Nothing|null|nil)\b")
 BETWEEN_ROWS = re.compile(r"[\s,;]*(?:(?:new )?[\w.!]{1,20}\s*)?")  # as in new int[], vec!
 
 Row = tuple[int, list[str]]
 
 
 def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
-    numbered = [(number, COMMENT.sub("", text)) for number, text in lines]
-    text = builder.whole_text(numbered, "program").replace("[]", "")
+    numbered = [(number, NOTHING.sub(".", COMMENT.sub("", text))) for number, text in lines]
+    text = builder.whole_text(numbered, "program").replace("[]", "").replace("Just ", "")
     for _, run in groupby(_arrays(text, numbered[0][0]), lambda array: array[0]):
         rows = [row for _, row in run]
         if len(rows) >= SMALLEST:
@@ -44,6 +45,6 @@ def _arrays(text: str, line: int) -> Iterator[tuple[int, Row]]:
 
 def _cells(text: str) -> list[str]:
     """MiniZinc parts its rows with bars, and MATLAB with semicolons. Strings may be whole rows."""
-    if (rows := re.findall(r"""["']([\w.*]{4,})["']""", text)) and len(set(map(len, rows))) == 1:
-        return list("".join(rows))
+    if (rows := re.findall(r"""["']([\w.* ]{4,})["']""", text)) and len(set(map(len, rows))) == 1:
+        return list("".join(rows).replace(" ", "."))
     return re.findall(r"""["'].?["']|[^\s,;|]+""", text)

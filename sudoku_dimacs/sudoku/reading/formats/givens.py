@@ -20,8 +20,8 @@ BARE = [
     re.compile(r"([0-9])([0-9])([0-9])(?:\s+0)?"),
     re.compile(r"[\s,;]+".join([NUMBER] * 3)),
 ]
-FACT = re.compile(rf"(?<!\w)(\w*+)[(\[]\s*{NUMBER}\s*,\s*{NUMBER}\s*,\s*{NUMBER}\s*[)\]]")
-NAMED = re.compile(rf"()r{NUMBER}c{NUMBER} *= *{NUMBER}", re.IGNORECASE)
+FACT = re.compile(rf"(?<!\w)(\w*+)[(\[<]\s*{NUMBER}\s*,\s*{NUMBER}\s*,\s*{NUMBER}\s*[)\]>]")
+NAMED = re.compile(rf"()[r\[]{NUMBER}(?:c|\]\[){NUMBER}\]? *= *{NUMBER}", re.IGNORECASE)
 GIVEN_WORD = re.compile(r"clue|given|init|hint|fixed|start|preset", re.IGNORECASE)
 COMMENT = re.compile(r"(#|%|//|^c\b|^p cnf).*")
 COUNTING = re.compile(r"from ([01])\b")
@@ -43,7 +43,9 @@ def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
     """Nothing, if these lines are no such list."""
     written = list(islice(lines, MOST_LINES + 1))
     texts = [
-        (n, text) for n, whole in written if (text := COMMENT.sub("", as_ascii(whole)).strip())
+        (n, text)
+        for n, whole in _outside_blocks(written)
+        if (text := COMMENT.sub("", as_ascii(whole)).strip())
     ]
     givens, title = _facts(builder, texts), None
     if len(givens) < FEWEST:
@@ -53,6 +55,17 @@ def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
             raise builder.source.error(0, f"this list of givens has over {MOST_LINES:,} lines")
         said = (int(match[1]) for _, text in written if (match := COUNTING.search(text)))
         yield from_givens(builder, givens, title, next(said, None))
+
+
+def _outside_blocks(lines: list[Line]) -> Iterator[Line]:
+    """Without the comments that can span lines: Prolog's /* */ and clingo's %* *%."""
+    inside = False
+    for number, text in lines:
+        kept = []
+        for piece in re.split(r"(/\*|\*/|%\*|\*%)", text):
+            kept += [] if inside or piece in ("/*", "%*") else [piece]
+            inside = piece in ("/*", "%*") or (inside and piece not in ("*/", "*%"))
+        yield number, "".join(kept)
 
 
 def _facts(builder: Builder, texts: list[Line]) -> list[Given]:
@@ -79,7 +92,7 @@ def _bare(builder: Builder, texts: list[Line]) -> tuple[list[Given], str | None]
     """A title, a size, a count or column names may stand above them, and an end mark below."""
     givens, others, order = list[Given](), list[Line](), [0, 1, 2]
     for line, text in texts:
-        numbers = re.sub(r'"|\.0\b', "", text).strip(" ,;\t")
+        numbers = re.sub(r'"|\.0\b|^\w+ *= *\[|\]', "", text).strip(" ,;\t")
         if match := BARE[0].fullmatch(numbers) or BARE[1].fullmatch(numbers):
             givens.append(Given(line, *(int(match[at + 1]) for at in order)))
         elif not givens and (columns := _columns(text)):
@@ -90,11 +103,14 @@ def _bare(builder: Builder, texts: list[Line]) -> tuple[list[Given], str | None]
         return [], None
     for line, text in others:
         count = len(re.findall(r"\b[0-9]{1,3}\b", text))
-        is_a_size = line < givens[0].line and re.fullmatch(r"\D*?([0-9]+)[ x,]+\1", text)
+        size = rf"\D*?([0-9]+)[ x,]+(\1|{len(givens)})"
+        is_a_size = line < givens[0].line and re.fullmatch(size, text)
         if count > (line < givens[0].line or line > givens[-1].line) and not is_a_size:
             raise _no_given(builder, line, text)
-    if givens[0].row == givens[0].column and givens[0].digit == len(givens) - 1 > givens[0].row:
-        del givens[0]  # the rows, the columns, and how many givens follow
+    _, a, b, c = givens[0]
+    is_out_of_order = givens[1:] == sorted(givens[1:], key=lambda g: g.row) and a > givens[1].row
+    if (a == b and c == len(givens) - 1 > a) or (a == b * c >= givens[-1].row and is_out_of_order):
+        del givens[0]  # the size, and then how many givens follow, or the box
     if not any(givens[-1][1:]):
         del givens[-1]
     titles = (text for line, text in others if line < givens[0].line and text[0].isalpha())
@@ -143,7 +159,7 @@ def from_givens(
             raise builder.source.error(given.line, cause, "a list of givens holds one puzzle")
         cells[row * n + column], lines[row] = str(given.digit), given.line
     counted = f"a {n}x{n} grid, with rows and columns counted from {start}"
-    builder.note(line, f"read {plural(len(givens), 'given')} of {counted}")
+    builder.note(line, f"read {plural(len(givens), 'given')} (row, column, digit) of {counted}")
     is_zero_a_digit = builder.symbols and "0" in builder.symbols
     return builder.puzzle(
         ["." if c == "0" and not is_zero_a_digit else c for c in cells], lines, title

@@ -34,7 +34,7 @@ def _rows(text: str) -> Iterator[list[str]]:
         yield [numbered[1][:3], *MARKUP.sub("", numbered[2]).split(",")]
     elif text.startswith("\\setrow"):
         yield ["", *",".join(re.findall(r"\{([^{}]*)\}", text)).split(",")]
-    elif bars := re.fullmatch(r"\|(.*)\|\s*\.", text):
+    elif bars := re.fullmatch(r"\|(.*)\|\s*\.", LAYOUT.sub("", text).strip()):
         yield ["", *MARKUP.sub("", bars[1]).split("|")]
     else:
         for row in re.split(r"\\\\(?:\[[^\]]{0,20}\])?", LAYOUT.sub("", text)):

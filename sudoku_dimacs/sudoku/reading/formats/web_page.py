@@ -12,7 +12,7 @@ from ..plain.equal_rows import is_cells
 from . import read_table
 from .tree import Element, Tree
 
-CELLS, UNSEEN = ("td", "th"), ("script", "style", "sup", "small")
+CELLS, UNSEEN = ("td", "th"), ("script", "style", "sup", "small", "select")
 CLOSES = {"td": CELLS, "th": CELLS, "tr": ("tr",), "table": ()}  # end tags may be left out
 BREAKS = ("br", "p", "div", "li", "pre", "tr", "h1", "h2", "h3", "title", "textarea")
 
@@ -50,6 +50,8 @@ class _Page(HTMLParser):
         if tag in CLOSES:
             self._close(CLOSES[tag])
             self.tree.open(tag, self.line, {})
+        elif tag == "br":
+            self.tree.add(" ")
         elif tag == "input" and dict(attrs).get("type") != "hidden":
             self.handle_data(dict(attrs).get("value") or "")
         self._note(tag, is_open=True)
@@ -88,11 +90,11 @@ def _grids(element: Element) -> Iterator[Table]:
 
 
 def _rows(table: Element) -> Table:
-    """A row of cells that are all tables is as many rows as they have."""
+    """A row of cells that are all boxes is as many rows as they have."""
     found: Table = []
     for row in table.find("tr"):
         cells = list(row.find(*CELLS))
-        boxes = [_rows(inner) for cell in cells for inner in cell.find("table")]
+        boxes = [box for cell in cells if (box := _box(cell, len(cells)))]
         if len(boxes) == len(cells) > 1 and len(set(map(len, boxes))) == 1:
             for parts in zip(*boxes, strict=True):
                 found.append((parts[0][0], [text for _, texts in parts for text in texts]))
@@ -101,3 +103,12 @@ def _rows(table: Element) -> Table:
                 (row.line, ["[table]" if cell.children else cell.text.strip() for cell in cells])
             )
     return found
+
+
+def _box(cell: Element, side: int) -> Table:
+    """A table in this cell, or the text of a whole square box."""
+    for inner in cell.find("table"):
+        return _rows(inner)
+    words = cell.text.split()
+    is_a_box = len(words) == side * side and is_cells(words)
+    return [(cell.line, words[at : at + side]) for at in range(0, len(words), side) if is_a_box]

@@ -7,9 +7,10 @@ import zlib
 from collections.abc import Iterator
 
 from ....text import LARGEST_ARCHIVE, Archive
-from ...board import LARGEST, SIZES
+from ...board import LARGEST
 from ..builder import LONGEST_DOCUMENT, Builder, Found
-from . import read_table
+from . import as_lines, read_text
+from .sheets import Sheet, rows_of
 from .tree import Element, parse_xml
 
 SHEET = re.compile(r"xl/worksheets/sheet([0-9]{1,6})\.xml")
@@ -24,8 +25,6 @@ DAMAGE = (
     OSError,
 )
 
-Sheet = dict[tuple[int, int], str]  # by row and column, from 1
-
 
 def read(builder: Builder, archive: Archive) -> Iterator[Found]:
     parts = _parts(builder, archive)
@@ -33,7 +32,7 @@ def read(builder: Builder, archive: Archive) -> Iterator[Found]:
     strings = {str(number): _string(item) for number, item in enumerate(shared.find("si"))}
     for name in sorted(parts, key=lambda name: (len(name), name)):
         if sheet := _sheet(builder, parse_xml(builder, parts[name]), strings):
-            yield from read_table(builder, _rows(builder, sheet))
+            yield from read_text(builder, as_lines(rows_of(builder, sheet)))
 
 
 def _parts(builder: Builder, archive: Archive) -> dict[str, bytes]:
@@ -78,17 +77,3 @@ def _sheet(builder: Builder, root: Element, strings: dict[str, str]) -> Sheet:
 def _column(reference: str) -> int:
     letters = reference.rstrip("0123456789")[:3]
     return sum(26**place * (ord(letter) - ord("@")) for place, letter in enumerate(letters[::-1]))
-
-
-def _rows(builder: Builder, sheet: Sheet) -> Iterator[tuple[int, list[str]]]:
-    """Empty rows and columns at a grid's edge leave no trace. Then it is taken to start at A1."""
-    rows, columns = (range(min(axis), max(axis) + 1) for axis in zip(*sheet, strict=True))
-    if all(re.fullmatch(r"[0-9]{0,2}", value) for value in sheet.values()):
-        top = max(int(value or 0) for value in sheet.values())
-        n = min((n for n in SIZES if n >= max(top, len(rows), len(columns))), default=0)
-        if max(rows[-1], columns[-1]) <= n and min(len(rows), len(columns)) in (n - 1, n - 2):
-            builder.note(0, f"took the {n}x{n} grid to start at A1")
-            rows = columns = range(1, n + 1)
-    filled = {row for row, _ in sheet}  # a long gap between them says no more than a short one
-    for row in sorted({near for at in filled for near in range(at - 2, at + 3) if near in rows}):
-        yield row, [sheet.get((row, column), "") for column in columns]

@@ -15,6 +15,8 @@ from .givens import AXES, Given, from_givens
 from .tree import Element, parse_xml
 
 ROW, COLUMN, DIGIT = (names.split("|") for names in AXES.values())
+NO_ROWS = ("col", "column", "box", "block", "region", "square")
+GIVEN = ["given", "fixed", "clue", "initial"]
 INDEX = ["index", "id"]
 
 
@@ -32,6 +34,9 @@ def _walk(builder: Builder, element: Element) -> Iterator[Found]:
     is_many = len(parts) >= SMALLEST
     if SOLUTION_COLUMN.search(element.tag):
         return
+    if is_many and parts[0].tag in NO_ROWS and not _are_cells(parts):
+        cause = f"this grid is listed by <{parts[0].tag}>, and not by rows"
+        raise builder.source.error(parts[0].line, cause, "list its rows, or its givens")
     if is_many and all(_field(cell, ROW) and _field(cell, COLUMN) for cell in parts):
         yield from_givens(builder, [_given(builder, cell) for cell in parts], None)
     elif is_many and (cells := _in_numbered_rows(parts)):
@@ -64,6 +69,9 @@ def _field(element: Element, names: list[str]) -> str | None:
 
 
 def _value(cell: Element) -> str:
+    """What is marked as no given is a player's entry, or the solution."""
+    if (_field(cell, GIVEN) or "").lower() in ("false", "no", "0"):
+        return ""
     return (_field(cell, DIGIT) or "".join(cell.pieces)).strip()
 
 
