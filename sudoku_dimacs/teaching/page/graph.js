@@ -3,7 +3,7 @@
 // Left of the cut are the literals that the learned clause forbids together. Right of it is what
 // they force, from the top down to the false clause. Level 0 always holds, and is left out.
 
-const GRAPH = { width: 640, row: 40, node: 116, height: 27, cut: 196, top: 34, across: 3 };
+const GRAPH = { width: 640, row: 40, node: 116, height: 27, cut: 196, top: 40, across: 3 };
 const MOST_IN_FULL = 12; // steps right of the cut; with more, plain strike-outs fold into arrows
 
 function graphView(conflict, onPick) {
@@ -61,7 +61,7 @@ function layOut(steps, parents, cut) {
     row.forEach((step, at) => {
       const sway = row.length === 1 && index < used.length - 1 ? (index % 2) * 0.44 - 0.22 : 0;
       const x = GRAPH.cut + 14 + (GRAPH.width - GRAPH.cut - 14) * ((at + 0.5) / row.length + sway);
-      places.set(step, { x, y: down(index, used.length) });
+      places.set(step, { x, y: down(index, used.length), isBehind: at > 0 });
     }),
   );
   return places;
@@ -70,9 +70,11 @@ function layOut(steps, parents, cut) {
 function arrow(from, to, places, cut) {
   const [a, b] = [places.get(from), places.get(to)];
   const [side, half] = [GRAPH.node / 2, GRAPH.height / 2];
-  const bend = GRAPH.cut + 10;
+  const [bend, door] = [GRAPH.cut - 10, b.x - side - 2];
+  const lane = b.y - (b.isBehind ? GRAPH.row * 0.6 : 0); // it passes above the row's other boxes
+  const across = `C${bend},${a.y} ${bend},${lane} ${bend + 30},${lane} H${Math.max(door - 30, bend + 30)}`;
   const d = cut.has(from)
-    ? `M${a.x + side},${a.y} C${bend},${a.y} ${bend},${b.y} ${b.x - side - 2},${b.y}`
+    ? `M${a.x + side},${a.y} ${across} Q${door - 16},${lane} ${door},${b.y - (b.isBehind ? 8 : 0)}`
     : `M${a.x},${a.y + half} L${b.x + Math.sign(a.x - b.x) * side * 0.4},${b.y - half - 2}`;
   return drawn("path", { d, class: "arrow", "data-to": to.literal ?? 0 });
 }
