@@ -16,7 +16,7 @@ ROOT = Path(__file__).parent.parent
 PUZZLES = ROOT / "puzzles"
 COMMAND = [sys.executable, "-m", "sudoku_dimacs"]
 TEXTBOOK = ["compact", "minimal", "efficient", "extended"]
-ENCODINGS = [*TEXTBOOK, "reduced"]
+ENCODINGS = [*TEXTBOOK, "reduced", "triad"]
 AMOS = ["pairwise", "sequential", "binary", "commander"]
 
 EASY = "8.6..14...5.....3....7...12....8.2...3..1..4.....4.85.4....3...521.....6........."

@@ -247,3 +247,8 @@ def test_variables_from_0_are_named_as_that():
 def test_givens_that_all_miss_do_not_turn_the_grid_over():
     clauses = [[c[0] + 1] if len(c) == 1 else c for c in theirs(numbering="cell")]
     assert checked(clauses, PUZZLE).numbering == "81*(r-1)+9*(c-1)+d"
+
+
+def test_triads_of_ours_are_proved_and_a_slip_in_them_is_found():
+    assert checked(encode(EMPTY, encoding="triad")).status == "correct"
+    assert checked(encode(TINY, encoding="triad") + "65 0\n-65 0\n").status == "wrong"

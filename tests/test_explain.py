@@ -105,10 +105,25 @@ def test_compare_makes_a_row_of_a_time_out():
     stalls_once = fake_solver('mkdir once && exec sleep 60; exec minisat "$@"')
     status, screen = on_terminal("compare", EASY, "--solver", stalls_once, "--timeout", 1)
     lines = re.sub(r"\x1b\[[\d;]*m", "", screen).splitlines()
-    assert (status, len(lines)) == (0, 7)
+    assert (status, len(lines)) == (0, 8)
     assert re.fullmatch(r"compact .* >1.000 +█+ out of time *", lines[2])
 
 
 def test_compare_shows_a_formula_that_lacks_a_family_going_wrong():
     rows = answers("compare", EASY, "--without", "group-at-least-one")
-    assert [row["status"] for row in rows] == ["invalid", *["solved"] * 4]
+    assert [row["status"] for row in rows] == ["invalid", *["solved"] * 5]
+
+
+def test_triads_find_locked_candidates():
+    """Box 1 has room for a 9 only in row 1, so the rest of that row has none."""
+    puzzle = "." * 9 + "123......" + "456......" + "." * 54
+    told = cli("explain", puzzle, "--encoding", "triad").stdout
+    assert (
+        "locked candidates: row1&box1=9 is the last place left in box 1, which rules out r1c4=9"
+        in told
+    )
+    whys = [
+        answers("explain", puzzle, "--why", "r1c4=9", "--encoding", e)
+        for e in ("extended", "triad")
+    ]
+    assert [bool(story["why"]) for [story] in whys] == [False, True]

@@ -45,4 +45,4 @@ def test_compare_takes_several(solver):
     assert [(r["solver"], r["status"]) for r in rows] == [
         ("minisat", "solved"),
         (solver, "solved"),
-    ] * 5
+    ] * 6

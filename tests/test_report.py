@@ -190,3 +190,10 @@ def test_a_large_grid_is_refused():
     done = cli("report", "-o", "page.html", stdin=(". " * 25 + "\n") * 25)
     assert (done.returncode, Path("page.html").exists()) == (2, False)
     assert "up to 16x16" in done.stderr
+
+
+def test_locked_candidates_are_a_stage(report):
+    page = report("." * 9 + "123......" + "456......" + "." * 54, "--encoding", "triad")
+    page.click("#next")
+    assert page.inner_text("#story h2") == "Locked candidates"
+    assert cells(page, "newest") == [f"r1c{column}" for column in range(4, 10)]

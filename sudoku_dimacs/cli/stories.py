@@ -10,7 +10,7 @@ from ..sat.search import Round
 from ..teaching.explanation import Explanation, reason_for
 from ..teaching.searching import Account
 from ..teaching.why import Why
-from ..text import plural, printable
+from ..text import listed, plural, printable
 from .messages import in_colour, paint, wrapped
 from .output import print_grid, print_prose
 
@@ -29,12 +29,16 @@ def print_steps(story: Explanation) -> None:
     board, title = story.instance.puzzle.board, printable(story.instance.title)
     givens, cells = plural(sum(map(bool, story.start)), "given"), plural(len(story.steps), "cell")
     print_prose(f"From {givens}, unit propagation on {title} fills {cells}.")
-    if story.steps:
-        width = len(board.candidate_name(board.cells[-1], board.size))
+    width = len(board.candidate_name(board.cells[-1], board.size))
+    if story.steps or story.locked:
         print("\n" + paint(f"step  {'cell':<{width}}  clause  reason", "bold"))
-        for number, step in enumerate(story.steps, 1):
+    for done in range(len(story.steps) + 1):
+        for _, clause, reason, struck in (each for each in story.locked if each.after == done):
+            out = f"{reason}, which rules out {listed(struck)}"
+            _print_row(" " * 6, " " * width, f"  {clause:>6}  ", out)
+        for step in story.steps[done : done + 1]:
             cell = board.candidate_name(step.cell, step.digit).ljust(width)
-            _print_row(f"{number:>4}  ", cell, f"  {step.clause:>6}  ", step.reason)
+            _print_row(f"{done + 1:>4}  ", cell, f"  {step.clause:>6}  ", step.reason)
     print()
     print_prose(story.ending)
     print_grid(board, story.grid, story.instance.puzzle)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple
 
 from ..sat.constraints import AtLeastOne, AtMostOne, Constraint
+from . import triads
 from .numbering import Numbering
 
 
@@ -59,7 +60,7 @@ class Family(NamedTuple):
     meaning: str
     formula: str
     constraints: Callable[[Numbering], Iterator[Constraint]]
-    forces: str = "{why}"  # a player's reason, when one of its clauses forces a digit into a cell
+    forces: str = "{why}"  # a player's reason, when one of its clauses makes a variable true
     with_helpers: str = ""  # the formula, where --amo writes it otherwise than pairwise
 
 
@@ -94,9 +95,30 @@ GROUP_AT_MOST_ONE = Family(
 GIVEN = Family("given", "each given stands in its cell", "for each given d in c: x(c,d)", given)
 NO_CLASH = Family("given", "no two givens clash", "for each clash: false", no_clash)
 
+TRIAD = Family(
+    "triad",
+    "a triad is true exactly if one of its cells holds its digit",
+    "for all lines L, boxes B, d: t(L,B,d) iff x(c,d) for some c in both",
+    triads.definition,
+)
+TRIAD_AT_LEAST_ONE = Family(
+    "triad-at-least-one",
+    "each line has each digit in some box, and each box in some row and column",
+    "for all L, d: t(L,B1,d) or ... or t(L,Bk,d); and so for each B, both ways",
+    triads.at_least_one,
+    "locked candidates: {literal} is the last place left in {subject}",
+)
+TRIAD_AT_MOST_ONE = Family(
+    "triad-at-most-one",
+    "no line has a digit in two boxes, and no box in two rows or columns",
+    "for all L, d, A<B: not t(L,A,d) or not t(L,B,d); and so for each B, both ways",
+    triads.at_most_one,
+    with_helpers="for all L, d: at most one t(L,B,d); and so for each B, both ways",
+)
+
 ALL_FOUR = (CELL_AT_LEAST_ONE, CELL_AT_MOST_ONE, GROUP_AT_LEAST_ONE, GROUP_AT_MOST_ONE)
 
-Encoding = Literal["compact", "minimal", "efficient", "extended", "reduced"]
+Encoding = Literal["compact", "minimal", "efficient", "extended", "reduced", "triad"]
 TEXTBOOK: tuple[Encoding, ...] = ("minimal", "compact", "efficient", "extended")
 ENCODINGS: dict[Encoding, tuple[Family, ...]] = {
     "compact": (CELL_AT_LEAST_ONE, CELL_AT_MOST_ONE, GROUP_AT_LEAST_ONE, GIVEN),
@@ -104,4 +126,5 @@ ENCODINGS: dict[Encoding, tuple[Family, ...]] = {
     "efficient": (CELL_AT_LEAST_ONE, CELL_AT_MOST_ONE, GROUP_AT_MOST_ONE, GIVEN),
     "extended": (*ALL_FOUR, GIVEN),
     "reduced": (*ALL_FOUR, NO_CLASH),
+    "triad": (*ALL_FOUR, GIVEN, TRIAD, TRIAD_AT_LEAST_ONE, TRIAD_AT_MOST_ONE),
 }

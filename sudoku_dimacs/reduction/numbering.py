@@ -21,6 +21,7 @@ class Numbering:
         self.puzzle, self.board = puzzle, puzzle.board
         self.linear, self.offset = linear, offset
         self.helpers: list[Helper] = []
+        self._named: dict[str, int] = {}
 
     @cached_property
     def last_candidate(self) -> int:
@@ -72,6 +73,12 @@ class Numbering:
         """A variable that stands for no candidate. It comes after all that do."""
         self.helpers.append(helper)
         return self.last
+
+    def helper(self, helper: Helper) -> int:
+        """The helper of this name, which is new only the first time."""
+        if helper.name not in self._named:
+            self._named[helper.name] = self.new_helper(helper)
+        return self._named[helper.name]
 
     @property
     def last(self) -> int:

@@ -55,7 +55,7 @@ def choose_recipe(
     check_choice("encoding", encoding, ENCODINGS)
     check_choice("at-most-one method", amo, AT_MOST_ONE)
     for name in recipe.without:
-        families = [family.name for family in Recipe("extended").families(board)]
+        families = [family.name for family in Recipe("triad").families(board)]
         check_choice("family", name, [*families, *GROUP_KINDS])
     if encoding == "reduced" and numbering != "digit":
         raise InputError("reduced has a numbering of its own", "use --encoding extended")

@@ -38,7 +38,7 @@ class Glossary:
             self._name(variable, helper, ())
 
     def _name(self, variable: int, helper: Helper, why: tuple[str, ...]) -> None:
-        self.names[variable] = f"{helper.role}{variable}"
+        self.names[variable] = helper.name or f"{helper.role}{variable}"
         self.helpers[variable] = helper, why
 
     def readings(self) -> Iterator[Reading]:

@@ -17,6 +17,7 @@ class Helper(NamedTuple):
     role: str
     when: str
     variables: Sequence[int] = ()
+    name: str = ""  # if it has a better one than its role and its number
 
 
 NewVariable = Callable[[Helper], int]

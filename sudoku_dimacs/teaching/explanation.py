@@ -5,10 +5,11 @@ from typing import Literal, NamedTuple
 from ..errors import InputError
 from ..reduction.answer import Answer
 from ..reduction.decode import read_grid
+from ..reduction.families import TRIAD_AT_LEAST_ONE
 from ..reduction.instance import Instance
 from ..reduction.recipe import Recipe
 from ..reduction.words import Glossary, Reading
-from ..sat.propagation import Trail
+from ..sat.propagation import Step, Trail
 from ..sat.solver import Solver
 from ..solving.counting import with_uniqueness
 from ..solving.shrinking import conflicting_givens
@@ -24,12 +25,20 @@ class Placement(NamedTuple):
     reason: str
 
 
+class Locked(NamedTuple):
+    after: int  # so many placements
+    clause: int
+    reason: str
+    struck: list[str]  # the candidates that it rules out
+
+
 class Explanation(NamedTuple):
     instance: Instance
     readings: list[Reading]
     trail: Trail  # as propagation leaves it
     conflict: int | None  # the clause that it makes false
     steps: list[Placement]
+    locked: list[Locked]
     outcome: Literal["solved", "stuck", "conflict"]
     start: Grid  # the givens, if the formula has them
     grid: Grid  # as far as propagation gets
@@ -51,11 +60,7 @@ def explain(instance: Instance, solver: Solver) -> Explanation:
     readings = list(instance.readings())
     trail = Trail(reading.clause for reading in readings)
     conflict = trail.propagate()
-    steps = [
-        Placement(*glossary.candidate[x], number, reason_for(glossary, x, readings[number - 1]))
-        for x, number in trail.log
-        if x in glossary.candidate and readings[number - 1].family.name != "given"
-    ]
+    steps, locked = _in_words(glossary, readings, trail.log)
     grid, faults = read_grid(instance.var, trail.reason.keys())
     start = (puzzle.keeping([]) if "given" in instance.recipe.without else puzzle).givens
     answer = with_uniqueness(solve_one(puzzle, Recipe(), solver), solver)
@@ -65,6 +70,7 @@ def explain(instance: Instance, solver: Solver) -> Explanation:
         trail,
         conflict,
         steps,
+        locked,
         "conflict" if conflict else "stuck" if faults else "solved",
         start,
         tuple(given or digit for given, digit in zip(start, grid, strict=True)),
@@ -80,11 +86,31 @@ def _conflicting(puzzle: Puzzle, solver: Solver) -> list[Cell] | None:
         return None
 
 
+def _in_words(
+    glossary: Glossary, readings: list[Reading], log: list[Step]
+) -> tuple[list[Placement], list[Locked]]:
+    """The steps that a player would write down: digits, and useful locked candidates."""
+    steps, locked = list[Placement](), list[Locked]()
+    for literal, number in log:
+        reading, is_open = readings[number - 1], locked and locked[-1].after == len(steps)
+        if reading.family is TRIAD_AT_LEAST_ONE:
+            locked.append(Locked(len(steps), number, reason_for(glossary, literal, reading), []))
+        elif -literal in glossary.candidate and is_open:
+            locked[-1].struck.append(glossary.name(-literal))
+        elif literal in glossary.candidate and reading.family.name != "given":
+            is_helped = any(each.struck and each.after == len(steps) for each in locked)
+            reason = (
+                reason_for(glossary, literal, reading) + ", after locked candidates" * is_helped
+            )
+            steps.append(Placement(*glossary.candidate[literal], number, reason))
+    return steps, [each for each in locked if each.struck]
+
+
 def reason_for(glossary: Glossary, literal: int, reading: Reading) -> str:
     """Why this clause forces this literal, as a player would say it."""
-    if literal not in glossary.candidate:
+    name = glossary.literal(literal)
+    if literal not in glossary.candidate and "{literal}" not in reading.family.forces:
         return reading.words
-    board, (cell, digit) = glossary.formula.puzzle.board, glossary.candidate[literal]
-    return reading.family.forces.format(
-        cell=board.name[cell], digit=board.symbol[digit], subject=reading.why[0], why=reading.words
-    )
+    cell, _, digit = name.partition("=")
+    parts = {"literal": name, "cell": cell, "digit": digit, "subject": reading.why[0]}
+    return reading.family.forces.format(**parts, why=reading.words)

@@ -83,6 +83,9 @@ class Inspection:
 
     def variable(self, text: str) -> int:
         """The variable that is written as 82 or -82, as r1c1=2, or by a helper's name."""
+        for variable in self.glossary.helpers:
+            if self.glossary.name(variable) == text:
+                return variable
         if "=" in text:
             for variable in self.candidates(*self.board.candidate_named(text)):
                 return variable

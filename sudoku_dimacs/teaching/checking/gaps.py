@@ -114,6 +114,7 @@ def contents(case: Case, coverage: Coverage) -> str:
     whole = {family for family in ALL_FOUR if coverage.share_said(family.name) == 1}
     held = [e for e in TEXTBOOK if whole >= set(ENCODINGS[e]).intersection(ALL_FOUR)][-1:]
     name = "reduced" if held and case.recipe.encoding == "reduced" else "".join(held)
+    name = "triad" if held and any(each.family == "triad" for each in case.clauses) else name
     spare = {f.name for f in ALL_FOUR if held and f not in ENCODINGS[held[0]]} | {None}
     distinct = {key(each.clause): each for each in case.clauses}.values()
     extra = sum(each.family in spare and case.is_on_cells(each.clause) for each in distinct)

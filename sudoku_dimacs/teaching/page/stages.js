@@ -28,7 +28,15 @@ function makeStages() {
     while (top && top.level > level) top = top.before;
   });
   stages.push({ ...stages.at(-1), kind: "answer", step: null });
-  return Object.assign(stages, { placed });
+  const useful = stages.filter((each) => each.kind !== "locked" || struckBy(each).length);
+  return Object.assign(useful, { placed });
+}
+
+// The candidates that a stage strikes out.
+function struckBy({ step, top }) {
+  const struck = [];
+  for (let each = top; each !== step; each = each.before) struck.unshift(run.candidates[-each.literal]);
+  return struck.filter(Boolean);
 }
 
 function kindOf({ literal, clause }, isAfterJump) {
@@ -36,6 +44,7 @@ function kindOf({ literal, clause }, isAfterJump) {
   const { family } = clauses[clause - 1];
   if (isAfterJump) return "jump";
   if (family === LEARNED) return "learned";
+  if (isLocking(family)) return "locked";
   return run.candidates[literal] && family.name !== "given" ? "forced" : null;
 }
 

@@ -22,6 +22,13 @@ const TELL = {
     return [head, ...guessesView(), paragraph(sentence(reasonFor(step))), stepView(step)];
   },
 
+  locked(stage) {
+    highlight("newest", struckBy(stage));
+    const names = struckBy(stage).map((candidate) => candidateName(...candidate));
+    const said = paragraph(`${sentence(reasonFor(stage.step))} That rules out ${names.join(", ")}.`);
+    return [title("Locked candidates"), ...guessesView(), said, stepView(stage.step)];
+  },
+
   stuck: () => [title("No more is forced"), paragraph(run.ending)],
 
   guess({ step }) {

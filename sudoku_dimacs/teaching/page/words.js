@@ -45,10 +45,14 @@ function literalName(literal) {
 function reasonFor({ literal, clause }) {
   if (!clause) return "a guess";
   const { family, subject, words } = clauses[clause - 1];
-  const [cell, digit] = run.candidates[literal] ?? [];
-  const parts = { cell: cellName(cell), digit: data.symbols[digit], subject, why: words };
-  return digit ? family.forces.replace(/{(\w+)}/g, (_, part) => parts[part]) : words;
+  if (!run.candidates[literal] && !isLocking(family)) return words;
+  const [cell, digit] = literalName(literal).split("=");
+  const parts = { literal: literalName(literal), cell, digit, subject, why: words };
+  return family.forces.replace(/{(\w+)}/g, (_, part) => parts[part]);
 }
+
+// A player has a name for what this family does, although it fills no cell.
+const isLocking = (family) => family.forces.includes("{literal}");
 
 // Children that are strings become text, never markup.
 function element(tag, properties, ...children) {
