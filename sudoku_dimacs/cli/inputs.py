@@ -28,6 +28,15 @@ def source_of(argument: str, what: str) -> Source:
     return source
 
 
+def formulas_in_folder(argument: str) -> list[Source]:
+    """Its .cnf files at any depth, or none if the argument is no folder."""
+    if argument == "-" or not os.path.isdir(argument):
+        return []
+    if paths := sorted(filter(Path.is_file, Path(argument).rglob("*.[cC][nN][fF]"))):
+        return list(map(Source.of, paths))
+    raise InputError(f"{argument}: there is no .cnf file in this folder", "name the files")
+
+
 def puzzle_source(argument: str) -> Source:
     """As `source_of`, but an argument that is no file can be the puzzle itself."""
     if _looks_like_a_puzzle(argument) and not os.path.lexists(argument):

@@ -58,14 +58,12 @@ Encodings = Annotated[
     list[str] | None,
     Option("--encoding", metavar="NAME", help=f"{_ENCODING} Can be repeated."),
 ]
+_AMO = 'How to say "at most one": pairwise, sequential, binary or commander.'
 Amo = Annotated[
     at_most_one.Amo,
-    Option(
-        "--amo",
-        metavar="NAME",
-        help='How to say "at most one": pairwise, sequential, binary or commander.',
-    ),
+    Option("--amo", metavar="NAME", help=_AMO),
 ]
+Amos = Annotated[list[str] | None, Option("--amo", metavar="NAME", help=f"{_AMO} Can be repeated.")]
 Numbering = Annotated[
     str | None,
     Option(

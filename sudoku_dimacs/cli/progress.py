@@ -16,9 +16,9 @@ PATIENCE = 0.5  # seconds before a bar appears
 
 
 @contextmanager
-def progress() -> Iterator[Callable[[Entry], None]]:
-    """Gives a function to call with each entry that is done."""
-    if not sys.stderr.isatty():
+def progress(runs: int = 0, is_shown: bool = True) -> Iterator[Callable[[Entry | None], None]]:
+    """Gives a function to call with each entry that is done, or for each of so many runs."""
+    if not is_shown or not sys.stderr.isatty():
         yield lambda entry: None
         return
     from rich.console import Console, RenderableType
@@ -28,7 +28,7 @@ def progress() -> Iterator[Callable[[Entry], None]]:
 
     start, done, last = time.monotonic(), 0, None
 
-    def advance(entry: Entry) -> None:
+    def advance(entry: Entry | None) -> None:
         nonlocal done, last
         done, last = done + 1, entry
 
@@ -36,9 +36,9 @@ def progress() -> Iterator[Callable[[Entry], None]]:
         seconds = time.monotonic() - start
         row = Table.grid(padding=(0, 1))
         if seconds > PATIENCE:
-            total = _lines(last.source) if last else None
-            share = ProgressBar(total, last.line if last else 0, width=30)
-            row.add_row(share, f"{plural(done, 'puzzle')} in {seconds:.0f} s")
+            total, at = (_lines(last.source), last.line) if last else (runs or None, done)
+            count = f"{done:,} of {runs:,} runs" if runs else plural(done, "puzzle")
+            row.add_row(ProgressBar(total, at, width=30), f"{count} in {seconds:.0f} s")
         return row
 
     console = Console(stderr=True, soft_wrap=True)

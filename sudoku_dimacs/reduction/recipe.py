@@ -49,11 +49,7 @@ def choose_recipe(
     if not encoding:
         encoding = "reduced" if board.size > LARGEST_EXTENDED else "extended"
     numbering = linear("digit" if numbering is None else numbering, board.size).name(board.size)
-    recipe = Recipe(
-        cast(Encoding, encoding), cast(Amo, amo), numbering, tuple(sorted(set(without)))
-    )
-    check_choice("encoding", encoding, ENCODINGS)
-    check_choice("at-most-one method", amo, AT_MOST_ONE)
+    recipe = named_recipe(encoding, amo, without)._replace(numbering=numbering)
     for name in recipe.without:
         families = [family.name for family in Recipe("triad").families(board)]
         check_choice("family", name, [*families, *GROUP_KINDS])
@@ -64,6 +60,12 @@ def choose_recipe(
             "reduced has the givens and their groups built in", "use --encoding extended"
         )
     return recipe
+
+
+def named_recipe(encoding: str, amo: str, without: Iterable[str]) -> Recipe:
+    check_choice("encoding", encoding, ENCODINGS)
+    check_choice("at-most-one method", amo, AT_MOST_ONE)
+    return Recipe(cast(Encoding, encoding), cast(Amo, amo), without=tuple(sorted(set(without))))
 
 
 def check_choice(what: str, choice: str, known: Iterable[str]) -> None:

@@ -46,8 +46,12 @@ class Run(NamedTuple):
     def decisions(self) -> int | None:
         return self._statistic("decisions")
 
+    @property
+    def propagations(self) -> int | None:
+        return self._statistic("propagations")
+
     def _statistic(self, name: str) -> int | None:
-        found = re.findall(rf"^(?:c )?{name} *: *(\d+)|^c (\d+) {name}$", self.log, re.MULTILINE)
+        found = re.findall(rf"(?m)^(?:c )?{name} *: *(\d+)(?!\S)|^c (\d+) {name}$", self.log)
         return int("".join(found[-1])) if found else None
 
 

@@ -1,61 +1,71 @@
-"""Run one puzzle under each encoding, and measure the solver's work."""
+"""Run puzzles under each encoding, or formulas as they are, and measure the solver's work."""
 
-from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..errors import InputError, OutOfTime
 from ..reduction.answer import Status
 from ..reduction.decode import answer_for
-from ..reduction.families import ENCODINGS
 from ..reduction.formula import Formula
-from ..reduction.recipe import choose_recipe
-from ..sat.at_most_one import Amo
+from ..reduction.instance import read_instance
+from ..reduction.recipe import Recipe, choose_recipe
+from ..sat.dimacs import read_cnf
 from ..sat.solver import Solver
 from ..solving.single import bare_text, checked
 from ..sudoku.puzzle import Puzzle
+from ..text import Source
 
 
 class Trial(NamedTuple):
-    """A row of the comparison. The fields are the keys of its JSON."""
+    """One run. The fields are the keys of its JSON, and the columns of its CSV."""
 
-    encoding: str
+    index: int  # type: ignore[assignment]
+    name: str | None
+    encoding: str | None
+    amo: str | None
     solver: str
-    status: Status
+    status: Status = "invalid"
     variables: int | None = None
     clauses: int | None = None
     conflicts: int | None = None
     decisions: int | None = None
+    propagations: int | None = None
     seconds: float | None = None
     message: str | None = None
 
 
-def compare(
-    puzzle: Puzzle, solvers: Sequence[Solver], amo: Amo, without: Sequence[str]
-) -> Iterator[Trial]:
-    """One run at a time, so that none slows another."""
-    choose_recipe(puzzle.board, "extended", amo, without=without)  # a wrong name is no row
-    for encoding in ENCODINGS:
-        try:
-            formula = Formula(puzzle, choose_recipe(puzzle.board, encoding, amo, without=without))
-        except InputError as error:
-            yield from (Trial(encoding, s.name, "invalid", message=str(error)) for s in solvers)
-        else:
-            yield from (_trial(formula, solver) for solver in solvers)
+class Task(NamedTuple):
+    row: Trial  # what is known before the run
+    subject: Puzzle | Source | InputError
+    recipe: Recipe  # for a puzzle
+    solver: Solver
 
 
-def _trial(formula: Formula, solver: Solver) -> Trial:
-    recipe = formula.recipe
-    row = Trial(recipe.encoding, solver.name, "unknown", formula.variables, formula.clause_count)
+def measure(task: Task) -> Trial:
+    """What cannot be built or does not finish is a row too. A solver that fails is an error."""
+    row, subject, recipe, solver = task
     try:
-        run = solver.run(bare_text(formula))
+        if isinstance(subject, InputError):
+            raise subject
+        if isinstance(subject, Puzzle):
+            formula = Formula(subject, choose_recipe(subject.board, *recipe))
+            row = row._replace(variables=formula.variables, clauses=formula.clause_count)
+            var, run = formula.var, solver.run(bare_text(formula))
+        else:
+            instance = read_instance(read_cnf(subject), quietly=True)
+            row = row._replace(variables=instance.cnf.variables, clauses=instance.cnf.clause_count)
+            if instance.is_ours:
+                row = row._replace(encoding=instance.recipe.encoding, amo=instance.recipe.amo)
+            var, run = instance.var, solver.run_checked(instance.cnf)
     except OutOfTime as error:
-        return row._replace(seconds=solver.timeout, message=str(error))
-    seconds = round(run.seconds, 4)
-    row = row._replace(conflicts=run.conflicts, decisions=run.decisions, seconds=seconds)
+        return row._replace(status="unknown", seconds=solver.timeout, message=str(error))
+    except InputError as error:
+        return row._replace(message=str(error))
+    row = row._replace(conflicts=run.conflicts, decisions=run.decisions)
+    row = row._replace(propagations=run.propagations, seconds=round(run.seconds, 4))
     if run.verdict == "UNSAT":
         return row._replace(status="unsolvable")
-    if recipe.without:  # then a broken grid is the formula's doing, and not the solver's
-        answer = answer_for(formula.var, run.result.model)
-    else:
-        answer = checked(formula.var, run.result.model, solver)
+    if isinstance(subject, Puzzle) and not recipe.without:
+        answer = checked(var, run.result.model, solver)
+    else:  # a broken grid may be the formula's doing, and not the solver's
+        answer = answer_for(var, run.result.model)
     return row._replace(status=answer.status, message=answer.message)

@@ -1,13 +1,10 @@
 import sys
-from collections.abc import Iterator
 from contextlib import closing
 from functools import partial
-from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
 
-from ...errors import InputError
 from ...reduction.linear import check_spelling
 from ...sat.solver import find_solver
 from ...solving.workers import cores, ordered_map
@@ -16,7 +13,7 @@ from ...teaching import checking
 from ...teaching.checking.verdict import EXIT_STATUS
 from ...text import Source
 from .. import options
-from ..inputs import Reading, puzzle_source, source_of
+from ..inputs import Reading, formulas_in_folder, puzzle_source, source_of
 from ..messages import say
 from ..output import print_json
 from ..verdicts import print_table, print_verdict
@@ -80,12 +77,7 @@ def check(
     return max(EXIT_STATUS[verdict.status] for verdict in verdicts)
 
 
-def _sources(argument: str) -> Iterator[Source]:
-    if argument == "-" or not Path(argument).is_dir():
-        source = source_of(argument, "formula")
-        yield source.rereadable() if argument == "-" else source  # workers have no standard input
-        return
-    paths = sorted(filter(Path.is_file, Path(argument).rglob("*.[cC][nN][fF]")))
-    if not paths:
-        raise InputError(f"{argument}: there is no .cnf file in this folder", "name the files")
-    yield from map(Source.of, paths)
+def _sources(argument: str) -> list[Source]:
+    if argument == "-":
+        return [source_of(argument, "formula").rereadable()]  # workers have no standard input
+    return formulas_in_folder(argument) or [source_of(argument, "formula")]

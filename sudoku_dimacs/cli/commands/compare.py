@@ -1,72 +1,149 @@
 import sys
+from collections import defaultdict
 from collections.abc import Sequence
+from contextlib import closing
+from itertools import product
+from pathlib import Path
+from typing import Annotated, Literal
 
+from typer import Argument, Option
+
+from ...errors import InputError
+from ...reduction.families import ENCODINGS
+from ...reduction.recipe import choose_recipe, named_recipe
+from ...sat.dimacs import is_formula
 from ...sat.solver import find_solver
-from ...teaching import comparison
-from ...teaching.comparison import Trial
+from ...solving.workers import cores, ordered_map
+from ...sudoku.puzzle import Puzzle
+from ...teaching.cactus import cactus
+from ...teaching.comparison import Task, Trial, measure
+from ...teaching.plans import Subject, plan
+from ...text import Source
 from .. import options
-from ..inputs import Reading, puzzle_source
+from ..inputs import Reading, formulas_in_folder, puzzle_source
+from ..measurements import print_csv, print_runs, print_summary
 from ..messages import say
-from ..output import print_json
+from ..output import print_json, write_out
+from ..overwriting import check_output
+from ..progress import progress
 
 TIMEOUT = 10.0  # short, because compact may never finish
-BAR = 18  # characters
+MOST_TOLD = 12  # invalid runs; JSON and CSV have them all
 
 
 def compare(
-    file: options.PuzzleFile = "-",
-    amo: options.Amo = "pairwise",
+    files: Annotated[
+        list[str] | None,
+        Argument(
+            metavar="PUZZLES-OR-CNFS...",
+            help="Files of puzzles, formulas, folders of .cnf files, or - for standard input.",
+            show_default=False,
+        ),
+    ] = None,
+    encoding: options.Encodings = None,
+    amo: options.Amos = None,
     without: options.Without = None,
     solver: options.Solvers = None,
     timeout: options.Timeout = TIMEOUT,
-    form: options.TextFormat = "text",
+    jobs: options.Jobs = None,
+    plot: Annotated[
+        Path | None, Option("--plot", metavar="FILE.svg", help="Draw a cactus plot of the times.")
+    ] = None,
+    form: Annotated[
+        Literal["text", "json", "csv"],
+        Option("--format", metavar="NAME", help="What to print: text, json or csv."),
+    ] = "text",
     box: options.Box = None,
     symbols: options.Symbols = None,
     variant: options.Variants = None,
     index: options.Index = None,
 ) -> int:
-    """Measure the solver's work under each encoding.
+    """Measure encodings and solvers, on a puzzle or a set.
 
-    Solvers run with their default options. A run that passes the time limit is a row too.
+    Solvers run with their default options. Runs that pass the time limit are counted.
 
     \b
     Examples:
       sudoku-dimacs compare p.txt
-      sudoku-dimacs compare p.txt --solver minisat --solver cadical
+      sudoku-dimacs compare top95.txt --encoding minimal --encoding extended --plot times.svg
+      sudoku-dimacs compare mine/ --format csv > runs.csv
     """
-    puzzle = Reading(box, symbols, variant, index).one(puzzle_source(file))
-    solvers = [find_solver(name, timeout) for name in solver or ["minisat"]]
-    trials = comparison.compare(puzzle, solvers, amo, without or ())
-    if form == "json":
-        for trial in trials:
-            print_json(**trial._asdict())
+    folders = {Path(file): found for file in files or [] if (found := formulas_in_folder(file))}
+    sources = [
+        s for file in files or ["-"] for s in folders.get(Path(file)) or [puzzle_source(file)]
+    ]
+    check_output(plot, sources, "plot")
+    choices = product(dict.fromkeys(encoding or ENCODINGS), dict.fromkeys(amo or ["pairwise"]))
+    recipes = [named_recipe(*choice, without or ()) for choice in choices]
+    solvers = [find_solver(name, timeout) for name in dict.fromkeys(solver or ["minisat"])]
+    subjects = _subjects(sources, Reading(box, symbols, variant, index), without or [])
+    sets = {Path(source.name).parent for found in folders.values() for source in found}
+    ways, tasks = zip(*plan(subjects, recipes, solvers, sets), strict=True)
+
+    trials = _run(tasks, jobs, form, is_a_set=len(subjects) > 1)
+    series = defaultdict(list)
+    for way, trial in zip(ways, trials, strict=True):
+        series[way.formulas + f", {way.solver}" * (len(solvers) > 1)].append(trial)
+    if form == "text" and len(series) < len(trials):
+        print_summary(series)
+    elif form == "text":
+        tables = defaultdict(list)
+        for way, trial in zip(ways, trials, strict=True):
+            tables[way.solver if len(solvers) > 1 else "encoding"].append((way.formulas, trial))
+        print_runs(tables)
+    if plot:
+        write_out([cactus(series)], plot)
+    return _tell_faults(tasks, trials, form == "text")
+
+
+def _subjects(sources: Sequence[Source], reading: Reading, without: list[str]) -> list[Subject]:
+    """Numbered on from one file to the next. A solution below its puzzle is not worth measuring."""
+    subjects: list[Subject] = []
+    for source in map(Source.rereadable, sources):
+        before = subjects[-1].number if subjects and not reading.only else 0
+        if is_formula(source):
+            subjects.append(Subject(before + 1, source))
+        else:
+            entries = (e for e in reading.entries([source]) if reading.only or not e.is_a_solution)
+            subjects += (Subject(before + entry.number, entry.puzzle) for entry in entries)
+    first = subjects[0].content
+    if isinstance(first, InputError) and len(subjects) == 1:
+        raise first
+    if isinstance(first, Puzzle):
+        choose_recipe(first.board, "triad", without=without)  # a wrong name is no row
+    return subjects
+
+
+def _run(tasks: Sequence[Task], jobs: int | None, form: str, is_a_set: bool) -> list[Trial]:
+    """The runs of one puzzle are few, and should not slow each other."""
+    trials, jobs = [], jobs or (cores() if is_a_set else 1)
+    if form == "csv":
+        print_csv(Trial._fields)
+    with (
+        progress(len(tasks), is_shown=is_a_set) as advance,
+        closing(ordered_map(measure, tasks, jobs)) as runs,
+    ):
+        for trial in runs:
+            trials.append(trial)
+            if form == "json":
+                print_json(**trial._asdict())
+            elif form == "csv":
+                print_csv(trial)
             sys.stdout.flush()
-    else:
-        rows = list(trials)
-        for first, program in enumerate(solvers):
-            heading = program.name if len(solvers) > 1 else "encoding"
-            print(end="\n" if first else "")
-            _print_table(heading, rows[first :: len(solvers)], max(r.seconds or 0 for r in rows))
-    return 0
+            advance(None)
+    return trials
 
 
-def _print_table(heading: str, trials: Sequence[Trial], longest: float) -> None:
-    from ..drawing import bar, draw_table, new_table
-
-    numbers = ("variables", "clauses", "conflicts", "decisions", "seconds")
-    table = new_table(heading, *numbers, "", numbers=numbers)
-    for trial in trials:
-        counts = (trial.variables, trial.clauses, trial.conflicts, trial.decisions)
-        seconds = "-" if trial.seconds is None else f"{trial.seconds:.3f}"
-        late = trial.status == "unknown"
-        note = "out of time" if late else "" if trial.status == "solved" else trial.status
-        table.add_row(
-            trial.encoding,
-            *("-" if count is None else f"{count:,}" for count in counts),
-            ">" * late + seconds,
-            bar((trial.seconds or 0) / (longest or 1), BAR, note),
-        )
-    draw_table(table)
-    for trial in trials:
-        if trial.status == "invalid":
-            say(None, f"{trial.encoding}: {trial.message}")
+def _tell_faults(tasks: Sequence[Task], trials: Sequence[Trial], in_full: bool) -> int:
+    """Input that cannot be read is an error. Any other invalid run is a finding."""
+    unread, invalid = dict[str, None](), list[str]()
+    for task, trial in zip(tasks, trials, strict=True):
+        if trial.variables is None and not isinstance(task.subject, Puzzle):
+            unread[trial.message or ""] = None
+        elif trial.status == "invalid" and in_full:
+            invalid.append(f"{trial.encoding or trial.name}: {trial.message}")
+    for message in unread:
+        say("error", message)
+    for message in invalid[:MOST_TOLD]:
+        say(None, message)
+    return InputError.status if unread else 0

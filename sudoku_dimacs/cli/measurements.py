@@ -1,0 +1,92 @@
+"""Printing what `compare` finds: one puzzle's runs, a summary of many, or CSV."""
+
+import csv
+import re
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from statistics import mean, median
+
+from ..teaching.comparison import Trial
+from ..text import plural, printable
+from .output import print_prose
+
+BAR = 18  # characters
+MEASURES = ("conflicts", "decisions", "propagations", "seconds")
+
+Series = Mapping[str, Sequence[Trial]]  # the runs of each way to solve, by its label
+
+
+def print_runs(tables: Mapping[str, Sequence[tuple[str, Trial]]]) -> None:
+    """Under each heading, a row for each label."""
+    from .drawing import bar, draw_table, new_table
+
+    longest = max(trial.seconds or 0 for rows in tables.values() for _, trial in rows) or 1
+    numbers = ("variables", "clauses", "conflicts", "decisions", "seconds")
+    for place, (heading, rows) in enumerate(tables.items()):
+        table = new_table(printable(heading), *numbers, "", numbers=numbers)
+        for label, trial in rows:
+            late = trial.status == "unknown"
+            note = "out of time" if late else "" if trial.status == "solved" else trial.status
+            *counts, seconds = (_figure(getattr(trial, name), name) for name in numbers)
+            drawn = bar((trial.seconds or 0) / longest, BAR, note)
+            table.add_row(printable(label), *counts, ">" * late + seconds, drawn)
+        print(end="\n" if place else "")
+        draw_table(table)
+
+
+def _figure(value: float | None, measure: str, decimals: int = 0) -> str:
+    return "-" if value is None else f"{value:,.{3 if measure == 'seconds' else decimals}f}"
+
+
+def print_summary(series: Series) -> None:
+    from .drawing import draw_table, new_table
+
+    statuses = {"solved": "solved", "unsolvable": "unsolvable", "invalid": "invalid"}
+    statuses["time-outs"] = "unknown"
+    table = new_table("", "runs", *statuses, numbers=["runs", *statuses])
+    for label, trials in series.items():
+        counts = (sum(trial.status == status for trial in trials) for status in statuses.values())
+        table.add_row(printable(label), *(f"{count:,}" for count in (len(trials), *counts)))
+    draw_table(table)
+    for measure in MEASURES:
+        numbers = ("mean", "median", "worst")
+        table = new_table(measure, *numbers, "worst puzzle", numbers=numbers)
+        for label, trials in series.items():
+            table.add_row(printable(label), *_summary(trials, measure))
+        print()
+        draw_table(table)
+    if late := sum(trial.status == "unknown" for trials in series.values() for trial in trials):
+        print()
+        print_prose(
+            f"* Of the runs that finished. With the {plural(late, 'time-out')}, it would be more."
+        )
+
+
+def _summary(trials: Sequence[Trial], measure: str) -> list[str]:
+    late = [trial for trial in trials if trial.status == "unknown"]
+    done = [t for t in trials if t.status != "unknown" and getattr(t, measure) is not None]
+    values = [getattr(trial, measure) for trial in done]
+    middles = [
+        _figure(f(values), measure, 1) + "*" * bool(late) if done else "-" for f in (mean, median)
+    ]
+    if late:
+        more = f" and {len(late) - 1:,} more" * (len(late) > 1)
+        return [*middles, "out of time", _name(late[0]) + more]
+    if not done:
+        return [*middles, "-", ""]
+    return [*middles, _figure(max(values), measure), _name(done[values.index(max(values))])]
+
+
+def _name(trial: Trial) -> str:
+    return f"#{trial.index} {printable(trial.name or '')}".strip()
+
+
+def print_csv(values: Iterable[object]) -> None:
+    csv.writer(sys.stdout, lineterminator="\n").writerow(map(_as_text, values))
+
+
+def _as_text(value: object) -> object:
+    """A ' keeps a spreadsheet from taking a field for a formula. Some part the fields at ; too."""
+    if not isinstance(value, str):
+        return value
+    return re.sub(r"(^|;)(?=\s*[-=+@])", r"\1'", printable(value))

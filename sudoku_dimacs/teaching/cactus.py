@@ -1,0 +1,95 @@
+"""The cactus plot of SAT papers: how many runs finish within each time limit."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from html import escape
+from math import ceil, floor, log10
+
+from ..text import printable
+from .comparison import Trial
+
+LEFT, TOP, WIDTH, HEIGHT = 78, 20, 470, 330  # of the frame
+FOOT, LEGEND_ROW, LETTER = 56, 22, 7.5
+SHORTEST = 0.0001  # seconds
+MOST_MARKS = 12  # on one curve
+
+# Okabe and Ito's colours, and a shape for each, so that a print in grey can be read too.
+COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")
+SHAPES = (
+    "m-3.5,0a3.5,3.5 0 1 0 7,0a3.5,3.5 0 1 0 -7,0",
+    "m-3,-3h6v6h-6z",
+    "m0,-4l4,7h-8z",
+    "m0,-4.5l4,4.5l-4,4.5l-4,-4.5z",
+    "m0,4l4,-7h-8z",
+    "m-3,-3l6,6m0,-6l-6,6",
+)
+
+
+def cactus(series: Mapping[str, Sequence[Trial]]) -> str:
+    """An SVG, with a curve for each series, of the runs that gave a right answer."""
+    runs = max(map(len, series.values()))
+    curves = {
+        name: [trial.seconds or 0 for trial in trials if trial.status in ("solved", "unsolvable")]
+        for name, trials in series.items()
+    }
+    times = [max(time, SHORTEST) for curve in curves.values() for time in curve] or [1.0]
+    low = floor(log10(min(times)))
+    high = max(ceil(log10(max(times))), low + 1)
+
+    def x(count: float) -> float:
+        return round(LEFT + WIDTH * count / runs, 1)
+
+    def y(seconds: float) -> float:
+        return round(TOP + HEIGHT * (high - log10(max(seconds, SHORTEST))) / (high - low), 1)
+
+    step = next(s * 10**k for k in range(12) for s in (1, 2, 5) if runs <= 10 * s * 10**k)
+    parts = list(
+        _axes({k: x(k) for k in range(0, runs + 1, step)}, {t: y(t) for t in _ticks(low, high)})
+    )
+    labels = [f"{printable(name)} ({len(curve):,})" for name, curve in curves.items()]
+    for index, curve in enumerate(curves.values()):
+        points = [(x(count), y(seconds)) for count, seconds in enumerate(sorted(curve), 1)]
+        left, top = LEFT + WIDTH + 18, TOP + 10 + index * LEGEND_ROW
+        parts += _curve(index, points, points[:: -ceil(len(points) / MOST_MARKS) or 1])
+        parts += _curve(index, [(left, top), (left + 28, top)], [(left + 14, top)])
+        parts.append(_text(left + 36, top + 4, labels[index], "start"))
+    width = ceil(LEFT + WIDTH + 70 + LETTER * max(map(len, labels), default=0))
+    height = TOP + max(HEIGHT + FOOT, (len(labels) + 1) * LEGEND_ROW)
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}"'
+        f' viewBox="0 0 {width} {height}" font-family="Arial, sans-serif" font-size="13">\n'
+        '<title>Cactus plot</title>\n<rect width="100%" height="100%" fill="white"/>\n'
+        + "\n".join(parts)
+        + "\n</svg>\n"
+    )
+
+
+def _ticks(low: int, high: int) -> list[float]:
+    steps = (1, 2, 5) if high - low <= 2 else (1,)
+    return [step * 10.0**power for power in range(low, high) for step in steps] + [10.0**high]
+
+
+def _axes(counts: Mapping[int, float], times: Mapping[float, float]) -> Iterator[str]:
+    for count, x in counts.items():
+        yield f'<path d="M{x},{TOP}v{HEIGHT}" stroke="#e4e4e4"/>'
+        yield _text(x, TOP + HEIGHT + 18, f"{count:,}")
+    for seconds, y in times.items():
+        yield f'<path d="M{LEFT},{y}h{WIDTH}" stroke="#e4e4e4"/>'
+        yield _text(LEFT - 8, y + 4, f"{seconds:g}", "end")
+    yield f'<path d="M{LEFT},{TOP}h{WIDTH}v{HEIGHT}h-{WIDTH}z" fill="none" stroke="#333"/>'
+    yield _text(LEFT + WIDTH / 2, TOP + HEIGHT + 42, "puzzles solved")
+    label = _text(-TOP - HEIGHT / 2, 20, "time limit for each puzzle (s)")
+    yield f'<g transform="rotate(-90)">{label}</g>'
+
+
+def _curve(
+    index: int, points: Sequence[tuple[float, float]], marked: Sequence[tuple[float, float]]
+) -> Iterator[str]:
+    colour, shape = COLOURS[index % len(COLOURS)], SHAPES[index % len(SHAPES)]
+    line = " ".join(f"{x},{y}" for x, y in points)
+    yield f'<polyline points="{line}" fill="none" stroke="{colour}" stroke-width="1.6"/>'
+    marks = "".join(f"M{x},{y}{shape}" for x, y in marked)
+    yield f'<path d="{marks}" fill="white" stroke="{colour}" stroke-width="1.4"/>'
+
+
+def _text(x: float, y: float, text: str, anchor: str = "middle") -> str:
+    return f'<text x="{x}" y="{y}" text-anchor="{anchor}">{escape(text)}</text>'

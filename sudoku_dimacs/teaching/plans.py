@@ -1,0 +1,55 @@
+"""Which runs `compare` makes, and which of them belong together."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import product
+from pathlib import Path
+from typing import NamedTuple
+
+from ..errors import InputError
+from ..reduction.recipe import Recipe
+from ..sat.solver import Solver
+from ..sudoku.puzzle import Puzzle
+from ..text import Source
+from .comparison import Task, Trial
+
+MOST_ALONE = 8  # formulas from one folder that get a row each; more are a set
+
+
+class Subject(NamedTuple):
+    number: int
+    content: Puzzle | Source | InputError  # a source is a formula's
+
+
+class Way(NamedTuple):
+    """What the runs of one series have in common."""
+
+    formulas: str  # an encoding, or a file or a folder of them
+    solver: str
+
+
+def plan(
+    subjects: Sequence[Subject],
+    recipes: Sequence[Recipe],
+    solvers: Sequence[Solver],
+    sets: Iterable[Path],
+) -> Iterator[tuple[Way, Task]]:
+    """Each puzzle under each recipe, and each formula as it is. The folders in `sets` are sets."""
+    folders = Counter(Path(s.name).parent for _, s in subjects if isinstance(s, Source))
+    sets = {*sets, *(folder for folder, count in folders.items() if count > MOST_ALONE)}
+    says_amo = len({recipe.amo for recipe in recipes}) > 1
+    are_alike = len({solver.name for solver in solvers}) < len(solvers)
+    names = {solver: solver.path if are_alike else solver.name for solver in solvers}
+    for number, content in subjects:
+        if isinstance(content, Source):
+            path = Path(content.name)
+            label = f"{path.parent}/" if sets.intersection(path.parents[:1]) else content.name
+            for solver in solvers:
+                row = Trial(number, content.name, None, None, names[solver])
+                yield Way(label, row.solver), Task(row, content, Recipe(), solver)
+            continue
+        title = content.name if isinstance(content, Puzzle) else None
+        for recipe, solver in product(recipes, solvers):
+            row = Trial(number, title, recipe.encoding, recipe.amo, names[solver])
+            label = recipe.encoding + f", {recipe.amo}" * says_amo
+            yield Way(label, row.solver), Task(row, content, recipe, solver)

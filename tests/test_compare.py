@@ -1,0 +1,90 @@
+"""`compare` over sets: its figures are MiniSat's own."""
+
+import csv
+import os
+import re
+import subprocess
+from statistics import mean, median
+from xml.etree import ElementTree
+
+from support import EASY, PUZZLES, SMALL, answers, clauses_in, cli, dimacs, fake_solver, saved
+
+from sudoku_dimacs import encode, read_puzzles
+
+HARD = [PUZZLES / name for name in ("easy1.txt", "hard1.txt", "hard2.txt")]
+
+
+def by_hand(path, **options):
+    cnf = saved("p.cnf", encode(next(read_puzzles(path)), **options))
+    log = subprocess.run(["minisat", cnf], capture_output=True, text=True).stdout
+    return {
+        key: int(count)
+        for key, count in re.findall(r"(?m)^(conflicts|decisions|propagations) +: (\d+)", log)
+    }
+
+
+def test_every_mix_gets_a_record_that_agrees_with_minisat_by_hand():
+    options = [
+        "--encoding",
+        "minimal",
+        "--encoding",
+        "triad",
+        "--amo",
+        "pairwise",
+        "--amo",
+        "binary",
+    ]
+    rows = answers("compare", *HARD, *options)
+    assert len({(row["index"], row["encoding"], row["amo"]) for row in rows}) == len(rows) == 12
+    for row in rows:
+        counts = by_hand(HARD[row["index"] - 1], encoding=row["encoding"], amo=row["amo"])
+        assert (len(counts), row["status"]) == (3, "solved")
+        assert counts.items() <= row.items()
+
+
+def test_the_table_has_the_mean_the_median_and_the_worst():
+    counts = [by_hand(path)["conflicts"] for path in HARD]
+    table = " ".join(cli("compare", *HARD, "--encoding", "extended").stdout.split())
+    assert f"extended {mean(counts):.1f} {median(counts):.1f} {max(counts)} #2 decisions" in table
+
+
+def test_a_time_out_is_counted_and_kept_out_of_the_mean():
+    stalls_once = fake_solver('mkdir once && exec sleep 60; exec minisat "$@"')
+    options = ["--encoding", "extended", "--solver", stalls_once, "--timeout", 1, "--jobs", 1]
+    table = " ".join(cli("compare", *HARD[:2], *options).stdout.split())
+    assert "time-outs extended 2 1 0 0 1 conflicts" in table
+    assert "extended 83.0* 83.0* out of time #1" in table
+
+
+def test_formulas_are_measured_as_they_are_and_their_models_checked():
+    [puzzle] = read_puzzles(EASY)
+    os.mkdir("mine")
+    saved("mine/a.cnf", dimacs(clauses_in(encode(puzzle, numbering="decimal"))))
+    saved("mine/b.cnf", dimacs(clauses_in(encode(puzzle, without=["boxes"]))))
+    ours = saved("c.cnf", encode(puzzle, encoding="minimal"))
+    rows = [(r["name"], r["encoding"], r["status"]) for r in answers("compare", "mine", ours)]
+    assert rows == [
+        ("mine/a.cnf", None, "solved"),
+        ("mine/b.cnf", None, "invalid"),
+        ("c.cnf", "minimal", "solved"),
+    ]
+    assert re.search(r"mine/ +2 +1 +0 +1 +0\nc.cnf +1 +1", cli("compare", "mine", ours).stdout)
+
+
+def test_a_bad_entry_keeps_its_place():
+    done = cli("compare", "--encoding", "reduced", "--format", "csv", stdin=f"{EASY[1:]}\n{EASY}")
+    rows = list(csv.DictReader(done.stdout.splitlines()))
+    assert (done.returncode, [row["status"] for row in rows]) == (2, ["invalid", "solved"])
+
+
+def test_titles_and_file_names_stay_text():
+    done = cli("compare", "--format", "csv", stdin=f'=SUM(A:A), "now";@me and you\n{SMALL}')
+    name = next(csv.DictReader(done.stdout.splitlines()))["name"]
+    assert name == "'=SUM(A:A), \"now\";'@me and you"
+    cnf = saved("<b>&\x1b.cnf", encode(next(read_puzzles(SMALL))))
+    assert cli("compare", cnf, *HARD, "--encoding", "reduced", "--plot", "p.svg").returncode == 0
+    plot = ElementTree.parse("p.svg").getroot()
+    assert {r"<b>&\x1b.cnf (1)", "reduced (3)"} <= set(plot.itertext())
+    points = [line.get("points").split() for line in plot.findall("{*}polyline")]
+    heights = [float(point.split(",")[1]) for point in points[2]]
+    assert (len(heights), heights) == (3, sorted(heights, reverse=True))
