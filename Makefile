@@ -27,8 +27,9 @@ lint: .venv/.installed-lint ## Run ruff and mypy
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-bench: .venv/.installed-bench minisat ## Time the puzzle files in FILES against other solvers
-	PATH="$$PWD/$(BIN):$$PATH" $(BIN)/python tests/bench/bench.py $(or $(FILES),puzzles/collection.txt)
+bench: .venv/.installed-bench minisat ## Time the puzzle files in FILES against other solvers, or AGAINST a commit
+	PATH="$$PWD/$(BIN):$$PATH" $(BIN)/python tests/bench/bench.py $(or $(FILES),puzzles/collection.txt) \
+	  $(if $(AGAINST),--against $(AGAINST)) $(if $(SPOILED),--spoiled)
 
 clean: ## Remove .venv, build and the caches
 	rm -rf .venv build dist .mypy_cache .pytest_cache .ruff_cache

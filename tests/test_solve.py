@@ -15,6 +15,7 @@ from support import (
     UNSOLVABLE,
     answers,
     blanked,
+    clauses_in,
     cli,
     digits,
     fake_solver,
@@ -26,9 +27,11 @@ from support import (
 )
 
 import sudoku_dimacs
+from sudoku_dimacs import encode, read_puzzles
 from sudoku_dimacs.reduction.recipe import Recipe
 from sudoku_dimacs.sat.solver import find_solver
 from sudoku_dimacs.solving.collection import solve_all
+from sudoku_dimacs.solving.packs import part_of_a_pack
 from sudoku_dimacs.sudoku.reading import read_entries
 from sudoku_dimacs.text import Source
 
@@ -169,3 +172,13 @@ def test_the_api():
         sudoku_dimacs.solve(good, solver=str(fake_solver("exit 1")))
     with pytest.raises(sudoku_dimacs.InputError, match="line 1"):
         list(sudoku_dimacs.read_puzzles(EASY[1:]))
+
+
+@pytest.mark.parametrize(
+    "name", ["4x4.txt", "6x6.txt", "collection.txt", "16x16.txt", "jigsaw.json"]
+)
+def test_a_pack_has_the_clauses_that_encode_writes(name):
+    for puzzle in [*read_puzzles(PUZZLES / name), *read_puzzles(f"{UNSOLVABLE}\n{SOLVED}")]:
+        written = clauses_in(encode(puzzle, encoding="reduced"))
+        moved = [[x + 50 if x > 0 else x - 50 for x in clause] for clause in written]
+        assert sorted(clauses_in(part_of_a_pack(puzzle, Recipe(), offset=50)[1])) == sorted(moved)

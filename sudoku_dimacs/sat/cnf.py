@@ -69,6 +69,6 @@ def problem_line(variables: int, clauses: int) -> str:
     return f"p cnf {variables} {clauses}\n"
 
 
-def with_problem_line(variables: int, clauses: str) -> list[str]:
+def with_problem_line(variables: int, *clauses: str) -> list[str]:
     """A whole formula, from the text of its clauses, one to a line."""
-    return [problem_line(variables, clauses.count("\n")), clauses]
+    return [problem_line(variables, sum(text.count("\n") for text in clauses)), *clauses]

@@ -180,7 +180,7 @@ def read_literals(source: Source, number: int, text: str) -> "array[int]":
             for word in piece.split():
                 if not re.fullmatch(r"[-+]?[0-9]{1,99}", word):
                     raise source.error(number, f"{quoted(word)} is not a literal")
-        if values and (highest := max(map(abs, values))) > MOST_VARIABLES:
+        if values and (highest := max(max(values), -min(values))) > MOST_VARIABLES:
             variable = quoted(str(highest)).strip("'")
             raise source.error(number, f"variable {variable} is over {MOST_VARIABLES:,}, the limit")
         literals.fromlist(values or [])

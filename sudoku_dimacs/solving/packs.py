@@ -3,12 +3,16 @@
 The puzzles of a pack have separate variables, so a model of the pack is a model of each.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
 from ..errors import Error
 from ..reduction.answer import Answer
+from ..reduction.decode import unsolvable
 from ..reduction.formula import Formula
+from ..reduction.numbering import Numbering, ReducedNumbering
 from ..reduction.recipe import Recipe
+from ..reduction.stencil import LARGEST_STENCIL, stencil_of
 from ..sat.cnf import with_problem_line
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
@@ -16,7 +20,8 @@ from .single import checked, solve_one
 
 # A full pack has about this many clauses. In a larger one, each conflict undoes too much of the
 # other puzzles' work.
-PACK_CLAUSES = 50_000
+PACK_CLAUSES = 60_000
+FEW = 20  # puzzles: a run for each costs no more than reading their clauses again and again
 
 
 def expected_clauses(puzzle: Puzzle, recipe: Recipe) -> float:
@@ -29,17 +34,23 @@ def expected_clauses(puzzle: Puzzle, recipe: Recipe) -> float:
 
 def solve_pack(puzzles: Sequence[Puzzle], recipe: Recipe, solver: Solver) -> list[Answer]:
     """Each puzzle's own answer. What is learnt of a pack as a whole is never put on a puzzle."""
-    if len(puzzles) < 2:
-        return [_alone(puzzle, recipe, solver) for puzzle in puzzles]
-    try:
-        answers = _together(puzzles, recipe, solver)
-    except Error:  # such as a time-out, which halving would wait for again and again
-        return [_alone(puzzle, recipe, solver) for puzzle in puzzles]
-    if answers is None:
-        half = len(puzzles) // 2
-        answers = solve_pack(puzzles[:half], recipe, solver)
-        answers += solve_pack(puzzles[half:], recipe, solver)
-    return answers
+    pack = [puzzle for puzzle in puzzles if not puzzle.clashes]
+    found: Iterator[Answer] = (_alone(puzzle, recipe, solver) for puzzle in pack)
+    if len(pack) > 1:
+        with suppress(Error):  # such as a time-out, which halving would wait for again and again
+            found = iter(_together(pack, recipe, solver) or _halved(pack, recipe, solver))
+    return [unsolvable(puzzle) if puzzle.clashes else next(found) for puzzle in puzzles]
+
+
+def _halved(puzzles: Sequence[Puzzle], recipe: Recipe, solver: Solver) -> list[Answer]:
+    """Some puzzle has no solution. Halving finds it, and pays only while such puzzles are rare."""
+    if len(puzzles) > FEW:
+        halves = puzzles[: len(puzzles) // 2], puzzles[len(puzzles) // 2 :]
+        first, second = (_together(half, recipe, solver) for half in halves)
+        if first or second:
+            first = first or _halved(halves[0], recipe, solver)
+            return first + (second or _halved(halves[1], recipe, solver))
+    return [(_together([each], recipe, solver) or [unsolvable(each)])[0] for each in puzzles]
 
 
 def _alone(puzzle: Puzzle, recipe: Recipe, solver: Solver) -> Answer:
@@ -51,16 +62,21 @@ def _alone(puzzle: Puzzle, recipe: Recipe, solver: Solver) -> Answer:
 
 def _together(puzzles: Sequence[Puzzle], recipe: Recipe, solver: Solver) -> list[Answer] | None:
     """All of the solutions, or None if some puzzle has none."""
-    if any(puzzle.clashes for puzzle in puzzles):
-        return None
-    numberings, variables = [], 0
-    pieces: list[str] = []
+    numberings, texts, variables = [], [], 0
     for puzzle in puzzles:
-        formula = Formula(puzzle, recipe, offset=variables)
-        numberings.append(formula.var)
-        pieces += formula.text()
-        variables = formula.variables
-    run = solver.run(with_problem_line(variables, "".join(pieces)))
+        var, text, variables = part_of_a_pack(puzzle, recipe, offset=variables)
+        numberings.append(var)
+        texts.append(text)
+    run = solver.run(with_problem_line(variables, *texts))
     if run.verdict == "UNSAT":
         return None
     return [checked(var, run.result.model, solver) for var in numberings]
+
+
+def part_of_a_pack(puzzle: Puzzle, recipe: Recipe, offset: int) -> tuple[Numbering, str, int]:
+    """A puzzle's numbering, its clauses, and its last variable."""
+    if recipe == Recipe() and puzzle.board.size <= LARGEST_STENCIL and not puzzle.board.rules:
+        var = ReducedNumbering(puzzle, offset)
+        return var, stencil_of(puzzle.board).text(var), var.last
+    formula = Formula(puzzle, recipe, offset)
+    return formula.var, "".join(formula.text()), formula.variables

@@ -167,6 +167,8 @@ def _is_cells(field: str) -> bool:
         return bool(re.search(r"[0-9A-Za-z]|^\.+$", field))
     if field.isdigit() and len(field) < USUAL:
         return sum(int(cell) > isqrt(len(field)) for cell in field) <= MOST_SLIPS
+    if field.replace(".", "0").isdecimal():
+        return True
     last = chr(ord("A") + isqrt(len(field)) - 1)
     foreign = min(
         len(re.findall(r"[A-WYZa-wyz]", field)),
