@@ -6,13 +6,13 @@ from pathlib import Path
 from .errors import InputError
 from .reduction.answer import Answer
 from .reduction.bare_result import decode_alone
-from .reduction.decode import decode_with
 from .reduction.encode import dimacs
 from .reduction.families import Encoding
 from .reduction.formula import Formula
 from .reduction.instance import read_instance
 from .reduction.recipe import choose_recipe
 from .reduction.variants import with_variants
+from .reduction.with_formula import decode_with
 from .sat.at_most_one import Amo
 from .sat.dimacs import read_cnf
 from .sat.result import read_result

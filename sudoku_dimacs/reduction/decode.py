@@ -1,18 +1,13 @@
 """The last stage: a model becomes a grid, and the grid is checked."""
 
 from collections.abc import Set
-from itertools import islice
 
-from ..errors import InputError, warn
-from ..sat.cnf import MOST_VARIABLES, Cnf
-from ..sat.constraints import line
 from ..sat.result import Result
 from ..sudoku.board import Grid
 from ..sudoku.check import Violation, changed_givens
 from ..sudoku.puzzle import Puzzle
-from ..text import listed, plural, quoted
+from ..text import listed
 from .answer import Answer
-from .instance import Instance
 from .numbering import Numbering
 from .variants import violations
 
@@ -70,39 +65,3 @@ def first_clash(puzzle: Puzzle) -> Violation | None:
     if puzzle.board.rules:
         return next(violations(puzzle.board, puzzle.givens), None)
     return puzzle.clashes[0] if puzzle.clashes else None
-
-
-def decode_with(result: Result, instance: Instance) -> Answer:
-    """Decode a result by the formula that it came from."""
-    cnf, puzzle = instance.cnf, instance.puzzle
-    if result.verdict == "UNSAT" and not first_clash(puzzle) and not _is_as_encoded(instance):
-        which = "the edited formula" if instance.is_ours else "this formula"
-        message = f"no solution to {which} (UNSAT); the puzzle itself may have one"
-        return Answer("unsolvable", puzzle, message=message, tip="check says whose fault it is")
-    if result.verdict != "SAT":
-        return without_model(result, puzzle)
-    if instance.var.last_candidate > MOST_VARIABLES:
-        raise cnf.source.error(0, f"this puzzle has over {MOST_VARIABLES:,} variables")
-    answer = answer_for(instance.var, result.model)
-    if answer.status != "solved":
-        check_belongs(result, cnf)
-    if number := cnf.false_clause(result.model):
-        clause = quoted(line(next(islice(cnf.clauses(), number - 1, None))).strip())
-        false = f"the result makes clause {number}, {clause}, false"
-        warn(f"{cnf.source.place(cnf.lines[number - 1])}: {false}; run the solver again")
-    return answer
-
-
-def _is_as_encoded(instance: Instance) -> bool:
-    _, *clauses = instance.cnf.text()
-    return "".join(clauses) == "".join(instance.expected.text())
-
-
-def check_belongs(result: Result, cnf: Cnf) -> None:
-    """A model ends at the last variable that is used or, with some solvers, that is declared."""
-    if result.variables not in (cnf.variables, cnf.declared):
-        raise InputError(
-            f"the result has {plural(result.variables, 'variable')}, and {cnf.source.name} has"
-            f" {cnf.variables:,}: it is the result of another formula",
-            "run the solver on this formula again",
-        )

@@ -2,18 +2,13 @@
 
 from collections.abc import Iterator, Set
 from itertools import chain
-from pathlib import Path
 
-from ..errors import SolverError
-from ..files import write_whole
 from ..reduction.answer import Answer
 from ..reduction.decode import answer_for, first_clash, unsolvable
-from ..reduction.encode import dimacs
 from ..reduction.formula import Formula
 from ..reduction.numbering import Numbering
 from ..reduction.recipe import Recipe
 from ..sat.cnf import problem_line
-from ..sat.result import forget_result
 from ..sat.solver import Run, Solver
 from ..sudoku.puzzle import Puzzle
 
@@ -23,10 +18,10 @@ def solve_one(puzzle: Puzzle, recipe: Recipe, solver: Solver) -> Answer:
     if first_clash(puzzle):
         return unsolvable(puzzle)
     formula = Formula(puzzle, recipe)
-    return _answer(formula, solver.run(bare_text(formula)), solver)
+    return answer_of(formula, solver.run(bare_text(formula)), solver)
 
 
-def _answer(formula: Formula, run: Run, solver: Solver) -> Answer:
+def answer_of(formula: Formula, run: Run, solver: Solver) -> Answer:
     if run.verdict == "UNSAT":
         return unsolvable(formula.puzzle)
     return checked(formula.var, run.result.model, solver)
@@ -42,20 +37,4 @@ def checked(var: Numbering, model: Set[int], solver: Solver) -> Answer:
     answer = answer_for(var, model)
     if answer.status != "solved":
         raise solver.caught(answer.message or "")
-    return answer
-
-
-def solve_and_keep(puzzle: Puzzle, recipe: Recipe, solver: Solver, cnf: Path, out: Path) -> Answer:
-    """Solve a puzzle, and leave its formula and its result in these files."""
-    formula = Formula(puzzle, recipe)
-    forget_result(out)
-    write_whole(cnf, dimacs(formula))
-    try:
-        run = solver.run(bare_text(formula))
-        answer = _answer(formula, run, solver)
-    except SolverError:
-        if first_clash(puzzle):
-            return unsolvable(puzzle)
-        raise
-    write_whole(out, [run.text])
     return answer

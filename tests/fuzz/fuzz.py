@@ -20,8 +20,8 @@ with atheris.instrument_imports(include=["sudoku_dimacs"]):
     import sudoku_dimacs.sudoku.reading.formats.opensudoku  # noqa: F401
     from sudoku_dimacs import InputError, encode, read_puzzles, run
     from sudoku_dimacs.reduction.bare_result import decode_alone
-    from sudoku_dimacs.reduction.decode import decode_with
     from sudoku_dimacs.reduction.numbering import ORDERS
+    from sudoku_dimacs.reduction.with_formula import decode_with
     from sudoku_dimacs.sat.dimacs import read_cnf
     from sudoku_dimacs.sat.result import Result, read_result
     from sudoku_dimacs.sudoku.reading import read_entries

@@ -3,7 +3,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ...reduction.bare_result import decode_alone
-from ...reduction.decode import decode_with
+from ...reduction.with_formula import decode_with
 from ...sat.result import read_result
 from ...sudoku.board import parse_box
 from .. import options

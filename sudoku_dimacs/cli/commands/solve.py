@@ -9,7 +9,7 @@ from typer import Option
 
 from ...reduction.recipe import Recipe
 from ...sat.solver import TIMEOUT, find_solver
-from ...solving.collection import solve_all, solve_all_keeping
+from ...solving.collection import solve_all
 from ...solving.workers import cores
 from .. import options
 from ..inputs import Reading, puzzle_source
@@ -51,6 +51,8 @@ def solve(
     entries, several = Reading(box, symbols, variant, index).many(sources)
     printer = Printer(form, several)
     if keep:
+        from ...solving.keeping import solve_all_keeping
+
         answers = solve_all_keeping(entries, recipe, program, jobs, keep, sources, several)
     else:
         answers = solve_all(entries, recipe, program, jobs)

@@ -1,0 +1,47 @@
+"""Decode a result by the formula that it came from."""
+
+from itertools import islice
+
+from ..errors import InputError, warn
+from ..sat.cnf import MOST_VARIABLES, Cnf
+from ..sat.constraints import line
+from ..sat.result import Result
+from ..text import plural, quoted
+from .answer import Answer
+from .decode import answer_for, first_clash, without_model
+from .instance import Instance
+
+
+def decode_with(result: Result, instance: Instance) -> Answer:
+    cnf, puzzle = instance.cnf, instance.puzzle
+    if result.verdict == "UNSAT" and not first_clash(puzzle) and not _is_as_encoded(instance):
+        which = "the edited formula" if instance.is_ours else "this formula"
+        message = f"no solution to {which} (UNSAT); the puzzle itself may have one"
+        return Answer("unsolvable", puzzle, message=message, tip="check says whose fault it is")
+    if result.verdict != "SAT":
+        return without_model(result, puzzle)
+    if instance.var.last_candidate > MOST_VARIABLES:
+        raise cnf.source.error(0, f"this puzzle has over {MOST_VARIABLES:,} variables")
+    answer = answer_for(instance.var, result.model)
+    if answer.status != "solved":
+        check_belongs(result, cnf)
+    if number := cnf.false_clause(result.model):
+        clause = quoted(line(next(islice(cnf.clauses(), number - 1, None))).strip())
+        false = f"the result makes clause {number}, {clause}, false"
+        warn(f"{cnf.source.place(cnf.lines[number - 1])}: {false}; run the solver again")
+    return answer
+
+
+def _is_as_encoded(instance: Instance) -> bool:
+    _, *clauses = instance.cnf.text()
+    return "".join(clauses) == "".join(instance.expected.text())
+
+
+def check_belongs(result: Result, cnf: Cnf) -> None:
+    """A model ends at the last variable that is used or, with some solvers, that is declared."""
+    if result.variables not in (cnf.variables, cnf.declared):
+        raise InputError(
+            f"the result has {plural(result.variables, 'variable')}, and {cnf.source.name} has"
+            f" {cnf.variables:,}: it is the result of another formula",
+            "run the solver on this formula again",
+        )

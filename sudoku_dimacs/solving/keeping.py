@@ -1,0 +1,81 @@
+"""Solve puzzles one by one, and leave each one's formula and result in a folder."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import partial
+from pathlib import Path
+
+from ..errors import Error, InputError, SolverError
+from ..files import protect_inputs, write_whole
+from ..reduction.answer import Answer
+from ..reduction.decode import first_clash, unsolvable
+from ..reduction.encode import dimacs
+from ..reduction.formula import Formula
+from ..reduction.recipe import Recipe
+from ..sat.result import forget_result
+from ..sat.solver import Solver
+from ..sudoku.puzzle import Puzzle
+from ..sudoku.reading import Entry
+from ..text import Source
+from .collection import Answers
+from .single import answer_of, bare_text
+from .workers import ordered_map
+
+
+def solve_all_keeping(
+    entries: Iterable[Entry],
+    recipe: Recipe,
+    solver: Solver,
+    jobs: int,
+    folder: Path,
+    inputs: Sequence[Source],
+    numbered: bool,
+) -> Answers:
+    """As `solve_all`, but each puzzle has a run of its own and leaves its files in the folder."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{folder}: cannot be made a folder: {error.strerror}") from None
+    tasks = (
+        (entry, folder / _stem(entry.source, number if numbered else None))
+        for number, entry in enumerate(entries, 1)
+    )
+    return ordered_map(partial(_keep, recipe, solver, inputs), tasks, jobs)
+
+
+def _stem(source: Source, number: int | None) -> str:
+    """A safe file name, from the puzzle's file and never from its title."""
+    stem = source.content.stem if isinstance(source.content, Path) else ""
+    stem = re.sub(r"[^\w-]+", "_", stem).strip("_-")[:60] or "puzzle"
+    return f"{stem}-{number}" if number else stem
+
+
+def _keep(
+    recipe: Recipe, solver: Solver, inputs: Sequence[Source], task: tuple[Entry, Path]
+) -> tuple[Entry, Answer]:
+    entry, stem = task
+    if not isinstance(entry.puzzle, Puzzle):
+        return entry, Answer.failed(None, entry.puzzle)
+    cnf, out = stem.with_suffix(".cnf"), stem.with_suffix(".out")
+    try:
+        protect_inputs(cnf, inputs)
+        protect_inputs(out, inputs)
+        return entry, _solve_and_keep(entry.puzzle, recipe, solver, cnf, out)
+    except Error as error:
+        return entry, Answer.failed(entry.puzzle, error)
+
+
+def _solve_and_keep(puzzle: Puzzle, recipe: Recipe, solver: Solver, cnf: Path, out: Path) -> Answer:
+    """Solve a puzzle, and leave its formula and its result in these files."""
+    formula = Formula(puzzle, recipe)
+    forget_result(out)
+    write_whole(cnf, dimacs(formula))
+    try:
+        run = solver.run(bare_text(formula))
+        answer = answer_of(formula, run, solver)
+    except SolverError:
+        if first_clash(puzzle):
+            return unsolvable(puzzle)
+        raise
+    write_whole(out, [run.text])
+    return answer
