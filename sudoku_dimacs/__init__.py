@@ -6,11 +6,15 @@
 [1, 2, 3, 4]
 """
 
-from .api import decode, encode, read_puzzles, run, solve
-from .errors import Error, InputError, InputWarning, SolverError
-from .reduction.answer import Answer
-from .sat.solver import Run
-from .sudoku.puzzle import Puzzle
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .api import decode, encode, read_puzzles, run, solve
+    from .errors import Error, InputError, InputWarning, SolverError
+    from .reduction.answer import Answer
+    from .sat.solver import Run
+    from .sudoku.puzzle import Puzzle
 
 __version__ = "1.0.0"
 
@@ -28,3 +32,15 @@ __all__ = [
     "run",
     "solve",
 ]
+
+
+def __getattr__(name: str) -> object:
+    """The API is loaded when it is first used, so that a command loads only what it needs."""
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    module = ".errors" if name.endswith(("Error", "Warning")) else ".api"
+    return getattr(import_module(module, __name__), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -10,7 +10,7 @@ import pytest
 from support import PUZZLES, ROOT, answers, cli, flat, is_solution, saved
 from typer.main import get_command
 
-import sudoku_dimacs
+import sudoku_dimacs.api
 from sudoku_dimacs.cli.app import build_app
 
 PAGES = {page.name: page.read_text() for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]}
@@ -36,7 +36,7 @@ def test_commands_print_what_is_shown(page):
 
 def test_the_python_examples():
     page = doctest.testfile(str(ROOT / "docs" / "commands.md"), module_relative=False)
-    for outcome in (page, doctest.testmod(sudoku_dimacs)):
+    for outcome in (page, doctest.testmod(sudoku_dimacs, extraglobs=vars(sudoku_dimacs.api))):
         assert (outcome.failed, outcome.attempted > 0) == (0, True)
     assert all(f"`{name}" in PAGES["commands.md"] for name in sudoku_dimacs.__all__)
 

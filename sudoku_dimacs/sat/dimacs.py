@@ -10,12 +10,12 @@ from itertools import count, islice
 
 from ..errors import InputError, warn
 from ..text import Line, Source, listed, quoted
-from .cnf import MOST_CLAUSES, MOST_VARIABLES, PIECE, Cnf, Fault
+from .cnf import MOST_CLAUSES, Cnf, Fault
+from .literals import LONGEST_LINE, read_literals
 from .problem_line import declared_variables, problem_line_faults, promises_nothing
 
 MOST_LITERALS = 80_000_000
 MOST_COMMENT_LINES = 100_000  # of the opening comments; those after them are not kept
-LONGEST_LINE = 50_000_000  # a model of MOST_VARIABLES is one line
 
 # What tells clauses that have no p line from a puzzle.
 SAMPLE = 300  # lines
@@ -27,7 +27,6 @@ ENCODE_TIP = "a formula goes here: make one from a puzzle with encode"
 COMMENT = re.compile(r"(^|(?<!\S)0)[ \t]*c.*", re.MULTILINE)  # on its own line, or after a clause
 P_LINE = re.compile(r"^[ \t]*([pP].*)", re.MULTILINE)
 END_MARK = re.compile(r"^[ \t]*%[ \t]*$", re.MULTILINE)  # SATLIB's files end in "%" and "0"
-NUMBERS = re.compile(r"[-0-9 \t\n]*")
 
 
 def read_cnf(source: Source, quietly: bool = False) -> Cnf:
@@ -166,22 +165,3 @@ def _empty_clauses(cnf: Cnf) -> Iterator[Fault]:
         empty = f"a lone 0, on {where}, is an empty clause, which nothing makes true"
         hint = ". Is 0 used as a variable? They start at 1" * (cnf.lines.count(lines[0]) > 1)
         yield Fault(lines[0], f"{empty}. MiniSat will say UNSAT{hint}")
-
-
-def read_literals(source: Source, number: int, text: str) -> "array[int]":
-    """The literals on a line. A long line is split piece by piece, to spare memory."""
-    literals = array("i")
-    for piece in [text] if len(text) < PIECE else re.findall(rf"(?s).{{1,{PIECE}}}\S*", text):
-        try:
-            values = list(map(int, piece.split()))
-        except ValueError:
-            values = None
-        if values is None or not NUMBERS.fullmatch(piece):
-            for word in piece.split():
-                if not re.fullmatch(r"[-+]?[0-9]{1,99}", word):
-                    raise source.error(number, f"{quoted(word)} is not a literal")
-        if values and (highest := max(max(values), -min(values))) > MOST_VARIABLES:
-            variable = quoted(str(highest)).strip("'")
-            raise source.error(number, f"variable {variable} is over {MOST_VARIABLES:,}, the limit")
-        literals.fromlist(values or [])
-    return literals

@@ -11,7 +11,7 @@ from ..errors import InputError
 from ..files import check_writable, would_be_replaced
 from ..text import Source, quoted
 from .cnf import MOST_VARIABLES
-from .dimacs import LONGEST_LINE, read_literals
+from .literals import LONGEST_LINE, read_literals
 
 Verdict = Literal["SAT", "UNSAT", "INDET"]
 

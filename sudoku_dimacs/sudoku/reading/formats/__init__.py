@@ -18,10 +18,11 @@ from ..plain import read_plain
 
 Reader = Callable[[Builder, Iterable[Line]], Iterator[Found]]
 
-HEAD_LINES, HEAD_CHARACTERS = 1000, 100_000  # what is looked at to decide
+HEAD_LINES, HEAD_CHARACTERS = 1000, 40_000  # what is looked at to decide
 HEAD_ENTRIES = 20
 HALF_A_PUZZLE = 0.5  # what a refusal with the right cause is worth
 
+MAY_BE_SIGNED = r"(#.*\s*)*+([^.0-9]|[0-9]+\s+0\s)"  # this spares most files the patterns below
 NO_PUZZLES = {
     r"c sudoku-dimacs format|(c\b.*\n)*p cnf (?!.*(\n[1-9]{3} 0 *)+\s*$)": (
         "this is a formula, not a puzzle",
@@ -62,24 +63,24 @@ def read_any(builder: Builder) -> Iterator[Found]:
         return read(builder, archive)
     lines = chain(head, rest)
     start = "\n".join(text for _, text in head)[:HEAD_CHARACTERS].strip()
+    if not re.match(MAY_BE_SIGNED, start):
+        return read_text(builder, lines)
     for signature, (cause, tip) in NO_PUZZLES.items():
         if re.match(signature, start):
             raise builder.source.error(0, cause, tip)
     names = (name for name, signature in SIGNATURES.items() if re.match(signature, start))
-    return (
-        _reader(name)(builder, lines) if (name := next(names, None)) else read_text(builder, lines)
-    )
+    return next(map(_reader, names), read_text)(builder, lines)
 
 
 def read_text(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
     """Text with no signature. What the plain reader reads without fault is never read otherwise."""
     rest = iter(lines)
     head = _head(rest)
-    start = "\n".join(text for _, text in head)[:HEAD_CHARACTERS]
     reader: Reader = read_plain
-    if names := [name for name, sign in SIGNS.items() if re.search(sign, start)]:
-        best = puzzles, errors = _score(read_plain, builder, head)
-        for other in map(_reader, names if errors or not puzzles else ()):
+    best = puzzles, errors = _score(read_plain, builder, head)
+    if errors or not puzzles:
+        start = "\n".join(text for _, text in head)[:HEAD_CHARACTERS]
+        for other in (_reader(name) for name, sign in SIGNS.items() if re.search(sign, start)):
             score = _score(other, builder, head)
             if score[0] and score > best:
                 reader, best = other, score
