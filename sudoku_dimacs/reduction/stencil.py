@@ -5,10 +5,9 @@ with its givens worked out: one with a given drops out, as do the variables that
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
-from functools import lru_cache
-from itertools import chain, combinations, filterfalse
-from operator import getitem, itemgetter
+from functools import cache, lru_cache
+from itertools import chain, combinations
+from operator import getitem
 
 from ..sudoku.board import Board
 from ..sudoku.puzzle import Puzzle
@@ -17,6 +16,7 @@ from .linear import textbook
 from .numbering import Numbering
 
 LARGEST_STENCIL = 16  # above this, listing all the variables costs more than it saves
+MARKS = b"- 0\n"
 
 
 class Stencil:
@@ -32,25 +32,23 @@ class Stencil:
         self.sets_with = [
             [[], *map(having.__getitem__, var.in_cell[cell].values())] for cell in board.cells
         ]
-        self.pairs = [_pairs(size) for size in range(board.size + 1)]
 
     def text(self, var: Numbering) -> str:
         """The clauses of `Formula.text` for this reduced numbering, if no givens clash."""
-        sets: list[list[str]] = [[] for _ in self.indexes]
+        width = len(str(var.last))
+        sets, form = [MARKS] * len(self.indexes), b"%%-%dd" % width
         for cell, variables in var.in_cell.items():
             sets_with = self.sets_with[cell]
             for digit, variable in variables.items():
-                halves = f"-{variable} ", f"-{variable} 0\n"  # of "not a or not b"
+                spelled = form % variable
                 for index in sets_with[digit]:
-                    sets[index] += halves
+                    sets[index] += spelled
         settled = set(chain.from_iterable(map(getitem, self.sets_with, var.puzzle.givens)))
-        at_least_one, at_most_one = list[str](), list[str]()
-        for index in filterfalse(settled.__contains__, self.indexes):
-            pieces = sets[index]
-            at_least_one += pieces[::2]
-            at_least_one.append("0\n")
-            at_most_one += self.pairs[len(pieces) // 2](pieces)
-        return "".join(at_least_one).replace("-", "") + "".join(at_most_one)
+        unsettled = (sets[index] for index in self.indexes if index not in settled)
+        forms = _forms(width)
+        return b"".join(
+            [forms[len(each)].translate(each.ljust(256)) for each in unsettled]
+        ).decode()
 
 
 @lru_cache(maxsize=16)
@@ -58,7 +56,18 @@ def stencil_of(board: Board) -> Stencil:
     return Stencil(board)
 
 
-def _pairs(size: int) -> Callable[[list[str]], Iterable[str]]:
-    """From the two halves of so many variables, this picks "not a or not b" for each pair."""
-    places = [place for a, b in combinations(range(size), 2) for place in (2 * a, 2 * b + 1)]
-    return itemgetter(*places) if places else itemgetter(slice(0))
+@cache
+def _forms(width: int) -> dict[int, bytes]:
+    """The ready-made text of "exactly one" for each length of a set.
+
+    A set is written as MARKS and then its variables, each so wide. A form says which of those
+    characters goes where, so that one `translate` writes all of the set's clauses.
+    """
+    minus, space, zero, newline = range(len(MARKS))
+    forms = {}
+    for size in range(LARGEST_STENCIL + 1):
+        end = len(MARKS) + size * width
+        xs = [[*range(start, start + width), space] for start in range(len(MARKS), end, width)]
+        clauses = [chain(*xs), *([minus, *a, minus, *b] for a, b in combinations(xs, 2))]
+        forms[end] = b"".join(bytes([*clause, zero, newline]) for clause in clauses)
+    return forms
