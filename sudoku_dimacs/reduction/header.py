@@ -18,7 +18,7 @@ from ..text import quoted
 from .formula import Formula, numbering_for
 from .numbering import Numbering
 from .recipe import Recipe, check_choice, choose_recipe
-from .variants import VARIANTS
+from .variants import variants
 
 LATEST_FORMAT = 2
 
@@ -73,8 +73,9 @@ def _puzzle(puzzle: Puzzle) -> Iterator[str]:
         yield "givens: " + " ".join(board.symbol[digit].rjust(width) for digit in row)
     for region in board.regions:
         yield "region: " + " ".join(board.name[cell] for cell in region)
-    for kind, cells, total in board.rules:
+    for kind, cells, total, values in board.rules:
         sums = [] if total is None else [f"sum={total}"]
+        sums += [f"values={','.join(map(str, values))}"] * bool(values)
         yield "rule: " + " ".join([kind, *sums, *(board.name[cell] for cell in cells)])
 
 
@@ -188,12 +189,16 @@ def _read_region(text: str, board: Board) -> tuple[Cell, ...]:
 
 def _read_rule(text: str, board: Board) -> Rule:
     kind, *words = text.split()
-    check_choice("rule", kind, VARIANTS)
-    total = re.fullmatch(r"sum=([0-9]{1,9})", words[0]) if words else None
-    cells = board.cells_named(words[1:] if total else words)
-    if not cells and VARIANTS[kind].needs_cells:
-        raise InputError(f"a {kind} rule must have cells")
-    return Rule(kind, cells, int(total[1]) if total else None)
+    check_choice("rule", kind, variants())
+    numbers: dict[str, list[int]] = {"sum": [], "values": []}
+    while words and (named := re.fullmatch(r"(sum|values)=((?:[0-9]{1,9},?\b)+)", words[0])):
+        numbers[named[1]] = list(map(int, named[2].split(",")))
+        del words[0]
+    cells, total = tuple(map(board.cell_named, words)), next(iter(numbers["sum"]), None)
+    rule = Rule(kind, cells, total, tuple(numbers["values"]))
+    if not variants()[kind].fits(rule):
+        raise InputError(f"this {kind} rule has the wrong number of cells or values")
+    return rule
 
 
 def _read_givens(fields: _Fields, board: Board) -> Grid:

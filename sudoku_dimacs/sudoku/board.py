@@ -39,6 +39,7 @@ class Rule(NamedTuple):
     kind: str
     cells: tuple[Cell, ...] = ()
     total: int | None = None
+    values: tuple[int, ...] = ()  # any other numbers that it has, such as a ratio
 
 
 @dataclass(frozen=True)
@@ -102,6 +103,18 @@ class Board:
             for kind, groups in kinds.items()
             for number, cells in enumerate(groups, 1)
         ]
+
+    @cached_property
+    def areas(self) -> Sequence[tuple[Cell, ...]]:
+        """The jigsaw regions, or else the boxes, or else the rows."""
+        return self.regions or self.boxes or [group.cells for group in self.groups[: self.size]]
+
+    @cached_property
+    def neighbours(self) -> list[tuple[Cell, Cell]]:
+        """The pairs of cells that share an edge."""
+        n = self.size
+        beside = [(cell, cell + 1) for cell in self.cells if (cell + 1) % n]
+        return beside + [(cell, cell + n) for cell in self.cells[:-n]]
 
     @cached_property
     def diagonals(self) -> tuple[tuple[Cell, ...], tuple[Cell, ...]]:

@@ -6,7 +6,7 @@ from ...sat.constraints import AtLeastOne, Constraint
 from ...sudoku.board import Board, Cell, Grid, Rule
 from ...sudoku.check import Violation, repeats_among
 from ..numbering import Numbering
-from .base import Variant
+from .base import Claim, Variant, everywhere
 
 # Moves down the board, as (rows, columns). A king's straight moves stay in a row or a column.
 MOVES = {
@@ -24,34 +24,29 @@ def pairs(board: Board, rule: Rule) -> Iterator[tuple[Cell, Cell]]:
                 yield cell, cell + down * n + across
 
 
-def constraints(var: Numbering, rule: Rule) -> Iterator[Constraint]:
-    name = var.board.name
-    for a, b in pairs(var.board, rule):
-        why = (name[a], "and", name[b], "differ, being", _apart(rule))
-        for digit in var.board.digits:
-            yield AtLeastOne([-var(a, digit), -var(b, digit)], why)
-
-
-def check(board: Board, rule: Rule, grid: Grid) -> Iterator[Violation]:
-    for a, b in pairs(board, rule):
-        if grid[a] == grid[b]:
-            yield from repeats_among(board, grid, (a, b), _apart(rule))
-
-
-def _apart(rule: Rule) -> str:
-    return f"a {rule.kind.removeprefix('anti-')}'s move apart"
-
-
 def _variant(piece: str) -> Variant:
     return Variant(
         f"anti-{piece}",
         f"cells a {piece}'s move apart hold different digits",
         "for all b, c a move apart, d: not x(b,d) or not x(c,d)",
-        constraints,
-        check,
-        rules=lambda board: [Rule(f"anti-{piece}")],
-        needs_cells=False,
+        cells=0,
+        by_name=everywhere(f"anti-{piece}"),
     )
 
 
-ANTI_KNIGHT, ANTI_KING = _variant("knight"), _variant("king")
+@_variant("king")
+@_variant("knight")
+def anti_chess(board: Board, rule: Rule) -> Iterator[Claim]:
+    apart = f"a {rule.kind.removeprefix('anti-')}'s move apart"
+
+    def constraints(var: Numbering) -> Iterator[Constraint]:
+        for a, b in pairs(board, rule):
+            why = (board.name[a], "and", board.name[b], "differ, being", apart)
+            yield from (AtLeastOne([-var(a, d), -var(b, d)], why) for d in board.digits)
+
+    def check(grid: Grid) -> Iterator[Violation]:
+        for a, b in pairs(board, rule):
+            if grid[a] == grid[b]:
+                yield from repeats_among(board, grid, (a, b), apart)
+
+    yield Claim(constraints, check)

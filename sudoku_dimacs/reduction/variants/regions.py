@@ -1,33 +1,15 @@
-"""Diagonals, windows and extra regions: more sets of cells in which no digit repeats."""
+"""More sets of cells in which no digit repeats."""
 
 from collections.abc import Iterator
 
 from ...errors import InputError
-from ...sat.constraints import AtLeastOne, AtMostOne, Constraint
-from ...sudoku.board import Board, Grid, Rule
-from ...sudoku.check import Violation, repeats_among
+from ...sudoku.board import Board, Rule
 from ..families import GROUP_AT_LEAST_ONE
-from ..numbering import Numbering
-from .base import Variant
+from .base import Claim, Variant, everywhere
+from .shapes import different
 
+HIDDEN_SINGLE = GROUP_AT_LEAST_ONE.forces
 NOUNS = {"diagonal": "diagonal", "windoku": "window", "extra-region": "extra region"}
-
-
-def constraints(var: Numbering, rule: Rule) -> Iterator[Constraint]:
-    board, region = var.board, _name(var.board, rule)
-    for digit in board.digits:
-        places = [var(cell, digit) for cell in rule.cells]
-        if len(places) == board.size:  # n different digits are all of them
-            yield AtLeastOne(places, (region, "holds", board.symbol[digit], "somewhere"))
-        yield AtMostOne(places, (region, "holds", board.symbol[digit], "at most once"))
-
-
-def check(board: Board, rule: Rule, grid: Grid) -> Iterator[Violation]:
-    return repeats_among(board, grid, rule.cells, f"in {_name(board, rule)}")
-
-
-def _name(board: Board, rule: Rule) -> str:
-    return f"the {NOUNS[rule.kind]} from {board.name[rule.cells[0]]}"
 
 
 def diagonals(board: Board) -> list[Rule]:
@@ -43,23 +25,41 @@ def windows(board: Board) -> list[Rule]:
     return [Rule("windoku", board.box_at(top, left)) for top in starts for left in starts]
 
 
-EXTRA_REGION = Variant(
+@Variant(
     "extra-region",
     "no extra region holds a digit twice",
     "for all R, d: at most one x(c,d) with c in R; exactly one if R has n cells",
-    constraints,
-    check,
-    forces=GROUP_AT_LEAST_ONE.forces,
+    look="shade",
+    forces=HIDDEN_SINGLE,
 )
-DIAGONAL = EXTRA_REGION._replace(
-    name="diagonal",
-    meaning="each diagonal holds each digit once",
-    formula="for all D, d: exactly one x(c,d) with c in D",
-    rules=diagonals,
+@Variant(
+    "windoku",
+    "each window holds each digit once",
+    "for all W, d: exactly one x(c,d) with c in W",
+    look="shade",
+    forces=HIDDEN_SINGLE,
+    by_name=windows,
 )
-WINDOKU = EXTRA_REGION._replace(
-    name="windoku",
-    meaning="each window holds each digit once",
-    formula="for all W, d: exactly one x(c,d) with c in W",
-    rules=windows,
+@Variant(
+    "diagonal",
+    "each diagonal holds each digit once",
+    "for all D, d: exactly one x(c,d) with c in D",
+    look="diagonal",
+    forces=HIDDEN_SINGLE,
+    by_name=diagonals,
 )
+def region(board: Board, rule: Rule) -> Iterator[Claim]:
+    yield different(board, rule.cells, f"the {NOUNS[rule.kind]} from {board.name[rule.cells[0]]}")
+
+
+@Variant(
+    "disjoint-groups",
+    "cells at the same place in their boxes differ",
+    "for all places P, d: exactly one x(c,d) with c at P in its box",
+    cells=0,
+    forces=HIDDEN_SINGLE,
+    by_name=everywhere("disjoint-groups"),
+)
+def disjoint_groups(board: Board, rule: Rule) -> Iterator[Claim]:
+    for place, cells in enumerate(zip(*board.areas, strict=True), 1):
+        yield different(board, cells, f"place {place} of the boxes")

@@ -9,7 +9,7 @@ from ...reduction.formula import Formula, numbering_for
 from ...reduction.instance import Instance
 from ...reduction.numbering import Numbering
 from ...reduction.recipe import Recipe
-from ...reduction.variants import VARIANTS
+from ...reduction.variants import variants
 from ...reduction.words import Reading
 from ...sat.cnf import with_problem_line
 from ...sat.constraints import Clause, line
@@ -60,7 +60,9 @@ class Case:
         recipe = Recipe("reduced" if instance.recipe.encoding == "reduced" else "extended")
         recipe = recipe._replace(numbering=instance.recipe.numbering)
         highest = max(instance.cnf.variables, instance.var.last_candidate)
-        return cls(instance.puzzle, recipe, clauses, lacking.isdisjoint(VARIANTS), highest, solver)
+        return cls(
+            instance.puzzle, recipe, clauses, lacking.isdisjoint(variants()), highest, solver
+        )
 
     def without_givens(self) -> "Case":
         rules = [each for each in self.clauses if each.family != "given"]
