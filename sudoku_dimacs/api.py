@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from .errors import InputError
+from .errors import InputError, warn
 from .reduction.answer import Answer
 from .reduction.bare_result import decode_alone
 from .reduction.encode import dimacs
@@ -17,7 +17,7 @@ from .sat.at_most_one import Amo
 from .sat.dimacs import read_cnf
 from .sat.result import read_result
 from .sat.solver import TIMEOUT, Run, find_solver
-from .solving.single import solve_one
+from .solving.doubts import doubts, doubts_about, solve_alone
 from .sudoku.board import parse_box
 from .sudoku.puzzle import Puzzle
 from .sudoku.reading import read_entries
@@ -53,6 +53,8 @@ def encode(
 ) -> str:
     """The puzzle's formula as DIMACS text."""
     recipe = choose_recipe(puzzle.board, encoding, amo, numbering, _names(without))
+    for doubt in doubts_about(puzzle):
+        warn(doubt)
     return "".join(dimacs(Formula(puzzle, recipe), annotate))
 
 
@@ -84,7 +86,13 @@ def solve(
 ) -> Answer:
     """All three stages. The answer is "solved" or "unsolvable"; anything else raises."""
     recipe = choose_recipe(puzzle.board, encoding)
-    return solve_one(puzzle, recipe, find_solver(solver, timeout).tuned())
+    return _with_warnings(solve_alone(puzzle, recipe, find_solver(solver, timeout).tuned()))
+
+
+def _with_warnings(answer: Answer) -> Answer:
+    for doubt in doubts(answer):
+        warn(doubt)
+    return answer
 
 
 def _names(names: Iterable[str]) -> list[str]:

@@ -1,17 +1,20 @@
 """The docs say what the product does."""
 
 import doctest
+import json
 import os
 import re
 import shutil
 import subprocess
 
 import pytest
-from support import PUZZLES, ROOT, answers, cli, flat, is_solution, saved
+from support import PUZZLES, ROOT, answers, cli, flat, is_solution
 from typer.main import get_command
 
 import sudoku_dimacs.api
 from sudoku_dimacs.cli.app import build_app
+from sudoku_dimacs.reduction.variants import variants
+from sudoku_dimacs.sudoku.reading.formats.fpuzzles_rules import RULES
 
 PAGES = {page.name: page.read_text() for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]}
 COMMANDS = get_command(build_app()).commands
@@ -55,15 +58,28 @@ def test_links_lead_somewhere():
             assert (ROOT / ("" if name == "README.md" else "docs") / target).exists(), name
 
 
-def test_the_example_of_a_new_variant_works():
-    variants = shutil.copytree(ROOT / "sudoku_dimacs", "sudoku_dimacs") + "/reduction/variants"
-    [code] = re.findall(r"```python\n(.*?)```", PAGES["architecture.md"], re.DOTALL)
-    saved(f"{variants}/non_consecutive.py", code)
-    with open(f"{variants}/__init__.py") as file:
-        registry = file.read().replace("THERMOMETER)", "THERMOMETER, NON_CONSECUTIVE)")
-    saved(f"{variants}/__init__.py", "from .non_consecutive import NON_CONSECUTIVE\n" + registry)
-    [answer] = answers("solve", "5" + "." * 80, "--variant", "non-consecutive")
-    rows = answer["solution"]
-    assert is_solution(flat(rows), [5])
-    for line in [*rows, *zip(*rows, strict=True)]:
-        assert all(abs(line[i] - line[i + 1]) > 1 for i in range(8))
+def test_the_lists_of_rules_are_those_of_the_code():
+    rows = re.findall(r"^\| `(.+?)` \| (.*?) \| (✓?) \| (.+) \|$", PAGES["rules.md"], re.MULTILINE)
+    listed = {name: (bool(mark), says) for name, _, mark, says in rows}
+    assert listed == {name: (bool(v.by_name), v.meaning) for name, v in variants().items()}
+    keys = {key: name for name, text, _, _ in rows for key in re.findall("`(.+?)`", text)}
+    assert keys == {key: kind for key, (kind, _) in RULES.items()} | {
+        "givenPencilMarks": "pencil-marks"
+    }
+    [option] = (each for each in COMMANDS["solve"].params if each.name == "variant")
+    named = re.split(", | or ", re.fullmatch(r"Add a rule: (.*?)\..*", option.help)[1])
+    assert set(named) == {name for name, each in variants().items() if each.by_name}
+
+
+def test_the_example_of_a_new_rule_works():
+    copy = shutil.copytree(ROOT / "sudoku_dimacs", "sudoku_dimacs")
+    for module, code in re.findall(
+        r"`([\w/]+\.py)`:\n\n```python\n(.*?)```", PAGES["architecture.md"], re.S
+    ):
+        with open(f"{copy}/{module}", "a") as file:
+            file.write(code)
+    line = [f"R1C{column}" for column in range(1, 10)]
+    text = json.dumps({"grid": [[{}] * 9] * 9, "parityline": [{"lines": [line]}]})
+    rows = answers("solve", stdin=text)[0]["solution"]
+    assert is_solution(flat(rows))
+    assert [digit % 2 for digit in rows[0]] == [1, 0, 1, 0, 1, 0, 1, 0, 1]

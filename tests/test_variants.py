@@ -1,16 +1,21 @@
 """Each variant's clauses must pick, from all 4x4 grids, just those that keep its rule."""
 
 import json
-from itertools import combinations, permutations, product
+import re
+from dataclasses import replace
+from itertools import combinations, pairwise, permutations, product
 
 import pytest
 from support import ENCODINGS, PUZZLES, answers, cli, flat, is_solution
 
-from sudoku_dimacs import InputError, InputWarning, decode, encode, read_puzzles, run, solve
+from sudoku_dimacs import InputError, decode, encode, read_puzzles, run, solve
+from sudoku_dimacs.reduction.instance import read_instance
 from sudoku_dimacs.reduction.recipe import Recipe
-from sudoku_dimacs.reduction.variants import violations
+from sudoku_dimacs.reduction.variants import variants, violations
+from sudoku_dimacs.sat.dimacs import read_cnf
 from sudoku_dimacs.sat.solver import find_solver
 from sudoku_dimacs.solving.counting import solutions
+from sudoku_dimacs.text import Source
 
 
 def latin_squares(grid=()):
@@ -47,6 +52,28 @@ def apart(grid, *distances):
     return all(grid[a] != grid[b] for a, b in moved)
 
 
+def line(*path, **more):
+    return [{"lines": [names(*path)], **more}]
+
+
+def marks(pairs, **more):
+    return [{"cells": names(*pair), **more} for pair in pairs]
+
+
+def where(grid, holds):
+    """The neighbours whose digits are so."""
+    pairs = [(a, b) for a, b in combinations(range(16), 2) if b - a == 4 or (b - a == 1 and b % 4)]
+    return [(a, b) for a, b in pairs if holds(grid[a], grid[b])]
+
+
+# A rule about unmarked neighbours is tested with just the marks of one grid.
+SAMPLE = (1, 2, 3, 4, 3, 4, 1, 2, 2, 1, 4, 3, 4, 3, 2, 1)
+CONSECUTIVE = where(SAMPLE, lambda a, b: abs(a - b) == 1)[1:]
+THREEFOLD, FIVES = (
+    where(SAMPLE, lambda a, b: {a, b} == {1, 3}),
+    where(SAMPLE, lambda a, b: a + b == 5),
+)
+
 RULES = {
     "diagonal-": ({"diagonal-": True}, lambda g: differ(g, 0, 5, 10, 15)),
     "diagonal+": ({"diagonal+": True}, lambda g: differ(g, 3, 6, 9, 12)),
@@ -71,6 +98,125 @@ RULES = {
         {"thermometer": [{"lines": [names(1, 6, 10), names(1, 4)]}]},
         lambda g: g[1] < g[6] < g[10] and g[1] < g[4],
     ),
+    "disjoint groups": (
+        {"disjointgroups": True},
+        lambda g: all(differ(g, c, c + 2, c + 8, c + 10) for c in (0, 1, 4, 5)),
+    ),
+    "even and odd": (
+        {"even": [{"cell": "R3C1"}], "odd": [{"cell": "R4C4"}]},
+        lambda g: g[8] in (2, 4) and g[15] in (1, 3),
+    ),
+    "minimum": (
+        {"minimum": [{"cell": "R1C2"}, {"cell": "R2C2"}]},
+        lambda g: g[1] < min(g[0], g[2]) and g[5] < min(g[4], g[6], g[9]),
+    ),
+    "maximum": ({"maximum": [{"cell": "R4C4"}]}, lambda g: g[15] > max(g[11], g[14])),
+    "quadruple": (
+        {"quadruple": [{"cells": names(5, 6, 9, 10), "values": [1, 1, 3]}, {"values": []}]},
+        lambda g: (four := [g[5], g[6], g[9], g[10]]).count(1) == 2 and 3 in four,
+    ),
+    "clone": (
+        {"clone": [{"cells": names(0, 4, 5), "cloneCells": names(10, 14, 5)}]},
+        lambda g: g[0] == g[10] and g[4] == g[14],
+    ),
+    "difference": (
+        {"difference": [{"cells": names(2, 6)}, {"cells": names(8, 9), "value": "2"}]},
+        lambda g: abs(g[2] - g[6]) == 1 and abs(g[8] - g[9]) == 2,
+    ),
+    "ratio": (
+        {"ratio": [{"cells": names(2, 6)}, {"cells": names(8, 9), "value": "3"}]},
+        lambda g: {g[2], g[6]} in ({1, 2}, {2, 4}) and {g[8], g[9]} == {1, 3},
+    ),
+    "xv": ({"xv": [{"cells": names(5, 6), "value": "v"}]}, lambda g: g[5] + g[6] == 5),
+    "non-consecutive": (
+        {"nonconsecutive": True, "difference": marks(CONSECUTIVE), "ratio": marks([(0, 1)])},
+        lambda g: (
+            where(g, lambda a, b: abs(a - b) == 1) == [(0, 1), *CONSECUTIVE] and g[0] + g[1] == 3
+        ),
+    ),
+    "negative ratio": (
+        {"negative": ["ratio"], "ratio": marks(THREEFOLD, value="3")},
+        lambda g: where(g, lambda a, b: {a, b} == {1, 3}) == THREEFOLD,
+    ),
+    "negative xv": (
+        {"negative": ["xv"], "xv": marks(FIVES, value="V") + marks([(0, 1)])},
+        lambda g: where(g, lambda a, b: a + b == 5) == FIVES,
+    ),
+    "slow thermometer": ({"slowthermometer": line(1, 6, 9)}, lambda g: g[1] <= g[6] <= g[9]),
+    "palindrome": ({"palindrome": line(5, 9, 10)}, lambda g: g[5] == g[10]),
+    "whispers in a loop": (
+        {"whispers": line(5, 6, 10, 9, 5)},
+        lambda g: all(abs(g[a] - g[b]) >= 2 for a, b in [(5, 6), (6, 10), (10, 9), (9, 5)]),
+    ),
+    "whispers with a value": ({"whispers": line(5, 6, value="3")}, lambda g: abs(g[5] - g[6]) == 3),
+    "renban": (
+        {"renban": line(5, 6, 11)},
+        lambda g: sorted([g[5], g[6], g[11]]) in ([1, 2, 3], [2, 3, 4]),
+    ),
+    "nabner": ({"nabner": line(5, 10)}, lambda g: abs(g[5] - g[10]) > 1),
+    "entropic line": (
+        {"entropicline": line(4, 9, 10)},
+        lambda g: sorted([g[4], g[9], g[10]]) in ([1, 2, 4], [1, 3, 4]),
+    ),
+    "modular line": (
+        {"modularline": line(4, 9, 10)},
+        lambda g: len({g[c] % 3 for c in (4, 9, 10)}) == 3,
+    ),
+    "between line": (
+        {"betweenline": line(4, 9, 10, 7) + line(0, 1)},
+        lambda g: all(g[4] < g[c] < g[7] or g[7] < g[c] < g[4] for c in (9, 10)),
+    ),
+    "lockout": (
+        {"lockout": line(4, 9, 10)},
+        lambda g: (*sorted([g[4], g[10]]), g[9]) in [(1, 3, 4), (2, 4, 1)],
+    ),
+    "arrow": (
+        {"arrow": [{"cells": names(5), "lines": [names(5, 6, 11), names(5)]}]},
+        lambda g: g[5] == g[6] + g[11],
+    ),
+    "arrow with a long bulb": (
+        {"arrow": [{"cells": names(0, 1), "lines": [names(1, 2, 6, 10, 9, 8)]}]},
+        lambda g: 10 * g[0] + g[1] == g[2] + g[6] + g[10] + g[9] + g[8],
+    ),
+    "max arrow": (
+        {"maxarrow": line(5, 10, 11, cells=names(5))},
+        lambda g: g[5] == max(g[10], g[11]),
+    ),
+    "product arrow": (
+        {"productarrow": line(5, 6, 9, cells=names(5))},
+        lambda g: g[5] == g[6] * g[9],
+    ),
+    "double arrow": ({"doublearrow": line(4, 9, 10, 11)}, lambda g: g[4] + g[11] == g[9] + g[10]),
+    "region sum line that comes back": (
+        {"regionsumline": line(0, 1, 6, 7, 4)},
+        lambda g: g[0] + g[1] == g[6] + g[7] == g[4],
+    ),
+    "zipper line": (
+        {"zipperline": line(4, 9, 10) + line(3, 7, 11, 14)},
+        lambda g: g[4] + g[10] == g[9] and g[3] + g[14] == g[7] + g[11],
+    ),
+    "little killer": (
+        {"littlekillersum": [{"cell": "R5C1", "direction": "UR", "value": "7"}, {"value": ""}]},
+        lambda g: g[13] + g[10] + g[7] == 7,
+    ),
+    "sandwich": (
+        {"sandwichsum": [{"cell": "R3C5", "value": "0"}, {"cell": "R0C1", "value": "3"}]},
+        lambda g: (
+            abs(g[8:12].index(1) - g[8:12].index(4)) == 1
+            and any(three in "".join(map(str, g[::4])) for three in ("134", "431"))
+        ),
+    ),
+    "x-sum": ({"xsum": [{"cell": "R5C3", "value": "6"}]}, lambda g: sum(g[14::-4][: g[14]]) == 6),
+    "skyscraper": (
+        {"skyscraper": [{"cell": "R2C0", "value": "2"}]},
+        lambda g: sum(g[c] == max(g[4 : c + 1]) for c in range(4, 8)) == 2,
+    ),
+    "row indexer": ({"rowindexer": [{"cells": names(6)}]}, lambda g: g[4 * g[6] - 2] == 2),
+    "column indexer": ({"columnindexer": [{"cells": names(6)}]}, lambda g: g[3 + g[6]] == 3),
+    "box indexer": (
+        {"boxindexer": [{"cells": names(11)}]},
+        lambda g: g[[10, 11, 14, 15][g[11] - 1]] == 2,
+    ),
 }
 
 
@@ -86,6 +232,49 @@ def test_the_clauses_and_the_check(rule, recipe):
     kept = list(filter(holds, GRIDS))
     assert [grid for grid in GRIDS if not any(violations(puzzle.board, grid))] == kept
     assert solutions_of(puzzle, recipe) == [grid for grid in kept if grid[1] == 2]
+    assert rule in ("impossible cage", "anti-king") or 0 < len(kept) < len(GRIDS)
+
+
+def test_those_cases_cover_every_rule():
+    boards = [next(read_puzzles(fpuzzle(**fields))).board for fields, _ in RULES.values()]
+    kinds = {rule.kind for board in boards for rule in board.rules}
+    assert variants().keys() - kinds == {"windoku", "pencil-marks"}  # which have tests below
+
+
+@pytest.mark.filterwarnings("ignore:there are several")
+@pytest.mark.parametrize("rule", RULES)
+def test_the_header_carries_it_and_every_clause_and_helper_has_words(rule):
+    [puzzle] = read_puzzles(fpuzzle(**RULES[rule][0]))
+    instance = read_instance(
+        read_cnf(Source.of(encode(replace(puzzle, setter=None))), quietly=True)
+    )
+    assert instance.puzzle == puzzle
+    assert all(reading.family is not instance.unknown for reading in instance.readings())
+    meanings = map(instance.glossary.meaning, range(65, instance.cnf.variables + 1))
+    assert all(re.match(r"a helper, true if the .*r\dc\d", meaning) for meaning in meanings)
+
+
+def test_pencil_marks_yield_to_a_given():
+    data = json.loads(fpuzzle({1: 2}))
+    data["grid"][0][1]["givenPencilMarks"] = data["grid"][3][3]["givenPencilMarks"] = [1, 4]
+    [puzzle] = read_puzzles(json.dumps(data))
+    assert solutions_of(puzzle, Recipe()) == [g for g in GRIDS if g[1] == 2 and g[15] in (1, 4)]
+
+
+def test_a_walk_with_too_many_states_is_refused():
+    cells = [f"R{r}C{c}" for r in range(1, 10) for c in range(1, 10)]
+    arrow = {"cells": cells[:9], "lines": [cells[8:]]}
+    done = cli("solve", stdin=json.dumps({"grid": [[{}] * 9] * 9, "productarrow": [arrow]}))
+    assert (done.returncode, "over 20,000 states" in done.stderr) == (2, True)
+
+
+def test_rules_that_need_no_cells_can_be_named():
+    options = ["--variant", "non-consecutive", "--variant", "disjoint-groups"]
+    rows = answers("solve", "." * 81, *options)[0]["solution"]
+    assert all(
+        abs(a - b) > 1 for each in [*rows, *zip(*rows, strict=True)] for a, b in pairwise(each)
+    )
+    assert differ(flat(rows), *(27 * r + 3 * c for r, c in product(range(3), repeat=2)))
 
 
 def test_jigsaw():
@@ -107,7 +296,7 @@ def test_named_variants_add_up():
 
 
 @pytest.mark.parametrize("encoding", ENCODINGS[1:])
-@pytest.mark.parametrize("name", ["diagonal", "jigsaw", "killer"])
+@pytest.mark.parametrize("name", ["diagonal", "jigsaw", "killer", "arrow"])
 def test_the_header_carries_the_rules(name, encoding):
     [puzzle] = read_puzzles(PUZZLES / f"{name}.json")
     text = encode(puzzle, encoding=encoding, annotate=True)
@@ -140,8 +329,13 @@ def test_only_what_is_marked_given_is_a_given():
 @pytest.mark.parametrize(
     ("fields", "cause"),
     [
-        ({"arrow": [{"cells": names(0)}]}, "not supported: 'arrow'"),
-        ({"nonconsecutive": True}, "not supported: 'nonconsecutive'"),
+        ({"chaos": [{"cells": names(0)}]}, "not supported: 'chaos'"),
+        ({"negative": ["fog"]}, "not supported: 'negative fog'"),
+        ({"ratio": [{"cells": names(0)}]}, "ratio: it must have two cells"),
+        ({"xv": [{"cells": names(0, 1), "value": "L"}]}, "neither X nor V"),
+        ({"xsum": [{"cell": "R0C0", "value": "5"}]}, "no place in the margin"),
+        ({"sandwichsum": [{"cell": "R2C2", "value": "5"}]}, "no place in the margin"),
+        ({"quadruple": [{"cells": names(0, 1), "values": [5]}]}, "digits from 1 to 4"),
         ({"killercage": [{"cells": names(0, 1), "value": "<5"}]}, "no sum of digits"),
         ({"killercage": [{"cells": ["R5C1"]}]}, "'R5C1' is not a cell"),
         ({"thermometer": "up"}, "must be a list"),
@@ -152,8 +346,3 @@ def test_only_what_is_marked_given_is_a_given():
 def test_a_file_that_is_not_understood_is_refused(fields, cause):
     with pytest.raises(InputError, match=cause):
         list(read_puzzles(fpuzzle(**fields)))
-
-
-def test_drawings_get_a_warning():
-    with pytest.warns(InputWarning, match="circle, line"):
-        assert len(list(read_puzzles(fpuzzle(line=[{"lines": []}], circle=[{"cells": []}])))) == 1

@@ -4,6 +4,7 @@ import os
 import shutil
 import sys
 import textwrap
+from collections.abc import Iterable
 from typing import Any, Literal, TextIO
 
 from ..errors import Note
@@ -39,6 +40,11 @@ def say(
         print(
             (paint(f"{label}:", label, sys.stderr) + " " if label else "") + text, file=sys.stderr
         )
+
+
+def warn_of(doubts: Iterable[str], place: str) -> None:
+    for doubt in doubts:
+        say("warning", f"{place}: {doubt}")
 
 
 def wrapped(text: str, stream: TextIO, indent: str = "") -> str:

@@ -42,7 +42,8 @@ Variants = Annotated[
     Option(
         "--variant",
         metavar="NAME",
-        help="Add a rule: diagonal, windoku, anti-knight or anti-king. Can be repeated.",
+        help="Add a rule: diagonal, windoku, disjoint-groups, anti-knight, anti-king or"
+        " non-consecutive. Can be repeated.",
     ),
 ]
 Index = Annotated[

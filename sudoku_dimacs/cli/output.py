@@ -54,8 +54,8 @@ def print_grid(
 class Printer:
     """Prints answers one after the other. `several` says whether they need telling apart."""
 
-    def __init__(self, form: GridFormat, several: bool = False) -> None:
-        self.form, self.several = form, several
+    def __init__(self, form: GridFormat, several: bool = False, says_unique: bool = False) -> None:
+        self.form, self.several, self.says_unique = form, several, says_unique
         self.started = False
 
     def answer(self, answer: Answer, index: int = 1, place: str = "") -> None:
@@ -101,5 +101,6 @@ class Printer:
             status=answer.status,
             solution=answer.solution,
             message=answer.message,
+            **({"unique": answer.unique} if self.says_unique else {}),
             **({"grid": rows(broken)} if broken else {}),
         )

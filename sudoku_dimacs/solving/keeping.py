@@ -18,6 +18,7 @@ from ..sudoku.puzzle import Puzzle
 from ..sudoku.reading import Entry
 from ..text import Source
 from .collection import Answers
+from .counting import with_uniqueness
 from .single import answer_of, bare_text
 from .workers import ordered_map
 
@@ -78,4 +79,4 @@ def _solve_and_keep(puzzle: Puzzle, recipe: Recipe, solver: Solver, cnf: Path, o
             return unsolvable(puzzle)
         raise
     write_whole(out, [run.text])
-    return answer
+    return with_uniqueness(answer, solver) if puzzle.setter else answer

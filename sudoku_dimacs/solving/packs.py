@@ -16,7 +16,8 @@ from ..reduction.stencil import LARGEST_STENCIL, stencil_of
 from ..sat.cnf import with_problem_line
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
-from .single import checked, solve_one
+from .doubts import solve_alone
+from .single import checked
 
 # A full pack has about this many clauses. In a larger one, each conflict undoes too much of the
 # other puzzles' work.
@@ -26,6 +27,8 @@ FEW = 20  # puzzles: a run for each costs no more than reading their clauses aga
 
 def expected_clauses(puzzle: Puzzle, recipe: Recipe) -> float:
     """A quick estimate: a wrong digit stays a candidate if it is blank in all three groups."""
+    if puzzle.setter:  # it is asked a second question, so it needs a pack of its own
+        return PACK_CLAUSES
     cells = len(puzzle.givens)
     empty = puzzle.givens.count(0) if recipe.encoding == "reduced" else cells
     candidates = 1 + (puzzle.board.size - 1) * (empty / cells) ** 3
@@ -55,7 +58,7 @@ def _halved(puzzles: Sequence[Puzzle], recipe: Recipe, solver: Solver) -> list[A
 
 def _alone(puzzle: Puzzle, recipe: Recipe, solver: Solver) -> Answer:
     try:
-        return solve_one(puzzle, recipe, solver)
+        return solve_alone(puzzle, recipe, solver)
     except Error as error:
         return Answer.failed(puzzle, error)
 

@@ -1,11 +1,19 @@
 """A puzzle: a board and its givens."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from .board import Board, Box, Cell, Digit, Grid, rows
 from .check import Violation, repeats
+
+
+class Setter(NamedTuple):
+    """What else a setter's file has. Such a file may hold rules that no program can read."""
+
+    unread: tuple[str, ...] = ()  # drawings and the like, by name
+    solution: Grid = ()
 
 
 @dataclass(frozen=True)
@@ -13,6 +21,7 @@ class Puzzle:
     board: Board
     givens: Grid
     name: str | None = None
+    setter: Setter | None = field(default=None, compare=False)
 
     @classmethod
     def blank(cls, board: Board) -> "Puzzle":

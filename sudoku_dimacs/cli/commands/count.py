@@ -6,11 +6,13 @@ from typing import Annotated
 
 from typer import Option
 
+from ...reduction.answer import Answer
 from ...reduction.families import Encoding
 from ...reduction.recipe import Recipe
 from ...sat.solver import TIMEOUT, find_solver
 from ...solving import counting
 from ...solving.counting import Count
+from ...solving.doubts import doubts
 from ...solving.workers import cores, ordered_map
 from ...sudoku.board import rows
 from ...sudoku.puzzle import Puzzle
@@ -18,7 +20,7 @@ from ...sudoku.reading import Entry
 from ...text import plural, printable
 from .. import options
 from ..inputs import Reading, puzzle_source
-from ..messages import say
+from ..messages import say, warn_of
 from ..output import print_grid, print_json
 from ..progress import progress
 
@@ -67,6 +69,9 @@ def count(
                 _print_json(entry, counted, show)
             else:
                 _print_text(entry, counted, show, several)
+            if (puzzle := _puzzle(entry)) and len(counted.grids) > 1 and not without:
+                several_found = Answer("solved", puzzle, unique=False)
+                warn_of(doubts(several_found), entry.source.place(entry.line))
             if error := counted.error:
                 where = "" if _puzzle(entry) is None else f"{entry.source.place(entry.line)}: "
                 say("error", f"{where}{error}", error.tip)

@@ -6,9 +6,10 @@ from ...reduction.decode import first_clash, unsolvable
 from ...reduction.encode import dimacs
 from ...reduction.formula import Formula
 from ...reduction.recipe import choose_recipe
+from ...solving.doubts import doubts_about
 from .. import options
 from ..inputs import Reading, puzzle_source
-from ..messages import say
+from ..messages import say, warn_of
 from ..output import write_out
 from ..overwriting import check_output
 
@@ -44,4 +45,5 @@ def encode(
     if first_clash(puzzle):
         say("warning", f"{source.name}: {unsolvable(puzzle).message}")
     write_out(dimacs(Formula(puzzle, recipe), annotate), output)
+    warn_of(doubts_about(puzzle), source.name)
     return 0

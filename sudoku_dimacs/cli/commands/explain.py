@@ -3,6 +3,7 @@ from typing import Annotated
 from typer import Option
 
 from ...sat.solver import TIMEOUT, find_solver
+from ...solving.doubts import doubts
 from ...teaching import explanation
 from ...teaching.explanation import Explanation
 from ...teaching.searching import CONFLICTS, Account, follow_search
@@ -10,6 +11,7 @@ from ...teaching.why import Why, why
 from .. import options, stories
 from ..formulas import formulas_for
 from ..inputs import Reading, puzzle_source
+from ..messages import warn_of
 from ..output import print_json
 
 
@@ -46,10 +48,12 @@ def explain(
       sudoku-dimacs explain p.cnf --why r1c3=7
     """
     reading = Reading(box, symbols, variant, index)
-    [instance] = formulas_for(puzzle_source(file), reading, [encoding], amo, numbering, without)
+    source = puzzle_source(file)
+    [instance] = formulas_for(source, reading, [encoding], amo, numbering, without)
     candidate = None if asked is None else instance.puzzle.board.candidate_named(asked)
     program = find_solver(solver, timeout).tuned()
     story = explanation.explain(instance, program)
+    warn_of(doubts(story.answer), source.name)
     account = follow_search(story, program, conflicts or CONFLICTS) if search or conflicts else None
     answer = why(story, *candidate) if candidate else None
     if form == "json":

@@ -2,13 +2,14 @@ import sys
 
 from ...errors import InputError
 from ...sat.solver import TIMEOUT, find_solver
+from ...solving.doubts import doubts
 from ...teaching.explanation import explain
 from ...teaching.report import check_size, page
 from ...teaching.searching import CONFLICTS, follow_search
 from .. import options
 from ..formulas import formulas_for
 from ..inputs import Reading, puzzle_source
-from ..messages import say
+from ..messages import say, warn_of
 from ..output import write_out
 from ..overwriting import check_output
 
@@ -49,6 +50,7 @@ def report(
     stories = [explain(instance, program) for instance in instances]
     accounts = [follow_search(story, program, conflicts or CONFLICTS) for story in stories]
     write_out([page(list(zip(stories, accounts, strict=True)))], output)
-    if stories[0].answer.unique is False:
+    warn_of(doubts(stories[0].answer), source.name)
+    if stories[0].answer.unique is False and not instances[0].puzzle.setter:
         say("note", f"{source.name}: the puzzle has several solutions")
     return 0

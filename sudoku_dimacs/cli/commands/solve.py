@@ -10,10 +10,11 @@ from typer import Option
 from ...reduction.recipe import Recipe
 from ...sat.solver import TIMEOUT, find_solver
 from ...solving.collection import solve_all
+from ...solving.doubts import doubts
 from ...solving.workers import cores
 from .. import options
 from ..inputs import Reading, puzzle_source
-from ..messages import say
+from ..messages import say, warn_of
 from ..output import Printer, exit_status
 from ..progress import progress
 
@@ -49,7 +50,7 @@ def solve(
     program = find_solver(solver, timeout).tuned()
     recipe, jobs = Recipe(encoding or "reduced", amo), jobs or cores()
     entries, several = Reading(box, symbols, variant, index).many(sources)
-    printer = Printer(form, several)
+    printer = Printer(form, several, says_unique=True)
     if keep:
         from ...solving.keeping import solve_all_keeping
 
@@ -60,7 +61,9 @@ def solve(
     status, tally = 0, Counter[str]()
     with progress() as advance, closing(answers):
         for entry, answer in answers:
-            printer.answer(answer, entry.number, entry.source.place(entry.line))
+            place = entry.source.place(entry.line)
+            printer.answer(answer, entry.number, place)
+            warn_of(doubts(answer), place)
             sys.stdout.flush()
             status = max(status, exit_status(answer))
             tally[answer.status] += 1

@@ -21,7 +21,7 @@ from ..numbering import Numbering
 if TYPE_CHECKING:
     from .base import Claim, Variant
 
-MODULES = ("regions", "chess", "killer", "lines")
+MODULES = ("regions", "chess", "killer", "marks", "dots", "lines", "sums", "margins", "indexers")
 MOST_LITERALS = 20_000_000  # in the constraints of one variant
 
 

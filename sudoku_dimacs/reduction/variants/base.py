@@ -1,6 +1,7 @@
 """What a variant consists of."""
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from ...sat.constraints import Constraint
@@ -21,7 +22,8 @@ class Claim(NamedTuple):
 Claims = Callable[[Board, Rule], Iterator[Claim]]
 
 
-class Variant(NamedTuple):
+@dataclass(frozen=True)
+class Variant:
     """A kind of rule. A board has any number of rules of each kind, such as one for each cage."""
 
     name: str  # of its family of clauses, and the `kind` of its rules

@@ -3,34 +3,30 @@
 Ignoring a rule would answer another puzzle, so every key is either understood or refused.
 """
 
+import re
 from collections.abc import Iterator
-from typing import Any
+from itertools import islice
 
 from ....errors import InputError
-from ....text import quoted
-from ...board import SIZES, Board, Cell, Digit, Rule, box_for
-from ...puzzle import Puzzle
+from ....text import listed, plural, quoted
+from ...board import SIZES, Board, Cell, Digit, Grid, Rule, box_for
+from ...puzzle import Puzzle, Setter
 from ...symbols import check_count
 from ..builder import Builder, Found, short_name
+from .fpuzzles_rules import RULES, Json, digits_in, flag, list_of
 
-RULES = {
-    "diagonal+",
-    "diagonal-",
-    "antiknight",
-    "antiking",
-    "extraregion",
-    "killercage",
-    "thermometer",
-}
 NO_RULES = {
     *("size", "grid", "title", "author", "ruleset", "solution", "url", "id", "successMessage"),
     *("disabledlogic", "truecandidatesoptions", "highlightConflicts", "activeConstraints"),
     *("fogofwar", "foglight"),
 }
-DRAWINGS = {"line", "circle", "rectangle", "text", "cage"}
-MOST_RULES = 1000
-
-Json = dict[str, Any]
+DRAWINGS = ("line", "circle", "rectangle", "text", "cage")
+OF_A_RULE = ("fromConstraint", "isNewConstraint", "isLLConstraint")  # marks of such a drawing
+IN_CELLS = {
+    "colours": ("c", "cArray", "highlight"),
+    "pencil marks": ("centerPencilMarks", "cornerPencilMarks"),
+}
+MOST_RULES = 2000
 
 
 def is_fpuzzle(value: Json) -> bool:
@@ -42,30 +38,33 @@ def is_fpuzzle(value: Json) -> bool:
 
 def read_fpuzzle(builder: Builder, line: int, data: Json) -> Found:
     try:
-        unknown = [key for key in data if data[key] and key not in RULES | NO_RULES | DRAWINGS]
-        if unknown:
-            names = ", ".join(map(quoted, unknown[:9]))
+        data = _with_negatives(data)
+        known = {*RULES, *NO_RULES, *DRAWINGS}
+        if unknown := [quoted(key) for key in data if data[key] and key not in known]:
+            tip = "docs/rules.md lists those that are"
             raise InputError(
-                f"this puzzle has a rule that is not supported: {names}",
-                f"the supported ones are {', '.join(sorted(RULES))} and jigsaw regions",
+                f"this puzzle has a rule that is not supported: {listed(unknown)}", tip
             )
         cells = _cells(data)
         board = _board(builder, len(data["grid"]), cells)
         check_count(builder.symbols, board.size)
-        rules = tuple(dict.fromkeys(_rules(data, board)))
-        if len(rules) > MOST_RULES:
-            raise InputError(f"this puzzle has over {MOST_RULES:,} cages, lines and regions")
         givens = tuple(_given(board, cell, cells[cell]) for cell in board.cells)
+        rules = [*islice(_rules(data, board), MOST_RULES + 1), *_pencil_marks(board, cells, givens)]
+        if len(rules) > MOST_RULES:
+            raise InputError(f"this puzzle has over {MOST_RULES:,} cages, lines and marks")
     except InputError as error:
         return builder.error(line, str(error), error.tip)
     if not any(givens) and any(cell.get("value") for cell in cells):
         builder.warn(line, "no cell is marked 'given', so the values count as a player's entries")
-    drawn = sorted(key for key in DRAWINGS if data.get(key))
-    drawn += ["colour"] * _has_loose_colours(cells, rules)
-    if drawn:
-        builder.warn(line, f"ignored drawings that may stand for a rule: {', '.join(drawn)}")
-    board = Board(board.box, builder.symbols or (), board.regions, rules)
-    return line, Puzzle(board, givens, short_name(data.get("title")))
+    board = Board(board.box, builder.symbols or (), board.regions, tuple(dict.fromkeys(rules)))
+    setter = Setter(tuple(_unread(data, cells)), _solution(data, len(cells)))
+    return line, Puzzle(board, givens, short_name(data.get("title")), setter)
+
+
+def _with_negatives(data: Json) -> Json:
+    """Each entry of `negative` is a rule of its own."""
+    names = list_of(data.get("negative") or [], str, "negative")
+    return data | {"negative": None} | {f"negative {name}": True for name in names}
 
 
 def _cells(data: Json) -> list[Json]:
@@ -73,22 +72,15 @@ def _cells(data: Json) -> list[Json]:
     if str(data.get("size") or len(rows)) != str(len(rows)):
         raise InputError(f"the size is {quoted(str(data['size']))}, and there are {len(rows)} rows")
     for number, row in enumerate(rows, 1):
-        if len(_list(row, dict, f"row {number}")) != len(rows):
+        if len(list_of(row, dict, f"row {number}")) != len(rows):
             raise InputError(f"row {number} has {len(row)} cells in a grid of {len(rows)} rows")
     return [cell for row in rows for cell in row]
-
-
-def _list(value: Any, kind: type, what: str) -> list[Any]:
-    if not isinstance(value, list) or not all(isinstance(item, kind) for item in value):
-        items = {"dict": "objects", "list": "lists", "str": "cell names"}[kind.__name__]
-        raise InputError(f"{what} must be a list of {items}")
-    return value
 
 
 def _board(builder: Builder, n: int, cells: list[Json]) -> Board:
     """A cell with no `region` is in its ordinary box, and one whose region is null is in none."""
     plain = Board(box_for(n, builder.box or (None if n in SIZES else (1, n))))
-    usual = plain.boxes or [group.cells for group in plain.groups[:n]]
+    usual = plain.areas
     members: dict[str, list[Cell]] = {}
     for number, box in enumerate(usual):
         for cell in box:
@@ -103,8 +95,6 @@ def _board(builder: Builder, n: int, cells: list[Json]) -> Board:
 
 
 def _given(board: Board, cell: Cell, fields: Json) -> Digit:
-    if fields.get("givenPencilMarks"):
-        raise InputError(f"{board.name[cell]} has 'givenPencilMarks', a rule that is not supported")
     value = fields.get("value") if fields.get("given") else None
     try:
         return 0 if value is None else board.digit_named(str(value))
@@ -113,40 +103,39 @@ def _given(board: Board, cell: Cell, fields: Json) -> Digit:
 
 
 def _rules(data: Json, board: Board) -> Iterator[Rule]:
-    def each(key: str) -> list[Json]:
-        return _list(data.get(key) or [], dict, key)
-
-    def cells(names: Any, key: str) -> tuple[Cell, ...]:
-        if not names:
-            raise InputError(f"a {key} has no cells")
-        return board.cells_named(_list(names, str, f"a {key}"))
-
-    for key, diagonal in zip(("diagonal-", "diagonal+"), board.diagonals, strict=True):
-        if data.get(key):
-            yield Rule("diagonal", diagonal)
-    for piece in ("knight", "king"):
-        if data.get(f"anti{piece}"):
-            yield Rule(f"anti-{piece}")
-    for region in each("extraregion"):
-        yield Rule("extra-region", cells(region.get("cells"), "extraregion"))
-    for cage in each("killercage"):
-        yield Rule("killer", cells(cage.get("cells"), "killercage"), _total(cage.get("value")))
-    for thermometer in each("thermometer"):
-        for names in _list(thermometer.get("lines"), list, "a thermometer's lines"):
-            yield Rule("thermometer", cells(names, "thermometer"))
+    for key, (kind, read) in RULES.items():
+        try:
+            items, is_a_flag = data.get(key) or [], read is flag or kind == "diagonal"
+            for item in [items] if items and is_a_flag else list_of(items, dict, "it"):
+                yield from read(board, kind, item)
+        except InputError as error:
+            raise InputError(f"{key}: {error}") from None
 
 
-def _total(value: Any) -> int | None:
-    text = "" if value is None else str(value).strip()
-    if text and not (text.isascii() and text.isdigit() and len(text) < 9 and int(text)):
-        raise InputError(f"a killercage has the total {quoted(text)}, which is no sum of digits")
-    return int(text) if text else None
+def _pencil_marks(board: Board, cells: list[Json], givens: Grid) -> Iterator[Rule]:
+    """A given overrides them."""
+    for cell, fields in enumerate(cells):
+        if (marks := fields.get("givenPencilMarks")) and not givens[cell]:
+            try:
+                yield Rule("pencil-marks", (cell,), values=digits_in(board, marks))
+            except InputError as error:
+                raise InputError(f"givenPencilMarks of {board.name[cell]}: {error}") from None
 
 
-def _has_loose_colours(cells: list[Json], rules: tuple[Rule, ...]) -> bool:
-    """Setters shade the cells of a rule that is in the file, but also of one that is not."""
-    ruled = {cell for rule in rules for cell in rule.cells}
-    coloured = (
-        cell for cell, fields in enumerate(cells) if fields.get("c") not in (None, "#FFFFFF")
-    )
-    return not ruled.issuperset(coloured)
+def _unread(data: Json, cells: list[Json]) -> Iterator[str]:
+    """What is only drawn, and may stand for a rule."""
+    for key in DRAWINGS:
+        items = data[key] if isinstance(data.get(key), list) else []
+        if count := sum(isinstance(i, dict) and not any(map(i.get, OF_A_RULE)) for i in items):
+            yield plural(count, f"'{key}' drawing")
+    for name, keys in IN_CELLS.items():
+        if any(cell.get(key) not in (None, "", [], "#FFFFFF") for cell in cells for key in keys):
+            yield name
+
+
+def _solution(data: Json, cells: int) -> Grid:
+    """With 0 for a cell that is meant to stay empty."""
+    digits = data.get("solution")
+    if not isinstance(digits, list) or len(digits) != cells:
+        return ()
+    return tuple(int(each) if re.fullmatch(r"[0-9]{1,3}", str(each)) else 0 for each in digits)
