@@ -1,11 +1,15 @@
 """The page, in a real browser."""
 
 import re
+from collections import defaultdict
 from pathlib import Path
 
 import pytest
 from playwright.sync_api import sync_playwright
 from support import EASY, PUZZLES, SOLVED, answers, cli, needs, saved
+from test_variants import RULES, fpuzzle
+
+from sudoku_dimacs.reduction.variants import variants
 
 HARD = PUZZLES / "hard1.txt"
 
@@ -197,3 +201,17 @@ def test_locked_candidates_are_a_stage(report):
     page.click("#next")
     assert page.inner_text("#story h2") == "Locked candidates"
     assert cells(page, "newest") == [f"r1c{column}" for column in range(4, 10)]
+
+
+def test_every_rule_that_has_cells_is_drawn(report):
+    fields = defaultdict(list)
+    for key, items in (item for each, _ in RULES.values() for item in each.items()):
+        fields[key] = items if items is True else fields[key] + items
+    page = report(saved("p.json", fpuzzle(**fields)))
+    drawn = page.locator("#rules g").evaluate_all(
+        "all => all.filter(g => g.getBBox().width).map(g => g.dataset.kind)"
+    )
+    assert set(drawn) == {name for name, each in variants().items() if each.cells} - {
+        "windoku",
+        "pencil-marks",
+    }

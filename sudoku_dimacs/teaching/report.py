@@ -8,6 +8,7 @@ from itertools import chain, groupby
 from string import Template
 
 from ..errors import InputError
+from ..reduction.variants import variants
 from ..sudoku.board import Board
 from ..text import printable
 from .explanation import Explanation
@@ -18,8 +19,17 @@ MOST_BYTES = 1_700_000  # of data, so that a 9x9's page stays under 2 MB
 MOST_BYTES_LARGE = 6_000_000
 LEAST_FOR_A_SEARCH = 30_000  # bytes, however large the formulas are
 
-STYLES = ("page.css", "grid.css", "clauses.css")
-SCRIPTS = ("words.js", "stages.js", "grid.js", "graph.js", "explorer.js", "story.js", "player.js")
+STYLES = ("page.css", "grid.css", "rules.css", "clauses.css")
+SCRIPTS = (
+    "words.js",
+    "stages.js",
+    "rules.js",
+    "grid.js",
+    "graph.js",
+    "explorer.js",
+    "story.js",
+    "player.js",
+)
 
 
 def check_size(board: Board) -> None:
@@ -62,12 +72,16 @@ def _puzzle(story: Explanation) -> dict[str, object]:
         "size": board.size,
         "symbols": board.symbol,
         "areas": board.regions or board.boxes,
-        "rules": [rule._asdict() for rule in board.rules],
+        "rules": [rule._asdict() | _about(rule.kind) for rule in board.rules],
         "givens": story.instance.puzzle.givens,
         "solution": story.answer.grid,
         "unique": story.answer.unique,
         "conflictingGivens": story.conflicting,
     }
+
+
+def _about(kind: str) -> dict[str, str]:
+    return {"look": variants()[kind].look, "meaning": variants()[kind].meaning}
 
 
 def _formula(story: Explanation) -> dict[str, object]:

@@ -108,11 +108,11 @@ function appendSome(view, members, row) {
 }
 
 function rulesView() {
-  const rows = data.rules.map(({ kind, cells: members, total }, index) =>
+  const rows = data.rules.map(({ kind, cells: members, total, values }, index) =>
     pointable(
       whole(members),
       index + 1,
-      element("div", {}, total === null ? kind : `${kind}, total ${total}`),
+      element("div", {}, [kind, total ?? "", ...values].join(" ")),
       element("code", { className: "faint" }, members.map(cellName).join(" ")),
     ),
   );

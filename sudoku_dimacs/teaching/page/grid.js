@@ -49,26 +49,7 @@ function buildGrid() {
     view.classList.toggle("wall-top", cell >= n && area(cell) !== area(cell - n));
     view.classList.toggle("wall-left", cell % n > 0 && area(cell) !== area(cell - 1));
   });
-  data.rules.forEach(drawRule);
-}
-
-// A rule with a total is drawn as a cage. The cells of any other are shaded.
-function drawRule({ cells: members, total }) {
-  for (const cell of members) {
-    if (total === null) {
-      cells[cell].view.classList.add("ruled");
-      continue;
-    }
-    const beside = [cell - n, (cell + 1) % n ? cell + 1 : -1, cell + n, cell % n ? cell - 1 : -1];
-    const sides = (open, closed) => beside.map((c) => (members.includes(c) ? open : closed));
-    const cage = element("div", { className: "cage" });
-    cage.style.borderWidth = sides("0", "1px").join(" ");
-    cage.style.inset = sides("0", "5%").join(" ");
-    cells[cell].view.append(cage);
-    if (cell === Math.min(...members)) {
-      cells[cell].view.append(element("span", { className: "total" }, total));
-    }
-  }
+  drawRules();
 }
 
 // The digit that is true in a cell, or 0.
