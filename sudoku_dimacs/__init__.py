@@ -10,13 +10,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .api import decode, encode, read_puzzles, run, solve
+    from .api import check, count, decode, encode, read_puzzles, run, solve, solve_all
     from .errors import Error, InputError, InputWarning, SolverError
     from .reduction.answer import Answer
     from .sat.solver import Run
     from .sudoku.puzzle import Puzzle
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 __all__ = [
     "Answer",
@@ -26,11 +26,14 @@ __all__ = [
     "Puzzle",
     "Run",
     "SolverError",
+    "check",
+    "count",
     "decode",
     "encode",
     "read_puzzles",
     "run",
     "solve",
+    "solve_all",
 ]
 
 

@@ -1,4 +1,4 @@
-"""The stages as functions. To each of them, a `Path` is a file and a `str` is the text itself."""
+"""The commands as functions. To each of them, a `Path` is a file and a `str` is the text itself."""
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -10,18 +10,21 @@ from .reduction.encode import dimacs
 from .reduction.families import Encoding
 from .reduction.formula import Formula
 from .reduction.instance import read_instance
-from .reduction.recipe import choose_recipe
+from .reduction.recipe import Recipe, choose_recipe
 from .reduction.variants import with_variants
 from .reduction.with_formula import decode_with
 from .sat.at_most_one import Amo
 from .sat.dimacs import read_cnf
 from .sat.result import read_result
 from .sat.solver import TIMEOUT, Run, find_solver
+from .solving import collection, counting
 from .solving.doubts import doubts, doubts_about, solve_alone
 from .sudoku.board import parse_box
 from .sudoku.puzzle import Puzzle
-from .sudoku.reading import read_entries
+from .sudoku.reading import Entry, read_entries
 from .sudoku.symbols import parse_symbols
+from .teaching import checking
+from .teaching.checking.verdict import Verdict
 from .text import Source
 
 
@@ -87,6 +90,44 @@ def solve(
     """All three stages. The answer is "solved" or "unsolvable"; anything else raises."""
     recipe = choose_recipe(puzzle.board, encoding)
     return _with_warnings(solve_alone(puzzle, recipe, find_solver(solver, timeout).tuned()))
+
+
+def solve_all(
+    puzzles: Iterable[Puzzle], *, solver: str = "minisat", timeout: float = TIMEOUT, jobs: int = 1
+) -> Iterator[Answer]:
+    """An answer for each, in order, and far faster than one by one. A time-out is "unknown"."""
+    if jobs < 1:
+        raise InputError(f"jobs must be 1 or more, not {jobs}")
+    program = find_solver(solver, timeout).tuned()
+    entries = (Entry(Source("puzzles"), 0, number, each) for number, each in enumerate(puzzles, 1))
+    answers = collection.solve_all(entries, Recipe(), program, jobs)
+    return (_with_warnings(answer) for _, answer in answers)
+
+
+def count(
+    puzzle: Puzzle, *, limit: int = 100, solver: str = "minisat", timeout: float = TIMEOUT
+) -> counting.Count:
+    """Its `count` of solutions is `exact`, unless it has reached the limit."""
+    if limit < 1:
+        raise InputError(f"the limit must be 1 or more, not {limit}")
+    found = counting.count(puzzle, limit, Recipe(), find_solver(solver, timeout).tuned())
+    if found.error:
+        raise found.error
+    return found
+
+
+def check(
+    cnf: Path | str,
+    *,
+    puzzle: Puzzle | None = None,
+    numbering: str | None = None,
+    box: str | None = None,
+    solver: str = "minisat",
+    timeout: float = checking.TIMEOUT,
+) -> Verdict:
+    """Is anybody's formula right? A file that cannot be read is "invalid", and raises nothing."""
+    shape, program = parse_box(box) if box else None, find_solver(solver, timeout).tuned()
+    return checking.check(Source.of(cnf), puzzle, numbering, shape, program)
 
 
 def _with_warnings(answer: Answer) -> Answer:

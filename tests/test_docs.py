@@ -38,10 +38,10 @@ def test_commands_print_what_is_shown(page):
 
 
 def test_the_python_examples():
-    page = doctest.testfile(str(ROOT / "docs" / "commands.md"), module_relative=False)
+    page = doctest.testfile(str(ROOT / "docs" / "python.md"), module_relative=False)
     for outcome in (page, doctest.testmod(sudoku_dimacs, extraglobs=vars(sudoku_dimacs.api))):
         assert (outcome.failed, outcome.attempted > 0) == (0, True)
-    assert all(f"`{name}" in PAGES["commands.md"] for name in sudoku_dimacs.__all__)
+    assert all(f"`{name}" in PAGES["python.md"] for name in sudoku_dimacs.__all__)
 
 
 @pytest.mark.parametrize("name", COMMANDS)

@@ -5,6 +5,8 @@ from typing import Literal, NamedTuple
 from ..errors import Error, SolverError
 from ..sudoku.board import Board, Cell, Grid, rows
 from ..sudoku.puzzle import Puzzle
+from ..sudoku.writing import as_grid, as_html
+from ..text import printable
 
 Status = Literal["solved", "unsolvable", "unknown", "invalid"]
 
@@ -18,6 +20,19 @@ class Answer(NamedTuple):
     tip: str | None = None
     wrong: tuple[Cell, ...] = ()  # the cells that break a rule
     unique: bool | None = None  # None where it was not asked
+
+    def __str__(self) -> str:
+        grid = as_grid(self.board, self.grid) if self.board and self.grid else None
+        return "\n".join(filter(None, [grid, printable(self.message or "")]))
+
+    def _repr_html_(self) -> str:
+        from html import escape
+
+        table = self.puzzle._repr_html_() if self.puzzle else ""
+        if self.board and self.grid:
+            puzzle = self.puzzle or Puzzle.blank(self.board)
+            table = as_html(self.board, self.grid, puzzle.givens, puzzle.name)
+        return table + f"<p>{escape(printable(self.message))}</p>" if self.message else table
 
     @classmethod
     def failed(cls, puzzle: Puzzle | None, error: Error) -> "Answer":

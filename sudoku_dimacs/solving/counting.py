@@ -97,6 +97,9 @@ class Count:
     exact: bool  # it is proved that there are no others
     error: Error | None = None  # what ended the count early
 
+    def __repr__(self) -> str:
+        return f"Count(count={self.count}, exact={self.exact})"
+
     @property
     def count(self) -> int:
         return len(self.grids) + len(self.broken)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from .board import Board, Box, Cell, Digit, Grid, rows
 from .check import Violation, repeats
+from .writing import as_grid, as_html
 
 
 class Setter(NamedTuple):
@@ -22,6 +23,12 @@ class Puzzle:
     givens: Grid
     name: str | None = None
     setter: Setter | None = field(default=None, compare=False)
+
+    def __str__(self) -> str:
+        return as_grid(self.board, self.givens)
+
+    def _repr_html_(self) -> str:
+        return as_html(self.board, self.givens, self.givens, self.name)
 
     @classmethod
     def blank(cls, board: Board) -> "Puzzle":

@@ -1,6 +1,7 @@
-"""Grids as plain text. What is written here reads back as the same grid."""
+"""Grids as text and as HTML. What is written here reads back as the same grid."""
 
-from .board import Board, Grid
+from ..text import printable
+from .board import Board, Cell, Grid
 from .symbols import LARGEST_UNSPACED
 
 
@@ -17,3 +18,26 @@ def as_grid(board: Board, grid: Grid) -> str:
     rule = "-+-".join(["-" * ((cell + 1) * width - 1)] * (n // width))
     layout = f"\n{rule}\n".join(["\n".join([row] * height)] * (n // height))
     return layout % tuple([board.symbol[digit] for digit in grid])
+
+
+def as_html(board: Board, grid: Grid, givens: Grid, caption: str | None) -> str:
+    """A table for a notebook, with the givens in bold and a wall around each box or region."""
+    from html import escape
+
+    n, area = (
+        board.size,
+        {c: i for i, cells in enumerate(board.regions or board.boxes) for c in cells},
+    )
+
+    def cell_at(cell: Cell) -> str:
+        sides = {"top": cell - n if cell >= n else cell, "left": cell - 1 if cell % n else cell}
+        style = "width:2em;height:2em;padding:0;text-align:center;border:1px solid #aaa"
+        style += "".join(
+            f";border-{s}:2px solid" for s in sides if area.get(sides[s]) != area.get(cell)
+        )
+        style += ";font-weight:bold" if givens[cell] else ";color:#2f74d0"
+        return f'<td style="{style}">{escape(board.symbol[grid[cell]]) * bool(grid[cell])}</td>'
+
+    body = "".join(f"<tr>{''.join(map(cell_at, g.cells))}</tr>" for g in board.groups[:n])
+    head = f"<caption>{escape(printable(caption))}</caption>" if caption else ""
+    return f'<table style="border-collapse:collapse;border:2px solid">{head}{body}</table>'

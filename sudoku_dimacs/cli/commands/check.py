@@ -18,8 +18,6 @@ from ..messages import say
 from ..output import print_json
 from ..verdicts import print_table, print_verdict
 
-TIMEOUT = 30.0  # short, because some proofs never finish
-
 
 def check(
     files: Annotated[
@@ -37,7 +35,7 @@ def check(
     numbering: options.Numbering = None,
     box: options.Box = None,
     solver: options.Solver = "minisat",
-    timeout: options.Timeout = TIMEOUT,
+    timeout: options.Timeout = checking.TIMEOUT,
     jobs: options.Jobs = None,
     form: options.TextFormat = "text",
 ) -> int:

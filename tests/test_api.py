@@ -1,0 +1,68 @@
+"""What a marking script or a notebook needs."""
+
+import json
+from itertools import islice, repeat
+
+import pytest
+from support import (
+    EASY,
+    PUZZLES,
+    SMALL,
+    SOLVED,
+    UNSOLVABLE,
+    answers,
+    cli,
+    digits,
+    fake_solver,
+    flat,
+    saved,
+)
+
+from sudoku_dimacs import SolverError, check, count, encode, read_puzzles, solve, solve_all
+
+[PUZZLE], [TINY] = read_puzzles(EASY), read_puzzles(SMALL)
+
+
+def test_check_has_the_keys_of_its_json():
+    cnf = saved("p.cnf", encode(TINY, without=["boxes", "given"]))
+    verdict, [record] = check(cnf, puzzle=TINY), answers("check", cnf, "--puzzle", SMALL)
+    assert verdict.counterexample._asdict() == record.pop("counterexample")
+    assert [fault._asdict() for fault in verdict.faults] == record.pop("faults")
+    assert {key: getattr(verdict, key) for key in record} == record
+    assert [verdict.status, check(encode(TINY)).status, check(SMALL).status] == [
+        "wrong",
+        "correct",
+        "invalid",
+    ]
+
+
+def test_count():
+    [several] = read_puzzles(PUZZLES / "several.txt")
+    found = [count(several), count(several, limit=2), count(next(read_puzzles(UNSOLVABLE)))]
+    assert [(each.count, each.exact) for each in found] == [(4, True), (2, False), (0, True)]
+    with pytest.raises(SolverError):
+        count(several, solver=str(fake_solver("exit 1")))
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_solve_all_is_a_stream_in_order(jobs):
+    found = solve_all(read_puzzles(f"{EASY}\n{UNSOLVABLE}\n{SMALL}\n" * 30), jobs=jobs)
+    assert [answer.status for answer in found] == ["solved", "unsolvable", "solved"] * 30
+    endless = solve_all(repeat(PUZZLE), jobs=jobs)
+    assert [flat(answer.solution) for answer in islice(endless, 3)] == [digits(SOLVED)] * 3
+    endless.close()
+
+
+def test_they_print_as_grids():
+    assert f"{solve(PUZZLE)}\n" == cli("solve", EASY).stdout
+    assert next(read_puzzles(str(PUZZLE))) == PUZZLE
+    assert str(solve(next(read_puzzles(UNSOLVABLE)))).startswith("no solution")
+
+
+def test_in_a_notebook_they_are_tables_and_a_title_stays_text():
+    [titled] = read_puzzles(json.dumps({"name": "<script>a & b</script>", "puzzle": EASY}))
+    for shown, cells in ((titled, EASY), (solve(titled), SOLVED)):
+        html = shown._repr_html_()
+        assert "<caption>&lt;script&gt;a &amp; b" in html
+        assert html.count("bold") == 81 - EASY.count(".")
+        assert list(next(read_puzzles(html)).givens) == digits(cells)
