@@ -83,3 +83,18 @@ def test_the_example_of_a_new_rule_works():
     rows = answers("solve", stdin=text)[0]["solution"]
     assert is_solution(flat(rows))
     assert [digit % 2 for digit in rows[0]] == [1, 0, 1, 0, 1, 0, 1, 0, 1]
+
+
+def test_the_help_groups_every_command_by_purpose():
+    groups = re.findall(r"\n\n([A-Z].*):((?:\n  [a-z]+  .*)+)", cli("--help").stdout)
+    assert sorted(name for _, rows in groups for name in re.findall(r"\n  (\w+)", rows)) == sorted(
+        COMMANDS
+    )
+    assert len(groups) == 4
+
+
+@pytest.mark.parametrize(("typed", "offered"), [("ch", "check"), ("explain --se", "--search")])
+def test_a_shell_can_complete(typed, offered):
+    asking = {"COMP_WORDS": f"sudoku-dimacs {typed}", "COMP_CWORD": str(len(typed.split()))}
+    done = cli(env=os.environ | asking | {"_SUDOKU_DIMACS_COMPLETE": "complete_bash"})
+    assert done.stdout.split() == [offered]

@@ -6,25 +6,36 @@ import os
 import signal
 import sys
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial, wraps
 from importlib import import_module
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from .. import __version__
 from ..errors import Error, InputError, InputWarning
 from ..signals import STOPS, stop
 from .messages import say, show_warning
 
-COMMANDS = (
-    *("encode", "run", "decode", "solve"),
-    *("check", "inspect", "explain", "compare", "report"),
-    *("count", "generate"),
-)
+PURPOSES = {
+    "Solve a puzzle, stage by stage or at once": ("encode", "run", "decode", "solve"),
+    "Check and read a formula, ours or your own": ("check", "inspect"),
+    "Watch and measure a solver": ("explain", "report", "compare"),
+    "Set puzzles": ("generate", "count"),
+}
+COMMANDS = tuple(name for names in PURPOSES.values() for name in names)
 CLOSED_PIPE = 141  # what a shell reports for any program whose reader has gone
+
+
+class _ByPurpose(TyperGroup):
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        for purpose, names in PURPOSES.items():
+            with formatter.section(purpose):
+                helps = (self.commands[name].get_short_help_str(formatter.width) for name in names)
+                formatter.write_dl([(n.ljust(8), h) for n, h in zip(names, helps, strict=True)])
 
 
 def _version(wanted: bool) -> None:
@@ -46,10 +57,11 @@ def _root(
       sudoku-dimacs encode p.txt > p.cnf
       sudoku-dimacs run p.cnf out        (or: minisat p.cnf out)
       sudoku-dimacs decode out
+      sudoku-dimacs check mine.cnf
 
     \b
-    Exit status: 0 done, 1 no solution or a broken rule, 2 bad input,
-    3 the solver is missing, failed or ran out of time.
+    Exit status: 0 done, 1 no solution, a broken rule or a wrong formula,
+    2 bad input, 3 the solver is missing, failed or ran out of time.
     """
 
 
@@ -92,10 +104,11 @@ def _stand_in_for_closed_streams() -> None:
             setattr(sys, name, open(number, "w"))  # noqa: SIM115 (it stays open)
 
 
-def build_app(names: Iterable[str] = COMMANDS) -> typer.Typer:
+def build_app(names: Sequence[str] = COMMANDS) -> typer.Typer:
     app = typer.Typer(
         callback=_root,
-        add_completion=False,
+        cls=_ByPurpose,
+        add_completion=names == COMMANDS,  # so that a run of one command pays nothing for it
         no_args_is_help=True,
         pretty_exceptions_enable=False,
         rich_markup_mode=None,  # plain help, which needs no Rich
