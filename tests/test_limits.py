@@ -5,6 +5,7 @@ import subprocess
 
 import pytest
 from support import COMMAND, on_terminal, saved
+from test_formats import workbook
 
 
 def empty_grid(n):
@@ -20,6 +21,19 @@ TOO_MUCH = {
     "objects": ("solve", lambda: '{"a":' * 200_000, "nested"),
     "tags": ("solve", lambda: "<opensudoku>" + "<a>" * 200_000, "nested"),
     "endless number": ("solve", lambda: json.dumps([[1]]).replace("1", "1" * 9999), "number"),
+    "prose": ("solve", lambda: "No puzzle is on page 3.\n" * 200_000, "the first 10,000 lines"),
+    "page": ("solve", lambda: "<html>" + "<a " * 700_000, "this page has over"),
+    "nested tables": ("solve", lambda: "<table><tr><td>" * 999, "nested"),
+    "many tags": ("solve", lambda: "<a>" + "<b/>" * 500_001 + "</a>", "over 500,000 tags"),
+    "givens": ("solve", lambda: "1 2 3\n" * 140_000, "over 131,072 lines"),
+    "workbook": ("solve", lambda: workbook([["x" * 17_000_000]]), "unpacks to over"),
+    "sheet": (
+        "solve",
+        lambda: workbook([["a", *[""] * 24, "b"]] * 40_000, styled=False),
+        "spans over",
+    ),
+    "formula": ("run", lambda: "p cnf 1 1\n" + "1 0\n" * 21_000_000, "over 20,000,000 clauses"),
+    "somebody's formula": ("check", lambda: "-1 -2 0\n" * 1_500_001, "up to 1,500,000 clauses"),
     "variable": ("decode", lambda: "SAT\n999999999999 0\n", "the limit"),
     "clauses": ("encode --encoding extended", lambda: empty_grid(64), "--encoding reduced"),
     "reduced clauses": ("solve", lambda: empty_grid(225), "more givens"),

@@ -17,6 +17,7 @@ from .lattice import lattices, sized
 from .ties import Ties
 
 LARGEST_INFERRED = 49
+MOST_INFERRED = 1_500_000  # clauses; an extended 25x25 has half as many
 TIP = "say how they are numbered, as in --numbering '100*r+10*c+d' --box 3x3"
 
 
@@ -24,6 +25,9 @@ def infer(
     cnf: Cnf, numbering: str | None, box: Box | None, puzzle: Puzzle | None
 ) -> tuple[Board, Linear]:
     """What the user says of the numbering, the box and the puzzle is taken as true."""
+    if cnf.clause_count > MOST_INFERRED:
+        cause = f"a numbering is inferred for up to {MOST_INFERRED:,} clauses, and this has more"
+        raise cnf.source.error(0, cause, "decode its result with --numbering, and no --cnf")
     ties, box = Ties(cnf), box or (puzzle.board.box if puzzle else None)
     sizes = [box[0] * box[1]] if box else [n for n in ties.sizes() if n <= LARGEST_INFERRED]
     fit: Fit | None

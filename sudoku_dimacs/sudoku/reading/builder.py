@@ -50,14 +50,14 @@ class Builder:
         if not self.is_quiet:
             note(f"{self.source.place(line)}: {message}")
 
-    def whole_text(self, lines: Iterable[Line], what: str) -> str:
+    def whole_text(self, lines: Iterable[Line], what: str, longest: int = LONGEST_DOCUMENT) -> str:
         """For a format that cannot be read a line at a time."""
         texts, length = [], 0
         for _, text in lines:
             texts.append(text)
             length += len(text) + 1
-            if length > LONGEST_DOCUMENT:
-                raise self.source.error(0, f"this {what} has over {LONGEST_DOCUMENT:,} characters")
+            if length > longest:
+                raise self.source.error(0, f"this {what} has over {longest:,} characters")
         return "\n".join(texts)
 
 

@@ -28,7 +28,7 @@ from .too_weak import accepted
 from .verdict import Counterexample, Verdict
 
 TIMEOUT = 30.0  # short, because some proofs never finish
-MOST_CHECKED = 1_500_000  # clauses; an extended 25x25 has half as many
+MOST_CHECKED = 1_500_000  # clauses
 MOST_LUCKY = 3  # causes that are named, of a formula that its givens make right
 
 

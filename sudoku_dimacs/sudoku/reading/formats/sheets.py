@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from ...board import SIZES, SMALLEST
 from ..builder import Builder
 
+MOST_CELLS = 1_000_000  # the empty ones between the others too
+
 Sheet = dict[tuple[int, int], str]  # by row and column, from 1
 
 
@@ -19,6 +21,8 @@ def rows_of(builder: Builder, sheet: Sheet) -> Iterator[tuple[int, list[str]]]:
         yield from above[-1:]
     filled = {row for row, _ in sheet}  # a long gap between them says no more than a short one
     near = sorted({row for at in filled for row in range(at - 2, at + 3) if row in rows})
+    if len(near) * len(columns) > MOST_CELLS:
+        raise builder.source.error(0, f"a sheet spans over {MOST_CELLS:,} cells", "save it as CSV")
     for part in _side_by_side(sheet, rows, columns):
         yield from ((row, [sheet.get((row, column), "") for column in part]) for row in near)
         yield rows[-1], []

@@ -12,6 +12,8 @@ from ..plain.equal_rows import is_cells
 from . import read_table
 from .tree import Element, Tree
 
+LONGEST_PAGE = 2_000_000  # characters
+
 CELLS, UNSEEN = ("td", "th"), ("script", "style", "sup", "small", "select")
 CLOSES = {"td": CELLS, "th": CELLS, "tr": ("tr",), "table": ()}  # end tags may be left out
 BREAKS = ("br", "p", "div", "li", "pre", "tr", "h1", "h2", "h3", "title", "textarea")
@@ -24,7 +26,7 @@ def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
     first = next(rest)
     page = _Page(Tree(builder), first[0])
     try:
-        page.feed(builder.whole_text(chain([first], rest), "page") + "<br>")
+        page.feed(builder.whole_text(chain([first], rest), "page", LONGEST_PAGE) + "<br>")
     except AssertionError:  # the parser's word for a bad declaration
         raise builder.source.error(page.line, "this is not valid HTML") from None
     tables = list(_grids(page.tree.path[0]))

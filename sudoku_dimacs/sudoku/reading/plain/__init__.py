@@ -11,6 +11,7 @@ from .one_line import OneLiners
 from .row_of_cells import is_rule, looks_like_a_row
 
 LONGEST_LINE = 1_000_000  # a 256x256 puzzle on one line takes a third of this
+MOST_BEFORE_A_PUZZLE = 10_000  # lines of text; after more, this is some other kind of file
 
 COMMENT_LINE = re.compile(r"\s*\"?(#|//|%|;+\s*[A-Za-z]{3})")
 TRAILING_COMMENT = re.compile(r"\s(#|//).*")
@@ -28,6 +29,23 @@ LOOKALIKES = str.maketrans(
 
 
 def read_plain(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
+    others, any_found = 0, False
+
+    def counted() -> Iterator[Line]:
+        nonlocal others
+        for number, text in lines:
+            others += not any_found and bool(text.strip(" \t,;")) and not COMMENT_LINE.match(text)
+            if others > MOST_BEFORE_A_PUZZLE:
+                cause = f"there is no puzzle in the first {MOST_BEFORE_A_PUZZLE:,} lines"
+                raise builder.source.error(0, cause, "keep only the puzzles")
+            yield number, text
+
+    for found in _sorted_out(builder, counted()):
+        any_found = True
+        yield found
+
+
+def _sorted_out(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
     grids, one_liners = Grids(builder), OneLiners(builder)
     for number, written in _in_puzzle_sections(lines):
         if len(written) > LONGEST_LINE:
