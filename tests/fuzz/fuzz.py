@@ -1,13 +1,17 @@
 """Fuzz a reader with atheris. The only failure allowed is our own InputError.
 
-Usage: python tests/fuzz/fuzz.py puzzle|cnf|result [libFuzzer options, such as -max_total_time=180]
+Usage: python tests/fuzz/fuzz.py TARGET [libFuzzer options, such as -max_total_time=180]
 """
 
+import io
+import pkgutil
 import sys
 import tempfile
 import warnings
+import zipfile
 from contextlib import suppress
-from itertools import islice
+from importlib import import_module
+from itertools import islice, product
 from pathlib import Path
 
 import atheris
@@ -16,17 +20,23 @@ TESTS = Path(__file__).parent.parent
 sys.path.insert(0, str(TESTS))
 
 with atheris.instrument_imports(include=["sudoku_dimacs"]):
-    import sudoku_dimacs.sudoku.reading.formats.json_files
-    import sudoku_dimacs.sudoku.reading.formats.opensudoku  # noqa: F401
-    from sudoku_dimacs import InputError, encode, read_puzzles, run
+    from sudoku_dimacs import InputError, api
     from sudoku_dimacs.reduction.bare_result import decode_alone
-    from sudoku_dimacs.reduction.numbering import ORDERS
+    from sudoku_dimacs.reduction.formula import Formula
+    from sudoku_dimacs.reduction.instance import read_instance
+    from sudoku_dimacs.reduction.linear import NAMES, linear, parse
+    from sudoku_dimacs.reduction.recipe import Recipe
+    from sudoku_dimacs.reduction.variants import variants, violations
     from sudoku_dimacs.reduction.with_formula import decode_with
     from sudoku_dimacs.sat.dimacs import read_cnf
     from sudoku_dimacs.sat.result import Result, read_result
-    from sudoku_dimacs.sudoku.reading import read_entries
+    from sudoku_dimacs.sudoku.reading import formats, read_entries
     from sudoku_dimacs.teaching.inspection import Inspection
     from sudoku_dimacs.text import Source
+
+    variants()
+    for module in pkgutil.iter_modules(formats.__path__):
+        import_module(f"{formats.__name__}.{module.name}")
 
 
 def puzzle(source):
@@ -36,40 +46,71 @@ def puzzle(source):
             assert len(givens) == board.size**2
             assert set(givens) <= {0, *board.digits}
             if board.size == 4:
-                encode(entry.puzzle, encoding="reduced")
+                Formula(entry.puzzle, Recipe())
+                list(violations(board, (1, 2, 3, 4) * 4))
+
+
+def sheet(source):
+    """A workbook around this XML, since a changed zip file would only fail its checksum."""
+    with zipfile.ZipFile(content := io.BytesIO(), "w") as book:
+        book.writestr("xl/worksheets/sheet1.xml", source.content)
+    puzzle(Source("input", content.getvalue()))
 
 
 def cnf(source):
-    formula = read_cnf(source)
-    inspection = Inspection(formula)
-    list(inspection.tallies())
-    decode_with(Result("SAT", frozenset(range(1, 64, 3)), formula.variables), formula)
+    instance = read_instance(read_cnf(source))
+    list(Inspection(instance).tallies())
+    decode_with(Result("SAT", frozenset(range(1, 64, 3)), instance.cnf.variables), instance)
+
+
+def check(source):
+    verdict = api.check(source.content.decode(errors="replace"))
+    assert verdict.status != "wrong" or (verdict.faults and verdict.counterexample)
 
 
 def result(source):
     found = read_result(source)
-    for order in ORDERS:
+    for name in (None, *NAMES):
         with suppress(InputError):
-            decode_alone(found, order)
+            decode_alone(found, name)
+
+
+def numbering(source):
+    found = linear(source.content.decode(errors="replace"), 4)
+    assert parse(str(found)) == found
+
+
+TARGETS = {each.__name__: each for each in (puzzle, sheet, cnf, check, result, numbering)}
 
 
 def seeds(target):
+    from support import clauses_in, dimacs
+    from test_formats import DOUBTS, FORMATS, WORKBOOKS
     from test_reading import LAYOUTS, REFUSALS
+    from test_setters import LINKS
     from test_variants import RULES, fpuzzle
 
-    variants = [fpuzzle({1: 2}, **fields) for fields, _ in RULES.values()]
-    variants.append(fpuzzle(regions="0001201122312333", title="Jigsaw"))
+    rules = [fpuzzle({1: 2}, **fields) for fields, _ in RULES.values()]
+    rules.append(fpuzzle(regions="0001201122312333", title="Jigsaw"))
     if target is puzzle:
-        return [*LAYOUTS.values(), *(text for text, _ in REFUSALS.values()), *variants]
-    puzzles = [next(read_puzzles(text)) for text in ["....C..A.....BD.", *variants]]
-    formulas = [encode(each, encoding=name) for each in puzzles for name in ("compact", "reduced")]
-    if target is cnf:
-        return formulas
-    return ["s SATISFIABLE\nv 1 -2\nv 0\n", *(run(formula).text for formula in formulas)]
+        refused = [*DOUBTS, *(text for text, _ in REFUSALS.values())]
+        return [*LAYOUTS.values(), *FORMATS.values(), *refused, *rules, *LINKS, *WORKBOOKS.values()]
+    if target is sheet:
+        books = (zipfile.ZipFile(io.BytesIO(each)) for each in WORKBOOKS.values())
+        return [book.read("xl/worksheets/sheet1.xml") for book in books]
+    if target is numbering:
+        return ["289*r+17*c+d", "16(r-1) + 4(c-1) + d", "-(-r*100)+10*c+d"]
+    puzzles = [next(api.read_puzzles(text)) for text in ["....C..A.....BD.", *rules]]
+    ours = [api.encode(each, encoding=e) for each in puzzles for e in ("compact", "reduced")]
+    if target is result:
+        return ["s SATISFIABLE\nv 1 -2\nv 0\n", *(api.run(formula).text for formula in ours)]
+    choices = product(("compact", "minimal"), ("pairwise", "binary"), NAMES)
+    texts = (api.encode(puzzles[0], encoding=e, amo=a, numbering=n) for e, a, n in choices)
+    return [*ours, *(dimacs(clauses_in(text)) for text in texts)]
 
 
 def main():
-    target = {"puzzle": puzzle, "cnf": cnf, "result": result}[sys.argv[1]]
+    target = TARGETS[sys.argv[1]]
     warnings.simplefilter("ignore")
 
     def attempt(data):
@@ -78,9 +119,11 @@ def main():
 
     with tempfile.TemporaryDirectory() as corpus:
         for number, text in enumerate(seeds(target)):
-            if len(text) < 4096:
-                Path(corpus, str(number)).write_text(text)
-        atheris.Setup([sys.argv[0], corpus, "-timeout=10", "-max_len=4096", *sys.argv[2:]], attempt)
+            if len(text) < 6000:
+                Path(corpus, str(number)).write_bytes(
+                    text if isinstance(text, bytes) else text.encode()
+                )
+        atheris.Setup([sys.argv[0], corpus, "-timeout=10", "-max_len=6000", *sys.argv[2:]], attempt)
         atheris.Fuzz()
 
 
