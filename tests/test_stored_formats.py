@@ -1,4 +1,4 @@
-"""Files of format version 1, which every later release must read. Never regenerate them."""
+"""Files that a release wrote, which every later release must read. Never regenerate them."""
 
 import json
 
@@ -7,13 +7,17 @@ from support import ROOT, answers, cli
 
 from sudoku_dimacs import decode, run
 
-FOLDER = ROOT / "tests" / "format-1"
-EXPECTED = json.loads((FOLDER / "expected.json").read_text())
+EXPECTED = {
+    f"{index.parent.name}/{name}": expected
+    for index in sorted(ROOT.glob("tests/format-*/expected.json"))
+    for name, expected in json.loads(index.read_text()).items()
+}
 
 
 @pytest.mark.parametrize("name", EXPECTED)
 def test_it_decodes_and_every_clause_keeps_its_meaning(name):
-    cnf = FOLDER / f"{name}.cnf"
+    cnf = ROOT / "tests" / f"{name}.cnf"
+    assert cnf.read_text().startswith(f"c sudoku-dimacs format {name[len('format-')]}\n")
     [answer] = answers("decode", cnf.with_suffix(".out"), "--cnf", cnf)
     assert {key: answer[key] for key in EXPECTED[name]} == EXPECTED[name]
     assert decode(run(cnf).text, cnf=cnf).status == "solved"
