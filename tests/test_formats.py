@@ -175,6 +175,11 @@ def test_four_unit_clauses_are_givens_and_the_guess_is_said():
     )
 
 
+def test_columns_of_numbers_are_givens_and_no_picture():
+    text = "".join(f"{c // 4 + 1} {c % 4 + 1} {d}\n" for c, d in enumerate("21343421", 8))
+    assert entries(text) == [digits("........21343421")]
+
+
 DOUBTS = {
     "1 1 9\n2 3 4\n8 8 1": "count from 0 or from 1",
     "1 1 7\n2 3 4\n7 5 1": "--box 3x3",

@@ -55,6 +55,8 @@ def _cells(rows: list[str], n: int) -> list[str]:
     """Those of the one even spacing that has a place for every digit. None if that is in doubt."""
     used = {at for row in rows for at, mark in enumerate(row) if mark.isdigit()}
     bars = {at for row in rows for at, mark in enumerate(row) if mark == "|"}
+    if all(row[at : at + 1].isdigit() for row in rows for at in used):
+        return []  # columns of numbers with no gap in them, such as a list of givens
     width, spacings = usual_box(n)[1], []
     for pitch in PITCHES:
         for gap in range(pitch + 2):  # what a box's wall adds
