@@ -40,6 +40,10 @@ def test_a_command_replaces_its_own_output_but_no_puzzle_or_read_only_file(comma
     assert (Path("kept").read_text(), Path("q.txt").read_text()) == ("UNSAT\n", EASY)
 
 
+def test_a_result_may_replace_what_minisat_printed():
+    assert shell("minisat p.cnf > out; sd run p.cnf out").returncode == 0
+
+
 def test_keep_replaces_no_read_only_file():
     saved("p.out", "UNSAT\n").chmod(0o444)
     assert cli("solve", "p.txt", "--keep", ".").returncode == 2

@@ -1,17 +1,23 @@
 """Before a command replaces a file: is it one that the user would miss?"""
 
+import re
 import warnings
 from collections.abc import Iterable
+from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 from typing import Literal
 
+from ..errors import InputError
 from ..files import check_writable, protect_inputs, would_be_replaced
 from ..sat.dimacs import is_formula
 from ..sat.result import is_result
 from ..sudoku.puzzle import Puzzle
 from ..sudoku.reading import read_entries
+from ..sudoku.reading.builder import LONGEST_DOCUMENT
 from ..text import Source
 
+ENTRIES = 100  # that are looked at
 TIP = "choose another name, or remove it first"
 
 
@@ -37,5 +43,15 @@ def check_output(
 
 def _holds_a_puzzle(source: Source, or_a_broken_one: bool) -> bool:
     with warnings.catch_warnings(action="ignore"):
-        entries = read_entries(source)
-        return any(isinstance(e.puzzle, Puzzle) or (or_a_broken_one and e.line) for e in entries)
+        entries = list(islice(read_entries(source), ENTRIES))
+    if any(isinstance(entry.puzzle, Puzzle) for entry in entries):
+        return True
+    return or_a_broken_one and any(entry.line for entry in entries) and not _is_a_log(source)
+
+
+def _is_a_log(source: Source) -> bool:
+    """What a solver prints has tables of numbers too, which read as broken puzzles."""
+    with suppress(InputError):
+        for _, text in source.blocks(LONGEST_DOCUMENT):
+            return bool(re.search(r"SATISFIABLE|INDETERMINATE|Problem Statistics|: (UN)?SAT", text))
+    return False
