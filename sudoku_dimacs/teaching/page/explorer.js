@@ -63,9 +63,14 @@ function whyView(variable) {
   const step = truths.get(variable) ?? truths.get(-variable);
   if (!step || step.isAnswer) return [];
   const said = (each) => `${literalName(each.literal)}: ${reasonFor(each)}`;
-  const row = (each) => (each.clause ? clauseView(clauses[each.clause - 1], said(each)) : stepView(each));
+  const row = (each) =>
+    each.clause ? clauseView(clauses[each.clause - 1], said(each)) : stepView(each);
   const earlier = needed([step]).slice(0, -1).reverse();
-  const summary = element("summary", {}, `That rests on ${counted(earlier.length, "earlier step")}`);
+  const summary = element(
+    "summary",
+    {},
+    `That rests on ${counted(earlier.length, "earlier step")}`,
+  );
   const chain = element("details", { open: earlier.length <= 3 }, summary);
   appendSome(chain, earlier, row);
   const lead = paragraph(`It is ${step.literal > 0} here. Why:`);
@@ -75,7 +80,8 @@ function whyView(variable) {
 function describe(cell, digit, count) {
   const all = variablesOf[cell];
   if (digit ? !all.has(digit) : !all.size) return "The givens settle this, so it has no variable.";
-  if (!digit) return `This cell has ${counted(all.size, "variable")}, in ${counted(count, "clause")}.`;
+  if (!digit)
+    return `This cell has ${counted(all.size, "variable")}, in ${counted(count, "clause")}.`;
   const meaning = `is true when ${cellName(cell)} holds ${data.symbols[digit]}`;
   return `Variable ${all.get(digit)} ${meaning}. It is in ${counted(count, "clause")}.`;
 }

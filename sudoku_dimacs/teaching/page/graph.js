@@ -56,7 +56,9 @@ function layOut(steps, parents, cut) {
   const height = Math.max((used.length - 1) * 1.2, (left.length - 1) * 0.82) * GRAPH.row;
   const down = (index, count) =>
     GRAPH.top + GRAPH.height / 2 + height * (count > 1 ? index / (count - 1) : 0.5);
-  const places = new Map(left.map((s, i) => [s, { x: GRAPH.cut / 2 - 8, y: down(i, left.length) }]));
+  const places = new Map(
+    left.map((s, i) => [s, { x: GRAPH.cut / 2 - 8, y: down(i, left.length) }]),
+  );
   used.forEach((row, index) =>
     row.forEach((step, at) => {
       const sway = row.length === 1 && index < used.length - 1 ? (index % 2) * 0.44 - 0.22 : 0;

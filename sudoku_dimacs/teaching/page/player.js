@@ -92,7 +92,9 @@ document.onkeydown = (event) => {
 };
 slider.oninput = () => jump(Number(slider.value));
 
-const switches = data.runs.map((each) => element("button", { onclick: () => load(each) }, each.encoding));
+const switches = data.runs.map((each) =>
+  element("button", { onclick: () => load(each) }, each.encoding),
+);
 if (switches.length > 1) byId("encodings").append(...switches);
 buildGrid();
 load(data.runs[0]);

@@ -3,7 +3,8 @@
 // A rule's `look` names one of these figures, and any further words are classes for rules.css.
 
 const centre = (cell) => [(cell % n) * 100 + 50, Math.floor(cell / n) * 100 + 50];
-const middle = (list) => [0, 1].map((i) => list.reduce((sum, c) => sum + centre(c)[i], 0) / list.length);
+const middle = (list) =>
+  [0, 1].map((i) => list.reduce((sum, c) => sum + centre(c)[i], 0) / list.length);
 const along = ([x, y], [u, v], length) => {
   const share = length / (Math.hypot(u - x, v - y) || 1);
   return [x + (u - x) * share, y + (v - y) * share];
@@ -11,8 +12,16 @@ const along = ([x, y], [u, v], length) => {
 const stroke = (points, kind) => drawn("polyline", { points: points.join(" "), class: kind });
 const disc = ([cx, cy], r, kind) => drawn("circle", { cx, cy, r, class: kind });
 const square = ([x, y], side, kind, turn = 0) =>
-  drawn("rect", { x: x - side / 2, y: y - side / 2, width: side, height: side, class: kind, transform: `rotate(${turn} ${x} ${y})` });
-const label = ([x, y], text, size, kind = "") => drawn("text", { x, y, "font-size": size, class: kind }, text);
+  drawn("rect", {
+    x: x - side / 2,
+    y: y - side / 2,
+    width: side,
+    height: side,
+    class: kind,
+    transform: `rotate(${turn} ${x} ${y})`,
+  });
+const label = ([x, y], text, size, kind = "") =>
+  drawn("text", { x, y, "font-size": size, class: kind }, text);
 const symbolsOf = (values) => values.map((value) => data.symbols[value]);
 
 function tip(from, to, size, kind) {
@@ -29,12 +38,22 @@ function dot(cells, value, usual, kind) {
 function chevrons(cell, isOutwards) {
   const [x, y] = centre(cell);
   const [from, to] = isOutwards ? [0, 46] : [99, 36];
-  const ways = [[0, 1], [1, 0], [0, -1], [-1, 0]];
-  const marks = ways.map(([u, v]) => tip([x + u * from, y + v * from], [x + u * to, y + v * to], 10, "thin"));
+  const ways = [
+    [0, 1],
+    [1, 0],
+    [0, -1],
+    [-1, 0],
+  ];
+  const marks = ways.map(([u, v]) =>
+    tip([x + u * from, y + v * from], [x + u * to, y + v * to], 10, "thin"),
+  );
   return [square([x, y], 100, "wash"), ...marks];
 }
 
-const withEnds = (cells, end) => [stroke(cells.map(centre), "slim"), ...[cells[0], cells.at(-1)].map(centre).map(end)];
+const withEnds = (cells, end) => [
+  stroke(cells.map(centre), "slim"),
+  ...[cells[0], cells.at(-1)].map(centre).map(end),
+];
 
 const FIGURES = {
   shade: ({ cells }) => cells.map((cell) => square(centre(cell), 100, "wash")),
@@ -46,7 +65,10 @@ const FIGURES = {
   black: ({ cells, values }) => dot(cells, values[0], 2, "black"),
   roman: ({ cells, total }) => [label(middle(cells), total === 10 ? "X" : "V", 34, "haloed")],
   line: ({ cells }) => [stroke(cells.map(centre), "thick")],
-  thermometer: ({ cells }) => [stroke(cells.map(centre), "thick"), disc(centre(cells[0]), 38, "solid")],
+  thermometer: ({ cells }) => [
+    stroke(cells.map(centre), "thick"),
+    disc(centre(cells[0]), 38, "solid"),
+  ],
   rings: ({ cells }) => withEnds(cells, (at) => disc(at, 40, "ring")),
   diamonds: ({ cells }) => withEnds(cells, (at) => square(at, 64, "ring", 45)),
 
@@ -64,7 +86,10 @@ const FIGURES = {
     const [x, y] = middle(cells);
     const lines = [values.slice(0, 2), values.slice(2)].filter((some) => some.length);
     const top = y - (lines.length - 1) * 9;
-    return [disc([x, y], 24, "white"), ...lines.map((some, i) => label([x, top + i * 18], symbolsOf(some).join(" "), 18))];
+    return [
+      disc([x, y], 24, "white"),
+      ...lines.map((some, i) => label([x, top + i * 18], symbolsOf(some).join(" "), 18)),
+    ];
   },
 
   arrow({ cells, values: [size] }) {
@@ -72,18 +97,35 @@ const FIGURES = {
     const distance = ([x, y]) => Math.hypot(x - line[0][0], y - line[0][1]);
     const path = [bulb.toSorted((a, b) => distance(a) - distance(b))[0], ...line];
     const pill = [bulb[0], ...bulb];
-    return [stroke(path, "slim"), tip(path.at(-2), path.at(-1), 22, "slim"), stroke(pill, "rim"), stroke(pill, "bulb")];
+    return [
+      stroke(path, "slim"),
+      tip(path.at(-2), path.at(-1), 22, "slim"),
+      stroke(pill, "rim"),
+      stroke(pill, "bulb"),
+    ];
   },
 
   // Each side that no cell of the cage shares gets a piece of the dashed line.
   cage({ cells, total }) {
-    const has = (cell, u, v) => (cell % n) + u >= 0 && (cell % n) + u < n && cells.includes(cell + u + v * n);
+    const has = (cell, u, v) =>
+      (cell % n) + u >= 0 && (cell % n) + u < n && cells.includes(cell + u + v * n);
     const sides = cells.flatMap((cell) =>
-      [[0, 1], [1, 0], [0, -1], [-1, 0]].filter(([u, v]) => !has(cell, u, v)).map(([u, v]) => {
-        const [x, y] = centre(cell);
-        const reach = (s) => (!has(cell, v * s, u * s) ? 44 : has(cell, u + v * s, v + u * s) ? 56 : 50) * s;
-        return stroke([-1, 1].map((s) => [x + u * 44 + v * reach(s), y + v * 44 + u * reach(s)]), "dashed");
-      }),
+      [
+        [0, 1],
+        [1, 0],
+        [0, -1],
+        [-1, 0],
+      ]
+        .filter(([u, v]) => !has(cell, u, v))
+        .map(([u, v]) => {
+          const [x, y] = centre(cell);
+          const reach = (s) =>
+            (!has(cell, v * s, u * s) ? 44 : has(cell, u + v * s, v + u * s) ? 56 : 50) * s;
+          return stroke(
+            [-1, 1].map((s) => [x + u * 44 + v * reach(s), y + v * 44 + u * reach(s)]),
+            "dashed",
+          );
+        }),
     );
     cells.forEach((cell) => byId(cellName(cell)).classList.add("caged"));
     const [x, y] = centre(Math.min(...cells));
@@ -93,26 +135,65 @@ const FIGURES = {
   // The clue stands one step before the first cell. A diagonal of one cell is a corner's.
   margin({ cells, total, values, look }) {
     const [x, y] = centre(cells[0]);
-    const [u, v] = cells.length > 1 ? centre(cells[1]) : [x + (x < 100 ? -100 : 100), y + (y < 100 ? 100 : -100)];
+    const [u, v] =
+      cells.length > 1
+        ? centre(cells[1])
+        : [x + (x < 100 ? -100 : 100), y + (y < 100 ? 100 : -100)];
     const at = (share) => [x + (x - u) * share, y + (y - v) * share];
     const isSlanted = x !== u && y !== v;
-    const pointer = isSlanted ? [stroke([at(0.72), at(0.53)], "thin"), tip(at(1), at(0.53), 9, "thin")] : [];
-    const frame = look.includes("ringed") ? [disc(at(0.85), 26, "ring")] : look.includes("boxed") ? [square(at(0.85), 48, "ring")] : [];
+    const pointer = isSlanted
+      ? [stroke([at(0.72), at(0.53)], "thin"), tip(at(1), at(0.53), 9, "thin")]
+      : [];
+    const frame = look.includes("ringed")
+      ? [disc(at(0.85), 26, "ring")]
+      : look.includes("boxed")
+        ? [square(at(0.85), 48, "ring")]
+        : [];
     return [...pointer, ...frame, label(at(isSlanted ? 0.9 : 0.85), total ?? values[0], 30)];
   },
 };
 
 // Wide figures lie lowest, and clues on top.
-const LAYERS = ["shade", "outwards", "inwards", "square", "circle", "line", "thermometer", "diagonal", "rings", "diamonds", "arrow"];
+const LAYERS = [
+  "shade",
+  "outwards",
+  "inwards",
+  "square",
+  "circle",
+  "line",
+  "thermometer",
+  "diagonal",
+  "rings",
+  "diamonds",
+  "arrow",
+];
 
 function drawRules() {
   const figureOf = ({ look }) => look.split(" ")[0];
-  const layer = (rule) => (LAYERS.includes(figureOf(rule)) ? LAYERS.indexOf(figureOf(rule)) : LAYERS.length);
+  const layer = (rule) =>
+    LAYERS.includes(figureOf(rule)) ? LAYERS.indexOf(figureOf(rule)) : LAYERS.length;
   const rules = data.rules.filter(({ look }) => look).toSorted((a, b) => layer(a) - layer(b));
-  const groups = rules.map((rule) => drawn("g", { class: rule.look.replace(/^/, "is-"), "data-kind": rule.kind }, ...FIGURES[figureOf(rule)](rule)));
-  grid.append(drawn("svg", { id: "rules", viewBox: `0 0 ${100 * n} ${100 * n}`, "aria-hidden": true }, ...groups));
-  byId("frame").classList.toggle("with-margin", rules.some((rule) => figureOf(rule) === "margin"));
+  const groups = rules.map((rule) =>
+    drawn(
+      "g",
+      { class: rule.look.replace(/^/, "is-"), "data-kind": rule.kind },
+      ...FIGURES[figureOf(rule)](rule),
+    ),
+  );
+  grid.append(
+    drawn(
+      "svg",
+      { id: "rules", viewBox: `0 0 ${100 * n} ${100 * n}`, "aria-hidden": true },
+      ...groups,
+    ),
+  );
+  byId("frame").classList.toggle(
+    "with-margin",
+    rules.some((rule) => figureOf(rule) === "margin"),
+  );
   const meanings = new Map(data.rules.map(({ kind, meaning }) => [kind, meaning]));
-  const legend = [...meanings].map(([kind, meaning]) => element("li", {}, element("b", {}, kind), `: ${meaning}`));
+  const legend = [...meanings].map(([kind, meaning]) =>
+    element("li", {}, element("b", {}, kind), `: ${meaning}`),
+  );
   byId("legend").append(...legend);
 }

@@ -35,7 +35,8 @@ function makeStages() {
 // The candidates that a stage strikes out.
 function struckBy({ step, top }) {
   const struck = [];
-  for (let each = top; each !== step; each = each.before) struck.unshift(run.candidates[-each.literal]);
+  for (let each = top; each !== step; each = each.before)
+    struck.unshift(run.candidates[-each.literal]);
   return struck.filter(Boolean);
 }
 

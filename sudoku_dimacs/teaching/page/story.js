@@ -10,7 +10,9 @@ const TELL = {
     const then = conflicts ? ` Then come ${counted(conflicts, "conflict")}.` : "";
     return [
       title("Unit propagation"),
-      paragraph(`${rule} A solver applies this rule for as long as it can, before it ever guesses.`),
+      paragraph(
+        `${rule} A solver applies this rule for as long as it can, before it ever guesses.`,
+      ),
       paragraph(`From ${givens}, it fills ${counted(stages.placed, "cell")}.${then} Press Next.`),
       paragraph("Each small digit is a variable. Click a struck-out one to see why.", "faint"),
     ];
@@ -25,7 +27,9 @@ const TELL = {
   locked(stage) {
     highlight("newest", struckBy(stage));
     const names = struckBy(stage).map((candidate) => candidateName(...candidate));
-    const said = paragraph(`${sentence(reasonFor(stage.step))} That rules out ${names.join(", ")}.`);
+    const said = paragraph(
+      `${sentence(reasonFor(stage.step))} That rules out ${names.join(", ")}.`,
+    );
     return [title("Locked candidates"), ...guessesView(), said, stepView(stage.step)];
   },
 
@@ -54,7 +58,8 @@ const TELL = {
     }
     highlight("cause", candidatesIn(clauses[number - 1]));
     const detail = element("div", {}, clauseView(broken));
-    const show = (step) => detail.replaceChildren(step.literal ? stepView(step) : clauseView(broken));
+    const show = (step) =>
+      detail.replaceChildren(step.literal ? stepView(step) : clauseView(broken));
     const { view, folded } = graphView(conflict, show);
     const first = literalName(-conflict.learned[0]);
     const unique = `Of them, only ${first} is from level ${conflict.decisions.length}.`;
@@ -71,7 +76,9 @@ const TELL = {
 
   jump({ step }) {
     const rest = clauses[step.clause - 1].literals.length > 1;
-    const why = rest ? "Here all its other literals are still false, so it" : "It has one literal, and";
+    const why = rest
+      ? "Here all its other literals are still false, so it"
+      : "It has one literal, and";
     return [
       title(`Jump back to level ${step.level}`),
       ...guessesView(),
@@ -89,13 +96,16 @@ const TELL = {
 
   answer() {
     const searched = run.rounds.length > 1 || [...truths.values()].some(({ level }) => level);
-    const counts = searched ? [paragraph(run.searchEnding), paragraph(run.comparison, "faint")] : [];
+    const counts = searched
+      ? [paragraph(run.searchEnding), paragraph(run.comparison, "faint")]
+      : [];
     return [...(data.solution ? tellSolution() : tellNoSolution()), ...counts];
   },
 };
 
 function stepView(step) {
-  if (!step.clause) return paragraph(`${literalName(step.literal)} is the guess of level ${step.level}.`);
+  if (!step.clause)
+    return paragraph(`${literalName(step.literal)} is the guess of level ${step.level}.`);
   return clauseView(clauses[step.clause - 1]);
 }
 
@@ -103,7 +113,12 @@ function guessesView() {
   const chips = [...truths.values()]
     .filter(({ clause }) => !clause)
     .map(({ literal, level }) =>
-      element("code", { className: levelClass(level) }, element("b", {}, level), literalName(literal)),
+      element(
+        "code",
+        { className: levelClass(level) },
+        element("b", {}, level),
+        literalName(literal),
+      ),
     );
   return chips.length ? [element("p", { id: "guesses" }, "Guesses", ...chips)] : [];
 }
