@@ -139,3 +139,9 @@ def test_what_it_says(options, said):
 def test_a_terminal_never_has_to_break_a_word(options):
     _, screen = on_terminal(*options)
     assert 70 < max(map(len, re.sub(r"\x1b\[[\d;]*m", "", screen).splitlines())) <= 80
+
+
+def test_a_formula_that_only_search_can_refute_is_not_said_to_be_solved():
+    text = encode(next(read_puzzles(HARD)), encoding="minimal") + "-406 0\n"
+    told = cli("explain", stdin=text).stdout
+    assert ("The formula has no model, but" in told, "finds a solution" in told) == (True, False)

@@ -117,11 +117,11 @@ def print_verdict(story: Explanation, has_searched: bool) -> None:
     """The solver's, on the puzzle under all of its rules."""
     puzzle, board = story.instance.puzzle, story.instance.puzzle.board
     if story.answer.status == "solved":
-        if story.conflict:
-            print("\nThe puzzle has a solution, so the formula is wrong: check says why.")
+        if story.loses_it:
+            print("\nThe formula has no model, but its puzzle has a solution: check says why.")
         elif story.outcome != "solved" and not has_searched:
             print("\nBy search, the solver finds a solution.")
-        if story.answer.unique is False:
+        if story.answer.unique is False and not story.loses_it:
             print("The puzzle has several solutions.")
     elif story.conflicting:
         givens = (board.candidate_name(cell, puzzle.givens[cell]) for cell in story.conflicting)

@@ -1,8 +1,10 @@
 """Follow unit propagation through a formula's real clauses, in a player's words."""
 
+from contextlib import suppress
+from dataclasses import replace
 from typing import Literal, NamedTuple
 
-from ..errors import InputError
+from ..errors import InputError, OutOfTime
 from ..reduction.answer import Answer
 from ..reduction.decode import read_grid
 from ..reduction.families import TRIAD_AT_LEAST_ONE
@@ -16,6 +18,8 @@ from ..solving.shrinking import conflicting_givens
 from ..solving.single import solve_one
 from ..sudoku.board import Cell, Digit, Grid
 from ..sudoku.puzzle import Puzzle
+
+PATIENCE = 10.0  # seconds for the solver on the formula itself; under compact it may never finish
 
 
 class Placement(NamedTuple):
@@ -44,6 +48,7 @@ class Explanation(NamedTuple):
     grid: Grid  # as far as propagation gets
     answer: Answer  # the solver's, to the puzzle under all of its rules
     conflicting: list[Cell] | None  # None if the grid is too large to find them
+    loses_it: bool  # the puzzle has a solution, but the formula has no model
 
     @property
     def ending(self) -> str:
@@ -76,7 +81,16 @@ def explain(instance: Instance, solver: Solver) -> Explanation:
         tuple(given or digit for given, digit in zip(start, grid, strict=True)),
         answer,
         _conflicting(puzzle, solver) if answer.status == "unsolvable" else [],
+        answer.status == "solved" and (bool(conflict) or _is_unsatisfiable(instance, solver)),
     )
+
+
+def _is_unsatisfiable(instance: Instance, solver: Solver) -> bool:
+    """Only a formula from a file can have other clauses than its puzzle's."""
+    with suppress(OutOfTime):
+        patient = replace(solver, timeout=min(solver.timeout, PATIENCE))
+        return bool(instance.cnf.lines) and patient.run_checked(instance.cnf).verdict == "UNSAT"
+    return False
 
 
 def _conflicting(puzzle: Puzzle, solver: Solver) -> list[Cell] | None:

@@ -75,6 +75,7 @@ def _puzzle(story: Explanation) -> dict[str, object]:
         "rules": [rule._asdict() | _about(rule.kind) for rule in board.rules],
         "givens": story.instance.puzzle.givens,
         "solution": story.answer.grid,
+        "isLost": story.loses_it,
         "unique": story.answer.unique,
         "conflictingGivens": story.conflicting,
     }

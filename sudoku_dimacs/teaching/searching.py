@@ -10,10 +10,9 @@ from ..sat.propagation import GUESS
 from ..sat.search import Search, search
 from ..sat.solver import Run, Solver
 from ..text import plural
-from .explanation import Explanation
+from .explanation import PATIENCE, Explanation
 
 CONFLICTS = 1000
-PATIENCE = 10.0  # seconds for the solver's counts; under compact it may never finish
 
 
 class Account(NamedTuple):

@@ -134,10 +134,11 @@ function tellSolution() {
   }
   showDigits(data.solution);
   highlight("searched", whole(open));
+  const lost = "This solves the puzzle, but the formula has no model: check says why.";
   const search = `Search filled the last ${counted(open.length, "cell")}, shown in green.`;
   return [
     title(data.unique === false ? "One of several solutions" : "The solver's solution"),
-    paragraph(open.length ? search : "It is the grid that propagation found."),
+    paragraph(data.isLost ? lost : open.length ? search : "It is the grid that propagation found."),
     paragraph("It has been checked against the rules and the givens.", "faint"),
   ];
 }
