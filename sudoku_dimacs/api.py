@@ -119,13 +119,15 @@ def count(
 def check(
     cnf: Path | str,
     *,
-    puzzle: Puzzle | None = None,
+    puzzle: Puzzle | Path | str | None = None,
     numbering: str | None = None,
     box: str | None = None,
     solver: str = "minisat",
     timeout: float = checking.TIMEOUT,
 ) -> Verdict:
     """Is anybody's formula right? A file that cannot be read is "invalid", and raises nothing."""
+    if isinstance(puzzle, Path | str):
+        puzzle = next(read_puzzles(puzzle, box=box))
     shape, program = parse_box(box) if box else None, find_solver(solver, timeout).tuned()
     return checking.check(Source.of(cnf), puzzle, numbering, shape, program)
 

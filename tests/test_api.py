@@ -25,7 +25,7 @@ from sudoku_dimacs import SolverError, check, count, encode, read_puzzles, solve
 
 def test_check_has_the_keys_of_its_json():
     cnf = saved("p.cnf", encode(TINY, without=["boxes", "given"]))
-    verdict, [record] = check(cnf, puzzle=TINY), answers("check", cnf, "--puzzle", SMALL)
+    verdict, [record] = check(cnf, puzzle=SMALL), answers("check", cnf, "--puzzle", SMALL)
     assert verdict.counterexample._asdict() == record.pop("counterexample")
     assert [fault._asdict() for fault in verdict.faults] == record.pop("faults")
     assert {key: getattr(verdict, key) for key in record} == record

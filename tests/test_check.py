@@ -252,3 +252,8 @@ def test_givens_that_all_miss_do_not_turn_the_grid_over():
 def test_triads_of_ours_are_proved_and_a_slip_in_them_is_found():
     assert checked(encode(EMPTY, encoding="triad")).status == "correct"
     assert checked(encode(TINY, encoding="triad") + "65 0\n-65 0\n").status == "wrong"
+
+
+def test_the_puzzle_can_be_one_of_a_collection():
+    options = ["--puzzle", saved("class.txt", f"{EASY}\n{SMALL}"), "--index", 2]
+    assert cli("check", *options, stdin=dimacs(theirs(TINY))).returncode == 0

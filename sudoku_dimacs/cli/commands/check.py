@@ -32,6 +32,7 @@ def check(
         str | None,
         Option("--puzzle", metavar="PUZZLE", help="The puzzle that the formulas should encode."),
     ] = None,
+    index: options.Index = None,
     numbering: options.Numbering = None,
     box: options.Box = None,
     solver: options.Solver = "minisat",
@@ -54,7 +55,7 @@ def check(
         check_spelling(numbering)
     work = partial(
         checking.check,
-        puzzle=None if puzzle is None else Reading(box).one(puzzle_source(puzzle)),
+        puzzle=None if puzzle is None else Reading(box, only=index).one(puzzle_source(puzzle)),
         numbering=numbering,
         box=None if box is None else parse_box(box),
         solver=find_solver(solver, timeout).tuned(),
