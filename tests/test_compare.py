@@ -7,7 +7,18 @@ import subprocess
 from statistics import mean, median
 from xml.etree import ElementTree
 
-from support import EASY, PUZZLES, SMALL, answers, clauses_in, cli, dimacs, fake_solver, saved
+from support import (
+    EASY,
+    PUZZLES,
+    SMALL,
+    answers,
+    clauses_in,
+    cli,
+    dimacs,
+    fake_solver,
+    on_terminal,
+    saved,
+)
 
 from sudoku_dimacs import encode, read_puzzles
 
@@ -88,3 +99,14 @@ def test_titles_and_file_names_stay_text():
     points = [line.get("points").split() for line in plot.findall("{*}polyline")]
     heights = [float(point.split(",")[1]) for point in points[2]]
     assert (len(heights), heights) == (3, sorted(heights, reverse=True))
+
+
+def test_options_that_would_do_nothing_or_the_wrong_thing_are_refused():
+    cnf = saved("p.cnf", encode(next(read_puzzles(SMALL))))
+    assert "formulas already" in cli("compare", cnf, "--encoding", "minimal").stderr
+    assert "end its name in .svg" in cli("compare", cnf, "--plot", "p.png").stderr
+
+
+def test_a_row_is_one_line_on_a_terminal():
+    _, screen = on_terminal("compare", EASY, "--amo", "sequential", "--amo", "commander")
+    assert len(screen.splitlines()) == 2 + 12

@@ -97,7 +97,9 @@ def new_table(*headings: str, numbers: Sequence[str] = ()) -> Table:
 
 def bar(share: float, width: int, note: str) -> Text:
     """A bar that fills its share of what the note leaves of the width."""
-    eighths = max(1, round(8 * share * (width - len(note) - bool(note)))) if share else 0
+    eighths = (
+        max(1, round(8 * share * (width - len(note) - bool(note)))) if share and width > 0 else 0
+    )
     if sys.stdout.isatty() and console().encoding.startswith("utf"):
         drawn = "█" * (eighths // 8) + " ▏▎▍▌▋▊▉"[eighths % 8].strip()
     else:

@@ -2,15 +2,17 @@
 
 import csv
 import re
+import shutil
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from statistics import mean, median
 
 from ..teaching.comparison import Trial
-from ..text import plural, printable
+from ..text import printable
 from .output import print_prose
 
-BAR = 18  # characters
+BAR = 18  # characters, if the terminal has room
+FIGURES = 53  # what the columns of figures take
 MEASURES = ("conflicts", "decisions", "propagations", "seconds")
 
 Series = Mapping[str, Sequence[Trial]]  # the runs of each way to solve, by its label
@@ -24,11 +26,13 @@ def print_runs(tables: Mapping[str, Sequence[tuple[str, Trial]]]) -> None:
     numbers = ("variables", "clauses", "conflicts", "decisions", "seconds")
     for place, (heading, rows) in enumerate(tables.items()):
         table = new_table(printable(heading), *numbers, "", numbers=numbers)
+        room = shutil.get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
+        room -= FIGURES + max(len(heading), *(len(label) for label, _ in rows))
         for label, trial in rows:
             late = trial.status == "unknown"
             note = "out of time" if late else "" if trial.status == "solved" else trial.status
             *counts, seconds = (_figure(getattr(trial, name), name) for name in numbers)
-            drawn = bar((trial.seconds or 0) / longest, BAR, note)
+            drawn = bar((trial.seconds or 0) / longest, min(BAR, room), note)
             table.add_row(printable(label), *counts, ">" * late + seconds, drawn)
         print(end="\n" if place else "")
         draw_table(table)
@@ -55,11 +59,10 @@ def print_summary(series: Series) -> None:
             table.add_row(printable(label), *_summary(trials, measure))
         print()
         draw_table(table)
-    if late := sum(trial.status == "unknown" for trials in series.values() for trial in trials):
+    runs = [trial for trials in series.values() for trial in trials]
+    if any(getattr(trial, measure) is None for trial in runs for measure in MEASURES):
         print()
-        print_prose(
-            f"* Of the runs that finished. With the {plural(late, 'time-out')}, it would be more."
-        )
+        print_prose("* This leaves out time-outs, and runs for which the solver gave no figure.")
 
 
 def _summary(trials: Sequence[Trial], measure: str) -> list[str]:
@@ -67,7 +70,8 @@ def _summary(trials: Sequence[Trial], measure: str) -> list[str]:
     done = [t for t in trials if t.status != "unknown" and getattr(t, measure) is not None]
     values = [getattr(trial, measure) for trial in done]
     middles = [
-        _figure(f(values), measure, 1) + "*" * bool(late) if done else "-" for f in (mean, median)
+        _figure(f(values), measure, 1) + "*" * (len(done) < len(trials)) if done else "-"
+        for f in (mean, median)
     ]
     if late:
         more = f" and {len(late) - 1:,} more" * (len(late) > 1)

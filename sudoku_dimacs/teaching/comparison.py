@@ -51,7 +51,7 @@ def measure(task: Task) -> Trial:
             row = row._replace(variables=formula.variables, clauses=formula.clause_count)
             var, run = formula.var, solver.run(bare_text(formula))
         else:
-            instance = read_instance(read_cnf(subject), quietly=True)
+            instance = read_instance(read_cnf(subject, quietly=True), quietly=True)
             row = row._replace(variables=instance.cnf.variables, clauses=instance.cnf.clause_count)
             if instance.is_ours:
                 row = row._replace(encoding=instance.recipe.encoding, amo=instance.recipe.amo)

@@ -73,10 +73,15 @@ def compare(
         s for file in files or ["-"] for s in folders.get(Path(file)) or [puzzle_source(file)]
     ]
     check_output(plot, sources, "plot")
+    if plot and plot.suffix.lower() not in (".svg", ""):
+        raise InputError(f"{plot}: the plot is an SVG", "end its name in .svg")
     choices = product(dict.fromkeys(encoding or ENCODINGS), dict.fromkeys(amo or ["pairwise"]))
     recipes = [named_recipe(*choice, without or ()) for choice in choices]
     solvers = [find_solver(name, timeout) for name in dict.fromkeys(solver or ["minisat"])]
     subjects = _subjects(sources, Reading(box, symbols, variant, index), without or [])
+    if (encoding or amo or without) and all(isinstance(s.content, Source) for s in subjects):
+        cause = "these are formulas already, so their clauses cannot be chosen"
+        raise InputError(cause, "drop the options that encode takes, or name puzzles")
     sets = {Path(source.name).parent for found in folders.values() for source in found}
     ways, tasks = zip(*plan(subjects, recipes, solvers, sets), strict=True)
 
