@@ -4,9 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
+from ....errors import InputError
 from ..builder import DEEPEST, Builder
 
 MOST_ELEMENTS = 500_000
+
+
+class Malformed(InputError):
+    """The text is not XML."""
 
 
 @dataclass(slots=True)
@@ -76,7 +81,7 @@ def parse_xml(builder: Builder, content: str | bytes, first_line: int = 1) -> El
         )
     except expat.ExpatError as error:
         cause = f"this is not valid XML: {expat.ErrorString(error.code)}"
-        raise builder.source.error(line(), cause) from None
+        raise Malformed(f"{builder.source.place(line())}: {cause}") from None
     except (LookupError, ValueError):
         raise builder.source.error(line(), "this XML declares an unknown encoding") from None
     return tree.path[0]

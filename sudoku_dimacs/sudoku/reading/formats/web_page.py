@@ -1,5 +1,6 @@
 """HTML: a table, a table of tables for the boxes, or else the page's text."""
 
+import re
 from collections.abc import Iterable, Iterator
 from html.parser import HTMLParser
 from itertools import chain
@@ -14,6 +15,8 @@ from .tree import Element, Tree
 
 LONGEST_PAGE = 2_000_000  # characters
 
+ONE_LINE = re.compile(r"(?<![\w.])[0-9.]{81}(?![\w.])")  # a puzzle in a script or an attribute
+
 CELLS, UNSEEN = ("td", "th"), ("script", "style", "sup", "small", "select")
 CLOSES = {"td": CELLS, "th": CELLS, "tr": ("tr",), "table": ()}  # end tags may be left out
 BREAKS = ("br", "p", "div", "li", "pre", "tr", "h1", "h2", "h3", "title", "textarea")
@@ -25,15 +28,19 @@ def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
     rest = iter(lines)
     first = next(rest)
     page = _Page(Tree(builder), first[0])
+    source = builder.whole_text(chain([first], rest), "page", LONGEST_PAGE)
     try:
-        page.feed(builder.whole_text(chain([first], rest), "page", LONGEST_PAGE) + "<br>")
+        page.feed(source + "<br>")
     except AssertionError:  # the parser's word for a bad declaration
         raise builder.source.error(page.line, "this is not valid HTML") from None
     tables = list(_grids(page.tree.path[0]))
     for table in tables:
         yield from read_table(builder, table)
     if not tables:
-        yield from read_plain(builder, ((line, "".join(pieces)) for line, pieces in page.text))
+        found = list(read_plain(builder, ((line, "".join(pieces)) for line, pieces in page.text)))
+        numbered = enumerate(source.split("\n"), first[0])
+        hidden = ((line, each) for line, text in numbered for each in ONE_LINE.findall(text))
+        yield from found or read_plain(builder, hidden)
 
 
 class _Page(HTMLParser):

@@ -10,9 +10,9 @@ from ..builder import Builder, Found, is_whole
 from ..plain import read_plain
 from ..plain.equal_rows import LONGEST_CELL
 from ..plain.one_line import SOLUTION_COLUMN
-from . import read_table
+from . import read_table, read_text
 from .givens import AXES, Given, from_givens
-from .tree import Element, parse_xml
+from .tree import Element, Malformed, parse_xml
 
 ROW, COLUMN, DIGIT = (names.split("|") for names in AXES.values())
 NO_ROWS = ("col", "column", "box", "block", "region", "square")
@@ -24,7 +24,12 @@ def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
     rest = iter(lines)
     first = next(rest)
     text = builder.whole_text(chain([first], rest), "XML").lstrip()
-    return _walk(builder, parse_xml(builder, text, first[0]))
+    try:
+        return _walk(builder, parse_xml(builder, text, first[0]))
+    except Malformed:
+        if text.startswith("<?xml"):
+            raise
+        return read_text(builder, enumerate(text.split("\n"), first[0]))  # a title in tags, say
 
 
 def _walk(builder: Builder, element: Element) -> Iterator[Found]:
