@@ -1,8 +1,8 @@
 """Printing answers: data on standard output, and what went wrong on standard error."""
 
-import json
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from pathlib import Path
 
 from ..files import write_whole
@@ -27,10 +27,14 @@ def print_prose(text: str, indent: str = "") -> None:
 
 
 def print_json(**fields: object) -> None:
-    sys.stdout.write(_encode(fields) + "\n")
+    sys.stdout.write(_encoder()(fields) + "\n")
 
 
-_encode = json.JSONEncoder(check_circular=False).encode
+@cache
+def _encoder() -> Callable[[object], str]:
+    import json  # loading it is a fortieth of a short run
+
+    return json.JSONEncoder(check_circular=False).encode
 
 
 def exit_status(answer: Answer) -> int:

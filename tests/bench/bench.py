@@ -136,7 +136,7 @@ def bench(path, folder, arguments):
     for name, each in times.items():
         spread = f"({min(each):.3f}, {max(each):.3f})"
         factor = median(times["baseline"]) / median(each)
-        print(f"{name:16} {median(each):13.3f}  {spread:17} {factor:6.1f}x", flush=True)
+        print(f"{name:16} {median(each):13.3f}  {spread:17} {factor:6.2f}x", flush=True)
 
 
 def start_up(folder, against, runs=60):

@@ -1,6 +1,5 @@
 """Puzzles that are one unbroken field of a line, perhaps among ids, ratings and solutions."""
 
-import csv
 import re
 from math import isqrt
 from typing import NamedTuple
@@ -42,8 +41,11 @@ class Header(NamedTuple):
 def _fields(text: str, delimiter: str) -> list[str]:
     if delimiter == " ":
         return text.split()
-    if '"' in text and len(text) < csv.field_size_limit():
-        return next(csv.reader([text], delimiter=delimiter, skipinitialspace=True))
+    if '"' in text:
+        import csv
+
+        if len(text) < csv.field_size_limit():
+            return next(csv.reader([text], delimiter=delimiter, skipinitialspace=True))
     return text.split(delimiter)
 
 
