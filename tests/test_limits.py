@@ -25,7 +25,7 @@ TOO_MUCH = {
     "page": ("solve", lambda: "<html>" + "<a " * 700_000, "this page has over"),
     "nested tables": ("solve", lambda: "<table><tr><td>" * 999, "nested"),
     "many tags": ("solve", lambda: "<a>" + "<b/>" * 500_001 + "</a>", "over 500,000 tags"),
-    "givens": ("solve", lambda: "1 2 3\n" * 140_000, "over 131,072 lines"),
+    "givens": ("solve", lambda: "123 0\n" * 140_000, "10,000 lines"),
     "workbook": ("solve", lambda: workbook([["x" * 17_000_000]]), "unpacks to over"),
     "sheet": (
         "solve",

@@ -262,3 +262,8 @@ def test_unclear_symbols_are_asked_for():
 def test_usual_boxes(n, box):
     [puzzle] = read_puzzles(f"{n} " + "0 " * (n - 1) + "\n" + ("0 " * n + "\n") * (n - 1))
     assert puzzle.board.box == box
+
+
+def test_damage_far_down_a_file_is_not_lost_with_the_trial_reading():
+    puzzle, error = entries("# a comment\n" * 1500 + f"{EASY}\n\0\n{EASY}")
+    assert (puzzle, "binary" in error) == (digits(EASY), True)

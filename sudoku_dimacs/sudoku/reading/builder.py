@@ -1,7 +1,8 @@
 """From the cells that a reader found to a puzzle, or to an error that says where they are."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from math import isqrt
 
 from ...errors import InputError, note, warn
@@ -24,7 +25,7 @@ class Builder:
     box: Box | None  # the user's word on these two
     symbols: Symbols | None
     earlier: Symbols = ()  # the symbols of the puzzle before
-    is_quiet: bool = False  # for a trial reading
+    held: list[Callable[[], None]] | None = None  # what a trial reading would have said
 
     def puzzle(
         self, cells: Sequence[str], lines: Sequence[int], name: str | None, drawn: Box | None = None
@@ -43,12 +44,22 @@ class Builder:
         return line, self.source.error(line, cause, tip)
 
     def warn(self, line: int, message: str) -> None:
-        if not self.is_quiet:
-            warn(f"{self.source.place(line)}: {message}")
+        self._say(partial(warn, f"{self.source.place(line)}: {message}"))
 
     def note(self, line: int, message: str) -> None:
-        if not self.is_quiet:
-            note(f"{self.source.place(line)}: {message}")
+        self._say(partial(note, f"{self.source.place(line)}: {message}"))
+
+    def _say(self, say: Callable[[], None]) -> None:
+        if self.held is None:
+            say()
+        else:
+            self.held.append(say)
+
+    def release(self) -> None:
+        """The trial reading becomes the real one."""
+        held, self.held = self.held or [], None
+        for say in held:
+            say()
 
     def whole_text(self, lines: Iterable[Line], what: str, longest: int = LONGEST_DOCUMENT) -> str:
         """For a format that cannot be read a line at a time."""

@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from importlib import import_module
-from itertools import chain, dropwhile, islice
+from itertools import chain, dropwhile, islice, tee
 
 from ....errors import InputError
 from ....text import Archive, Line
@@ -17,6 +17,7 @@ from ..builder import LONGEST_DOCUMENT, Builder, Found
 from ..plain import read_plain
 
 Reader = Callable[[Builder, Iterable[Line]], Iterator[Found]]
+Score = tuple[float, int]  # the puzzles that a reader finds, and minus its errors
 
 HEAD_LINES, HEAD_CHARACTERS = 1000, 40_000  # what is looked at to decide
 HEAD_ENTRIES = 20
@@ -74,17 +75,36 @@ def read_any(builder: Builder) -> Iterator[Found]:
 
 def read_text(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
     """Text with no signature. What the plain reader reads without fault is never read otherwise."""
-    rest = iter(lines)
-    head = _head(rest)
-    reader: Reader = read_plain
-    best = puzzles, errors = _score(read_plain, builder, head)
-    if errors or not puzzles:
-        start = "\n".join(text for _, text in head)[:HEAD_CHARACTERS]
-        for other in (_reader(name) for name, sign in SIGNS.items() if re.search(sign, start)):
-            score = _score(other, builder, head)
-            if score[0] and score > best:
-                reader, best = other, score
-    return reader(builder, chain(head, rest))
+    first, second = tee(lines)
+    trial, found = replace(builder, held=[]), list[Found]()
+    rest = read_plain(trial, first)
+    try:
+        for entry in islice(rest, HEAD_ENTRIES):
+            found.append(entry)
+    except InputError:
+        yield from found
+        raise
+    if other := _read_better(builder, second, _score(found)):
+        yield from other
+    else:
+        del second  # or it would keep every line
+        trial.release()
+        yield from chain(found, rest)
+
+
+def _read_better(builder: Builder, lines: Iterator[Line], best: Score) -> Iterator[Found] | None:
+    if best[0] and not best[1]:
+        return None
+    head, chosen = _head(lines), None
+    start = "\n".join(text for _, text in head)[:HEAD_CHARACTERS]
+    for reader in (_reader(name) for name, sign in SIGNS.items() if re.search(sign, start)):
+        try:
+            score = _score(list(islice(reader(replace(builder, held=[]), head), HEAD_ENTRIES)))
+        except InputError:  # only a reader that is sure refuses a whole file
+            score = HALF_A_PUZZLE, 0
+        if score[0] and score > best:
+            chosen, best = reader, score
+    return chosen(builder, chain(head, lines)) if chosen else None
 
 
 def _reader(name: str) -> Reader:
@@ -116,11 +136,6 @@ def _head(lines: Iterator[Line]) -> list[Line]:
     return head
 
 
-def _score(reader: Reader, builder: Builder, lines: list[Line]) -> tuple[float, int]:
-    """The puzzles that it finds, and minus the errors. Only a reader that is sure raises."""
-    try:
-        found = list(islice(reader(replace(builder, is_quiet=True), lines), HEAD_ENTRIES))
-    except InputError:
-        return HALF_A_PUZZLE, 0
+def _score(found: list[Found]) -> Score:
     errors = sum(isinstance(puzzle, InputError) for _, puzzle in found)
     return len(found) - errors, -errors

@@ -8,12 +8,11 @@ from typing import NamedTuple
 
 from ....errors import InputError
 from ....text import Line, listed, plural, quoted
-from ...board import LARGEST, SIZES
+from ...board import SIZES
 from ..builder import Builder, Found
-from ..plain import as_ascii
+from ..plain import MOST_BEFORE_A_PUZZLE, as_ascii
 
 FEWEST = 3
-MOST_LINES = 2 * LARGEST**2
 
 NUMBER = r"([0-9]{1,3})"
 BARE = [
@@ -41,7 +40,7 @@ class Given(NamedTuple):
 
 def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
     """Nothing, if these lines are no such list."""
-    written = list(islice(lines, MOST_LINES + 1))
+    written = list(islice(lines, MOST_BEFORE_A_PUZZLE + 1))
     texts = [
         (n, text)
         for n, whole in _outside_blocks(written)
@@ -51,8 +50,10 @@ def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
     if len(givens) < FEWEST:
         givens, title = _bare(builder, texts)
     if len(givens) >= FEWEST:
-        if len(written) > MOST_LINES:
-            raise builder.source.error(0, f"this list of givens has over {MOST_LINES:,} lines")
+        if len(written) > MOST_BEFORE_A_PUZZLE:
+            raise builder.source.error(
+                0, f"this list of givens has over {MOST_BEFORE_A_PUZZLE:,} lines"
+            )
         said = (int(match[1]) for _, text in written if (match := COUNTING.search(text)))
         yield from_givens(builder, givens, title, next(said, None))
 
