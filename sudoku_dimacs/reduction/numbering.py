@@ -129,7 +129,11 @@ class ReducedNumbering(Numbering):
 
 @lru_cache(maxsize=4096)
 def _digits(bits: int) -> tuple[Digit, ...]:
-    return tuple(digit for digit in range(bits.bit_length()) if bits >> digit & 1)
+    digits = []
+    while bits:  # a large grid's cell has few digits left, so go from each to the next
+        digits.append(bits.bit_length() - 1)
+        bits -= 1 << digits[-1]
+    return tuple(reversed(digits))
 
 
 @lru_cache(maxsize=16)
