@@ -50,7 +50,7 @@ def test_every_entry_gets_its_own_answer(encoding):
     assert [(answer["index"], answer["status"]) for answer in found] == list(
         enumerate(["solved", "unsolvable", "solved", "invalid", "unsolvable", "solved"], 1)
     )
-    assert list(found[0]) == ["index", "name", "puzzle", "status", "solution", "message"]
+    assert list(found[0]) == ["index", "name", "puzzle", "status", "solution", "message", "unique"]
     assert (flat(found[0]["puzzle"]), flat(found[0]["solution"])) == (digits(EASY), digits(SOLVED))
     assert "line 4" in found[3]["message"]
     assert "r1c1 and r1c7 both hold 5" in found[4]["message"]
