@@ -76,7 +76,7 @@ def no_sudokus():
     yield [[1, 2], [-1]]
 
 
-@pytest.mark.parametrize("clauses", no_sudokus(), ids=lambda clauses: len(clauses))
+@pytest.mark.parametrize("clauses", list(no_sudokus()), ids=lambda clauses: len(clauses))
 def test_where_nothing_fits_it_asks(clauses):
     with pytest.raises(InputError, match="no linear numbering") as refusal:
         inferred(clauses)
