@@ -50,7 +50,7 @@ class Instance:
         clauses = (reading.clause for reading in Glossary(formula).readings())
         literals = array("i", chain.from_iterable((*clause, 0) for clause in clauses))
         instance = cls(Cnf(Source("the formula"), literals), formula.puzzle, formula.recipe)
-        instance.expected = formula
+        instance.expected, instance.var = formula, formula.var
         return instance
 
     @cached_property

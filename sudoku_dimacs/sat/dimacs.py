@@ -5,7 +5,6 @@ from array import array
 from collections import deque
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
 from itertools import count, islice
 
 from ..errors import InputError, warn
@@ -42,20 +41,26 @@ def read_cnf(source: Source, quietly: bool = False) -> Cnf:
         raise source.error(lines[0], "no clause ends in 0", "put a 0 after each one")
     if literals and literals[-1]:
         raise source.error(lines[-1], "the last clause does not end in 0", "is the file cut off?")
-    cnf = Cnf(source, literals, lines, parts.comments, declared_variables(parts.p_lines))
-    faults = [*problem_line_faults(parts.p_lines, cnf), *_empty_clauses(cnf), *parts.faults]
+    faults: list[Fault] = []
+    cnf = Cnf(source, literals, lines, parts.comments, declared_variables(parts.p_lines), faults)
+    faults += [*problem_line_faults(parts.p_lines, cnf), *_empty_clauses(cnf), *parts.faults]
     for fault in [] if quietly else faults:
         warn(f"{source.name}: {fault.message}")
-    return replace(cnf, faults=faults)
+    return cnf
 
 
 def is_formula(source: Source) -> bool:
     """Whether this starts as a formula does. A file that cannot be read is none."""
     with suppress(InputError):
-        for first, text in source.blocks(LONGEST_LINE):
-            if lines := list(islice(_filled(first, COMMENT.sub(r"\1", text)), SAMPLE)):
-                return _are_clauses([line for _, line in lines])
+        for _, text in source.blocks(LONGEST_LINE):
+            if lines := _sample(text):
+                return _are_clauses(lines)
     return False
+
+
+def _sample(text: str) -> list[str]:
+    """The first lines that are neither blank nor comments."""
+    return [line for _, line in islice(_filled(1, COMMENT.sub(r"\1", text)), SAMPLE)]
 
 
 def _are_clauses(lines: list[str]) -> bool:
@@ -107,8 +112,7 @@ class _Parts:
         """Keep the opening comments, and see that what follows them is a formula."""
         for number, line in _filled(first, text):
             if not line.startswith("c"):
-                sample = islice(_filled(first, COMMENT.sub(r"\1", text)), SAMPLE)
-                if _are_clauses([each for _, each in sample]):
+                if _are_clauses(_sample(text)):
                     return True
                 cause = f"expected the line 'p cnf VARIABLES CLAUSES', found {quoted(line)}"
                 raise source.error(number, cause, ENCODE_TIP)
