@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..text import Line, Source
-from .constraints import Clause
+from .constraints import Clause, is_false
 
 MOST_VARIABLES = 5_000_000
 MOST_CLAUSES = 20_000_000
@@ -56,13 +56,8 @@ class Cnf:
 
     def false_clause(self, model: Set[int]) -> int | None:
         """The number of the first clause that is false when just these variables are true."""
-        for number, clause in enumerate(self.clauses(), 1):
-            for literal in clause:
-                if (abs(literal) in model) == (literal > 0):
-                    break
-            else:
-                return number
-        return None
+        numbered = enumerate(self.clauses(), 1)
+        return next((number for number, clause in numbered if is_false(clause, model)), None)
 
 
 def problem_line(variables: int, clauses: int) -> str:

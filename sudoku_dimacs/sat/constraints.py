@@ -4,7 +4,7 @@ A variable is a number from 1. A literal is a variable or, with a minus sign, it
 A clause is true when one of its literals is, and a formula when all of its clauses are.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass
 
 Literal = int
@@ -83,3 +83,11 @@ _SPELLED, _FIRST, _SECOND = map(_Spellings, ("%d ", "-%d ", "-%d 0\n"))
 
 def line(clause: Clause) -> str:
     return "%d " * len(clause) % tuple(clause) + "0\n"
+
+
+def is_false(clause: Clause, model: Set[int]) -> bool:
+    """When just these variables are true."""
+    for literal in clause:  # noqa: SIM110 (a generator for each clause would be slow)
+        if (abs(literal) in model) == (literal > 0):
+            return False
+    return True

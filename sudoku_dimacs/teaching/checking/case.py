@@ -1,6 +1,6 @@
 """A formula under examination, and the two questions that the solver is asked about it."""
 
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Sequence, Set
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from ...reduction.recipe import Recipe
 from ...reduction.variants import variants
 from ...reduction.words import Reading
 from ...sat.cnf import with_problem_line
-from ...sat.constraints import Clause, line
+from ...sat.constraints import Clause, is_false, line
 from ...sat.solver import Solver
 from ...sudoku.board import Cell, Digit
 from ...sudoku.puzzle import Puzzle
@@ -138,7 +138,3 @@ class Case:
         if falsifying and not any(is_false(clause, run.result.model) for clause in falsifying):
             raise self.solver.caught("its model is one that the formula forbids")
         return run.result.model.difference(selectors)
-
-
-def is_false(clause: Iterable[int], model: Model) -> bool:
-    return not any((abs(literal) in model) == (literal > 0) for literal in clause)

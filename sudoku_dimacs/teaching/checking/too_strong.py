@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ...reduction.recipe import Recipe
-from ...sat.constraints import line
+from ...sat.constraints import is_false, line
 from ...solving.counting import solutions
 from ...solving.single import checked
-from .case import Case, Model, Written, is_false
+from .case import Case, Model, Written
 from .helpers import project
 from .slips import THROUGH_HELPERS, Slip, slips
 
