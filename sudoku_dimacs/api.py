@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from .errors import InputError, warn
+from .reading import Entry, read_entries
 from .reduction.answer import Answer
 from .reduction.bare_result import decode_alone
 from .reduction.encode import dimacs
@@ -21,7 +22,6 @@ from .solving import collection, counting
 from .solving.doubts import doubts, doubts_about, solve_alone
 from .sudoku.board import parse_box
 from .sudoku.puzzle import Puzzle
-from .sudoku.reading import Entry, read_entries
 from .sudoku.symbols import parse_symbols
 from .teaching import checking
 from .teaching.checking.verdict import Verdict

@@ -5,10 +5,19 @@ import pytest
 from support import ROOT
 
 BASE = ["errors", "text", "files", "signals"]
-LAYERS = [BASE, ["sudoku", "sat"], ["reduction"], ["solving"], ["teaching"], ["api"], ["__init__"]]
-HEIGHT = {
-    name: height for height, names in enumerate([*LAYERS, ["cli"], ["__main__"]]) for name in names
-}
+LAYERS = [
+    BASE,
+    ["sudoku", "sat"],
+    ["reading"],
+    ["reduction"],
+    ["solving"],
+    ["teaching"],
+    ["api"],
+    ["__init__"],
+    ["cli"],
+    ["__main__"],
+]
+HEIGHT = {name: height for height, names in enumerate(LAYERS) for name in names}
 MODULES = sorted(path.relative_to(ROOT) for path in ROOT.glob("sudoku_dimacs/**/*.py"))
 
 

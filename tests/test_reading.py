@@ -8,7 +8,7 @@ import pytest
 from support import EASY, SMALL, SOLVED, digits, saved
 
 from sudoku_dimacs import InputError, InputWarning, read_puzzles
-from sudoku_dimacs.sudoku.reading import read_entries
+from sudoku_dimacs.reading import read_entries
 from sudoku_dimacs.text import Source
 
 ROWS = [EASY[start : start + 9] for start in range(0, 81, 9)]

@@ -8,7 +8,7 @@ from support import EASY, PUZZLES, SMALL, answers, cli, digits, flat
 from test_variants import fpuzzle, names
 
 from sudoku_dimacs import InputError, InputWarning, read_puzzles, solve
-from sudoku_dimacs.sudoku.reading.formats.lz_string import VALUES, unpack
+from sudoku_dimacs.reading.formats.lz_string import VALUES, unpack
 
 GIVENS = {cell: digit for cell, digit in enumerate(digits(SMALL)) if digit}
 DRAWN = {"line": [{"lines": [names(0, 1)]}], "text": [{"fromConstraint": "X Sum"}]}
@@ -119,7 +119,7 @@ REFUSED = {
 @pytest.mark.parametrize("cause", REFUSED)
 def test_a_link_that_is_refused_says_why_and_the_way_out(cause, monkeypatch):
     if "over" in cause:
-        monkeypatch.setattr("sudoku_dimacs.sudoku.reading.formats.lz_string.LONGEST_UNPACKED", 8)
+        monkeypatch.setattr("sudoku_dimacs.reading.formats.lz_string.LONGEST_UNPACKED", 8)
     with pytest.raises(InputError, match=cause) as refusal:
         list(read_puzzles(REFUSED[cause]))
     assert refusal.value.tip or "over" in cause

@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..files import STANDARD_OUTPUT, is_same_file
+from ..reading import Entry, read_entries
 from ..reduction.variants import check_variants, with_variants
 from ..sudoku.board import parse_box
 from ..sudoku.puzzle import Puzzle
-from ..sudoku.reading import Entry, read_entries
 from ..sudoku.symbols import parse_symbols
 from ..text import Source, plural
 

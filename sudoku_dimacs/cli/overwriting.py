@@ -10,11 +10,11 @@ from typing import Literal
 
 from ..errors import InputError
 from ..files import check_writable, protect_inputs, would_be_replaced
+from ..reading import read_entries
+from ..reading.builder import LONGEST_DOCUMENT
 from ..sat.dimacs import is_formula
 from ..sat.result import is_result
 from ..sudoku.puzzle import Puzzle
-from ..sudoku.reading import read_entries
-from ..sudoku.reading.builder import LONGEST_DOCUMENT
 from ..text import Source
 
 ENTRIES = 100  # that are looked at

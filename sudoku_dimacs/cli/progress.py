@@ -8,8 +8,8 @@ from functools import cache
 from pathlib import Path
 
 from ..errors import InputError
-from ..sudoku.reading import Entry
-from ..sudoku.reading.builder import LONGEST_DOCUMENT
+from ..reading import Entry
+from ..reading.builder import LONGEST_DOCUMENT
 from ..text import Source, plural
 
 PATIENCE = 0.5  # seconds before a bar appears

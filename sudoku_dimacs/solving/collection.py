@@ -5,11 +5,11 @@ from contextlib import closing
 from functools import partial
 from itertools import tee
 
+from ..reading import Entry
 from ..reduction.answer import Answer
 from ..reduction.recipe import Recipe
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
-from ..sudoku.reading import Entry
 from .packs import PACK_CLAUSES, expected_clauses, solve_pack
 from .workers import ordered_map
 

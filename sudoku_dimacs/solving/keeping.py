@@ -7,6 +7,7 @@ from pathlib import Path
 
 from ..errors import Error, InputError, SolverError
 from ..files import protect_inputs, write_whole
+from ..reading import Entry
 from ..reduction.answer import Answer
 from ..reduction.decode import first_clash, unsolvable
 from ..reduction.encode import dimacs
@@ -15,7 +16,6 @@ from ..reduction.recipe import Recipe
 from ..sat.result import forget_result
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
-from ..sudoku.reading import Entry
 from ..text import Source
 from .collection import Answers
 from .counting import with_uniqueness

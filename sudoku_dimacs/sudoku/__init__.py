@@ -1,1 +1,1 @@
-"""Puzzles, their rules, and their files. Nothing here knows about SAT."""
+"""Puzzles and their rules. Nothing here knows about SAT."""

@@ -21,6 +21,7 @@ sys.path.insert(0, str(TESTS))
 
 with atheris.instrument_imports(include=["sudoku_dimacs"]):
     from sudoku_dimacs import InputError, api
+    from sudoku_dimacs.reading import formats, read_entries
     from sudoku_dimacs.reduction.bare_result import decode_alone
     from sudoku_dimacs.reduction.formula import Formula
     from sudoku_dimacs.reduction.instance import read_instance
@@ -30,7 +31,6 @@ with atheris.instrument_imports(include=["sudoku_dimacs"]):
     from sudoku_dimacs.reduction.with_formula import decode_with
     from sudoku_dimacs.sat.dimacs import read_cnf
     from sudoku_dimacs.sat.result import Result, read_result
-    from sudoku_dimacs.sudoku.reading import formats, read_entries
     from sudoku_dimacs.teaching.inspection import Inspection
     from sudoku_dimacs.text import Source
 

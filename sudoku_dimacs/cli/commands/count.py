@@ -6,6 +6,7 @@ from typing import Annotated
 
 from typer import Option
 
+from ...reading import Entry
 from ...reduction.answer import Answer
 from ...reduction.families import Encoding
 from ...reduction.recipe import Recipe
@@ -16,7 +17,6 @@ from ...solving.doubts import doubts
 from ...solving.workers import cores, ordered_map
 from ...sudoku.board import rows
 from ...sudoku.puzzle import Puzzle
-from ...sudoku.reading import Entry
 from ...text import plural, printable
 from .. import options
 from ..inputs import Reading, puzzle_source

@@ -8,9 +8,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from urllib.parse import unquote
 
-from ....errors import InputError
-from ....text import Line
-from ...puzzle import Puzzle, Setter
+from ...errors import InputError
+from ...sudoku.puzzle import Puzzle, Setter
+from ...text import Line
 from ..builder import Builder, Found
 from ..plain import COMMENT_LINE, read_plain
 from . import json_files

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from ...board import SIZES, SMALLEST, usual_box
+from ...sudoku.board import SIZES, SMALLEST, usual_box
 
 Table = Sequence[Sequence[str]]
 Crop = tuple[list[int], list[int]]  # the rows and the columns to keep

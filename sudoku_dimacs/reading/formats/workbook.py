@@ -6,8 +6,8 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 
-from ....text import LARGEST_ARCHIVE, Archive
-from ...board import LARGEST
+from ...sudoku.board import LARGEST
+from ...text import LARGEST_ARCHIVE, Archive
 from ..builder import LONGEST_DOCUMENT, Builder, Found
 from . import as_lines, read_text
 from .sheets import Sheet, rows_of

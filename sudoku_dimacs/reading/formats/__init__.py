@@ -10,9 +10,9 @@ from dataclasses import replace
 from importlib import import_module
 from itertools import chain, dropwhile, islice, tee
 
-from ....errors import InputError
-from ....text import Archive, Line
-from ...board import SMALLEST
+from ...errors import InputError
+from ...sudoku.board import SMALLEST
+from ...text import Archive, Line
 from ..builder import LONGEST_DOCUMENT, Builder, Found
 from ..plain import read_plain
 

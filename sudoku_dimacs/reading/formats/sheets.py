@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ...board import SIZES, SMALLEST
+from ...sudoku.board import SIZES, SMALLEST
 from ..builder import Builder
 
 MOST_CELLS = 1_000_000  # the empty ones between the others too

@@ -8,8 +8,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ...board import LARGEST, SMALLEST, Box
-from ...puzzle import Puzzle
+from ...sudoku.board import LARGEST, SMALLEST, Box
+from ...sudoku.puzzle import Puzzle
 from ..builder import Builder, Found, is_whole
 from .broken_grids import fault
 from .equal_rows import LOOKAHEAD, Run, are_whole_puzzles, is_cells

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from math import isqrt
 
-from ...board import LARGEST, Box
-from ...symbols import BLANK, LARGEST_LETTERED
+from ...sudoku.board import LARGEST, Box
+from ...sudoku.symbols import LARGEST_LETTERED
+from ..cells import BLANK
 from .row_of_cells import Row, Splitter
 
 LOOKAHEAD = 1000  # rows

@@ -2,6 +2,7 @@
 
 formats/   a module for each format that has a signature, such as JSON or a workbook
 plain/     the guessing that plain text needs; a format that holds a table hands it over
+cells      which digit each written cell stands for
 builder    from cells to a puzzle
 
 A reader yields each puzzle that it finds, and an error for each that it cannot read, and goes on.
@@ -10,11 +11,11 @@ A reader yields each puzzle that it finds, and an error for each that it cannot 
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...errors import InputError
-from ...text import Source
-from ..board import Box
-from ..puzzle import Puzzle
-from ..symbols import Symbols
+from ..errors import InputError
+from ..sudoku.board import Box
+from ..sudoku.puzzle import Puzzle
+from ..sudoku.symbols import Symbols
+from ..text import Source
 from .builder import Builder
 from .formats import read_any
 

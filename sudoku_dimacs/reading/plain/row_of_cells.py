@@ -5,7 +5,7 @@ from collections.abc import Callable
 from string import ascii_uppercase
 from typing import NamedTuple
 
-from ...symbols import LARGEST_LETTERED, Symbols
+from ...sudoku.symbols import LARGEST_LETTERED, Symbols
 
 SEPARATORS = re.compile(r"[\s,;:|!/{}\[\]()\"']+")
 ASSIGNMENT = re.compile(r"^[\w\s\[\]]+=[\w\s.(]*(?=[\[{])")  # grid = [...

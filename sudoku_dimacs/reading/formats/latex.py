@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from ....text import Line
-from ...board import SMALLEST
+from ...sudoku.board import SMALLEST
+from ...text import Line
 from ..builder import Builder, Found
 from . import read_table
 

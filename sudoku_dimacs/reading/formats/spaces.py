@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from ....text import Line
-from ...board import SMALLEST, usual_box
+from ...sudoku.board import SMALLEST, usual_box
+from ...text import Line
 from ..builder import Builder, Found
 from ..plain import as_ascii
 from ..plain.row_of_cells import is_rule

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from functools import partial
 from math import isqrt
 
-from ...errors import InputError, note, warn
-from ...text import Line, Source
-from ..board import SIZES, Box, box_for, shared_board
-from ..puzzle import Puzzle
-from ..symbols import BadCell, Symbols, read_cells
+from ..errors import InputError, note, warn
+from ..sudoku.board import SIZES, Box, box_for, shared_board
+from ..sudoku.puzzle import Puzzle
+from ..sudoku.symbols import Symbols
+from ..text import Line, Source
+from .cells import BadCell, read_cells
 
 Found = tuple[int, Puzzle | InputError]  # with the line that it starts on
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from ....text import Line
+from ...text import Line
 from ..builder import Builder, Found
 from ..plain import read_plain
 

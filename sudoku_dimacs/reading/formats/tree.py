@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
-from ....errors import InputError
+from ...errors import InputError
 from ..builder import DEEPEST, Builder
 
 MOST_ELEMENTS = 500_000

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from string import ascii_lowercase
 
-from ....text import Line
-from ...board import LARGEST, Rule
-from ...puzzle import Puzzle
+from ...sudoku.board import LARGEST, Rule
+from ...sudoku.puzzle import Puzzle
+from ...text import Line
 from ..builder import Builder, Found
 
 GAME = re.compile(

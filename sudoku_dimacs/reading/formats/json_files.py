@@ -7,9 +7,9 @@ from dataclasses import replace
 from itertools import chain, compress, dropwhile
 from typing import Any
 
-from ....errors import InputError
-from ....text import Line, plural, quoted
-from ...board import LARGEST, SMALLEST
+from ...errors import InputError
+from ...sudoku.board import LARGEST, SMALLEST
+from ...text import Line, plural, quoted
 from ..builder import DEEPEST, Builder, Found, is_whole, short_name
 from ..plain import read_plain
 from ..plain.one_line import PUZZLE_COLUMN, SOLUTION_COLUMN

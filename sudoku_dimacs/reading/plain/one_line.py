@@ -4,9 +4,9 @@ import re
 from math import isqrt
 from typing import NamedTuple
 
-from ...board import SMALLEST
-from ...puzzle import Puzzle
-from ...symbols import LARGEST_UNSPACED
+from ...sudoku.board import SMALLEST
+from ...sudoku.puzzle import Puzzle
+from ...sudoku.symbols import LARGEST_UNSPACED
 from ..builder import BLANKS_TIP, Builder, Found, is_whole
 
 FIELD = re.compile(r"[0-9A-Za-z._*+?-]{12,}")

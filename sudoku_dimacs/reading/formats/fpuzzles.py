@@ -7,11 +7,11 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from ....errors import InputError
-from ....text import listed, plural, quoted
-from ...board import SIZES, Board, Cell, Digit, Grid, Rule, box_for
-from ...puzzle import Puzzle, Setter
-from ...symbols import check_count
+from ...errors import InputError
+from ...sudoku.board import SIZES, Board, Cell, Digit, Grid, Rule, box_for
+from ...sudoku.puzzle import Puzzle, Setter
+from ...sudoku.symbols import check_count
+from ...text import listed, plural, quoted
 from ..builder import Builder, Found, short_name
 from .fpuzzles_rules import RULES, Json, digits_in, flag, list_of
 

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from ....errors import InputError
-from ....text import Line, listed, plural, quoted
-from ...board import SIZES
+from ...errors import InputError
+from ...sudoku.board import SIZES
+from ...text import Line, listed, plural, quoted
 from ..builder import Builder, Found
 from ..plain import MOST_BEFORE_A_PUZZLE, as_ascii
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from html.parser import HTMLParser
 from itertools import chain
 
-from ....text import Line
-from ...board import SMALLEST
+from ...sudoku.board import SMALLEST
+from ...text import Line
 from ..builder import Builder, Found
 from ..plain import read_plain
 from ..plain.equal_rows import is_cells

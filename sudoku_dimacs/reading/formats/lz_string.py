@@ -7,7 +7,7 @@ end. Any other is a phrase from before: an earlier one and the first character o
 from itertools import islice
 from string import ascii_lowercase, ascii_uppercase, digits
 
-from ....errors import InputError
+from ...errors import InputError
 
 VALUES = {c: value for value, c in enumerate(ascii_uppercase + ascii_lowercase + digits + "+/")}
 LONGEST_UNPACKED = 1_000_000  # characters; a 16x16 with many rules has a twentieth of that

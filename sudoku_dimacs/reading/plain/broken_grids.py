@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from ....text import plural
-from ...board import LARGEST, SMALLEST
+from ...sudoku.board import LARGEST, SMALLEST
+from ...text import plural
 from ..builder import BLANKS_TIP, Builder, Found, is_whole
 from .equal_rows import are_whole_puzzles, is_cells
 from .labels_and_margins import are_labels

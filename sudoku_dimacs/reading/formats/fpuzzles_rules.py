@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from ....errors import InputError
-from ....text import quoted
-from ...board import Board, Cell, Rule
+from ...errors import InputError
+from ...sudoku.board import Board, Cell, Rule
+from ...text import quoted
 
 Json = dict[str, Any]
 Reader = Callable[[Board, str, Any], Iterator[Rule]]  # a variant's name, and one item

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from ....text import Line
-from ...board import SMALLEST
+from ...sudoku.board import SMALLEST
+from ...text import Line
 from ..builder import Builder, Found, is_whole
 from ..plain import read_plain
 from ..plain.equal_rows import LONGEST_CELL

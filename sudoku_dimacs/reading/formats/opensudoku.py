@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from xml.parsers import expat
 
-from ....text import Line
+from ...text import Line
 from ..builder import DEEPEST, Builder, Found, is_whole
 
 

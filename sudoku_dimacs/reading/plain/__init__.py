@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 
-from ....text import Line
+from ...text import Line
 from ..builder import Builder, Found
 from .grids import Grids
 from .one_line import OneLiners

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from math import isqrt
 
-from ....text import Line
-from ...board import SMALLEST
+from ...sudoku.board import SMALLEST
+from ...text import Line
 from ..builder import Builder, Found, is_whole
 
 WORDS = re.compile(r"[^\s,;:]+")
