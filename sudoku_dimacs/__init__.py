@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .api import check, count, decode, encode, read_puzzles, run, solve, solve_all
+    from .decoding.answer import Answer
     from .errors import Error, InputError, InputWarning, SolverError
-    from .reduction.answer import Answer
     from .sat.solver import Run
     from .sudoku.puzzle import Puzzle
 

@@ -3,17 +3,17 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from .decoding.answer import Answer
+from .decoding.bare_result import decode_alone
+from .decoding.instance import read_instance
+from .decoding.with_formula import decode_with
+from .encoding.encode import dimacs
+from .encoding.families import Encoding
+from .encoding.formula import Formula
+from .encoding.recipe import Recipe, choose_recipe
+from .encoding.variants import with_variants
 from .errors import InputError, warn
 from .reading import Entry, read_entries
-from .reduction.answer import Answer
-from .reduction.bare_result import decode_alone
-from .reduction.encode import dimacs
-from .reduction.families import Encoding
-from .reduction.formula import Formula
-from .reduction.instance import read_instance
-from .reduction.recipe import Recipe, choose_recipe
-from .reduction.variants import with_variants
-from .reduction.with_formula import decode_with
 from .sat.at_most_one import Amo
 from .sat.dimacs import read_cnf
 from .sat.result import read_result

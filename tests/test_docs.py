@@ -13,8 +13,8 @@ from typer.main import get_command
 
 import sudoku_dimacs.api
 from sudoku_dimacs.cli.app import build_app
+from sudoku_dimacs.encoding.variants import variants
 from sudoku_dimacs.reading.formats.fpuzzles_rules import RULES
-from sudoku_dimacs.reduction.variants import variants
 
 PAGES = {page.name: page.read_text() for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]}
 COMMANDS = get_command(build_app()).commands

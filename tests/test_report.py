@@ -9,7 +9,7 @@ from playwright.sync_api import sync_playwright
 from support import EASY, PUZZLES, SOLVED, answers, cli, needs, saved
 from test_variants import RULES, fpuzzle
 
-from sudoku_dimacs.reduction.variants import variants
+from sudoku_dimacs.encoding.variants import variants
 
 HARD = PUZZLES / "hard1.txt"
 

@@ -9,9 +9,9 @@ import pytest
 from support import ENCODINGS, PUZZLES, answers, cli, flat, is_solution
 
 from sudoku_dimacs import InputError, decode, encode, read_puzzles, run, solve
-from sudoku_dimacs.reduction.instance import read_instance
-from sudoku_dimacs.reduction.recipe import Recipe
-from sudoku_dimacs.reduction.variants import variants, violations
+from sudoku_dimacs.decoding.instance import read_instance
+from sudoku_dimacs.encoding.recipe import Recipe
+from sudoku_dimacs.encoding.variants import variants, violations
 from sudoku_dimacs.sat.dimacs import read_cnf
 from sudoku_dimacs.sat.solver import find_solver
 from sudoku_dimacs.solving.counting import solutions

@@ -6,7 +6,7 @@ import sys
 import textwrap
 from collections.abc import Iterable, Set
 
-from ..reduction.words import Glossary
+from ..encoding.words import Glossary
 from ..sat.constraints import Clause, line
 from ..teaching.inspection import Found, Inspection, Tally
 from ..text import plural, printable

@@ -8,10 +8,10 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
+from ..encoding.variants import check_variants, with_variants
 from ..errors import InputError
 from ..files import STANDARD_OUTPUT, is_same_file
 from ..reading import Entry, read_entries
-from ..reduction.variants import check_variants, with_variants
 from ..sudoku.board import parse_box
 from ..sudoku.puzzle import Puzzle
 from ..sudoku.symbols import parse_symbols

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from typer import Argument, Option
 
-from ..reduction import families
+from ..encoding import families
 from ..sat import at_most_one
 from ..text import listed
 

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from pathlib import Path
 
+from ..decoding.answer import Answer
 from ..files import write_whole
-from ..reduction.answer import Answer
 from ..sudoku.board import Board, Cell, Grid, rows
 from ..sudoku.puzzle import Puzzle
 from ..sudoku.writing import as_grid, as_line

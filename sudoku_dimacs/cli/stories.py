@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Iterator
 
-from ..reduction.words import Glossary
+from ..encoding.words import Glossary
 from ..sat.constraints import Clause
 from ..sat.propagation import GUESS, Step
 from ..sat.search import Round

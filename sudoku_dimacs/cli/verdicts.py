@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..reduction.decode import answer_for
-from ..reduction.numbering import Numbering
+from ..decoding.decode import answer_for
+from ..encoding.numbering import Numbering
 from ..teaching.checking.verdict import Counterexample, Verdict
 from ..text import listed, plural, printable
 from .messages import paint

@@ -5,9 +5,9 @@ from contextlib import closing
 from functools import partial
 from itertools import tee
 
+from ..decoding.answer import Answer
+from ..encoding.recipe import Recipe
 from ..reading import Entry
-from ..reduction.answer import Answer
-from ..reduction.recipe import Recipe
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
 from .packs import PACK_CLAUSES, expected_clauses, solve_pack

@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterator, Sequence, Set
 from dataclasses import dataclass, replace
 from itertools import islice
 
+from ..decoding.answer import Answer
+from ..decoding.decode import first_clash, read_grid
+from ..encoding.formula import Formula
+from ..encoding.numbering import Numbering
+from ..encoding.recipe import Recipe, choose_recipe
 from ..errors import Error, InputError, OutOfTime
-from ..reduction.answer import Answer
-from ..reduction.decode import first_clash, read_grid
-from ..reduction.formula import Formula
-from ..reduction.numbering import Numbering
-from ..reduction.recipe import Recipe, choose_recipe
 from ..sat.cnf import with_problem_line
 from ..sat.constraints import Clause, line
 from ..sat.solver import Solver

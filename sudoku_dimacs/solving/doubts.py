@@ -6,9 +6,9 @@ puzzle, and the sign of that is a second solution.
 
 from collections.abc import Iterator
 
+from ..decoding.answer import Answer
+from ..encoding.recipe import Recipe
 from ..errors import Error
-from ..reduction.answer import Answer
-from ..reduction.recipe import Recipe
 from ..sat.solver import Solver, find_solver
 from ..sudoku.puzzle import Puzzle
 from ..text import listed

@@ -6,9 +6,9 @@ from functools import partial
 from itertools import count
 from random import Random
 
+from ..decoding.decode import first_clash
+from ..encoding.recipe import Recipe
 from ..errors import InputError
-from ..reduction.decode import first_clash
-from ..reduction.recipe import Recipe
 from ..sat.solver import Solver
 from ..sudoku.board import Board, Cell, Grid
 from ..sudoku.puzzle import Puzzle

@@ -5,14 +5,14 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 from pathlib import Path
 
+from ..decoding.answer import Answer
+from ..decoding.decode import first_clash, unsolvable
+from ..encoding.encode import dimacs
+from ..encoding.formula import Formula
+from ..encoding.recipe import Recipe
 from ..errors import Error, InputError, SolverError
 from ..files import protect_inputs, write_whole
 from ..reading import Entry
-from ..reduction.answer import Answer
-from ..reduction.decode import first_clash, unsolvable
-from ..reduction.encode import dimacs
-from ..reduction.formula import Formula
-from ..reduction.recipe import Recipe
 from ..sat.result import forget_result
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle

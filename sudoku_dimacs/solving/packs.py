@@ -6,13 +6,13 @@ The puzzles of a pack have separate variables, so a model of the pack is a model
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
+from ..decoding.answer import Answer
+from ..decoding.decode import unsolvable
+from ..encoding.formula import Formula
+from ..encoding.numbering import Numbering, ReducedNumbering
+from ..encoding.recipe import Recipe
+from ..encoding.stencil import LARGEST_STENCIL, stencil_of
 from ..errors import Error
-from ..reduction.answer import Answer
-from ..reduction.decode import unsolvable
-from ..reduction.formula import Formula
-from ..reduction.numbering import Numbering, ReducedNumbering
-from ..reduction.recipe import Recipe
-from ..reduction.stencil import LARGEST_STENCIL, stencil_of
 from ..sat.cnf import with_problem_line
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle

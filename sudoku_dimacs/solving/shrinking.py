@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
-from ..reduction.decode import first_clash
-from ..reduction.recipe import Recipe
+from ..decoding.decode import first_clash
+from ..encoding.recipe import Recipe
 from ..sat.solver import Solver
 from ..sudoku.board import Cell
 from ..sudoku.puzzle import Puzzle

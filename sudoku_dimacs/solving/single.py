@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Set
 from itertools import chain
 
-from ..reduction.answer import Answer
-from ..reduction.decode import answer_for, first_clash, unsolvable
-from ..reduction.formula import Formula
-from ..reduction.numbering import Numbering
-from ..reduction.recipe import Recipe
+from ..decoding.answer import Answer
+from ..decoding.decode import answer_for, first_clash, unsolvable
+from ..encoding.formula import Formula
+from ..encoding.numbering import Numbering
+from ..encoding.recipe import Recipe
 from ..sat.cnf import problem_line
 from ..sat.solver import Run, Solver
 from ..sudoku.puzzle import Puzzle

@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
+from ..decoding.answer import Status
+from ..decoding.decode import answer_for
+from ..decoding.instance import read_instance
+from ..encoding.formula import Formula
+from ..encoding.recipe import Recipe, choose_recipe
 from ..errors import InputError, OutOfTime
-from ..reduction.answer import Status
-from ..reduction.decode import answer_for
-from ..reduction.formula import Formula
-from ..reduction.instance import read_instance
-from ..reduction.recipe import Recipe, choose_recipe
 from ..sat.dimacs import read_cnf
 from ..sat.solver import Solver
 from ..solving.single import bare_text, checked

@@ -4,13 +4,13 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
+from ..decoding.answer import Answer
+from ..decoding.decode import read_grid
+from ..decoding.instance import Instance
+from ..encoding.families import TRIAD_AT_LEAST_ONE
+from ..encoding.recipe import Recipe
+from ..encoding.words import Glossary, Reading
 from ..errors import InputError, OutOfTime
-from ..reduction.answer import Answer
-from ..reduction.decode import read_grid
-from ..reduction.families import TRIAD_AT_LEAST_ONE
-from ..reduction.instance import Instance
-from ..reduction.recipe import Recipe
-from ..reduction.words import Glossary, Reading
 from ..sat.propagation import Step, Trail
 from ..sat.solver import Solver
 from ..solving.counting import with_uniqueness

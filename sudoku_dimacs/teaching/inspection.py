@@ -5,10 +5,10 @@ from collections import Counter, deque
 from collections.abc import Iterator, Set
 from typing import NamedTuple
 
+from ..decoding.instance import Instance
+from ..encoding.recipe import check_choice
+from ..encoding.words import Reading
 from ..errors import InputError
-from ..reduction.instance import Instance
-from ..reduction.recipe import check_choice
-from ..reduction.words import Reading
 from ..sat.constraints import Clause
 from ..sudoku.board import Cell, Digit
 from ..text import plural, quoted

@@ -6,8 +6,8 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
+from ..encoding.recipe import Recipe
 from ..errors import InputError
-from ..reduction.recipe import Recipe
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
 from ..text import Source

@@ -7,8 +7,8 @@ from importlib.resources import files
 from itertools import chain, groupby
 from string import Template
 
+from ..encoding.variants import variants
 from ..errors import InputError
-from ..reduction.variants import variants
 from ..sudoku.board import Board
 from ..text import printable
 from .explanation import Explanation

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from ..decoding.answer import Answer
+from ..decoding.decode import answer_for
 from ..errors import OutOfTime, SolverError
-from ..reduction.answer import Answer
-from ..reduction.decode import answer_for
 from ..sat.propagation import GUESS
 from ..sat.search import Search, search
 from ..sat.solver import Run, Solver

@@ -21,14 +21,14 @@ sys.path.insert(0, str(TESTS))
 
 with atheris.instrument_imports(include=["sudoku_dimacs"]):
     from sudoku_dimacs import InputError, api
+    from sudoku_dimacs.decoding.bare_result import decode_alone
+    from sudoku_dimacs.decoding.instance import read_instance
+    from sudoku_dimacs.decoding.with_formula import decode_with
+    from sudoku_dimacs.encoding.formula import Formula
+    from sudoku_dimacs.encoding.linear import NAMES, linear, parse
+    from sudoku_dimacs.encoding.recipe import Recipe
+    from sudoku_dimacs.encoding.variants import variants, violations
     from sudoku_dimacs.reading import formats, read_entries
-    from sudoku_dimacs.reduction.bare_result import decode_alone
-    from sudoku_dimacs.reduction.formula import Formula
-    from sudoku_dimacs.reduction.instance import read_instance
-    from sudoku_dimacs.reduction.linear import NAMES, linear, parse
-    from sudoku_dimacs.reduction.recipe import Recipe
-    from sudoku_dimacs.reduction.variants import variants, violations
-    from sudoku_dimacs.reduction.with_formula import decode_with
     from sudoku_dimacs.sat.dimacs import read_cnf
     from sudoku_dimacs.sat.result import Result, read_result
     from sudoku_dimacs.teaching.inspection import Inspection

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ...reduction.linear import check_spelling
+from ...encoding.linear import check_spelling
 from ...sat.solver import find_solver
 from ...solving.workers import cores, ordered_map
 from ...sudoku.board import parse_box

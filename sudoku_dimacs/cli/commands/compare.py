@@ -8,9 +8,9 @@ from typing import Annotated, Literal
 
 from typer import Argument, Option
 
+from ...encoding.families import ENCODINGS
+from ...encoding.recipe import choose_recipe, named_recipe
 from ...errors import InputError
-from ...reduction.families import ENCODINGS
-from ...reduction.recipe import choose_recipe, named_recipe
 from ...sat.dimacs import is_formula
 from ...sat.solver import find_solver
 from ...solving.workers import cores, ordered_map

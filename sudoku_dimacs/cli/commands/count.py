@@ -6,10 +6,10 @@ from typing import Annotated
 
 from typer import Option
 
+from ...decoding.answer import Answer
+from ...encoding.families import Encoding
+from ...encoding.recipe import Recipe
 from ...reading import Entry
-from ...reduction.answer import Answer
-from ...reduction.families import Encoding
-from ...reduction.recipe import Recipe
 from ...sat.solver import TIMEOUT, find_solver
 from ...solving import counting
 from ...solving.counting import Count

@@ -2,8 +2,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ...reduction.bare_result import decode_alone
-from ...reduction.with_formula import decode_with
+from ...decoding.bare_result import decode_alone
+from ...decoding.with_formula import decode_with
 from ...sat.result import read_result
 from ...sudoku.board import parse_box
 from .. import options

@@ -2,10 +2,10 @@ from typing import Annotated
 
 from typer import Option
 
-from ...reduction.decode import first_clash, unsolvable
-from ...reduction.encode import dimacs
-from ...reduction.formula import Formula
-from ...reduction.recipe import choose_recipe
+from ...decoding.decode import first_clash, unsolvable
+from ...encoding.encode import dimacs
+from ...encoding.formula import Formula
+from ...encoding.recipe import choose_recipe
 from ...solving.doubts import doubts_about
 from .. import options
 from ..inputs import Reading, puzzle_source

@@ -5,9 +5,9 @@ from typing import Annotated
 
 from typer import Option
 
+from ...decoding.answer import Answer
+from ...encoding.variants import with_variants
 from ...errors import InputError
-from ...reduction.answer import Answer
-from ...reduction.variants import with_variants
 from ...sat.solver import TIMEOUT, find_solver
 from ...solving.generating import LARGEST_GENERATED, generate_many
 from ...solving.workers import cores

@@ -3,7 +3,7 @@ from typing import Annotated
 
 from typer import Option
 
-from ...reduction.with_formula import check_belongs
+from ...decoding.with_formula import check_belongs
 from ...sat.cnf import Cnf
 from ...sat.result import read_result
 from ...teaching.inspection import Inspection

@@ -7,7 +7,7 @@ from typing import Annotated
 
 from typer import Option
 
-from ...reduction.recipe import Recipe
+from ...encoding.recipe import Recipe
 from ...sat.solver import TIMEOUT, find_solver
 from ...solving.collection import solve_all
 from ...solving.doubts import doubts

@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
+from ...decoding.decode import first_clash
+from ...decoding.instance import read_instance
+from ...encoding.recipe import Recipe
 from ...errors import InputError, OutOfTime, SolverError
-from ...reduction.decode import first_clash
-from ...reduction.instance import read_instance
-from ...reduction.recipe import Recipe
 from ...sat.cnf import Fault
 from ...sat.dimacs import read_cnf
 from ...sat.solver import Solver

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from ...reduction.formula import Formula, numbering_for
-from ...reduction.instance import Instance
-from ...reduction.numbering import Numbering
-from ...reduction.recipe import Recipe
-from ...reduction.variants import variants
-from ...reduction.words import Reading
+from ...decoding.instance import Instance
+from ...encoding.formula import Formula, numbering_for
+from ...encoding.numbering import Numbering
+from ...encoding.recipe import Recipe
+from ...encoding.variants import variants
+from ...encoding.words import Reading
 from ...sat.cnf import with_problem_line
 from ...sat.constraints import Clause, is_false, line
 from ...sat.solver import Solver

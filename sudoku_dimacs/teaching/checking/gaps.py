@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from ...reduction.families import ALL_FOUR, ENCODINGS, TEXTBOOK, Encoding
-from ...reduction.instance import key
+from ...decoding.instance import key
+from ...encoding.families import ALL_FOUR, ENCODINGS, TEXTBOOK, Encoding
 from ...sat.cnf import Fault
 from ...sat.constraints import Clause
 from ...text import listed, plural

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from ...reduction.recipe import Recipe
+from ...encoding.recipe import Recipe
 from ...sat.constraints import is_false, line
 from ...solving.counting import solutions
 from ...solving.single import checked

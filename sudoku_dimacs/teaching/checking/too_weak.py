@@ -2,9 +2,9 @@
 
 from itertools import islice
 
+from ...decoding.decode import read_grid
+from ...encoding.families import ALL_FOUR
 from ...errors import OutOfTime
-from ...reduction.decode import read_grid
-from ...reduction.families import ALL_FOUR
 from ...solving.counting import fillings
 from .case import Case, Model
 from .coverage import Coverage

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from ...reduction.numbering import Numbering
+from ...encoding.numbering import Numbering
 from ...sat.cnf import Fault
 
 Status = Literal["correct", "wrong", "invalid", "undecided"]

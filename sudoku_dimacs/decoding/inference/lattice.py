@@ -5,8 +5,8 @@ from contextlib import suppress
 from functools import lru_cache
 from itertools import combinations, product
 
+from ...encoding.linear import Linear, linear
 from ...errors import InputError
-from ..linear import Linear, linear
 from .ties import Ties
 
 Point = tuple[int, ...]  # a place on each axis, from 0

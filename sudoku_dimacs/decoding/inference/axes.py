@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import permutations
 from typing import NamedTuple
 
+from ...encoding.linear import Linear
 from ...sudoku.board import Box, box_shapes
 from ...sudoku.puzzle import Puzzle
-from ..linear import Linear
 from .lattice import Lattice, Point, points
 from .ties import Ties
 

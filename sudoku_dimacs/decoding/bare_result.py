@@ -4,6 +4,8 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from contextlib import suppress
 
+from ..encoding.linear import Linear, check_spelling, linear, textbook
+from ..encoding.numbering import Numbering
 from ..errors import InputError, note, warn
 from ..sat.result import Result
 from ..sudoku.board import SIZES, Board, Box, box_shapes, usual_box
@@ -11,8 +13,6 @@ from ..sudoku.puzzle import Puzzle
 from ..text import listed, plural
 from .answer import Answer
 from .decode import answer_for, without_model
-from .linear import Linear, check_spelling, linear, textbook
-from .numbering import Numbering
 
 DEFAULT = "digit"
 NEEDS_CNF = "name the formula with --cnf; for another encoder's result, try --numbering"

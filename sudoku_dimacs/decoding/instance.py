@@ -11,19 +11,19 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
 
+from ..encoding.families import Family
+from ..encoding.formula import Formula, numbering_for
+from ..encoding.header import has_header, read_header
+from ..encoding.linear import linear
+from ..encoding.numbering import Numbering
+from ..encoding.recipe import Recipe
+from ..encoding.words import Glossary, Reading
 from ..errors import note, warn
 from ..sat.cnf import Cnf
 from ..sat.constraints import Clause
 from ..sudoku.board import Box
 from ..sudoku.puzzle import Puzzle
 from ..text import Source
-from .families import Family
-from .formula import Formula, numbering_for
-from .header import has_header, read_header
-from .linear import linear
-from .numbering import Numbering
-from .recipe import Recipe
-from .words import Glossary, Reading
 
 # The families of the clauses that we cannot give a meaning.
 BY_HAND = Family("by-hand", "edited or added by hand", "", lambda _: iter(()))

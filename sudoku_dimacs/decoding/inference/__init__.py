@@ -8,10 +8,10 @@ tie together points on a line of it, or in a box. So:
 3. `axes` says which axis is the digit, going by the boxes, and whether the fit is good enough.
 """
 
+from ...encoding.linear import Linear, check_spelling
 from ...sat.cnf import Cnf
 from ...sudoku.board import Board, Box
 from ...sudoku.puzzle import Puzzle
-from ..linear import Linear, check_spelling
 from .axes import Fit, best_fit, orientations
 from .lattice import lattices, sized
 from .ties import Ties

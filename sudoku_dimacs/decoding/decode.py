@@ -2,14 +2,14 @@
 
 from collections.abc import Set
 
+from ..encoding.numbering import Numbering
+from ..encoding.variants import violations
 from ..sat.result import Result
 from ..sudoku.board import Grid
 from ..sudoku.check import Violation, changed_givens
 from ..sudoku.puzzle import Puzzle
 from ..text import listed
 from .answer import Answer
-from .numbering import Numbering
-from .variants import violations
 
 MOST_NAMED = 3  # broken rules in one message
 

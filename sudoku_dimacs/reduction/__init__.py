@@ -1,1 +1,0 @@
-"""The bridge: a puzzle becomes a formula, and a model becomes a grid."""
