@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from . import checking
+from .checking.verdict import Verdict
 from .decoding.answer import Answer
 from .decoding.bare_result import decode_alone
 from .decoding.instance import read_instance
@@ -23,8 +25,6 @@ from .solving.doubts import doubts, doubts_about, solve_alone
 from .sudoku.board import parse_box
 from .sudoku.puzzle import Puzzle
 from .sudoku.symbols import parse_symbols
-from .teaching import checking
-from .teaching.checking.verdict import Verdict
 from .text import Source
 
 

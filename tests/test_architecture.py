@@ -12,7 +12,7 @@ LAYERS = [
     ["encoding"],
     ["decoding"],
     ["solving"],
-    ["teaching"],
+    ["checking", "explaining", "comparing"],
     ["api"],
     ["__init__"],
     ["cli"],
@@ -31,15 +31,18 @@ def imported(module):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
-            yield resolve_name("." * node.level + (node.module or ""), ".".join(module.parts[:-1]))
+            package = resolve_name(
+                "." * node.level + (node.module or ""), ".".join(module.parts[:-1])
+            )
+            yield from (f"{package}.{alias.name}" for alias in node.names)
 
 
 @pytest.mark.parametrize("module", MODULES, ids=str)
 def test_imports_point_one_way_and_only_the_cli_prints(module):
     own = module.parts[1].removesuffix(".py")
     for name in imported(module):
-        package, part = [*name.split("."), "__init__"][:2]
-        if package == "sudoku_dimacs":
+        package, part = [*name.split("."), ""][:2]
+        if package == "sudoku_dimacs" and part != "__version__":
             assert part == own or part in BASE or HEIGHT[part] < HEIGHT[own], name
         assert own == "cli" or package not in ("typer", "rich")
     assert own == "cli" or not any(getattr(node, "id", None) == "print" for node in nodes(module))

@@ -27,8 +27,8 @@ from support import (
 )
 
 from sudoku_dimacs import encode, read_puzzles
+from sudoku_dimacs.checking import check
 from sudoku_dimacs.sat.solver import find_solver
-from sudoku_dimacs.teaching.checking import check
 from sudoku_dimacs.text import Source
 
 [PUZZLE], [EMPTY], [TINY] = (read_puzzles(text) for text in (EASY, "." * 81, SMALL))

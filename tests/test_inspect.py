@@ -6,8 +6,8 @@ from support import AMOS, EASY, ENCODINGS, SOLVED, clauses_in, cli, minisat, sav
 
 from sudoku_dimacs import encode, read_puzzles
 from sudoku_dimacs.decoding.instance import read_instance
+from sudoku_dimacs.explaining.inspection import Inspection
 from sudoku_dimacs.sat.dimacs import read_cnf
-from sudoku_dimacs.teaching.inspection import Inspection
 from sudoku_dimacs.text import Source
 
 [PUZZLE] = read_puzzles(EASY)

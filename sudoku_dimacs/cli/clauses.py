@@ -7,8 +7,8 @@ import textwrap
 from collections.abc import Iterable, Set
 
 from ..encoding.words import Glossary
+from ..explaining.inspection import Found, Inspection, Tally
 from ..sat.constraints import Clause, line
-from ..teaching.inspection import Found, Inspection, Tally
 from ..text import plural, printable
 from .messages import paint
 from .output import print_grid

@@ -4,12 +4,12 @@ import sys
 from collections.abc import Iterator
 
 from ..encoding.words import Glossary
+from ..explaining.explanation import Explanation, reason_for
+from ..explaining.searching import Account
+from ..explaining.why import Why
 from ..sat.constraints import Clause
 from ..sat.propagation import GUESS, Step
 from ..sat.search import Round
-from ..teaching.explanation import Explanation, reason_for
-from ..teaching.searching import Account
-from ..teaching.why import Why
 from ..text import listed, plural, printable
 from .messages import in_colour, paint, wrapped
 from .output import print_grid, print_prose

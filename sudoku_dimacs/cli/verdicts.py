@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ..checking.verdict import Counterexample, Verdict
 from ..decoding.decode import answer_for
 from ..encoding.numbering import Numbering
-from ..teaching.checking.verdict import Counterexample, Verdict
 from ..text import listed, plural, printable
 from .messages import paint
 from .output import print_grid, print_prose

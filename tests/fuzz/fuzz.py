@@ -28,10 +28,10 @@ with atheris.instrument_imports(include=["sudoku_dimacs"]):
     from sudoku_dimacs.encoding.linear import NAMES, linear, parse
     from sudoku_dimacs.encoding.recipe import Recipe
     from sudoku_dimacs.encoding.variants import variants, violations
+    from sudoku_dimacs.explaining.inspection import Inspection
     from sudoku_dimacs.reading import formats, read_entries
     from sudoku_dimacs.sat.dimacs import read_cnf
     from sudoku_dimacs.sat.result import Result, read_result
-    from sudoku_dimacs.teaching.inspection import Inspection
     from sudoku_dimacs.text import Source
 
     variants()

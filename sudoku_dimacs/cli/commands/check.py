@@ -5,12 +5,12 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from ... import checking
+from ...checking.verdict import EXIT_STATUS
 from ...encoding.linear import check_spelling
 from ...sat.solver import find_solver
 from ...solving.workers import cores, ordered_map
 from ...sudoku.board import parse_box
-from ...teaching import checking
-from ...teaching.checking.verdict import EXIT_STATUS
 from ...text import Source
 from .. import options
 from ..inputs import Reading, formulas_in_folder, puzzle_source, source_of

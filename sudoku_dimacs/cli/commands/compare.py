@@ -8,6 +8,9 @@ from typing import Annotated, Literal
 
 from typer import Argument, Option
 
+from ...comparing.cactus import cactus
+from ...comparing.comparison import Task, Trial, measure
+from ...comparing.plans import Subject, plan
 from ...encoding.families import ENCODINGS
 from ...encoding.recipe import choose_recipe, named_recipe
 from ...errors import InputError
@@ -15,9 +18,6 @@ from ...sat.dimacs import is_formula
 from ...sat.solver import find_solver
 from ...solving.workers import cores, ordered_map
 from ...sudoku.puzzle import Puzzle
-from ...teaching.cactus import cactus
-from ...teaching.comparison import Task, Trial, measure
-from ...teaching.plans import Subject, plan
 from ...text import Source
 from .. import options
 from ..inputs import Reading, formulas_in_folder, puzzle_source

@@ -2,12 +2,12 @@ from typing import Annotated
 
 from typer import Option
 
+from ...explaining import explanation
+from ...explaining.explanation import Explanation
+from ...explaining.searching import CONFLICTS, Account, follow_search
+from ...explaining.why import Why, why
 from ...sat.solver import TIMEOUT, find_solver
 from ...solving.doubts import doubts
-from ...teaching import explanation
-from ...teaching.explanation import Explanation
-from ...teaching.searching import CONFLICTS, Account, follow_search
-from ...teaching.why import Why, why
 from .. import options, stories
 from ..formulas import formulas_for
 from ..inputs import Reading, puzzle_source

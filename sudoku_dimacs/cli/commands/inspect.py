@@ -4,9 +4,9 @@ from typing import Annotated
 from typer import Option
 
 from ...decoding.with_formula import check_belongs
+from ...explaining.inspection import Inspection
 from ...sat.cnf import Cnf
 from ...sat.result import read_result
-from ...teaching.inspection import Inspection
 from ...text import plural
 from .. import options
 from ..clauses import print_clauses, print_overview

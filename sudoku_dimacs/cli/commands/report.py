@@ -1,11 +1,11 @@
 import sys
 
 from ...errors import InputError
+from ...explaining.explanation import explain
+from ...explaining.report import check_size, page
+from ...explaining.searching import CONFLICTS, follow_search
 from ...sat.solver import TIMEOUT, find_solver
 from ...solving.doubts import doubts
-from ...teaching.explanation import explain
-from ...teaching.report import check_size, page
-from ...teaching.searching import CONFLICTS, follow_search
 from .. import options
 from ..formulas import formulas_for
 from ..inputs import Reading, puzzle_source

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import NamedTuple
 
-from ...sat.constraints import line
+from ..sat.constraints import line
 from .case import Case, Written
 
 

@@ -5,17 +5,17 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from ...decoding.instance import Instance
-from ...encoding.formula import Formula, numbering_for
-from ...encoding.numbering import Numbering
-from ...encoding.recipe import Recipe
-from ...encoding.variants import variants
-from ...encoding.words import Reading
-from ...sat.cnf import with_problem_line
-from ...sat.constraints import Clause, is_false, line
-from ...sat.solver import Solver
-from ...sudoku.board import Cell, Digit
-from ...sudoku.puzzle import Puzzle
+from ..decoding.instance import Instance
+from ..encoding.formula import Formula, numbering_for
+from ..encoding.numbering import Numbering
+from ..encoding.recipe import Recipe
+from ..encoding.variants import variants
+from ..encoding.words import Reading
+from ..sat.cnf import with_problem_line
+from ..sat.constraints import Clause, is_false, line
+from ..sat.solver import Solver
+from ..sudoku.board import Cell, Digit
+from ..sudoku.puzzle import Puzzle
 
 MOST_TRIED = 300  # grids, where they must be tried one by one; an empty 4x4 has 288
 MOST_TRIED_LARGE = 30

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ...sat.cnf import Fault
-from ...sat.constraints import Clause
-from ...text import listed
+from ..sat.cnf import Fault
+from ..sat.constraints import Clause
+from ..text import listed
 from .case import Case, Written
 from .helpers import one_signed
 

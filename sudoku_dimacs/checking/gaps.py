@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from ...decoding.instance import key
-from ...encoding.families import ALL_FOUR, ENCODINGS, TEXTBOOK, Encoding
-from ...sat.cnf import Fault
-from ...sat.constraints import Clause
-from ...text import listed, plural
+from ..decoding.instance import key
+from ..encoding.families import ALL_FOUR, ENCODINGS, TEXTBOOK, Encoding
+from ..sat.cnf import Fault
+from ..sat.constraints import Clause
+from ..text import listed, plural
 from .case import Case
 from .coverage import Coverage, Half
 from .slips import spelled

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from ...encoding.recipe import Recipe
-from ...sat.constraints import is_false, line
-from ...solving.counting import solutions
-from ...solving.single import checked
+from ..encoding.recipe import Recipe
+from ..sat.constraints import is_false, line
+from ..solving.counting import solutions
+from ..solving.single import checked
 from .case import Case, Model, Written
 from .helpers import project
 from .slips import THROUGH_HELPERS, Slip, slips

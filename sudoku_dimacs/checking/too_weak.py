@@ -2,10 +2,10 @@
 
 from itertools import islice
 
-from ...decoding.decode import read_grid
-from ...encoding.families import ALL_FOUR
-from ...errors import OutOfTime
-from ...solving.counting import fillings
+from ..decoding.decode import read_grid
+from ..encoding.families import ALL_FOUR
+from ..errors import OutOfTime
+from ..solving.counting import fillings
 from .case import Case, Model
 from .coverage import Coverage
 

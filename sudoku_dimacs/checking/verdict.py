@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from ...encoding.numbering import Numbering
-from ...sat.cnf import Fault
+from ..encoding.numbering import Numbering
+from ..sat.cnf import Fault
 
 Status = Literal["correct", "wrong", "invalid", "undecided"]
 EXIT_STATUS = {"correct": 0, "wrong": 1, "invalid": 2, "undecided": 3}

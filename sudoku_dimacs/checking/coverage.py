@@ -8,8 +8,8 @@ from collections.abc import Iterable
 from math import comb
 from typing import NamedTuple
 
-from ...sat.constraints import AtLeastOne, AtMostOne, Clause, write
-from ...sat.exclusion import Exclusions
+from ..sat.constraints import AtLeastOne, AtMostOne, Clause, write
+from ..sat.exclusion import Exclusions
 from .case import Case, Choice
 
 Partition = list[Choice]  # choices with no variable in common

@@ -1,0 +1,1 @@
+"""`compare`: measure the work of solvers on encodings."""

@@ -1,1 +1,0 @@
-"""Ways to look at a formula, and at what a solver does with it."""
