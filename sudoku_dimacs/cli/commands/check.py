@@ -16,7 +16,7 @@ from .. import options
 from ..inputs import Reading, formulas_in_folder, puzzle_source, source_of
 from ..messages import say
 from ..output import print_json
-from ..verdicts import print_table, print_verdict
+from ..views.check import print_table, print_verdict
 
 
 def check(

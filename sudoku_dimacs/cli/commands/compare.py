@@ -21,11 +21,11 @@ from ...sudoku.puzzle import Puzzle
 from ...text import Source
 from .. import options
 from ..inputs import Reading, formulas_in_folder, puzzle_source
-from ..measurements import print_csv, print_runs, print_summary
 from ..messages import say
 from ..output import print_json, write_out
 from ..overwriting import check_output
 from ..progress import progress
+from ..views.compare import print_csv, print_runs, print_summary
 
 TIMEOUT = 10.0  # short, because compact may never finish
 MOST_TOLD = 12  # invalid runs; JSON and CSV have them all

@@ -9,20 +9,15 @@ from typer import Option
 from ...decoding.answer import Answer
 from ...encoding.families import Encoding
 from ...encoding.recipe import Recipe
-from ...reading import Entry
 from ...sat.solver import TIMEOUT, find_solver
 from ...solving import counting
-from ...solving.counting import Count
 from ...solving.doubts import doubts
 from ...solving.workers import cores, ordered_map
-from ...sudoku.board import rows
-from ...sudoku.puzzle import Puzzle
-from ...text import plural, printable
 from .. import options
 from ..inputs import Reading, puzzle_source
 from ..messages import say, warn_of
-from ..output import print_grid, print_json
 from ..progress import progress
+from ..views.count import print_count, print_count_json, puzzle_of
 
 
 def count(
@@ -66,59 +61,16 @@ def count(
     with progress() as advance, closing(counts):
         for counted, entry in zip(counts, entries, strict=True):
             if form == "json":
-                _print_json(entry, counted, show)
+                print_count_json(entry, counted, show)
             else:
-                _print_text(entry, counted, show, several)
-            if (puzzle := _puzzle(entry)) and len(counted.grids) > 1 and not without:
+                print_count(entry, counted, show, several)
+            if (puzzle := puzzle_of(entry)) and len(counted.grids) > 1 and not without:
                 several_found = Answer("solved", puzzle, unique=False)
                 warn_of(doubts(several_found), entry.source.place(entry.line))
             if error := counted.error:
-                where = "" if _puzzle(entry) is None else f"{entry.source.place(entry.line)}: "
+                where = "" if puzzle_of(entry) is None else f"{entry.source.place(entry.line)}: "
                 say("error", f"{where}{error}", error.tip)
                 status = max(status, error.status)
             sys.stdout.flush()
             advance(entry)
     return status
-
-
-def _puzzle(entry: Entry) -> Puzzle | None:
-    return entry.puzzle if isinstance(entry.puzzle, Puzzle) else None
-
-
-def _in_words(counted: Count) -> str:
-    found = counted.count
-    if counted.broken:
-        models = "at least " * (not counted.exact) + plural(found, "model")
-        return f"{models}: {len(counted.broken):,} with a broken rule"
-    if counted.exact:
-        return {0: "no solution", 1: "unique"}.get(found, f"{found} solutions")
-    if counted.error and not found:
-        return "invalid" if counted.error.status == 2 else "unknown"
-    return f"at least {found}"
-
-
-def _print_text(entry: Entry, counted: Count, show: bool, several: bool) -> None:
-    puzzle = _puzzle(entry)
-    if several:
-        name = puzzle.name if puzzle and puzzle.name else entry.source.place(entry.line)
-        print(f"{printable(name)}: {_in_words(counted)}")
-    elif counted.count or not counted.error:
-        print(_in_words(counted))
-    if show and puzzle:
-        for number, grid in enumerate([*counted.grids, *counted.broken]):
-            print("" if number < len(counted.grids) else "\n# this breaks a rule")
-            print_grid(puzzle.board, grid, puzzle)
-        print(end="\n" if several and counted.count else "")
-
-
-def _print_json(entry: Entry, counted: Count, show: bool) -> None:
-    puzzle = _puzzle(entry)
-    print_json(
-        index=entry.number,
-        name=puzzle.name if puzzle else None,
-        count=None if counted.error and not counted.count else counted.count,
-        exact=counted.exact,
-        **({"message": str(counted.error)} if counted.error else {}),
-        **({"solutions": [rows(grid) for grid in counted.grids]} if show else {}),
-        **({"broken": [rows(grid) for grid in counted.broken]} if show and counted.broken else {}),
-    )

@@ -3,16 +3,15 @@ from typing import Annotated
 from typer import Option
 
 from ...explaining import explanation
-from ...explaining.explanation import Explanation
-from ...explaining.searching import CONFLICTS, Account, follow_search
-from ...explaining.why import Why, why
+from ...explaining.searching import CONFLICTS, follow_search
+from ...explaining.why import why
 from ...sat.solver import TIMEOUT, find_solver
 from ...solving.doubts import doubts
-from .. import options, stories
+from .. import options
 from ..formulas import formulas_for
 from ..inputs import Reading, puzzle_source
 from ..messages import warn_of
-from ..output import print_json
+from ..views import explain as view
 
 
 def explain(
@@ -57,32 +56,14 @@ def explain(
     account = follow_search(story, program, conflicts or CONFLICTS) if search or conflicts else None
     answer = why(story, *candidate) if candidate else None
     if form == "json":
-        _print_json(story, account, answer)
+        view.print_as_json(story, account, answer)
         return 0
     if answer:
-        stories.print_why(story, answer)
+        view.print_why(story, answer)
     else:
-        stories.print_steps(story)
+        view.print_steps(story)
     if account:
-        stories.print_search(story, account)
+        view.print_search(story, account)
     if account or not answer:
-        stories.print_verdict(story, has_searched=bool(account))
+        view.print_verdict(story, has_searched=bool(account))
     return 0
-
-
-def _print_json(story: Explanation, account: Account | None, answer: Why | None) -> None:
-    puzzle, more = story.instance.puzzle, dict[str, object]()
-    name, conflicting = puzzle.board.name, story.conflicting or []
-    if account:
-        conflicts = [conflict._asdict() for conflict in account.search.conflicts]
-        more["search"] = {"outcome": account.search.outcome, "conflicts": conflicts}
-    if answer:
-        more["why"] = [step._asdict() for step in answer.steps]
-    print_json(
-        outcome=story.outcome,
-        steps=[step._asdict() | {"cell": name[step.cell]} for step in story.steps],
-        conflicting_givens=[f"{name[cell]}={puzzle.givens[cell]}" for cell in conflicting],
-        status=story.answer.status,
-        unique=story.answer.unique,
-        **more,
-    )

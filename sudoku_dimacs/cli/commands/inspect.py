@@ -9,10 +9,10 @@ from ...sat.cnf import Cnf
 from ...sat.result import read_result
 from ...text import plural
 from .. import options
-from ..clauses import print_clauses, print_overview
 from ..formulas import formula_in
 from ..inputs import source_of
 from ..messages import say
+from ..views.inspect import print_clauses, print_overview
 
 
 def inspect(

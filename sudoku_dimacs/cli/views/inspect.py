@@ -6,18 +6,18 @@ import sys
 import textwrap
 from collections.abc import Iterable, Set
 
-from ..encoding.words import Glossary
-from ..explaining.inspection import Found, Inspection, Tally
-from ..sat.constraints import Clause, line
-from ..text import plural, printable
-from .messages import paint
-from .output import print_grid
+from ...encoding.words import Glossary
+from ...explaining.inspection import Found, Inspection, Tally
+from ...sat.constraints import Clause, line
+from ...text import plural, printable
+from ..messages import paint
+from ..output import print_grid
 
 Model = Set[int] | None
 
 
 def print_overview(inspection: Inspection, model: Model) -> None:
-    from .drawing import draw_table, new_table
+    from ..drawing import draw_table, new_table
 
     instance = inspection.instance
     puzzle, recipe, cnf = instance.puzzle, instance.recipe, instance.cnf

@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..checking.verdict import Counterexample, Verdict
-from ..decoding.decode import answer_for
-from ..encoding.numbering import Numbering
-from ..text import listed, plural, printable
-from .messages import paint
-from .output import print_grid, print_prose
+from ...checking.verdict import Counterexample, Verdict
+from ...decoding.decode import answer_for
+from ...encoding.numbering import Numbering
+from ...text import listed, plural, printable
+from ..messages import paint
+from ..output import print_grid, print_prose
 
 STYLES = {"correct": "green", "wrong": "error", "invalid": "warning", "undecided": "warning"}
 
@@ -55,7 +55,7 @@ def _print_counterexample(var: Numbering, example: Counterexample) -> None:
 
 
 def print_table(verdicts: Sequence[Verdict]) -> None:
-    from .drawing import draw_table, new_table
+    from ..drawing import draw_table, new_table
 
     table = new_table("file", "status", "size", "in short")
     for each in verdicts:

@@ -3,16 +3,16 @@
 import sys
 from collections.abc import Iterator
 
-from ..encoding.words import Glossary
-from ..explaining.explanation import Explanation, reason_for
-from ..explaining.searching import Account
-from ..explaining.why import Why
-from ..sat.constraints import Clause
-from ..sat.propagation import GUESS, Step
-from ..sat.search import Round
-from ..text import listed, plural, printable
-from .messages import in_colour, paint, wrapped
-from .output import print_grid, print_prose
+from ...encoding.words import Glossary
+from ...explaining.explanation import Explanation, reason_for
+from ...explaining.searching import Account
+from ...explaining.why import Why
+from ...sat.constraints import Clause
+from ...sat.propagation import GUESS, Step
+from ...sat.search import Round
+from ...text import listed, plural, printable
+from ..messages import in_colour, paint, wrapped
+from ..output import print_grid, print_json, print_prose
 
 MOST_LITERALS = 6  # of a learned clause
 MOST_TOLD, FIRST_TOLD, LAST_TOLD = 100, 20, 3  # rounds: all, or else the first and the last few
@@ -134,3 +134,21 @@ def print_verdict(story: Explanation, has_searched: bool) -> None:
         print("\nThere is no solution. The grid is too large to find the givens that conflict.")
     else:
         print("\nThere is no solution: the rules conflict even without any givens.")
+
+
+def print_as_json(story: Explanation, account: Account | None, answer: Why | None) -> None:
+    puzzle, more = story.instance.puzzle, dict[str, object]()
+    name, conflicting = puzzle.board.name, story.conflicting or []
+    if account:
+        conflicts = [conflict._asdict() for conflict in account.search.conflicts]
+        more["search"] = {"outcome": account.search.outcome, "conflicts": conflicts}
+    if answer:
+        more["why"] = [step._asdict() for step in answer.steps]
+    print_json(
+        outcome=story.outcome,
+        steps=[step._asdict() | {"cell": name[step.cell]} for step in story.steps],
+        conflicting_givens=[f"{name[cell]}={puzzle.givens[cell]}" for cell in conflicting],
+        status=story.answer.status,
+        unique=story.answer.unique,
+        **more,
+    )

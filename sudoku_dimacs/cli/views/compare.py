@@ -7,9 +7,9 @@ import sys
 from collections.abc import Iterable, Mapping, Sequence
 from statistics import mean, median
 
-from ..comparing.comparison import Trial
-from ..text import printable
-from .output import print_prose
+from ...comparing.comparison import Trial
+from ...text import printable
+from ..output import print_prose
 
 BAR = 18  # characters, if the terminal has room
 FIGURES = 53  # what the columns of figures take
@@ -20,7 +20,7 @@ Series = Mapping[str, Sequence[Trial]]  # the runs of each way to solve, by its 
 
 def print_runs(tables: Mapping[str, Sequence[tuple[str, Trial]]]) -> None:
     """Under each heading, a row for each label."""
-    from .drawing import bar, draw_table, new_table
+    from ..drawing import bar, draw_table, new_table
 
     longest = max(trial.seconds or 0 for rows in tables.values() for _, trial in rows) or 1
     numbers = ("variables", "clauses", "conflicts", "decisions", "seconds")
@@ -43,7 +43,7 @@ def _figure(value: float | None, measure: str, decimals: int = 0) -> str:
 
 
 def print_summary(series: Series) -> None:
-    from .drawing import draw_table, new_table
+    from ..drawing import draw_table, new_table
 
     statuses = {"solved": "solved", "unsolvable": "unsolvable", "invalid": "invalid"}
     statuses["time-outs"] = "unknown"
