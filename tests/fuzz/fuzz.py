@@ -85,10 +85,10 @@ TARGETS = {each.__name__: each for each in (puzzle, sheet, cnf, check, result, n
 
 def seeds(target):
     from support import clauses_in, dimacs
-    from test_formats import DOUBTS, FORMATS, WORKBOOKS
-    from test_reading import LAYOUTS, REFUSALS
-    from test_setters import LINKS
-    from test_variants import RULES, fpuzzle
+    from support.formats import DOUBTS, FORMATS, WORKBOOKS
+    from support.layouts import LAYOUTS, REFUSALS
+    from support.links import LINKS
+    from support.variant_rules import RULES, fpuzzle
 
     rules = [fpuzzle({1: 2}, **fields) for fields, _ in RULES.values()]
     rules.append(fpuzzle(regions="0001201122312333", title="Jigsaw"))

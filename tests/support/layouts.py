@@ -1,15 +1,12 @@
-"""Puzzle files as people save them."""
+"""One puzzle in many layouts of plain text, and texts that must be refused."""
 
-import gzip
 import json
 import re
 
-import pytest
-from support import EASY, SMALL, SOLVED, digits, saved
-
-from sudoku_dimacs import InputError, InputWarning, read_puzzles
+from sudoku_dimacs import InputError
 from sudoku_dimacs.reading import read_entries
 from sudoku_dimacs.text import Source
+from support import EASY, SOLVED, digits
 
 ROWS = [EASY[start : start + 9] for start in range(0, 81, 9)]
 ZEROS = EASY.replace(".", "0")
@@ -115,46 +112,6 @@ def entries(text):
     return [f"{p} ({p.tip})" if isinstance(p, InputError) else list(p.givens) for p in found]
 
 
-@pytest.mark.parametrize("layout", LAYOUTS)
-def test_layout(layout):
-    assert entries(LAYOUTS[layout]) == [digits(EASY)]
-
-
-@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
-@pytest.mark.parametrize(
-    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
-)
-def test_encodings_and_line_ends(encoding, end):
-    text = ("Café 12\n" + table("\u00a0")).replace("\n", end)
-    [puzzle] = read_puzzles(saved("p.txt", text.encode(encoding)))
-    assert (puzzle.name, puzzle.rows) == ("Café 12", NUMBERS)
-
-
-def test_gzip():
-    [puzzle] = read_puzzles(saved("p.gz", gzip.compress(GRID.encode())))
-    assert puzzle.rows == NUMBERS
-
-
-def test_titles_name_their_own_puzzles():
-    text = f"Grid 01\n{GRID}Grid 02\n{GRID}\n{GRID}\nLast\n{EASY}\n{EASY}"
-    assert [p.name for p in read_puzzles(text)] == ["Grid 01", "Grid 02", None, "Last", None]
-
-
-def test_grids_with_nothing_between_them():
-    assert entries(GRID * 3) == [digits(EASY)] * 3
-
-
-def test_a_header_decides_even_where_the_solution_has_blanks():
-    assert entries(f"solution,puzzle\n{OTHER},{EASY}\n{SOLVED},{SOLVED}") == [
-        digits(EASY),
-        digits(SOLVED),
-    ]
-
-
-def test_sixteen_small_puzzles_are_no_large_one():
-    assert entries(f"{SMALL}\n" * 16) == [digits(SMALL)] * 16
-
-
 REFUSALS = {
     "short row": (GRID.replace(ROWS[3], ROWS[3][:8]), "line 4: this row has 8 cells"),
     "short first row": (GRID[1:], "line 1: this row has 8 cells"),
@@ -181,89 +138,3 @@ REFUSALS = {
     "xml syntax": ("<opensudoku>\n<game", "not valid XML"),
     "xml entity": ('<?xml version="1.0"?><!DOCTYPE a [<!ENTITY e "x">]><a/>', "entities"),
 }
-
-
-@pytest.mark.parametrize("fault", REFUSALS)
-def test_refusal(fault):
-    text, cause = REFUSALS[fault]
-    [error] = entries(text)
-    assert error.startswith("p.txt")
-    assert cause in error
-
-
-@pytest.mark.parametrize("bad", [EASY[:80], EASY + "1", EASY[:40], EASY.replace(".", "#", 1)])
-def test_a_bad_line_keeps_its_place(bad):
-    first, error, last = entries(f"{EASY}\n{bad}\n{OTHER}")
-    assert (first, last) == (digits(EASY), digits(OTHER))
-    assert "line 2" in error
-
-
-@pytest.mark.parametrize("between", ["\n", "Next\n"])
-@pytest.mark.parametrize("bad", [GRID[10:], GRID + ROWS[0] + "\n", GRID[:25] + GRID[26:]])
-def test_a_bad_grid_does_not_shift_the_next(bad, between):
-    first, error, last = entries(between.join([GRID, bad, GRID]))
-    assert first == last == digits(EASY)
-    assert isinstance(error, str)
-
-
-@pytest.mark.parametrize("skipped", [f"# {OTHER}", f":1:{OTHER.replace('1', '+1')}:"])
-def test_what_is_skipped_gets_a_warning(skipped):
-    with pytest.warns(InputWarning, match="line 2: skipped"):
-        assert entries(f"{EASY}\n{skipped}") == [digits(EASY)]
-
-
-def test_a_file_of_something_else_is_given_up():
-    assert len(entries(f"{EASY[1:]}\n" * 500)) == 101
-    assert len(entries(EASY + f"\n{EASY[1:]}" * 500)) == 501
-
-
-def test_a_line_of_marks_that_splits_into_sixteen_is_no_puzzle():
-    assert "no puzzle" in entries("----," * 15 + "----")[0]
-
-
-def test_rules_in_other_json_get_a_warning():
-    text = json.dumps({"given": NUMBERS, "cages": [[[0, 0], [0, 1]]], "antiknight": False})
-    with pytest.warns(InputWarning, match="ignored 'cages':"):
-        assert entries(text) == [digits(EASY)]
-
-
-def test_numbers_padded_with_dots():
-    [puzzle] = read_puzzles(".1 12 .7" + " .." * 9 + ("\n.." + " .." * 11) * 11)
-    assert puzzle.givens[:4] == (1, 12, 7, 0)
-
-
-def sixteen(first_row, blank="."):
-    return "\n".join([first_row, *[blank * 16] * 15])
-
-
-@pytest.mark.parametrize(
-    ("row", "blank", "symbols"),
-    [
-        ("123456789ABCDEFG", ".", "123456789ABCDEFG"),
-        ("123456789ABCDEFG", "0", "123456789ABCDEFG"),
-        ("0123456789abcdef", ".", "0123456789abcdef"),
-        ("ABCDEFGHIJKLMNOP", ".", "ABCDEFGHIJKLMNOP"),
-    ],
-)
-def test_symbols_are_inferred(row, blank, symbols):
-    [puzzle] = read_puzzles(sixteen(row, blank))
-    assert puzzle.rows[0] == list(range(1, 17))
-    assert "".join(puzzle.board.symbols) == symbols
-
-
-def test_unclear_symbols_are_asked_for():
-    text = sixteen("123456789ABCDEF.")
-    assert "--symbols" in entries(text)[0]
-    assert next(read_puzzles(text, symbols="0-F")).givens[0] == 2
-    assert next(read_puzzles(text, symbols="1-9A-G")).givens[0] == 1
-
-
-@pytest.mark.parametrize(("n", "box"), [(6, (2, 3)), (8, (2, 4)), (12, (3, 4)), (256, (16, 16))])
-def test_usual_boxes(n, box):
-    [puzzle] = read_puzzles(f"{n} " + "0 " * (n - 1) + "\n" + ("0 " * n + "\n") * (n - 1))
-    assert puzzle.board.box == box
-
-
-def test_damage_far_down_a_file_is_not_lost_with_the_trial_reading():
-    puzzle, error = entries("# a comment\n" * 1500 + f"{EASY}\n\0\n{EASY}")
-    assert (puzzle, "binary" in error) == (digits(EASY), True)

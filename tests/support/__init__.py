@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).parent.parent
+ROOT = Path(__file__).parents[2]
 PUZZLES = ROOT / "puzzles"
 COMMAND = [sys.executable, "-m", "sudoku_dimacs"]
 TEXTBOOK = ["compact", "minimal", "efficient", "extended"]

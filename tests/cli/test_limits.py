@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 from support import COMMAND, on_terminal, saved
-from test_formats import workbook
+from support.formats import workbook
 
 
 def empty_grid(n):

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import sync_playwright
 from support import EASY, PUZZLES, SOLVED, answers, cli, needs, saved
-from test_variants import RULES, fpuzzle
+from support.variant_rules import RULES, fpuzzle
 
 from sudoku_dimacs.encoding.variants import variants
 

@@ -1,0 +1,106 @@
+"""What courses hand out, each also saved in other encodings and spacings."""
+
+import json
+
+import pytest
+from support import EASY, SMALL, SOLVED, answers, cli, digits, flat, saved
+from support.formats import (
+    DOUBTS,
+    FIELDS,
+    FORMATS,
+    WORKBOOKS,
+    workbook,
+)
+from support.layouts import NUMBERS, ROWS, entries
+
+from sudoku_dimacs import InputError, InputWarning, read_puzzles
+
+pytestmark = pytest.mark.filterwarnings("ignore::sudoku_dimacs.errors.Note")
+
+
+@pytest.mark.parametrize(
+    ("encoding", "end"), [("utf-8", "\n"), ("utf-16", "\r\n"), ("utf-8-sig", " \r\n")]
+)
+@pytest.mark.parametrize("name", FORMATS)
+def test_format(name, encoding, end):
+    path = saved("p", f"\n{FORMATS[name]}\n".replace("\n", end).encode(encoding))
+    assert [list(puzzle.givens) for puzzle in read_puzzles(path)] == [digits(EASY)]
+
+
+@pytest.mark.parametrize("name", WORKBOOKS)
+def test_workbook(name):
+    assert [puzzle.rows for puzzle in read_puzzles(saved("p.xlsx", WORKBOOKS[name]))] == [NUMBERS]
+
+
+def test_a_grid_that_may_start_in_either_of_two_rows_is_asked_about():
+    with pytest.raises(InputError, match="in doubt where this grid starts"):
+        list(read_puzzles(saved("p.xlsx", workbook([["Monday"], [], *FIELDS], styled=False))))
+
+
+def test_a_damaged_workbook():
+    with pytest.raises(InputError, match="damaged"):
+        list(read_puzzles(saved("p.xlsx", workbook(FIELDS)[:-30])))
+
+
+def test_four_unit_clauses_are_givens_and_the_guess_is_said():
+    done = cli("solve", "--format", "json", stdin="141 0\n323 0\n424 0\n442 0\n")
+    assert flat(json.loads(done.stdout)["puzzle"]) == digits("...1.....3...4.2")
+    assert (
+        "4 givens (row, column, digit) of a 4x4 grid, with rows and columns counted from 1"
+        in done.stderr
+    )
+
+
+def test_columns_of_numbers_are_givens_and_no_picture():
+    text = "".join(f"{c // 4 + 1} {c % 4 + 1} {d}\n" for c, d in enumerate("21343421", 8))
+    assert entries(text) == [digits("........21343421")]
+
+
+@pytest.mark.parametrize("text", DOUBTS, ids=DOUBTS.values())
+def test_a_doubt_is_asked_about(text):
+    [error] = entries(text)
+    assert DOUBTS[text] in error
+
+
+def test_a_comment_settles_the_counting():
+    assert [entries(f"# from {n}\n1 1 9\n2 3 4\n8 8 1")[0].index(9) for n in "01"] == [10, 0]
+
+
+def test_spaces_that_leave_a_column_in_doubt_are_refused():
+    rows = [" " + row[:8].replace(".", " ") for row in [*ROWS[:8], "9" + "." * 8]]
+    assert all(isinstance(entry, str) for entry in entries("\n".join(rows)))
+
+
+def test_a_solo_x_has_its_diagonals():
+    [puzzle] = read_puzzles("2x3xdb:a1zh")
+    assert (puzzle.board.box, len(puzzle.board.rules), puzzle.givens[1]) == ((2, 3), 2, 1)
+
+
+@pytest.mark.parametrize("name", ["link", "link with a bare query", "solo"])
+def test_as_the_argument(name):
+    assert flat(answers("solve", FORMATS[name])[0]["puzzle"]) == digits(EASY)
+
+
+@pytest.mark.parametrize("bad", ["", None, "12.", int(SOLVED)], ids=range(4))
+@pytest.mark.parametrize("wrap", [lambda text: {"id": 1, "puzzle": text}, lambda text: text])
+def test_no_json_entry_vanishes(bad, wrap):
+    first, error, last = entries(json.dumps([wrap(EASY), wrap(bad), wrap(EASY)]))
+    assert (first, last, "item 2" in error) == (digits(EASY), digits(EASY), True)
+
+
+@pytest.mark.parametrize("key", ["antiknight", "nonconsecutive", "killercage", "variant", "xv"])
+def test_a_rule_beside_plain_rows_gets_a_warning(key):
+    with pytest.warns(InputWarning, match=f"ignored '{key}'"):
+        entries(json.dumps({"grid": NUMBERS, key: True}))
+
+
+def test_values_that_are_not_given_get_a_warning():
+    with pytest.warns(InputWarning, match="no cell is marked 'given'"):
+        entries(json.dumps({"grid": [[{"value": d} for d in row] for row in NUMBERS]}))
+
+
+def test_a_solution_below_its_puzzle():
+    done = cli("solve", "--format", "line", stdin=f"{EASY}\n{SOLVED}")
+    assert (done.stdout, "line 2: this full grid is" in done.stderr) == (f"{SOLVED}\n" * 2, True)
+    assert cli("encode", stdin=f"{EASY}\n{SOLVED}").stdout == cli("encode", EASY).stdout
+    assert cli("encode", stdin=f"{EASY}\n{SOLVED}\n{SMALL}").returncode == 2
