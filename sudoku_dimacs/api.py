@@ -6,9 +6,9 @@ from pathlib import Path
 from . import checking
 from .checking.verdict import Verdict
 from .decoding.answer import Answer
-from .decoding.bare_result import decode_alone
 from .decoding.instance import read_instance
-from .decoding.with_formula import decode_with
+from .decoding.result_with_cnf import decode_with
+from .decoding.result_without_cnf import decode_alone
 from .encoding.encode import dimacs
 from .encoding.families import Encoding
 from .encoding.formula import Formula
@@ -21,7 +21,7 @@ from .sat.dimacs import read_cnf
 from .sat.result import read_result
 from .sat.solver import TIMEOUT, Run, find_solver
 from .solving import collection, counting
-from .solving.doubts import doubts, doubts_about, solve_alone
+from .solving.setter_warnings import doubts, doubts_about, solve_alone
 from .sudoku.board import parse_box
 from .sudoku.puzzle import Puzzle
 from .sudoku.symbols import parse_symbols

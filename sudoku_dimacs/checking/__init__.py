@@ -8,21 +8,21 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from ..decoding.decode import first_clash
+from ..decoding.grid import first_clash
 from ..decoding.instance import read_instance
 from ..encoding.recipe import Recipe
 from ..errors import InputError, OutOfTime, SolverError
 from ..sat.cnf import Fault
 from ..sat.dimacs import read_cnf
 from ..sat.solver import Solver
-from ..solving.single import solve_one
+from ..solving.one_puzzle import solve_one
 from ..sudoku.board import Box
 from ..sudoku.puzzle import Puzzle
 from ..text import Source, listed
 from .case import Case, Model
 from .coverage import Coverage
-from .gaps import contents, missing_rules, unused_variables, wrong_givens
-from .slips import BAD_PAIRS, EMPTY, EXTRA_GIVEN, RULED_OUT, SECOND_GIVEN, in_words, slips
+from .missing_clauses import contents, missing_rules, unused_variables, wrong_givens
+from .stray_clauses import BAD_PAIRS, EMPTY, EXTRA_GIVEN, RULED_OUT, SECOND_GIVEN, in_words, slips
 from .too_strong import Rejection, rejected
 from .too_weak import accepted
 from .verdict import Counterexample, Verdict

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from ..decoding.instance import Instance
 from ..encoding.formula import Formula, numbering_for
+from ..encoding.glossary import Reading
 from ..encoding.numbering import Numbering
 from ..encoding.recipe import Recipe
 from ..encoding.variants import variants
-from ..encoding.words import Reading
 from ..sat.cnf import with_problem_line
 from ..sat.constraints import Clause, is_false, line
 from ..sat.solver import Solver

@@ -6,10 +6,10 @@ from itertools import islice
 from ..encoding.recipe import Recipe
 from ..sat.constraints import is_false, line
 from ..solving.counting import solutions
-from ..solving.single import checked
+from ..solving.one_puzzle import checked
 from .case import Case, Model, Written
-from .helpers import project
-from .slips import THROUGH_HELPERS, Slip, slips
+from .helper_variables import project
+from .stray_clauses import THROUGH_HELPERS, Slip, slips
 
 Rejection = tuple[
     Model, Slip | None

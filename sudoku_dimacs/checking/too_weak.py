@@ -2,7 +2,7 @@
 
 from itertools import islice
 
-from ..decoding.decode import read_grid
+from ..decoding.grid import read_grid
 from ..encoding.families import ALL_FOUR
 from ..errors import OutOfTime
 from ..solving.counting import fillings

@@ -5,7 +5,7 @@ from html import escape
 from math import ceil, floor, log10
 
 from ..text import printable
-from .comparison import Trial
+from .trials import Trial
 
 LEFT, TOP, WIDTH, HEIGHT = 78, 20, 470, 330  # of the frame
 FOOT, LEGEND_ROW, LETTER = 56, 22, 7.5

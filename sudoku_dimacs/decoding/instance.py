@@ -13,11 +13,11 @@ from itertools import chain
 
 from ..encoding.families import Family
 from ..encoding.formula import Formula, numbering_for
+from ..encoding.glossary import Glossary, Reading
 from ..encoding.header import has_header, read_header
-from ..encoding.linear import linear
+from ..encoding.linear_numbering import linear
 from ..encoding.numbering import Numbering
 from ..encoding.recipe import Recipe
-from ..encoding.words import Glossary, Reading
 from ..errors import note, warn
 from ..sat.cnf import Cnf
 from ..sat.constraints import Clause

@@ -6,8 +6,8 @@ from itertools import islice
 from ..sat.cnf import problem_line
 from ..sat.constraints import line
 from .formula import Formula
+from .glossary import Glossary
 from .header import write_header
-from .words import Glossary
 
 
 def dimacs(formula: Formula, annotate: bool = False) -> Iterator[str]:

@@ -10,7 +10,7 @@ from ..sat.cnf import MOST_CLAUSES, MOST_VARIABLES
 from ..sat.constraints import AtMostOne, Clause, Constraint, line, write
 from ..sudoku.puzzle import Puzzle
 from .families import Family
-from .linear import linear
+from .linear_numbering import linear
 from .numbering import Numbering, ReducedNumbering
 from .recipe import Recipe
 

@@ -8,7 +8,7 @@ from ..sat.at_most_one import Helper
 from ..sat.constraints import FALSE, TRUE
 from ..sudoku.board import Board, Cell, Digit, Group
 from ..sudoku.puzzle import Puzzle
-from .linear import Linear, textbook
+from .linear_numbering import Linear, textbook
 
 
 class Numbering:

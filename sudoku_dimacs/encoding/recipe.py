@@ -8,7 +8,7 @@ from ..sat.at_most_one import AT_MOST_ONE, Amo
 from ..sudoku.board import Board
 from ..text import quoted
 from .families import ENCODINGS, Encoding, Family
-from .linear import linear
+from .linear_numbering import linear
 from .variants import families_of
 
 LARGEST_EXTENDED = 25  # by default, larger grids are reduced

@@ -12,7 +12,7 @@ from operator import getitem
 from ..sudoku.board import Board
 from ..sudoku.puzzle import Puzzle
 from .families import ALL_FOUR
-from .linear import textbook
+from .linear_numbering import textbook
 from .numbering import Numbering
 
 LARGEST_STENCIL = 16  # above this, listing all the variables costs more than it saves

@@ -5,17 +5,17 @@ from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from ..decoding.answer import Answer
-from ..decoding.decode import read_grid
+from ..decoding.grid import read_grid
 from ..decoding.instance import Instance
 from ..encoding.families import TRIAD_AT_LEAST_ONE
+from ..encoding.glossary import Glossary, Reading
 from ..encoding.recipe import Recipe
-from ..encoding.words import Glossary, Reading
 from ..errors import InputError, OutOfTime
 from ..sat.propagation import Step, Trail
 from ..sat.solver import Solver
 from ..solving.counting import with_uniqueness
+from ..solving.one_puzzle import solve_one
 from ..solving.shrinking import conflicting_givens
-from ..solving.single import solve_one
 from ..sudoku.board import Cell, Digit, Grid
 from ..sudoku.puzzle import Puzzle
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Set
 from typing import NamedTuple
 
 from ..decoding.instance import Instance
+from ..encoding.glossary import Reading
 from ..encoding.recipe import check_choice
-from ..encoding.words import Reading
 from ..errors import InputError
 from ..sat.constraints import Clause
 from ..sudoku.board import Cell, Digit

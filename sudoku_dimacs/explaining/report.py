@@ -11,8 +11,8 @@ from ..encoding.variants import variants
 from ..errors import InputError
 from ..sudoku.board import Board
 from ..text import printable
+from .compared_search import Account
 from .explanation import Explanation
-from .searching import Account
 
 LARGEST_REPORT = 16
 MOST_BYTES = 1_700_000  # of data, so that a 9x9's page stays under 2 MB
@@ -27,7 +27,7 @@ SCRIPTS = (
     "grid.js",
     "graph.js",
     "explorer.js",
-    "story.js",
+    "narration.js",
     "player.js",
 )
 

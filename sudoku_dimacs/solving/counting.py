@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from ..decoding.answer import Answer
-from ..decoding.decode import first_clash, read_grid
+from ..decoding.grid import first_clash, read_grid
 from ..encoding.formula import Formula
 from ..encoding.numbering import Numbering
 from ..encoding.recipe import Recipe, choose_recipe
@@ -16,7 +16,7 @@ from ..sat.solver import Solver
 from ..sudoku.board import Grid
 from ..sudoku.check import Violation
 from ..sudoku.puzzle import Puzzle
-from .single import checked
+from .one_puzzle import checked
 
 # The solver starts afresh each time, and has to run into every blocking clause again. So with
 # more of them than this, we count the solutions where some variable is true and then the rest.

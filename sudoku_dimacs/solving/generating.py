@@ -6,7 +6,7 @@ from functools import partial
 from itertools import count
 from random import Random
 
-from ..decoding.decode import first_clash
+from ..decoding.grid import first_clash
 from ..encoding.recipe import Recipe
 from ..errors import InputError
 from ..sat.solver import Solver

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from ..decoding.answer import Answer
-from ..decoding.decode import unsolvable
+from ..decoding.grid import unsolvable
 from ..encoding.formula import Formula
 from ..encoding.numbering import Numbering, ReducedNumbering
 from ..encoding.recipe import Recipe
@@ -16,8 +16,8 @@ from ..errors import Error
 from ..sat.cnf import with_problem_line
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
-from .doubts import solve_alone
-from .single import checked
+from .one_puzzle import checked
+from .setter_warnings import solve_alone
 
 # A full pack has about this many clauses. In a larger one, each conflict undoes too much of the
 # other puzzles' work.

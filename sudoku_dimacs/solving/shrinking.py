@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Sequence
 
-from ..decoding.decode import first_clash
+from ..decoding.grid import first_clash
 from ..encoding.recipe import Recipe
 from ..sat.solver import Solver
 from ..sudoku.board import Cell
 from ..sudoku.puzzle import Puzzle
-from .single import solve_one
+from .one_puzzle import solve_one
 
 
 def shrink(cells: Sequence[Cell], enough: Callable[[list[Cell]], bool]) -> list[Cell]:

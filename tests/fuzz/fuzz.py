@@ -21,11 +21,11 @@ sys.path.insert(0, str(TESTS))
 
 with atheris.instrument_imports(include=["sudoku_dimacs"]):
     from sudoku_dimacs import InputError, api
-    from sudoku_dimacs.decoding.bare_result import decode_alone
     from sudoku_dimacs.decoding.instance import read_instance
-    from sudoku_dimacs.decoding.with_formula import decode_with
+    from sudoku_dimacs.decoding.result_with_cnf import decode_with
+    from sudoku_dimacs.decoding.result_without_cnf import decode_alone
     from sudoku_dimacs.encoding.formula import Formula
-    from sudoku_dimacs.encoding.linear import NAMES, linear, parse
+    from sudoku_dimacs.encoding.linear_numbering import NAMES, linear, parse
     from sudoku_dimacs.encoding.recipe import Recipe
     from sudoku_dimacs.encoding.variants import variants, violations
     from sudoku_dimacs.explaining.inspection import Inspection

@@ -7,7 +7,7 @@ from typer import Argument, Option
 
 from ... import checking
 from ...checking.verdict import EXIT_STATUS
-from ...encoding.linear import check_spelling
+from ...encoding.linear_numbering import check_spelling
 from ...sat.solver import find_solver
 from ...solving.workers import cores, ordered_map
 from ...sudoku.board import parse_box

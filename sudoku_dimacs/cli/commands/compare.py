@@ -9,8 +9,8 @@ from typing import Annotated, Literal
 from typer import Argument, Option
 
 from ...comparing.cactus import cactus
-from ...comparing.comparison import Task, Trial, measure
-from ...comparing.plans import Subject, plan
+from ...comparing.tasks import Subject, plan
+from ...comparing.trials import Task, Trial, measure
 from ...encoding.families import ENCODINGS
 from ...encoding.recipe import choose_recipe, named_recipe
 from ...errors import InputError

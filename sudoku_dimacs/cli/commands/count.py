@@ -11,7 +11,7 @@ from ...encoding.families import Encoding
 from ...encoding.recipe import Recipe
 from ...sat.solver import TIMEOUT, find_solver
 from ...solving import counting
-from ...solving.doubts import doubts
+from ...solving.setter_warnings import doubts
 from ...solving.workers import cores, ordered_map
 from .. import options
 from ..inputs import Reading, puzzle_source

@@ -2,8 +2,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ...decoding.bare_result import decode_alone
-from ...decoding.with_formula import decode_with
+from ...decoding.result_with_cnf import decode_with
+from ...decoding.result_without_cnf import decode_alone
 from ...sat.result import read_result
 from ...sudoku.board import parse_box
 from .. import options

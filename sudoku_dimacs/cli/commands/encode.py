@@ -2,11 +2,11 @@ from typing import Annotated
 
 from typer import Option
 
-from ...decoding.decode import first_clash, unsolvable
+from ...decoding.grid import first_clash, unsolvable
 from ...encoding.encode import dimacs
 from ...encoding.formula import Formula
 from ...encoding.recipe import choose_recipe
-from ...solving.doubts import doubts_about
+from ...solving.setter_warnings import doubts_about
 from .. import options
 from ..inputs import Reading, puzzle_source
 from ..messages import say, warn_of

@@ -3,10 +3,10 @@ from typing import Annotated
 from typer import Option
 
 from ...explaining import explanation
-from ...explaining.searching import CONFLICTS, follow_search
+from ...explaining.compared_search import CONFLICTS, follow_search
 from ...explaining.why import why
 from ...sat.solver import TIMEOUT, find_solver
-from ...solving.doubts import doubts
+from ...solving.setter_warnings import doubts
 from .. import options
 from ..formulas import formulas_for
 from ..inputs import Reading, puzzle_source

@@ -3,7 +3,7 @@ from typing import Annotated
 
 from typer import Option
 
-from ...decoding.with_formula import check_belongs
+from ...decoding.result_with_cnf import check_belongs
 from ...explaining.inspection import Inspection
 from ...sat.cnf import Cnf
 from ...sat.result import read_result

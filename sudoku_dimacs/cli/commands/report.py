@@ -1,11 +1,11 @@
 import sys
 
 from ...errors import InputError
+from ...explaining.compared_search import CONFLICTS, follow_search
 from ...explaining.explanation import explain
 from ...explaining.report import check_size, page
-from ...explaining.searching import CONFLICTS, follow_search
 from ...sat.solver import TIMEOUT, find_solver
-from ...solving.doubts import doubts
+from ...solving.setter_warnings import doubts
 from .. import options
 from ..formulas import formulas_for
 from ..inputs import Reading, puzzle_source

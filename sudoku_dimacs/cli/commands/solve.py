@@ -10,7 +10,7 @@ from typer import Option
 from ...encoding.recipe import Recipe
 from ...sat.solver import TIMEOUT, find_solver
 from ...solving.collection import solve_all
-from ...solving.doubts import doubts
+from ...solving.setter_warnings import doubts
 from ...solving.workers import cores
 from .. import options
 from ..inputs import Reading, puzzle_source
@@ -52,7 +52,7 @@ def solve(
     entries, several = Reading(box, symbols, variant, index).many(sources)
     printer = Printer(form, several, says_unique=True)
     if keep:
-        from ...solving.keeping import solve_all_keeping
+        from ...solving.kept_files import solve_all_keeping
 
         answers = solve_all_keeping(entries, recipe, program, jobs, keep, sources, several)
     else:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...checking.verdict import Counterexample, Verdict
-from ...decoding.decode import answer_for
+from ...decoding.grid import answer_for
 from ...encoding.numbering import Numbering
 from ...text import listed, plural, printable
 from ..messages import paint

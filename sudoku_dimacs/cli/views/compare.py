@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterable, Mapping, Sequence
 from statistics import mean, median
 
-from ...comparing.comparison import Trial
+from ...comparing.trials import Trial
 from ...text import printable
 from ..output import print_prose
 

@@ -3,9 +3,9 @@
 import sys
 from collections.abc import Iterator
 
-from ...encoding.words import Glossary
+from ...encoding.glossary import Glossary
+from ...explaining.compared_search import Account
 from ...explaining.explanation import Explanation, reason_for
-from ...explaining.searching import Account
 from ...explaining.why import Why
 from ...sat.constraints import Clause
 from ...sat.propagation import GUESS, Step

@@ -6,7 +6,7 @@ import sys
 import textwrap
 from collections.abc import Iterable, Set
 
-from ...encoding.words import Glossary
+from ...encoding.glossary import Glossary
 from ...explaining.inspection import Found, Inspection, Tally
 from ...sat.constraints import Clause, line
 from ...text import plural, printable

@@ -8,7 +8,7 @@ tie together points on a line of it, or in a box. So:
 3. `axes` says which axis is the digit, going by the boxes, and whether the fit is good enough.
 """
 
-from ...encoding.linear import Linear, check_spelling
+from ...encoding.linear_numbering import Linear, check_spelling
 from ...sat.cnf import Cnf
 from ...sudoku.board import Board, Box
 from ...sudoku.puzzle import Puzzle

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import permutations
 from typing import NamedTuple
 
-from ...encoding.linear import Linear
+from ...encoding.linear_numbering import Linear
 from ...sudoku.board import Box, box_shapes
 from ...sudoku.puzzle import Puzzle
 from .lattice import Lattice, Point, points

@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import lru_cache
 from itertools import combinations, product
 
-from ...encoding.linear import Linear, linear
+from ...encoding.linear_numbering import Linear, linear
 from ...errors import InputError
 from .ties import Ties
 

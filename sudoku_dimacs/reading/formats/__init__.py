@@ -48,9 +48,9 @@ SIGNS = {  # anywhere
     "solo": r"\d[xj]\w{0,9}(:|%3A|#)",
     "links": r"://|www\.|\.(app|com|net|org)/",
     "markdown": r"(?m)\\ *$|<br|\*\*\w|__\w|`|^ *(>|[-*+] |\d+\. )|&nbsp;|\\[_*]",
-    "code": r"[\[{(]",
+    "source_code": r"[\[{(]",
     "spaces": r"(?m)^[ |]*+[1-9][1-9 |]*$",
-    "sized": r"(?m)^[\w.]{1,2} *$|^\d\d?[ \t,;:].{30}",
+    "size_and_cells": r"(?m)^[\w.]{1,2} *$|^\d\d?[ \t,;:].{30}",
 }
 
 

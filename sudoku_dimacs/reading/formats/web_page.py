@@ -11,7 +11,7 @@ from ..builder import Builder, Found
 from ..plain import read_plain
 from ..plain.equal_rows import is_cells
 from . import read_table
-from .tree import Element, Tree
+from .xml_tree import Element, Tree
 
 LONGEST_PAGE = 2_000_000  # characters
 

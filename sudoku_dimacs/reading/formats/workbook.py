@@ -11,7 +11,7 @@ from ...text import LARGEST_ARCHIVE, Archive
 from ..builder import LONGEST_DOCUMENT, Builder, Found
 from . import as_lines, read_text
 from .sheets import Sheet, rows_of
-from .tree import Element, parse_xml
+from .xml_tree import Element, parse_xml
 
 SHEET = re.compile(r"xl/worksheets/sheet([0-9]{1,6})\.xml")
 WIDEST = 2 * LARGEST  # columns

@@ -12,7 +12,7 @@ from ..plain.equal_rows import LONGEST_CELL
 from ..plain.one_line import SOLUTION_COLUMN
 from . import read_table, read_text
 from .givens import AXES, Given, from_givens
-from .tree import Element, Malformed, parse_xml
+from .xml_tree import Element, Malformed, parse_xml
 
 ROW, COLUMN, DIGIT = (names.split("|") for names in AXES.values())
 NO_ROWS = ("col", "column", "box", "block", "region", "square")

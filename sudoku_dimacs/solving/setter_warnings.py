@@ -12,7 +12,7 @@ from ..errors import Error
 from ..sat.solver import Solver, find_solver
 from ..sudoku.puzzle import Puzzle
 from ..text import listed
-from .single import solve_one
+from .one_puzzle import solve_one
 
 PATIENCE = 5.0  # seconds, for a command that needs no solver otherwise
 

@@ -8,7 +8,7 @@ from ..sat.cnf import Fault
 from ..sat.constraints import Clause
 from ..text import listed
 from .case import Case, Written
-from .helpers import one_signed
+from .helper_variables import one_signed
 
 MOST_SHOWN = 3  # literals of an example
 

@@ -3,14 +3,14 @@
 from typing import NamedTuple
 
 from ..decoding.answer import Status
-from ..decoding.decode import answer_for
+from ..decoding.grid import answer_for
 from ..decoding.instance import read_instance
 from ..encoding.formula import Formula
 from ..encoding.recipe import Recipe, choose_recipe
 from ..errors import InputError, OutOfTime
 from ..sat.dimacs import read_cnf
 from ..sat.solver import Solver
-from ..solving.single import bare_text, checked
+from ..solving.one_puzzle import bare_text, checked
 from ..sudoku.puzzle import Puzzle
 from ..text import Source
 

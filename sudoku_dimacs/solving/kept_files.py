@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from ..decoding.answer import Answer
-from ..decoding.decode import first_clash, unsolvable
+from ..decoding.grid import first_clash, unsolvable
 from ..encoding.encode import dimacs
 from ..encoding.formula import Formula
 from ..encoding.recipe import Recipe
@@ -19,7 +19,7 @@ from ..sudoku.puzzle import Puzzle
 from ..text import Source
 from .collection import Answers
 from .counting import with_uniqueness
-from .single import answer_of, bare_text
+from .one_puzzle import answer_of, bare_text
 from .workers import ordered_map
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..decoding.answer import Answer
-from ..decoding.decode import answer_for
+from ..decoding.grid import answer_for
 from ..errors import OutOfTime, SolverError
 from ..sat.propagation import GUESS
 from ..sat.search import Search, search

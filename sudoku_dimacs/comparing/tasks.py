@@ -11,7 +11,7 @@ from ..errors import InputError
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
 from ..text import Source
-from .comparison import Task, Trial
+from .trials import Task, Trial
 
 MOST_ALONE = 8  # formulas from one folder that get a row each; more are a set
 

@@ -10,7 +10,7 @@ from ..sat.constraints import Clause
 from ..text import listed, plural
 from .case import Case
 from .coverage import Coverage, Half
-from .slips import spelled
+from .stray_clauses import spelled
 from .too_weak import unsaid_givens
 
 

@@ -8,7 +8,7 @@ from ..sat.constraints import line
 from ..sat.result import Result
 from ..text import plural, quoted
 from .answer import Answer
-from .decode import answer_for, first_clash, without_model
+from .grid import answer_for, first_clash, without_model
 from .instance import Instance
 
 

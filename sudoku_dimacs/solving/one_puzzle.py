@@ -4,7 +4,7 @@ from collections.abc import Iterator, Set
 from itertools import chain
 
 from ..decoding.answer import Answer
-from ..decoding.decode import answer_for, first_clash, unsolvable
+from ..decoding.grid import answer_for, first_clash, unsolvable
 from ..encoding.formula import Formula
 from ..encoding.numbering import Numbering
 from ..encoding.recipe import Recipe
