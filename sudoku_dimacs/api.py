@@ -7,8 +7,8 @@ from . import checking
 from .checking.verdict import Verdict
 from .decoding.answer import Answer
 from .decoding.instance import read_instance
-from .decoding.result_with_cnf import decode_with
-from .decoding.result_without_cnf import decode_alone
+from .decoding.result_with_cnf import decode_with_cnf
+from .decoding.result_without_cnf import decode_without_cnf
 from .encoding.encode import dimacs
 from .encoding.families import Encoding
 from .encoding.formula import Formula
@@ -21,7 +21,11 @@ from .sat.dimacs import read_cnf
 from .sat.result import read_result
 from .sat.solver import TIMEOUT, Run, find_solver
 from .solving import collection, counting
-from .solving.setter_warnings import doubts, doubts_about, solve_alone
+from .solving.setter_warnings import (
+    setter_warnings,
+    solve_and_ask_if_unique,
+    solve_for_setter_warnings,
+)
 from .sudoku.board import parse_box
 from .sudoku.puzzle import Puzzle
 from .sudoku.symbols import parse_symbols
@@ -56,8 +60,8 @@ def encode(
 ) -> str:
     """The puzzle's formula as DIMACS text."""
     recipe = choose_recipe(puzzle.board, encoding, amo, numbering, _names(without))
-    for doubt in doubts_about(puzzle):
-        warn(doubt)
+    for warning in solve_for_setter_warnings(puzzle):
+        warn(warning)
     return "".join(dimacs(Formula(puzzle, recipe), annotate))
 
 
@@ -76,8 +80,8 @@ def decode(
     """Turn a solver's result into a checked grid."""
     found, shape = read_result(Source.of(result)), parse_box(box) if box else None
     if cnf is None:
-        return decode_alone(found, numbering, shape)
-    return decode_with(found, read_instance(read_cnf(Source.of(cnf)), numbering, shape))
+        return decode_without_cnf(found, numbering, shape)
+    return decode_with_cnf(found, read_instance(read_cnf(Source.of(cnf)), numbering, shape))
 
 
 def solve(
@@ -89,7 +93,9 @@ def solve(
 ) -> Answer:
     """All three stages. The answer is "solved" or "unsolvable"; anything else raises."""
     recipe = choose_recipe(puzzle.board, encoding)
-    return _with_warnings(solve_alone(puzzle, recipe, find_solver(solver, timeout).tuned()))
+    return _with_warnings(
+        solve_and_ask_if_unique(puzzle, recipe, find_solver(solver, timeout).tuned())
+    )
 
 
 def solve_all(
@@ -133,8 +139,8 @@ def check(
 
 
 def _with_warnings(answer: Answer) -> Answer:
-    for doubt in doubts(answer):
-        warn(doubt)
+    for warning in setter_warnings(answer):
+        warn(warning)
     return answer
 
 

@@ -18,7 +18,7 @@ LARGEST_PIPED = 400_000_000  # bytes, where they must be read twice
 LARGEST_ARCHIVE = 20_000_000  # bytes
 
 
-class Archive(InputError):
+class IsAZipFileError(InputError):
     """A zip file is no text. It comes with its bytes, for a reader of workbooks."""
 
     def __init__(self, error: InputError, content: bytes) -> None:
@@ -114,7 +114,7 @@ class Source(NamedTuple):
             data = cast(io.BufferedReader, stack.enter_context(gzip.GzipFile(fileobj=data)))
         head = data.peek(4096)[:4096]
         if head.startswith(b"PK\x03\x04"):
-            raise Archive(self._not_text(), data.read(LARGEST_ARCHIVE + 1))
+            raise IsAZipFileError(self._not_text(), data.read(LARGEST_ARCHIVE + 1))
         encoding = _encoding(head)
         if head.startswith(b"%PDF") or (encoding == "utf-8" and b"\0" in head):
             raise self._not_text()

@@ -29,7 +29,7 @@ from .verdict import Counterexample, Verdict
 
 TIMEOUT = 30.0  # short, because some proofs never finish
 MOST_CHECKED = 1_500_000  # clauses
-MOST_LUCKY = 3  # causes that are named, of a formula that its givens make right
+MOST_HIDDEN_CAUSES = 3  # causes that are named, of a formula that its givens make right
 
 
 def check(
@@ -72,7 +72,7 @@ def _decide(case: Case, verdict: Verdict, doubled: list[Fault]) -> Verdict:
     if tried:
         return replace(verdict, message="; ".join(tried))
     warnings = doubled or list(wrong_givens(case))
-    faults = [*warnings, *_luck(case), *verdict.faults]
+    faults = [*warnings, *_hidden_by_the_givens(case), *verdict.faults]
     return replace(verdict, status="correct", faults=faults, message=contents(case, coverage))
 
 
@@ -119,7 +119,7 @@ def _doubled_givens(case: Case) -> list[Fault]:
     return [in_words(case, slip._replace(kind=SECOND_GIVEN)) for slip in extra]
 
 
-def _luck(case: Case) -> Iterator[Fault]:
+def _hidden_by_the_givens(case: Case) -> Iterator[Fault]:
     """Warnings for a correct formula that might not be so for another puzzle."""
     with suppress(OutOfTime):
         if solve_one(case.puzzle, Recipe(), case.solver).status == "unsolvable":
@@ -131,7 +131,7 @@ def _luck(case: Case) -> Iterator[Fault]:
         bare = case.without_givens()
         coverage = Coverage(bare)
         model, rejections = _examine(bare, coverage, [])
-        causes = _causes(bare, coverage, model, rejections)[:MOST_LUCKY]
+        causes = _causes(bare, coverage, model, rejections)[:MOST_HIDDEN_CAUSES]
         if any(slip and slip.kind == RULED_OUT for _, slip in rejections):
             causes = [Fault(None, "it has what they rule out built in")]
         for line, cause in causes:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..decoding.instance import Instance
 from ..encoding.formula import Formula, numbering_for
-from ..encoding.glossary import Reading
+from ..encoding.glossary import ExplainedClause
 from ..encoding.numbering import Numbering
 from ..encoding.recipe import Recipe
 from ..encoding.variants import variants
@@ -23,7 +23,7 @@ MOST_TRIED_LARGE = 30
 Model = Set[int]
 
 
-class Written(NamedTuple):
+class FileClause(NamedTuple):
     """A clause of the file."""
 
     line: int
@@ -44,19 +44,21 @@ class Choice(NamedTuple):
 class Case:
     puzzle: Puzzle
     recipe: Recipe  # of our own formula on the same variables
-    clauses: list[Written]
+    clauses: list[FileClause]
     has_variants: bool  # all their clauses, if the puzzle has any
     highest: int  # variable
     solver: Solver
 
     @classmethod
     def of(cls, instance: Instance, solver: Solver) -> "Case":
-        missing: list[Reading] = []
+        missing: list[ExplainedClause] = []
         clauses = [
-            Written(number, r.clause, None if r.family is instance.unknown else r.family.name)
-            for r, number in zip(instance.readings(missing), instance.cnf.lines, strict=True)
+            FileClause(number, r.clause, None if r.family is instance.unknown else r.family.name)
+            for r, number in zip(
+                instance.explained_clauses(missing), instance.cnf.lines, strict=True
+            )
         ]
-        lacking = {*instance.recipe.without, *(reading.family.name for reading in missing)}
+        lacking = {*instance.recipe.without, *(explained.family.name for explained in missing)}
         recipe = Recipe("reduced" if instance.recipe.encoding == "reduced" else "extended")
         recipe = recipe._replace(numbering=instance.recipe.numbering)
         highest = max(instance.cnf.variables, instance.var.last_candidate)
@@ -66,7 +68,7 @@ class Case:
 
     def without_givens(self) -> "Case":
         rules = [each for each in self.clauses if each.family != "given"]
-        return replace(self, puzzle=self.puzzle.keeping([]), clauses=rules)
+        return replace(self, puzzle=self.puzzle.only_givens_in([]), clauses=rules)
 
     @cached_property
     def var(self) -> Numbering:

@@ -31,7 +31,7 @@ class Coverage:
         self.case = case
         self.unsaid = _unsaid(case)  # each half's clauses that the file lacks
         self.open = set(self.unsaid)  # the halves that are not yet known to follow
-        self._squares = _squares(case)
+        self._double_counts = _double_counts(case)
         self.accept([])
 
     def share_said(self, family: str) -> float:
@@ -53,13 +53,19 @@ class Coverage:
         before = None
         while self.open and before != len(self.open):
             before = len(self.open)
-            for square in self._squares:
-                least, most = (self._whole(square, bound) for bound in ("least", "most"))
-                for choice in (c for way in least + most for c in way) if least and most else ():
+            for partitions in self._double_counts:
+                least, most = (self._whole(partitions, bound) for bound in ("least", "most"))
+                for choice in (
+                    (c for partition in least + most for c in partition) if least and most else ()
+                ):
                     self.open -= {Half(choice, "least"), Half(choice, "most")}
 
-    def _whole(self, square: list[Partition], bound: str) -> list[Partition]:
-        return [way for way in square if not any(Half(c, bound) in self.open for c in way)]
+    def _whole(self, partitions: list[Partition], bound: str) -> list[Partition]:
+        return [
+            partition
+            for partition in partitions
+            if not any(Half(c, bound) in self.open for c in partition)
+        ]
 
     def lemmas(self) -> str:
         """The clauses that follow, but are not in the file. They spare the solver the counting."""
@@ -87,20 +93,23 @@ def _unsaid(case: Case) -> dict[Half, list[Clause]]:
     return found
 
 
-def _squares(case: Case) -> list[list[Partition]]:
+def _double_counts(case: Case) -> list[list[Partition]]:
     """Sets of variables that can be cut up in several ways: a group's, a digit's, and all."""
-    ways: dict[object, dict[str, Partition]] = defaultdict(lambda: defaultdict(list))
+    partitions_of: dict[object, dict[str, Partition]] = defaultdict(lambda: defaultdict(list))
     for choice in case.choices:
-        ways["all"][choice.kind].append(choice)
+        partitions_of["all"][choice.kind].append(choice)
         if choice.kind != "cell":
-            ways[choice.digit][choice.kind].append(choice)
-            ways[choice.subject]["digits"].append(choice)
-    cells = dict(zip(case.var.in_cell, ways["all"]["cell"], strict=True))
+            partitions_of[choice.digit][choice.kind].append(choice)
+            partitions_of[choice.subject]["digits"].append(choice)
+    cells = dict(zip(case.var.in_cell, partitions_of["all"]["cell"], strict=True))
     for group in case.puzzle.board.groups:
-        ways[group.name]["cells"] = [cells[cell] for cell in group.cells if cell in cells]
+        partitions_of[group.name]["cells"] = [cells[cell] for cell in group.cells if cell in cells]
 
-    def size(way: Partition) -> tuple[int, int]:
-        return len(way), sum(len(choice.variables) for choice in way)
+    def size(partition: Partition) -> tuple[int, int]:
+        return len(partition), sum(len(choice.variables) for choice in partition)
 
-    squares = [list(square.values()) for square in ways.values()]
-    return [[way for way in square if size(way) == size(square[0])] for square in squares]
+    counts = [list(partitions.values()) for partitions in partitions_of.values()]
+    return [
+        [partition for partition in partitions if size(partition) == size(partitions[0])]
+        for partitions in counts
+    ]

@@ -10,7 +10,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ..sat.constraints import line
-from .case import Case, Written
+from .case import Case, FileClause
 
 
 class Shape(NamedTuple):
@@ -23,9 +23,9 @@ class Shape(NamedTuple):
 Trial = tuple[Shape, int]  # with the one variable of a cell that is true, or 0 for none
 
 
-def project(case: Case) -> tuple[list[Written], bool]:
+def forbidden_by_helpers(case: Case) -> tuple[list[FileClause], bool]:
     """Clauses on cells that a solution must keep, and whether that is all that the helpers ask."""
-    trials: list[tuple[Trial, Written]] = []
+    trials: list[tuple[Trial, FileClause]] = []
     is_whole = True
     for cluster in _clusters(case):
         variables = sorted({abs(x) for each in cluster for x in each.clause})
@@ -39,7 +39,7 @@ def project(case: Case) -> tuple[list[Written], bool]:
         is_a_choice = any(len(c.variables) == len(cells) for c in case.choices_with(set(cells)))
         for true in range(is_a_choice, len(cells) + 1):
             blocking = [-cells[true - 1]] if true else cells
-            trials.append(((shape, true), Written(cluster[0].line, blocking, None)))
+            trials.append(((shape, true), FileClause(cluster[0].line, blocking, None)))
 
     @cache
     def can_all(*some: Trial) -> bool:
@@ -65,7 +65,7 @@ def _side_by_side(trials: Iterable[Trial]) -> tuple[str, int]:
     return "".join(lines), offset
 
 
-def _clusters(case: Case) -> Iterator[list[Written]]:
+def _clusters(case: Case) -> Iterator[list[FileClause]]:
     """Those that need trying: the clusters of our own encodings are known to forbid nothing."""
     clauses = [each for each in case.clauses if each.family is None]
     if not any(not case.is_on_cells(each.clause) for each in clauses):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..sat.cnf import Fault
 from ..sat.constraints import Clause
 from ..text import listed
-from .case import Case, Written
+from .case import Case, FileClause
 from .helper_variables import one_signed
 
 MOST_SHOWN = 3  # literals of an example
@@ -23,7 +23,7 @@ class Kind(NamedTuple):
 
 class Slip(NamedTuple):
     kind: Kind
-    clauses: list[Written]
+    clauses: list[FileClause]
 
 
 def _kind(verb: str, rest: str, is_shortcut: bool = False) -> Kind:

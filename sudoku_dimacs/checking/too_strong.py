@@ -7,8 +7,8 @@ from ..encoding.recipe import Recipe
 from ..sat.constraints import is_false, line
 from ..solving.counting import solutions
 from ..solving.one_puzzle import checked
-from .case import Case, Model, Written
-from .helper_variables import project
+from .case import Case, FileClause, Model
+from .helper_variables import forbidden_by_helpers
 from .stray_clauses import THROUGH_HELPERS, Slip, slips
 
 Rejection = tuple[
@@ -21,7 +21,7 @@ def rejected(case: Case, tried: list[str]) -> Iterator[Rejection]:
 
     A clause of the rules rejects nothing, so only the others need asking about.
     """
-    forbidden, is_whole = project(case)
+    forbidden, is_whole = forbidden_by_helpers(case)
     suspects = [slip for slip in slips(case) if case.is_on_cells(slip.clauses[0].clause)]
     if forbidden:
         suspects.append(Slip(THROUGH_HELPERS, forbidden))
@@ -35,7 +35,7 @@ def rejected(case: Case, tried: list[str]) -> Iterator[Rejection]:
         yield model, None
 
 
-def _guilty_first(clauses: list[Written], model: Model) -> list[Written]:
+def _guilty_first(clauses: list[FileClause], model: Model) -> list[FileClause]:
     return sorted(clauses, key=lambda each: not is_false(each.clause, model))
 
 

@@ -9,7 +9,7 @@ from ..sat.at_most_one import Amo
 from ..sat.dimacs import is_formula, read_cnf
 from ..sudoku.board import Board, parse_box
 from ..text import Source
-from .inputs import Reading
+from .inputs import PuzzleReader
 
 
 def formula_in(source: Source, numbering: str | None, box: str | None) -> Instance:
@@ -18,7 +18,7 @@ def formula_in(source: Source, numbering: str | None, box: str | None) -> Instan
 
 def formulas_for(
     source: Source,
-    reading: Reading,
+    reader: PuzzleReader,
     encodings: Sequence[str | None],
     amo: Amo,
     numbering: str | None,
@@ -28,14 +28,14 @@ def formulas_for(
     """The formula in the source, or those that these choices make of the puzzle in it."""
     source = source.rereadable()
     if not is_formula(source):
-        puzzle = reading.one(source)
+        puzzle = reader.one(source)
         check_board(puzzle.board)
         names = dict.fromkeys(encodings)
         recipes = [choose_recipe(puzzle.board, e, amo, numbering, without or ()) for e in names]
         return [Instance.of(Formula(puzzle, recipe)) for recipe in recipes]
-    if any(encodings) or amo != "pairwise" or without or reading.symbols or reading.variants:
+    if any(encodings) or amo != "pairwise" or without or reader.symbols or reader.variants:
         cause = "this is a formula already, so its clauses cannot be chosen"
         raise source.error(0, cause, "drop the options that encode takes, or name the puzzle")
-    instance = formula_in(source, numbering, reading.box)
+    instance = formula_in(source, numbering, reader.box)
     check_board(instance.puzzle.board)
     return [instance]

@@ -55,8 +55,8 @@ def _looks_like_a_puzzle(argument: str) -> bool:
     return not has_suffix and (len(argument) > 80 or 2 * marks > len(argument))
 
 
-class Reading(NamedTuple):
-    """The options that say how to read puzzles."""
+class PuzzleReader(NamedTuple):
+    """Reads puzzles as these options say."""
 
     box: str | None
     symbols: str | None = None

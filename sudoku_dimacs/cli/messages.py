@@ -42,9 +42,9 @@ def say(
         )
 
 
-def warn_of(doubts: Iterable[str], place: str) -> None:
-    for doubt in doubts:
-        say("warning", f"{place}: {doubt}")
+def say_warnings(warnings: Iterable[str], place: str) -> None:
+    for warning in warnings:
+        say("warning", f"{place}: {warning}")
 
 
 def wrapped(text: str, stream: TextIO, indent: str = "") -> str:

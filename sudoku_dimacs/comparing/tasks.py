@@ -21,19 +21,19 @@ class Subject(NamedTuple):
     content: Puzzle | Source | InputError  # a source is a formula's
 
 
-class Way(NamedTuple):
+class SeriesName(NamedTuple):
     """What the runs of one series have in common."""
 
     formulas: str  # an encoding, or a file or a folder of them
     solver: str
 
 
-def plan(
+def tasks_for(
     subjects: Sequence[Subject],
     recipes: Sequence[Recipe],
     solvers: Sequence[Solver],
     sets: Iterable[Path],
-) -> Iterator[tuple[Way, Task]]:
+) -> Iterator[tuple[SeriesName, Task]]:
     """Each puzzle under each recipe, and each formula as it is. The folders in `sets` are sets."""
     folders = Counter(Path(s.name).parent for _, s in subjects if isinstance(s, Source))
     sets = {*sets, *(folder for folder, count in folders.items() if count > MOST_ALONE)}
@@ -46,10 +46,10 @@ def plan(
             label = f"{path.parent}/" if sets.intersection(path.parents[:1]) else content.name
             for solver in solvers:
                 row = Trial(number, content.name, None, None, names[solver])
-                yield Way(label, row.solver), Task(row, content, Recipe(), solver)
+                yield SeriesName(label, row.solver), Task(row, content, Recipe(), solver)
             continue
         title = content.name if isinstance(content, Puzzle) else None
         for recipe, solver in product(recipes, solvers):
             row = Trial(number, title, recipe.encoding, recipe.amo, names[solver])
             label = recipe.encoding + f", {recipe.amo}" * says_amo
-            yield Way(label, row.solver), Task(row, content, recipe, solver)
+            yield SeriesName(label, row.solver), Task(row, content, recipe, solver)

@@ -10,7 +10,7 @@ from ..encoding.recipe import Recipe, choose_recipe
 from ..errors import InputError, OutOfTime
 from ..sat.dimacs import read_cnf
 from ..sat.solver import Solver
-from ..solving.one_puzzle import bare_text, checked
+from ..solving.one_puzzle import checked, without_comments
 from ..sudoku.puzzle import Puzzle
 from ..text import Source
 
@@ -49,7 +49,7 @@ def measure(task: Task) -> Trial:
         if isinstance(subject, Puzzle):
             formula = Formula(subject, choose_recipe(subject.board, *recipe))
             row = row._replace(variables=formula.variables, clauses=formula.clause_count)
-            var, run = formula.var, solver.run(bare_text(formula))
+            var, run = formula.var, solver.run(without_comments(formula))
         else:
             instance = read_instance(read_cnf(subject, quietly=True), quietly=True)
             row = row._replace(variables=instance.cnf.variables, clauses=instance.cnf.clause_count)

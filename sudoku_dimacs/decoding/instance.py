@@ -13,7 +13,7 @@ from itertools import chain
 
 from ..encoding.families import Family
 from ..encoding.formula import Formula, numbering_for
-from ..encoding.glossary import Glossary, Reading
+from ..encoding.glossary import ExplainedClause, Glossary
 from ..encoding.header import has_header, read_header
 from ..encoding.linear_numbering import linear
 from ..encoding.numbering import Numbering
@@ -47,7 +47,7 @@ class Instance:
     @classmethod
     def of(cls, formula: Formula) -> "Instance":
         """What `encode` would write."""
-        clauses = (reading.clause for reading in Glossary(formula).readings())
+        clauses = (explained.clause for explained in Glossary(formula).explained_clauses())
         literals = array("i", chain.from_iterable((*clause, 0) for clause in clauses))
         instance = cls(Cnf(Source("the formula"), literals), formula.puzzle, formula.recipe)
         instance.expected, instance.var = formula, formula.var
@@ -84,28 +84,32 @@ class Instance:
         boxes = f" with boxes of {height}x{width}" if height != width and board.boxes else ""
         return f"a {board.size}x{board.size} Sudoku{boxes}, numbered {self.numbering}"
 
-    def readings(self, missing: list[Reading] | None = None) -> Iterator[Reading]:
+    def explained_clauses(
+        self, missing: list[ExplainedClause] | None = None
+    ) -> Iterator[ExplainedClause]:
         """The file's clauses in order. One has a meaning only if it is an expected clause.
 
         The two lists are walked side by side, and the expected clauses that are skipped over wait.
         Those that never come end up in `missing`.
         """
-        expected, unknown = self.glossary.readings(), self.unknown
-        waiting: dict[Key, deque[Reading]] = defaultdict(deque)
-        met: dict[Key, Reading] = {}  # other encoders repeat clauses, or leave out our repeats
+        expected, unknown = self.glossary.explained_clauses(), self.unknown
+        waiting: dict[Key, deque[ExplainedClause]] = defaultdict(deque)
+        met: dict[
+            Key, ExplainedClause
+        ] = {}  # other encoders repeat clauses, or leave out our repeats
         for clause in self.cnf.clauses():
             wanted = key(clause)
             while wanted not in waiting and (coming := next(expected, None)):
                 waiting[key(coming.clause)].append(coming)
             if wanted in waiting:
-                reading = waiting[wanted].popleft()
+                explained = waiting[wanted].popleft()
                 if not waiting[wanted]:
                     del waiting[wanted]
                 if not self.is_ours:
-                    met[wanted] = reading
+                    met[wanted] = explained
             else:
-                reading = met.get(wanted) or Reading(clause, unknown, (unknown.meaning,))
-            yield Reading(clause, reading.family, reading.why)
+                explained = met.get(wanted) or ExplainedClause(clause, unknown, (unknown.meaning,))
+            yield ExplainedClause(clause, explained.family, explained.why)
         if missing is not None:
             missing += (r for r in chain(*waiting.values(), expected) if key(r.clause) not in met)
 

@@ -12,7 +12,7 @@ from .grid import answer_for, first_clash, without_model
 from .instance import Instance
 
 
-def decode_with(result: Result, instance: Instance) -> Answer:
+def decode_with_cnf(result: Result, instance: Instance) -> Answer:
     cnf, puzzle = instance.cnf, instance.puzzle
     if result.verdict == "UNSAT" and not first_clash(puzzle) and not _is_as_encoded(instance):
         which = "the edited formula" if instance.is_ours else "this formula"

@@ -18,30 +18,36 @@ DEFAULT = "digit"
 NEEDS_CNF = "name the formula with --cnf; for another encoder's result, try --numbering"
 OVERLAPPING = 4  # at this size, one model often spells a grid under several numberings
 
-Reading = tuple[str, int, Linear]  # a numbering's name, a size, and that numbering for that size
+NumberingToTry = tuple[
+    str, int, Linear
+]  # a numbering's name, a size, and that numbering for that size
 
 
-def decode_alone(result: Result, numbering: str | None = None, box: Box | None = None) -> Answer:
+def decode_without_cnf(
+    result: Result, numbering: str | None = None, box: Box | None = None
+) -> Answer:
     """The size of the model gives the size of the grid, and the rules give the numbering."""
     check_spelling(DEFAULT if numbering is None else numbering)
     if result.verdict != "SAT":
         return without_model(result, None)
-    readings = list(_readings(result, numbering, box))
-    solved = _solutions(result, readings, box)
+    to_try = list(_numberings_to_try(result, numbering, box))
+    solved = _solutions(result, to_try, box)
     if not solved:
-        name, answer = _broken(result, [r for r in readings if numbering in (None, r[0])], box)
+        name, answer = _broken(result, [r for r in to_try if numbering in (None, r[0])], box)
     else:
         name = _choose(solved, numbering)
         answer = solved.pop(name)
-        _warn_of_doubts(answer, solved, box)
+        _warn_of_other_readings(answer, solved, box)
     assert answer.board
     if answer.board.size == OVERLAPPING or name not in (numbering, DEFAULT):
         found = ", under which it is a solution" if answer.status == "solved" else ""
-        note(f"read the model with --numbering {_typed(name)}{found}")
+        note(f"read the model with --numbering {_as_typed(name)}{found}")
     return answer._replace(puzzle=None)
 
 
-def _readings(result: Result, asked: str | None, box: Box | None) -> Iterator[Reading]:
+def _numberings_to_try(
+    result: Result, asked: str | None, box: Box | None
+) -> Iterator[NumberingToTry]:
     """The numberings to try, from the largest grid down."""
     sizes = [box[0] * box[1]] if box else sorted(SIZES, reverse=True)
     for n in (n for n in sizes if (n - 1) ** 3 < result.variables):
@@ -56,10 +62,10 @@ def _readings(result: Result, asked: str | None, box: Box | None) -> Iterator[Re
                 yield str(each), n, each
 
 
-def _solutions(result: Result, readings: list[Reading], box: Box | None) -> dict[str, Answer]:
+def _solutions(result: Result, to_try: list[NumberingToTry], box: Box | None) -> dict[str, Answer]:
     """For each numbering, the largest valid grid in the model. Helper variables may follow it."""
     true, found = sorted(result.model), dict[str, Answer]()
-    for name, n, each in readings:
+    for name, n, each in to_try:
         filled = bisect_right(true, each.last(n)) - bisect_left(true, each.lowest(n))
         has_gaps = each.last(n) - each.lowest(n) >= n**3  # and the numbers in them may be true
         if name in found or filled < n * n or (filled > n * n and not has_gaps):
@@ -76,7 +82,7 @@ def _solutions(result: Result, readings: list[Reading], box: Box | None) -> dict
 def _choose(solved: dict[str, Answer], asked: str | None) -> str:
     if (asked or DEFAULT) in solved:
         return asked or DEFAULT
-    options = listed((f"--numbering {_typed(name)}" for name in solved), joint="or")
+    options = listed((f"--numbering {_as_typed(name)}" for name in solved), joint="or")
     if asked:
         raise InputError(
             f"the result is no solution under the numbering '{asked}'",
@@ -87,10 +93,10 @@ def _choose(solved: dict[str, Answer], asked: str | None) -> str:
     return next(iter(solved))
 
 
-def _broken(result: Result, readings: list[Reading], box: Box | None) -> tuple[str, Answer]:
+def _broken(result: Result, to_try: list[NumberingToTry], box: Box | None) -> tuple[str, Answer]:
     """The model is no solution. Show it under the numbering that comes nearest to one."""
     answers = {}
-    for name, n, each in readings:
+    for name, n, each in to_try:
         if each.last(n) == result.variables:
             var = _blank(box or usual_box(n), each)
             if _resembles_a_grid(var, result):
@@ -103,9 +109,9 @@ def _broken(result: Result, readings: list[Reading], box: Box | None) -> tuple[s
     return name, answers[name]._replace(tip=tip)
 
 
-def _warn_of_doubts(solved: Answer, others: dict[str, Answer], box: Box | None) -> None:
+def _warn_of_other_readings(solved: Answer, others: dict[str, Answer], box: Box | None) -> None:
     doubts = [
-        f"with --numbering {_typed(name)}, this model is another solution"
+        f"with --numbering {_as_typed(name)}, this model is another solution"
         for name, other in others.items()
         if other.grid != solved.grid
     ]
@@ -115,7 +121,7 @@ def _warn_of_doubts(solved: Answer, others: dict[str, Answer], box: Box | None) 
         warn(f"{doubt}; --cnf leaves no doubt")
 
 
-def _typed(name: str) -> str:
+def _as_typed(name: str) -> str:
     return name if name.isalpha() else f"'{name}'"
 
 

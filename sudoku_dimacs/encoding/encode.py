@@ -19,8 +19,9 @@ def dimacs(formula: Formula, annotate: bool = False) -> Iterator[str]:
 
 def _annotated(formula: Formula) -> Iterator[str]:
     glossary = Glossary(formula)
-    readings = glossary.readings()
+    explained_clauses = glossary.explained_clauses()
     for family, clauses in formula.clause_counts.items():
         yield formula.opening(family)
-        for reading in islice(readings, clauses):
-            yield f"c {glossary.logic(reading.clause)}: {reading.words}\n{line(reading.clause)}"
+        for explained in islice(explained_clauses, clauses):
+            yield f"c {glossary.logic(explained.clause)}: {explained.words}\n"
+            yield line(explained.clause)

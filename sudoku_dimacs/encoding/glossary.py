@@ -10,7 +10,7 @@ from .families import Family
 from .formula import Formula
 
 
-class Reading(NamedTuple):
+class ExplainedClause(NamedTuple):
     """A clause, and why it is there."""
 
     clause: Clause
@@ -23,7 +23,7 @@ class Reading(NamedTuple):
 
 
 class Glossary:
-    """The helpers of at-most-one constraints get their names as `readings` comes to them."""
+    """The helpers of an at-most-one get their names when `explained_clauses` comes to them."""
 
     def __init__(self, formula: Formula) -> None:
         self.formula = formula
@@ -41,7 +41,7 @@ class Glossary:
         self.names[variable] = helper.name or f"{helper.role}{variable}"
         self.helpers[variable] = helper, why
 
-    def readings(self) -> Iterator[Reading]:
+    def explained_clauses(self) -> Iterator[ExplainedClause]:
         """Every clause, in the order of the file."""
         last = self.formula.var.last
 
@@ -54,7 +54,7 @@ class Glossary:
         for family, constraints in self.formula.families.items():
             for constraint in constraints:
                 for clause in self.formula.clauses_of(constraint, partial(new, constraint.why)):
-                    yield Reading(clause, family, constraint.why)
+                    yield ExplainedClause(clause, family, constraint.why)
 
     def name(self, variable: int) -> str:
         """A variable that the encoding does not use is just x and its number."""

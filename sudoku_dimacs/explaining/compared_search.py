@@ -15,7 +15,7 @@ from .explanation import PATIENCE, Explanation
 CONFLICTS = 1000
 
 
-class Account(NamedTuple):
+class ComparedSearch(NamedTuple):
     search: Search
     found: Answer | None  # the grid that it ends on, checked
     solver: Solver
@@ -46,10 +46,12 @@ class Account(NamedTuple):
         )
 
 
-def follow_search(story: Explanation, solver: Solver, most: int = CONFLICTS) -> Account:
-    instance = story.instance
+def compare_search(
+    explanation: Explanation, solver: Solver, most: int = CONFLICTS
+) -> ComparedSearch:
+    instance = explanation.instance
     cells = [list(digits.values()) for digits in instance.var.in_cell.values()]
-    ours = search((reading.clause for reading in story.readings), cells, most)
+    ours = search((explained.clause for explained in explanation.explained_clauses), cells, most)
     solver = replace(solver, timeout=min(solver.timeout, PATIENCE), options=())
     try:
         run = solver.run_checked(instance.cnf)
@@ -58,4 +60,4 @@ def follow_search(story: Explanation, solver: Solver, most: int = CONFLICTS) -> 
     if run and {"SAT": "unsolvable", "UNSAT": "solved"}[run.verdict] == ours.outcome:
         raise SolverError(f"{solver.name} says {run.verdict}, but our search says {ours.outcome}")
     found = answer_for(instance.var, ours.true) if ours.outcome == "solved" else None
-    return Account(ours, found, solver, run)
+    return ComparedSearch(ours, found, solver, run)

@@ -8,7 +8,7 @@ from ..decoding.answer import Answer
 from ..decoding.grid import read_grid
 from ..decoding.instance import Instance
 from ..encoding.families import TRIAD_AT_LEAST_ONE
-from ..encoding.glossary import Glossary, Reading
+from ..encoding.glossary import ExplainedClause, Glossary
 from ..encoding.recipe import Recipe
 from ..errors import InputError, OutOfTime
 from ..sat.propagation import Step, Trail
@@ -38,7 +38,7 @@ class Locked(NamedTuple):
 
 class Explanation(NamedTuple):
     instance: Instance
-    readings: list[Reading]
+    explained_clauses: list[ExplainedClause]
     trail: Trail  # as propagation leaves it
     conflict: int | None  # the clause that it makes false
     steps: list[Placement]
@@ -48,13 +48,14 @@ class Explanation(NamedTuple):
     grid: Grid  # as far as propagation gets
     answer: Answer  # the solver's, to the puzzle under all of its rules
     conflicting: list[Cell] | None  # None if the grid is too large to find them
-    loses_it: bool  # the puzzle has a solution, but the formula has no model
+    formula_lacks_a_model: bool  # the puzzle has a solution, but the formula has no model
 
     @property
     def ending(self) -> str:
         """Where propagation ends, in a sentence."""
         if number := self.conflict:
-            return f"Propagation makes clause {number} false: {self.readings[number - 1].words}."
+            words = self.explained_clauses[number - 1].words
+            return f"Propagation makes clause {number} false: {words}."
         if self.outcome == "solved":
             return "Propagation alone fills the grid: the solver needs no search."
         return f"Propagation ends with {self.grid.count(0):,} cells open. Search must begin here."
@@ -62,16 +63,16 @@ class Explanation(NamedTuple):
 
 def explain(instance: Instance, solver: Solver) -> Explanation:
     puzzle, glossary = instance.puzzle, instance.glossary
-    readings = list(instance.readings())
-    trail = Trail(reading.clause for reading in readings)
+    explained_clauses = list(instance.explained_clauses())
+    trail = Trail(explained.clause for explained in explained_clauses)
     conflict = trail.propagate()
-    steps, locked = _in_words(glossary, readings, trail.log)
+    steps, locked = _in_words(glossary, explained_clauses, trail.log)
     grid, faults = read_grid(instance.var, trail.reason.keys())
-    start = (puzzle.keeping([]) if "given" in instance.recipe.without else puzzle).givens
+    start = (puzzle.only_givens_in([]) if "given" in instance.recipe.without else puzzle).givens
     answer = with_uniqueness(solve_one(puzzle, Recipe(), solver), solver)
     return Explanation(
         instance,
-        readings,
+        explained_clauses,
         trail,
         conflict,
         steps,
@@ -101,30 +102,33 @@ def _conflicting(puzzle: Puzzle, solver: Solver) -> list[Cell] | None:
 
 
 def _in_words(
-    glossary: Glossary, readings: list[Reading], log: list[Step]
+    glossary: Glossary, explained_clauses: list[ExplainedClause], log: list[Step]
 ) -> tuple[list[Placement], list[Locked]]:
     """The steps that a player would write down: digits, and useful locked candidates."""
     steps, locked = list[Placement](), list[Locked]()
     for literal, number in log:
-        reading, is_open = readings[number - 1], locked and locked[-1].after == len(steps)
-        if reading.family is TRIAD_AT_LEAST_ONE:
-            locked.append(Locked(len(steps), number, reason_for(glossary, literal, reading), []))
+        explained, is_open = (
+            explained_clauses[number - 1],
+            locked and locked[-1].after == len(steps),
+        )
+        if explained.family is TRIAD_AT_LEAST_ONE:
+            locked.append(Locked(len(steps), number, reason_for(glossary, literal, explained), []))
         elif -literal in glossary.candidate and is_open:
             locked[-1].struck.append(glossary.name(-literal))
-        elif literal in glossary.candidate and reading.family.name != "given":
+        elif literal in glossary.candidate and explained.family.name != "given":
             is_helped = any(each.struck and each.after == len(steps) for each in locked)
             reason = (
-                reason_for(glossary, literal, reading) + ", after locked candidates" * is_helped
+                reason_for(glossary, literal, explained) + ", after locked candidates" * is_helped
             )
             steps.append(Placement(*glossary.candidate[literal], number, reason))
     return steps, [each for each in locked if each.struck]
 
 
-def reason_for(glossary: Glossary, literal: int, reading: Reading) -> str:
+def reason_for(glossary: Glossary, literal: int, explained: ExplainedClause) -> str:
     """Why this clause forces this literal, as a player would say it."""
     name = glossary.literal(literal)
-    if literal not in glossary.candidate and "{literal}" not in reading.family.forces:
-        return reading.words
+    if literal not in glossary.candidate and "{literal}" not in explained.family.forces:
+        return explained.words
     cell, _, digit = name.partition("=")
-    parts = {"literal": name, "cell": cell, "digit": digit, "subject": reading.why[0]}
-    return reading.family.forces.format(**parts, why=reading.words)
+    parts = {"literal": name, "cell": cell, "digit": digit, "subject": explained.why[0]}
+    return explained.family.forces.format(**parts, why=explained.words)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Set
 from typing import NamedTuple
 
 from ..decoding.instance import Instance
-from ..encoding.glossary import Reading
+from ..encoding.glossary import ExplainedClause
 from ..encoding.recipe import check_choice
 from ..errors import InputError
 from ..sat.constraints import Clause
@@ -14,7 +14,7 @@ from ..sudoku.board import Cell, Digit
 from ..text import plural, quoted
 
 
-class Found(NamedTuple):
+class NumberedClause(NamedTuple):
     """A clause of the file."""
 
     number: int
@@ -23,15 +23,15 @@ class Found(NamedTuple):
     words: str
 
 
-class Tally(NamedTuple):
+class FamilyCount(NamedTuple):
     """What the file has of one family."""
 
     family: str
     meaning: str
     formula: str
     clauses: int
-    example: Found | None
-    missing: list[Reading]
+    example: NumberedClause | None
+    missing: list[ExplainedClause]
 
 
 class Inspection:
@@ -40,13 +40,17 @@ class Inspection:
         self.board, self.glossary = instance.puzzle.board, instance.glossary
         self.families = [*self.formula.families, instance.unknown]
 
-    def clauses(self, missing: list[Reading] | None = None) -> Iterator[Found]:
-        for number, reading in enumerate(self.instance.readings(missing), 1):
-            yield Found(number, reading.clause, reading.family.name, reading.words)
+    def clauses(self, missing: list[ExplainedClause] | None = None) -> Iterator[NumberedClause]:
+        for number, explained in enumerate(self.instance.explained_clauses(missing), 1):
+            yield NumberedClause(number, explained.clause, explained.family.name, explained.words)
 
-    def tallies(self) -> Iterator[Tally]:
+    def family_counts(self) -> Iterator[FamilyCount]:
         """A family is left out if the file has none of it, and need not have."""
-        counts, examples, absent = Counter[str](), dict[str, Found](), list[Reading]()
+        counts, examples, absent = (
+            Counter[str](),
+            dict[str, NumberedClause](),
+            list[ExplainedClause](),
+        )
         for found in self.clauses(absent):
             counts[found.family] += 1
             examples.setdefault(found.family, found)
@@ -54,11 +58,13 @@ class Inspection:
             name, missing = family.name, [each for each in absent if each.family is family]
             if counts[name] or (self.instance.is_ours and family is not self.instance.unknown):
                 example = examples.get(name)
-                yield Tally(name, family.meaning, family.formula, counts[name], example, missing)
+                yield FamilyCount(
+                    name, family.meaning, family.formula, counts[name], example, missing
+                )
 
     def matching(
         self, variable_sets: list[Set[int]], family: str | None, number: int | None
-    ) -> Iterator[Found]:
+    ) -> Iterator[NumberedClause]:
         """The clauses of this family and number that have a variable from each of the sets."""
         if family is not None:
             check_choice("family", family, [each.name for each in self.families])
@@ -100,7 +106,7 @@ class Inspection:
         if not 1 <= variable <= last:
             raise InputError(f"there is no variable {variable}: they go from 1 to {last}")
         if variable > self.formula.var.last:
-            deque(self.glossary.readings(), maxlen=0)  # to name the helpers
+            deque(self.glossary.explained_clauses(), maxlen=0)  # to name the helpers
         if number[2] and text != self.glossary.name(variable):
             raise InputError(f"no variable has the name {quoted(text)}", f"try {variable}")
         return variable

@@ -11,7 +11,7 @@ from ..encoding.variants import variants
 from ..errors import InputError
 from ..sudoku.board import Board
 from ..text import printable
-from .compared_search import Account
+from .compared_search import ComparedSearch
 from .explanation import Explanation
 
 LARGEST_REPORT = 16
@@ -41,14 +41,17 @@ def check_size(board: Board) -> None:
         )
 
 
-def page(stories: Sequence[tuple[Explanation, Account]]) -> str:
+def page(explanations: Sequence[tuple[Explanation, ComparedSearch]]) -> str:
     """One puzzle, under one formula or several."""
-    first = stories[0][0]
+    first = explanations[0][0]
     puzzle, size = first.instance.puzzle, first.instance.puzzle.board.size
-    formulas = [_formula(story) for story, _ in stories]
+    formulas = [_formula(explanation) for explanation, _ in explanations]
     most = MOST_BYTES if size <= 9 else MOST_BYTES_LARGE
-    room = max((most - len(_json(formulas))) // len(stories), LEAST_FOR_A_SEARCH)
-    runs = [each | _search(*story, room) for each, story in zip(formulas, stories, strict=True)]
+    room = max((most - len(_json(formulas))) // len(explanations), LEAST_FOR_A_SEARCH)
+    runs = [
+        each | _search(*explanation, room)
+        for each, explanation in zip(formulas, explanations, strict=True)
+    ]
     return Template(_asset("page.html")).substitute(
         title=html.escape(printable(puzzle.name or f"A {size}x{size} Sudoku")),
         style="\n".join(map(_asset, STYLES)),
@@ -66,18 +69,18 @@ def _asset(name: str) -> str:
     return (files(__package__) / "page" / name).read_text("utf-8")
 
 
-def _puzzle(story: Explanation) -> dict[str, object]:
-    board = story.instance.puzzle.board
+def _puzzle(explanation: Explanation) -> dict[str, object]:
+    board = explanation.instance.puzzle.board
     return {
         "size": board.size,
         "symbols": board.symbol,
         "areas": board.regions or board.boxes,
         "rules": [rule._asdict() | _about(rule.kind) for rule in board.rules],
-        "givens": story.instance.puzzle.givens,
-        "solution": story.answer.grid,
-        "isLost": story.loses_it,
-        "unique": story.answer.unique,
-        "conflictingGivens": story.conflicting,
+        "givens": explanation.instance.puzzle.givens,
+        "solution": explanation.answer.grid,
+        "isLost": explanation.formula_lacks_a_model,
+        "unique": explanation.answer.unique,
+        "conflictingGivens": explanation.conflicting,
     }
 
 
@@ -85,8 +88,8 @@ def _about(kind: str) -> dict[str, str]:
     return {"look": variants()[kind].look, "meaning": variants()[kind].meaning}
 
 
-def _formula(story: Explanation) -> dict[str, object]:
-    instance, glossary = story.instance, story.instance.glossary
+def _formula(explanation: Explanation) -> dict[str, object]:
+    instance, glossary = explanation.instance, explanation.instance.glossary
     families = [*instance.expected.families, instance.unknown]
     return {
         "title": printable(instance.title),
@@ -102,24 +105,26 @@ def _formula(story: Explanation) -> dict[str, object]:
         # Clauses in the order of the file. Neighbours with the same reason share an entry.
         "constraints": [
             [families.index(family), why[0], " ".join(why[1:]), [list(r.clause) for r in run]]
-            for (family, why), run in groupby(story.readings, lambda r: (r.family, r.why))
+            for (family, why), run in groupby(
+                explanation.explained_clauses, lambda r: (r.family, r.why)
+            )
         ],
     }
 
 
-def _search(story: Explanation, account: Account, room: int) -> dict[str, object]:
+def _search(explanation: Explanation, compared: ComparedSearch, room: int) -> dict[str, object]:
     """As many rounds as there is room for."""
     rounds: list[object] = []
-    for steps, conflict in account.search.rounds:
+    for steps, conflict in compared.search.rounds:
         rounds.append([list(chain.from_iterable(steps)), conflict and conflict._asdict()])
         if (room := room - len(_json(rounds[-1]))) < 0:
             break
-    is_cut = len(rounds) < len(account.search.rounds)
+    is_cut = len(rounds) < len(compared.search.rounds)
     cut = f" This page has room for the first {len(rounds):,}." * is_cut
     return {
-        "start": story.start,
-        "ending": story.ending,
+        "start": explanation.start,
+        "ending": explanation.ending,
         "rounds": rounds,
-        "searchEnding": account.ending + cut,
-        "comparison": account.comparison,
+        "searchEnding": compared.ending + cut,
+        "comparison": compared.comparison,
     }

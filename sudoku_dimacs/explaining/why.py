@@ -14,8 +14,8 @@ class Why(NamedTuple):
     steps: list[Step]  # none, if propagation does not settle it
 
 
-def why(story: Explanation, cell: Cell, digit: Digit) -> Why:
-    puzzle, variable = story.instance.puzzle, story.instance.var(cell, digit)
+def why(explanation: Explanation, cell: Cell, digit: Digit) -> Why:
+    puzzle, variable = explanation.instance.puzzle, explanation.instance.var(cell, digit)
     board = puzzle.board
     name = board.candidate_name(cell, digit)
     if variable in (TRUE, FALSE):
@@ -25,8 +25,8 @@ def why(story: Explanation, cell: Cell, digit: Digit) -> Why:
         value = "true" if variable == TRUE else "false"
         return Why(f"{name} is {value} {by}. The reduced encoding has no variable for it.", [])
     for literal, value in ((variable, "true"), (-variable, "false")):
-        if literal in story.trail.reason:
-            steps = story.trail.why(literal)
+        if literal in explanation.trail.reason:
+            steps = explanation.trail.why(literal)
             return Why(f"{name} is {value}, by {plural(len(steps), 'step')} of propagation.", steps)
-    rest = "it runs into a conflict first" if story.conflict else "that takes search"
+    rest = "it runs into a conflict first" if explanation.conflict else "that takes search"
     return Why(f"Propagation does not settle {name}: {rest}.", [])

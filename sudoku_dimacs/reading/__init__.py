@@ -59,4 +59,4 @@ def _fills(grid: object, puzzle: object) -> bool:
     if not isinstance(grid, Puzzle) or not isinstance(puzzle, Puzzle) or 0 in grid.givens:
         return False
     is_open = len(grid.givens) == len(puzzle.givens) and 0 in puzzle.givens
-    return is_open and grid.keeping(puzzle.given_cells).givens == puzzle.givens
+    return is_open and grid.only_givens_in(puzzle.given_cells).givens == puzzle.givens

@@ -12,7 +12,7 @@ from ..sudoku.symbols import Symbols
 from ..text import Line, Source
 from .cells import BadCell, read_cells
 
-Found = tuple[int, Puzzle | InputError]  # with the line that it starts on
+PuzzleAtLine = tuple[int, Puzzle | InputError]  # with the line that it starts on
 
 LONGEST_DOCUMENT = 16_000_000  # characters
 LONGEST_NAME = 200
@@ -30,7 +30,7 @@ class Builder:
 
     def puzzle(
         self, cells: Sequence[str], lines: Sequence[int], name: str | None, drawn: Box | None = None
-    ) -> Found:
+    ) -> PuzzleAtLine:
         """`lines` has the line of each row, or one line for all. `drawn` is the box as ruled."""
         size = isqrt(len(cells))
         try:
@@ -41,7 +41,7 @@ class Builder:
             return self.error(lines[row], str(error), error.tip)
         return lines[0], Puzzle(shared_board(box, self.earlier), givens, short_name(name))
 
-    def error(self, line: int, cause: str, tip: str | None = None) -> Found:
+    def error(self, line: int, cause: str, tip: str | None = None) -> PuzzleAtLine:
         return line, self.source.error(line, cause, tip)
 
     def warn(self, line: int, message: str) -> None:

@@ -27,9 +27,12 @@ def generate(board: Board, seed: str, solver: Solver) -> tuple[Puzzle, Grid]:
     full = Puzzle(board, grid)
 
     def unique(cells: list[Cell]) -> bool:
-        return next(solutions(full.keeping(cells), Recipe(), solver, besides=grid), None) is None
+        return (
+            next(solutions(full.only_givens_in(cells), Recipe(), solver, besides=grid), None)
+            is None
+        )
 
-    return full.keeping(shrink(random.sample(board.cells, len(grid)), unique)), grid
+    return full.only_givens_in(shrink(random.sample(board.cells, len(grid)), unique)), grid
 
 
 def _random_grid(board: Board, random: Random, solver: Solver) -> Grid:

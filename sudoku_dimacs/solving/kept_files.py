@@ -19,11 +19,11 @@ from ..sudoku.puzzle import Puzzle
 from ..text import Source
 from .collection import Answers
 from .counting import with_uniqueness
-from .one_puzzle import answer_of, bare_text
+from .one_puzzle import answer_of, without_comments
 from .workers import ordered_map
 
 
-def solve_all_keeping(
+def solve_all_with_files(
     entries: Iterable[Entry],
     recipe: Recipe,
     solver: Solver,
@@ -72,7 +72,7 @@ def _solve_and_keep(puzzle: Puzzle, recipe: Recipe, solver: Solver, cnf: Path, o
     forget_result(out)
     write_whole(cnf, dimacs(formula))
     try:
-        run = solver.run(bare_text(formula))
+        run = solver.run(without_comments(formula))
         answer = answer_of(formula, run, solver)
     except SolverError:
         if first_clash(puzzle):

@@ -18,7 +18,7 @@ def solve_one(puzzle: Puzzle, recipe: Recipe, solver: Solver) -> Answer:
     if first_clash(puzzle):
         return unsolvable(puzzle)
     formula = Formula(puzzle, recipe)
-    return answer_of(formula, solver.run(bare_text(formula)), solver)
+    return answer_of(formula, solver.run(without_comments(formula)), solver)
 
 
 def answer_of(formula: Formula, run: Run, solver: Solver) -> Answer:
@@ -27,7 +27,7 @@ def answer_of(formula: Formula, run: Run, solver: Solver) -> Answer:
     return checked(formula.var, run.result.model, solver)
 
 
-def bare_text(formula: Formula) -> Iterator[str]:
+def without_comments(formula: Formula) -> Iterator[str]:
     """The formula with no comments."""
     return chain([problem_line(formula.variables, formula.clause_count)], formula.text())
 

@@ -17,7 +17,7 @@ from ..sat.cnf import with_problem_line
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
 from .one_puzzle import checked
-from .setter_warnings import solve_alone
+from .setter_warnings import solve_and_ask_if_unique
 
 # A full pack has about this many clauses. In a larger one, each conflict undoes too much of the
 # other puzzles' work.
@@ -58,7 +58,7 @@ def _halved(puzzles: Sequence[Puzzle], recipe: Recipe, solver: Solver) -> list[A
 
 def _alone(puzzle: Puzzle, recipe: Recipe, solver: Solver) -> Answer:
     try:
-        return solve_alone(puzzle, recipe, solver)
+        return solve_and_ask_if_unique(puzzle, recipe, solver)
     except Error as error:
         return Answer.failed(puzzle, error)
 

@@ -17,7 +17,7 @@ from .one_puzzle import solve_one
 PATIENCE = 5.0  # seconds, for a command that needs no solver otherwise
 
 
-def doubts(answer: Answer) -> Iterator[str]:
+def setter_warnings(answer: Answer) -> Iterator[str]:
     if not answer.puzzle or not (setter := answer.puzzle.setter):
         return
     unread = listed(setter.unread, joint="or")
@@ -34,17 +34,19 @@ def doubts(answer: Answer) -> Iterator[str]:
         yield "the file's own solution differs from this one"
 
 
-def doubts_about(puzzle: Puzzle) -> Iterator[str]:
+def solve_for_setter_warnings(puzzle: Puzzle) -> Iterator[str]:
     """For a puzzle that is not being solved anyway."""
     if puzzle.setter:
         try:
-            answer = solve_alone(puzzle, Recipe(), find_solver(timeout=PATIENCE).tuned())
+            answer = solve_and_ask_if_unique(
+                puzzle, Recipe(), find_solver(timeout=PATIENCE).tuned()
+            )
         except Error as error:
             answer = Answer.failed(puzzle, error)
-        yield from doubts(answer)
+        yield from setter_warnings(answer)
 
 
-def solve_alone(puzzle: Puzzle, recipe: Recipe, solver: Solver) -> Answer:
+def solve_and_ask_if_unique(puzzle: Puzzle, recipe: Recipe, solver: Solver) -> Answer:
     """Solve a puzzle. Of a setter's, ask too whether the solution is the only one."""
     answer = solve_one(puzzle, recipe, solver)
     if puzzle.setter:

@@ -34,7 +34,7 @@ def conflicting_givens(puzzle: Puzzle, solver: Solver) -> list[Cell]:
     """For a puzzle with no solution: givens that have none together, but do without any one."""
 
     def conflict(cells: list[Cell]) -> bool:
-        return solve_one(puzzle.keeping(cells), Recipe(), solver).status == "unsolvable"
+        return solve_one(puzzle.only_givens_in(cells), Recipe(), solver).status == "unsolvable"
 
     clash = first_clash(puzzle)
     if clash and not puzzle.board.rules and not puzzle.board.regions:

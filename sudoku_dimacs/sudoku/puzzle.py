@@ -54,7 +54,7 @@ class Puzzle:
         turned = replace(self, board=replace(self.board, box=(width, height)))
         return (width, height) if self.clashes and not turned.clashes else None
 
-    def keeping(self, cells: Iterable[Cell]) -> "Puzzle":
+    def only_givens_in(self, cells: Iterable[Cell]) -> "Puzzle":
         """This puzzle with only these cells' givens."""
         kept = set(cells)
         givens = tuple(digit if cell in kept else 0 for cell, digit in enumerate(self.givens))

@@ -91,7 +91,7 @@ def spoiled(puzzle):
 def contestants(folder, puzzles, against):
     """Each one's command. All read the puzzles on standard input, one to a line."""
     board = puzzles[0].board
-    text = sudoku_dimacs.encode(puzzles[0].keeping([]), encoding="extended")
+    text = sudoku_dimacs.encode(puzzles[0].only_givens_in([]), encoding="extended")
     rules = folder / "rules.txt"
     rules.write_text("".join(line for line in text.splitlines(True) if line[0] not in "cp"))
     peer = [str(rules), " ".join(board.symbol)]

@@ -55,7 +55,9 @@ def test_the_header_carries_it_and_every_clause_and_helper_has_words(rule):
         read_cnf(Source.of(encode(replace(puzzle, setter=None))), quietly=True)
     )
     assert instance.puzzle == puzzle
-    assert all(reading.family is not instance.unknown for reading in instance.readings())
+    assert all(
+        explained.family is not instance.unknown for explained in instance.explained_clauses()
+    )
     meanings = map(instance.glossary.meaning, range(65, instance.cnf.variables + 1))
     assert all(re.match(r"a helper, true if the .*r\dc\d", meaning) for meaning in meanings)
 

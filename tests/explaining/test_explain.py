@@ -51,16 +51,20 @@ def test_propagation_on_random_formulas(seed):
 
 @pytest.mark.parametrize("encoding", ["extended", "reduced"])
 def test_each_step_names_its_clause_in_encodes_output(encoding):
-    [story] = answers("explain", EASY, "--encoding", encoding)
+    [explanation] = answers("explain", EASY, "--encoding", encoding)
     text = encode(next(read_puzzles(EASY)), encoding=encoding, annotate=True)
     comments, grid = re.findall(r"^c (.*)\n-?\d", text, re.MULTILINE), digits(EASY)
-    for step in story["steps"]:
+    for step in explanation["steps"]:
         logic, words = comments[step["clause"] - 1].split(": ")
         assert f"{step['cell']}={step['digit']}" in logic.split(" or ")
         assert step["reason"].startswith("naked" if "some digit" in words else "hidden")
         row, column = map(int, re.findall(r"\d", step["cell"]))
         grid[row * 9 + column - 10] += step["digit"]
-    assert (story["outcome"], story["conflicting_givens"], grid) == ("solved", [], digits(SOLVED))
+    assert (explanation["outcome"], explanation["conflicting_givens"], grid) == (
+        "solved",
+        [],
+        digits(SOLVED),
+    )
 
 
 def test_it_shows_where_search_begins():
@@ -71,11 +75,11 @@ def test_it_shows_where_search_begins():
 
 @pytest.mark.parametrize("source", [CLASHING, UNSOLVABLE, PUZZLES / "unsolvable.txt"], ids=range(3))
 def test_no_conflicting_given_can_be_dropped(source):
-    [story], [puzzle] = answers("explain", source), read_puzzles(source)
-    cells = {puzzle.board.cell_named(given[:4]) for given in story["conflicting_givens"]}
-    assert (story["outcome"], story["status"]) == ("conflict", "unsolvable")
-    assert solve(puzzle.keeping(cells)).status == "unsolvable"
-    assert {solve(puzzle.keeping(cells - {cell})).status for cell in cells} == {"solved"}
+    [explanation], [puzzle] = answers("explain", source), read_puzzles(source)
+    cells = {puzzle.board.cell_named(given[:4]) for given in explanation["conflicting_givens"]}
+    assert (explanation["outcome"], explanation["status"]) == ("conflict", "unsolvable")
+    assert solve(puzzle.only_givens_in(cells)).status == "unsolvable"
+    assert {solve(puzzle.only_givens_in(cells - {cell})).status for cell in cells} == {"solved"}
 
 
 def test_a_grid_too_large_for_finding_the_conflict_still_gets_its_verdict():
@@ -126,4 +130,4 @@ def test_triads_find_locked_candidates():
         answers("explain", puzzle, "--why", "r1c4=9", "--encoding", e)
         for e in ("extended", "triad")
     ]
-    assert [bool(story["why"]) for [story] in whys] == [False, True]
+    assert [bool(explanation["why"]) for [explanation] in whys] == [False, True]

@@ -51,12 +51,12 @@ def cells(page, kind):
 
 
 def test_stepping_follows_explain(report):
-    page, [story] = report(EASY), answers("explain", EASY)
+    page, [explanation] = report(EASY), answers("explain", EASY)
     assert shown(page) == EASY
-    for step in story["steps"][:3]:
+    for step in explanation["steps"][:3]:
         page.click("#next")
-        assert f"{step['cell']}={step['digit']}" in page.inner_text("#story h2")
-        assert f"#{step['clause']}" in page.inner_text("#story .clause")
+        assert f"{step['cell']}={step['digit']}" in page.inner_text("#narration h2")
+        assert f"#{step['clause']}" in page.inner_text("#narration .clause")
         assert cells(page, "newest") == [step["cell"]]
     assert shown(page).count(".") == EASY.count(".") - 3
     page.click("#last")
@@ -69,7 +69,7 @@ def test_playing_waits_at_each_conflict_and_ends_on_the_solvers_solution(report)
     for title in ("Conflict 1", "Conflict 2", "The solver's solution"):
         page.click("#play")
         page.clock.run_for(90_000)
-        assert page.inner_text("#story h2").startswith(title)
+        assert page.inner_text("#narration h2").startswith(title)
     assert shown(page) == cli("solve", PUZZLES / "hard2.txt", "--format", "line").stdout.strip()
 
 
@@ -78,8 +78,8 @@ def literals(page, selector):
 
 
 def test_each_conflict_shows_its_cut_and_then_its_clause_at_work(report):
-    page, [story] = report(HARD), answers("explain", HARD, "--search")
-    for conflict in story["search"]["conflicts"]:
+    page, [explanation] = report(HARD), answers("explain", HARD, "--search")
+    for conflict in explanation["search"]["conflicts"]:
         page.keyboard.press("]")
         learned = conflict["learned"]
         assert literals(page, "#learned .literal") == learned
@@ -87,12 +87,12 @@ def test_each_conflict_shows_its_cut_and_then_its_clause_at_work(report):
         assert set(literals(page, "#graph .node")[: len(learned)]) == {-x for x in learned}
         assert page.locator("#guesses code").count() == len(conflict["decisions"])
         page.keyboard.press("n")
-        assert page.inner_text("#story h2") == f"Jump back to level {conflict['level']}"
-        assert literals(page, "#story .literal.true") == learned[:1]
+        assert page.inner_text("#narration h2") == f"Jump back to level {conflict['level']}"
+        assert literals(page, "#narration .literal.true") == learned[:1]
     page.click("#earlier")
     inner = page.locator("#graph .node:not(.end)").last
     inner.click()
-    assert literals(page, "#story .literal.true") == [int(inner.get_attribute("data-literal"))]
+    assert literals(page, "#narration .literal.true") == [int(inner.get_attribute("data-literal"))]
 
 
 def test_guesses_and_their_levels_can_be_told_from_forced_digits(report):
@@ -117,7 +117,7 @@ def test_two_encodings_on_one_page_of_under_2_mb(report):
     page.click("#encodings >> text=compact")
     assert "compact encoding" in page.inner_text("#summary")
     page.click("#last")
-    assert "stopped after 1,000 conflicts" in page.inner_text("#story")
+    assert "stopped after 1,000 conflicts" in page.inner_text("#narration")
 
 
 def test_labels_legible_candidates_and_a_word_on_several_solutions(report):
@@ -145,18 +145,18 @@ def test_by_keyboard_alone(report):
     for key in "7nnb":
         page.keyboard.press(key)
     assert page.inner_text("#explorer h2") == "r2c2=7"
-    assert page.inner_text("#story h2").startswith("Step 1 of")
+    assert page.inner_text("#narration h2").startswith("Step 1 of")
     page.locator("#explorer .clause").first.focus()
     assert cells(page, "lit") == ["r2c2"]
 
 
 def test_an_unsolvable_puzzle_ends_on_its_conflicting_givens(report):
-    page, [story] = (
+    page, [explanation] = (
         report(PUZZLES / "unsolvable.txt"),
         answers("explain", PUZZLES / "unsolvable.txt"),
     )
     page.click("#last")
-    assert cells(page, "wrong") == [given[:4] for given in story["conflicting_givens"]]
+    assert cells(page, "wrong") == [given[:4] for given in explanation["conflicting_givens"]]
 
 
 @pytest.mark.parametrize(
@@ -199,7 +199,7 @@ def test_a_large_grid_is_refused():
 def test_locked_candidates_are_a_stage(report):
     page = report("." * 9 + "123......" + "456......" + "." * 54, "--encoding", "triad")
     page.click("#next")
-    assert page.inner_text("#story h2") == "Locked candidates"
+    assert page.inner_text("#narration h2") == "Locked candidates"
     assert cells(page, "newest") == [f"r1c{column}" for column in range(4, 10)]
 
 

@@ -22,8 +22,8 @@ sys.path.insert(0, str(TESTS))
 with atheris.instrument_imports(include=["sudoku_dimacs"]):
     from sudoku_dimacs import InputError, api
     from sudoku_dimacs.decoding.instance import read_instance
-    from sudoku_dimacs.decoding.result_with_cnf import decode_with
-    from sudoku_dimacs.decoding.result_without_cnf import decode_alone
+    from sudoku_dimacs.decoding.result_with_cnf import decode_with_cnf
+    from sudoku_dimacs.decoding.result_without_cnf import decode_without_cnf
     from sudoku_dimacs.encoding.formula import Formula
     from sudoku_dimacs.encoding.linear_numbering import NAMES, linear, parse
     from sudoku_dimacs.encoding.recipe import Recipe
@@ -59,8 +59,8 @@ def sheet(source):
 
 def cnf(source):
     instance = read_instance(read_cnf(source))
-    list(Inspection(instance).tallies())
-    decode_with(Result("SAT", frozenset(range(1, 64, 3)), instance.cnf.variables), instance)
+    list(Inspection(instance).family_counts())
+    decode_with_cnf(Result("SAT", frozenset(range(1, 64, 3)), instance.cnf.variables), instance)
 
 
 def check(source):
@@ -72,7 +72,7 @@ def result(source):
     found = read_result(source)
     for name in (None, *NAMES):
         with suppress(InputError):
-            decode_alone(found, name)
+            decode_without_cnf(found, name)
 
 
 def numbering(source):

@@ -66,11 +66,11 @@ def test_on_random_formulas(seed):
 
 
 def test_every_clause_learned_for_hard1_follows_from_those_before_it():
-    [story] = answers("explain", HARD, "--search", "--encoding", "reduced")
-    assert (story["search"]["outcome"], story["unique"]) == ("solved", True)
-    assert len(story["search"]["conflicts"]) > 5
+    [explanation] = answers("explain", HARD, "--search", "--encoding", "reduced")
+    assert (explanation["search"]["outcome"], explanation["unique"]) == ("solved", True)
+    assert len(explanation["search"]["conflicts"]) > 5
     clauses = clauses_in(encode(next(read_puzzles(HARD)), encoding="reduced"))
-    check_learning(clauses, story["search"]["conflicts"])
+    check_learning(clauses, explanation["search"]["conflicts"])
 
 
 @pytest.mark.parametrize("amo", AMOS)

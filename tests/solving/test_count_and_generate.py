@@ -84,7 +84,7 @@ def test_the_examples_are_what_they_say():
 def test_a_generated_puzzle_has_one_solution_and_no_spare_given(size, rules):
     text = cli("generate", "--size", size, "--seed", 1, *rules).stdout
     [puzzle] = read_puzzles(text)
-    fewer = [puzzle.keeping(set(puzzle.given_cells) - {cell}) for cell in puzzle.given_cells]
+    fewer = [puzzle.only_givens_in(set(puzzle.given_cells) - {cell}) for cell in puzzle.given_cells]
     lines = "\n".join(as_line(each.board, each.givens) for each in [puzzle, *fewer])
     counts = [answer["count"] for answer in answers("count", "--limit", 2, *rules, stdin=lines)]
     assert counts == [1] + [2] * len(fewer)

@@ -13,7 +13,7 @@ from ...solving.workers import cores, ordered_map
 from ...sudoku.board import parse_box
 from ...text import Source
 from .. import options
-from ..inputs import Reading, formulas_in_folder, puzzle_source, source_of
+from ..inputs import PuzzleReader, formulas_in_folder, puzzle_source, source_of
 from ..messages import say
 from ..output import print_json
 from ..views.check import print_table, print_verdict
@@ -55,7 +55,7 @@ def check(
         check_spelling(numbering)
     work = partial(
         checking.check,
-        puzzle=None if puzzle is None else Reading(box, only=index).one(puzzle_source(puzzle)),
+        puzzle=None if puzzle is None else PuzzleReader(box, only=index).one(puzzle_source(puzzle)),
         numbering=numbering,
         box=None if box is None else parse_box(box),
         solver=find_solver(solver, timeout).tuned(),

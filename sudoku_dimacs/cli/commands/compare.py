@@ -9,7 +9,7 @@ from typing import Annotated, Literal
 from typer import Argument, Option
 
 from ...comparing.cactus import cactus
-from ...comparing.tasks import Subject, plan
+from ...comparing.tasks import Subject, tasks_for
 from ...comparing.trials import Task, Trial, measure
 from ...encoding.families import ENCODINGS
 from ...encoding.recipe import choose_recipe, named_recipe
@@ -20,7 +20,7 @@ from ...solving.workers import cores, ordered_map
 from ...sudoku.puzzle import Puzzle
 from ...text import Source
 from .. import options
-from ..inputs import Reading, formulas_in_folder, puzzle_source
+from ..inputs import PuzzleReader, formulas_in_folder, puzzle_source
 from ..messages import say
 from ..output import print_json, write_out
 from ..overwriting import check_output
@@ -78,38 +78,40 @@ def compare(
     choices = product(dict.fromkeys(encoding or ENCODINGS), dict.fromkeys(amo or ["pairwise"]))
     recipes = [named_recipe(*choice, without or ()) for choice in choices]
     solvers = [find_solver(name, timeout) for name in dict.fromkeys(solver or ["minisat"])]
-    subjects = _subjects(sources, Reading(box, symbols, variant, index), without or [])
+    subjects = _subjects(sources, PuzzleReader(box, symbols, variant, index), without or [])
     if (encoding or amo or without) and all(isinstance(s.content, Source) for s in subjects):
         cause = "these are formulas already, so their clauses cannot be chosen"
         raise InputError(cause, "drop the options that encode takes, or name puzzles")
     sets = {Path(source.name).parent for found in folders.values() for source in found}
-    ways, tasks = zip(*plan(subjects, recipes, solvers, sets), strict=True)
+    series_names, tasks = zip(*tasks_for(subjects, recipes, solvers, sets), strict=True)
 
     trials = _run(tasks, jobs, form, is_a_set=len(subjects) > 1)
     series = defaultdict(list)
-    for way, trial in zip(ways, trials, strict=True):
-        series[way.formulas + f", {way.solver}" * (len(solvers) > 1)].append(trial)
+    for series_name, trial in zip(series_names, trials, strict=True):
+        series[series_name.formulas + f", {series_name.solver}" * (len(solvers) > 1)].append(trial)
     if form == "text" and len(series) < len(trials):
         print_summary(series)
     elif form == "text":
         tables = defaultdict(list)
-        for way, trial in zip(ways, trials, strict=True):
-            tables[way.solver if len(solvers) > 1 else "encoding"].append((way.formulas, trial))
+        for series_name, trial in zip(series_names, trials, strict=True):
+            tables[series_name.solver if len(solvers) > 1 else "encoding"].append(
+                (series_name.formulas, trial)
+            )
         print_runs(tables)
     if plot:
         write_out([cactus(series)], plot)
     return _tell_faults(tasks, trials, form == "text")
 
 
-def _subjects(sources: Sequence[Source], reading: Reading, without: list[str]) -> list[Subject]:
+def _subjects(sources: Sequence[Source], reader: PuzzleReader, without: list[str]) -> list[Subject]:
     """Numbered on from one file to the next. A solution below its puzzle is not worth measuring."""
     subjects: list[Subject] = []
     for source in map(Source.rereadable, sources):
-        before = subjects[-1].number if subjects and not reading.only else 0
+        before = subjects[-1].number if subjects and not reader.only else 0
         if is_formula(source):
             subjects.append(Subject(before + 1, source))
         else:
-            entries = (e for e in reading.entries([source]) if reading.only or not e.is_a_solution)
+            entries = (e for e in reader.entries([source]) if reader.only or not e.is_a_solution)
             subjects += (Subject(before + entry.number, entry.puzzle) for entry in entries)
     first = subjects[0].content
     if isinstance(first, InputError) and len(subjects) == 1:

@@ -11,11 +11,11 @@ from ...encoding.families import Encoding
 from ...encoding.recipe import Recipe
 from ...sat.solver import TIMEOUT, find_solver
 from ...solving import counting
-from ...solving.setter_warnings import doubts
+from ...solving.setter_warnings import setter_warnings
 from ...solving.workers import cores, ordered_map
 from .. import options
-from ..inputs import Reading, puzzle_source
-from ..messages import say, warn_of
+from ..inputs import PuzzleReader, puzzle_source
+from ..messages import say, say_warnings
 from ..progress import progress
 from ..views.count import print_count, print_count_json, puzzle_of
 
@@ -52,7 +52,7 @@ def count(
     usual: Encoding = "extended" if without else "reduced"
     recipe = Recipe(encoding or usual, amo, without=tuple(without or ()))
     program = find_solver(solver, timeout).tuned()
-    stream, several = Reading(box, symbols, variant, index).many(sources)
+    stream, several = PuzzleReader(box, symbols, variant, index).many(sources)
     entries, tasks = tee(stream)
     work = partial(counting.count, limit=limit, recipe=recipe, solver=program)
     counts = ordered_map(work, (entry.puzzle for entry in tasks), jobs or cores())
@@ -66,7 +66,7 @@ def count(
                 print_count(entry, counted, show, several)
             if (puzzle := puzzle_of(entry)) and len(counted.grids) > 1 and not without:
                 several_found = Answer("solved", puzzle, unique=False)
-                warn_of(doubts(several_found), entry.source.place(entry.line))
+                say_warnings(setter_warnings(several_found), entry.source.place(entry.line))
             if error := counted.error:
                 where = "" if puzzle_of(entry) is None else f"{entry.source.place(entry.line)}: "
                 say("error", f"{where}{error}", error.tip)

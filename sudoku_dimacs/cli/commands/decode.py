@@ -2,8 +2,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ...decoding.result_with_cnf import decode_with
-from ...decoding.result_without_cnf import decode_alone
+from ...decoding.result_with_cnf import decode_with_cnf
+from ...decoding.result_without_cnf import decode_without_cnf
 from ...sat.result import read_result
 from ...sudoku.board import parse_box
 from .. import options
@@ -44,8 +44,8 @@ def decode(
     """
     result = read_result(source_of(file, "result"))
     if cnf:
-        answer = decode_with(result, formula_in(source_of(cnf, "formula"), numbering, box))
+        answer = decode_with_cnf(result, formula_in(source_of(cnf, "formula"), numbering, box))
     else:
-        answer = decode_alone(result, numbering, parse_box(box) if box else None)
+        answer = decode_without_cnf(result, numbering, parse_box(box) if box else None)
     Printer(form).answer(answer)
     return exit_status(answer)

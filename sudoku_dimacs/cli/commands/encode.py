@@ -6,10 +6,10 @@ from ...decoding.grid import first_clash, unsolvable
 from ...encoding.encode import dimacs
 from ...encoding.formula import Formula
 from ...encoding.recipe import choose_recipe
-from ...solving.setter_warnings import doubts_about
+from ...solving.setter_warnings import solve_for_setter_warnings
 from .. import options
-from ..inputs import Reading, puzzle_source
-from ..messages import say, warn_of
+from ..inputs import PuzzleReader, puzzle_source
+from ..messages import say, say_warnings
 from ..output import write_out
 from ..overwriting import check_output
 
@@ -40,10 +40,10 @@ def encode(
     """
     source = puzzle_source(file)
     check_output(output, [source], "formula")
-    puzzle = Reading(box, symbols, variant, index).one(source)
+    puzzle = PuzzleReader(box, symbols, variant, index).one(source)
     recipe = choose_recipe(puzzle.board, encoding, amo, numbering, without or ())
     if first_clash(puzzle):
         say("warning", f"{source.name}: {unsolvable(puzzle).message}")
     write_out(dimacs(Formula(puzzle, recipe), annotate), output)
-    warn_of(doubts_about(puzzle), source.name)
+    say_warnings(solve_for_setter_warnings(puzzle), source.name)
     return 0

@@ -2,15 +2,15 @@ from typing import Annotated
 
 from typer import Option
 
-from ...explaining import explanation
-from ...explaining.compared_search import CONFLICTS, follow_search
+from ...explaining.compared_search import CONFLICTS, compare_search
+from ...explaining.explanation import explain as explain_formula
 from ...explaining.why import why
 from ...sat.solver import TIMEOUT, find_solver
-from ...solving.setter_warnings import doubts
+from ...solving.setter_warnings import setter_warnings
 from .. import options
 from ..formulas import formulas_for
-from ..inputs import Reading, puzzle_source
-from ..messages import warn_of
+from ..inputs import PuzzleReader, puzzle_source
+from ..messages import say_warnings
 from ..views import explain as view
 
 
@@ -46,24 +46,28 @@ def explain(
       sudoku-dimacs explain p.txt --search
       sudoku-dimacs explain p.cnf --why r1c3=7
     """
-    reading = Reading(box, symbols, variant, index)
+    reader = PuzzleReader(box, symbols, variant, index)
     source = puzzle_source(file)
-    [instance] = formulas_for(source, reading, [encoding], amo, numbering, without)
+    [instance] = formulas_for(source, reader, [encoding], amo, numbering, without)
     candidate = None if asked is None else instance.puzzle.board.candidate_named(asked)
     program = find_solver(solver, timeout).tuned()
-    story = explanation.explain(instance, program)
-    warn_of(doubts(story.answer), source.name)
-    account = follow_search(story, program, conflicts or CONFLICTS) if search or conflicts else None
-    answer = why(story, *candidate) if candidate else None
+    explanation = explain_formula(instance, program)
+    say_warnings(setter_warnings(explanation.answer), source.name)
+    compared = (
+        compare_search(explanation, program, conflicts or CONFLICTS)
+        if search or conflicts
+        else None
+    )
+    answer = why(explanation, *candidate) if candidate else None
     if form == "json":
-        view.print_as_json(story, account, answer)
+        view.print_as_json(explanation, compared, answer)
         return 0
     if answer:
-        view.print_why(story, answer)
+        view.print_why(explanation, answer)
     else:
-        view.print_steps(story)
-    if account:
-        view.print_search(story, account)
-    if account or not answer:
-        view.print_verdict(story, has_searched=bool(account))
+        view.print_steps(explanation)
+    if compared:
+        view.print_search(explanation, compared)
+    if compared or not answer:
+        view.print_verdict(explanation, has_searched=bool(compared))
     return 0

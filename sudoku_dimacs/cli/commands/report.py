@@ -1,15 +1,15 @@
 import sys
 
 from ...errors import InputError
-from ...explaining.compared_search import CONFLICTS, follow_search
+from ...explaining.compared_search import CONFLICTS, compare_search
 from ...explaining.explanation import explain
 from ...explaining.report import check_size, page
 from ...sat.solver import TIMEOUT, find_solver
-from ...solving.setter_warnings import doubts
+from ...solving.setter_warnings import setter_warnings
 from .. import options
 from ..formulas import formulas_for
-from ..inputs import Reading, puzzle_source
-from ..messages import say, warn_of
+from ..inputs import PuzzleReader, puzzle_source
+from ..messages import say, say_warnings
 from ..output import write_out
 from ..overwriting import check_output
 
@@ -42,15 +42,17 @@ def report(
     check_output(output, [source], "page")
     if not output and sys.stdout.isatty():
         raise InputError("a web page is no use on a terminal", "name a file, as in -o page.html")
-    reading = Reading(box, symbols, variant, index)
+    reader = PuzzleReader(box, symbols, variant, index)
     instances = formulas_for(
-        source, reading, encoding or [None], amo, numbering, without, check_size
+        source, reader, encoding or [None], amo, numbering, without, check_size
     )
     program = find_solver(solver, timeout).tuned()
-    stories = [explain(instance, program) for instance in instances]
-    accounts = [follow_search(story, program, conflicts or CONFLICTS) for story in stories]
-    write_out([page(list(zip(stories, accounts, strict=True)))], output)
-    warn_of(doubts(stories[0].answer), source.name)
-    if stories[0].answer.unique is False and not instances[0].puzzle.setter:
+    explanations = [explain(instance, program) for instance in instances]
+    searches = [
+        compare_search(explanation, program, conflicts or CONFLICTS) for explanation in explanations
+    ]
+    write_out([page(list(zip(explanations, searches, strict=True)))], output)
+    say_warnings(setter_warnings(explanations[0].answer), source.name)
+    if explanations[0].answer.unique is False and not instances[0].puzzle.setter:
         say("note", f"{source.name}: the puzzle has several solutions")
     return 0

@@ -10,11 +10,11 @@ from typer import Option
 from ...encoding.recipe import Recipe
 from ...sat.solver import TIMEOUT, find_solver
 from ...solving.collection import solve_all
-from ...solving.setter_warnings import doubts
+from ...solving.setter_warnings import setter_warnings
 from ...solving.workers import cores
 from .. import options
-from ..inputs import Reading, puzzle_source
-from ..messages import say, warn_of
+from ..inputs import PuzzleReader, puzzle_source
+from ..messages import say, say_warnings
 from ..output import Printer, exit_status
 from ..progress import progress
 
@@ -49,12 +49,12 @@ def solve(
     sources = [puzzle_source(file) for file in files or ["-"]]
     program = find_solver(solver, timeout).tuned()
     recipe, jobs = Recipe(encoding or "reduced", amo), jobs or cores()
-    entries, several = Reading(box, symbols, variant, index).many(sources)
+    entries, several = PuzzleReader(box, symbols, variant, index).many(sources)
     printer = Printer(form, several, says_unique=True)
     if keep:
-        from ...solving.kept_files import solve_all_keeping
+        from ...solving.kept_files import solve_all_with_files
 
-        answers = solve_all_keeping(entries, recipe, program, jobs, keep, sources, several)
+        answers = solve_all_with_files(entries, recipe, program, jobs, keep, sources, several)
     else:
         answers = solve_all(entries, recipe, program, jobs)
 
@@ -63,7 +63,7 @@ def solve(
         for entry, answer in answers:
             place = entry.source.place(entry.line)
             printer.answer(answer, entry.number, place)
-            warn_of(doubts(answer), place)
+            say_warnings(setter_warnings(answer), place)
             sys.stdout.flush()
             status = max(status, exit_status(answer))
             tally[answer.status] += 1

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterator
 
 from ...encoding.glossary import Glossary
-from ...explaining.compared_search import Account
+from ...explaining.compared_search import ComparedSearch
 from ...explaining.explanation import Explanation, reason_for
 from ...explaining.why import Why
 from ...sat.constraints import Clause
@@ -25,38 +25,43 @@ def _print_row(start: str, name: str, rest: str, reason: str) -> None:
     print(start + paint(name, "cyan") + rest + text)
 
 
-def print_steps(story: Explanation) -> None:
-    board, title = story.instance.puzzle.board, printable(story.instance.title)
-    givens, cells = plural(sum(map(bool, story.start)), "given"), plural(len(story.steps), "cell")
+def print_steps(explanation: Explanation) -> None:
+    board, title = explanation.instance.puzzle.board, printable(explanation.instance.title)
+    givens, cells = (
+        plural(sum(map(bool, explanation.start)), "given"),
+        plural(len(explanation.steps), "cell"),
+    )
     print_prose(f"From {givens}, unit propagation on {title} fills {cells}.")
     width = len(board.candidate_name(board.cells[-1], board.size))
-    if story.steps or story.locked:
+    if explanation.steps or explanation.locked:
         print("\n" + paint(f"step  {'cell':<{width}}  clause  reason", "bold"))
-    for done in range(len(story.steps) + 1):
-        for _, clause, reason, struck in (each for each in story.locked if each.after == done):
+    for done in range(len(explanation.steps) + 1):
+        for _, clause, reason, struck in (
+            each for each in explanation.locked if each.after == done
+        ):
             out = f"{reason}, which rules out {listed(struck)}"
             _print_row(" " * 6, " " * width, f"  {clause:>6}  ", out)
-        for step in story.steps[done : done + 1]:
+        for step in explanation.steps[done : done + 1]:
             cell = board.candidate_name(step.cell, step.digit).ljust(width)
             _print_row(f"{done + 1:>4}  ", cell, f"  {step.clause:>6}  ", step.reason)
     print()
-    print_prose(story.ending)
-    print_grid(board, story.grid, story.instance.puzzle)
+    print_prose(explanation.ending)
+    print_grid(board, explanation.grid, explanation.instance.puzzle)
 
 
-def print_why(story: Explanation, why: Why) -> None:
-    glossary = story.instance.glossary
+def print_why(explanation: Explanation, why: Why) -> None:
+    glossary = explanation.instance.glossary
     print_prose(why.summary)
     if why.steps:
         width = max(len(glossary.literal(step.literal)) for step in why.steps)
         print("\n" + paint(f"clause  {'forces':<{width}}  because", "bold"))
         for literal, number in why.steps:
-            reason = reason_for(glossary, literal, story.readings[number - 1])
+            reason = reason_for(glossary, literal, explanation.explained_clauses[number - 1])
             _print_row(f"{number:>6}  ", glossary.literal(literal).ljust(width), "  ", reason)
 
 
-def print_search(story: Explanation, account: Account) -> None:
-    rounds = account.search.rounds
+def print_search(explanation: Explanation, compared: ComparedSearch) -> None:
+    rounds = compared.search.rounds
     is_long = len(rounds) > MOST_TOLD
     for number, each in enumerate(rounds):
         if is_long and number == FIRST_TOLD:
@@ -64,18 +69,20 @@ def print_search(story: Explanation, account: Account) -> None:
             print(f"\n... conflicts {skipped} are left out here; --format json has them all.")
         if not is_long or number < FIRST_TOLD or number >= len(rounds) - LAST_TOLD:
             before = rounds[number - 1].conflict if number else None
-            for line, text in enumerate(_round(story, each, number, before.level if before else 0)):
+            for line, text in enumerate(
+                _round(explanation, each, number, before.level if before else 0)
+            ):
                 print(end="" if line else "\n")
                 print_prose(text, indent=" " * 10)
     print()
-    print_prose(account.ending)
-    if (found := account.found) and found.board and found.grid and story.outcome != "solved":
+    print_prose(compared.ending)
+    if (found := compared.found) and found.board and found.grid and explanation.outcome != "solved":
         print_grid(found.board, found.grid, found.puzzle, found.wrong)
-    print_prose(account.comparison)
+    print_prose(compared.comparison)
 
 
-def _round(story: Explanation, played: Round, before: int, level: int) -> Iterator[str]:
-    glossary, own = story.instance.glossary, len(story.readings)
+def _round(explanation: Explanation, played: Round, before: int, level: int) -> Iterator[str]:
+    glossary, own = explanation.instance.glossary, len(explanation.explained_clauses)
     for first, *forced in _moves(played.steps):
         cells = sum(step.literal in glossary.candidate for step in forced)
         fills = f", which fills {plural(cells, 'cell')}" if cells else ""
@@ -87,7 +94,7 @@ def _round(story: Explanation, played: Round, before: int, level: int) -> Iterat
     if conflict := played.conflict:
         false = conflict.clause
         words = (
-            story.readings[false - 1].words
+            explanation.explained_clauses[false - 1].words
             if false <= own
             else f"learned in conflict {false - own}"
         )
@@ -113,42 +120,46 @@ def _short(glossary: Glossary, clause: Clause) -> str:
     return glossary.logic(clause) if clause else "the empty clause"
 
 
-def print_verdict(story: Explanation, has_searched: bool) -> None:
+def print_verdict(explanation: Explanation, has_searched: bool) -> None:
     """The solver's, on the puzzle under all of its rules."""
-    puzzle, board = story.instance.puzzle, story.instance.puzzle.board
-    if story.answer.status == "solved":
-        if story.loses_it:
+    puzzle, board = explanation.instance.puzzle, explanation.instance.puzzle.board
+    if explanation.answer.status == "solved":
+        if explanation.formula_lacks_a_model:
             print("\nThe formula has no model, but its puzzle has a solution: check says why.")
-        elif story.outcome != "solved" and not has_searched:
+        elif explanation.outcome != "solved" and not has_searched:
             print("\nBy search, the solver finds a solution.")
-        if story.answer.unique is False and not story.loses_it:
+        if explanation.answer.unique is False and not explanation.formula_lacks_a_model:
             print("The puzzle has several solutions.")
-    elif story.conflicting:
-        givens = (board.candidate_name(cell, puzzle.givens[cell]) for cell in story.conflicting)
+    elif explanation.conflicting:
+        givens = (
+            board.candidate_name(cell, puzzle.givens[cell]) for cell in explanation.conflicting
+        )
         print()
         print_prose("There is no solution. These givens conflict, and none of them can be dropped:")
         print_prose(", ".join(givens))
-        shown = puzzle if in_colour(sys.stdout) else puzzle.keeping(story.conflicting)
-        print_grid(board, shown.givens, puzzle, story.conflicting)
-    elif story.conflicting is None:
+        shown = puzzle if in_colour(sys.stdout) else puzzle.only_givens_in(explanation.conflicting)
+        print_grid(board, shown.givens, puzzle, explanation.conflicting)
+    elif explanation.conflicting is None:
         print("\nThere is no solution. The grid is too large to find the givens that conflict.")
     else:
         print("\nThere is no solution: the rules conflict even without any givens.")
 
 
-def print_as_json(story: Explanation, account: Account | None, answer: Why | None) -> None:
-    puzzle, more = story.instance.puzzle, dict[str, object]()
-    name, conflicting = puzzle.board.name, story.conflicting or []
-    if account:
-        conflicts = [conflict._asdict() for conflict in account.search.conflicts]
-        more["search"] = {"outcome": account.search.outcome, "conflicts": conflicts}
+def print_as_json(
+    explanation: Explanation, compared: ComparedSearch | None, answer: Why | None
+) -> None:
+    puzzle, more = explanation.instance.puzzle, dict[str, object]()
+    name, conflicting = puzzle.board.name, explanation.conflicting or []
+    if compared:
+        conflicts = [conflict._asdict() for conflict in compared.search.conflicts]
+        more["search"] = {"outcome": compared.search.outcome, "conflicts": conflicts}
     if answer:
         more["why"] = [step._asdict() for step in answer.steps]
     print_json(
-        outcome=story.outcome,
-        steps=[step._asdict() | {"cell": name[step.cell]} for step in story.steps],
+        outcome=explanation.outcome,
+        steps=[step._asdict() | {"cell": name[step.cell]} for step in explanation.steps],
         conflicting_givens=[f"{name[cell]}={puzzle.givens[cell]}" for cell in conflicting],
-        status=story.answer.status,
-        unique=story.answer.unique,
+        status=explanation.answer.status,
+        unique=explanation.answer.unique,
         **more,
     )

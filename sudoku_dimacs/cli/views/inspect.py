@@ -7,7 +7,7 @@ import textwrap
 from collections.abc import Iterable, Set
 
 from ...encoding.glossary import Glossary
-from ...explaining.inspection import Found, Inspection, Tally
+from ...explaining.inspection import FamilyCount, Inspection, NumberedClause
 from ...sat.constraints import Clause, line
 from ...text import plural, printable
 from ..messages import paint
@@ -29,9 +29,9 @@ def print_overview(inspection: Inspection, model: Model) -> None:
     size = f"{plural(cnf.variables, 'variable')}, {plural(cnf.clause_count, 'clause')}"
     print(f"\n{size}; {', '.join(choices) if instance.is_ours else instance.description}\n")
     table = new_table("family", "clauses", "meaning, formula and first clause", numbers=["clauses"])
-    for tally in inspection.tallies():
-        about = _about(tally, inspection.glossary, model)
-        table.add_row(tally.family, f"{tally.clauses:,}", about, end_section=True)
+    for count in inspection.family_counts():
+        about = _about(count, inspection.glossary, model)
+        table.add_row(count.family, f"{count.clauses:,}", about, end_section=True)
     draw_table(table)
     print("\nx(c,d) is the variable for: cell c holds digit d. G is a group of cells.")
     if model is not None:
@@ -39,17 +39,17 @@ def print_overview(inspection: Inspection, model: Model) -> None:
         print(f"The result makes {f'clause {false} false' if false else 'every clause true'}.")
 
 
-def _about(tally: Tally, glossary: Glossary, model: Model) -> str:
-    lines = [tally.meaning, tally.formula]
-    if tally.example:
-        literals = _marked(tally.example.clause, model, map(glossary.literal, tally.example.clause))
+def _about(count: FamilyCount, glossary: Glossary, model: Model) -> str:
+    lines = [count.meaning, count.formula]
+    if count.example:
+        literals = _marked(count.example.clause, model, map(glossary.literal, count.example.clause))
         if len(literals) > 4:
             inner = [each for each in literals[2:-1] if each.startswith("[")][:1]
             literals[2:-1] = ["...", *inner, "..."] if inner else ["..."]
-        lines.append(f"{tally.example.number}: {' or '.join(literals) or 'false'}")
-    if tally.missing:
-        first = glossary.logic(tally.missing[0].clause)
-        lines.append(f"missing from the file: {plural(len(tally.missing), 'clause')}, as {first}")
+        lines.append(f"{count.example.number}: {' or '.join(literals) or 'false'}")
+    if count.missing:
+        first = glossary.logic(count.missing[0].clause)
+        lines.append(f"missing from the file: {plural(len(count.missing), 'clause')}, as {first}")
     return "\n".join(filter(None, lines))
 
 
@@ -60,7 +60,7 @@ def _marked(clause: Clause, model: Model, literals: Iterable[str]) -> list[str]:
     ]
 
 
-def print_clauses(clauses: Iterable[Found], glossary: Glossary, model: Model) -> bool:
+def print_clauses(clauses: Iterable[NumberedClause], glossary: Glossary, model: Model) -> bool:
     """Under the name of their family, a line each. False if there were none."""
     family = None
     for found in clauses:

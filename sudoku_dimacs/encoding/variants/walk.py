@@ -38,7 +38,7 @@ def walk(
     why = (name, does)
 
     def constraints(var: Numbering) -> Iterator[Constraint]:
-        steps = _live(var, cells, machine, name)
+        steps = _live_moves(var, cells, machine, name)
         before = {machine.start: TRUE}
         for done, (cell, moves) in enumerate(zip(cells, steps, strict=True), 1):
             after = dict.fromkeys((to for _, _, to in moves), TRUE)
@@ -66,7 +66,7 @@ def _step(edges: list[tuple[int, int, int]], digits: list[int]) -> Iterator[list
     yield from ([-digit] for digit in digits if digit not in used)
 
 
-def _live(var: Numbering, cells: Sequence[Cell], machine: Machine, name: str) -> list[Moves]:
+def _live_moves(var: Numbering, cells: Sequence[Cell], machine: Machine, name: str) -> list[Moves]:
     """For each cell, the moves between live states."""
     steps, states, count = list[Moves](), {machine.start: None}, 0
     for position, cell in enumerate(cells):

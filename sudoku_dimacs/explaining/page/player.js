@@ -29,7 +29,7 @@ function go(wanted) {
   showDigits(data.givens.map((_, cell) => heldBy(cell)));
   if (step?.clause) highlight("reason", candidatesIn(clauses[step.clause - 1]));
   if (step) highlight("newest", candidatesIn({ literals: [step.literal] }));
-  byId("story").replaceChildren(...TELL[kind](stages[stage]));
+  byId("narration").replaceChildren(...TELL[kind](stages[stage]));
   refreshExplorer();
   slider.value = stage;
   byId("first").ariaDisabled = byId("back").ariaDisabled = String(stage === 0);

@@ -12,11 +12,11 @@ from itertools import chain, dropwhile, islice, tee
 
 from ...errors import InputError
 from ...sudoku.board import SMALLEST
-from ...text import Archive, Line
-from ..builder import LONGEST_DOCUMENT, Builder, Found
+from ...text import IsAZipFileError, Line
+from ..builder import LONGEST_DOCUMENT, Builder, PuzzleAtLine
 from ..plain import read_plain
 
-Reader = Callable[[Builder, Iterable[Line]], Iterator[Found]]
+Reader = Callable[[Builder, Iterable[Line]], Iterator[PuzzleAtLine]]
 Score = tuple[float, int]  # the puzzles that a reader finds, and minus its errors
 
 HEAD_LINES, HEAD_CHARACTERS = 1000, 40_000  # what is looked at to decide
@@ -54,14 +54,14 @@ SIGNS = {  # anywhere
 }
 
 
-def read_any(builder: Builder) -> Iterator[Found]:
+def read_any(builder: Builder) -> Iterator[PuzzleAtLine]:
     rest = dropwhile(_is_blank, builder.source.lines(LONGEST_DOCUMENT))
     try:
         head = _head(rest)
-    except Archive as archive:
+    except IsAZipFileError as zip_file:
         from .workbook import read
 
-        return read(builder, archive)
+        return read(builder, zip_file)
     lines = chain(head, rest)
     start = "\n".join(text for _, text in head)[:HEAD_CHARACTERS].strip()
     if not re.match(MAY_BE_SIGNED, start):
@@ -73,10 +73,10 @@ def read_any(builder: Builder) -> Iterator[Found]:
     return next(map(_reader, names), read_text)(builder, lines)
 
 
-def read_text(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
+def read_text(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
     """Text with no signature. What the plain reader reads without fault is never read otherwise."""
     first, second = tee(lines)
-    trial, found = replace(builder, held=[]), list[Found]()
+    trial, found = replace(builder, held=[]), list[PuzzleAtLine]()
     rest = read_plain(trial, first)
     try:
         for entry in islice(rest, HEAD_ENTRIES):
@@ -92,7 +92,9 @@ def read_text(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
         yield from chain(found, rest)
 
 
-def _read_better(builder: Builder, lines: Iterator[Line], best: Score) -> Iterator[Found] | None:
+def _read_better(
+    builder: Builder, lines: Iterator[Line], best: Score
+) -> Iterator[PuzzleAtLine] | None:
     if best[0] and not best[1]:
         return None
     head, chosen = _head(lines), None
@@ -112,7 +114,7 @@ def _reader(name: str) -> Reader:
     return reader
 
 
-def read_table(builder: Builder, rows: Iterable[tuple[int, list[str]]]) -> Iterator[Found]:
+def read_table(builder: Builder, rows: Iterable[tuple[int, list[str]]]) -> Iterator[PuzzleAtLine]:
     """Rows of fields, with their lines. They are read as a spreadsheet's export would be."""
     return read_plain(builder, as_lines(rows))
 
@@ -136,6 +138,6 @@ def _head(lines: Iterator[Line]) -> list[Line]:
     return head
 
 
-def _score(found: list[Found]) -> Score:
+def _score(found: list[PuzzleAtLine]) -> Score:
     errors = sum(isinstance(puzzle, InputError) for _, puzzle in found)
     return len(found) - errors, -errors

@@ -12,7 +12,7 @@ from ...sudoku.board import SIZES, Board, Cell, Digit, Grid, Rule, box_for
 from ...sudoku.puzzle import Puzzle, Setter
 from ...sudoku.symbols import check_count
 from ...text import listed, plural, quoted
-from ..builder import Builder, Found, short_name
+from ..builder import Builder, PuzzleAtLine, short_name
 from .fpuzzles_rules import RULES, Json, digits_in, flag, list_of
 
 NO_RULES = {
@@ -36,7 +36,7 @@ def is_fpuzzle(value: Json) -> bool:
     return any(isinstance(row, list) and any(isinstance(c, dict) for c in row) for row in rows)
 
 
-def read_fpuzzle(builder: Builder, line: int, data: Json) -> Found:
+def read_fpuzzle(builder: Builder, line: int, data: Json) -> PuzzleAtLine:
     try:
         data = _with_negatives(data)
         known = {*RULES, *NO_RULES, *DRAWINGS}

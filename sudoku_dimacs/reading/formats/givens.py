@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ...errors import InputError
 from ...sudoku.board import SIZES
 from ...text import Line, listed, plural, quoted
-from ..builder import Builder, Found
+from ..builder import Builder, PuzzleAtLine
 from ..plain import MOST_BEFORE_A_PUZZLE, as_ascii
 
 FEWEST = 3
@@ -38,7 +38,7 @@ class Given(NamedTuple):
     digit: int
 
 
-def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
+def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
     """Nothing, if these lines are no such list."""
     written = list(islice(lines, MOST_BEFORE_A_PUZZLE + 1))
     texts = [
@@ -133,7 +133,7 @@ def _columns(text: str) -> list[int] | None:
 
 def from_givens(
     builder: Builder, givens: Sequence[Given], title: str | None, first: int | None = None
-) -> Found:
+) -> PuzzleAtLine:
     """The size and the counting are inferred and said, or else asked for."""
     places = {place for given in givens for place in (given.row, given.column)}
     digits, line = {given.digit for given in givens}, givens[0].line

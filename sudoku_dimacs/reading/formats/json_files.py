@@ -10,7 +10,7 @@ from typing import Any
 from ...errors import InputError
 from ...sudoku.board import LARGEST, SMALLEST
 from ...text import Line, plural, quoted
-from ..builder import DEEPEST, Builder, Found, is_whole, short_name
+from ..builder import DEEPEST, Builder, PuzzleAtLine, is_whole, short_name
 from ..plain import read_plain
 from ..plain.one_line import PUZZLE_COLUMN, SOLUTION_COLUMN
 from . import read_text
@@ -30,7 +30,7 @@ SHORTEST_PUZZLE = SMALLEST**2  # characters or cells
 LONGEST_LIST_OF_NUMBERS = 12  # that is something else than a puzzle with cells missing
 
 
-def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
+def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
     """A file is one document or, as --format json prints it, one on each line."""
     bare = ((n, "" if text.lstrip().startswith(("//", "#")) else text) for n, text in lines)
     rest = dropwhile(lambda line: not line[1].strip(), bare)
@@ -79,13 +79,15 @@ def _parse(builder: Builder, line: int, text: str) -> Any:
         raise builder.source.error(line, "this JSON holds an endless number") from None
 
 
-def _document(builder: Builder, line: int, document: Any) -> Iterator[Found]:
+def _document(builder: Builder, line: int, document: Any) -> Iterator[PuzzleAtLine]:
     found = _walk(builder, line, document, None, 0)
     yield next(found, None) or builder.error(line, "there is no puzzle in this JSON")
     yield from found
 
 
-def _walk(builder: Builder, line: int, value: Any, name: str | None, depth: int) -> Iterator[Found]:
+def _walk(
+    builder: Builder, line: int, value: Any, name: str | None, depth: int
+) -> Iterator[PuzzleAtLine]:
     if depth > DEEPEST:
         raise builder.source.error(line, f"this JSON is nested over {DEEPEST} deep")
     if isinstance(value, dict) and is_fpuzzle(value):
@@ -128,7 +130,7 @@ def _walk(builder: Builder, line: int, value: Any, name: str | None, depth: int)
 
 def _items(
     builder: Builder, line: int, items: list[Any], name: str | None, depth: int
-) -> Iterator[Found]:
+) -> Iterator[PuzzleAtLine]:
     """In a list of puzzles, an item that should be one and is none keeps its place, as an error."""
     found = [list(_walk(builder, line, item, name, depth + 1)) for item in items]
     keys = {key for item in compress(items, found) if isinstance(item, dict) for key in item}
@@ -186,7 +188,7 @@ def _cell(value: Any) -> str:
     return "." if value is None or (value == 0 and value is not False) else str(value).strip()
 
 
-def _rows(builder: Builder, line: int, rows: list[list[Any]], name: str | None) -> Found:
+def _rows(builder: Builder, line: int, rows: list[list[Any]], name: str | None) -> PuzzleAtLine:
     for number, row in enumerate(rows, 1):
         if len(row) != len(rows):
             cause = f"row {number} has {plural(len(row), 'cell')} in a grid of {len(rows)} rows"
@@ -194,7 +196,9 @@ def _rows(builder: Builder, line: int, rows: list[list[Any]], name: str | None) 
     return builder.puzzle([_cell(value) for row in rows for value in row], [line], name)
 
 
-def _text(builder: Builder, line: int, texts: list[str], name: str | None) -> Iterator[Found]:
+def _text(
+    builder: Builder, line: int, texts: list[str], name: str | None
+) -> Iterator[PuzzleAtLine]:
     if sum(map(len, texts)) >= SHORTEST_PUZZLE:
         for _, puzzle in read_plain(builder, ((line, text) for text in texts)):
             yield line, puzzle if isinstance(puzzle, InputError) else replace(puzzle, name=name)

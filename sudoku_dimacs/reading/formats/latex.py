@@ -6,7 +6,7 @@ from itertools import groupby
 
 from ...sudoku.board import SMALLEST
 from ...text import Line
-from ..builder import Builder, Found
+from ..builder import Builder, PuzzleAtLine
 from . import read_table
 
 LAYOUT = re.compile(
@@ -16,7 +16,7 @@ MARKUP = re.compile(r"\\[a-zA-Z]+|\\[ ,;]|[{}$~]")
 NUMBERED_ROW = re.compile(r"\\setrow\s*\{([0-9]+)\}\s*\{([^{}]*,[^{}]*)\}\s*$")
 
 
-def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
+def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
     rows = (
         (number, row) for number, text in lines for row in _rows(text.partition("%")[0].strip())
     )

@@ -11,7 +11,7 @@ from urllib.parse import unquote
 from ...errors import InputError
 from ...sudoku.puzzle import Puzzle, Setter
 from ...text import Line
-from ..builder import Builder, Found
+from ..builder import Builder, PuzzleAtLine
 from ..plain import COMMENT_LINE, read_plain
 from . import json_files
 from .lz_string import unpack
@@ -22,7 +22,7 @@ DRAWN = re.compile(r"(sudokupad|crackingthecryptic)[^?]*?(/|\?puzzleid=)(scl|ctc
 TIP = "use a long link from f-puzzles (?load=...), its JSON, or the cells themselves"
 
 
-def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
+def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
     links = ((n, LINK.search(text)) for n, text in lines if not COMMENT_LINE.match(text))
     found = [_entry(builder, line, unquote(link[0].strip())) for line, link in links if link]
     if found and isinstance(error := found[0][1], InputError) and not found[1:]:
@@ -30,7 +30,7 @@ def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
     return iter(found)
 
 
-def _entry(builder: Builder, line: int, link: str) -> Found:
+def _entry(builder: Builder, line: int, link: str) -> PuzzleAtLine:
     if packed := PACKED.search(link):
         try:
             text = unpack(packed[1].replace(" ", "+"))

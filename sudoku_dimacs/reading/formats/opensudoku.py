@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator
 from xml.parsers import expat
 
 from ...text import Line
-from ..builder import DEEPEST, Builder, Found, is_whole
+from ..builder import DEEPEST, Builder, PuzzleAtLine, is_whole
 
 
-def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
+def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
     parser = expat.ParserCreate("utf-8")
-    found: list[Found] = []
+    found: list[PuzzleAtLine] = []
     depth = number = 0
 
     def start(tag: str, attributes: dict[str, str]) -> None:

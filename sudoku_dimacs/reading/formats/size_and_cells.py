@@ -7,12 +7,12 @@ from math import isqrt
 
 from ...sudoku.board import SMALLEST
 from ...text import Line
-from ..builder import Builder, Found, is_whole
+from ..builder import Builder, PuzzleAtLine, is_whole
 
 WORDS = re.compile(r"[^\s,;:]+")
 
 
-def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
+def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
     rows = ((number, WORDS.findall(text)) for number, text in lines if text.strip()[:1] not in "#%")
     for is_a_column, run in groupby(rows, lambda row: len(row[1]) == 1 and len(row[1][0]) <= 2):
         block = list(run)
@@ -22,7 +22,7 @@ def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
                 yield _puzzle(builder, line, words)
 
 
-def _puzzle(builder: Builder, line: int, words: list[str]) -> Found:
+def _puzzle(builder: Builder, line: int, words: list[str]) -> PuzzleAtLine:
     n = isqrt(len(words))
     size, cells = words[: len(words) - n * n], words[-n * n :]
     numbers = [int(word) if word.isdecimal() and len(word) < 4 else 0 for word in size[:3]]

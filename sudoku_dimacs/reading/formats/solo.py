@@ -8,14 +8,14 @@ from string import ascii_lowercase
 from ...sudoku.board import LARGEST, Rule
 from ...sudoku.puzzle import Puzzle
 from ...text import Line
-from ..builder import Builder, Found
+from ..builder import Builder, PuzzleAtLine
 
 GAME = re.compile(
     r"(?:^|#|\s)([0-9]{1,2})(?:x([0-9]{1,2})|(?=j))([a-z0-9]{0,9})(:|%3A|#)([\w,%]+)\s*$"
 )
 
 
-def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
+def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
     for line, text in lines:
         if game := GAME.search(text):
             height, width, options, mark, cells = game.groups()
@@ -27,7 +27,9 @@ def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
             yield _puzzle(builder, line, (int(height), int(width)), cells, "x" in options)
 
 
-def _puzzle(builder: Builder, line: int, box: tuple[int, int], text: str, is_x: bool) -> Found:
+def _puzzle(
+    builder: Builder, line: int, box: tuple[int, int], text: str, is_x: bool
+) -> PuzzleAtLine:
     cells: list[str] = []
     for piece in re.findall(r"[0-9]+|[a-z]", text[: 4 * LARGEST**2]):
         cells += [piece] if piece.isdigit() else "." * (ascii_lowercase.index(piece) + 1)

@@ -7,7 +7,7 @@ from math import isqrt
 
 from ...sudoku.board import SMALLEST
 from ...text import Line
-from ..builder import Builder, Found, is_whole
+from ..builder import Builder, PuzzleAtLine, is_whole
 from . import read_table
 
 CELL = r"""["']?(?:-?[0-9]{1,3}|[._*?A-Zx -])?["']?"""
@@ -19,7 +19,7 @@ BETWEEN_ROWS = re.compile(r"[\s,;]*(?:(?:new )?[\w.!]{1,20}\s*)?")  # as in new 
 Row = tuple[int, list[str]]
 
 
-def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
+def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
     numbered = [(number, NOTHING.sub(".", COMMENT.sub("", text))) for number, text in lines]
     text = builder.whole_text(numbered, "program").replace("[]", "").replace("Just ", "")
     for _, run in groupby(_arrays(text, numbered[0][0]), lambda array: array[0]):

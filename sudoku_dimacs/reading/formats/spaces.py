@@ -6,7 +6,7 @@ from itertools import groupby
 
 from ...sudoku.board import SMALLEST, usual_box
 from ...text import Line
-from ..builder import Builder, Found
+from ..builder import Builder, PuzzleAtLine
 from ..plain import as_ascii
 from ..plain.row_of_cells import is_rule
 
@@ -16,7 +16,7 @@ MOST_INDENT = 40
 PITCHES = (1, 2, 3, 4)  # characters for each cell
 
 
-def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
+def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
     texts = ((number, as_ascii(text)) for number, text in lines)
     rows = (row for row in texts if ROW.fullmatch(row[1]) or not is_rule(row[1]))
     title = None

@@ -7,7 +7,7 @@ from itertools import chain
 
 from ...sudoku.board import SMALLEST
 from ...text import Line
-from ..builder import Builder, Found
+from ..builder import Builder, PuzzleAtLine
 from ..plain import read_plain
 from ..plain.equal_rows import is_cells
 from . import read_table
@@ -24,7 +24,7 @@ BREAKS = ("br", "p", "div", "li", "pre", "tr", "h1", "h2", "h3", "title", "texta
 Table = list[tuple[int, list[str]]]
 
 
-def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
+def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
     rest = iter(lines)
     first = next(rest)
     page = _Page(Tree(builder), first[0])

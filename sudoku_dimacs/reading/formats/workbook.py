@@ -7,8 +7,8 @@ import zlib
 from collections.abc import Iterator
 
 from ...sudoku.board import LARGEST
-from ...text import LARGEST_ARCHIVE, Archive
-from ..builder import LONGEST_DOCUMENT, Builder, Found
+from ...text import LARGEST_ARCHIVE, IsAZipFileError
+from ..builder import LONGEST_DOCUMENT, Builder, PuzzleAtLine
 from . import as_lines, read_text
 from .sheets import Sheet, rows_of
 from .xml_tree import Element, parse_xml
@@ -26,8 +26,8 @@ DAMAGE = (
 )
 
 
-def read(builder: Builder, archive: Archive) -> Iterator[Found]:
-    parts = _parts(builder, archive)
+def read(builder: Builder, zip_file: IsAZipFileError) -> Iterator[PuzzleAtLine]:
+    parts = _parts(builder, zip_file)
     shared = parse_xml(builder, parts.pop("xl/sharedStrings.xml", b"<none/>"))
     strings = {str(number): _string(item) for number, item in enumerate(shared.find("si"))}
     for name in sorted(parts, key=lambda name: (len(name), name)):
@@ -35,12 +35,12 @@ def read(builder: Builder, archive: Archive) -> Iterator[Found]:
             yield from read_text(builder, as_lines(rows_of(builder, sheet)))
 
 
-def _parts(builder: Builder, archive: Archive) -> dict[str, bytes]:
+def _parts(builder: Builder, zip_file: IsAZipFileError) -> dict[str, bytes]:
     error = builder.source.error
-    if len(archive.content) > LARGEST_ARCHIVE:
+    if len(zip_file.content) > LARGEST_ARCHIVE:
         raise error(0, f"this workbook has over {LARGEST_ARCHIVE:,} bytes", "save it as CSV")
     try:
-        with zipfile.ZipFile(io.BytesIO(archive.content)) as book:
+        with zipfile.ZipFile(io.BytesIO(zip_file.content)) as book:
             parts = [each for each in book.infolist() if SHEET.fullmatch(each.filename)]
             if not parts:
                 raise error(0, "this binary file is no .xlsx workbook", "save it as .xlsx or CSV")

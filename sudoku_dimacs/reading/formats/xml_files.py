@@ -6,7 +6,7 @@ from itertools import chain
 
 from ...sudoku.board import SMALLEST
 from ...text import Line
-from ..builder import Builder, Found, is_whole
+from ..builder import Builder, PuzzleAtLine, is_whole
 from ..plain import read_plain
 from ..plain.equal_rows import LONGEST_CELL
 from ..plain.one_line import SOLUTION_COLUMN
@@ -20,7 +20,7 @@ GIVEN = ["given", "fixed", "clue", "initial"]
 INDEX = ["index", "id"]
 
 
-def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
+def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
     rest = iter(lines)
     first = next(rest)
     text = builder.whole_text(chain([first], rest), "XML").lstrip()
@@ -32,7 +32,7 @@ def read(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
         return read_text(builder, enumerate(text.split("\n"), first[0]))  # a title in tags, say
 
 
-def _walk(builder: Builder, element: Element) -> Iterator[Found]:
+def _walk(builder: Builder, element: Element) -> Iterator[PuzzleAtLine]:
     """The parts of a grid are the children that have the commonest tag."""
     tags = dict(Counter(child.tag for child in element.children).most_common(1))
     parts = [child for child in element.children if child.tag in tags]

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 
 from ...text import Line
-from ..builder import Builder, Found
+from ..builder import Builder, PuzzleAtLine
 from .grids import Grids
 from .one_line import OneLiners
 from .row_of_cells import is_rule, looks_like_a_row
@@ -28,7 +28,7 @@ LOOKALIKES = str.maketrans(
 )
 
 
-def read_plain(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
+def read_plain(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
     others, any_found = 0, False
 
     def counted() -> Iterator[Line]:
@@ -45,7 +45,7 @@ def read_plain(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
         yield found
 
 
-def _sorted_out(builder: Builder, lines: Iterable[Line]) -> Iterator[Found]:
+def _sorted_out(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
     grids, one_liners = Grids(builder), OneLiners(builder)
     for number, written in _in_puzzle_sections(lines):
         if len(written) > LONGEST_LINE:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ...sudoku.board import LARGEST, SMALLEST
 from ...text import plural
-from ..builder import BLANKS_TIP, Builder, Found, is_whole
+from ..builder import BLANKS_TIP, Builder, PuzzleAtLine, is_whole
 from .equal_rows import are_whole_puzzles, is_cells
 from .labels_and_margins import are_labels
 from .row_of_cells import SEPARATORS, SPLITTERS, Row, Splitter
@@ -19,7 +19,9 @@ SHORTEST_LONE_ROW = 9  # characters; less is a size or a number, unless rows sta
 NEAR = 2  # cells too few or too many, for a row of this grid
 
 
-def fault(builder: Builder, rows: Sequence[Row], grid_below: bool) -> tuple[Found, int] | None:
+def fault(
+    builder: Builder, rows: Sequence[Row], grid_below: bool
+) -> tuple[PuzzleAtLine, int] | None:
     """The error that starts at the first row, and how many rows it covers. None for a title."""
     if rows[0].may_be_a_rule:
         return None

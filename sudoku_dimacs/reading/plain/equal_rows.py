@@ -15,7 +15,7 @@ FEWEST_GIVENS = 3  # a line with fewer is a sparse row, and hardly a puzzle
 SAMPLE = 100  # rows
 
 
-class Run:
+class EqualRows:
     """The rows from `start` on that a splitter cuts to the same width, a paragraph at a time."""
 
     def __init__(self, rows: list[Row], start: int, split: Splitter) -> None:

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from ...sudoku.board import LARGEST, SMALLEST, Box
 from ...sudoku.puzzle import Puzzle
-from ..builder import Builder, Found, is_whole
+from ..builder import Builder, PuzzleAtLine, is_whole
 from .broken_grids import fault
-from .equal_rows import LOOKAHEAD, Run, are_whole_puzzles, is_cells
+from .equal_rows import LOOKAHEAD, EqualRows, are_whole_puzzles, is_cells
 from .labels_and_margins import MARGIN, are_labels, crop
 from .row_of_cells import SPLITTERS, Row, Splitter, unwrapped
 
@@ -24,8 +24,8 @@ SIZE_LINE = re.compile(
 )
 
 
-class Reading(NamedTuple):
-    found: list[Found]
+class RowsRead(NamedTuple):
+    found: list[PuzzleAtLine]
     end: int  # the first row that it leaves unread
 
 
@@ -50,7 +50,7 @@ class Grids:
         if not SIZE_LINE.fullmatch(text) and not are_labels(re.findall(r"\w+", text)):
             self.title = text.strip().strip(',;\t"') if any(map(str.isalnum, text)) else self.title
 
-    def add_row(self, line: int, text: str) -> Iterator[Found]:
+    def add_row(self, line: int, text: str) -> Iterator[PuzzleAtLine]:
         row = Row(line, unwrapped(text), text, self.gap, self.rule)
         self.empty = self.empty + 1 if row.may_be_a_rule else 0
         if self.empty > LARGEST + MARGIN:  # a spreadsheet can end in thousands of empty rows
@@ -65,70 +65,70 @@ class Grids:
         """The title of a puzzle that would come next."""
         return None if any(row.has_symbols for row in self.rows[-SMALLEST:]) else self.title
 
-    def finish(self) -> Iterator[Found]:
+    def finish(self) -> Iterator[PuzzleAtLine]:
         if self.rows:
             yield from self._read(until=len(self.rows))
         self.title = None
 
-    def _read(self, until: int) -> Iterator[Found]:
+    def _read(self, until: int) -> Iterator[PuzzleAtLine]:
         start = 0
         while start < until:
-            reading = self._reading(start) or self._fault(start)
-            if reading:
-                yield from reading.found
-                self.title, start = None, reading.end
+            rows_read = self._read_from(start) or self._fault(start)
+            if rows_read:
+                yield from rows_read.found
+                self.title, start = None, rows_read.end
             else:
                 self.add_title(self.rows[start].written)
                 start += 1
         del self.rows[:start]
         self.waiting = sum(len(row.text) for row in self.rows)
 
-    def _fault(self, start: int) -> Reading | None:
-        below = self._reading(start + 1) if start + 1 < len(self.rows) else None
+    def _fault(self, start: int) -> RowsRead | None:
+        below = self._read_from(start + 1) if start + 1 < len(self.rows) else None
         grid_below = below is not None and not self._lacks_a_label(start, below)
         found = fault(self.builder, self.rows[start : start + LOOKAHEAD], grid_below)
-        return Reading([found[0]], start + found[1]) if found else None
+        return RowsRead([found[0]], start + found[1]) if found else None
 
-    def _lacks_a_label(self, start: int, below: Reading) -> bool:
+    def _lacks_a_label(self, start: int, below: RowsRead) -> bool:
         """With 8 labels over 9 columns, one of the columns is the rows' labels, and is no cell."""
         labels = re.findall(r"\w+", self.rows[start].text)
         sizes = [puzzle.board.size for _, puzzle in below.found[:1] if isinstance(puzzle, Puzzle)]
         return are_labels(labels) and sizes == [len(labels) + 1]
 
-    def _reading(self, start: int) -> Reading | None:
-        """The reading of the first splitter that gives a puzzle or, failing that, a grid."""
+    def _read_from(self, start: int) -> RowsRead | None:
+        """What is read with the first splitter that gives a puzzle or, failing that, a grid."""
         first = None
         for split in SPLITTERS:
-            reading = self._split(start, split)
-            if reading and any(isinstance(puzzle, Puzzle) for _, puzzle in reading.found):
-                return reading
-            first = first or reading
+            rows_read = self._split(start, split)
+            if rows_read and any(isinstance(puzzle, Puzzle) for _, puzzle in rows_read.found):
+                return rows_read
+            first = first or rows_read
         return first
 
-    def _split(self, start: int, split: Splitter) -> Reading | None:
-        run = Run(self.rows, start, split)
+    def _split(self, start: int, split: Splitter) -> RowsRead | None:
+        run = EqualRows(self.rows, start, split)
         if run.width < SMALLEST:
             return None
         if is_whole(run.width):
             if run.extend(to=run.width + 1) and are_whole_puzzles(run.table, self.builder.box):
                 return self._one_to_a_line(run)
-            run = Run(self.rows, start, split)
+            run = EqualRows(self.rows, start, split)
         while run.width <= LARGEST + MARGIN and run.extend():
-            if reading := self._grids(run):
-                return reading
+            if rows_read := self._grids(run):
+                return rows_read
             if len(run.table) > run.width + MARGIN:
                 break
         return None
 
-    def _one_to_a_line(self, run: Run) -> Reading | None:
-        found: list[Found] = []
+    def _one_to_a_line(self, run: EqualRows) -> RowsRead | None:
+        found: list[PuzzleAtLine] = []
         for index, cells in zip(run.indexes, run.table, strict=True):
             row = self.rows[index]
             if not row.may_be_a_rule and is_cells(cells) and not are_labels(cells):
                 found.append(self.builder.puzzle(cells, [row.line], None if found else self.title))
-        return Reading(found, run.indexes[-1] + 1) if found else None
+        return RowsRead(found, run.indexes[-1] + 1) if found else None
 
-    def _grids(self, run: Run) -> Reading | None:
+    def _grids(self, run: EqualRows) -> RowsRead | None:
         indexes, table = run.without_rules()
         kept = crop(table, run.stopped_short) if table and any(map(any, table)) else None
         if not kept:
@@ -149,7 +149,7 @@ class Grids:
             name = None if top else self.title
             if any(cells):
                 found.append(self.builder.puzzle(cells, lines, name, self._drawn_box(rows)))
-        return Reading(found, indexes[down[-1]] + 1 if run.stopped_short else run.end)
+        return RowsRead(found, indexes[down[-1]] + 1 if run.stopped_short else run.end)
 
     def _drawn_box(self, indexes: Sequence[int]) -> Box | None:
         """The box that the grid's lines draw, if those across and those down agree."""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...sudoku.board import SMALLEST
 from ...sudoku.puzzle import Puzzle
 from ...sudoku.symbols import LARGEST_UNSPACED
-from ..builder import BLANKS_TIP, Builder, Found, is_whole
+from ..builder import BLANKS_TIP, Builder, PuzzleAtLine, is_whole
 
 FIELD = re.compile(r"[0-9A-Za-z._*+?-]{12,}")
 CELL_RUN = re.compile(r"[0-9._*+?xX-]")
@@ -86,7 +86,7 @@ class OneLiners:
         lengths = [(len(f), len(PLACED.sub(".", f))) for f in FIELD.findall(text) if "." in f]
         return any(written > cells == (self.length or USUAL) for written, cells in lengths)
 
-    def read(self, number: int, text: str, title: str | None) -> list[Found]:
+    def read(self, number: int, text: str, title: str | None) -> list[PuzzleAtLine]:
         """The line's puzzles, or what is wrong with it. Nothing if it is another kind of line."""
         if self.header:
             fields = _fields(text, self.header.delimiter)
@@ -95,7 +95,7 @@ class OneLiners:
                 return self._table_row(number, text, fields)
         return self._among_fields(number, text, title)
 
-    def _table_row(self, number: int, text: str, fields: list[str]) -> list[Found]:
+    def _table_row(self, number: int, text: str, fields: list[str]) -> list[PuzzleAtLine]:
         name = next((fields[index] for index in self.names), None)
         others = [index for index in range(len(fields)) if index not in self.solutions]
         for columns in (self.puzzles, others):
@@ -110,11 +110,11 @@ class OneLiners:
 
     def _among_fields(
         self, number: int, text: str, name: str | None, alone_is_whole: bool = False
-    ) -> list[Found]:
+    ) -> list[PuzzleAtLine]:
         fields = FIELD.findall(text.partition(" #")[0])
         if not fields or len(fields[0]) < SHORTEST:
             fields = self._unless_a_row(fields, text, alone_is_whole)
-        found: list[tuple[str, Found]] = []
+        found: list[tuple[str, PuzzleAtLine]] = []
         for field in sorted(fields, key=len, reverse=True):
             if found and _has_blanks(found[0][1]) and not _may_be_another(field, found[0][0]):
                 continue
@@ -151,7 +151,7 @@ class OneLiners:
         is_lettered = len(field) > NEAR_USUAL[-1] and (field.isupper() or field.islower())
         return share > MOSTLY_CELLS or is_lettered
 
-    def _wrong_length(self, number: int, field: str) -> Found:
+    def _wrong_length(self, number: int, field: str) -> PuzzleAtLine:
         if len(field) == PENCIL_MARKS:
             cause = "these 729 characters are a grid of candidates"
             return self.builder.error(number, cause, "keep only the givens")
@@ -185,9 +185,9 @@ def _may_be_another(field: str, puzzle: str) -> bool:
     return len(field) == len(puzzle) and not (field.isdigit() and "0" not in field)
 
 
-def _is_puzzle(found: Found) -> bool:
+def _is_puzzle(found: PuzzleAtLine) -> bool:
     return isinstance(found[1], Puzzle)
 
 
-def _has_blanks(found: Found) -> bool:
+def _has_blanks(found: PuzzleAtLine) -> bool:
     return isinstance(found[1], Puzzle) and 0 in found[1].givens
