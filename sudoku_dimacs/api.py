@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from . import checking
+from .checking import judge
 from .checking.verdict import Verdict
 from .decoding.answer import Answer
 from .decoding.instance import read_instance
@@ -129,13 +129,13 @@ def check(
     numbering: str | None = None,
     box: str | None = None,
     solver: str = "minisat",
-    timeout: float = checking.TIMEOUT,
+    timeout: float = judge.TIMEOUT,
 ) -> Verdict:
     """Is anybody's formula right? A file that cannot be read is "invalid", and raises nothing."""
     if isinstance(puzzle, Path | str):
         puzzle = next(read_puzzles(puzzle, box=box))
     shape, program = parse_box(box) if box else None, find_solver(solver, timeout).tuned()
-    return checking.check(Source.of(cnf), puzzle, numbering, shape, program)
+    return judge.check(Source.of(cnf), puzzle, numbering, shape, program)
 
 
 def _with_warnings(answer: Answer) -> Answer:

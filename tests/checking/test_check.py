@@ -27,7 +27,7 @@ from support import (
 )
 
 from sudoku_dimacs import encode, read_puzzles
-from sudoku_dimacs.checking import check
+from sudoku_dimacs.checking.judge import check
 from sudoku_dimacs.sat.solver import find_solver
 from sudoku_dimacs.text import Source
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ... import checking
+from ...checking import judge
 from ...checking.verdict import EXIT_STATUS
 from ...encoding.linear_numbering import check_spelling
 from ...sat.solver import find_solver
@@ -36,7 +36,7 @@ def check(
     numbering: options.Numbering = None,
     box: options.Box = None,
     solver: options.Solver = "minisat",
-    timeout: options.Timeout = checking.TIMEOUT,
+    timeout: options.Timeout = judge.TIMEOUT,
     jobs: options.Jobs = None,
     form: options.TextFormat = "text",
 ) -> int:
@@ -54,7 +54,7 @@ def check(
     if numbering is not None:
         check_spelling(numbering)
     work = partial(
-        checking.check,
+        judge.check,
         puzzle=None if puzzle is None else PuzzleReader(box, only=index).one(puzzle_source(puzzle)),
         numbering=numbering,
         box=None if box is None else parse_box(box),
