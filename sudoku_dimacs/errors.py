@@ -11,6 +11,7 @@ class Error(Exception):
     def __init__(self, message: str, tip: str | None = None) -> None:
         super().__init__(message)
         self.tip = tip
+        self.short = message  # without the file's name, for a table that has it already
 
 
 class InputError(Error):

@@ -4,7 +4,7 @@ import codecs
 import io
 import sys
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import NamedTuple, cast
@@ -47,7 +47,9 @@ class Source(NamedTuple):
 
     def error(self, line: int, cause: str, tip: str | None = None) -> InputError:
         """An error at a line or, for line 0, about the whole file."""
-        return InputError(f"{self.place(line)}: {cause}", tip)
+        error = InputError(f"{self.place(line)}: {cause}", tip)
+        error.short = f"line {line}: {cause}" if line else cause
+        return error
 
     def lines(self, longest: int) -> Iterator[Line]:
         """The lines, read one at a time. One of over `longest` characters is refused."""
@@ -170,3 +172,8 @@ def listed(items: Iterable[object], most: int = 5, joint: str = "and") -> str:
     if len(names) > most + 1:
         names[most:] = [f"{len(names) - most:,} more"]
     return f"{', '.join(names[:-1])} {joint} {names[-1]}" if len(names) > 1 else "".join(names)
+
+
+def on_lines(numbers: Sequence[int]) -> str:
+    """Such as "on line 4", or "on lines 4 and 7"."""
+    return f"on lines {listed(numbers)}" if len(numbers) > 1 else f"on line {numbers[0]}"

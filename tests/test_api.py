@@ -27,6 +27,7 @@ def test_check_has_the_keys_of_its_json():
     cnf = saved("p.cnf", encode(TINY, without=["boxes", "given"]))
     verdict, [record] = check(cnf, puzzle=SMALL), answers("check", cnf, "--puzzle", SMALL)
     assert verdict.counterexample._asdict() == record.pop("counterexample")
+    assert [[*fault] for fault in verdict.faults] == [[*each.values()] for each in record["faults"]]
     assert [fault._asdict() for fault in verdict.faults] == record.pop("faults")
     assert {key: getattr(verdict, key) for key in record} == record
     assert [verdict.status, check(encode(TINY)).status, check(SMALL).status] == [

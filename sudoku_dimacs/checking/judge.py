@@ -11,9 +11,9 @@ from dataclasses import replace
 from ..decoding.grid import first_clash
 from ..decoding.instance import read_instance
 from ..encoding.recipe import Recipe
-from ..errors import InputError, OutOfTime, SolverError
-from ..sat.cnf import Fault
+from ..errors import Error, OutOfTime
 from ..sat.dimacs import read_cnf
+from ..sat.fault import Fault
 from ..sat.solver import Solver
 from ..solving.one_puzzle import solve_one
 from ..sudoku.board import Box
@@ -48,12 +48,8 @@ def check(
         verdict.var = case.var
         doubled = [] if puzzle or instance.is_ours else _doubled_givens(case)
         return _decide(case, verdict, doubled)
-    except InputError as error:
-        return replace(
-            verdict, status="invalid", message="; ".join(filter(None, [str(error), error.tip]))
-        )
-    except SolverError as error:
-        return replace(verdict, message=str(error))
+    except Error as error:
+        return verdict.stopped_by(error)
 
 
 def _decide(case: Case, verdict: Verdict, doubled: list[Fault]) -> Verdict:
@@ -70,10 +66,10 @@ def _decide(case: Case, verdict: Verdict, doubled: list[Fault]) -> Verdict:
         )
         return replace(verdict, status="wrong", faults=faults, counterexample=example)
     if tried:
-        return replace(verdict, message="; ".join(tried))
+        return verdict.saying("undecided", tried[0], "; ".join(tried[1:]))
     warnings = doubled or list(wrong_givens(case))
     faults = [*warnings, *_hidden_by_the_givens(case), *verdict.faults]
-    return replace(verdict, status="correct", faults=faults, message=contents(case, coverage))
+    return replace(verdict, faults=faults).saying("correct", *contents(case, coverage))
 
 
 def _examine(
@@ -100,16 +96,21 @@ def _causes(
     if model is not None:
         guilty = {slip.kind: slip for slip in slips(case) if not slip.kind.is_shortcut} | guilty
     told_elsewhere = (EXTRA_GIVEN, EMPTY)
-    faults = sorted(in_words(case, s) for kind, s in guilty.items() if kind not in told_elsewhere)
+    faults = [in_words(case, s) for kind, s in guilty.items() if kind not in told_elsewhere]
+    faults.sort(key=lambda fault: fault.line or 0)
     if any(slip is None for _, slip in rejections):
-        faults.append(Fault(None, "the clauses with helper variables together forbid a solution"))
+        faults.append(
+            Fault("helpers", "the clauses with helper variables together forbid a solution")
+        )
     if any(kind in BAD_PAIRS for kind in guilty):
         faults += missing_rules(case, coverage, list(coverage.unsaid))
     elif model is not None:
         faults += missing_rules(case, coverage, [h for h in coverage.unsaid if h in coverage.open])
     if model is not None and not case.has_variants:
         kinds = dict.fromkeys(rule.kind for rule in case.puzzle.board.rules)
-        faults.append(Fault(None, f"clauses may be missing from the rules: {listed(kinds)}"))
+        faults.append(
+            Fault("missing-rule", f"clauses may be missing from the rules: {listed(kinds)}")
+        )
     return faults
 
 
@@ -126,13 +127,16 @@ def _hidden_by_the_givens(case: Case) -> Iterator[Fault]:
             clash = first_clash(case.puzzle)
             why = f"its givens clash ({clash.message})" if clash else "its puzzle has no solution"
             ask = "if the givens may be misnumbered, compare them with --puzzle"
-            yield Fault(None, f"{why}, so it is right only in having no model: {ask}")
+            yield Fault(
+                "depends-on-givens", "it is right only in having no model", f": {why}; {ask}"
+            )
     if case.puzzle.given_cells and case.recipe.encoding != "reduced":
         bare = case.without_givens()
         coverage = Coverage(bare)
         model, rejections = _examine(bare, coverage, [])
         causes = _causes(bare, coverage, model, rejections)[:MOST_HIDDEN_CAUSES]
         if any(slip and slip.kind == RULED_OUT for _, slip in rejections):
-            causes = [Fault(None, "it has what they rule out built in")]
-        for line, cause in causes:
-            yield Fault(line, f"it is right only thanks to this puzzle's givens: {cause}")
+            causes = [Fault("built-in", "it has what they rule out built in")]
+        for cause in causes:
+            short = "it is right only thanks to this puzzle's givens"
+            yield Fault("depends-on-givens", short, f": {cause.message}", cause.line)

@@ -5,13 +5,15 @@ from itertools import groupby
 
 from ..decoding.instance import key
 from ..encoding.families import ALL_FOUR, ENCODINGS, TEXTBOOK, Encoding
-from ..sat.cnf import Fault
 from ..sat.constraints import Clause
+from ..sat.fault import Fault
 from ..text import listed, plural
 from .case import Case
 from .coverage import Coverage, Half
 from .stray_clauses import spelled
 from .too_weak import unsaid_givens
+
+PLURALS = {"row": "rows", "column": "columns", "box": "boxes", "region": "regions"}
 
 
 def nearest_encoding(coverage: Coverage) -> Encoding:
@@ -23,7 +25,7 @@ def missing_rules(case: Case, coverage: Coverage, missing: list[Half]) -> Iterat
     for family in ENCODINGS[nearest_encoding(coverage)]:
         its_own = (half for half in missing if half.family == family.name)
         for _, halves in groupby(its_own, lambda half: half.choice.kind):
-            yield Fault(None, _gap(case, coverage, list(halves)))
+            yield Fault("missing-rule", *_gap(case, coverage, list(halves)))
 
 
 def unused_variables(case: Case) -> Iterator[Fault]:
@@ -39,12 +41,14 @@ def unused_variables(case: Case) -> Iterator[Fault]:
     ends = [f"{axis} {at}" for axis in axes for at in (1, board.size) if at not in axes[axis]]
     if unused := [spelled(case, [x]) for x in case.candidate if x not in used]:
         if ends:
-            yield Fault(None, f"no rule speaks of {listed(ends, joint='or')}: is a loop one short?")
+            yield Fault(
+                "unused", f"no rule speaks of {listed(ends, joint='or')}", ": is a loop one short?"
+            )
         else:
-            yield Fault(None, f"no clause speaks of {listed(unused, 3)}, so they are free")
+            yield Fault("unused", f"no clause speaks of {listed(unused, 3)}", ", so they are free")
 
 
-def _gap(case: Case, coverage: Coverage, halves: list[Half]) -> str:
+def _gap(case: Case, coverage: Coverage, halves: list[Half]) -> tuple[str, str]:
     kind, bound = halves[0].choice.kind, halves[0].bound
     does = {
         (True, "least"): "keeps a cell from being empty",
@@ -55,13 +59,13 @@ def _gap(case: Case, coverage: Coverage, halves: list[Half]) -> str:
     lacking = [clause for half in halves for clause in coverage.unsaid[half]]
     example = f"'{' '.join(map(str, lacking[0]))} 0' ({spelled(case, lacking[0])})"
     if _is_all(case, halves, lacking):
-        return f"no clause {does}, as {example} would"
+        return f"no clause {does}", f", as {example} would"
     subjects = list(dict.fromkeys(half.choice.subject for half in halves))
     places = listed(subjects) if kind == "cell" else _groups(kind, subjects, case)
     digits = set.intersection(*({case.candidate[abs(x)][1] for x in each} for each in lacking))
     about = f", all about digit {case.puzzle.board.symbol[min(digits)]}" if len(digits) == 1 else ""
     missing = f"the rule that {does} lacks {plural(len(lacking), 'clause')}"
-    return f"{missing} in {places}{about}, such as {example}"
+    return f"{missing} in {places}{about}", f", such as {example}"
 
 
 def _is_all(case: Case, halves: list[Half], lacking: list[Clause]) -> bool:
@@ -80,7 +84,7 @@ def _is_all(case: Case, halves: list[Half], lacking: list[Clause]) -> bool:
 def _groups(kind: str, names: list[str], case: Case) -> str:
     if len(names) == case.puzzle.board.size:
         return f"every {kind}"
-    noun = plural(len(names), kind).partition(" ")[2]
+    noun = kind if len(names) == 1 else PLURALS[kind]
     return f"{noun} {listed((name.rpartition(' ')[2] for name in names), 8)}"
 
 
@@ -100,16 +104,20 @@ def wrong_givens(case: Case) -> Iterator[Fault]:
                 moves.append((extra.pop(variable), f"{said} should be {spelled(case, [wanted])}"))
     if moves:
         moved = listed((words for _, words in sorted(moves)), 3)
-        yield Fault(min(moves)[0], f"{plural(len(moves), 'given')} misplaced: {moved}")
+        yield Fault(
+            "givens", f"{plural(len(moves), 'given')} misplaced", f": {moved}", min(moves)[0]
+        )
     if missing:
         names = listed(spelled(case, [variable]) for variable in missing)
-        yield Fault(None, f"{plural(len(missing), 'given')} missing: {names}")
+        yield Fault("givens", f"{plural(len(missing), 'given')} missing", f": {names}")
     if extra:
         names = listed(f"{spelled(case, [x])} on line {line}" for x, line in extra.items())
-        yield Fault(min(extra.values()), f"{plural(len(extra), 'given')} extra: {names}")
+        yield Fault(
+            "givens", f"{plural(len(extra), 'given')} extra", f": {names}", min(extra.values())
+        )
 
 
-def contents(case: Case, coverage: Coverage) -> str:
+def contents(case: Case, coverage: Coverage) -> tuple[str, str]:
     """The textbook encoding that a correct file holds, and what else is in it."""
     whole = {family for family in ALL_FOUR if coverage.share_said(family.name) == 1}
     held = [e for e in TEXTBOOK if whole >= set(ENCODINGS[e]).intersection(ALL_FOUR)][-1:]
@@ -122,4 +130,4 @@ def contents(case: Case, coverage: Coverage) -> str:
     if with_helpers := sum(not case.is_on_cells(each.clause) for each in distinct):
         has.append(f"{with_helpers:,} with helper variables")
     holds = f"the {name} encoding" if name else "no textbook encoding in full, but the rest follows"
-    return f"it holds {holds}; it has {listed(has)}"
+    return f"it holds {holds}", f"it has {listed(has)}"

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ..sat.cnf import Fault
 from ..sat.constraints import Clause
+from ..sat.fault import Fault
 from ..text import listed
 from .case import Case, FileClause
 from .helper_variables import one_signed
@@ -39,7 +39,7 @@ RULED_OUT = _kind("rule", "out a digit that a solution needs", True)
 WITH_ITSELF = _kind(
     "pair", "a variable with itself, which forbids it: does a loop start too early?"
 )
-NO_CELL = _kind("use", "a variable that stands for no cell and is free, so they forbid nothing")
+NO_CELL = _kind("use", "a free variable that stands for no cell, which makes any clause true")
 NO_GROUP = _kind("keep", "a digit from two cells that share no row, column or box")
 TWO_DIGITS = _kind("forbid", "two different digits in two different cells, which no rule does")
 NO_MINUS = _kind("join", "two variables with no minus signs, where 'not both' is '-a -b 0'", True)
@@ -102,12 +102,15 @@ def in_words(case: Case, slip: Slip) -> Fault:
     first, lines = slip.clauses[0], sorted({each.line for each in slip.clauses})
     example = "" if slip.kind in (EMPTY, BLOCKING) else spelled(case, first.clause)
     if len(lines) == 1:
-        one = slip.kind.one.replace("they forbid", "it forbids")
-        return Fault(first.line, f"line {first.line} {one}" + f" ({example})" * bool(example))
+        short, details = f"line {first.line} {slip.kind.one}", f" ({example})" if example else ""
+        return Fault("stray-clauses", short, details, first.line)
     is_run = lines[-1] - lines[0] == len(lines) - 1 and len(lines) > 2
-    where = f"{lines[0]} to {lines[-1]}" if is_run else listed(lines, 3)
-    such = f", such as line {first.line}: {example}" * bool(example)
-    return Fault(first.line, f"{len(lines):,} clauses {slip.kind.many} (lines {where}{such})")
+    where = f"lines {lines[0]} to {lines[-1]}" if is_run else f"lines {listed(lines, 3)}"
+    if example:
+        where += f", such as line {first.line}: {example}"
+    return Fault(
+        "stray-clauses", f"{len(lines):,} clauses {slip.kind.many}", f" ({where})", first.line
+    )
 
 
 def spelled(case: Case, clause: Clause) -> str:

@@ -1,13 +1,15 @@
 """What `check` finds."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from ..encoding.numbering import Numbering
-from ..sat.cnf import Fault
+from ..errors import Error, InputError
+from ..sat.fault import Fault
 
 Status = Literal["correct", "wrong", "invalid", "undecided"]
 EXIT_STATUS = {"correct": 0, "wrong": 1, "invalid": 2, "undecided": 3}
+JSON_KEYS = ("file", "status", "size", "numbering", "puzzle", "faults", "counterexample", "message")
 
 
 class Counterexample(NamedTuple):
@@ -25,13 +27,20 @@ class Verdict:
     faults: list[Fault] = field(default_factory=list)
     counterexample: Counterexample | None = None
     message: str | None = None
-    # These two are for drawing it, and all above are the keys of its JSON.
+    # All above are the keys of its JSON, and these are for printing it.
     var: Numbering | None = field(default=None, repr=False, compare=False)
     description: str = field(default="", repr=False)
+    short: str = field(default="", repr=False)  # the message, as it fits a table's row
 
     def as_json(self) -> dict[str, object]:
-        fields = {
-            key: each for key, each in vars(self).items() if key not in ("var", "description")
-        }
+        fields = {key: getattr(self, key) for key in JSON_KEYS}
         example = self.counterexample._asdict() if self.counterexample else None
         return fields | {"faults": [f._asdict() for f in self.faults], "counterexample": example}
+
+    def saying(self, status: Status, short: str, details: str | None = None) -> "Verdict":
+        message = f"{short}; {details}" if details else short
+        return replace(self, status=status, short=short, message=message)
+
+    def stopped_by(self, error: Error) -> "Verdict":
+        status: Status = "invalid" if isinstance(error, InputError) else "undecided"
+        return replace(self.saying(status, str(error), error.tip), short=error.short)

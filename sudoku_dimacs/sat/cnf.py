@@ -4,22 +4,15 @@ from array import array
 from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 from ..text import Line, Source
 from .constraints import Clause, is_false
+from .fault import Fault
 
 MOST_VARIABLES = 5_000_000
 MOST_CLAUSES = 20_000_000
 
 PIECE = 65536  # characters or literals that are worked on at once
-
-
-class Fault(NamedTuple):
-    """Something that is wrong with a file. The message names the line too."""
-
-    line: int | None  # None for what is missing
-    message: str
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,9 @@ from contextlib import suppress
 from itertools import count, islice
 
 from ..errors import InputError, warn
-from ..text import Line, Source, listed, quoted
-from .cnf import MOST_CLAUSES, Cnf, Fault
+from ..text import Line, Source, on_lines, quoted
+from .cnf import MOST_CLAUSES, Cnf
+from .fault import Fault
 from .literals import LONGEST_LINE, read_literals
 from .problem_line import declared_variables, problem_line_faults, promises_nothing
 
@@ -134,7 +135,8 @@ class _Parts:
         rest += "".join(text for _, text in islice(blocks, 1))
         if re.search(r"[1-9]", COMMENT.sub(r"\1", rest)):
             dropped = f"the % on line {line} ends the formula, and the clauses below it are dropped"
-            self.faults.append(Fault(line, f"{dropped}. MiniSat stops there with a parse error"))
+            effect = ". MiniSat stops there with a parse error"
+            self.faults.append(Fault("end-mark", dropped, effect, line))
 
 
 def _check_size(source: Source, clauses: int, literals: int) -> None:
@@ -165,7 +167,8 @@ def _empty_clauses(cnf: Cnf) -> Iterator[Fault]:
     if not cnf.literals or (cnf.literals[0] and bytes(8) not in cnf.literals.tobytes()):
         return  # no two zeros stand side by side
     if lines := [line for line, clause in zip(cnf.lines, cnf.clauses(), strict=True) if not clause]:
-        where = f"line{'s' * (len(lines) > 1)} {listed(lines)}"
-        empty = f"a lone 0, on {where}, is an empty clause, which nothing makes true"
-        hint = ". Is 0 used as a variable? They start at 1" * (cnf.lines.count(lines[0]) > 1)
-        yield Fault(lines[0], f"{empty}. MiniSat will say UNSAT{hint}")
+        empty = f"a lone 0, {on_lines(lines)}, is an empty clause"
+        effect = ", which nothing makes true. MiniSat will say UNSAT"
+        if cnf.lines.count(lines[0]) > 1:
+            effect += ". Is 0 used as a variable? They start at 1"
+        yield Fault("empty-clause", empty, effect, lines[0])

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from ..text import Line, listed, plural, quoted
-from .cnf import MOST_VARIABLES, Cnf, Fault, problem_line
+from ..text import Line, on_lines, plural, quoted
+from .cnf import MOST_VARIABLES, Cnf, problem_line
+from .fault import Fault
 
 WELL_FORMED = re.compile(r"p cnf\s+([0-9]{1,18})\s+([0-9]{1,18})(\s+c.*)?")
 
@@ -22,24 +23,27 @@ def problem_line_faults(found: Sequence[Line], cnf: Cnf) -> Iterator[Fault]:
     """`found` has each line that starts with p."""
     right = problem_line(cnf.variables, cnf.clause_count).strip()
     if not found:
-        missing = f"there is no p line; '{right}' belongs above line {cnf.lines[0]}"
-        yield Fault(None, f"{missing}. MiniSat reads on without it, but other solvers do not")
+        missing = f"; '{right}' belongs above line {cnf.lines[0]}"
+        effect = "MiniSat reads on without it, but other solvers do not"
+        yield Fault("p-line", "there is no p line", f"{missing}. {effect}")
         return
     number, text = found[0]
     if not (counts := WELL_FORMED.fullmatch(text)):
-        yield Fault(number, f"line {number}, {quoted(text)}, should be '{right}': {_effect(text)}")
+        malformed = f"line {number}, {quoted(text)}, should be '{right}'"
+        yield Fault("p-line", malformed, f": {_effect(text)}", number)
     elif int(counts[1]) < cnf.variables or int(counts[2]) != cnf.clause_count:
         says = f"the header says 'p cnf {counts[1]} {counts[2]}' on line {number}"
         has = f"{plural(cnf.variables, 'variable')} and {plural(cnf.clause_count, 'clause')}"
-        yield Fault(number, f"{says}, but the file has {has}. MiniSat goes by the file, as we do")
+        effect = ". MiniSat goes by the file, as we do"
+        yield Fault("p-line", f"{says}, but the file has {has}", effect, number)
     elif cnf.lines and number > cnf.lines[0]:
         late = f"the p line, line {number}, belongs above the first clause"
-        yield Fault(number, f"{late}. MiniSat takes it anywhere, but other solvers do not")
+        yield Fault("p-line", late, ". MiniSat takes it anywhere, but other solvers do not", number)
     if again := found[1:]:
         bad = [text for _, text in again if not WELL_FORMED.fullmatch(text)]
         effect = _effect(bad[0]) if bad else "MiniSat reads on, but other solvers do not"
-        where = f"line{'s' * (len(again) > 1)} {listed(number for number, _ in again)}"
-        yield Fault(again[0][0], f"the p line comes again, on {where}: {effect}")
+        lines = [number for number, _ in again]
+        yield Fault("p-line", f"the p line comes again, {on_lines(lines)}", f": {effect}", lines[0])
 
 
 def _effect(text: str) -> str:

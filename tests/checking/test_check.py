@@ -257,3 +257,12 @@ def test_triads_of_ours_are_proved_and_a_slip_in_them_is_found():
 def test_the_puzzle_can_be_one_of_a_collection():
     options = ["--puzzle", saved("class.txt", f"{EASY}\n{SMALL}"), "--index", 2]
     assert cli("check", *options, stdin=dimacs(theirs(TINY))).returncode == 0
+
+
+def test_a_file_name_is_no_part_of_the_short_cause():
+    os.mkdir("class")
+    saved("class/a;b (1).cnf", "")
+    saved("class/c, such as.cnf", "p cnf 1 1\n1 x 0\n")
+    table = cli("check", "class").stdout.splitlines()
+    assert table[1].endswith("  this formula is empty")
+    assert table[2].endswith("  line 2: 'x' is not a literal")

@@ -1,6 +1,5 @@
 """Printing what `check` finds."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -68,13 +67,9 @@ def print_table(verdicts: Sequence[Verdict]) -> None:
 
 def _in_short(verdict: Verdict) -> str:
     """Without the examples, which checking that file alone will show."""
+    faults = verdict.faults
     if verdict.status == "wrong":
-        cause, others = verdict.faults[0].message, len(verdict.faults) - 1
-        return re.split(r" \(|, as '|, such as", cause)[0] + f" (and {others} more)" * bool(others)
-    message = (verdict.message or "").removeprefix(f"{verdict.file}: ").partition(";")[0]
-    warnings = " ".join(fault.message for fault in verdict.faults)
-    doubts = re.findall(
-        r"right only (?:in having no model|thanks to this puzzle's givens)", warnings
-    )
-    count = f" ({plural(len(verdict.faults), 'warning')})" * bool(verdict.faults)
-    return (f"it is {doubts[0]}" if doubts else message) + count
+        return f"{faults[0].short} (and {len(faults) - 1} more)" if faults[1:] else faults[0].short
+    doubts = (fault.short for fault in faults if fault.kind == "depends-on-givens")
+    short = next(doubts, verdict.short)
+    return f"{short} ({plural(len(faults), 'warning')})" if faults else short
