@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Sequence
 from functools import cache, lru_cache
+from math import ceil
 
 from rich import box
 from rich.console import Console
@@ -97,14 +98,13 @@ def new_table(*headings: str, numbers: Sequence[str] = ()) -> Table:
 
 def bar(share: float, width: int, note: str) -> Text:
     """A bar that fills its share of what the note leaves of the width."""
-    eighths = (
-        max(1, round(8 * share * (width - len(note) - bool(note)))) if share and width > 0 else 0
-    )
+    room = width - len(note) - 1 if note else width
+    eighths = max(1, round(8 * share * room)) if share and width > 0 else 0
     if sys.stdout.isatty() and console().encoding.startswith("utf"):
         drawn = "█" * (eighths // 8) + " ▏▎▍▌▋▊▉"[eighths % 8].strip()
     else:
-        drawn = "#" * -(-eighths // 8)
-    return Text.assemble((drawn, "cyan"), " " * bool(drawn and note), note)
+        drawn = "#" * ceil(eighths / 8)
+    return Text.assemble((drawn, "cyan"), " " if drawn and note else "", note)
 
 
 def draw_table(table: Table) -> None:

@@ -51,5 +51,5 @@ def tasks_for(
         title = content.name if isinstance(content, Puzzle) else None
         for recipe, solver in product(recipes, solvers):
             row = Trial(number, title, recipe.encoding, recipe.amo, names[solver])
-            label = recipe.encoding + f", {recipe.amo}" * says_amo
+            label = f"{recipe.encoding}, {recipe.amo}" if says_amo else recipe.encoding
             yield SeriesName(label, row.solver), Task(row, content, recipe, solver)

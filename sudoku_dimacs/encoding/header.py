@@ -75,7 +75,8 @@ def _puzzle(puzzle: Puzzle) -> Iterator[str]:
         yield "region: " + " ".join(board.name[cell] for cell in region)
     for kind, cells, total, values in board.rules:
         sums = [] if total is None else [f"sum={total}"]
-        sums += [f"values={','.join(map(str, values))}"] * bool(values)
+        if values:
+            sums.append(f"values={','.join(map(str, values))}")
         yield "rule: " + " ".join([kind, *sums, *(board.name[cell] for cell in cells)])
 
 

@@ -39,7 +39,9 @@ class ComparedSearch(NamedTuple):
         if self.run:
             counts = {"conflict": self.run.conflicts, "decision": self.run.decisions}
             known = " and ".join(plural(n, what) for what, n in counts.items() if n is not None)
-            theirs = f"says {self.run.verdict}" + f", after {known}" * bool(known)
+            theirs = f"says {self.run.verdict}"
+            if known:
+                theirs += f", after {known}"
         return (
             f"This search is a model of how {name} works, since that prints no trace."
             f" It took {ours}. On the same clauses, {name} itself {theirs}."

@@ -116,10 +116,9 @@ def _in_words(
         elif -literal in glossary.candidate and is_open:
             locked[-1].struck.append(glossary.name(-literal))
         elif literal in glossary.candidate and explained.family.name != "given":
-            is_helped = any(each.struck and each.after == len(steps) for each in locked)
-            reason = (
-                reason_for(glossary, literal, explained) + ", after locked candidates" * is_helped
-            )
+            reason = reason_for(glossary, literal, explained)
+            if any(each.struck and each.after == len(steps) for each in locked):
+                reason += ", after locked candidates"
             steps.append(Placement(*glossary.candidate[literal], number, reason))
     return steps, [each for each in locked if each.struck]
 

@@ -120,7 +120,7 @@ def _search(explanation: Explanation, compared: ComparedSearch, room: int) -> di
         if (room := room - len(_json(rounds[-1]))) < 0:
             break
     is_cut = len(rounds) < len(compared.search.rounds)
-    cut = f" This page has room for the first {len(rounds):,}." * is_cut
+    cut = f" This page has room for the first {len(rounds):,}." if is_cut else ""
     return {
         "start": explanation.start,
         "ending": explanation.ending,

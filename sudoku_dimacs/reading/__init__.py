@@ -42,7 +42,7 @@ def read_entries(
             is_a_solution = _fills(puzzle, before)
             solutions, before = solutions + is_a_solution, puzzle
             if is_a_solution and solutions <= MOST_WARNINGS:
-                more = "; no more of these are named" * (solutions == MOST_WARNINGS)
+                more = "; no more of these are named" if solutions == MOST_WARNINGS else ""
                 builder.warn(line, f"this full grid is the solution of the puzzle above it{more}")
             yield Entry(source, line, number, puzzle, is_a_solution)
             any_read = any_read or isinstance(puzzle, Puzzle)

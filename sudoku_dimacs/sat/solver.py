@@ -113,7 +113,9 @@ class Solver:
         is_core = self.options == TUNING and self.path in _without_preprocessor
         options = TUNING[1:] if is_core else self.options
         command = [self.path, *PRINTING.get(self.kind or "", ()), *options]
-        command += [str(folder / "formula.cnf")] + [str(result)] * result_file
+        command.append(str(folder / "formula.cnf"))
+        if result_file:
+            command.append(str(result))
         start = time.perf_counter()
         status = execute(command, output, errors, self.timeout)
         seconds = time.perf_counter() - start

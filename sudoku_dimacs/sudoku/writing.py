@@ -36,7 +36,8 @@ def as_html(board: Board, grid: Grid, givens: Grid, caption: str | None) -> str:
             f";border-{s}:2px solid" for s in sides if area.get(sides[s]) != area.get(cell)
         )
         style += ";font-weight:bold" if givens[cell] else ";color:#2f74d0"
-        return f'<td style="{style}">{escape(board.symbol[grid[cell]]) * bool(grid[cell])}</td>'
+        symbol = escape(board.symbol[grid[cell]]) if grid[cell] else ""
+        return f'<td style="{style}">{symbol}</td>'
 
     body = "".join(f"<tr>{''.join(map(cell_at, g.cells))}</tr>" for g in board.groups[:n])
     head = f"<caption>{escape(printable(caption))}</caption>" if caption else ""

@@ -88,7 +88,7 @@ def compare(
     trials = _run(tasks, jobs, form, is_a_set=len(subjects) > 1)
     series = defaultdict(list)
     for series_name, trial in zip(series_names, trials, strict=True):
-        series[series_name.formulas + f", {series_name.solver}" * (len(solvers) > 1)].append(trial)
+        series[", ".join(series_name) if len(solvers) > 1 else series_name.formulas].append(trial)
     if form == "text" and len(series) < len(trials):
         print_summary(series)
     elif form == "text":

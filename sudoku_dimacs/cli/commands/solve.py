@@ -74,6 +74,8 @@ def solve(
 
 
 def _summary(tally: Counter[str], seconds: float) -> str:
-    kinds = ["solved", "unsolvable", "invalid"] + ["unknown"] * bool(tally["unknown"])
+    kinds = ["solved", "unsolvable", "invalid"]
+    if tally["unknown"]:
+        kinds.append("unknown")
     counts = ", ".join(f"{tally[kind]:,} {kind}" for kind in kinds)
     return f"{counts} in {seconds:.1f} s ({tally.total() / seconds:,.0f} puzzles per second)"

@@ -32,7 +32,8 @@ def print_verdict(verdict: Verdict) -> None:
 
 
 def _sentence(text: str) -> str:
-    return printable(text[0].upper() + text[1:] + "." * (text[-1] not in ".?"))
+    stop = "" if text.endswith((".", "?")) else "."
+    return printable(text[0].upper() + text[1:] + stop)
 
 
 def _print_counterexample(var: Numbering, example: Counterexample) -> None:
@@ -45,9 +46,11 @@ def _print_counterexample(var: Numbering, example: Counterexample) -> None:
     print("\nIt accepts this grid:" if is_accepted else "\nIt rejects this solution:")
     board_with_mark = replace(board, symbols=(*board.symbol[1:], several))
     print_grid(board_with_mark, tuple(drawn), var.puzzle, answer.wrong)
-    marks = [". is a cell with no digit"] * (0 in drawn)
-    marks += [f"{several} is a cell with several digits"] * (board.size + 1 in drawn)
-    if marks:
+    legend = {
+        0: ". is a cell with no digit",
+        board.size + 1: f"{several} is a cell with several digits",
+    }
+    if marks := [words for digit, words in legend.items() if digit in drawn]:
         print(f"({listed(marks)})")
     if answer.message:
         print_prose(_sentence(answer.message))

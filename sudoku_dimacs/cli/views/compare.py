@@ -33,7 +33,7 @@ def print_runs(tables: Mapping[str, Sequence[tuple[str, Trial]]]) -> None:
             note = "out of time" if late else "" if trial.status == "solved" else trial.status
             *counts, seconds = (_figure(getattr(trial, name), name) for name in numbers)
             drawn = bar((trial.seconds or 0) / longest, min(BAR, room), note)
-            table.add_row(printable(label), *counts, ">" * late + seconds, drawn)
+            table.add_row(printable(label), *counts, f">{seconds}" if late else seconds, drawn)
         print(end="\n" if place else "")
         draw_table(table)
 
@@ -69,12 +69,10 @@ def _summary(trials: Sequence[Trial], measure: str) -> list[str]:
     late = [trial for trial in trials if trial.status == "unknown"]
     done = [t for t in trials if t.status != "unknown" and getattr(t, measure) is not None]
     values = [getattr(trial, measure) for trial in done]
-    middles = [
-        _figure(f(values), measure, 1) + "*" * (len(done) < len(trials)) if done else "-"
-        for f in (mean, median)
-    ]
+    star = "*" if len(done) < len(trials) else ""
+    middles = [_figure(f(values), measure, 1) + star if done else "-" for f in (mean, median)]
     if late:
-        more = f" and {len(late) - 1:,} more" * (len(late) > 1)
+        more = f" and {len(late) - 1:,} more" if len(late) > 1 else ""
         return [*middles, "out of time", _name(late[0]) + more]
     if not done:
         return [*middles, "-", ""]

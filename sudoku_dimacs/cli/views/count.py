@@ -15,7 +15,7 @@ def puzzle_of(entry: Entry) -> Puzzle | None:
 def _in_words(counted: Count) -> str:
     found = counted.count
     if counted.broken:
-        models = "at least " * (not counted.exact) + plural(found, "model")
+        models = plural(found, "model") if counted.exact else f"at least {plural(found, 'model')}"
         return f"{models}: {len(counted.broken):,} with a broken rule"
     if counted.exact:
         return {0: "no solution", 1: "unique"}.get(found, f"{found} solutions")

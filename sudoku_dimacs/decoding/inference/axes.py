@@ -54,7 +54,8 @@ def _fit(ties: Ties, n: int, way: Linear, box: Box, puzzle: Puzzle | None, prefe
     explained = sum(_are_rivals(p, q, box) for p, q in inside)
     units = [point[unit] for unit in ties.units if unit in point]
     givens = sum(puzzle.givens[r * n + c] == d + 1 for r, c, d in units) if puzzle else 0
-    givens *= 2 * givens > len(units)  # a few match by chance
+    if 2 * givens <= len(units):  # a few match by chance
+        givens = 0
     cells = len(ties.pairs) * sum(map(is_in_one_cell, ties.choices))
     cells += sum(map(is_in_one_cell, ties.excluded))
     used = [point[variable] for variable in ties.used if variable in point]

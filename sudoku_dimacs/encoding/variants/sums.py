@@ -72,6 +72,8 @@ def region_sum_line(board: Board, rule: Rule) -> Iterator[Claim]:
 )
 def zipper_line(board: Board, rule: Rule) -> Iterator[Claim]:
     cells, half = rule.cells, len(rule.cells) // 2
-    parts = [[cells[half]]] * (len(cells) % 2) + [[cells[i], cells[~i]] for i in range(half)]
+    parts = [[cells[i], cells[-1 - i]] for i in range(half)]
+    if len(cells) % 2:
+        parts.insert(0, [cells[half]])
     for part in parts[1:]:
         yield balanced(board, parts[0], part, f"the zipper from {board.name[cells[0]]}")
