@@ -6,6 +6,7 @@ import os
 import re
 import shutil
 import subprocess
+from importlib import import_module
 
 import pytest
 from support import PUZZLES, ROOT, answers, cli, flat, is_solution
@@ -37,10 +38,23 @@ def test_commands_print_what_is_shown(page):
         assert re.fullmatch(pattern, printed), f"$ {command}\n{printed}"
 
 
-def test_the_python_examples():
-    page = doctest.testfile(str(ROOT / "docs" / "python.md"), module_relative=False)
-    for outcome in (page, doctest.testmod(sudoku_dimacs, extraglobs=vars(sudoku_dimacs.api))):
-        assert (outcome.failed, outcome.attempted > 0) == (0, True)
+WITH_EXAMPLES = [
+    ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+    for path in sorted(ROOT.glob("sudoku_dimacs/**/*.py"))
+    if ">>> " in path.read_text("utf-8")
+]
+
+
+@pytest.mark.parametrize("module", WITH_EXAMPLES)
+def test_the_examples_in_the_source(module):
+    public = vars(sudoku_dimacs.api) if module == "sudoku_dimacs" else {}
+    outcome = doctest.testmod(import_module(module), extraglobs=public)
+    assert outcome.attempted > outcome.failed == 0
+
+
+def test_the_python_page():
+    outcome = doctest.testfile(str(ROOT / "docs" / "python.md"), module_relative=False)
+    assert outcome.attempted > outcome.failed == 0
     assert all(f"`{name}" in PAGES["python.md"] for name in sudoku_dimacs.__all__)
 
 

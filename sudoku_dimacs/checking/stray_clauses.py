@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from typing import NamedTuple
 
+from ..encoding.glossary import abridged
 from ..sat.constraints import Clause
 from ..sat.fault import Fault
 from ..text import listed
@@ -119,8 +120,4 @@ def spelled(case: Case, clause: Clause) -> str:
         name = case.puzzle.board.candidate_name(*candidate) if candidate else f"x{abs(x)}"
         return name if x > 0 else f"not {name}"
 
-    shown = list(map(literal, clause))
-    if len(shown) > MOST_SHOWN + 1:
-        strays = [literal(x) for x in clause[2:-1] if abs(x) not in case.candidate]
-        shown[2:-1] = ["...", *strays[:1]]
-    return " or ".join(shown)
+    return abridged(list(map(literal, clause)), MOST_SHOWN, wanted=lambda text: "=" not in text)

@@ -1,6 +1,6 @@
 """A formula in words: a name for each variable, and a reason for each clause."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -75,3 +75,21 @@ class Glossary:
         purpose = f' for "{" ".join(why)}"' if why else ""
         among = ", ".join(map(self.name, helper.variables))
         return f"a helper{purpose}, true {helper.when} {among}".rstrip()
+
+
+def abridged(
+    literals: Sequence[str], most: int, wanted: Callable[[str], bool] | None = None
+) -> str:
+    """A clause in at most so many literals, and the first of the others that is `wanted`.
+
+    >>> abridged(["a", "b", "c", "d", "e", "f"], 3)
+    'a or b or ... or f'
+    >>> abridged(["a", "b", "c", "D", "e", "f"], 3, wanted=str.isupper)
+    'a or b or ... or D or ... or f'
+    """
+    shown = list(literals)
+    if len(shown) > most + 1:
+        middle = slice(most - 1, -1)
+        kept = next(filter(wanted, shown[middle]), None) if wanted else None
+        shown[middle] = ["...", kept, "..."] if kept else ["..."]
+    return " or ".join(shown) or "false"

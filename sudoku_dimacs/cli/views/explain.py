@@ -3,11 +3,10 @@
 import sys
 from collections.abc import Iterator
 
-from ...encoding.glossary import Glossary
+from ...encoding.glossary import abridged
 from ...explaining.compared_search import ComparedSearch
 from ...explaining.explanation import Explanation, reason_for
 from ...explaining.why import Why
-from ...sat.constraints import Clause
 from ...sat.propagation import GUESS, Step
 from ...sat.search import Round
 from ...text import listed, plural, printable
@@ -99,7 +98,9 @@ def _round(explanation: Explanation, played: Round, before: int, level: int) -> 
             else f"learned in conflict {false - own}"
         )
         yield f"conflict  {before + 1}: clause {false} is false ({words})"
-        yield f"learn     clause {own + before + 1}: {_short(glossary, conflict.learned)}"
+        literals = [glossary.literal(literal) for literal in conflict.learned]
+        learned = abridged(literals, MOST_LITERALS) if literals else "the empty clause"
+        yield f"learn     clause {own + before + 1}: {learned}"
         if conflict.learned:
             yield f"jump      back from level {level} to level {conflict.level}"
 
@@ -112,12 +113,6 @@ def _moves(steps: list[Step]) -> list[list[Step]]:
             moves.append([])
         moves[-1].append(step)
     return moves
-
-
-def _short(glossary: Glossary, clause: Clause) -> str:
-    if len(clause) > MOST_LITERALS + 1:
-        return f"{glossary.logic(clause[:MOST_LITERALS])} or {len(clause) - MOST_LITERALS} more"
-    return glossary.logic(clause) if clause else "the empty clause"
 
 
 def print_verdict(explanation: Explanation, has_searched: bool) -> None:

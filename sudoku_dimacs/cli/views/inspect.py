@@ -6,12 +6,14 @@ import sys
 import textwrap
 from collections.abc import Iterable, Set
 
-from ...encoding.glossary import Glossary
+from ...encoding.glossary import Glossary, abridged
 from ...explaining.inspection import FamilyCount, Inspection, NumberedClause
 from ...sat.constraints import Clause, line
 from ...text import plural, printable
 from ..messages import paint
 from ..output import print_grid
+
+MOST_LITERALS = 3  # of a family's first clause
 
 Model = Set[int] | None
 
@@ -43,10 +45,8 @@ def _about(count: FamilyCount, glossary: Glossary, model: Model) -> str:
     lines = [count.meaning, count.formula]
     if count.example:
         literals = _marked(count.example.clause, model, map(glossary.literal, count.example.clause))
-        if len(literals) > 4:
-            inner = [each for each in literals[2:-1] if each.startswith("[")][:1]
-            literals[2:-1] = ["...", *inner, "..."] if inner else ["..."]
-        lines.append(f"{count.example.number}: {' or '.join(literals) or 'false'}")
+        shown = abridged(literals, MOST_LITERALS, wanted=lambda text: text.startswith("["))
+        lines.append(f"{count.example.number}: {shown}")
     if count.missing:
         first = glossary.logic(count.missing[0].clause)
         lines.append(f"missing from the file: {plural(len(count.missing), 'clause')}, as {first}")
