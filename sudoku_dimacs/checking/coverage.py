@@ -1,6 +1,19 @@
 """Which halves of each rule a formula says, and which follow from those by counting.
 
 To a solver, the pigeonhole principle is a long search. So the counting is done here.
+
+The minimal encoding never says that a cell holds at most one digit. But a row's cells have at
+least 4 true variables between them, and its digits at most 4. So that follows:
+
+>>> from sudoku_dimacs import encode, read_puzzles
+>>> from sudoku_dimacs.decoding.instance import read_instance
+>>> from sudoku_dimacs.sat.dimacs import read_cnf
+>>> from sudoku_dimacs.sat.solver import find_solver
+>>> from sudoku_dimacs.text import Source
+>>> text = encode(next(read_puzzles("." * 16)), encoding="minimal")
+>>> coverage = Coverage(Case.of(read_instance(read_cnf(Source.of(text))), find_solver()))
+>>> coverage.share_said("cell-at-most-one"), coverage.open_in("cell-at-most-one")
+(0.0, [])
 """
 
 from collections import defaultdict

@@ -50,24 +50,37 @@ def _numberings_to_try(
 ) -> Iterator[NumberingToTry]:
     """The numberings to try, from the largest grid down."""
     sizes = [box[0] * box[1]] if box else sorted(SIZES, reverse=True)
-    for n in (n for n in sizes if (n - 1) ** 3 < result.variables):
+    for n in sizes:
+        if result.variables <= (n - 1) ** 3:  # too few even for the next smaller grid
+            continue
         yield from ((name, n, each) for name, each in textbook(n).items())
         with suppress(InputError):
             if asked and asked not in textbook(n):
                 yield asked, n, linear(asked, n)
-        for base in () if len(result.model) != n * n else sorted({n, n + 1, 10, 100}):
-            # Row, column and digit as the figures of one number, with any offset.
-            each = Linear(result.variables - (n - 1) * (base**2 + base + 1), base**2, base, 1)
-            if base >= n and each.first > 0 and each not in textbook(n).values():
-                yield str(each), n, each
+        if len(result.model) == n * n:  # one true variable for each cell, so there are no helpers
+            yield from ((str(each), n, each) for each in _ending_at(result.variables, n))
+
+
+def _ending_at(last: int, n: int) -> Iterator[Linear]:
+    """Row, column and digit as the figures of one number, whatever they are counted from.
+
+    If the last candidate, r9c9=9, is 819, then base 9 puts r1c1=1 at 819 - 8*(81+9+1) = 91.
+    That is the numbering 81*r+9*c+d.
+    """
+    for base in sorted({n, n + 1, 10, 100}):
+        from_zero = Linear(first=0, row=base * base, column=base, digit=1)
+        each = from_zero._replace(first=last - from_zero.last(n))
+        if base >= n and each.first > 0 and each not in textbook(n).values():
+            yield each
 
 
 def _solutions(result: Result, to_try: list[NumberingToTry], box: Box | None) -> dict[str, Answer]:
     """For each numbering, the largest valid grid in the model. Helper variables may follow it."""
     true, found = sorted(result.model), dict[str, Answer]()
     for name, n, each in to_try:
-        filled = bisect_right(true, each.last(n)) - bisect_left(true, each.lowest(n))
-        has_gaps = each.last(n) - each.lowest(n) >= n**3  # and the numbers in them may be true
+        lowest, last = each.lowest(n), each.last(n)
+        filled = bisect_right(true, last) - bisect_left(true, lowest)  # true variables in between
+        has_gaps = last - lowest + 1 > n**3  # numbers of no cell, such as 120, which may be true
         if name in found or filled < n * n or (filled > n * n and not has_gaps):
             continue
         for shape in [box] if box else box_shapes(n):

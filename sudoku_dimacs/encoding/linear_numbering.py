@@ -1,4 +1,15 @@
-"""Numberings in which a step in row, column or digit always adds the same: its *stride*."""
+"""Numberings in which a step in row, column or digit always adds the same: its *stride*.
+
+Under 100*r+10*c+d, the first variable is 111, and a step to the next row adds 100:
+
+>>> decimal = linear("100*r + 10*c + d", 4)
+>>> decimal
+Linear(first=111, row=100, column=10, digit=1)
+>>> decimal.variables(4)[:6]  # the four digits of r1c1, and then those of r1c2
+[111, 112, 113, 114, 121, 122]
+>>> print(Linear(first=1, row=81, column=9, digit=1))
+81*(r-1)+9*(c-1)+d
+"""
 
 import ast
 import re

@@ -2,6 +2,14 @@
 
 The families list the empty board's constraints once. A puzzle's clauses are those constraints
 with its givens worked out: one with a given drops out, as do the variables that they rule out.
+
+Here only r1c1 and r1c2 are empty, and each has one candidate, variables 1 and 2. Of the board's 64
+sets, eight have no given: the two cells, and the digits 1 and 2 in their row, columns and box.
+
+>>> from sudoku_dimacs.encoding.numbering import ReducedNumbering
+>>> puzzle = Puzzle(Board((2, 2)), (0, 0, 3, 4, 3, 4, 1, 2, 2, 1, 4, 3, 4, 3, 2, 1))
+>>> Stencil(puzzle.board).text(ReducedNumbering(puzzle)).splitlines()
+['1 0', '2 0', '1 0', '2 0', '1 0', '2 0', '1 0', '2 0']
 """
 
 from collections import defaultdict
@@ -62,6 +70,10 @@ def _forms(width: int) -> dict[int, bytes]:
 
     A set is written as MARKS and then its variables, each so wide. A form says which of those
     characters goes where, so that one `translate` writes all of the set's clauses.
+
+    >>> written = MARKS + b"789"
+    >>> _forms(width=1)[len(written)].translate(written.ljust(256)).decode().splitlines()
+    ['7 8 9 0', '-7 -8 0', '-7 -9 0', '-8 -9 0']
     """
     minus, space, zero, newline = range(len(MARKS))
     forms = {}

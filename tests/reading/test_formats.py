@@ -1,6 +1,7 @@
 """What courses hand out, each also saved in other encodings and spacings."""
 
 import json
+import re
 
 import pytest
 from support import EASY, SMALL, SOLVED, answers, cli, digits, flat, saved
@@ -14,6 +15,7 @@ from support.formats import (
 from support.layouts import NUMBERS, ROWS, entries
 
 from sudoku_dimacs import InputError, InputWarning, read_puzzles
+from sudoku_dimacs.reading.formats import MAY_BE_SIGNED, NO_PUZZLES, SIGNATURES, SIGNS
 
 pytestmark = pytest.mark.filterwarnings("ignore::sudoku_dimacs.errors.Note")
 
@@ -104,3 +106,11 @@ def test_a_solution_below_its_puzzle():
     assert (done.stdout, "line 2: this full grid is" in done.stderr) == (f"{SOLVED}\n" * 2, True)
     assert cli("encode", stdin=f"{EASY}\n{SOLVED}").stdout == cli("encode", EASY).stdout
     assert cli("encode", stdin=f"{EASY}\n{SOLVED}\n{SMALL}").returncode == 2
+
+
+def test_each_pattern_matches_its_example():
+    for regex, example in [MAY_BE_SIGNED, *NO_PUZZLES.values(), *SIGNATURES.values()]:
+        assert re.match(regex, example), example
+        assert re.match(MAY_BE_SIGNED.regex, example), example
+    for regex, example in SIGNS.values():
+        assert re.search(regex, example), example

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from importlib import import_module
 from itertools import chain, dropwhile, islice, tee
+from typing import NamedTuple
 
 from ...errors import InputError
 from ...sudoku.board import SMALLEST
@@ -23,34 +24,52 @@ HEAD_LINES, HEAD_CHARACTERS = 1000, 40_000  # what is looked at to decide
 HEAD_ENTRIES = 20
 HALF_A_PUZZLE = 0.5  # what a refusal with the right cause is worth
 
-MAY_BE_SIGNED = r"(#.*\s*)*+([^.0-9]|[0-9]+\s+0\s)"  # this spares most files the patterns below
-NO_PUZZLES = {
-    r"c sudoku-dimacs format|(c\b.*\n)*p cnf (?!.*(\n[1-9]{3} 0 *)+\s*$)": (
-        "this is a formula, not a puzzle",
-        "give it to run",
+
+class Pattern(NamedTuple):
+    regex: str
+    example: str  # that it matches
+
+
+# After any # comments, something else than cells. This spares most files the signatures.
+MAY_BE_SIGNED = Pattern(r"(#.*\s*)*+([^.0-9]|[0-9]+\s+0\s)", "# week 1\n<html>")
+NO_PUZZLES = {  # by the cause and the tip of their refusal
+    ("this is a formula, not a puzzle", "give it to run"): Pattern(
+        r"c sudoku-dimacs format|(c\b.*\n)*p cnf (?!.*(\n[1-9]{3} 0 *)+\s*$)",
+        "p cnf 2 1\n1 -2 0",  # but unit clauses alone, such as 168 0, are a list of givens
     ),
-    r"(SAT|UNSAT|INDET|s (UN)?SATISFIABLE)\s*(\n(v +)?-?1 -?2 |$)": (
-        "this is a solver's result",
-        "give it to decode",
+    ("this is a solver's result", "give it to decode"): Pattern(
+        r"(SAT|UNSAT|INDET|s (UN)?SATISFIABLE)\s*(\n(v +)?-?1 -?2 |$)", "SAT\n1 -2 3 0"
     ),
 }
 SIGNATURES = {  # at the start
-    "opensudoku": r"(?=<[?!a-zA-Z])(?s:.*?)(<opensudoku|<game\b[^<>]*\bdata=)",
-    "json_files": r"((//|#).*\n\s*)*+(\{\s*\"|\[\s*[\[{\"]|\[\s*\n)",
-    "web_page": r"(?=<[?!a-zA-Z])(?is:.*?<(!doctype html|html|table|body|pre)\b)",
-    "xml_files": r"<\?xml|<[a-zA-Z_][^<>]*>(?s:.*)(</\w|/>)",
-    "givens": r"([a-zA-Z#%].*\n\s*)*+([1-9]{3}[ \t]+0\s*){3,}+$",
+    "opensudoku": Pattern(
+        r"(?=<[?!a-zA-Z])(?s:.*?)(<opensudoku|<game\b[^<>]*\bdata=)", '<game data="0030206'
+    ),
+    "json_files": Pattern(r"((//|#).*\n\s*)*+(\{\s*\"|\[\s*[\[{\"]|\[\s*\n)", '{"puzzle": [[0, 3'),
+    "web_page": Pattern(
+        r"(?=<[?!a-zA-Z])(?is:.*?<(!doctype html|html|table|body|pre)\b)", "<div><table><tr>"
+    ),
+    "xml_files": Pattern(r"<\?xml|<[a-zA-Z_][^<>]*>(?s:.*)(</\w|/>)", "<grid><row>0030</row>"),
+    "givens": Pattern(
+        r"([a-zA-Z#%].*\n\s*)*+([1-9]{3}[ \t]+0\s*){3,}+$", "c week 1\n168 0\n251 0\n394 0"
+    ),
 }
 SIGNS = {  # anywhere
-    "givens": r'(?m)^[ \t"]*+(\d{3}|[\d.]++([ \t,;"]++[\d.]++){2})[ \t0,;"]*$'
-    r"|\d *, *\d+ *[)\]>]|\d([cC]|\]\[)\d+\]? *=",
-    "latex": r"\\begin|\\setrow|\\\\",
-    "solo": r"\d[xj]\w{0,9}(:|%3A|#)",
-    "links": r"://|www\.|\.(app|com|net|org)/",
-    "markdown": r"(?m)\\ *$|<br|\*\*\w|__\w|`|^ *(>|[-*+] |\d+\. )|&nbsp;|\\[_*]",
-    "source_code": r"[\[{(]",
-    "spaces": r"(?m)^[ |]*+[1-9][1-9 |]*$",
-    "size_and_cells": r"(?m)^[\w.]{1,2} *$|^\d\d?[ \t,;:].{30}",
+    "givens": Pattern(
+        r'(?m)^[ \t"]*+(\d{3}|[\d.]++([ \t,;"]++[\d.]++){2})[ \t0,;"]*$'  # 168, or 1 6 8
+        r"|\d *, *\d+ *[)\]>]"  # clue(1,6,8)
+        r"|\d([cC]|\]\[)\d+\]? *=",  # r1c6=8, or grid[1][6] = 8
+        "1 6 8",
+    ),
+    "latex": Pattern(r"\\begin|\\setrow|\\\\", r"\begin{sudoku}"),
+    "solo": Pattern(r"\d[xj]\w{0,9}(:|%3A|#)", "3x3:a2_3b8"),
+    "links": Pattern(r"://|www\.|\.(app|com|net|org)/", "f-puzzles.com/?load=N4Ig"),
+    "markdown": Pattern(
+        r"(?m)\\ *$|<br|\*\*\w|__\w|`|^ *(>|[-*+] |\d+\. )|&nbsp;|\\[_*]", "| **5** | 3 |"
+    ),
+    "source_code": Pattern(r"[\[{(]", "int grid[9][9] = {{5, 3, 0"),
+    "spaces": Pattern(r"(?m)^[ |]*+[1-9][1-9 |]*$", "|53 | 7 |   |"),
+    "size_and_cells": Pattern(r"(?m)^[\w.]{1,2} *$|^\d\d?[ \t,;:].{30}", "9\n5\n3\n0"),
 }
 
 
@@ -64,12 +83,12 @@ def read_any(builder: Builder) -> Iterator[PuzzleAtLine]:
         return read(builder, zip_file)
     lines = chain(head, rest)
     start = "\n".join(text for _, text in head)[:HEAD_CHARACTERS].strip()
-    if not re.match(MAY_BE_SIGNED, start):
+    if not re.match(MAY_BE_SIGNED.regex, start):
         return read_text(builder, lines)
-    for signature, (cause, tip) in NO_PUZZLES.items():
-        if re.match(signature, start):
+    for (cause, tip), signature in NO_PUZZLES.items():
+        if re.match(signature.regex, start):
             raise builder.source.error(0, cause, tip)
-    names = (name for name, signature in SIGNATURES.items() if re.match(signature, start))
+    names = (name for name, signature in SIGNATURES.items() if re.match(signature.regex, start))
     return next(map(_reader, names), read_text)(builder, lines)
 
 
@@ -99,7 +118,7 @@ def _read_better(
         return None
     head, chosen = _head(lines), None
     start = "\n".join(text for _, text in head)[:HEAD_CHARACTERS]
-    for reader in (_reader(name) for name, sign in SIGNS.items() if re.search(sign, start)):
+    for reader in (_reader(name) for name, sign in SIGNS.items() if re.search(sign.regex, start)):
         try:
             score = _score(list(islice(reader(replace(builder, held=[]), head), HEAD_ENTRIES)))
         except InputError:  # only a reader that is sure refuses a whole file

@@ -13,6 +13,7 @@ from ..builder import Builder, PuzzleAtLine
 from ..plain import MOST_BEFORE_A_PUZZLE, as_ascii
 
 FEWEST = 3
+END_MARK = (0, 0, 0)
 
 NUMBER = r"([0-9]{1,3})"
 BARE = [
@@ -108,14 +109,25 @@ def _bare(builder: Builder, texts: list[Line]) -> tuple[list[Given], str | None]
         is_a_size = line < givens[0].line and re.fullmatch(size, text)
         if count > (line < givens[0].line or line > givens[-1].line) and not is_a_size:
             raise _no_given(builder, line, text)
-    _, a, b, c = givens[0]
-    is_out_of_order = givens[1:] == sorted(givens[1:], key=lambda g: g.row) and a > givens[1].row
-    if (a == b and c == len(givens) - 1 > a) or (a == b * c >= givens[-1].row and is_out_of_order):
-        del givens[0]  # the size, and then how many givens follow, or the box
-    if not any(givens[-1][1:]):
+    if _is_a_size_line(givens[0], givens[1:]):
+        del givens[0]
+    if givens[-1][1:] == END_MARK:
         del givens[-1]
     titles = (text for line, text in others if line < givens[0].line and text[0].isalpha())
     return givens, next(titles, None)
+
+
+def _is_a_size_line(first: Given, others: list[Given]) -> bool:
+    """A first line of three numbers may be no given, but say what follows.
+
+    `9 9 24` is the rows, the columns and the number of givens. `9 3 3` is the size and the box,
+    unless the givens come in no order: then it may as well be r9c3=3.
+    """
+    _, size, second, third = first
+    counts_the_givens = size == second and third == len(others) > size
+    rows = [given.row for given in others]
+    breaks_the_order = rows == sorted(rows) and rows[0] < size and rows[-1] <= size
+    return counts_the_givens or (size == second * third and breaks_the_order)
 
 
 def _no_given(builder: Builder, line: int, text: str) -> InputError:
