@@ -24,7 +24,7 @@ BLOCK = re.compile(r"^```console\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 def steady(output):
     """Output without what changes from run to run: times, their bars, and the spacing."""
-    output = re.sub(r"\d+\.\d+( +#+)?", "TIME", output)
+    output = re.sub(r"\d+\.\d{3}\b( +#+)?", "TIME", output)  # only seconds have three decimals
     return "".join(" ".join(line.split()) + "\n" for line in output.splitlines())
 
 

@@ -153,7 +153,8 @@ MISTAKES = {
 @pytest.mark.parametrize("cause", MISTAKES)
 def test_the_cause_is_named(cause):
     verdict = checked(MISTAKES[cause]())
-    assert (verdict.status, cause in told(verdict)) == ("wrong", True), told(verdict)
+    assert verdict.status == "wrong"
+    assert cause in told(verdict)
     assert len(verdict.faults) <= 3
 
 
@@ -177,7 +178,8 @@ def test_helpers_across_rules_are_tried_solution_by_solution():
     harmless = [[-5000, 111, 555], [5000, -111]]
     assert checked(harmless + theirs()).status == "correct"
     verdict = checked(harmless + theirs(EMPTY, encoding="minimal"))
-    assert (verdict.status, "the first 30 solutions" in verdict.message) == ("undecided", True)
+    assert verdict.status == "undecided"
+    assert "the first 30 solutions" in verdict.message
     verdict = checked([[-118, 5000], [-5000, -127], *theirs()])
     assert (verdict.status, verdict.counterexample.kind) == ("wrong", "rejected")
 
@@ -187,7 +189,8 @@ def test_our_own_files_with_their_variants(encoding):
     [killer] = read_puzzles(PUZZLES / "killer.json")
     assert checked(encode(killer, encoding=encoding, amo="binary")).status == "correct"
     verdict = checked(encode(killer, encoding=encoding, without=["killer"]))
-    assert (verdict.status, "the rules: killer" in told(verdict)) == ("wrong", True)
+    assert verdict.status == "wrong"
+    assert "the rules: killer" in told(verdict)
 
 
 def test_empty_and_overfull_cells_are_told_apart():
@@ -196,7 +199,8 @@ def test_empty_and_overfull_cells_are_told_apart():
     done = cli(
         "check", stdin=dimacs([*loose, [-111], [-112], [-113], [-114], [121], [124], *pairs])
     )
-    assert (done.returncode, "\n. * | " in done.stdout) == (1, True)
+    assert done.returncode == 1
+    assert "\n. * | " in done.stdout
     assert ". is a cell with no digit and * is a cell with several digits" in done.stdout
 
 
@@ -227,7 +231,8 @@ def test_a_folder_is_one_table_or_a_json_line_each():
 def test_a_solver_that_fails_decides_nothing(script):
     text = dimacs(theirs(TINY, without=["boxes"]))
     done = cli("check", "--solver", fake_solver(script), "--timeout", 0.1, stdin=text)
-    assert (done.returncode, "undecided" in done.stdout) == (3, True)
+    assert done.returncode == 3
+    assert "undecided" in done.stdout
 
 
 def test_loops_that_end_one_early():

@@ -59,4 +59,5 @@ def test_refusal(case):
 def test_a_folder_and_no_input_get_a_tip(command):
     for arguments in ([command, "."], [command]):
         status, screen = on_terminal(*arguments)
-        assert (status, "tip:" in screen) == (2, True)
+        assert status == 2
+        assert "tip:" in screen

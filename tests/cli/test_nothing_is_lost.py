@@ -27,7 +27,8 @@ def _files(_own_folder):
 @pytest.mark.parametrize("text", [SMALL, EASY[1:], FORMULA, "1 2 0\n-1 -2 0\n"], ids=range(4))
 def test_a_result_replaces_no_puzzle_or_formula(text):
     done = cli("run", "p.cnf", saved("mine", text))
-    assert (done.returncode, "this file holds a" in done.stderr) == (2, True)
+    assert done.returncode == 2
+    assert "this file holds a" in done.stderr
     assert Path("mine").read_text() == text
 
 
@@ -69,7 +70,8 @@ def test_no_command_reads_its_own_answers(line):
 )
 def test_an_output_that_is_closed_or_full(line, output):
     done = shell(f"sd {line} {output}")
-    assert (done.returncode, done.stderr.startswith("error: standard output")) == (2, True)
+    assert done.returncode == 2
+    assert done.stderr.startswith("error: standard output")
 
 
 def test_a_closed_stream_that_is_not_needed_does_no_harm():

@@ -47,7 +47,8 @@ def test_a_signal_stops_the_solvers(stop, puzzles):
         alive.readline()
         process.send_signal(stop)
         assert process.communicate(timeout=30) == ("", "")
-        assert (process.returncode, has_ended(alive)) == (128 + stop, True)
+        assert process.returncode == 128 + stop
+        assert has_ended(alive)
 
 
 @pytest.mark.parametrize("jobs", ["1", "2"])
@@ -68,7 +69,8 @@ def test_the_time_limit_stops_the_solver():
     os.mkfifo("alive")
     with open(os.open("alive", os.O_RDONLY | os.O_NONBLOCK)) as alive:
         assert cli("solve", EASY, "--solver", fake_solver(HANGING), "--timeout", 1).returncode == 3
-        assert (alive.readline(), has_ended(alive)) == ("started\n", True)
+        assert (alive.readline()) == ("started\n")
+        assert has_ended(alive)
 
 
 @pytest.mark.parametrize("jobs", ["1", "2"])

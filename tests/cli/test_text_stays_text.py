@@ -20,7 +20,8 @@ TITLED = json.dumps({"name": TITLE, "puzzle": SMALL})
 def test_in_a_formula():
     [titled], [plain] = read_puzzles(TITLED), read_puzzles(SMALL)
     text = encode(titled)
-    assert (text.isascii(), clauses_in(text)) == (True, clauses_in(encode(plain)))
+    assert text.isascii()
+    assert clauses_in(text) == clauses_in(encode(plain))
     assert decode(run(text).text, cnf=text).puzzle.name == TITLE
 
 
@@ -39,7 +40,9 @@ def test_on_a_screen(command):
 
 
 def test_in_piped_output():
-    [puzzle] = read_puzzles(cli("solve", stdin=TITLED).stdout)
+    printed = cli("solve", stdin=TITLED).stdout
+    assert printed.startswith(r"# a\n1 0\rc size: 9\u2028[bold red]b[/x] \x1b[2J\x9b1m")
+    [puzzle] = read_puzzles(printed)
     assert 0 not in puzzle.givens
 
 
@@ -61,5 +64,7 @@ def test_in_make():
     os.symlink(sys.prefix, ".venv")
     command = ["make", "--old-file=install", "solve", f"PUZZLE={saved(NAME, TITLED)}"]
     done = subprocess.run(command, capture_output=True, text=True)
-    assert (done.returncode, len(os.listdir("build")), os.path.exists("ran")) == (0, 2, False)
+    assert done.returncode == 0
+    assert len(os.listdir("build")) == 2
+    assert not os.path.exists("ran")
     assert "\x1b" not in done.stdout + done.stderr

@@ -16,7 +16,7 @@ from support import (
     saved,
 )
 
-from sudoku_dimacs import InputError, decode, encode, read_puzzles, run
+from sudoku_dimacs import InputError, InputWarning, decode, encode, read_puzzles, run
 
 [PUZZLE] = read_puzzles(EASY)
 
@@ -52,7 +52,8 @@ def test_it_finds_the_numbering_and_says_so(numbering):
     assert (done.returncode, done.stdout) == (0, SOLVED + "\n")
     assert f"note: read the model with --numbering {numbering}," in done.stderr.replace("'", "")
     done = cli("decode", "out", "--numbering", "digit")
-    assert (done.returncode, "no solution under the numbering" in done.stderr) == (2, True)
+    assert done.returncode == 2
+    assert "no solution under the numbering" in done.stderr
 
 
 def test_a_4x4_always_names_its_numbering():
@@ -71,12 +72,14 @@ def test_a_model_that_is_a_solution_in_two_ways_gets_a_warning():
     done = cli("decode", by_hand(next(read_puzzles("...1.....3...4.2")), numbering="cell"))
     assert "with --numbering cell, this model is another solution" in done.stderr
     done = cli("decode", by_hand(next(read_puzzles(PUZZLES / "6x6.txt")), numbering="cell"))
-    assert (done.returncode, "--numbering cell" in done.stderr) == (0, True)
+    assert done.returncode == 0
+    assert "--numbering cell" in done.stderr
 
 
 def test_unsat_after_an_edit_is_not_put_on_the_puzzle():
     edited = encode(PUZZLE).replace("\n-1 -82 0\n", "\nc rule: none\n0\n")
-    assert "edited" in decode(run(edited).text, cnf=edited).message
+    with pytest.warns(InputWarning, match="a lone 0"):
+        assert "edited" in decode(run(edited).text, cnf=edited).message
     assert "edited" not in decode("UNSAT", cnf=encode(PUZZLE, annotate=True)).message
 
 

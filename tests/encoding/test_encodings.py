@@ -126,6 +126,7 @@ def test_reduced_has_a_variable_for_each_digit_that_no_given_excludes():
     [(SOLVED, "solved"), (SOLVED[1] + SOLVED[1:], "unsolvable"), (UNSOLVABLE, "unsolvable")],
     ids=["full", "full with a clash", "no digit left"],
 )
+@pytest.mark.filterwarnings("ignore:.*a lone 0")  # what reduced leaves of a clash
 def test_verdicts_by_hand(encoding, line, status):
     cnf = saved("p.cnf", encode(next(read_puzzles(line)), encoding=encoding))
     assert minisat(cnf, "out") == (10 if status == "solved" else 20)
@@ -148,6 +149,7 @@ def test_families_are_opened_and_can_be_left_out():
 
 
 @pytest.mark.parametrize("encoding", [TEXTBOOK[-1], "reduced"])
+@pytest.mark.filterwarnings("ignore:.*a lone 0")  # what reduced leaves of a clash
 def test_a_clash_is_named_and_the_formula_is_still_written(encoding):
     done = cli("encode", CLASHING, "--encoding", encoding)
     assert done.returncode == 0
@@ -194,4 +196,5 @@ def test_only_what_format_1_cannot_say_is_format_2():
 )
 def test_one_kind_of_group_can_be_left_out(kind, word):
     text = encode(EMPTY, without=[kind], annotate=True)
-    assert (f": {word} 1 holds" in text, len(clauses_in(text))) == (False, 11988 - 81 * 37)
+    assert f": {word} 1 holds" not in text
+    assert len(clauses_in(text)) == 11988 - 81 * 37

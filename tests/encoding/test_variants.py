@@ -20,6 +20,7 @@ from sudoku_dimacs import InputError, decode, encode, read_puzzles, run, solve
 from sudoku_dimacs.decoding.instance import read_instance
 from sudoku_dimacs.encoding.recipe import Recipe
 from sudoku_dimacs.encoding.variants import variants, violations
+from sudoku_dimacs.encoding.variants.walk import WALK
 from sudoku_dimacs.sat.dimacs import read_cnf
 from sudoku_dimacs.sat.solver import find_solver
 from sudoku_dimacs.solving.counting import solutions
@@ -58,8 +59,12 @@ def test_the_header_carries_it_and_every_clause_and_helper_has_words(rule):
     assert all(
         explained.family is not instance.unknown for explained in instance.explained_clauses()
     )
-    meanings = map(instance.glossary.meaning, range(65, instance.cnf.variables + 1))
-    assert all(re.match(r"a helper, true if the .*r\dc\d", meaning) for meaning in meanings)
+    helpers = range(65, instance.cnf.variables + 1)
+    kinds = [variants()[each.kind] for each in puzzle.board.rules]
+    needs_helpers = rule == "killer" or any(kind.formula == WALK for kind in kinds)
+    assert bool(helpers) == needs_helpers
+    for helper in helpers:
+        assert re.match(r"a helper, true if the .*r\dc\d", instance.glossary.meaning(helper))
 
 
 def test_pencil_marks_yield_to_a_given():
@@ -73,7 +78,8 @@ def test_a_walk_with_too_many_states_is_refused():
     cells = [f"R{r}C{c}" for r in range(1, 10) for c in range(1, 10)]
     arrow = {"cells": cells[:9], "lines": [cells[8:]]}
     done = cli("solve", stdin=json.dumps({"grid": [[{}] * 9] * 9, "productarrow": [arrow]}))
-    assert (done.returncode, "over 20,000 states" in done.stderr) == (2, True)
+    assert done.returncode == 2
+    assert "over 20,000 states" in done.stderr
 
 
 def test_rules_that_need_no_cells_can_be_named():

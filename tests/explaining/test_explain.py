@@ -69,7 +69,8 @@ def test_each_step_names_its_clause_in_encodes_output(encoding):
 
 def test_it_shows_where_search_begins():
     done = cli("explain", PUZZLES / "hard1.txt")
-    assert (done.returncode, "Search must begin" in done.stdout) == (0, True)
+    assert done.returncode == 0
+    assert "Search must begin" in done.stdout
     assert answers("explain", EASY, "--encoding", "compact")[0]["outcome"] == "stuck"
 
 
@@ -88,7 +89,8 @@ def test_a_grid_too_large_for_finding_the_conflict_still_gets_its_verdict():
     grid = [0 if digit == moved else digit for digit in grid]
     grid[145] = moved  # into r2c2, so that nothing is left for r1c1
     done = cli("explain", stdin=" ".join(map(str, grid)))
-    assert (done.returncode, "too large" in done.stdout) == (0, True)
+    assert done.returncode == 0
+    assert "too large" in done.stdout
 
 
 def test_conflicting_givens_are_highlighted():

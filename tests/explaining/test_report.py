@@ -192,7 +192,8 @@ def test_a_title_stays_text(report):
 
 def test_a_large_grid_is_refused():
     done = cli("report", "-o", "page.html", stdin=(". " * 25 + "\n") * 25)
-    assert (done.returncode, Path("page.html").exists()) == (2, False)
+    assert done.returncode == 2
+    assert not Path("page.html").exists()
     assert "up to 16x16" in done.stderr
 
 

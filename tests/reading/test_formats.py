@@ -70,7 +70,7 @@ def test_a_comment_settles_the_counting():
 
 def test_spaces_that_leave_a_column_in_doubt_are_refused():
     rows = [" " + row[:8].replace(".", " ") for row in [*ROWS[:8], "9" + "." * 8]]
-    assert all(isinstance(entry, str) for entry in entries("\n".join(rows)))
+    assert {type(entry) for entry in entries("\n".join(rows))} == {str}
 
 
 def test_a_solo_x_has_its_diagonals():
@@ -87,7 +87,9 @@ def test_as_the_argument(name):
 @pytest.mark.parametrize("wrap", [lambda text: {"id": 1, "puzzle": text}, lambda text: text])
 def test_no_json_entry_vanishes(bad, wrap):
     first, error, last = entries(json.dumps([wrap(EASY), wrap(bad), wrap(EASY)]))
-    assert (first, last, "item 2" in error) == (digits(EASY), digits(EASY), True)
+    assert first == digits(EASY)
+    assert last == digits(EASY)
+    assert "item 2" in error
 
 
 @pytest.mark.parametrize("key", ["antiknight", "nonconsecutive", "killercage", "variant", "xv"])
@@ -103,7 +105,8 @@ def test_values_that_are_not_given_get_a_warning():
 
 def test_a_solution_below_its_puzzle():
     done = cli("solve", "--format", "line", stdin=f"{EASY}\n{SOLVED}")
-    assert (done.stdout, "line 2: this full grid is" in done.stderr) == (f"{SOLVED}\n" * 2, True)
+    assert (done.stdout) == (f"{SOLVED}\n" * 2)
+    assert "line 2: this full grid is" in done.stderr
     assert cli("encode", stdin=f"{EASY}\n{SOLVED}").stdout == cli("encode", EASY).stdout
     assert cli("encode", stdin=f"{EASY}\n{SOLVED}\n{SMALL}").returncode == 2
 

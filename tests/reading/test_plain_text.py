@@ -48,6 +48,7 @@ def test_grids_with_nothing_between_them():
     assert entries(GRID * 3) == [digits(EASY)] * 3
 
 
+@pytest.mark.filterwarnings("ignore:.*the solution of the puzzle above")
 def test_a_header_decides_even_where_the_solution_has_blanks():
     assert entries(f"solution,puzzle\n{OTHER},{EASY}\n{SOLVED},{SOLVED}") == [
         digits(EASY),
@@ -142,4 +143,5 @@ def test_usual_boxes(n, box):
 
 def test_damage_far_down_a_file_is_not_lost_with_the_trial_reading():
     puzzle, error = entries("# a comment\n" * 1500 + f"{EASY}\n\0\n{EASY}")
-    assert (puzzle, "binary" in error) == (digits(EASY), True)
+    assert puzzle == digits(EASY)
+    assert "binary" in error

@@ -58,7 +58,8 @@ def test_the_stages_pipe_together():
 
 def test_options_reach_the_solver():
     done = cli("run", "--", "-verb=0", stdin=SMALL)
-    assert (done.stdout, "conflicts" in done.stderr) == ("SAT\n-1 2 0\n", False)
+    assert (done.stdout) == ("SAT\n-1 2 0\n")
+    assert "conflicts" not in done.stderr
     done = cli("run", "--", "-no-such-option", stdin=SMALL)
     assert done.returncode == 3
     assert "no-such-option" in done.stderr
@@ -96,7 +97,8 @@ def test_a_broken_solver_is_status_3_and_leaves_no_old_result(fault):
     script, cause = BROKEN[fault]
     old = saved("out", "UNSAT\n")
     done = cli("run", saved("p.cnf", FORMULA), old, "--solver", fake_solver(script))
-    assert (done.returncode, old.exists()) == (3, False)
+    assert done.returncode == 3
+    assert not old.exists()
     assert cause in done.stderr
     found = answers("solve", "--solver", fake_solver(script), stdin=f"{EASY}\n{EASY}")
     assert [answer["status"] for answer in found] == ["unknown", "unknown"]
@@ -197,13 +199,16 @@ ODD_HEADS = {  # what the warning says, and MiniSat's own exit status
 def test_a_bad_p_line_is_a_warning_that_is_true_of_minisat(head):
     warning, status = ODD_HEADS[head]
     done = cli("run", saved("p.cnf", head + CLAUSES))
-    assert (done.returncode, done.stdout, warning in done.stderr) == (0, "SAT\n-1 2 0\n", True)
+    assert done.returncode == 0
+    assert (done.stdout) == ("SAT\n-1 2 0\n")
+    assert warning in done.stderr
     assert minisat("p.cnf", "out") == status
 
 
 def test_a_lone_zero_is_an_empty_clause():
     done = cli("run", stdin="p cnf 2 3\n" + CLAUSES + "\n0\n")
-    assert (done.stdout, "a lone 0, on line 5" in done.stderr) == ("UNSAT\n", True)
+    assert (done.stdout) == ("UNSAT\n")
+    assert "a lone 0, on line 5" in done.stderr
 
 
 @pytest.mark.parametrize(
@@ -212,12 +217,14 @@ def test_a_lone_zero_is_an_empty_clause():
 )
 def test_a_puzzle_of_numbers_is_no_formula(puzzle):
     done = cli("run", stdin=puzzle)
-    assert (done.returncode, "make one from a puzzle" in done.stderr) == (2, True)
+    assert done.returncode == 2
+    assert "make one from a puzzle" in done.stderr
 
 
 def test_a_comment_may_follow_a_clause():
     done = cli("run", stdin="p cnf 2 2 c mine\n1 2 0 c my guess -2 0\n-1 0\tc\n")
-    assert (done.stdout, "warning" in done.stderr) == ("SAT\n-1 2 0\n", False)
+    assert (done.stdout) == ("SAT\n-1 2 0\n")
+    assert "warning" not in done.stderr
 
 
 def test_clauses_below_a_percent_sign_get_a_warning():
@@ -255,7 +262,9 @@ def test_a_result_with_no_verdict_line_is_decoded():
 )
 def test_no_verdict_is_not_always_put_on_memory(solver, options, cause):
     done = cli("run", "--solver", needs(solver), "--", *options.split(), stdin=pigeons(9))
-    assert (done.returncode, cause in done.stderr, "memory" in done.stderr) == (3, True, False)
+    assert done.returncode == 3
+    assert cause in done.stderr
+    assert "memory" not in done.stderr
 
 
 def test_the_minisat_that_needs_no_root_works_through_a_symlink():

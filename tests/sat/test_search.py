@@ -103,7 +103,8 @@ def test_it_stops_at_the_limit_and_says_so():
 def test_a_disagreement_is_an_error():
     lies = fake_solver('[ "$1" = -no-pre ] && exec minisat "$@"; echo UNSAT >"$out"; exit 20')
     done = cli("explain", EASY, "--search", "--solver", lies)
-    assert (done.returncode, "says UNSAT, but our search" in done.stderr) == (3, True)
+    assert done.returncode == 3
+    assert "says UNSAT, but our search" in done.stderr
 
 
 @pytest.mark.parametrize(("digit", "sign"), [(int(SOLVED[80]), 1), (1, -1)])
@@ -144,4 +145,5 @@ def test_a_terminal_never_has_to_break_a_word(options):
 def test_a_formula_that_only_search_can_refute_is_not_said_to_be_solved():
     text = encode(next(read_puzzles(HARD)), encoding="minimal") + "-406 0\n"
     told = cli("explain", stdin=text).stdout
-    assert ("The formula has no model, but" in told, "finds a solution" in told) == (True, False)
+    assert "The formula has no model, but" in told
+    assert "finds a solution" not in told

@@ -41,7 +41,8 @@ def test_all_288_grids():
     [answer] = answers("count", "." * 16, "--limit", 289, "--show")
     grids = {tuple(flat(rows)) for rows in answer.pop("solutions")}
     assert answer == {"index": 1, "name": None, "count": 288, "exact": True}
-    assert (len(grids), all(map(is_solution, grids))) == (288, True)
+    assert len(grids) == 288
+    assert all(map(is_solution, grids))
 
 
 @pytest.mark.parametrize("amo", AMOS)
