@@ -18,7 +18,7 @@ from support import (
     saved,
 )
 
-from sudoku_dimacs import SolverError, check, count, encode, read_puzzles, solve, solve_all
+from sudoku_dimacs import Answer, SolverError, check, count, encode, read_puzzles, solve, solve_all
 
 [PUZZLE], [TINY] = read_puzzles(EASY), read_puzzles(SMALL)
 
@@ -67,3 +67,7 @@ def test_in_a_notebook_they_are_tables_and_a_title_stays_text():
         assert "<caption>&lt;script&gt;a &amp; b" in html
         assert html.count("bold") == 81 - EASY.count(".")
         assert list(next(read_puzzles(html)).givens) == digits(cells)
+
+
+def test_a_message_stays_text_in_a_notebook():
+    assert Answer("unknown", message="<b>.cnf")._repr_html_() == "<p>&lt;b&gt;.cnf</p>"

@@ -271,3 +271,10 @@ def test_a_file_name_is_no_part_of_the_short_cause():
     table = cli("check", "class").stdout.splitlines()
     assert table[1].endswith("  this formula is empty")
     assert table[2].endswith("  line 2: 'x' is not a literal")
+
+
+def test_a_false_model_is_no_counterexample():
+    all_true = fake_solver('(echo SAT; seq 9999; echo 0) >"$out"; exit 10', "minisat")
+    done = cli("check", "--solver", all_true, stdin=dimacs(theirs(TINY, without=["boxes"])))
+    assert done.returncode == 3
+    assert "said SAT, but" in done.stdout

@@ -77,3 +77,9 @@ def test_an_output_that_is_closed_or_full(line, output):
 def test_a_closed_stream_that_is_not_needed_does_no_harm():
     assert shell("sd run p.cnf out >&- 2>&- <&-").returncode == 0
     assert Path("out").read_text().startswith("SAT\n")
+
+
+def test_a_replaced_file_keeps_its_permissions():
+    Path("p.cnf").chmod(0o600)
+    assert cli("encode", EASY, "-o", "p.cnf").returncode == 0
+    assert Path("p.cnf").stat().st_mode & 0o777 == 0o600

@@ -8,7 +8,7 @@ import subprocess
 import sys
 
 import pytest
-from support import ROOT, SMALL, clauses_in, cli, on_terminal, saved
+from support import ROOT, SMALL, clauses_in, cli, dimacs, on_terminal, saved
 
 from sudoku_dimacs import decode, encode, read_puzzles, run
 
@@ -37,6 +37,16 @@ def test_on_a_screen(command):
     text = re.sub(r"\x1b\[[\d;?]*\w", "", screen)
     assert r"[bold red]b[/x] \x1b[2J\x9b1m :smile:" in text
     assert r"[red]\x1b[2J\n" in text
+
+
+@pytest.mark.parametrize(
+    ("command", "times"), [("check", 1), ("check", 2), ("explain", 1), ("compare", 1)]
+)
+def test_the_name_of_a_formula(command, times):
+    saved(NAME, dimacs(clauses_in(cli("encode", SMALL).stdout)))
+    done = cli(command, "--", *[NAME] * times)
+    assert r"[red]\x1b[2J\n" in done.stdout
+    assert "\x1b" not in done.stdout + done.stderr
 
 
 def test_in_piped_output():

@@ -48,6 +48,7 @@ FORMATS = {
     "tuples": "givens = [" + each("({r}, {c}, {d}),\n") + "]",
     "r1c1=8": each("r{r}c{c}={d}, "),
     "a fact in a comment": "/* old:\nclue(1,2,3). */\n" + each("clue({r},{c},{d}).\n"),
+    "rows, columns and count": f"9 9 {len(GIVENS)}\n" + each("{r} {c} {d}\n"),
     "size and box": "9 3 3\n" + each("{r} {c} {d}\n"),
     "size and count": f"9 {len(GIVENS)}\n" + each("{r} {c} {d}\n"),
     "assignments": each("grid[{r}][{c}] = {d};\n", first=0),
