@@ -42,7 +42,7 @@ Variants = Annotated[
     Option(
         "--variant",
         metavar="NAME",
-        help="Add a rule: diagonal, windoku, disjoint-groups, anti-knight, anti-king or"
+        help="Add a rule: diagonal, windoku, percent, disjoint-groups, anti-knight, anti-king or"
         " non-consecutive. Can be repeated.",
     ),
 ]

@@ -20,7 +20,7 @@ from .numbering import Numbering
 from .recipe import Recipe, check_choice, choose_recipe
 from .variants import variants
 
-LATEST_FORMAT = 2
+LATEST_FORMAT = 3
 
 # A file says format 1 as long as its header needs no word but these.
 FORMAT_1_WORDS = {
@@ -28,6 +28,7 @@ FORMAT_1_WORDS = {
     *("cell-at-least-one", "cell-at-most-one", "group-at-least-one", "group-at-most-one", "given"),
     *("diagonal", "windoku", "extra-region", "anti-knight", "anti-king", "killer", "thermometer"),
 }
+FORMAT_3_WORDS = {"percent"}
 
 NUMBERINGS = {
     "digit": "(digit-1)*{area} + (row-1)*{n} + column",
@@ -54,9 +55,10 @@ def write_header(formula: Formula) -> str:
 
 def _format(formula: Formula) -> int:
     recipe, kinds = formula.recipe, (rule.kind for rule in formula.puzzle.board.rules)
-    return (
-        1 if {recipe.encoding, recipe.numbering, *recipe.without, *kinds} <= FORMAT_1_WORDS else 2
-    )
+    words = {recipe.encoding, recipe.numbering, *recipe.without, *kinds}
+    if words & FORMAT_3_WORDS:
+        return 3
+    return 1 if words <= FORMAT_1_WORDS else 2
 
 
 def _puzzle(puzzle: Puzzle) -> Iterator[str]:

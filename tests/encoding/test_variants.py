@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import pairwise, product
 
 import pytest
-from support import ENCODINGS, PUZZLES, answers, cli, flat, is_solution
+from support import ENCODINGS, PUZZLES, answers, clauses_in, cli, flat, is_solution
 from support.variant_rules import (
     GRIDS,
     RULES,
@@ -45,7 +45,11 @@ def test_the_clauses_and_the_check(rule, recipe):
 def test_those_cases_cover_every_rule():
     boards = [next(read_puzzles(fpuzzle(**fields))).board for fields, _ in RULES.values()]
     kinds = {rule.kind for board in boards for rule in board.rules}
-    assert variants().keys() - kinds == {"windoku", "pencil-marks"}  # which have tests below
+    assert variants().keys() - kinds == {
+        "windoku",
+        "percent",
+        "pencil-marks",
+    }  # which have tests below
 
 
 @pytest.mark.filterwarnings("ignore:there are several")
@@ -97,6 +101,19 @@ def test_jigsaw():
     areas = [[cell for cell in range(16) if regions[cell] == region] for region in "0123"]
     expected = [grid for grid in SQUARES if all(differ(grid, *area) for area in areas)]
     assert solutions_of(puzzle, Recipe()) == expected != []
+
+
+def test_percent():
+    text = cli("encode", "." * 81, "--variant", "percent").stdout
+    assert text.startswith("c sudoku-dimacs format 3\n")
+    parts = [
+        range(8, 73, 8),
+        *([at + 9 * r + c for r in range(3) for c in range(3)] for at in (10, 50)),
+    ]
+    somewhere = [clause for clause in clauses_in(text)[11_988:] if clause[0] > 0]
+    assert somewhere == [[81 * d + c + 1 for c in part] for part in parts for d in range(9)]
+    grid = flat(decode(run(text).text, cnf=text).solution)
+    assert [differ(grid, *part) for part in parts] == [True] * 3
 
 
 def test_named_variants_add_up():

@@ -214,5 +214,6 @@ def test_every_rule_that_has_cells_is_drawn(report):
     )
     assert set(drawn) == {name for name, each in variants().items() if each.cells} - {
         "windoku",
+        "percent",
         "pencil-marks",
     }

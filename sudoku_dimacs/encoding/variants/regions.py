@@ -9,20 +9,31 @@ from .base import Claim, Variant, everywhere
 from .shapes import different
 
 HIDDEN_SINGLE = GROUP_AT_LEAST_ONE.forces
-NOUNS = {"diagonal": "diagonal", "windoku": "window", "extra-region": "extra region"}
+NOUNS = {
+    "diagonal": "diagonal",
+    "windoku": "window",
+    "percent": "part of the %",
+    "extra-region": "extra region",
+}
 
 
 def diagonals(board: Board) -> list[Rule]:
     return [Rule("diagonal", cells) for cells in board.diagonals]
 
 
-def windows(board: Board) -> list[Rule]:
+def windows(board: Board, kind: str = "windoku") -> list[Rule]:
     """Squares the size of a box, with one cell between them and around them."""
     side, width = board.box
     if side != width:
-        raise InputError(f"windoku needs square boxes, and these are {side}x{width}")
+        raise InputError(f"{kind} needs square boxes, and these are {side}x{width}")
     starts = range(1, board.size - side, side + 1)
-    return [Rule("windoku", board.box_at(top, left)) for top in starts for left in starts]
+    return [Rule(kind, board.box_at(top, left)) for top in starts for left in starts]
+
+
+def percent_sign(board: Board) -> list[Rule]:
+    """The rising diagonal is its stroke, and the first and the last window are its rings."""
+    rings = windows(board, "percent")
+    return [Rule("percent", board.diagonals[1]), rings[0], rings[-1]]
 
 
 @Variant(
@@ -39,6 +50,14 @@ def windows(board: Board) -> list[Rule]:
     look="shade",
     forces=HIDDEN_SINGLE,
     by_name=windows,
+)
+@Variant(
+    "percent",
+    "the diagonal and the two windows of a % each hold each digit once",
+    "for all three parts P, d: exactly one x(c,d) with c in P",
+    look="shade",
+    forces=HIDDEN_SINGLE,
+    by_name=percent_sign,
 )
 @Variant(
     "diagonal",
