@@ -6,7 +6,7 @@ looks at formulas takes an `Instance`, and does not care which.
 
 from array import array
 from collections import defaultdict, deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
@@ -18,12 +18,13 @@ from ..encoding.header import has_header, read_header
 from ..encoding.linear_numbering import linear
 from ..encoding.numbering import Numbering
 from ..encoding.recipe import Recipe
+from ..encoding.variants import constraints_in_pairs, named_variants, with_variants
 from ..errors import note, warn
 from ..sat.cnf import Cnf
 from ..sat.constraints import Clause
 from ..sudoku.board import Box
 from ..sudoku.puzzle import Puzzle
-from ..text import Source
+from ..text import Source, listed
 
 # The families of the clauses that we cannot give a meaning.
 BY_HAND = Family("by-hand", "edited or added by hand", "", lambda _: iter(()))
@@ -43,6 +44,7 @@ class Instance:
     puzzle: Puzzle
     recipe: Recipe  # of the clauses that we know the meaning of; the file may have others
     is_ours: bool = True  # so that it should have just those clauses
+    unstated_variants: Sequence[str] = ()  # that it has the clauses of, against the user's word
 
     @classmethod
     def of(cls, formula: Formula) -> "Instance":
@@ -82,7 +84,14 @@ class Instance:
         """What the variables were taken to mean, with the numbering as --numbering takes it."""
         board, (height, width) = self.puzzle.board, self.puzzle.board.box
         boxes = f" with boxes of {height}x{width}" if height != width and board.boxes else ""
-        return f"a {board.size}x{board.size} Sudoku{boxes}, numbered {self.numbering}"
+        rules = f" under the rule {listed(self.variants, 9)}" if self.variants else ""
+        if len(self.variants) > 1:
+            rules = f" under the rules {listed(self.variants, 9)}"
+        return f"a {board.size}x{board.size} Sudoku{boxes}{rules}, numbered {self.numbering}"
+
+    @property
+    def variants(self) -> list[str]:
+        return list(dict.fromkeys(rule.kind for rule in self.puzzle.board.rules))
 
     def explained_clauses(
         self, missing: list[ExplainedClause] | None = None
@@ -92,11 +101,11 @@ class Instance:
         The two lists are walked side by side, and the expected clauses that are skipped over wait.
         Those that never come end up in `missing`.
         """
-        expected, unknown = self.glossary.explained_clauses(), self.unknown
+        expected = self.glossary.explained_clauses()
+        no_meaning = ExplainedClause((), self.unknown, (self.unknown.meaning,))
         waiting: dict[Key, deque[ExplainedClause]] = defaultdict(deque)
-        met: dict[
-            Key, ExplainedClause
-        ] = {}  # other encoders repeat clauses, or leave out our repeats
+        met: dict[Key, ExplainedClause] = {}  # other encoders repeat clauses, or drop our repeats
+        in_pairs = {} if self.is_ours else self._variants_in_pairs()
         for clause in self.cnf.clauses():
             wanted = key(clause)
             while wanted not in waiting and (coming := next(expected, None)):
@@ -105,13 +114,22 @@ class Instance:
                 explained = waiting[wanted].popleft()
                 if not waiting[wanted]:
                     del waiting[wanted]
-                if not self.is_ours:
-                    met[wanted] = explained
             else:
-                explained = met.get(wanted) or ExplainedClause(clause, unknown, (unknown.meaning,))
+                explained = met.get(wanted) or in_pairs.get(wanted) or no_meaning
+            if not self.is_ours:
+                met[wanted] = explained
             yield ExplainedClause(clause, explained.family, explained.why)
         if missing is not None:
-            missing += (r for r in chain(*waiting.values(), expected) if key(r.clause) not in met)
+            missing += (c for c in chain(*waiting.values(), expected) if key(c.clause) not in met)
+
+    def _variants_in_pairs(self) -> dict[Key, ExplainedClause]:
+        """A relation between two cells has a second usual spelling: "not both" for each misfit."""
+        family = {each.name: each for each in self.expected.families}
+        return {
+            key(each.literals): ExplainedClause(each.literals, family[kind], each.why)
+            for kind, each in constraints_in_pairs(numbering_for(self.puzzle, self.recipe))
+            if len(each.literals) == 2 and max(each.literals) < 0
+        }
 
 
 def read_instance(
@@ -119,23 +137,44 @@ def read_instance(
     numbering: str | None = None,
     box: Box | None = None,
     puzzle: Puzzle | None = None,
+    variants: Sequence[str] = (),
     quietly: bool = False,
 ) -> Instance:
     """The puzzle is this one, or else the header's, or else the positive unit clauses on cells."""
     if has_header(cnf):
-        return _by_header(cnf, numbering, box, puzzle)
+        own, recipe = _by_header(cnf, numbering, box, puzzle)
+        instance = Instance(cnf, with_variants(puzzle or own, variants), recipe)
+        kinds = {rule.kind for rule in own.board.rules}.difference(instance.variants)
+        instance.unstated_variants = sorted(kinds.intersection(named_variants())) if kinds else ()
+        return instance
     from .inference import infer
 
-    board, found = infer(cnf, numbering, box, puzzle)
-    recipe = Recipe("extended", numbering=found.name(board.size))
-    puzzle = puzzle or _units_as_givens(cnf, Numbering(Puzzle.blank(board), found))
-    instance = Instance(cnf, puzzle, recipe, is_ours=False)
+    found = infer(cnf, numbering, box, puzzle and with_variants(puzzle, variants))
+    recipe = Recipe("reduced")
+    if found.linear:
+        recipe = Recipe("extended", numbering=found.linear.name(found.board.size))
+    if not puzzle:
+        puzzle = _units_as_givens(cnf, numbering_for(Puzzle.blank(found.board), recipe))
+        variants = variants or found.variants
+    instance = Instance(cnf, with_variants(puzzle, variants), recipe, is_ours=False)
+    instance.unstated_variants = [name for name in found.variants if _adds_a_rule(name, instance)]
     if not quietly:
         note(f"{cnf.source.name}: going by its clauses, this is {instance.description}")
     return instance
 
 
-def _by_header(cnf: Cnf, numbering: str | None, box: Box | None, wanted: Puzzle | None) -> Instance:
+def _adds_a_rule(variant: str, instance: Instance) -> bool:
+    """An f-puzzles file may have the same sets of cells under another name."""
+
+    def said(puzzle: Puzzle) -> set[frozenset[int] | str]:
+        return {frozenset(rule.cells) or rule.kind for rule in puzzle.board.rules}
+
+    return said(with_variants(instance.puzzle, [variant])) != said(instance.puzzle)
+
+
+def _by_header(
+    cnf: Cnf, numbering: str | None, box: Box | None, wanted: Puzzle | None
+) -> tuple[Puzzle, Recipe]:
     puzzle, recipe = read_header(cnf)
     n = puzzle.board.size
     differs = numbering is not None and linear(numbering, n).name(n) != recipe.numbering
@@ -145,7 +184,7 @@ def _by_header(cnf: Cnf, numbering: str | None, box: Box | None, wanted: Puzzle 
         raise cnf.source.error(0, f"this formula is for a {n}x{n} grid, and the puzzle is not")
     if wanted and recipe.encoding == "reduced" and wanted.givens != puzzle.givens:
         raise cnf.source.error(0, "this reduced formula has another puzzle's givens built in")
-    return Instance(cnf, wanted or puzzle, recipe)
+    return puzzle, recipe
 
 
 def _units_as_givens(cnf: Cnf, var: Numbering) -> Puzzle:

@@ -56,6 +56,8 @@ class Inspection:
             examples.setdefault(found.family, found)
         for family in self.families:
             name, missing = family.name, [each for each in absent if each.family is family]
+            if not self.instance.is_ours and name in self.instance.variants:
+                missing = []  # it has several spellings, and only check can say what is missing
             if counts[name] or (self.instance.is_ours and family is not self.instance.unknown):
                 example = examples.get(name)
                 yield FamilyCount(

@@ -6,6 +6,7 @@ A clause is true when one of its literals is, and a formula when all of its clau
 
 from collections.abc import Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass
+from itertools import combinations
 
 Literal = int
 Clause = Sequence[Literal]
@@ -44,6 +45,14 @@ def settle(constraints: Iterable[Constraint]) -> Iterator[Constraint]:
             yield from (AtLeastOne([-literal], constraint.why) for literal in literals)
         elif isinstance(constraint, AtMostOne):
             yield AtLeastOne([], constraint.why)  # the empty clause, which nothing makes true
+
+
+def forbidden_pairs(constraint: Constraint) -> Iterable[tuple[int, ...]]:
+    """The pairs of variables of which it says "not both"."""
+    literals = constraint.literals
+    if isinstance(constraint, AtMostOne):
+        return combinations(literals, 2)
+    return [(-literals[0], -literals[1])] if len(literals) == 2 and max(literals) < 0 else []
 
 
 def write(constraints: Iterable[Constraint]) -> str:

@@ -1,83 +1,95 @@
-"""Find the lattice of the cells' variables: its first point and its three strides."""
+"""Find the lattice of the cells' variables: its size, its first point and its three strides."""
 
 from collections import Counter
-from contextlib import suppress
+from collections.abc import Iterator, Set
 from functools import lru_cache
 from itertools import combinations, product
 
-from ...encoding.linear_numbering import Linear, linear
-from ...errors import InputError
-from .ties import Ties
+from ...encoding.linear_numbering import Linear
+from ...sudoku.board import SIZES
+from .ties import Pair, Ties, sample
 
 Point = tuple[int, ...]  # a place on each axis, from 0
 Lattice = tuple[int, Linear]  # with its size
 
+USUAL_SIZES = (9, 4, 16, 25, 36)
+LARGEST_INFERRED = 49
 LIKELIEST_STRIDES = 4
-NEAR_THE_BEST = 0.7  # of its score, to be worth a closer look
+MOST_PAIRS = 600  # that each lattice is tried on
+VOTERS = 120  # variables that say where the lattice is
+FINALISTS = 3
+NEAR, NEAR_FOR_A_SIZE = 0.9, 0.55  # the share of the best score that earns a closer look
 
 
-def lattices(ties: Ties, sizes: list[int]) -> list[Lattice]:
-    """The best few. Which axis is which is still open."""
-    scores = {
-        (n, lattice): _score(ties, n, lattice)
-        for n in sizes
-        for strides in combinations(sorted(_strides(ties, n), reverse=True), 3)
-        for lattice in [Linear(ties.core[0], *strides)]
-    }
+def lattices(ties: Ties, size: int | None) -> list[Lattice]:
+    """The few that put most ties on their lines. Which axis is which is still open."""
+    pairs = sample(ties.pairs, MOST_PAIRS)
+    scores = {each: _score(pairs, *each) for each in dict.fromkeys(_candidates(ties, size))}
     ranked = sorted(scores, key=scores.__getitem__, reverse=True)
+    best = max(scores.values(), default=0)
     best_of_size = {n: (n, lattice) for n, lattice in reversed(ranked)}
-    finalists = dict.fromkeys([*ranked[:2], *best_of_size.values()])
-    near = [each for each in finalists if scores[each] > NEAR_THE_BEST * scores[ranked[0]]]
-    return list(dict.fromkeys((n, _best_place(ties, n, lattice)) for n, lattice in near))
+    near = [each for each in ranked[:FINALISTS] if scores[each] > NEAR * best]
+    near += [each for each in best_of_size.values() if scores[each] > NEAR_FOR_A_SIZE * best]
+    return list(dict.fromkeys(near))
 
 
-def sized(ties: Ties, numbering: str, sizes: list[int]) -> list[Lattice]:
-    """The user's numbering, at the size that suits it best."""
-    found = []
-    for n in sizes[1:]:
-        with suppress(InputError):
-            found.append((n, linear(numbering, n)))
-    found[:0] = [(n, linear(numbering, n)) for n in sizes[:1]]  # the likeliest size must work
-    return sorted(found, key=lambda each: -_score(ties, *each))[:1]
+def _candidates(ties: Ties, size: int | None) -> Iterator[Lattice]:
+    """The usual numberings, and then those that the ties themselves suggest."""
+    sizes = [size] if size else [n for n in USUAL_SIZES if n**3 < 10 * len(ties.used)]
+    usual = [(base * base, base, 1) for n in sizes for base in (n, n + 1, 10, 100)]
+    found = combinations(sorted(_strides(ties, sizes), reverse=True), 3)
+    lowest = min(ties.choices or ties.used, default=1)
+    voters = sample(list(ties.tied.items()), VOTERS)
+    for strides in dict.fromkeys([*usual, *found]):
+        votes = Counter(_lattice_around(a, tied, strides) for a, tied in voters)
+        voted = [(n, first) for (n, first), _ in votes.most_common() if n in SIZES][:3]
+        firsts = [1, sum(strides), lowest, *(first for _, first in voted)]
+        for n, first in [*product(sizes, firsts), *([] if size else voted)]:
+            if n <= LARGEST_INFERRED:
+                yield n, Linear(first, *strides)
 
 
-def _strides(ties: Ties, n: int) -> set[int]:
+def _strides(ties: Ties, sizes: list[int]) -> set[int]:
     """Neighbours on a line are the commonest pairs, so their differences are the commonest."""
     common: list[int] = []
-    for difference, _ in Counter(abs(a - b) for a, b in ties.pairs).most_common(10 * n):
-        if all(difference % stride or difference >= n * stride for stride in common):
+    differences = Counter(abs(a - b) for a, b in ties.pairs)
+    for difference, count in differences.most_common(100):
+        # On a line of stride s, the difference 3s is no stride: 2s is at least about as common.
+        if not any(
+            difference % s == 0 and differences[difference - s] > 0.7 * count for s in common
+        ):
             common.append(difference)
-    # An axis that no clause runs along still shows in the list of variables.
-    steps = [ties.core[step] - ties.core[0] for step in (1, n, n * n) if step < len(ties.core)]
+    # An axis that no clause runs along still shows in the sorted list of the variables.
+    variables = sorted(ties.choices or ties.used)
+    n = sizes[0] if len(sizes) == 1 else round(len(variables) ** (1 / 3))
+    steps = [variables[step] - variables[0] for step in (1, n, n * n) if step < len(variables)]
     return {*common[:LIKELIEST_STRIDES], *steps}
 
 
-def _best_place(ties: Ties, n: int, lattice: Linear) -> Linear:
-    """The lowest variable need not be the corner: it may be a stray, or the corner unused."""
-    while True:
-        steps = [stride * k for stride in lattice[1:] for k in range(-n + 1, 2) if k]
-        firsts = [lattice.first, *(lattice.first + step for step in steps), *ties.core[:3]]
-        moves = [lattice._replace(first=first) for first in firsts if first > 0]
-        best = max(moves, key=lambda move: _score(ties, n, move))
-        if best == lattice:
-            return lattice
-        lattice = best
+def _lattice_around(variable: int, tied: Set[int], strides: tuple[int, ...]) -> tuple[int, int]:
+    """A size and a first point: go along each axis, both ways, as far as the ties do."""
+
+    def steps(stride: int) -> int:
+        count = 0
+        while variable + (count + 1) * stride in tied:
+            count += 1
+        return count
+
+    size = max(steps(-stride) + 1 + steps(stride) for stride in strides)
+    return size, variable - sum(steps(-stride) * stride for stride in strides)
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=32)
 def points(n: int, strides: tuple[int, ...]) -> dict[int, Point]:
     """The point at each distance from the first variable."""
     return dict(zip(Linear(0, *strides).variables(n), product(range(n), repeat=3), strict=True))
 
 
-def _score(ties: Ties, n: int, lattice: Linear) -> float:
-    """The share of the pairs that lie on a line, and of the points that are in use."""
+def _score(pairs: list[Pair], n: int, lattice: Linear) -> float:
+    """As in `scoring`, but for lines alone. Two points must not have one number."""
     point, first = points(n, lattice[1:]), lattice.first
-    if len(point) < n**3:  # two points would have one number
-        return 0
     on_a_line = 0
-    for a, b in ties.pairs:
+    for a, b in pairs if len(point) == n**3 else ():
         if (p := point.get(a - first)) and (q := point.get(b - first)):
             on_a_line += (p[0] != q[0]) + (p[1] != q[1]) + (p[2] != q[2]) == 1
-    covered = sum(variable - first in point for variable in ties.core)
-    return 2 * on_a_line / max(len(ties.pairs), 1) + covered / len(ties.core) + covered / n**3 / 2
+    return on_a_line**2 / (n**3 * (n - 1))

@@ -1,48 +1,54 @@
-"""What a formula's clauses show of its variables, before anything is known of their meaning."""
+"""What a formula shows of its variables, before anything is known of their meaning.
 
-from collections import Counter
+Two variables are *tied* if one excludes the other, or if they are in one "at least one" clause.
+Under every textbook encoding, a candidate of a 9x9 is tied to just its 28 rivals: the 8 other
+digits of its cell, and its own digit in the 20 cells that share a row, a column or a box with it.
+"""
+
+from collections import defaultdict
 from collections.abc import Sequence
-from itertools import pairwise
+from functools import cache
 from random import Random
 from typing import TypeVar
 
 from ...sat.cnf import Cnf
+from ...sat.constraints import Clause
 from ...sat.exclusion import Exclusions
-from ...sudoku.board import SIZES
 
 Item = TypeVar("Item")
+Pair = tuple[int, int]
 
-SAMPLE = 150  # variables, and long clauses
-MOST_PAIRS = 1200
+SAMPLE = 400  # variables
+LONGEST_CHOICE = 50  # literals; a longer clause is no rule of a grid that is inferred
 
 
 class Ties:
     def __init__(self, cnf: Cnf) -> None:
-        clauses = list(cnf.clauses())
+        clauses = dict.fromkeys(map(tuple, cnf.clauses()))
         self.used = frozenset(map(abs, cnf.literals)) - {0}
-        self.units = {clause[0] for clause in clauses if len(clause) == 1}
-        long = [c for c in clauses if len(c) > 2 and (min(c) > 0 or max(c) < 0)]
-        choices = [sorted(clause) for clause in long if clause[0] > 0]
-        self.lengths = Counter(map(len, long))
+        self.units = {clause[0] for clause in clauses if len(clause) == 1 and clause[0] > 0}
+        self.exclusions = Exclusions(clause for clause in clauses if min(clause, default=0) < 0)
 
-        # A variable in an "at least one" clause is hardly ever a helper. Without many such
-        # clauses, there is no telling.
-        chosen = {variable for clause in choices for variable in clause}
-        self.core = sorted(chosen if 20 * len(chosen) > len(self.used) else self.used)
-        self.choices = _sample(choices, SAMPLE)
+        # The "at least one" clauses of each variable. One that has some is hardly ever a helper.
+        self.choices: dict[int, list[Clause]] = defaultdict(list)
+        for clause in clauses:
+            if 1 < len(clause) <= LONGEST_CHOICE and min(clause) > 0:
+                for variable in clause:
+                    self.choices[variable].append(clause)
 
-        exclusions, core = Exclusions(clauses), set(self.core)
-        excluded = [(a, b) for a in _sample(self.core, SAMPLE) for b in exclusions.of(a) & core]
-        self.excluded = _sample([(a, b) for a, b in excluded if a != b], MOST_PAIRS)
-        runs = (sorted(set(map(abs, clause))) for clause in _sample(long, SAMPLE))
-        self.pairs = self.excluded + [pair for run in runs for pair in pairwise(run)]
+        # Those that imply a choice, as in "not r1c1=5 or r1c2=1 or r1c2=2 or ...".
+        self.conditions = {-min(c) for c in clauses if len(c) > 2 and min(c) < 0 < max(c)}
+        self.tied_to = cache(lambda each: self.exclusions.of(each) | self.alternatives_to(each))
 
-    def sizes(self) -> list[int]:
-        """A long clause has n literals, or is one off. And there are about n*n*n variables."""
-        near = [length + off for length, _ in self.lengths.most_common(2) for off in (0, 1, -1)]
-        near += [round(len(self.core) ** (1 / 3)), 9, 4]
-        return [n for n in dict.fromkeys(near) if n in SIZES and n**3 < 10 * len(self.used)]
+        variables = sample(sorted(self.used), SAMPLE)
+        self.excluded = {each: self.exclusions.of(each) - {each} for each in variables}
+        self.chosen_with = {each: self.alternatives_to(each) for each in variables}
+        self.tied = {each: self.excluded[each] | self.chosen_with[each] for each in variables}
+        self.pairs = [(a, b) for a, others in self.tied.items() for b in sorted(others)]
+
+    def alternatives_to(self, variable: int) -> set[int]:
+        return {each for clause in self.choices.get(variable, ()) for each in clause} - {variable}
 
 
-def _sample(items: Sequence[Item], most: int) -> list[Item]:
+def sample(items: Sequence[Item], most: int) -> list[Item]:
     return list(items) if len(items) <= most else Random(0).sample(items, most)

@@ -68,6 +68,14 @@ def _constraints(kind: str, var: Numbering) -> Iterator[Constraint]:
             yield constraint
 
 
+def constraints_in_pairs(var: Numbering) -> Iterator[tuple[str, Constraint]]:
+    """The constraints of the board's rules, each with its kind, and as pairs where that can be."""
+    for kind, claims in _claims(var.board).items():
+        for claim in claims:
+            for constraint in settle((claim.in_pairs or claim.constraints)(var)):
+                yield kind, constraint
+
+
 def violations(board: Board, grid: Grid) -> Iterator[Violation]:
     """Every rule of the board that the grid's digits break."""
     yield from repeats(board, grid)
@@ -76,10 +84,15 @@ def violations(board: Board, grid: Grid) -> Iterator[Violation]:
             yield from claim.check(grid)
 
 
+def named_variants() -> list[str]:
+    """Those that --variant can add to any puzzle."""
+    return [each.name for each in variants().values() if each.by_name]
+
+
 def check_variants(names: Sequence[str]) -> None:
     for name in names:
-        if name not in (known := [each.name for each in variants().values() if each.by_name]):
-            tip = f"choose from {', '.join(known)}; others come from an f-puzzles file"
+        if name not in named_variants():
+            tip = f"choose from {', '.join(named_variants())}; others come from an f-puzzles file"
             raise InputError(f"{quoted(name)} is not a variant that can be named", tip)
 
 

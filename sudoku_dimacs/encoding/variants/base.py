@@ -17,6 +17,8 @@ class Claim(NamedTuple):
 
     constraints: Callable[[Numbering], Iterable[Constraint]]
     check: Callable[[Grid], Iterable[Violation]]  # the grid may have blanks
+    # The same, as "not both" for each pair that it forbids. That is how other people write it.
+    in_pairs: Callable[[Numbering], Iterable[Constraint]] | None = None
 
 
 Claims = Callable[[Board, Rule], Iterator[Claim]]

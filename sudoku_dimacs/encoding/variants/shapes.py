@@ -59,7 +59,11 @@ def related(
                 if len(partners) < board.size:
                     yield AtLeastOne([-var(cell, d), *partners], why)
 
-    return direct([a, b], holds, why[0], constraints)
+    def in_pairs(var: Numbering) -> Iterator[Constraint]:
+        misfits = ((d, e) for d in board.digits for e in board.digits if not holds(d, e))
+        return (AtLeastOne([-var(a, d), -var(b, e)], why) for d, e in misfits)
+
+    return direct([a, b], holds, why[0], constraints)._replace(in_pairs=in_pairs)
 
 
 def different(board: Board, cells: Sequence[Cell], name: str, fills: bool = True) -> Claim:
