@@ -21,8 +21,10 @@ from ..sudoku.puzzle import Puzzle
 from ..text import Source, listed
 from .case import Case, Model
 from .coverage import Coverage
-from .missing_clauses import contents, missing_rules, unused_variables, wrong_givens
+from .givens import wrong_givens
+from .missing_clauses import missing_rules, unused_variables
 from .stray_clauses import BAD_PAIRS, EMPTY, EXTRA_GIVEN, RULED_OUT, SECOND_GIVEN, in_words, slips
+from .textbook import contents
 from .too_strong import Rejection, rejected
 from .too_weak import accepted
 from .verdict import Counterexample, Verdict

@@ -3,22 +3,16 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from ..decoding.instance import key
-from ..encoding.families import ALL_FOUR, ENCODINGS, TEXTBOOK, Encoding
+from ..encoding.families import ENCODINGS
 from ..sat.constraints import Clause
 from ..sat.fault import Fault
 from ..text import listed, plural
 from .case import Case
 from .coverage import Coverage, Half
 from .stray_clauses import spelled
-from .too_weak import unsaid_givens
+from .textbook import nearest_encoding
 
 PLURALS = {"row": "rows", "column": "columns", "box": "boxes", "region": "regions"}
-
-
-def nearest_encoding(coverage: Coverage) -> Encoding:
-    share = {family: coverage.share_said(family.name) for family in ALL_FOUR}
-    return min(TEXTBOOK, key=lambda e: sum(abs((f in ENCODINGS[e]) - share[f]) for f in ALL_FOUR))
 
 
 def missing_rules(case: Case, coverage: Coverage, missing: list[Half]) -> Iterator[Fault]:
@@ -86,48 +80,3 @@ def _groups(kind: str, names: list[str], case: Case) -> str:
         return f"every {kind}"
     noun = kind if len(names) == 1 else PLURALS[kind]
     return f"{noun} {listed((name.rpartition(' ')[2] for name in names), 8)}"
-
-
-def wrong_givens(case: Case) -> Iterator[Fault]:
-    """The unit clauses against the puzzle's givens. One missing and one extra make a move."""
-    missing = unsaid_givens(case)
-    units = (each for each in case.clauses if each.family is None and len(each.clause) == 1)
-    extra = {each.clause[0]: each.line for each in units if each.clause[0] in case.candidate}
-    moves = []
-    for same in (0, 1):  # another digit in its cell, and then its digit in another cell
-        for variable in list(extra):
-            place = case.candidate[variable]
-            near = [x for x in missing if case.candidate[x][same] == place[same]]
-            for wanted in sorted(near, key=lambda x: abs(case.candidate[x][0] - place[0]))[:1]:
-                missing.remove(wanted)
-                said = f"{spelled(case, [variable])} on line {extra[variable]}"
-                moves.append((extra.pop(variable), f"{said} should be {spelled(case, [wanted])}"))
-    if moves:
-        moved = listed((words for _, words in sorted(moves)), 3)
-        yield Fault(
-            "givens", f"{plural(len(moves), 'given')} misplaced", f": {moved}", min(moves)[0]
-        )
-    if missing:
-        names = listed(spelled(case, [variable]) for variable in missing)
-        yield Fault("givens", f"{plural(len(missing), 'given')} missing", f": {names}")
-    if extra:
-        names = listed(f"{spelled(case, [x])} on line {line}" for x, line in extra.items())
-        yield Fault(
-            "givens", f"{plural(len(extra), 'given')} extra", f": {names}", min(extra.values())
-        )
-
-
-def contents(case: Case, coverage: Coverage) -> tuple[str, str]:
-    """The textbook encoding that a correct file holds, and what else is in it."""
-    whole = {family for family in ALL_FOUR if coverage.share_said(family.name) == 1}
-    held = [e for e in TEXTBOOK if whole >= set(ENCODINGS[e]).intersection(ALL_FOUR)][-1:]
-    name = "reduced" if held and case.recipe.encoding == "reduced" else "".join(held)
-    name = "triad" if held and any(each.family == "triad" for each in case.clauses) else name
-    spare = {f.name for f in ALL_FOUR if held and f not in ENCODINGS[held[0]]} | {None}
-    distinct = {key(each.clause): each for each in case.clauses}.values()
-    extra = sum(each.family in spare and case.is_on_cells(each.clause) for each in distinct)
-    has = [plural(len(case.clauses) - len(distinct), "repeated clause"), f"{extra:,} extra"]
-    if with_helpers := sum(not case.is_on_cells(each.clause) for each in distinct):
-        has.append(f"{with_helpers:,} with helper variables")
-    holds = f"the {name} encoding" if name else "no textbook encoding in full, but the rest follows"
-    return f"it holds {holds}", f"it has {listed(has)}"

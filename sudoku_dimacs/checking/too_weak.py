@@ -8,6 +8,7 @@ from ..errors import OutOfTime
 from ..solving.counting import fillings
 from .case import Case, Model
 from .coverage import Coverage
+from .givens import unsaid_givens
 
 
 def accepted(case: Case, coverage: Coverage, tried: list[str]) -> Model | None:
@@ -29,12 +30,6 @@ def accepted(case: Case, coverage: Coverage, tried: list[str]) -> Model | None:
         case.recipe.encoding == "reduced" and case.puzzle.clashes
     )
     return None if is_settled else _among_models(case, coverage, tried)
-
-
-def unsaid_givens(case: Case) -> list[int]:
-    units = {each.clause[0] for each in case.clauses if len(each.clause) == 1}
-    givens = (case.var(cell, case.puzzle.givens[cell]) for cell in case.puzzle.given_cells)
-    return [variable for variable in givens if variable in case.candidate and variable not in units]
 
 
 def _among_models(case: Case, coverage: Coverage, tried: list[str]) -> Model | None:
