@@ -13,7 +13,7 @@ from .encoding.encode import dimacs
 from .encoding.families import Encoding
 from .encoding.formula import Formula
 from .encoding.recipe import Recipe, choose_recipe
-from .encoding.variants import with_variants
+from .encoding.variants import check_variants, with_variants
 from .errors import InputError, warn
 from .reading import Entry, read_entries
 from .sat.at_most_one import Amo
@@ -128,6 +128,7 @@ def check(
     puzzle: Puzzle | Path | str | None = None,
     numbering: str | None = None,
     box: str | None = None,
+    variants: Iterable[str] = (),
     solver: str = "minisat",
     timeout: float = judge.TIMEOUT,
 ) -> Verdict:
@@ -135,7 +136,8 @@ def check(
     if isinstance(puzzle, Path | str):
         puzzle = next(read_puzzles(puzzle, box=box))
     shape, program = parse_box(box) if box else None, find_solver(solver, timeout).tuned()
-    return judge.check(Source.of(cnf), puzzle, numbering, shape, program)
+    check_variants(names := _names(variants))
+    return judge.check(Source.of(cnf), program, puzzle, numbering, shape, names)
 
 
 def _with_warnings(answer: Answer) -> Answer:

@@ -1,8 +1,10 @@
 """A formula under examination, and the two questions that the solver is asked about it."""
 
-from collections.abc import Sequence, Set
+from collections import defaultdict
+from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from ..decoding.instance import Instance
@@ -10,15 +12,24 @@ from ..encoding.formula import Formula, numbering_for
 from ..encoding.glossary import ExplainedClause
 from ..encoding.numbering import Numbering
 from ..encoding.recipe import Recipe
-from ..encoding.variants import variants
+from ..encoding.variants import constraints_in_pairs
 from ..sat.cnf import with_problem_line
-from ..sat.constraints import Clause, is_false, line
+from ..sat.constraints import (
+    AtLeastOne,
+    AtMostOne,
+    Clause,
+    Constraint,
+    forbidden_pairs,
+    is_false,
+    line,
+)
 from ..sat.solver import Solver
 from ..sudoku.board import Cell, Digit
 from ..sudoku.puzzle import Puzzle
 
 MOST_TRIED = 300  # grids, where they must be tried one by one; an empty 4x4 has 288
 MOST_TRIED_LARGE = 30
+PATIENCE = 3.0  # seconds
 
 Model = Set[int]
 
@@ -34,7 +45,7 @@ class FileClause(NamedTuple):
 class Choice(NamedTuple):
     """In a solution, exactly one of these variables is true. All of Sudoku's rules say that."""
 
-    kind: str  # cell, row, column, box or region
+    kind: str  # cell, row, column, box, region, or a variant such as diagonal
     subject: str  # such as "r1c1" or "row 1"
     digit: Digit  # 0 for a cell
     variables: frozenset[int]
@@ -45,7 +56,7 @@ class Case:
     puzzle: Puzzle
     recipe: Recipe  # of our own formula on the same variables
     clauses: list[FileClause]
-    has_variants: bool  # all their clauses, if the puzzle has any
+    respelled: Set[str]  # the puzzle's variants of which it lacks some clause that we would write
     highest: int  # variable
     solver: Solver
 
@@ -53,8 +64,8 @@ class Case:
     def of(cls, instance: Instance, solver: Solver) -> "Case":
         missing: list[ExplainedClause] = []
         clauses = [
-            FileClause(number, r.clause, None if r.family is instance.unknown else r.family.name)
-            for r, number in zip(
+            FileClause(number, c.clause, None if c.family is instance.unknown else c.family.name)
+            for c, number in zip(
                 instance.explained_clauses(missing), instance.cnf.lines, strict=True
             )
         ]
@@ -62,13 +73,25 @@ class Case:
         recipe = Recipe("reduced" if instance.recipe.encoding == "reduced" else "extended")
         recipe = recipe._replace(numbering=instance.recipe.numbering)
         highest = max(instance.cnf.variables, instance.var.last_candidate)
-        return cls(
-            instance.puzzle, recipe, clauses, lacking.isdisjoint(variants()), highest, solver
-        )
+        respelled = lacking.intersection(instance.variants)
+        return cls(instance.puzzle, recipe, clauses, respelled, highest, solver)
 
     def without_givens(self) -> "Case":
-        rules = [each for each in self.clauses if each.family != "given"]
+        """The rules alone: without the unit clauses that give a digit, or that rule one out."""
+        rules = [
+            each
+            for each in self.clauses
+            if len(each.clause) != 1
+            or each.family not in ("given", None)
+            or not self.is_on_cells(each.clause)
+        ]
         return replace(self, puzzle=self.puzzle.only_givens_in([]), clauses=rules)
+
+    def in_a_hurry(self) -> "Case":
+        """For a question that no verdict has to wait for."""
+        return replace(
+            self, solver=replace(self.solver, timeout=min(self.solver.timeout, PATIENCE))
+        )
 
     @cached_property
     def var(self) -> Numbering:
@@ -79,13 +102,54 @@ class Case:
         return {variable: (cell, digit) for variable, cell, digit in self.var.candidates()}
 
     @cached_property
+    def variant_rules(self) -> dict[str, list[Constraint]]:
+        """By variant. One that we cannot say without helpers, such as a killer, is left out."""
+        found = defaultdict(list)
+        for kind, constraint in constraints_in_pairs(numbering_for(self.puzzle, self.recipe)):
+            found[kind].append(constraint)
+        return {
+            k: each for k, each in found.items() if all(self.is_on_cells(c.literals) for c in each)
+        }
+
+    @cached_property
     def choices(self) -> list[Choice]:
         name, cells = self.puzzle.board.name, self.var.in_cell.items()
-        return [Choice("cell", name[c], 0, frozenset(digits.values())) for c, digits in cells] + [
-            Choice(group.kind, group.name, digit, frozenset(variables))
-            for group, places in self.var.in_group
-            for digit, variables in places.items()
-        ]
+        found = [Choice("cell", name[c], 0, frozenset(digits.values())) for c, digits in cells]
+        for group, places in self.var.in_group:
+            found += (Choice(group.kind, group.name, d, frozenset(places[d])) for d in places)
+        for kind, constraints in self.variant_rules.items():
+            for a, b in pairwise(constraints):  # a diagonal says both of one set, as a row does
+                if (type(a), type(b)) == (AtLeastOne, AtMostOne) and a.literals == b.literals != []:
+                    _, digit = self.candidate[a.literals[0]]
+                    found.append(Choice(kind, a.why[0], digit, frozenset(a.literals)))
+        return found
+
+    @cached_property
+    def rivals(self) -> dict[int, set[int]]:
+        """For each candidate, those that no solution has together with it."""
+        found = {
+            variable: set[int]().union(*(choice.variables for choice in choices)) - {variable}
+            for variable, choices in self._choices_of.items()
+        }
+        for constraint in chain(*self.variant_rules.values()):
+            for a, b in forbidden_pairs(constraint):
+                found[a].add(b)
+                found[b].add(a)
+        return found
+
+    def ruled_out_by(self, variables: Iterable[int]) -> set[int]:
+        return set[int]().union(*(self.rivals[variable] for variable in variables))
+
+    def plainly_follows(self, clause: Clause) -> bool:
+        """From the rules, with no search: were it false, two rivals would be true, or a choice
+        would have nothing left."""
+        true = [-x for x in clause if x < 0]
+        for variable in true:
+            if not self.rivals[variable].isdisjoint(true):
+                return True
+        positive = [x for x in clause if x > 0]
+        false = self.ruled_out_by(true).union(positive) if positive else set()
+        return any(choice.variables <= false for x in positive for choice in self._choices_of[x])
 
     @cached_property
     def _choices_of(self) -> dict[int, list[Choice]]:
@@ -101,7 +165,11 @@ class Case:
         return [choice for choice in near if variables <= choice.variables]
 
     def is_on_cells(self, clause: Clause) -> bool:
-        return all(abs(literal) in self.candidate for literal in clause)
+        return self._literals.issuperset(clause)
+
+    @cached_property
+    def _literals(self) -> set[int]:
+        return {sign * variable for variable in self.candidate for sign in (1, -1)}
 
     @property
     def most_tried(self) -> int:
@@ -131,8 +199,8 @@ class Case:
     def ask(self, text: str, variables: int, falsifying: Sequence[Clause] = ()) -> Model | None:
         """A new variable for each clause says that it is false, and one of those must be true."""
         selectors = range(variables + 1, variables + 1 + len(falsifying))
-        for selector, clause in zip(selectors, falsifying, strict=True):
-            text += "".join([f"-{selector} {-literal} 0\n" for literal in clause])
+        selected = zip(selectors, falsifying, strict=True)
+        text += "".join([f"-{selector} {-x} 0\n" for selector, clause in selected for x in clause])
         text += line(selectors) if selectors else ""
         run = self.solver.run(with_problem_line(variables + len(selectors), text))
         if run.verdict != "SAT":

@@ -17,13 +17,17 @@ least 4 true variables between them, and its digits at most 4. So that follows:
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from math import comb
 from typing import NamedTuple
 
-from ..sat.constraints import AtLeastOne, AtMostOne, Clause, write
+from ..decoding.instance import key
+from ..sat.constraints import AtLeastOne, AtMostOne, Clause, forbidden_pairs, write
 from ..sat.exclusion import Exclusions
 from .case import Case, Choice
+
+GROUPS = ("row", "column", "box", "region")
+BOUNDS = ("least", "most")
 
 Partition = list[Choice]  # choices with no variable in common
 
@@ -36,21 +40,55 @@ class Half(NamedTuple):
 
     @property
     def family(self) -> str:
-        return f"{'cell' if self.choice.kind == 'cell' else 'group'}-at-{self.bound}-one"
+        subject = "group" if self.choice.kind in GROUPS else self.choice.kind
+        return f"{subject}-at-{self.bound}-one"
 
 
 class Coverage:
     def __init__(self, case: Case) -> None:
-        self.case = case
-        self.unsaid = _unsaid(case)  # each half's clauses that the file lacks
+        """A shorter clause says a longer one too, and either half may go through helpers."""
+        self.case, clauses = case, list(dict.fromkeys(tuple(each.clause) for each in case.clauses))
+        self.positive = {c for c in clauses if min(c, default=0) > 0 and case.is_on_cells(c)}
+        self._exclusions = Exclusions(clause for clause in clauses if clause not in self.positive)
+        self.excluded = {x: self._exclusions.of(x, case.candidate) for x in case.candidate}
+        self._false = {-clause[0] for clause in clauses if len(clause) == 1}
+
+        self.unsaid = dict(self._unsaid_halves())  # each half's clauses that the file lacks
+        self.unsaid_of_variants = dict(self._unsaid_of_variants(clauses))  # beyond their halves
         self.open = set(self.unsaid)  # the halves that are not yet known to follow
         self._double_counts = _double_counts(case)
         self.accept([])
 
+    def _unsaid_halves(self) -> Iterator[tuple[Half, list[Clause]]]:
+        case = self.case
+        has_one = {choice for clause in self.positive for choice in case.choices_with(set(clause))}
+        for choice in case.choices:
+            variables = sorted(choice.variables)
+            if choice not in has_one and not self._exclusions.forbid([-x for x in variables]):
+                yield Half(choice, "least"), [variables]
+            live = choice.variables - self._false
+            unsaid = ((a, sorted(live - self.excluded[a])) for a in sorted(live))
+            if pairs := [(-a, -b) for a, others in unsaid for b in others if a < b]:
+                yield Half(choice, "most"), [*pairs]
+
+    def _unsaid_of_variants(self, clauses: Sequence[Clause]) -> Iterator[tuple[str, list[Clause]]]:
+        case = self.case
+        in_halves = {choice.variables for choice in case.choices}
+        said = set(map(key, clauses)) if case.respelled else set()
+        for kind in sorted(case.respelled & case.variant_rules.keys()):
+            lacking: list[Clause] = []
+            for constraint in case.variant_rules[kind]:
+                if constraint.literals and frozenset(constraint.literals) in in_halves:
+                    continue
+                pairs = list(forbidden_pairs(constraint))
+                lacking += ((-a, -b) for a, b in pairs if b not in self.excluded[a])
+                if isinstance(constraint, AtLeastOne) and not pairs:
+                    lacking += [] if key(constraint.literals) in said else [constraint.literals]
+            if lacking:
+                yield kind, lacking
+
     def share_said(self, family: str) -> float:
-        halves = [
-            Half(choice, bound) for choice in self.case.choices for bound in ("least", "most")
-        ]
+        halves = (Half(choice, bound) for choice in self.case.choices for bound in BOUNDS)
         sizes = [len(half.choice.variables) for half in halves if half.family == family]
         wanted = len(sizes) if "least" in family else sum(comb(size, 2) for size in sizes)
         lacking = sum(len(each) for half, each in self.unsaid.items() if half.family == family)
@@ -59,26 +97,32 @@ class Coverage:
     def open_in(self, family: str) -> list[Half]:
         return [half for half in self.unsaid if half in self.open and half.family == family]
 
+    def lacking(self, halves: Iterable[Half]) -> list[Clause]:
+        """Two cells that share a box and a line lack only one clause."""
+        return list(dict.fromkeys(tuple(clause) for half in halves for clause in self.unsaid[half]))
+
     def accept(self, proved: Iterable[Half]) -> None:
-        """Cut some variables into k choices in two ways. If one way shows that at least k of them
-        are true, and the other that at most k are, then each of those choices has exactly one."""
-        self.open.difference_update(proved)
+        """Take these as known, and count until no more follows."""
+        self.open = self.open.difference(proved)
         before = None
         while self.open and before != len(self.open):
             before = len(self.open)
             for partitions in self._double_counts:
-                least, most = (self._whole(partitions, bound) for bound in ("least", "most"))
-                for choice in (
-                    (c for partition in least + most for c in partition) if least and most else ()
-                ):
-                    self.open -= {Half(choice, "least"), Half(choice, "most")}
+                self._count(partitions, "most", "least")
+                self._count(partitions, "least", "most")
 
-    def _whole(self, partitions: list[Partition], bound: str) -> list[Partition]:
-        return [
-            partition
-            for partition in partitions
-            if not any(Half(c, bound) in self.open for c in partition)
-        ]
+    def _count(self, partitions: list[Partition], bound: str, opposite: str) -> None:
+        """Some variables are cut into k choices in several ways. Say that one way shows that at
+        most k are true. Then a choice has at most one, if all the others of its way have at least
+        one. The same holds with "most" and "least" swapped."""
+        if all(self._open_among(partition, bound) for partition in partitions):
+            return
+        for partition in partitions:
+            if len(unknown := self._open_among(partition, opposite)) < 2:
+                self.open -= {Half(choice, bound) for choice in unknown or partition}
+
+    def _open_among(self, choices: Partition, bound: str) -> list[Choice]:
+        return [choice for choice in choices if Half(choice, bound) in self.open]
 
     def lemmas(self) -> str:
         """The clauses that follow, but are not in the file. They spare the solver the counting."""
@@ -87,42 +131,21 @@ class Coverage:
         return write(kinds[half.bound](sorted(half.choice.variables), ()) for half in known)
 
 
-def _unsaid(case: Case) -> dict[Half, list[Clause]]:
-    """A shorter clause says a longer one too, and an at-most-one may go through helpers."""
-    clauses = [each.clause for each in case.clauses]
-    positive = (set(clause) for clause in clauses if min(clause, default=0) > 0)
-    has_one = {choice for variables in positive for choice in case.choices_with(variables)}
-    exclusions = Exclusions(clauses)
-    excluded = {variable: exclusions.of(variable, case.candidate) for variable in case.candidate}
-    false = {-clause[0] for clause in clauses if len(clause) == 1}
-
-    found: dict[Half, list[Clause]] = {}
-    for choice in case.choices:
-        if choice not in has_one:
-            found[Half(choice, "least")] = [sorted(choice.variables)]
-        live = choice.variables - false
-        if pairs := [(-a, -b) for a in sorted(live) for b in sorted(live - excluded[a]) if a < b]:
-            found[Half(choice, "most")] = [*pairs]
-    return found
-
-
 def _double_counts(case: Case) -> list[list[Partition]]:
-    """Sets of variables that can be cut up in several ways: a group's, a digit's, and all."""
-    partitions_of: dict[object, dict[str, Partition]] = defaultdict(lambda: defaultdict(list))
+    """Sets of variables that can be cut into choices in several ways: all, a digit's, a group's."""
+    ways: dict[object, dict[str, Partition]] = defaultdict(lambda: defaultdict(list))
     for choice in case.choices:
-        partitions_of["all"][choice.kind].append(choice)
+        ways["all"][choice.kind].append(choice)
         if choice.kind != "cell":
-            partitions_of[choice.digit][choice.kind].append(choice)
-            partitions_of[choice.subject]["digits"].append(choice)
-    cells = dict(zip(case.var.in_cell, partitions_of["all"]["cell"], strict=True))
-    for group in case.puzzle.board.groups:
-        partitions_of[group.name]["cells"] = [cells[cell] for cell in group.cells if cell in cells]
+            ways[choice.digit][choice.kind].append(choice)
+            ways[choice.kind, choice.subject]["digits"].append(choice)
+    of_cell = dict(zip(case.var.in_cell, ways["all"]["cell"], strict=True))
+    for group in (each for each in ways.values() if "digits" in each):
+        cells = {case.candidate[x][0] for choice in group["digits"] for x in choice.variables}
+        group["cells"] = [of_cell[cell] for cell in cells]
 
-    def size(partition: Partition) -> tuple[int, int]:
-        return len(partition), sum(len(choice.variables) for choice in partition)
+    def contents(partition: Partition) -> tuple[int, list[int]]:
+        return len(partition), sorted(x for choice in partition for x in choice.variables)
 
-    counts = [list(partitions.values()) for partitions in partitions_of.values()]
-    return [
-        [partition for partition in partitions if size(partition) == size(partitions[0])]
-        for partitions in counts
-    ]
+    found = [list(each.values()) for each in ways.values()]
+    return [[way for way in each if contents(way) == contents(each[0])] for each in found]

@@ -1,24 +1,96 @@
 """Compare a formula's unit clauses with the puzzle's givens."""
 
 from collections.abc import Iterator
+from itertools import product
 
 from ..sat.fault import Fault
 from ..text import listed, plural
 from .case import Case
 from .stray_clauses import spelled
 
+MOST = 0.75  # of the givens, for one explanation to do for all
+FEWEST = 4  # givens; fewer fit a pattern by chance
+
+
+def given_variables(case: Case) -> list[int]:
+    givens = (case.var(cell, case.puzzle.givens[cell]) for cell in case.puzzle.given_cells)
+    return [variable for variable in givens if variable in case.candidate]
+
 
 def unsaid_givens(case: Case) -> list[int]:
+    """A given is said by a unit clause for it, or by one against each other digit of its cell."""
     units = {each.clause[0] for each in case.clauses if len(each.clause) == 1}
-    givens = (case.var(cell, case.puzzle.givens[cell]) for cell in case.puzzle.given_cells)
-    return [variable for variable in givens if variable in case.candidate and variable not in units]
+
+    def others(given: int) -> set[int]:
+        return {-x for x in case.var.in_cell[case.candidate[given][0]].values() if x != given}
+
+    return [x for x in given_variables(case) if x not in units and not others(x) <= units]
 
 
-def wrong_givens(case: Case) -> Iterator[Fault]:
-    """The unit clauses against the puzzle's givens. One missing and one extra make a move."""
+def settled_by_givens(case: Case) -> set[int]:
+    """The literals that the givens make true at first sight."""
+    givens = given_variables(case)
+    return {*givens, *(-variable for variable in case.ruled_out_by(givens))}
+
+
+def wrong_givens(case: Case) -> list[Fault]:
     missing = unsaid_givens(case)
     units = (each for each in case.clauses if each.family is None and len(each.clause) == 1)
     extra = {each.clause[0]: each.line for each in units if each.clause[0] in case.candidate}
+    if min(len(missing), len(extra)) >= FEWEST and (fault := _all_at_once(case, missing, extra)):
+        return [fault]
+    return list(_one_by_one(case, missing, extra))
+
+
+def _all_at_once(case: Case, missing: list[int], extra: dict[int, int]) -> Fault | None:
+    """One slip in a loop moves every given, and is one cause."""
+    givens, linear, line = given_variables(case), case.var.linear, min(extra.values())
+    units = {each.clause[0] for each in case.clauses if len(each.clause) == 1}
+    n, moves = case.puzzle.board.size, {}
+    for steps in product((0, -1, 1), repeat=3):
+        shift = sum(step * stride for step, stride in zip(steps, linear[1:], strict=True))
+        if shift:
+            moves[f"shifted {shift_in_words(steps)}", counting_hint("the givens", steps)] = [
+                given + shift for given in givens
+            ]
+    places = (case.candidate[given] for given in givens)
+    turned = [case.var(cell % n * n + cell // n, digit) for cell, digit in places]
+    moves["transposed", "are row and column swapped where they are read?"] = turned
+
+    (how, hint), moved = max(moves.items(), key=lambda move: len(units.intersection(move[1])))
+    fitting = [pair for pair in zip(givens, moved, strict=True) if pair[1] in extra]
+    if fitting and len(units.intersection(moved)) >= MOST * len(givens):
+        wanted, said = fitting[len(fitting) // 2]  # at an edge, a shift may wrap around
+        details = f": {hint} {_should_be(case, said, wanted, extra[said])}, for example"
+        return Fault("givens", f"the givens are all {how}", details, line)
+    if len(missing) >= MOST * len(givens):
+        kept = f"only {len(givens) - len(missing)} of the puzzle's {len(givens)} are among them"
+        causes = "is it another puzzle, or was the puzzle's layout misread?"
+        return Fault("givens", "its givens are not the puzzle's", f", as {kept}: {causes}", line)
+    return None
+
+
+def shift_in_words(steps: tuple[int, ...]) -> str:
+    """Such as "one row up and one column to the left"."""
+    ways = (
+        ("one row up", "one row down"),
+        ("one column to the left", "one column to the right"),
+        ("one digit lower", "one digit higher"),
+    )
+    return listed(way[step > 0] for step, way in zip(steps, ways, strict=False) if step)
+
+
+def counting_hint(what: str, steps: tuple[int, ...]) -> str:
+    own, rest = (0, 1) if sum(steps) < 0 else (1, 0)
+    return f"do {what} count from {own}, and the rest from {rest}?"
+
+
+def _should_be(case: Case, said: int, wanted: int, line: int) -> str:
+    return f"{spelled(case, [said])} on line {line} should be {spelled(case, [wanted])}"
+
+
+def _one_by_one(case: Case, missing: list[int], extra: dict[int, int]) -> Iterator[Fault]:
+    """One missing and one extra make a move."""
     moves = []
     for same in (0, 1):  # another digit in its cell, and then its digit in another cell
         for variable in list(extra):
@@ -26,8 +98,8 @@ def wrong_givens(case: Case) -> Iterator[Fault]:
             near = [x for x in missing if case.candidate[x][same] == place[same]]
             for wanted in sorted(near, key=lambda x: abs(case.candidate[x][0] - place[0]))[:1]:
                 missing.remove(wanted)
-                said = f"{spelled(case, [variable])} on line {extra[variable]}"
-                moves.append((extra.pop(variable), f"{said} should be {spelled(case, [wanted])}"))
+                line = extra.pop(variable)
+                moves.append((line, _should_be(case, variable, wanted, line)))
     if moves:
         moved = listed((words for _, words in sorted(moves)), 3)
         yield Fault(
@@ -35,9 +107,11 @@ def wrong_givens(case: Case) -> Iterator[Fault]:
         )
     if missing:
         names = listed(spelled(case, [variable]) for variable in missing)
-        yield Fault("givens", f"{plural(len(missing), 'given')} missing", f": {names}")
+        givens = given_variables(case)
+        if len(missing) < len(givens) and missing == givens[-len(missing) :]:
+            names += ". Nothing is given from there on: is the puzzle read to its end?"
+        yield Fault("missing-givens", f"{plural(len(missing), 'given')} missing", f": {names}")
     if extra:
         names = listed(f"{spelled(case, [x])} on line {line}" for x, line in extra.items())
-        yield Fault(
-            "givens", f"{plural(len(extra), 'given')} extra", f": {names}", min(extra.values())
-        )
+        short = f"{plural(len(extra), 'given')} extra"
+        yield Fault("givens", short, f": {names}", min(extra.values()))

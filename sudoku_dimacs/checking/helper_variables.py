@@ -90,5 +90,6 @@ def _clusters(case: Case) -> Iterator[list[FileClause]]:
 
 def one_signed(case: Case) -> set[int]:
     """The helpers' literals whose opposite is nowhere. A solver makes them true, and is done."""
-    literals = {x for each in case.clauses for x in each.clause if abs(x) not in case.candidate}
+    used = set[int]().union(*(each.clause for each in case.clauses))
+    literals = {x for x in used if abs(x) not in case.candidate}
     return {literal for literal in literals if -literal not in literals}

@@ -1,144 +1,163 @@
 """Is this formula right? It is if, on the cells' variables, its models are the puzzle's solutions.
 
-That is two questions, `too_weak` and `too_strong`, and the solver answers both. Then
-`missing_clauses` and `stray_clauses` find the cause of a counterexample.
+`findings` puts that to the solver as two questions, and `causes` explains a counterexample. Both
+take the reading of the formula for granted. Here it is decided whether a verdict can rest on it.
 """
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
 from ..decoding.grid import first_clash
-from ..decoding.instance import read_instance
+from ..decoding.instance import Instance, read_instance
+from ..encoding.families import ALL_FOUR
 from ..encoding.recipe import Recipe
 from ..errors import Error, OutOfTime
+from ..sat.cnf import Cnf
 from ..sat.dimacs import read_cnf
 from ..sat.fault import Fault
 from ..sat.solver import Solver
 from ..solving.one_puzzle import solve_one
 from ..sudoku.board import Box
 from ..sudoku.puzzle import Puzzle
-from ..text import Source, listed
-from .case import Case, Model
+from ..text import Source
+from .case import Case
 from .coverage import Coverage
-from .givens import wrong_givens
-from .missing_clauses import missing_rules, unused_variables
-from .stray_clauses import BAD_PAIRS, EMPTY, EXTRA_GIVEN, RULED_OUT, SECOND_GIVEN, in_words, slips
-from .textbook import contents
-from .too_strong import Rejection, rejected
-from .too_weak import accepted
+from .findings import Findings, examine
+from .givens import settled_by_givens
+from .other_rules import (
+    STATE_THE_RULE,
+    causes_and_other_clauses,
+    causes_beside_variants,
+    unknown_variant,
+    unstated_variants,
+)
+from .stray_clauses import EXTRA_GIVEN, SECOND_GIVEN, in_words, slips
+from .textbook import contents, held_encoding
 from .verdict import Counterexample, Verdict
+from .warnings import hidden_by_the_givens, unusual_givens
 
 TIMEOUT = 30.0  # short, because some proofs never finish
 MOST_CHECKED = 1_500_000  # clauses
-MOST_HIDDEN_CAUSES = 3  # causes that are named, of a formula that its givens make right
 
 
 def check(
-    source: Source, puzzle: Puzzle | None, numbering: str | None, box: Box | None, solver: Solver
+    formula: Source | Cnf,
+    solver: Solver,
+    puzzle: Puzzle | None = None,
+    numbering: str | None = None,
+    box: Box | None = None,
+    variants: Sequence[str] = (),
 ) -> Verdict:
-    verdict = Verdict(source.name, "undecided")
+    verdict = Verdict((formula.source if isinstance(formula, Cnf) else formula).name, "undecided")
     try:
-        cnf = read_cnf(source, quietly=True)
+        cnf = formula if isinstance(formula, Cnf) else read_cnf(formula, quietly=True)
         verdict.faults = list(cnf.faults)
         if cnf.clause_count > MOST_CHECKED:
-            raise source.error(0, f"check takes formulas of up to {MOST_CHECKED:,} clauses")
-        instance = read_instance(cnf, numbering, box, puzzle, quietly=True)
+            raise cnf.source.error(0, f"check takes formulas of up to {MOST_CHECKED:,} clauses")
+        instance = read_instance(cnf, numbering, box, puzzle, variants, quietly=True)
         verdict.size, verdict.puzzle = instance.puzzle.board.size, instance.puzzle.rows
-        verdict.numbering, verdict.description = instance.numbering, instance.description
-        case = Case.of(instance, solver)
-        verdict.var = case.var
-        doubled = [] if puzzle or instance.is_ours else _doubled_givens(case)
-        return _decide(case, verdict, doubled)
+        verdict.numbering, verdict.variants = instance.numbering, instance.variants
+        verdict.var, verdict.description = instance.var, instance.description
+        verdict.givens_are_its_own = not puzzle and not instance.is_ours
+        if puzzle and numbering is None and _fits_only_swapped(instance):
+            swapped = "it fits the puzzle only with rows and columns swapped"
+            details = ": that is fine if it numbers column by column, and its decoder does too"
+            verdict.faults.append(Fault("swapped", swapped, details))
+        return _judge(instance, solver, verdict)
     except Error as error:
         return verdict.stopped_by(error)
 
 
-def _decide(case: Case, verdict: Verdict, doubled: list[Fault]) -> Verdict:
-    coverage, tried = Coverage(case), list[str]()
-    model, rejections = _examine(case, coverage, tried, has_no_solution=bool(doubled))
-    if model is not None or rejections:
-        causes = doubled or list(wrong_givens(case))
-        causes += [*unused_variables(case), *_causes(case, coverage, model, rejections)]
-        faults = causes + verdict.faults
-        example = (
-            Counterexample("rejected", sorted(rejections[0][0]))
-            if model is None
-            else Counterexample("accepted", sorted(model))
-        )
-        return replace(verdict, status="wrong", faults=faults, counterexample=example)
-    if tried:
-        return verdict.saying("undecided", tried[0], "; ".join(tried[1:]))
-    warnings = doubled or list(wrong_givens(case))
-    faults = [*warnings, *_hidden_by_the_givens(case), *verdict.faults]
-    return replace(verdict, faults=faults).saying("correct", *contents(case, coverage))
+def _fits_only_swapped(instance: Instance) -> bool:
+    """Where both ways fit, inference gives the row the larger stride."""
+    return not instance.is_ours and instance.var.linear.row < instance.var.linear.column
 
 
-def _examine(
-    case: Case, coverage: Coverage, tried: list[str], has_no_solution: bool = False
-) -> tuple[Model | None, list[Rejection]]:
-    """A time-out in one direction leaves the other to find a counterexample."""
-    model, rejections = None, list[Rejection]()
-    try:
-        rejections += () if has_no_solution else rejected(case, tried)
-    except OutOfTime as error:
-        tried.append(f"asked for a solution that it rejects, {error}")
-    try:
-        model = accepted(case, coverage, tried)
-    except OutOfTime as error:
-        tried.append(f"asked for a model that is no solution, {error}")
-    return model, rejections
+def _judge(instance: Instance, solver: Solver, verdict: Verdict) -> Verdict:
+    case = Case.of(instance, solver)
+    no_solution = _no_solution(case, verdict.givens_are_its_own)
+    if no_solution and verdict.givens_are_its_own:
+        return _judge_rules_alone(case, verdict, no_solution)
+
+    found = examine(case)
+    if found.counterexample:
+        return _wrong(verdict, case, found, causes_beside_variants(instance, found))
+    if found.unanswered:
+        return verdict.saying("undecided", *found.unanswered)
+
+    warnings = [*unstated_variants(instance), *unusual_givens(case)]
+    if no_solution:
+        short = "it is right only in having no model"
+        warnings.append(Fault("depends-on-givens", short, f": {no_solution.message}"))
+    if not instance.unstated_variants:
+        warnings += hidden_by_the_givens(case)
+    said = list(contents(found.coverage))
+    if verdict.givens_are_its_own and case.puzzle.given_cells:
+        said.append("its givens were not compared with anything, as there is no --puzzle")
+    verdict = replace(
+        verdict, faults=warnings + verdict.faults, encoding=held_encoding(found.coverage)
+    )
+    return verdict.saying("correct", *said)
 
 
-def _causes(
-    case: Case, coverage: Coverage, model: Model | None, rejections: list[Rejection]
-) -> list[Fault]:
-    """A strange clause often stands where a right one should, so then both are named."""
-    guilty = {slip.kind: slip for _, slip in rejections if slip}
-    if model is not None:
-        guilty = {slip.kind: slip for slip in slips(case) if not slip.kind.is_shortcut} | guilty
-    told_elsewhere = (EXTRA_GIVEN, EMPTY)
-    faults = [in_words(case, s) for kind, s in guilty.items() if kind not in told_elsewhere]
-    faults.sort(key=lambda fault: fault.line or 0)
-    if any(slip is None for _, slip in rejections):
-        faults.append(
-            Fault("helpers", "the clauses with helper variables together forbid a solution")
-        )
-    if any(kind in BAD_PAIRS for kind in guilty):
-        faults += missing_rules(case, coverage, list(coverage.unsaid))
-    elif model is not None:
-        faults += missing_rules(case, coverage, [h for h in coverage.unsaid if h in coverage.open])
-    if model is not None and not case.has_variants:
-        kinds = dict.fromkeys(rule.kind for rule in case.puzzle.board.rules)
-        faults.append(
-            Fault("missing-rule", f"clauses may be missing from the rules: {listed(kinds)}")
-        )
-    return faults
+def _wrong(verdict: Verdict, case: Case, found: Findings, faults: list[Fault]) -> Verdict:
+    """The counterexample counts, unless it is to a puzzle that we may only have made up."""
+    if verdict.givens_are_its_own and (why := unknown_variant(case, found, faults)):
+        others = [fault for fault in faults if fault.kind != "other-clauses"]
+        classic = "if the puzzle is a classic one, say so with --puzzle"
+        verdict = replace(verdict, faults=others + verdict.faults)
+        return verdict.saying("undecided", why, STATE_THE_RULE, classic)
+    # A bad p line changes no status, so it stays last. An empty clause does.
+    empty = [fault for fault in verdict.faults if fault.kind == "empty-clause"]
+    givens = [fault for fault in faults if fault.kind == "givens"]
+    ordered = dict.fromkeys([*givens, *empty, *faults, *verdict.faults])
+    zero = [fault for fault in verdict.faults if fault.kind == "variable-0"]
+    if zero and sum(not each.clause for each in case.clauses) > 1:
+        ordered = dict.fromkeys(zero)  # it cuts clauses in two, and all else comes of that
+    return replace(
+        verdict, status="wrong", faults=list(ordered), counterexample=found.counterexample
+    )
 
 
-def _doubled_givens(case: Case) -> list[Fault]:
-    """Where the unit clauses are the puzzle, one that is not among its givens is a second digit."""
-    extra = (slip for slip in slips(case) if slip.kind == EXTRA_GIVEN)
-    return [in_words(case, slip._replace(kind=SECOND_GIVEN)) for slip in extra]
-
-
-def _hidden_by_the_givens(case: Case) -> Iterator[Fault]:
-    """Warnings for a correct formula that might not be so for another puzzle."""
+def _no_solution(case: Case, units_are_the_givens: bool) -> Fault | None:
+    """Why the puzzle has none. A search that takes long does not come of misnumbered givens."""
+    for slip in slips(case, only_units=True) if units_are_the_givens else ():
+        if slip.kind == EXTRA_GIVEN:  # the first digit of each cell was taken as its given
+            return in_words(case, slip._replace(kind=SECOND_GIVEN))
+    if clash := first_clash(case.puzzle):
+        return Fault("no-solution", "its givens clash", f" ({clash.message})")
+    if units_are_the_givens and not case.puzzle.given_cells:
+        return None
     with suppress(OutOfTime):
-        if solve_one(case.puzzle, Recipe(), case.solver).status == "unsolvable":
-            clash = first_clash(case.puzzle)
-            why = f"its givens clash ({clash.message})" if clash else "its puzzle has no solution"
-            ask = "if the givens may be misnumbered, compare them with --puzzle"
-            yield Fault(
-                "depends-on-givens", "it is right only in having no model", f": {why}; {ask}"
-            )
-    if case.puzzle.given_cells and case.recipe.encoding != "reduced":
-        bare = case.without_givens()
-        coverage = Coverage(bare)
-        model, rejections = _examine(bare, coverage, [])
-        causes = _causes(bare, coverage, model, rejections)[:MOST_HIDDEN_CAUSES]
-        if any(slip and slip.kind == RULED_OUT for _, slip in rejections):
-            causes = [Fault("built-in", "it has what they rule out built in")]
-        for cause in causes:
-            short = "it is right only thanks to this puzzle's givens"
-            yield Fault("depends-on-givens", short, f": {cause.message}", cause.line)
+        if solve_one(case.puzzle, Recipe(), case.in_a_hurry().solver).status == "unsolvable":
+            return Fault("no-solution", "its givens have no solution")
+    return None
+
+
+def _judge_rules_alone(case: Case, verdict: Verdict, no_solution: Fault) -> Verdict:
+    """With such givens, any rules at all would be right in having no model."""
+    verdict.faults.insert(0, no_solution)
+    short = "its unit clauses make a puzzle with no solution"
+    ask = "only --puzzle can say whether that was meant, or whether the givens are misnumbered"
+    found = examine(case.without_givens())
+    is_built_in = no_solution.kind == "no-solution" and _has_givens_built_in(case, found.coverage)
+    if is_built_in or not found.counterexample:
+        return verdict.saying("undecided", short, ask, *found.unanswered)
+    verdict = _wrong(verdict, case, found, causes_and_other_clauses(found))
+    if verdict.status != "wrong":
+        return verdict
+    with suppress(OutOfTime):  # a model of the whole file is better evidence still
+        if (model := case.in_a_hurry().model(found.coverage.lemmas())) is not None:
+            return replace(verdict, counterexample=Counterexample("accepted", sorted(model)))
+    return replace(verdict, var=found.case.var, message=f"{short}, so its rules were judged alone")
+
+
+def _has_givens_built_in(case: Case, rules: Coverage) -> bool:
+    """Whether a family lacks just clauses that the givens make true. Then no rules stand alone."""
+    settled = settled_by_givens(case)
+    for family in ALL_FOUR:
+        lacking = rules.lacking(half for half in rules.unsaid if half.family == family.name)
+        if lacking and not any(map(settled.isdisjoint, lacking)):
+            return True
+    return False

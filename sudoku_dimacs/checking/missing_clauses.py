@@ -1,31 +1,118 @@
-"""Say what a formula has and lacks, against the nearest textbook encoding and the givens."""
+"""Say which rules a formula lacks clauses of, against the nearest textbook encoding."""
 
-from collections.abc import Iterator
-from itertools import groupby
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
 from ..encoding.families import ENCODINGS
-from ..sat.constraints import Clause
+from ..sat.constraints import Clause, line
 from ..sat.fault import Fault
 from ..text import listed, plural
 from .case import Case
-from .coverage import Coverage, Half
+from .coverage import GROUPS, Coverage, Half
 from .stray_clauses import spelled
 from .textbook import nearest_encoding
 
 PLURALS = {"row": "rows", "column": "columns", "box": "boxes", "region": "regions"}
 
-
-def missing_rules(case: Case, coverage: Coverage, missing: list[Half]) -> Iterator[Fault]:
-    for family in ENCODINGS[nearest_encoding(coverage)]:
-        its_own = (half for half in missing if half.family == family.name)
-        for _, halves in groupby(its_own, lambda half: half.choice.kind):
-            yield Fault("missing-rule", *_gap(case, coverage, list(halves)))
+# Of some clauses that the file lacks, one that does not follow from the rest.
+Needed = Callable[[Sequence[Clause]], Clause | None]
 
 
-def unused_variables(case: Case) -> Iterator[Fault]:
+class Gap(NamedTuple):
+    """What is missing of one bound, for one kind of choice."""
+
+    kind: str
+    bound: str
+    halves: list[Half]
+    example: Clause
+
+
+def gaps(coverage: Coverage, needed: Needed) -> Iterator[Gap]:
+    """If both bounds of a kind are missing, that is one slip, and only the first is named."""
+    families = [family.name for family in ENCODINGS[nearest_encoding(coverage)]]
+    for kind in dict.fromkeys(half.choice.kind for half in coverage.unsaid):
+        for bound in ("least", "most") if kind == "cell" else ("most", "least"):
+            if f"{'cell' if kind == 'cell' else 'group'}-at-{bound}-one" not in families:
+                continue
+            halves = [h for h in coverage.unsaid if (h.choice.kind, h.bound) == (kind, bound)]
+            halves = [half for half in halves if half in coverage.open]
+            if halves and (example := needed(coverage.lacking(halves))) is not None:
+                yield Gap(kind, bound, halves, example)
+                break
+
+
+def missing_rules(coverage: Coverage, found: Sequence[Gap], needed: Needed) -> Iterator[Fault]:
+    """What rows, columns and boxes all lack in the same way is one fault."""
+    case, alike = coverage.case, defaultdict(list)
+    for gap in found:
+        kind = "group" if gap.kind in GROUPS else gap.kind
+        alike[kind, gap.bound, _extent(coverage, gap)].append(gap)
+    for (kind, bound, extent), same in alike.items():
+        where = "a " + listed((gap.kind for gap in same), joint="or")
+        if kind not in ("cell", "group"):
+            where = f"a group of the {kind} rule"
+        does = {
+            (True, "least"): "keeps a cell from being empty",
+            (True, "most"): "keeps a cell from holding two digits",
+            (False, "least"): f"puts each digit somewhere in {where}",
+            (False, "most"): f"keeps a digit from standing twice in {where}",
+        }[kind == "cell", bound]
+        example = _example(case, same[0].example)
+        if extent is None:
+            yield Fault("missing-rule", f"no clause {does}", f", as {example} would")
+        else:
+            count = plural(len(coverage.lacking(h for gap in same for h in gap.halves)), "clause")
+            short = f"the rule that {does} lacks {count}{extent}"
+            yield Fault("missing-rule", short, f", such as {example}")
+    for kind, lacking in coverage.unsaid_of_variants.items():
+        if (clause := needed(lacking)) is not None:
+            short = f"the {kind} rule lacks {plural(len(lacking), 'clause')}"
+            yield Fault("missing-rule", short, f", such as {_example(case, clause)}")
+
+
+def _example(case: Case, clause: Clause) -> str:
+    return f"'{line(clause).strip()}' ({spelled(case, clause)})"
+
+
+def _extent(coverage: Coverage, gap: Gap) -> str | None:
+    """Such as " in rows 2 and 3, all about digit 9". None if the whole rule is missing."""
+    case, lacking = coverage.case, coverage.lacking(gap.halves)
+    if _is_all(case, gap.halves, lacking):
+        return None
+    board, subjects = case.puzzle.board, list(dict.fromkeys(h.choice.subject for h in gap.halves))
+    if len(subjects) == len({c.subject for c in case.choices if c.kind == gap.kind}):
+        places = ""
+    elif gap.kind in PLURALS and len(subjects) > 1:
+        places = f" in {PLURALS[gap.kind]} {listed((name.split()[-1] for name in subjects), 8)}"
+    else:
+        places = f" in {listed(subjects)}"
+    digits = [{case.candidate[abs(x)][1] for x in clause} for clause in lacking]
+    always, never = set.intersection(*digits), set(board.digits).difference(*digits)
+    if len(always) == 1:
+        return f"{places}, all about digit {board.symbol[min(always)]}"
+    if len(never) == 1:
+        return f"{places}, about every digit but {board.symbol[min(never)]}"
+    return places
+
+
+def _is_all(case: Case, halves: list[Half], lacking: list[Clause]) -> bool:
+    """Two cells in both a box and a line need only one clause, so such pairs show nothing."""
+    units = {each.clause[0] for each in case.clauses if len(each.clause) == 1}
+    unsettled = (choice for choice in case.choices if units.isdisjoint(choice.variables))
+    of_this_kind = {choice for choice in unsettled if choice.kind == halves[0].choice.kind}
+    if not of_this_kind <= {half.choice for half in halves}:
+        return False
+    variables = sorted(x for x in halves[0].choice.variables if -x not in units)
+    pairs = [(-a, -b) for a in variables for b in variables if a < b and halves[0].bound == "most"]
+    return all(len(case.choices_with({-a, -b})) > 1 for a, b in set(pairs).difference(lacking))
+
+
+def unused_variables(case: Case) -> Fault | None:
     """A loop that ends one early leaves a whole row, column or digit out of the rules."""
     board, ruled = case.puzzle.board, {x for c in case.clauses if c.clause[1:] for x in c.clause}
     used = {abs(literal) for each in case.clauses for literal in each.clause}
+    unused = [spelled(case, [x]) for x in case.candidate if x not in used]
     places = [place for x, place in case.candidate.items() if x in ruled or -x in ruled]
     axes = {
         "row": {cell // board.size + 1 for cell, _ in places},
@@ -33,50 +120,10 @@ def unused_variables(case: Case) -> Iterator[Fault]:
         "digit": {digit for _, digit in places},
     }
     ends = [f"{axis} {at}" for axis in axes for at in (1, board.size) if at not in axes[axis]]
-    if unused := [spelled(case, [x]) for x in case.candidate if x not in used]:
-        if ends:
-            yield Fault(
-                "unused", f"no rule speaks of {listed(ends, joint='or')}", ": is a loop one short?"
-            )
-        else:
-            yield Fault("unused", f"no clause speaks of {listed(unused, 3)}", ", so they are free")
-
-
-def _gap(case: Case, coverage: Coverage, halves: list[Half]) -> tuple[str, str]:
-    kind, bound = halves[0].choice.kind, halves[0].bound
-    does = {
-        (True, "least"): "keeps a cell from being empty",
-        (True, "most"): "keeps a cell from holding two digits",
-        (False, "least"): f"puts each digit somewhere in a {kind}",
-        (False, "most"): f"keeps a digit from standing twice in a {kind}",
-    }[kind == "cell", bound]
-    lacking = [clause for half in halves for clause in coverage.unsaid[half]]
-    example = f"'{' '.join(map(str, lacking[0]))} 0' ({spelled(case, lacking[0])})"
-    if _is_all(case, halves, lacking):
-        return f"no clause {does}", f", as {example} would"
-    subjects = list(dict.fromkeys(half.choice.subject for half in halves))
-    places = listed(subjects) if kind == "cell" else _groups(kind, subjects, case)
-    digits = set.intersection(*({case.candidate[abs(x)][1] for x in each} for each in lacking))
-    about = f", all about digit {case.puzzle.board.symbol[min(digits)]}" if len(digits) == 1 else ""
-    missing = f"the rule that {does} lacks {plural(len(lacking), 'clause')}"
-    return f"{missing} in {places}{about}", f", such as {example}"
-
-
-def _is_all(case: Case, halves: list[Half], lacking: list[Clause]) -> bool:
-    """Two cells in both a box and a line need only one clause, so such pairs show nothing."""
-    units = {each.clause[0] for each in case.clauses if len(each.clause) == 1}
-    unsettled = (choice for choice in case.choices if units.isdisjoint(choice.variables))
-    if len(halves) < sum(choice.kind == halves[0].choice.kind for choice in unsettled):
-        return False
-    variables, missing = sorted(halves[0].choice.variables), set(map(tuple, lacking))
-    pairs = [(-a, -b) for a in variables for b in variables if a < b and halves[0].bound == "most"]
-    return all(
-        pair in missing or len(case.choices_with({-pair[0], -pair[1]})) > 1 for pair in pairs
-    )
-
-
-def _groups(kind: str, names: list[str], case: Case) -> str:
-    if len(names) == case.puzzle.board.size:
-        return f"every {kind}"
-    noun = kind if len(names) == 1 else PLURALS[kind]
-    return f"{noun} {listed((name.rpartition(' ')[2] for name in names), 8)}"
+    if not unused:
+        return None
+    if ends:
+        short = f"no rule speaks of {listed(ends, joint='or')}"
+        return Fault("short-loop", short, ": is a loop one short?")
+    free = ", so a model may make them true or false as it likes"
+    return Fault("unused", f"no clause speaks of {listed(unused, 3)}", free)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from ..encoding.glossary import abridged
@@ -19,7 +20,8 @@ class Kind(NamedTuple):
 
     one: str
     many: str
-    is_shortcut: bool = False  # right for some puzzles, so no slip unless it rejects a solution
+    is_shortcut: bool  # right for some puzzles, so no slip unless it rejects a solution
+    may_be_a_rule: bool  # of a variant that we were not told of
 
 
 class Slip(NamedTuple):
@@ -27,34 +29,41 @@ class Slip(NamedTuple):
     clauses: list[FileClause]
 
 
-def _kind(verb: str, rest: str, is_shortcut: bool = False) -> Kind:
+def _kind(verb: str, rest: str, is_shortcut: bool = False, may_be_a_rule: bool = False) -> Kind:
     one = {"have": "has", "are": "is", "mix": "mixes"}.get(verb, f"{verb}s")
-    return Kind(f"{one} {rest}", f"{verb} {rest}", is_shortcut)
+    return Kind(f"{one} {rest}", f"{verb} {rest}", is_shortcut, may_be_a_rule)
 
 
-THROUGH_HELPERS = _kind("start", "a set of clauses with helpers that forbids too much", True)
+_rule = partial(_kind, may_be_a_rule=True)
+_shortcut = partial(_rule, is_shortcut=True)
+
 EMPTY = _kind("are", "empty, and nothing makes an empty clause true")
 EXTRA_GIVEN = _kind("give", "a digit that the puzzle does not give")
 SECOND_GIVEN = _kind("give", "a cell a second digit: are the givens numbered as the rules are?")
-RULED_OUT = _kind("rule", "out a digit that a solution needs", True)
 WITH_ITSELF = _kind(
     "pair", "a variable with itself, which forbids it: does a loop start too early?"
 )
 NO_CELL = _kind("use", "a free variable that stands for no cell, which makes any clause true")
-NO_GROUP = _kind("keep", "a digit from two cells that share no row, column or box")
-TWO_DIGITS = _kind("forbid", "two different digits in two different cells, which no rule does")
-NO_MINUS = _kind("join", "two variables with no minus signs, where 'not both' is '-a -b 0'", True)
+GIVEN_ON_NO_CELL = _kind("give", "a variable that stands for no cell: are the givens misnumbered?")
 BLOCKING = _kind("forbid", "one solution, as a test of uniqueness does")
-PARTLY_BLOCKING = _kind("forbid", "one way to fill some cells, as a test of uniqueness might")
-SCATTERED = _kind("ask", "for a digit among cells that are no row, column or box")
-MIXED = _kind("mix", "signs, which no textbook clause does: is a minus sign or a 0 missing?", True)
-UNKNOWN = _kind("are", "no rule of Sudoku: is a 0 missing between two clauses?")
-BAD_PAIRS = (WITH_ITSELF, NO_GROUP, TWO_DIGITS, NO_MINUS)
+NO_GROUP = _rule("keep", "a digit from two cells that share no row, column or box")
+TWO_DIGITS = _rule(
+    "forbid", "two different digits in two different cells, which no classic rule does"
+)
+PARTLY_BLOCKING = _rule("forbid", "one way to fill some cells, as a test of uniqueness might")
+SCATTERED = _rule("ask", "for a digit among cells that are no row, column or box")
+UNKNOWN = _rule("are", "no rule of Sudoku: is a 0 missing between two clauses?")
+THROUGH_HELPERS = _shortcut("start", "a set of clauses with helpers that forbids too much")
+RULED_OUT = _shortcut("rule", "out a digit that a solution needs")
+NO_MINUS = _shortcut("join", "two variables with no minus signs, where 'not both' is '-a -b 0'")
+MIXED = _shortcut("mix", "signs, which no textbook clause does: is a minus sign or a 0 missing?")
 
 
-def slips(case: Case) -> list[Slip]:
+def slips(case: Case, only_units: bool = False) -> list[Slip]:
     found, free = defaultdict(list), one_signed(case)
     for each in case.clauses:
+        if only_units and len(each.clause) != 1:
+            continue
         if each.family is None and (kind := _classify(case, each.clause, free.isdisjoint)):
             found[kind].append(each)
     return [Slip(*each) for each in found.items()]
@@ -64,10 +73,16 @@ def _classify(case: Case, clause: Clause, is_bound: Callable[[Clause], bool]) ->
     """None for what is harmless, or is the business of helpers."""
     literals, variables = set(clause), set(map(abs, clause))
     if not case.is_on_cells(clause):
-        return None if is_bound(clause) else NO_CELL
+        if is_bound(clause) or (len(clause) == 1 and clause[0] < 0):
+            return None
+        return NO_CELL if len(clause) > 1 else GIVEN_ON_NO_CELL
     if not clause:
         return EMPTY
     if len(variables) < len(literals):  # x or not x
+        return None
+    if max(clause) < 0 and len(variables) > 2 and (choices := case.choices_with(variables)):
+        return _part_of_a_choice(case, clause, choices[0].kind == "cell")
+    if case.plainly_follows(clause):
         return None
     if min(clause) < 0 < max(clause):
         return MIXED
@@ -93,10 +108,10 @@ def _part_of_a_choice(case: Case, clause: Clause, in_a_cell: bool) -> Kind | Non
     whole = f"a cell's {n} digits" if in_a_cell else f"a group's {n} cells"
     if clause[0] < 0:
         only = f"only that {size} of {whole} are true at once; 'at most one' needs each pair"
-        return _kind("forbid", only) if size > 2 else None
+        return _kind("forbid", only)
     if size == 2:
         return NO_MINUS
-    return _kind("have", f"{size if size == n - 1 else 'only some'} of {whole}", is_shortcut=True)
+    return _shortcut("have", f"{size if size == n - 1 else 'only some'} of {whole}")
 
 
 def in_words(case: Case, slip: Slip) -> Fault:

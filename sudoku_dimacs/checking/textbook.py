@@ -1,9 +1,10 @@
 """Compare a formula with the textbook encodings."""
 
+from collections import Counter
+
 from ..decoding.instance import key
 from ..encoding.families import ALL_FOUR, ENCODINGS, TEXTBOOK, Encoding
 from ..text import listed, plural
-from .case import Case
 from .coverage import Coverage
 
 
@@ -12,17 +13,36 @@ def nearest_encoding(coverage: Coverage) -> Encoding:
     return min(TEXTBOOK, key=lambda e: sum(abs((f in ENCODINGS[e]) - share[f]) for f in ALL_FOUR))
 
 
-def contents(case: Case, coverage: Coverage) -> tuple[str, str]:
-    """The textbook encoding that a correct file holds, and what else is in it."""
+def held_encoding(coverage: Coverage) -> Encoding | None:
+    """The largest that the formula has all of."""
     whole = {family for family in ALL_FOUR if coverage.share_said(family.name) == 1}
-    held = [e for e in TEXTBOOK if whole >= set(ENCODINGS[e]).intersection(ALL_FOUR)][-1:]
-    name = "reduced" if held and case.recipe.encoding == "reduced" else "".join(held)
-    name = "triad" if held and any(each.family == "triad" for each in case.clauses) else name
-    spare = {f.name for f in ALL_FOUR if held and f not in ENCODINGS[held[0]]} | {None}
-    distinct = {key(each.clause): each for each in case.clauses}.values()
-    extra = sum(each.family in spare and case.is_on_cells(each.clause) for each in distinct)
-    has = [plural(len(case.clauses) - len(distinct), "repeated clause"), f"{extra:,} extra"]
-    if with_helpers := sum(not case.is_on_cells(each.clause) for each in distinct):
-        has.append(f"{with_helpers:,} with helper variables")
-    holds = f"the {name} encoding" if name else "no textbook encoding in full, but the rest follows"
-    return f"it holds {holds}", f"it has {listed(has)}"
+    held = (e for e in reversed(TEXTBOOK) if whole >= set(ENCODINGS[e]).intersection(ALL_FOUR))
+    return next(held, None)
+
+
+def contents(coverage: Coverage) -> tuple[str, str]:
+    """The textbook encoding that a correct file holds, and what else is in it."""
+    case, held = coverage.case, held_encoding(coverage)
+    spare = {f.name for f in ALL_FOUR if held and f not in ENCODINGS[held]} | {None}
+    if held and case.recipe.encoding == "reduced":
+        held = "reduced"
+    elif held and any(each.family == "triad" for each in case.clauses):
+        held = "triad"
+
+    keys = [key(each.clause) for each in case.clauses]
+    distinct, copies = dict(zip(keys, case.clauses, strict=True)).values(), Counter(keys)
+    on_cells = [each for each in distinct if case.is_on_cells(each.clause)]
+    counts = {
+        # Everybody writes a pair twice if its cells share a box and a line.
+        "repeated clause": sum(
+            max(times - max(len(case.choices_with(set(map(abs, clause)))), 1), 0)
+            for clause, times in copies.items()
+            if times > 1
+        ),
+        "extra clause": sum(each.family in spare and len(each.clause) > 1 for each in on_cells),
+    }
+    has = [plural(count, what) for what, count in counts.items() if count]
+    if with_helpers := len(distinct) - len(on_cells):
+        has.append(f"{plural(with_helpers, 'clause')} with helper variables")
+    holds = f"the {held} encoding" if held else "no textbook encoding in full, but the rest follows"
+    return f"it holds {holds}", f"it has {listed(has)}" if has else ""

@@ -9,7 +9,17 @@ from ..sat.fault import Fault
 
 Status = Literal["correct", "wrong", "invalid", "undecided"]
 EXIT_STATUS = {"correct": 0, "wrong": 1, "invalid": 2, "undecided": 3}
-JSON_KEYS = ("file", "status", "size", "numbering", "puzzle", "faults", "counterexample", "message")
+JSON_KEYS = (
+    "file",
+    "status",
+    "size",
+    "numbering",
+    "puzzle",
+    "faults",
+    "counterexample",
+    "message",
+    "variants",
+)
 
 
 class Counterexample(NamedTuple):
@@ -27,18 +37,21 @@ class Verdict:
     faults: list[Fault] = field(default_factory=list)
     counterexample: Counterexample | None = None
     message: str | None = None
+    variants: list[str] | None = None
     # All above are the keys of its JSON, and these are for printing it.
     var: Numbering | None = field(default=None, repr=False, compare=False)
     description: str = field(default="", repr=False)
     short: str = field(default="", repr=False)  # the message, as it fits a table's row
+    givens_are_its_own: bool = field(default=False, repr=False)  # its unit clauses, and no puzzle's
+    encoding: str | None = field(default=None, repr=False)  # the textbook's that it holds
 
     def as_json(self) -> dict[str, object]:
         fields = {key: getattr(self, key) for key in JSON_KEYS}
         example = self.counterexample._asdict() if self.counterexample else None
         return fields | {"faults": [f._asdict() for f in self.faults], "counterexample": example}
 
-    def saying(self, status: Status, short: str, details: str | None = None) -> "Verdict":
-        message = f"{short}; {details}" if details else short
+    def saying(self, status: Status, short: str, *details: str | None) -> "Verdict":
+        message = "; ".join(filter(None, [short, *details]))
         return replace(self, status=status, short=short, message=message)
 
     def stopped_by(self, error: Error) -> "Verdict":

@@ -12,8 +12,11 @@ from ..text import Source
 from .inputs import PuzzleReader
 
 
-def formula_in(source: Source, numbering: str | None, box: str | None) -> Instance:
-    return read_instance(read_cnf(source), numbering, None if box is None else parse_box(box))
+def formula_in(
+    source: Source, numbering: str | None, box: str | None, variants: Sequence[str] = ()
+) -> Instance:
+    shape = None if box is None else parse_box(box)
+    return read_instance(read_cnf(source), numbering, shape, variants=variants)
 
 
 def formulas_for(
@@ -33,9 +36,9 @@ def formulas_for(
         names = dict.fromkeys(encodings)
         recipes = [choose_recipe(puzzle.board, e, amo, numbering, without or ()) for e in names]
         return [Instance.of(Formula(puzzle, recipe)) for recipe in recipes]
-    if any(encodings) or amo != "pairwise" or without or reader.symbols or reader.variants:
+    if any(encodings) or amo != "pairwise" or without or reader.symbols:
         cause = "this is a formula already, so its clauses cannot be chosen"
         raise source.error(0, cause, "drop the options that encode takes, or name the puzzle")
-    instance = formula_in(source, numbering, reader.box)
+    instance = formula_in(source, numbering, reader.box, reader.variants or ())
     check_board(instance.puzzle.board)
     return [instance]

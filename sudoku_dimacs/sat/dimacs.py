@@ -170,5 +170,7 @@ def _empty_clauses(cnf: Cnf) -> Iterator[Fault]:
         empty = f"a lone 0, {on_lines(lines)}, is an empty clause"
         effect = ", which nothing makes true. MiniSat will say UNSAT"
         if cnf.lines.count(lines[0]) > 1:
-            effect += ". Is 0 used as a variable? They start at 1"
-        yield Fault("empty-clause", empty, effect, lines[0])
+            hint = ". Is 0 used as a variable? They start at 1"
+            yield Fault("variable-0", empty, effect + hint, lines[0])
+        else:
+            yield Fault("empty-clause", empty, effect, lines[0])

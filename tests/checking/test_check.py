@@ -37,7 +37,7 @@ CELLS = range(1, 65)
 
 def checked(formula, puzzle=None, numbering=None):
     text = formula if isinstance(formula, str) else dimacs(formula)
-    return check(Source.of(text), puzzle, numbering, None, find_solver().tuned())
+    return check(Source.of(text), find_solver().tuned(), puzzle, numbering)
 
 
 def theirs(puzzle=PUZZLE, **options):
@@ -112,8 +112,8 @@ def test_a_textbook_encoding_is_proved_and_named_without_any_givens(encoding, am
 
 def test_repeated_and_extra_clauses_are_counted():
     clauses = theirs(encoding="compact")
-    verdict = checked([*clauses, *clauses[:7], [-111, -121], [111, -111]])
-    assert verdict.message.endswith("it has 7 repeated clauses and 2 extra")
+    verdict = checked([*clauses, *clauses[:7], [-111, -121], [111, -111]], PUZZLE)
+    assert verdict.message.endswith("it has 7 repeated clauses and 2 extra clauses")
 
 
 def edited(change, **options):
@@ -137,7 +137,7 @@ MISTAKES = {
         lambda c: c[:8] if len(c) == 9 and c[1] - c[0] > 1 else c
     ),
     "line 2 forbids one solution, as a test of uniqueness does": lambda: [BLOCKING, *theirs()],
-    "in every row, all about digit 9": lambda: edited(
+    "all about digit 9": lambda: edited(
         lambda c: None if len(c) == 2 and c[0] % 10 == 1 else c, encoding="minimal"
     ),
     "line 2 pairs a variable with itself": lambda: [[-123, -123], *theirs(EMPTY)],
@@ -155,7 +155,7 @@ def test_the_cause_is_named(cause):
     verdict = checked(MISTAKES[cause]())
     assert verdict.status == "wrong"
     assert cause in told(verdict)
-    assert len(verdict.faults) <= 3
+    assert len(verdict.faults) <= 2
 
 
 def test_right_only_thanks_to_the_givens():
@@ -222,6 +222,7 @@ def test_a_folder_is_one_table_or_a_json_line_each():
         "faults",
         "counterexample",
         "message",
+        "variants",
     ]
     done = cli("check", "class", "--puzzle", SMALL)
     assert (done.returncode, done.stdout.splitlines()[-1]) == (2, "1 correct, 1 wrong, 1 invalid")

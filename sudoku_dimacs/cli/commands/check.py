@@ -8,6 +8,7 @@ from typer import Argument, Option
 from ...checking import judge
 from ...checking.verdict import EXIT_STATUS
 from ...encoding.linear_numbering import check_spelling
+from ...encoding.variants import check_variants
 from ...sat.solver import find_solver
 from ...solving.workers import cores, ordered_map
 from ...sudoku.board import parse_box
@@ -35,6 +36,7 @@ def check(
     index: options.Index = None,
     numbering: options.Numbering = None,
     box: options.Box = None,
+    variant: options.Variants = None,
     solver: options.Solver = "minisat",
     timeout: options.Timeout = judge.TIMEOUT,
     jobs: options.Jobs = None,
@@ -49,15 +51,18 @@ def check(
     Examples:
       sudoku-dimacs check mine.cnf
       sudoku-dimacs check submissions/ --puzzle p.txt
+      sudoku-dimacs check mine.cnf --puzzle p.txt --variant diagonal
     """
     sources = [source for file in files or ["-"] for source in _sources(file)]
     if numbering is not None:
         check_spelling(numbering)
+    check_variants(variant or ())
     work = partial(
         judge.check,
         puzzle=None if puzzle is None else PuzzleReader(box, only=index).one(puzzle_source(puzzle)),
         numbering=numbering,
         box=None if box is None else parse_box(box),
+        variants=variant or (),
         solver=find_solver(solver, timeout).tuned(),
     )
     verdicts = []

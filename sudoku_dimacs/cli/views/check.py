@@ -17,9 +17,12 @@ STYLES = {"correct": "green", "wrong": "error", "invalid": "warning", "undecided
 def print_verdict(verdict: Verdict) -> None:
     assert verdict.var
     print(f"{printable(verdict.file)}: {paint(verdict.status, STYLES[verdict.status])}")
-    givens = plural(len(verdict.var.puzzle.given_cells), "given")
+    puzzle = verdict.var.puzzle
+    givens = plural(sum(bool(digit) for row in verdict.puzzle or () for digit in row), "given")
     print_prose(f"It is read as {verdict.description}, with {givens}.")
     if verdict.status == "correct":
+        if verdict.givens_are_its_own and puzzle.given_cells:
+            print_grid(puzzle.board, puzzle.givens, puzzle)
         print_prose("Its models are exactly the puzzle's solutions.")
     if verdict.message:
         print_prose(_sentence(verdict.message))

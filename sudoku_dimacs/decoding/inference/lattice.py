@@ -36,7 +36,7 @@ def lattices(ties: Ties, size: int | None) -> list[Lattice]:
 def _candidates(ties: Ties, size: int | None) -> Iterator[Lattice]:
     """The usual numberings, and then those that the ties themselves suggest."""
     sizes = [size] if size else [n for n in USUAL_SIZES if n**3 < 10 * len(ties.used)]
-    usual = [(base * base, base, 1) for n in sizes for base in (n, n + 1, 10, 100)]
+    usual = [strides for n in sizes for strides in _usual_strides(n)]
     found = combinations(sorted(_strides(ties, sizes), reverse=True), 3)
     lowest = min(ties.choices or ties.used, default=1)
     voters = sample(list(ties.tied.items()), VOTERS)
@@ -45,8 +45,22 @@ def _candidates(ties: Ties, size: int | None) -> Iterator[Lattice]:
         voted = [(n, first) for (n, first), _ in votes.most_common() if n in SIZES][:3]
         firsts = [1, sum(strides), lowest, *(first for _, first in voted)]
         for n, first in [*product(sizes, firsts), *([] if size else voted)]:
-            if n <= LARGEST_INFERRED:
+            if n <= LARGEST_INFERRED and first > 0:
                 yield n, Linear(first, *strides)
+
+
+def _usual_strides(n: int) -> list[tuple[int, ...]]:
+    """Row, column and digit are the figures of a number in some base, as in 100*r+10*c+d."""
+    return [(base * base, base, 1) for base in (n, n + 1, 10, 100)]
+
+
+def is_usual(n: int, numbering: Linear) -> bool:
+    """With usual strides, and each axis counted from 0 or from 1, perhaps with 1 added."""
+    strides = tuple(sorted(numbering[1:], reverse=True))
+    firsts = {sum(some) + 1 for some in product(*((0, stride) for stride in strides))}
+    return strides in _usual_strides(n) and not firsts.isdisjoint(
+        [numbering.first, numbering.first + 1]
+    )
 
 
 def _strides(ties: Ties, sizes: list[int]) -> set[int]:
@@ -54,10 +68,9 @@ def _strides(ties: Ties, sizes: list[int]) -> set[int]:
     common: list[int] = []
     differences = Counter(abs(a - b) for a, b in ties.pairs)
     for difference, count in differences.most_common(100):
-        # On a line of stride s, the difference 3s is no stride: 2s is at least about as common.
-        if not any(
-            difference % s == 0 and differences[difference - s] > 0.7 * count for s in common
-        ):
+        # On a line of stride s, the difference 5s is no stride: s, 2s, 3s and 4s are commoner.
+        below = (range(s, difference, s) for s in common if difference % s == 0)
+        if not any(all(differences[each] > 0.7 * count for each in some) for some in below):
             common.append(difference)
     # An axis that no clause runs along still shows in the sorted list of the variables.
     variables = sorted(ties.choices or ties.used)

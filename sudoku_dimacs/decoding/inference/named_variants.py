@@ -24,6 +24,8 @@ def variants_in(ties: Ties, board: Board, numbering: Linear) -> dict[str, frozen
 
     def is_forbidden(a: int, b: int) -> bool:
         x, y = variables[a], variables[b]
+        if x in ties.tied_to(x):  # it excludes even itself, which says nothing of a variant
+            return False
         if y in ties.tied_to(x) or ties.conditions.isdisjoint((x, y)):
             return y in ties.tied_to(x)
         # A clause may list the digits that it allows. So say which digits the cells do not hold.

@@ -13,16 +13,18 @@ from typing import NamedTuple
 from ...encoding.linear_numbering import Linear
 from ...sudoku.board import Board, Box, box_shapes
 from ...sudoku.puzzle import Puzzle
-from .lattice import USUAL_SIZES, points
+from .lattice import USUAL_SIZES, is_usual, points
 from .named_variants import variants_in
 from .ties import Ties
 
 # A Sudoku with a whole kind of group wrong still has two thirds of its ties right. Other
 # formulas, such as colourings and renumbered Sudokus, come to under a half.
 ENOUGH = 0.6
+ENOUGH_IF_ODD = 0.85  # among the many odd numberings, one comes near by chance
 LEAST_USED = 0.2  # of the n*n*n variables: an encoder may leave out what the givens settle
 
 ODD_SIZE = 0.75
+EACH_FURTHER_VARIANT = 0.9
 SHIFTED_GIVENS = 0.95  # what givens count for that are all one off
 # These only decide where the ties cannot, as when the boxes are missing. The first weighs most.
 CELLS_HAVE_A_DIGIT, GIVENS_KEEP_THE_BOXES, CELLS_HAVE_NO_TWO = 0.04, 0.02, 0.01
@@ -74,20 +76,22 @@ def fit(ties: Ties, n: int, linear: Linear, box: Box | None, puzzle: Puzzle | No
     score = explained / max(len(ties.pairs), 1) * explained / max(predicted, 1)
     score *= 1 + givens**3  # a few match by chance
     score *= 1 if n in USUAL_SIZES else ODD_SIZE
+    score *= EACH_FURTHER_VARIANT ** max(len(variants) - 1, 0)
     score *= 1 + CELLS_HAVE_A_DIGIT * _share_within_cells(ties.chosen_with, linear)
     score *= 1 + CELLS_HAVE_NO_TWO * _share_within_cells(ties.excluded, linear)
     score *= 1 + GIVENS_KEEP_THE_BOXES if boxes_hold else 1
 
     used = [point[place[variable]] for variable in ties.used if variable in place]
+    # Ties to helpers need no explaining, but those to other "at least one" variables do.
     leaving = sum(a in place and b not in place and b in ties.choices for a, b in ties.pairs)
+    to_explain = min(len(inside), predicted) + leaving
     is_convincing = (
-        explained > ENOUGH * min(len(inside) + leaving, predicted)
+        explained > to_explain * (ENOUGH if is_usual(n, linear) else ENOUGH_IF_ODD)
         and len(used) >= LEAST_USED * n**3
         and all(len(set(axis)) >= n - 1 for axis in zip(*used, strict=True))
     )
     is_regular = set(Counter(a for a, _ in inside).values()) == {rivals}
-    is_confirmed = givens > ENOUGH if puzzle else boxes_hold and len(units) >= n
-    may_be_renumbered = bool(strays[board]) and is_regular and not is_confirmed
+    may_be_renumbered = bool(strays[board]) and is_regular and givens < ENOUGH
     return Fit(score, board, linear, list(variants), bool(used), is_convincing, may_be_renumbered)
 
 

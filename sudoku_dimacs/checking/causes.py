@@ -1,0 +1,133 @@
+"""From a counterexample to its causes: one for each slip, and the likeliest first."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache
+from itertools import combinations, product
+
+from ..errors import OutOfTime
+from ..sat.constraints import Clause, is_false
+from ..sat.fault import Fault
+from ..text import listed
+from .case import Case, Model
+from .coverage import Coverage
+from .findings import Findings
+from .givens import counting_hint, shift_in_words, unsaid_givens, wrong_givens
+from .missing_clauses import Needed, gaps, missing_rules, unused_variables
+from .stray_clauses import EMPTY, EXTRA_GIVEN, GIVEN_ON_NO_CELL, Slip, in_words, slips
+
+NEARLY_ALL = 0.9  # of the stray pairs, for a shift of the boxes to explain them
+
+
+def causes(found: Findings) -> list[Fault]:
+    case, guilty = found.case, guilty_slips(found)
+    needed = _needed(found)
+    givens = wrong_givens(case)
+    if not needed([[variable] for variable in unsaid_givens(case)]):
+        givens = [fault for fault in givens if fault.kind != "missing-givens"]
+    unused = unused_variables(case)
+    if unused and unused.kind == "short-loop":  # all that is missing or cut short comes of that
+        return [unused, *givens]
+
+    told_elsewhere = [EXTRA_GIVEN, EMPTY]
+    if any(fault.kind == "givens" for fault in givens):
+        told_elsewhere.append(GIVEN_ON_NO_CELL)
+    strays = [in_words(case, slip) for slip in guilty if slip.kind not in told_elsewhere]
+    if any(rejection.slip is None for rejection in found.rejected):
+        strays.append(
+            Fault("helpers", "the clauses with helper variables together forbid a solution")
+        )
+    missing = list(gaps(found.coverage, needed))
+    if shifted := _shifted_boxes(found.coverage):
+        strays, missing = [shifted], [gap for gap in missing if gap.kind != "box"]
+    rules = list(missing_rules(found.coverage, missing, needed))
+    if len(rules) == 1 and strays and not shifted:
+        # Wrong clauses often stand where the right ones should.
+        instead = "; and ".join(fault.message for fault in strays)
+        details = f"{rules[0].details}. Perhaps in their place, {instead}"
+        rules, strays = [replace(rules[0], details=details, line=strays[0].line)], []
+    if (
+        found.accepted is not None
+        and not rules
+        and (kinds := case.respelled - case.variant_rules.keys())
+    ):
+        rules = [
+            Fault("missing-rule", f"clauses may be missing from the rules: {listed(sorted(kinds))}")
+        ]
+    return [*givens, *([unused] if unused else []), *strays, *rules]
+
+
+def guilty_slips(found: Findings) -> list[Slip]:
+    """Those that reject a solution. If the formula is too weak, any strange clause is suspect."""
+    guilty = {slip.kind: slip for _, slip in found.rejected if slip}
+    if found.accepted is not None:
+        guilty = {s.kind: s for s in slips(found.case) if not s.kind.is_shortcut} | guilty
+    return sorted(guilty.values(), key=lambda slip: slip.clauses[0].line)
+
+
+def without_guilty_clauses(found: Findings) -> Case:
+    dropped = {id(each) for slip in guilty_slips(found) for each in slip.clauses}
+    kept = [each for each in found.case.clauses if id(each) not in dropped]
+    return replace(found.case, clauses=kept)
+
+
+def _needed(found: Findings) -> Needed:
+    """A clause is missing only if the file, without its guilty clauses, has a model against it."""
+    rest, lemmas = without_guilty_clauses(found).in_a_hurry(), cache(found.coverage.lemmas)
+
+    def first_false(lacking: Sequence[Clause], model: Model | None) -> Clause | None:
+        return None if model is None else next((c for c in lacking if is_false(c, model)), None)
+
+    @cache
+    def has_a_model() -> bool:
+        return found.accepted is not None or rest.model(lemmas()) is not None
+
+    def needed(lacking: Sequence[Clause]) -> Clause | None:
+        if not lacking:
+            return None
+        with suppress(OutOfTime):
+            if (clause := first_false(lacking, found.accepted)) is not None:
+                return clause
+            if has_a_model():
+                return first_false(lacking, rest.model(lemmas(), falsifying=lacking))
+        return lacking[0]  # the solver cannot say, and counting has not shown that it follows
+
+    return needed
+
+
+def stray_pairs(coverage: Coverage) -> set[tuple[int, ...]]:
+    """The candidates that the formula ties together, and no rule does."""
+    case = coverage.case
+    tied: set[tuple[int, ...]] = {(a, b) for a in case.candidate for b in coverage.excluded[a]}
+    tied.update(
+        p
+        for c in coverage.positive
+        if len(c) <= case.puzzle.board.size
+        for p in combinations(sorted(c), 2)
+    )
+    return {(a, b) for a, b in tied if a < b and b in case.candidate and b not in case.rivals[a]}
+
+
+def _shifted_boxes(coverage: Coverage) -> Fault | None:
+    case, pairs = coverage.case, stray_pairs(coverage)
+    linear = case.var.linear
+    box_of = {
+        x: choice for choice in case.choices if choice.kind == "box" for x in choice.variables
+    }
+    if len(pairs) < case.puzzle.board.size or not any(
+        h.choice.kind == "box" for h in coverage.open
+    ):
+        return None
+    for steps in product((0, -1, 1), repeat=2):
+        shift = steps[0] * linear.row + steps[1] * linear.column
+        fitting = [(a, b) for a, b in pairs if box_of.get(a - shift, a) is box_of.get(b - shift)]
+        if len(fitting) >= NEARLY_ALL * len(pairs):
+            cells = listed(case.puzzle.board.name[case.candidate[x][0]] for x in min(fitting))
+            details = (
+                f": {counting_hint('the box loops', steps)} It has {cells} in one box, for example"
+            )
+            return Fault(
+                "shifted-boxes", f"the boxes are all shifted {shift_in_words(steps)}", details
+            )
+    return None

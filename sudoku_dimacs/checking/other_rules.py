@@ -1,0 +1,80 @@
+"""Clauses that are no classic rule may be a variant's, and then they are no bug."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
+
+from ..decoding.instance import Instance
+from ..encoding.variants import with_variants
+from ..errors import OutOfTime
+from ..sat.fault import Fault
+from ..solving.counting import fillings
+from ..text import listed
+from .case import Case
+from .causes import causes, guilty_slips, without_guilty_clauses
+from .coverage import Coverage
+from .findings import Findings, examine
+from .textbook import held_encoding
+
+STATE_THE_RULE = "if they are a rule, name it with --variant, or give --puzzle its f-puzzles file"
+WHOLE = "the classic rules are whole, and other clauses remain"
+
+
+def causes_beside_variants(instance: Instance, found: Findings) -> list[Fault]:
+    """Look for the bugs as if the named variants that it has the clauses of had been stated."""
+    if not instance.unstated_variants:
+        return causes_and_other_clauses(found)
+    puzzle = with_variants(instance.puzzle, instance.unstated_variants)
+    stated = examine(Case.of(replace(instance, puzzle=puzzle), found.case.solver))
+    bugs = causes_and_other_clauses(stated) if stated.counterexample else []
+    if not bugs and found.accepted is not None:
+        bugs = causes(found)
+    return [*bugs, *unstated_variants(instance)]
+
+
+def unstated_variants(instance: Instance) -> Iterator[Fault]:
+    if names := instance.unstated_variants:
+        short = f"it has the clauses of {listed(names)} Sudoku, which was not asked for"
+        options = " ".join(f"--variant {name}" for name in names)
+        yield Fault("variant", short, f": if that is meant, add {options}")
+
+
+def causes_and_other_clauses(found: Findings) -> list[Fault]:
+    faults = causes(found)
+    only_strays = all(fault.kind in ("stray-clauses", "helpers") for fault in faults)
+    if (
+        only_strays
+        and _look_like_a_rule(found)
+        and held_encoding(Coverage(without_guilty_clauses(found)))
+    ):
+        faults.insert(0, Fault("other-clauses", WHOLE, f": {STATE_THE_RULE}"))
+    return faults
+
+
+def _look_like_a_rule(found: Findings) -> bool:
+    """Whether the clauses that reject a solution are too many for a slip of the pen."""
+    guilty = guilty_slips(found)
+    if not found.rejected or not all(slip.kind.may_be_a_rule for slip in guilty):
+        return False
+    has_helpers = any(rejection.slip is None for rejection in found.rejected)
+    return has_helpers or sum(len(slip.clauses) for slip in guilty) > found.case.puzzle.board.size
+
+
+def unknown_variant(case: Case, found: Findings, faults: list[Fault]) -> str | None:
+    """Why this formula may be right, for a variant that nobody has stated.
+
+    Many wrong clauses hardly ever leave a model, and with a rule missing, hardly ever just one.
+    """
+    if not _look_like_a_rule(found):
+        return None
+    with suppress(OutOfTime):
+        text, solver = case.text + found.coverage.lemmas(), case.in_a_hurry().solver
+        models = len(list(islice(fillings(text, case.highest, case.var, solver), 2)))
+        if models and any(fault.kind == "other-clauses" for fault in faults):
+            return WHOLE
+        if models == 1:
+            return (
+                "other clauses stand in for a classic rule, as a jigsaw's do, and leave one model"
+            )
+    return None
