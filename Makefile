@@ -9,7 +9,7 @@ BIN := .venv/bin
 override PUZZLE := $(value PUZZLE)
 export PUZZLE
 
-.PHONY: help solve test lint bench install minisat clean docker-image docker-solve docker-test
+.PHONY: help solve test lint bench bench-marking install minisat clean docker-image docker-solve docker-test
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-13s %s\n", $$1, $$2 }' Makefile
@@ -30,6 +30,9 @@ lint: .venv/.installed-lint ## Run ruff and mypy
 bench: .venv/.installed-bench minisat ## Time the puzzle files in FILES against other solvers, or AGAINST a commit
 	PATH="$$PWD/$(BIN):$$PATH" $(BIN)/python tests/bench/bench.py $(or $(FILES),puzzles/collection.txt) \
 	  $(if $(AGAINST),--against $(AGAINST)) $(if $(SPOILED),--spoiled)
+
+bench-marking: install ## Time check and grade
+	PATH="$$PWD/$(BIN):$$PATH" $(BIN)/python tests/bench/marking.py
 
 clean: ## Remove .venv, build and the caches
 	rm -rf .venv build dist .mypy_cache .pytest_cache .ruff_cache
