@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from .api import check, count, decode, encode, read_puzzles, run, solve, solve_all
     from .decoding.answer import Answer
     from .errors import Error, InputError, InputWarning, SolverError
-    from .sat.solver import Run
+    from .sat.run import Run
     from .sudoku.puzzle import Puzzle
 
 __version__ = "1.1.0"

@@ -19,7 +19,8 @@ from .reading import Entry, read_entries
 from .sat.at_most_one import Amo
 from .sat.dimacs import read_cnf
 from .sat.result import read_result
-from .sat.solver import TIMEOUT, Run, find_solver
+from .sat.run import Run
+from .sat.solver import TIMEOUT, find_solver
 from .solving import collection, counting
 from .solving.setter_warnings import (
     setter_warnings,

@@ -7,8 +7,9 @@ from ..decoding.answer import Answer
 from ..decoding.grid import answer_for
 from ..errors import OutOfTime, SolverError
 from ..sat.propagation import GUESS
+from ..sat.run import Run
 from ..sat.search import Search, search
-from ..sat.solver import Run, Solver
+from ..sat.solver import Solver
 from ..text import plural
 from .explanation import PATIENCE, Explanation
 

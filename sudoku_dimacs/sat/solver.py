@@ -9,13 +9,13 @@ import time
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import NamedTuple
 
 from ..errors import InputError, OutOfTime, SolverError
 from ..text import Source
 from .cnf import Cnf
 from .process import execute, scratch_folder
-from .result import BARE_MODEL, VERDICTS, Result, read_result
+from .result import BARE_MODEL, VERDICTS, read_result
+from .run import Run
 
 TIMEOUT = 300.0
 EXIT_STATUS = {"SAT": 10, "UNSAT": 20}
@@ -24,35 +24,6 @@ EXIT_STATUS = {"SAT": 10, "UNSAT": 20}
 PRINTING = {"cadical": (), "cryptominisat": (), "kissat": (), "picosat": ("-v",)}
 TUNING = ("-no-pre", "-verb=0")
 _without_preprocessor: set[str] = set()  # the MiniSats that turned out to be the `core` build
-
-
-class Run(NamedTuple):
-    """What a solver found. The verdict is SAT or UNSAT: all else is a SolverError."""
-
-    result: Result
-    text: str  # the result as the solver wrote it
-    seconds: float
-    log: str
-
-    @property
-    def verdict(self) -> str:
-        return self.result.verdict
-
-    @property
-    def conflicts(self) -> int | None:
-        return self._statistic("conflicts")
-
-    @property
-    def decisions(self) -> int | None:
-        return self._statistic("decisions")
-
-    @property
-    def propagations(self) -> int | None:
-        return self._statistic("propagations")
-
-    def _statistic(self, name: str) -> int | None:
-        found = re.findall(rf"(?m)^(?:c )?{name} *: *(\d+)(?!\S)|^c (\d+) {name}$", self.log)
-        return int("".join(found[-1])) if found else None
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,8 @@ from ..encoding.formula import Formula
 from ..encoding.numbering import Numbering
 from ..encoding.recipe import Recipe
 from ..sat.cnf import problem_line
-from ..sat.solver import Run, Solver
+from ..sat.run import Run
+from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
 
 

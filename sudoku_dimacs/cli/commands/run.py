@@ -9,7 +9,8 @@ from typer import Argument
 from ...errors import InputError
 from ...sat.dimacs import read_cnf
 from ...sat.result import forget_result
-from ...sat.solver import TIMEOUT, Run, find_solver
+from ...sat.run import Run
+from ...sat.solver import TIMEOUT, find_solver
 from ...text import plural, quoted
 from .. import options
 from ..inputs import source_of
