@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from .result import Result
 
+FACTORS = {"": 1, "K": 1000, "M": 1_000_000}
+
 
 class Run(NamedTuple):
     """What a solver found. The verdict is SAT or UNSAT: all else is a SolverError."""
@@ -31,5 +33,7 @@ class Run(NamedTuple):
         return self._statistic("propagations")
 
     def _statistic(self, name: str) -> int | None:
-        found = re.findall(rf"(?m)^(?:c )?{name} *: *(\d+)(?!\S)|^c (\d+) {name}$", self.log)
-        return int("".join(found[-1])) if found else None
+        """As in "conflicts : 83", "c propagations : 564K" or "c 83 conflicts"."""
+        after_its_name, before = rf"^(?:c )?{name} *: *(\d+)([KM]?)(?!\S)", rf"^c (\d+)() {name}$"
+        found = re.findall(after_its_name, self.log, re.M) or re.findall(before, self.log, re.M)
+        return int(found[-1][0]) * FACTORS[found[-1][1]] if found else None

@@ -21,7 +21,7 @@ TIMEOUT = 300.0
 EXIT_STATUS = {"SAT": 10, "UNSAT": 20}
 
 # These print their result. The options make them print their statistics too.
-PRINTING = {"cadical": (), "cryptominisat": (), "kissat": (), "picosat": ("-v",)}
+PRINTING = {"cadical": ("-v",), "cryptominisat": (), "kissat": (), "picosat": ("-v",)}
 TUNING = ("-no-pre", "-verb=0")
 _without_preprocessor: set[str] = set()  # the MiniSats that turned out to be the `core` build
 

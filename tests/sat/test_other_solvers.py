@@ -46,3 +46,8 @@ def test_compare_takes_several(solver):
         ("minisat", "solved"),
         (solver, "solved"),
     ] * 6
+
+
+def test_no_statistic_is_lost_for_being_0(solver):
+    [row] = answers("compare", EASY, "--solver", needs(solver), "--encoding", "extended")
+    assert (row["conflicts"], row["decisions"] is None) == (0, False)

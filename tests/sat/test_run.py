@@ -25,6 +25,8 @@ from support import (
 )
 
 from sudoku_dimacs import encode, read_puzzles
+from sudoku_dimacs.sat.result import Result
+from sudoku_dimacs.sat.run import Run
 
 FORMULA = encode(next(read_puzzles(EASY)))
 SMALL = "p cnf 2 2\n1 2 0\n-1 0\n"
@@ -277,3 +279,9 @@ def test_the_minisat_that_needs_no_root_works_through_a_symlink():
     saved("venv/bin/minisat", wrapper).chmod(0o755)
     os.symlink("venv/bin/minisat", "minisat")
     assert cli("run", "--solver", "./minisat", stdin=SMALL).returncode == 0
+
+
+@pytest.mark.parametrize(("shown", "count"), [("564K", 564_000), ("12M", 12_000_000), ("7", 7)])
+def test_a_shortened_statistic(shown, count):
+    log = f"c propagations             : {shown}        (1M     props/s)\n"
+    assert Run(Result("UNSAT"), "", 0, log).propagations == count
