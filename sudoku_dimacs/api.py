@@ -22,6 +22,7 @@ from .sat.result import read_result
 from .sat.run import Run
 from .sat.solver import TIMEOUT, find_solver
 from .solving import collection, counting
+from .solving.one_puzzle import run_on
 from .solving.setter_warnings import (
     setter_warnings,
     solve_and_ask_if_unique,
@@ -68,7 +69,7 @@ def encode(
 
 def run(cnf: Path | str, *, solver: str = "minisat", timeout: float = TIMEOUT) -> Run:
     """Run the solver on a formula. A run without a verdict raises SolverError."""
-    return find_solver(solver, timeout).run_checked(read_cnf(Source.of(cnf)))
+    return run_on(read_cnf(Source.of(cnf)), find_solver(solver, timeout))
 
 
 def decode(

@@ -34,6 +34,12 @@ class OutOfTime(SolverError):
     """The solver was stopped at its time limit."""
 
 
+class WrongAnswer(SolverError):
+    """The solver's verdict or model has been shown to be false."""
+
+    clause: int | None = None  # the number of one that its model makes false
+
+
 class InputWarning(UserWarning):
     """The input can be used, but may not be what its author meant."""
 

@@ -159,9 +159,9 @@ def printable(text: str) -> str:
     return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
 
 
-def quoted(text: str) -> str:
+def quoted(text: str, longest: int = 24) -> str:
     """A piece of input, short enough for a message."""
-    return repr(text if len(text) <= 24 else text[:21] + "...")
+    return repr(text if len(text) <= longest else text[: longest - 3] + "...")
 
 
 def plural(count: int, noun: str) -> str:

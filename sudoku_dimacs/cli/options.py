@@ -89,7 +89,10 @@ Conflicts = Annotated[
     Option("--conflicts", metavar="N", min=1, help="Stop the search here.  [default: 1000]"),
 ]
 
-_SOLVER = "minisat, cadical, picosat, cryptominisat5, kissat, or a path."
+_SOLVER = (
+    "minisat, cadical, picosat, cryptominisat5, kissat, glucose, a path,"
+    " or a command line such as 'python3 dpll.py {cnf}'."
+)
 Solver = Annotated[str, Option("--solver", metavar="NAME", help=_SOLVER)]
 Solvers = Annotated[
     list[str] | None, Option("--solver", metavar="NAME", help=f"{_SOLVER} Can be repeated.")

@@ -1,16 +1,16 @@
 """Run puzzles under each encoding, or formulas as they are, and measure the solver's work."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ..decoding.answer import Status
 from ..decoding.grid import answer_for
 from ..decoding.instance import read_instance
 from ..encoding.formula import Formula
 from ..encoding.recipe import Recipe, choose_recipe
-from ..errors import InputError, OutOfTime
+from ..errors import InputError, OutOfTime, WrongAnswer
 from ..sat.dimacs import read_cnf
 from ..sat.solver import Solver
-from ..solving.one_puzzle import checked, without_comments
+from ..solving.one_puzzle import checked, run_on
 from ..sudoku.puzzle import Puzzle
 from ..text import Source
 
@@ -23,7 +23,7 @@ class Trial(NamedTuple):
     encoding: str | None
     amo: str | None
     solver: str
-    status: Status = "invalid"
+    status: Status | Literal["wrong"] = "invalid"
     variables: int | None = None
     clauses: int | None = None
     conflicts: int | None = None
@@ -41,7 +41,7 @@ class Task(NamedTuple):
 
 
 def measure(task: Task) -> Trial:
-    """What cannot be built or does not finish is a row too. A solver that fails is an error."""
+    """A time-out, a wrong answer and a formula that is too large are rows. A crash is an error."""
     row, subject, recipe, solver = task
     try:
         if isinstance(subject, InputError):
@@ -49,15 +49,17 @@ def measure(task: Task) -> Trial:
         if isinstance(subject, Puzzle):
             formula = Formula(subject, choose_recipe(subject.board, *recipe))
             row = row._replace(variables=formula.variables, clauses=formula.clause_count)
-            var, run = formula.var, solver.run(without_comments(formula))
+            var, run = formula.var, run_on(formula, solver)
         else:
             instance = read_instance(read_cnf(subject, quietly=True), quietly=True)
             row = row._replace(variables=instance.cnf.variables, clauses=instance.cnf.clause_count)
             if instance.is_ours:
                 row = row._replace(encoding=instance.recipe.encoding, amo=instance.recipe.amo)
-            var, run = instance.var, solver.run_checked(instance.cnf)
+            var, run = instance.var, run_on(instance.cnf, solver)
     except OutOfTime as error:
         return row._replace(status="unknown", seconds=solver.timeout, message=str(error))
+    except WrongAnswer as error:
+        return row._replace(status="wrong", message=str(error))
     except InputError as error:
         return row._replace(message=str(error))
     row = row._replace(conflicts=run.conflicts, decisions=run.decisions)

@@ -1,7 +1,5 @@
 """Decode a result by the formula that it came from."""
 
-from itertools import islice
-
 from ..errors import InputError, warn
 from ..sat.cnf import MOST_VARIABLES, Cnf
 from ..sat.constraints import line
@@ -26,7 +24,7 @@ def decode_with_cnf(result: Result, instance: Instance) -> Answer:
     if answer.status != "solved":
         check_belongs(result, cnf)
     if number := cnf.false_clause(result.model):
-        clause = quoted(line(next(islice(cnf.clauses(), number - 1, None))).strip())
+        clause = quoted(line(cnf.clause(number)).strip())
         false = f"the result makes clause {number}, {clause}, false"
         warn(f"{cnf.source.place(cnf.lines[number - 1])}: {false}; run the solver again")
     return answer
@@ -39,6 +37,9 @@ def _is_as_encoded(instance: Instance) -> bool:
 
 def check_belongs(result: Result, cnf: Cnf) -> None:
     """A model ends at the last variable that is used or, with some solvers, that is declared."""
+    is_partial = not result.is_closed or result.values < result.variables
+    if is_partial and result.variables <= cnf.variables:
+        return
     if result.variables not in (cnf.variables, cnf.declared):
         raise InputError(
             f"the result has {plural(result.variables, 'variable')}, and {cnf.source.name} has"

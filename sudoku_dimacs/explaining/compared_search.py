@@ -10,6 +10,7 @@ from ..sat.propagation import GUESS
 from ..sat.run import Run
 from ..sat.search import Search, search
 from ..sat.solver import Solver
+from ..solving.one_puzzle import run_on
 from ..text import plural
 from .explanation import PATIENCE, Explanation
 
@@ -57,7 +58,7 @@ def compare_search(
     ours = search((explained.clause for explained in explanation.explained_clauses), cells, most)
     solver = replace(solver, timeout=min(solver.timeout, PATIENCE), options=())
     try:
-        run = solver.run_checked(instance.cnf)
+        run = run_on(instance.cnf, solver)
     except OutOfTime:
         run = None
     if run and {"SAT": "unsolvable", "UNSAT": "solved"}[run.verdict] == ours.outcome:

@@ -4,6 +4,7 @@ from array import array
 from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
 from ..text import Line, Source
 from .constraints import Clause, is_false
@@ -39,6 +40,10 @@ class Cnf:
             end = self.literals.index(0, start)
             yield self.literals[start:end]
             start = end + 1
+
+    def clause(self, number: int) -> Clause:
+        """They are numbered from 1."""
+        return next(islice(self.clauses(), number - 1, None))
 
     def text(self) -> Iterator[str]:
         """The same clauses in the plainest DIMACS, which every solver takes."""

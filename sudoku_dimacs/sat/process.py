@@ -28,14 +28,24 @@ def scratch_folder() -> Iterator[Path]:
         yield Path(folder).absolute()
 
 
-def execute(command: Sequence[str], output: Path, errors: Path, timeout: float) -> int | None:
-    """The program's exit status, or None if it was stopped after `timeout` seconds."""
+def execute(
+    command: Sequence[str] | str,
+    output: Path,
+    errors: Path,
+    timeout: float,
+    given: Path | None = None,
+) -> int | None:
+    """The program's exit status, or None if it was stopped after `timeout` seconds.
+
+    A string is a line for the shell. The file that is `given` is its standard input.
+    """
     guard = _guard(os.getpid(), threading.get_ident())
     with ExitStack() as stack:
         with uninterrupted():
             process = subprocess.Popen(
                 command,
-                stdin=subprocess.DEVNULL,
+                shell=isinstance(command, str),
+                stdin=stack.enter_context(given.open("rb")) if given else subprocess.DEVNULL,
                 stdout=stack.enter_context(output.open("wb", 0)),
                 stderr=stack.enter_context(errors.open("wb", 0)),
                 start_new_session=True,  # so that what a wrapper script starts can be killed too

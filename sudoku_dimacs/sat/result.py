@@ -1,79 +1,177 @@
-"""Reading a solver's result: MiniSat's file, or the `s` and `v` lines of the competition format."""
+"""Reading a solver's result: MiniSat's file, `s` and `v` lines, or what a student's solver prints.
+
+The verdict is a line that says just that. The model is the literals that follow it.
+
+>>> read_result(Source.of("Solving...\\nSatisfiable\\n[1, -2, 3]\\ntook 0.2 s\\n")).model
+frozenset({1, 3})
+"""
 
 import re
 from array import array
+from collections.abc import Iterator
 from contextlib import suppress
+from itertools import pairwise
 from operator import neg
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, cast
 
 from ..errors import InputError
 from ..files import check_writable, would_be_replaced
-from ..text import Source, quoted
+from ..text import Line, Source, quoted
 from .cnf import MOST_VARIABLES
 from .literals import LONGEST_LINE, read_literals
 
 Verdict = Literal["SAT", "UNSAT", "INDET"]
 
-VERDICTS: dict[str, Verdict] = {
-    "SAT": "SAT",
-    "UNSAT": "UNSAT",
-    "INDET": "INDET",
-    "s SATISFIABLE": "SAT",
-    "s UNSATISFIABLE": "UNSAT",
-    "s UNKNOWN": "INDET",
-    "s INDETERMINATE": "INDET",
-}
-BARE_MODEL = re.compile(r"-?1 (-?2 (-?3 |0$)|0$)")  # Glucose writes no SAT above its literals
+VERDICT = re.compile(
+    r"\W{0,9}(?:s +)?(?:(?P<SAT>SAT)|(?P<UNSAT>UNSAT)|(?P<INDET>INDET|UNKNOWN))"
+    r"(?:ISFIABLE|ERMINATE)?\W{0,9}",
+    re.IGNORECASE,
+)
+LABEL = re.compile(r"^(v(?=\s|$)|(model|assignment|solution) ?[:=])", re.IGNORECASE)
+PUNCTUATION = str.maketrans(dict.fromkeys(",;[](){}", " "))
+LITERALS = re.compile(r"[ \t]*[-+]?[0-9][-+0-9 \t]*")
+BARE_MODEL = re.compile(r"\W?-?1,? (-?2,? (-?3\b|0$)|0$)")  # Glucose writes no SAT above it
+LOOKS_FOR = "we look for a line that says just SAT or UNSAT, and for the model's literals below SAT"
 
 
 class Result(NamedTuple):
     verdict: Verdict
     model: frozenset[int] = frozenset()  # the variables that are true
     variables: int = 0  # the highest variable that has a value
+    values: int = 0  # how many have one; the others count as false
+    is_closed: bool = False  # by a last 0
+
+    def __str__(self) -> str:
+        """As MiniSat writes it."""
+        literals = (f"{x if x in self.model else -x} " for x in range(1, self.variables + 1))
+        return f"SAT\n{''.join(literals)}0\n" if self.verdict == "SAT" else f"{self.verdict}\n"
 
 
 def read_result(source: Source) -> Result:
-    verdict: Verdict | None = None
-    literals = array("i")
-    number = 0
-    for number, text in source.lines(LONGEST_LINE):
-        text = text.strip()
-        if not text or text.startswith("c"):
-            continue
-        if not verdict and BARE_MODEL.match(text):
-            verdict = "SAT"
-        if not verdict:
-            verdict = VERDICTS.get(text)
-            if not verdict:
-                cause = f"a result starts with SAT or UNSAT, not {quoted(text)}"
-                raise source.error(number, cause, _tip(text))
-        elif verdict != "SAT":
-            raise source.error(number, f"{quoted(text)} follows the verdict {verdict}")
-        else:
-            literals += read_literals(source, number, text.removeprefix("v"))
-            if len(literals) > MOST_VARIABLES + 1:
-                raise source.error(number, f"this model has over {MOST_VARIABLES:,} values")
-    if not verdict:
+    """A whole result, or else an error that says what is missing."""
+    lines = list(_lines(source))
+    if not lines:
         raise source.error(0, "this result is empty", "the solver did not finish: run it again")
-    if verdict != "SAT":
-        return Result(verdict)
-    if not literals or literals.pop() != 0:
-        raise source.error(number, "the model is cut off before its 0", "run the solver again")
+    (number, first), (last, _) = lines[0], lines[-1]
+    result = _parse(source, lines)
+    if not result:
+        cause = f"no line says SAT or UNSAT, and the first is {quoted(first.strip())}"
+        raise source.error(number, cause, _tip(first))
+    if result.verdict == "SAT" and not result.is_closed:
+        if _is_cut_off([text for _, text in lines]):
+            raise source.error(last, "the model is cut off before its 0", "run the solver again")
+        if not result.values:
+            raise source.error(0, "this result says SAT, but has no model", _tip(first, LOOKS_FOR))
+    return result
+
+
+def _is_cut_off(lines: list[str]) -> bool:
+    """A student's model may lack its 0, but then its line ends. A cut result stops anywhere."""
+    is_minisats = lines[0].strip() == "SAT" and len(lines) <= 2
+    is_known = is_minisats or lines[-1].startswith("v ") or BARE_MODEL.match(lines[0])
+    return bool(is_known) and (not lines[-1].endswith("\n") or lines[-1].strip() == "SAT")
+
+
+def find_result(name: str, *texts: str) -> Result | None:
+    """What a program says in any of its outputs. Its verdict and its model may be in two."""
+    sources = [Source(name, text.replace("\0", "").encode(errors="replace")) for text in texts]
+    found = [(_parse(source, list(_lines(source))), source) for source in sources]
+    results = [result for result, _ in found if result]
+    if len({result.verdict for result in results}) > 1:
+        raise sources[0].error(0, "it has two verdicts that differ")
+    for result, source in found:
+        if not result and results and results[0].verdict == "SAT":
+            results.append(_parse(source, [(0, "SAT"), *_lines(source)]) or results[0])
+    return next((each for each in results if each.values), results[0]) if results else None
+
+
+def _lines(source: Source) -> Iterator[Line]:
+    """Those that are neither blank nor comments. Each keeps its line end, if it has one."""
+    for first, block in source.blocks(LONGEST_LINE):
+        *whole, rest = block.split("\n")
+        for number, text in enumerate([*(each + "\n" for each in whole), rest], first):
+            if text.strip() and not re.match(r"\s*c(\s|$)", text):
+                yield number, text
+
+
+def _verdict(text: str) -> Verdict | None:
+    match = VERDICT.fullmatch(text.strip())
+    return cast(Verdict, match.lastgroup) if match else None
+
+
+def _parse(source: Source, lines: list[Line]) -> Result | None:
+    said = {at: verdict for at, (_, text) in enumerate(lines) if (verdict := _verdict(text))}
+    if not said and lines and _is_a_bare_model(lines[0][1].strip()):
+        said = {-1: "SAT"}
+    if len(verdicts := set(said.values())) > 1:
+        raise source.error(lines[max(said)][0], f"it says both {' and '.join(sorted(verdicts))}")
+    if verdicts != {"SAT"}:
+        return Result(verdicts.pop()) if verdicts else None
+    bounds = [*said, len(lines)]
+    sections = (lines[start + 1 : end] for start, end in pairwise(bounds))
+    models = [model for section in sections for model in _models(source, section)]
+    if len(models) > 1:
+        cause = f"this result has {len(models):,} models, and only one can be read"
+        raise source.error(0, cause, "keep one, or ask the solver for one")
+    return _checked(source, *models[0]) if models else Result("SAT")
+
+
+def _is_a_bare_model(text: str) -> bool:
+    """A row of a puzzle may start with 1 2 3 too, but it negates nothing."""
+    return bool(BARE_MODEL.match(text)) and ("-" in text or len(text.split()) < 4)
+
+
+def _models(source: Source, lines: list[Line]) -> Iterator[tuple[int, "array[int]"]]:
+    """Those in the first run of lines of literals, each with its last line."""
+    model, seen, last = array("i"), set[int](), 0
+    for number, text in lines:
+        text = LABEL.sub("", text.strip(), count=1).translate(PUNCTUATION)
+        if not LITERALS.fullmatch(text) or re.search(r"[0-9]-", text):
+            if model and text.strip():
+                break
+            continue
+        literals = read_literals(source, number, text)
+        if model:
+            seen = seen or set(map(abs, model))
+            is_alone = len(literals) - literals.count(0) < 2
+            if is_alone and literals[0] and abs(literals[0]) in seen and number == lines[-1][0]:
+                break  # a count of something, below the model
+            if (literals[0] and abs(literals[0]) in seen) or (not model[-1] and not is_alone):
+                yield last, model
+                model, seen = array("i"), set()
+            elif not model[-1]:  # a 0 after each literal
+                model.pop()
+            seen.update(map(abs, literals))
+        model += literals
+        last = number
+        if len(model) > MOST_VARIABLES + 1:
+            raise source.error(number, f"this model has over {MOST_VARIABLES:,} values")
+    if model:
+        yield last, model
+
+
+def _checked(source: Source, line: int, literals: "array[int]") -> Result:
+    if is_closed := not literals[-1]:
+        literals.pop()
     model = frozenset([literal for literal in literals if literal > 0])
     if not all(literals):
-        raise source.error(number, "the model goes on after its closing 0")
+        raise source.error(line, "the model goes on after a 0", "variables start at 1")
     if both := model.intersection(map(neg, literals)):
-        raise source.error(number, f"variable {min(both)} is both true and false")
-    return Result("SAT", model, max(max(model, default=0), -min(literals, default=0)))
+        raise source.error(line, f"variable {min(both)} is both true and false")
+    highest = max(max(model, default=0), -min(literals, default=0))
+    return Result("SAT", model, highest, len(literals), is_closed)
 
 
-def _tip(first_line: str) -> str:
+def _tip(
+    first_line: str,
+    otherwise: str = "if this is a puzzle, use solve, or encode and run before decode",
+) -> str:
     if first_line.startswith("p cnf"):
         return "this is a formula: give it to run, and decode the result"
     if first_line.startswith(("WARNING", "=====")):
         return "this is what MiniSat prints; its result is the file 'out' of: minisat p.cnf out"
-    return "if this is a puzzle, use solve, or encode and run before decode"
+    return otherwise
 
 
 def is_result(path: Path) -> bool:
@@ -81,7 +179,7 @@ def is_result(path: Path) -> bool:
         lines = (text.strip() for _, text in Source.of(path).lines(LONGEST_LINE))
         said = (text for text in lines if text and not text.startswith("c"))
         first = next(said, "")
-        return first in VERDICTS or bool(BARE_MODEL.match(first) and not next(said, ""))
+        return bool(_verdict(first) or (BARE_MODEL.match(first) and not next(said, "")))
     return False
 
 

@@ -16,7 +16,7 @@ from ..sat.solver import Solver
 from ..sudoku.board import Grid
 from ..sudoku.check import Violation
 from ..sudoku.puzzle import Puzzle
-from .one_puzzle import checked
+from .one_puzzle import checked, false_clause_in_words
 
 # The solver starts afresh each time, and has to run into every blocking clause again. So with
 # more of them than this, we count the solutions where some variable is true and then the rest.
@@ -66,8 +66,9 @@ def solutions(
 
     known = [some_cell_differs(set(map(var, var.board.cells, besides)))] if besides else []
     text = "".join(formula.text())
-    for model in models(text, formula.variables, some_cell_differs, solver, known):
-        yield checked(var, model, solver).grid or ()
+    with false_clause_in_words(formula):
+        for model in models(text, formula.variables, some_cell_differs, solver, known):
+            yield checked(var, model, solver).grid or ()
 
 
 def with_uniqueness(answer: Answer, solver: Solver) -> Answer:

@@ -19,7 +19,7 @@ from ..sudoku.puzzle import Puzzle
 from ..text import Source
 from .collection import Answers
 from .counting import with_uniqueness
-from .one_puzzle import answer_of, without_comments
+from .one_puzzle import answer_of, run_on
 from .workers import ordered_map
 
 
@@ -72,7 +72,7 @@ def _solve_and_keep(puzzle: Puzzle, recipe: Recipe, solver: Solver, cnf: Path, o
     forget_result(out)
     write_whole(cnf, dimacs(formula))
     try:
-        run = solver.run(without_comments(formula))
+        run = run_on(formula, solver)
         answer = answer_of(formula, run, solver)
     except SolverError:
         if first_clash(puzzle):

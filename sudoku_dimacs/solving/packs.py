@@ -39,7 +39,7 @@ def solve_pack(puzzles: Sequence[Puzzle], recipe: Recipe, solver: Solver) -> lis
     """Each puzzle's own answer. What is learnt of a pack as a whole is never put on a puzzle."""
     pack = [puzzle for puzzle in puzzles if not puzzle.clashes]
     found: Iterator[Answer] = (_alone(puzzle, recipe, solver) for puzzle in pack)
-    if len(pack) > 1:
+    if len(pack) > 1 and solver.kind:  # a student's solver would choke on a pack
         with suppress(Error):  # such as a time-out, which halving would wait for again and again
             found = iter(_together(pack, recipe, solver) or _halved(pack, recipe, solver))
     return [unsolvable(puzzle) if puzzle.clashes else next(found) for puzzle in puzzles]

@@ -1,6 +1,7 @@
 """The model of a search, against the real solver and against slow, plain propagation."""
 
 import re
+import shutil
 from random import Random
 
 import pytest
@@ -101,7 +102,10 @@ def test_it_stops_at_the_limit_and_says_so():
 
 
 def test_a_disagreement_is_an_error():
-    lies = fake_solver('[ "$1" = -no-pre ] && exec minisat "$@"; echo UNSAT >"$out"; exit 20')
+    lies = fake_solver(
+        f'[ "$1" = -no-pre ] && exec {shutil.which("minisat")} "$@"; echo UNSAT >"$out"; exit 20',
+        "minisat",
+    )
     done = cli("explain", EASY, "--search", "--solver", lies)
     assert done.returncode == 3
     assert "says UNSAT, but our search" in done.stderr
@@ -135,7 +139,7 @@ def test_what_it_says(options, said):
 
 
 @pytest.mark.parametrize(
-    "options", [["explain", HARD, "--search"], ["solve", "--solver", "none", EASY]]
+    "options", [["explain", HARD, "--search"], ["solve", "--solver", "no-minisat", EASY]]
 )
 def test_a_terminal_never_has_to_break_a_word(options):
     _, screen = on_terminal(*options)

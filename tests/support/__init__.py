@@ -121,3 +121,8 @@ def dimacs(clauses):
     """A file as another encoder would write it, with no comments."""
     lines = [" ".join(map(str, [*clause, 0])) + "\n" for clause in clauses]
     return f"p cnf {max(map(abs, flat(clauses)))} {len(lines)}\n" + "".join(lines)
+
+
+def program(name, *arguments):
+    """The command line of one of the students' programs in this folder."""
+    return " ".join([f'"{sys.executable}" -S', f'"{Path(__file__).with_name(name)}"', *arguments])

@@ -13,7 +13,7 @@ from ...comparing.tasks import Subject, tasks_for
 from ...comparing.trials import Task, Trial, measure
 from ...encoding.families import ENCODINGS
 from ...encoding.recipe import choose_recipe, named_recipe
-from ...errors import InputError
+from ...errors import InputError, SolverError
 from ...sat.dimacs import is_formula
 from ...sat.solver import find_solver
 from ...solving.workers import cores, ordered_map
@@ -25,7 +25,7 @@ from ..messages import say
 from ..output import print_json, write_out
 from ..overwriting import check_output
 from ..progress import progress
-from ..views.compare import print_csv, print_runs, print_summary
+from ..views.compare import print_csv, print_runs, print_summary, say_wrong_answers
 
 TIMEOUT = 10.0  # short, because compact may never finish
 MOST_TOLD = 12  # invalid runs; JSON and CSV have them all
@@ -153,4 +153,7 @@ def _tell_faults(tasks: Sequence[Task], trials: Sequence[Trial], in_full: bool) 
         say("error", message)
     for message in invalid[:MOST_TOLD]:
         say(None, message)
+    say_wrong_answers(trials)
+    if any(trial.status == "wrong" for trial in trials):
+        return SolverError.status
     return InputError.status if unread else 0

@@ -11,6 +11,7 @@ from ...sat.dimacs import read_cnf
 from ...sat.result import forget_result
 from ...sat.run import Run
 from ...sat.solver import TIMEOUT, find_solver
+from ...solving.one_puzzle import run_on
 from ...text import plural, quoted
 from .. import options
 from ..inputs import source_of
@@ -49,7 +50,7 @@ def run(
         forget_result(result)
     cnf = read_cnf(source)
     program = replace(find_solver(solver, timeout), options=for_solver)
-    finished = program.run_checked(cnf)
+    finished = run_on(cnf, program)
     write_out([finished.text], result)
     say(None, f"{program.name}: {_summary(finished)}")
     return 0

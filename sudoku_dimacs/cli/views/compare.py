@@ -8,11 +8,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from statistics import mean, median
 
 from ...comparing.trials import Trial
-from ...text import printable
+from ...text import listed, printable
+from ..messages import say
 from ..output import print_prose
 
 BAR = 18  # characters, if the terminal has room
 FIGURES = 53  # what the columns of figures take
+MOST_NAMED = 20  # puzzles with a wrong answer
 MEASURES = ("conflicts", "decisions", "propagations", "seconds")
 
 Series = Mapping[str, Sequence[Trial]]  # the runs of each way to solve, by its label
@@ -47,6 +49,8 @@ def print_summary(series: Series) -> None:
 
     statuses = {"solved": "solved", "unsolvable": "unsolvable", "invalid": "invalid"}
     statuses["time-outs"] = "unknown"
+    if any(trial.status == "wrong" for trials in series.values() for trial in trials):
+        statuses["wrong"] = "wrong"
     table = new_table("", "runs", *statuses, numbers=["runs", *statuses])
     for label, trials in series.items():
         counts = (sum(trial.status == status for trial in trials) for status in statuses.values())
@@ -62,7 +66,7 @@ def print_summary(series: Series) -> None:
     runs = [trial for trials in series.values() for trial in trials]
     if any(getattr(trial, measure) is None for trial in runs for measure in MEASURES):
         print()
-        print_prose("* This leaves out time-outs, and runs for which the solver gave no figure.")
+        print_prose("* This leaves out time-outs, wrong answers, and runs that gave no figure.")
 
 
 def _summary(trials: Sequence[Trial], measure: str) -> list[str]:
@@ -73,13 +77,13 @@ def _summary(trials: Sequence[Trial], measure: str) -> list[str]:
     middles = [_figure(f(values), measure, 1) + star if done else "-" for f in (mean, median)]
     if late:
         more = f" and {len(late) - 1:,} more" if len(late) > 1 else ""
-        return [*middles, "out of time", _name(late[0]) + more]
+        return [*middles, "out of time", puzzle_name(late[0]) + more]
     if not done:
         return [*middles, "-", ""]
-    return [*middles, _figure(max(values), measure), _name(done[values.index(max(values))])]
+    return [*middles, _figure(max(values), measure), puzzle_name(done[values.index(max(values))])]
 
 
-def _name(trial: Trial) -> str:
+def puzzle_name(trial: Trial) -> str:
     return f"#{trial.index} {printable(trial.name or '')}".strip()
 
 
@@ -92,3 +96,12 @@ def _as_text(value: object) -> object:
     if not isinstance(value, str):
         return value
     return re.sub(r"(^|;)(?=\s*[-=+@])", r"\1'", printable(value))
+
+
+def say_wrong_answers(trials: Sequence[Trial]) -> None:
+    """For each solver that was caught: on which puzzles, and the first evidence."""
+    wrong = [trial for trial in trials if trial.status == "wrong"]
+    for solver in dict.fromkeys(trial.solver for trial in wrong):
+        its_own = [trial for trial in wrong if trial.solver == solver]
+        names = listed(dict.fromkeys(map(puzzle_name, its_own)), MOST_NAMED)
+        say("error", f"wrong answers on {names}. On the first, {its_own[0].message}")

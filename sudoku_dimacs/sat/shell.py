@@ -1,0 +1,56 @@
+"""A command line that the user wrote, and what that program printed."""
+
+import os
+import re
+import shlex
+import signal
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from ..text import printable
+
+LONGEST_OUTPUT = 100_000_000  # characters that are read
+WIDEST_SHOWN = 160  # characters of a line
+
+
+class Outputs(NamedTuple):
+    status: int
+    seconds: float
+    result: str  # the file
+    printed: str
+    errors: str
+
+
+def quote(word: str | Path) -> str:
+    """For this system's shell. Windows allows no double quote in a name."""
+    if os.name == "posix":
+        return shlex.quote(str(word))
+    return str(word) if re.fullmatch(r"[\w.:\\/-]+", str(word)) else f'"{word}"'
+
+
+def filled_in(command: str, paths: Mapping[str, Path]) -> str:
+    """With a quoted path for each placeholder, such as {cnf}, also if it has quotes already."""
+    placeholder = r"""(["']?)\{(""" + "|".join(paths) + r")\}\1"
+    return re.sub(placeholder, lambda found: quote(paths[found[2]]), command)
+
+
+def read_output(path: Path) -> str:
+    try:
+        with path.open(encoding="utf-8", errors="replace") as file:
+            return file.read(LONGEST_OUTPUT)
+    except (FileNotFoundError, IsADirectoryError, PermissionError):
+        return ""
+
+
+def last_lines(text: str, most: int = 3) -> list[str]:
+    lines = [line.strip() for line in text[-10_000:].splitlines() if line.strip()]
+    return [printable(line[:WIDEST_SHOWN]) for line in lines[-most:]]
+
+
+def how_it_ended(status: int) -> str:
+    """A shell reports a signal as 128 and its number."""
+    number = -status if status < 0 else status - 128
+    if 0 < number < 32 and number in signal.valid_signals():
+        return f"was killed: {signal.strsignal(number)}"
+    return f"ended with exit status {status}"

@@ -1,0 +1,144 @@
+"""A solver that we do not know is run as it is, and believed in nothing."""
+
+import os
+import re
+import sys
+
+import pytest
+from support import (
+    EASY,
+    PUZZLES,
+    SMALL,
+    SOLVED,
+    UNSOLVABLE,
+    answers,
+    cli,
+    fake_solver,
+    program,
+    saved,
+)
+
+from sudoku_dimacs import InputError, InputWarning, encode, read_puzzles, run
+from sudoku_dimacs.sat.result import read_result
+from sudoku_dimacs.text import Source
+
+HARD = PUZZLES / "hard1.txt"
+FORMULA = encode(next(read_puzzles(SMALL)))
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "list none",
+        "column none {cnf}",
+        "true-only none '{cnf}' {result}",
+        "list none < {cnf} > {result}",
+    ],
+)
+def test_it_is_run_as_it_is(arguments):
+    options = ["--solver", program("dpll.py", arguments), "--format", "line"]
+    done = cli("solve", *options, stdin=f"{EASY}\n{UNSOLVABLE}")
+    assert (done.returncode, done.stdout) == (1, f"{SOLVED}\n# puzzle 2: unsolvable\n")
+
+
+def test_its_result_is_kept_in_minisats_form():
+    solver = program("dpll.py", "true-only none")
+    assert run("p cnf 3 2\n-1 0\n1 3 0\n", solver=solver).text == "SAT\n-1 -2 3 0\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "sat\n1 -2 3\n",
+        "Reading 3 clauses\n2\nSATISFIABLE!\nModel: [1, -2, 3]\n3\n",
+        "s SATISFIABLE\nv 1\nc more\nv -2 3\n",
+        "SAT\nThe assignment:\n{3, 1}\n17 decisions\n4 5",
+        "SAT\np cnf 3 3\n1 0\n-2 0\n3 0\n",
+        "[1, -2, 3]",
+    ],
+)
+def test_the_forms_of_a_model(text):
+    assert read_result(Source.of(text)).model == {1, 3}
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("s SATISFIABLE\nv 1 -2 0\ns SATISFIABLE\nv -1 2 0\n", "has 2 models"),
+        ("SAT\n1 -2 0\n-1 2 0\n1 2 0\n", "has 3 models"),
+        ("SAT\n1 -2 3", "cut off"),
+        ("SAT\nUNSAT\n", "says both"),
+        ("It is not SAT\n", "no line says SAT or UNSAT"),
+        ("Satisfiable\nx1 = True\n", "has no model"),
+        ("1 2 3 4\n3 4 1 2\n", "no line says"),
+    ],
+)
+def test_a_result_that_is_refused(text, cause):
+    with pytest.raises(InputError, match=cause):
+        read_result(Source.of(text))
+
+
+@pytest.mark.parametrize("command", ["solve", "count", "explain", "run"])
+def test_a_false_unsat_is_caught(command):
+    given = (
+        saved("p.cnf", cli("encode", HARD, "--encoding", "reduced").stdout)
+        if command == "run"
+        else HARD
+    )
+    done = cli(command, given, "--solver", program("dpll.py", "list never-backtracks"))
+    assert done.returncode == 3
+    assert "said UNSAT, but MiniSat finds a model" in done.stderr
+    assert "no solution" not in done.stdout + done.stderr
+
+
+def test_a_name_that_is_only_like_minisats_earns_no_trust():
+    done = cli("solve", EASY, "--solver", fake_solver("echo unsat", "my_minisat"))
+    assert "my_minisat said UNSAT, but" in done.stderr
+
+
+def test_with_no_minisat_unsat_is_passed_on_with_a_warning(monkeypatch):
+    monkeypatch.setenv("PATH", "/nowhere")
+    monkeypatch.setattr(sys, "executable", "/nowhere/python")
+    with pytest.warns(InputWarning, match="UNSAT is passed on unchecked"):
+        assert run(FORMULA, solver="echo UNSAT #{cnf}").verdict == "UNSAT"
+
+
+@pytest.mark.parametrize(("command", "text"), [("solve", SMALL), ("run", FORMULA)], ids="sr")
+def test_a_bad_model_is_shown_with_its_false_clause_in_words(command, text):
+    done = cli(command, "--solver", program("dpll.py", "list forgets-a-value"), stdin=text)
+    assert done.returncode == 3
+    assert re.search(
+        r"clause \d+ false, '[\d ]+': r\dc\d=\d.* \(r\dc\d holds some digit\)", done.stderr
+    )
+
+
+def test_compare_counts_wrong_answers_and_names_their_puzzles():
+    solvers = ["--solver", "minisat", "--solver", program("dpll.py", "list never-backtracks")]
+    options = ["compare", PUZZLES / "easy1.txt", HARD, "--encoding", "reduced", *solvers]
+    assert [row["status"] for row in answers(*options)] == ["solved"] * 3 + ["wrong"]
+    done = cli(*options)
+    assert done.returncode == 3
+    assert re.search(
+        r"time-outs +wrong\n.* 2 +2 +0 +0 +0 +0\n(.|\n)* 2 +1 +0 +0 +0 +1\n", done.stdout
+    )
+    assert "wrong answers on #2." in done.stderr
+
+
+def test_no_verdict_shows_the_last_lines_and_no_false_tip():
+    done = cli(
+        "run", "--solver", fake_solver("echo thinking; echo 'Result: yes'", "dpll"), stdin=FORMULA
+    )
+    assert "exit status 0; its last lines: thinking | Result: yes" in done.stderr
+    assert "a line that says just SAT or UNSAT" in done.stderr
+    assert not re.search("memory|disk|install", done.stderr)
+
+
+def test_a_file_that_cannot_be_run_is_told_that():
+    script = saved("my dpll.py", "print('UNSAT')")
+    assert (
+        "is not an executable file\ntip: use chmod +x"
+        in cli("solve", EASY, "--solver", script).stderr
+    )
+    os.chmod(script, 0o755)
+    assert "name its interpreter too" in cli("solve", EASY, "--solver", script).stderr
+    assert "install" not in cli("solve", EASY, "--solver", "./dpll").stderr
