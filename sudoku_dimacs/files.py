@@ -4,7 +4,7 @@ import os
 import re
 import shutil
 import stat
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -62,6 +62,15 @@ def write_whole(path: Path, pieces: Iterable[str]) -> None:
         raise
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {error.strerror}") from None
+
+
+def forget_old(path: Path | None, is_of_its_kind: Callable[[Path], bool]) -> None:
+    """Remove an old result or proof before a run, so that it cannot pass for a new one."""
+    if path and str(path) != "-":
+        check_writable(path)
+        with suppress(OSError):
+            if would_be_replaced(path) and is_of_its_kind(path):
+                path.resolve().unlink()
 
 
 def _write(place: Path | int, mode: str, pieces: Iterable[str]) -> None:

@@ -13,6 +13,7 @@ from ..files import check_writable, protect_inputs, would_be_replaced
 from ..reading import read_entries
 from ..reading.builder import LONGEST_DOCUMENT
 from ..sat.dimacs import is_formula
+from ..sat.proving import is_proof
 from ..sat.result import is_result
 from ..sudoku.puzzle import Puzzle
 from ..text import Source
@@ -24,7 +25,7 @@ TIP = "choose another name, or remove it first"
 def check_output(
     path: Path | None,
     inputs: Iterable[Source],
-    writes: Literal["formula", "result", "page", "plot"],
+    writes: Literal["formula", "result", "proof", "page", "plot"],
 ) -> None:
     """Nothing replaces a puzzle, and only a formula replaces a formula."""
     if not path or str(path) == "-":
@@ -33,11 +34,13 @@ def check_output(
     check_writable(path)
     if not would_be_replaced(path) or is_result(path):
         return
+    if writes == "proof" and is_proof(path):
+        return
     old = Source.of(path)
     if is_formula(old):
         if writes != "formula":
             raise old.error(0, f"this file holds a formula, and is no place for a {writes}", TIP)
-    elif _holds_a_puzzle(old, or_a_broken_one=writes == "result"):
+    elif _holds_a_puzzle(old, or_a_broken_one=writes in ("result", "proof")):
         raise old.error(0, f"this file holds a puzzle, and is no place for a {writes}", TIP)
 
 

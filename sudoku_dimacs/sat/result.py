@@ -16,7 +16,6 @@ from pathlib import Path
 from typing import Literal, NamedTuple, cast
 
 from ..errors import InputError
-from ..files import check_writable, would_be_replaced
 from ..text import Line, Source, quoted
 from .cnf import MOST_VARIABLES
 from .literals import LONGEST_LINE, read_literals
@@ -70,7 +69,7 @@ def _is_cut_off(lines: list[str]) -> bool:
     """A student's model may lack its 0, but then its line ends. A cut result stops anywhere."""
     is_minisats = lines[0].strip() == "SAT" and len(lines) <= 2
     is_known = is_minisats or lines[-1].startswith("v ") or BARE_MODEL.match(lines[0])
-    return bool(is_known) and (not lines[-1].endswith("\n") or lines[-1].strip() == "SAT")
+    return bool(is_known) and (not lines[-1].endswith(("\n", "]")) or lines[-1].strip() == "SAT")
 
 
 def find_result(name: str, *texts: str) -> Result | None:
@@ -181,11 +180,3 @@ def is_result(path: Path) -> bool:
         first = next(said, "")
         return bool(_verdict(first) or (BARE_MODEL.match(first) and not next(said, "")))
     return False
-
-
-def forget_result(path: Path) -> None:
-    """Remove an old result before a run, so that it cannot pass for the new one if that fails."""
-    check_writable(path)
-    with suppress(OSError):
-        if would_be_replaced(path) and is_result(path):
-            path.resolve().unlink()

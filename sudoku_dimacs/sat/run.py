@@ -15,6 +15,7 @@ class Run(NamedTuple):
     text: str  # the result as the solver wrote it
     seconds: float
     log: str
+    proof: str = ""  # unchecked, from a solver that was asked for one
 
     @property
     def verdict(self) -> str:

@@ -1,10 +1,13 @@
 """Conflict-driven search: guess, propagate, learn from each conflict, jump back.
 
-This is a model of how MiniSat works, written to be read. MiniSat guesses otherwise, restarts, and
-shortens and forgets learned clauses, so its counts differ. No verdict rests on this one.
+This imitates MiniSat, and is written to be read. MiniSat guesses otherwise, restarts, and shortens
+and forgets learned clauses, so its counts differ. No verdict rests on this search, but the clauses
+that it learns can be the `proof` of one.
 """
 
+import time
 from collections.abc import Iterable, Sequence
+from math import inf
 from typing import Literal as OneOf
 from typing import NamedTuple
 
@@ -36,13 +39,19 @@ class Search(NamedTuple):
         return [each.conflict for each in self.rounds if each.conflict]
 
 
-def search(clauses: Iterable[Clause], choices: Sequence[Sequence[int]], most: int) -> Search:
-    """Each guess is one of some choice's variables. It stops after `most` conflicts.
+def search(
+    clauses: Iterable[Clause],
+    choices: Sequence[Sequence[int]],
+    most: float = inf,
+    deadline: float = inf,
+) -> Search:
+    """Each guess is one of some choice's variables. It stops after `most` conflicts, or at the
+    `deadline`.
 
     Invariant: every learned clause follows from the formula, so the models stay the same.
     """
     trail, rounds = Trail(clauses), list[Round]()
-    while len(rounds) < most:
+    while len(rounds) < most and time.monotonic() < deadline:
         false = trail.propagate()
         if false:
             learned, level = analyze(trail, false)

@@ -33,6 +33,11 @@ ARGUMENTS = {
     "minisat": ["{cnf}", "{result}"],
     "picosat": ["-v", "{cnf}"],
 }
+PROOF_ARGUMENTS = {  # for a proof in text, which unit propagation alone can check
+    "cadical": ["-v", "--no-binary", "{cnf}", "{proof}"],
+    "glucose": ["-certified", "-certified-output={proof}", "{cnf}", "{result}"],
+    "kissat": ["--no-binary", "--factor=false", "{cnf}", "{proof}"],
+}
 AS_INSTALLED = r"[-_.0-9]*(core|simp|static|release|syrup)?(\.exe)?"  # what may follow the name
 SCRIPTS = (".py", ".jar", ".js", ".pl", ".rb")
 TUNING = ("-no-pre", "-verb=0")
@@ -47,6 +52,7 @@ class Solver:
     timeout: float = TIMEOUT
     options: tuple[str, ...] = ()
     is_a_command_line: bool = False
+    writes_proofs: bool = False
 
     @property
     def name(self) -> str:
@@ -67,6 +73,9 @@ class Solver:
     def tuned(self) -> "Solver":
         """This solver set for speed: MiniSat's preprocessing costs a Sudoku more than it saves."""
         return replace(self, options=TUNING) if self.kind == "minisat" and self.is_known else self
+
+    def asked_for_proofs(self) -> "Solver":
+        return replace(self, writes_proofs=self.kind in PROOF_ARGUMENTS)
 
     def run(self, formula: Iterable[str]) -> Run:
         """Solve this DIMACS text. Each run has a new folder, so no old result can be in it."""
@@ -122,7 +131,8 @@ class Solver:
         """Its result and its exit status must agree."""
         is_core = self.options == TUNING and self.path in _without_preprocessor
         options = TUNING[1:] if is_core else self.options
-        outputs = self._execute(folder, [*options, *ARGUMENTS[self.kind or ""]])
+        arguments = PROOF_ARGUMENTS if self.writes_proofs else ARGUMENTS
+        outputs = self._execute(folder, options, arguments[self.kind or ""])
         status, seconds, written, log, errors = outputs
         if status == 1 and options == TUNING and "Unknown flag" in errors:
             _without_preprocessor.add(self.path)
@@ -140,7 +150,8 @@ class Solver:
             raise SolverError(f"{self.name}'s result does not match its exit status, {status}")
         if result.verdict == "SAT" and not result.is_closed:
             raise SolverError(f"{self.name}'s result is cut off before its 0")
-        return Run(result, text, seconds, log)
+        proof = read_output(folder / "proof") if self.writes_proofs else ""
+        return Run(result, text, seconds, log, proof)
 
     def _as_unknown(self, folder: Path) -> Run:
         """Without placeholders, it is called as MiniSat is, and then with the formula alone."""
@@ -149,7 +160,7 @@ class Solver:
             ways = [[]]
         attempts = []
         for way in [_way_that_works[self.path]] if self.path in _way_that_works else ways:
-            outputs = self._execute(folder, [*self.options, *way])
+            outputs = self._execute(folder, self.options, way)
             if run := self._lenient(outputs):
                 _way_that_works[self.path] = way
                 return run
@@ -168,11 +179,10 @@ class Solver:
         except InputError as error:
             raise SolverError(str(error), error.tip) from None
 
-    def _execute(self, folder: Path, arguments: Sequence[str]) -> Outputs:
+    def _execute(self, folder: Path, options: Sequence[str], arguments: Sequence[str]) -> Outputs:
         paths = {"cnf": folder / "formula.cnf", "result": folder / "result"}
         output, errors = folder / "output", folder / "errors"
-        known_as = {f"{{{name}}}": str(path) for name, path in paths.items()}
-        words = [known_as.get(each, each) for each in arguments]
+        words = [*options, *(each.format(**paths, proof=folder / "proof") for each in arguments)]
         command: str | list[str] = [self.path, *words]
         if self.is_a_command_line:
             command = " ".join([filled_in(self.path, paths), *map(quote, words)])

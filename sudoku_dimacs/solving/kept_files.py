@@ -11,9 +11,9 @@ from ..encoding.encode import dimacs
 from ..encoding.formula import Formula
 from ..encoding.recipe import Recipe
 from ..errors import Error, InputError, SolverError
-from ..files import protect_inputs, write_whole
+from ..files import forget_old, protect_inputs, write_whole
 from ..reading import Entry
-from ..sat.result import forget_result
+from ..sat.result import is_result
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
 from ..text import Source
@@ -69,7 +69,7 @@ def _keep(
 def _solve_and_keep(puzzle: Puzzle, recipe: Recipe, solver: Solver, cnf: Path, out: Path) -> Answer:
     """Solve a puzzle, and leave its formula and its result in these files."""
     formula = Formula(puzzle, recipe)
-    forget_result(out)
+    forget_old(out, is_result)
     write_whole(cnf, dimacs(formula))
     try:
         run = run_on(formula, solver)

@@ -21,6 +21,7 @@ from support import (
     fake_solver,
     minisat,
     needs,
+    pigeons,
     saved,
 )
 
@@ -30,14 +31,6 @@ from sudoku_dimacs.sat.run import Run
 
 FORMULA = encode(next(read_puzzles(EASY)))
 SMALL = "p cnf 2 2\n1 2 0\n-1 0\n"
-
-
-def pigeons(holes):
-    """One pigeon more than holes: small, and far too hard."""
-    birds = [[bird * holes + hole + 1 for hole in range(holes)] for bird in range(holes + 1)]
-    clauses = birds + [[-a[h], -b[h]] for a in birds for b in birds if a < b for h in range(holes)]
-    lines = [" ".join(map(str, [*clause, 0])) for clause in clauses]
-    return "\n".join([f"p cnf {birds[-1][-1]} {len(lines)}", *lines])
 
 
 def test_the_result_is_minisats_own():

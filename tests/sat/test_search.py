@@ -13,6 +13,7 @@ from support import (
     answers,
     clauses_in,
     cli,
+    closure,
     dimacs,
     fake_solver,
     minisat,
@@ -24,19 +25,6 @@ from sudoku_dimacs import encode, read_puzzles
 from sudoku_dimacs.sat.search import search
 
 HARD = PUZZLES / "hard1.txt"
-
-
-def closure(clauses, true):
-    """All that unit propagation makes true, or None after a conflict."""
-    true, size = set(true), -1
-    while size < len(true):
-        size = len(true)
-        for clause in clauses:
-            left = {x for x in clause if -x not in true}
-            if not left:
-                return None
-            true |= left if len(left) == 1 else set()
-    return true
 
 
 def check_learning(clauses, conflicts):

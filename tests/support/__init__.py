@@ -126,3 +126,24 @@ def dimacs(clauses):
 def program(name, *arguments):
     """The command line of one of the students' programs in this folder."""
     return " ".join([f'"{sys.executable}" -S', f'"{Path(__file__).with_name(name)}"', *arguments])
+
+
+def closure(clauses, true):
+    """All that unit propagation makes true, or None after a conflict."""
+    true, size = set(true), -1
+    while size < len(true):
+        size = len(true)
+        for clause in clauses:
+            left = {x for x in clause if -x not in true}
+            if not left:
+                return None
+            true |= left if len(left) == 1 else set()
+    return true
+
+
+def pigeons(holes):
+    """One pigeon more than holes: small, and far too hard."""
+    birds = [[bird * holes + hole + 1 for hole in range(holes)] for bird in range(holes + 1)]
+    clauses = birds + [[-a[h], -b[h]] for a in birds for b in birds if a < b for h in range(holes)]
+    lines = [" ".join(map(str, [*clause, 0])) for clause in clauses]
+    return "\n".join([f"p cnf {birds[-1][-1]} {len(lines)}", *lines])

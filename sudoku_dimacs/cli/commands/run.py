@@ -4,11 +4,14 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument
+from typer import Argument, Option
 
 from ...errors import InputError
+from ...files import forget_old
+from ...sat.constraints import line
 from ...sat.dimacs import read_cnf
-from ...sat.result import forget_result
+from ...sat.proving import checked_proof, is_proof
+from ...sat.result import is_result
 from ...sat.run import Run
 from ...sat.solver import TIMEOUT, find_solver
 from ...solving.one_puzzle import run_on
@@ -30,6 +33,12 @@ def run(
             show_default=False,
         ),
     ] = None,
+    proof: Annotated[
+        Path | None,
+        Option(
+            "--proof", metavar="FILE", help="On UNSAT, leave a checked DRAT proof in this file."
+        ),
+    ] = None,
     solver: options.Solver = "minisat",
     timeout: options.Timeout = TIMEOUT,
 ) -> int:
@@ -41,18 +50,30 @@ def run(
     \b
     Examples:
       sudoku-dimacs run p.cnf out
+      sudoku-dimacs run p.cnf out --proof p.drat
       sudoku-dimacs run p.cnf --timeout 10 -- -no-pre
     """
     file, result, for_solver = _sorted_out(arguments or [])
     source = source_of(file, "formula")
     check_output(result, [source], "result")
-    if result and (file == "-" or os.path.isfile(file)):  # a mistyped name should cost nothing
-        forget_result(result)
+    check_output(proof, [source], "proof")
+    if proof and os.path.realpath(proof) == os.path.realpath(result or "-"):
+        raise InputError("the proof and the result need a place each", "name two files")
+    if file == "-" or os.path.isfile(file):  # a mistyped name should cost nothing
+        forget_old(result, is_result)
+        forget_old(proof, is_proof)
     cnf = read_cnf(source)
     program = replace(find_solver(solver, timeout), options=for_solver)
+    if proof:
+        program = program.asked_for_proofs()
     finished = run_on(cnf, program)
+    summary = f"{program.name}: {_summary(finished)}"
+    if proof and finished.verdict == "UNSAT":
+        lemmas = checked_proof(cnf, finished, program)
+        write_out(map(line, lemmas), proof)
+        summary += f"; the proof has {plural(len(lemmas), 'lemma')}, and has been checked"
     write_out([finished.text], result)
-    say(None, f"{program.name}: {_summary(finished)}")
+    say(None, summary)
     return 0
 
 
