@@ -1,5 +1,6 @@
 """Printing answers: data on standard output, and what went wrong on standard error."""
 
+import re
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
@@ -35,6 +36,19 @@ def _encoder() -> Callable[[object], str]:
     import json  # loading it is a fortieth of a short run
 
     return json.JSONEncoder(check_circular=False).encode
+
+
+def print_csv(values: Iterable[object]) -> None:
+    import csv
+
+    csv.writer(sys.stdout, lineterminator="\n").writerow(map(_as_text, values))
+
+
+def _as_text(value: object) -> object:
+    """A ' keeps a spreadsheet from taking a field for a formula. Some part the fields at ; too."""
+    if not isinstance(value, str):
+        return value
+    return re.sub(r"(^|;)(?=\s*[-=+@])", r"\1'", printable(value))
 
 
 def exit_status(answer: Answer) -> int:

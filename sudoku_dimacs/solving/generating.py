@@ -23,7 +23,7 @@ MOST_REPEATS = 100  # in a row, before it seems that a small board has no new pu
 def generate(board: Board, seed: str, solver: Solver) -> tuple[Puzzle, Grid]:
     """A puzzle with one solution and no spare given, and that solution."""
     random = Random(seed)
-    grid = _random_grid(board, random, solver)
+    grid = random_grid(board, random, solver)
     full = Puzzle(board, grid)
 
     def unique(cells: list[Cell]) -> bool:
@@ -35,7 +35,7 @@ def generate(board: Board, seed: str, solver: Solver) -> tuple[Puzzle, Grid]:
     return full.only_givens_in(shrink(random.sample(board.cells, len(grid)), unique)), grid
 
 
-def _random_grid(board: Board, random: Random, solver: Solver) -> Grid:
+def random_grid(board: Board, random: Random, solver: Solver) -> Grid:
     """Scatter some digits, and let the solver fill in the rest. If it cannot, scatter fewer."""
     for scattered in range(2 * board.size, -1, -1):
         givens = [0] * len(board.cells)

@@ -1,6 +1,7 @@
 """Find givens that are enough for something, and of which none can be dropped."""
 
 from collections.abc import Callable, Sequence
+from typing import TypeVar
 
 from ..decoding.grid import first_clash
 from ..encoding.recipe import Recipe
@@ -9,14 +10,16 @@ from ..sudoku.board import Cell
 from ..sudoku.puzzle import Puzzle
 from .one_puzzle import solve_one
 
+Item = TypeVar("Item")
 
-def shrink(cells: Sequence[Cell], enough: Callable[[list[Cell]], bool]) -> list[Cell]:
-    """Try dropping each cell, and several at a time while that goes well.
 
-    More givens are never less, so a cell that was needed once is still needed at the end.
+def shrink(items: Sequence[Item], enough: Callable[[list[Item]], bool]) -> list[Item]:
+    """Try dropping each item, and several at a time while that goes well.
+
+    If more items are never less, as with givens, one that was needed once is still needed at the end.
     """
-    needed: list[Cell] = []
-    untried, streak = list(cells), len(cells)
+    needed: list[Item] = []
+    untried, streak = list(items), len(items)
     while untried:
         step = min(max(streak // 3, 1), len(untried))
         if enough(needed + untried[step:]):

@@ -60,6 +60,10 @@ def test_a_spoiled_proof_passes_only_if_it_still_is_one(spoil):
     assert refused > 15
 
 
+def test_a_proof_must_reach_the_empty_clause():
+    assert first_gap([[1, 2], [1, -2]], [[1]]) == 2
+
+
 @pytest.mark.parametrize("solver", ["minisat", "cadical", "picosat"])
 def test_the_file_is_a_proof(solver):
     text = encode(SPOILED, encoding="reduced")

@@ -22,10 +22,10 @@ from ...text import Source
 from .. import options
 from ..inputs import PuzzleReader, formulas_in_folder, puzzle_source
 from ..messages import say
-from ..output import print_json, write_out
+from ..output import print_csv, print_json, write_out
 from ..overwriting import check_output
 from ..progress import progress
-from ..views.compare import print_csv, print_runs, print_summary, say_wrong_answers
+from ..views.compare import print_runs, print_summary, say_wrong_answers
 
 TIMEOUT = 10.0  # short, because compact may never finish
 MOST_TOLD = 12  # invalid runs; JSON and CSV have them all

@@ -1,10 +1,8 @@
 """Printing what `compare` finds: one puzzle's runs, a summary of many, or CSV."""
 
-import csv
-import re
 import shutil
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from statistics import mean, median
 
 from ...comparing.trials import Trial
@@ -85,17 +83,6 @@ def _summary(trials: Sequence[Trial], measure: str) -> list[str]:
 
 def puzzle_name(trial: Trial) -> str:
     return f"#{trial.index} {printable(trial.name or '')}".strip()
-
-
-def print_csv(values: Iterable[object]) -> None:
-    csv.writer(sys.stdout, lineterminator="\n").writerow(map(_as_text, values))
-
-
-def _as_text(value: object) -> object:
-    """A ' keeps a spreadsheet from taking a field for a formula. Some part the fields at ; too."""
-    if not isinstance(value, str):
-        return value
-    return re.sub(r"(^|;)(?=\s*[-=+@])", r"\1'", printable(value))
 
 
 def say_wrong_answers(trials: Sequence[Trial]) -> None:
