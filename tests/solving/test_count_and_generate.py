@@ -72,7 +72,7 @@ def test_a_count_that_is_not_proved_is_not_exact(second_run):
 
 
 def test_the_examples_are_what_they_say():
-    counts = {"several": 4, "unsolvable": 0}
+    counts = {"several": 4, "unsolvable": 0, "wrong-given": 0}
     files = sorted(PUZZLES.iterdir())
     expected = [counts.get(file.stem, 1) for file in files for _ in read_puzzles(file)]
     assert [answer["count"] for answer in answers("count", *files)] == expected
