@@ -33,7 +33,7 @@ from .other_rules import (
     unstated_variants,
 )
 from .stray_clauses import EXTRA_GIVEN, SECOND_GIVEN, in_words, slips
-from .textbook import contents, held_encoding
+from .textbook import contents, exact_encoding
 from .verdict import Counterexample, Verdict
 from .warnings import hidden_by_the_givens, unusual_givens
 
@@ -90,15 +90,17 @@ def _judge(instance: Instance, solver: Solver, verdict: Verdict) -> Verdict:
     if no_solution:
         short = "it is right only in having no model"
         warnings.append(Fault("depends-on-givens", short, f": {no_solution.message}"))
-    if not instance.unstated_variants:
-        warnings += hidden_by_the_givens(case)
+    if not instance.unstated_variants and case.recipe.encoding != "reduced":
+        rules = case.without_givens().in_a_hurry()
+        is_the_same = not case.puzzle.given_cells and len(rules.clauses) == len(case.clauses)
+        alone = found if is_the_same else examine(rules)
+        warnings += hidden_by_the_givens(alone)
+        verdict.rules_are_right = not alone.counterexample and not alone.unanswered
+        verdict.encoding = exact_encoding(alone.coverage)
     said = list(contents(found.coverage))
     if verdict.givens_are_its_own and case.puzzle.given_cells:
         said.append("its givens were not compared with anything, as there is no --puzzle")
-    verdict = replace(
-        verdict, faults=warnings + verdict.faults, encoding=held_encoding(found.coverage)
-    )
-    return verdict.saying("correct", *said)
+    return replace(verdict, faults=warnings + verdict.faults).saying("correct", *said)
 
 
 def _wrong(verdict: Verdict, case: Case, found: Findings, faults: list[Fault]) -> Verdict:

@@ -20,6 +20,13 @@ def held_encoding(coverage: Coverage) -> Encoding | None:
     return next(held, None)
 
 
+def exact_encoding(coverage: Coverage) -> Encoding | None:
+    """The one that the formula has all of, if it has no clause of another family."""
+    nearest = nearest_encoding(coverage)
+    is_exact = all(coverage.share_said(f.name) == (f in ENCODINGS[nearest]) for f in ALL_FOUR)
+    return nearest if is_exact else None
+
+
 def contents(coverage: Coverage) -> tuple[str, str]:
     """The textbook encoding that a correct file holds, and what else is in it."""
     case, held = coverage.case, held_encoding(coverage)

@@ -38,12 +38,14 @@ class Verdict:
     counterexample: Counterexample | None = None
     message: str | None = None
     variants: list[str] | None = None
-    # All above are the keys of its JSON, and these are for printing it.
+    # All above are the keys of its JSON, and these are for printing it and for grade.
     var: Numbering | None = field(default=None, repr=False, compare=False)
     description: str = field(default="", repr=False)
     short: str = field(default="", repr=False)  # the message, as it fits a table's row
     givens_are_its_own: bool = field(default=False, repr=False)  # its unit clauses, and no puzzle's
-    encoding: str | None = field(default=None, repr=False)  # the textbook's that it holds
+    rules_are_right: bool = field(default=False, repr=False)  # without its givens, and so for any
+    encoding: str | None = field(default=None, repr=False)  # if its rules are just a textbook's
+    error: Error | None = field(default=None, repr=False, compare=False)
 
     def as_json(self) -> dict[str, object]:
         fields = {key: getattr(self, key) for key in JSON_KEYS}
@@ -56,4 +58,4 @@ class Verdict:
 
     def stopped_by(self, error: Error) -> "Verdict":
         status: Status = "invalid" if isinstance(error, InputError) else "undecided"
-        return replace(self.saying(status, str(error), error.tip), short=error.short)
+        return replace(self.saying(status, str(error), error.tip), short=error.short, error=error)

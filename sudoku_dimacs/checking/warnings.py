@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ..sat.fault import Fault
 from .case import Case
 from .causes import causes
-from .findings import examine
+from .findings import Findings
 from .givens import wrong_givens
 from .stray_clauses import GIVEN_ON_NO_CELL, in_words, slips
 
@@ -22,10 +22,8 @@ def unusual_givens(case: Case) -> Iterator[Fault]:
     yield from (in_words(case, slip) for slip in units if slip.kind == GIVEN_ON_NO_CELL)
 
 
-def hidden_by_the_givens(case: Case) -> Iterator[Fault]:
+def hidden_by_the_givens(rules: Findings) -> Iterator[Fault]:
     """What is wrong with the rules alone."""
-    if case.puzzle.given_cells and case.recipe.encoding != "reduced":
-        found = examine(case.without_givens().in_a_hurry())
-        short = "it is right only thanks to this puzzle's givens"
-        for cause in causes(found)[:MOST_HIDDEN_CAUSES] if found.counterexample else ():
-            yield Fault("depends-on-givens", short, f": {cause.message}", cause.line)
+    short = "it is right only thanks to this puzzle's givens"
+    for cause in causes(rules)[:MOST_HIDDEN_CAUSES] if rules.counterexample else ():
+        yield Fault("depends-on-givens", short, f": {cause.message}", cause.line)
