@@ -34,16 +34,22 @@ def execute(
     errors: Path,
     timeout: float,
     given: Path | None = None,
+    folder: Path | None = None,
+    memory: int | None = None,
 ) -> int | None:
     """The program's exit status, or None if it was stopped after `timeout` seconds.
 
-    A string is a line for the shell. The file that is `given` is its standard input.
+    A string is a line for the shell. The file that is `given` is its standard input. It runs in
+    the `folder`, with so many bytes of `memory` where the system can limit that.
     """
+    if memory and isinstance(command, str) and os.name == "posix":
+        command = f"ulimit -d {memory // 1024} 2>/dev/null; {command}"
     guard = _guard(os.getpid(), threading.get_ident())
     with ExitStack() as stack:
         with uninterrupted():
             process = subprocess.Popen(
                 command,
+                cwd=folder,
                 shell=isinstance(command, str),
                 stdin=stack.enter_context(given.open("rb")) if given else subprocess.DEVNULL,
                 stdout=stack.enter_context(output.open("wb", 0)),

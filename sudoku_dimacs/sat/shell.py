@@ -5,6 +5,7 @@ import re
 import shlex
 import signal
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -36,11 +37,12 @@ def filled_in(command: str, paths: Mapping[str, Path]) -> str:
 
 
 def read_output(path: Path) -> str:
-    try:
-        with path.open(encoding="utf-8", errors="replace") as file:
-            return file.read(LONGEST_OUTPUT)
-    except (FileNotFoundError, IsADirectoryError, PermissionError):
-        return ""
+    """Nothing, if the program has left no file there."""
+    with suppress(OSError):
+        if path.is_file():
+            with path.open(encoding="utf-8", errors="replace") as file:
+                return file.read(LONGEST_OUTPUT)
+    return ""
 
 
 def last_lines(text: str, most: int = 3) -> list[str]:

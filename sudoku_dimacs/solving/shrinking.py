@@ -16,7 +16,7 @@ Item = TypeVar("Item")
 def shrink(items: Sequence[Item], enough: Callable[[list[Item]], bool]) -> list[Item]:
     """Try dropping each item, and several at a time while that goes well.
 
-    If more items are never less, as with givens, one that was needed once is still needed at the end.
+    With givens, more are never less, so one that was needed once is still needed at the end.
     """
     needed: list[Item] = []
     untried, streak = list(items), len(items)

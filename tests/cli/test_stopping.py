@@ -4,37 +4,19 @@ import os
 import signal
 import subprocess
 import time
-from contextlib import suppress
 from pathlib import Path
 
 import pytest
 from support import COMMAND, EASY, SOLVED, cli, fake_solver, saved
+from support.processes import as_on_a_terminal, has_ended
 
 # It hangs in a child process, and holds a pipe open for as long as that child lives.
 HANGING = "(echo started; exec sleep 60) >alive & wait"
 
 
-def as_on_a_terminal():
-    """The tests may run in the background, where a shell has these signals ignored."""
-    os.setsid()
-    for each in (signal.SIGINT, signal.SIGQUIT, signal.SIGHUP):
-        signal.signal(each, signal.SIG_DFL)
-
-
 def start(*arguments):
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     return subprocess.Popen([*COMMAND, *arguments], preexec_fn=as_on_a_terminal, text=True, **pipes)
-
-
-def has_ended(alive):
-    """Whether every process that writes to this pipe is gone, or soon will be."""
-    os.set_blocking(alive.fileno(), False)
-    for _ in range(500):
-        with suppress(BlockingIOError):
-            if not os.read(alive.fileno(), 4096):
-                return True
-        time.sleep(0.01)
-    return False
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGQUIT, signal.SIGTERM, signal.SIGHUP])
