@@ -10,7 +10,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .api import check, count, decode, encode, read_puzzles, run, solve, solve_all
+    from .api import check, count, decode, encode, grade, read_puzzles, run, solve, solve_all
     from .decoding.answer import Answer
     from .errors import Error, InputError, InputWarning, SolverError
     from .sat.run import Run
@@ -30,6 +30,7 @@ __all__ = [
     "count",
     "decode",
     "encode",
+    "grade",
     "read_puzzles",
     "run",
     "solve",

@@ -15,6 +15,9 @@ from .encoding.formula import Formula
 from .encoding.recipe import Recipe, choose_recipe
 from .encoding.variants import check_variants, with_variants
 from .errors import InputError, warn
+from .grading import submission
+from .grading.assignment import choose_assignment
+from .grading.marks import Marks
 from .reading import Entry, read_entries
 from .sat.at_most_one import Amo
 from .sat.dimacs import read_cnf
@@ -140,6 +143,38 @@ def check(
     shape, program = parse_box(box) if box else None, find_solver(solver, timeout).tuned()
     check_variants(names := _names(variants))
     return judge.check(Source.of(cnf), program, puzzle, numbering, shape, names)
+
+
+def grade(
+    folder: Path | str | None = None,
+    *,
+    assignment: Path | str | None = None,
+    encoder: str | None = None,
+    decoder: str | None = None,
+    own_solver: str | None = None,
+    layout: str | None = None,
+    variants: Iterable[str] = (),
+    numbering: str | None = None,
+    encoding: str | None = None,
+    solver: str = "minisat",
+    timeout: float | None = None,
+) -> Marks:
+    """Test the programs of one submission, in a copy of its folder. This is no sandbox."""
+    chosen = choose_assignment(
+        None if assignment is None else Source.of(assignment),
+        timeout,
+        encoder=encoder,
+        decoder=decoder,
+        own_solver=own_solver,
+        layout=layout,
+        variants=_names(variants),
+        numbering=numbering,
+        encoding=encoding,
+    )
+    path = None if folder is None else Path(folder)
+    if path:
+        submission.check_folder(path)
+    return submission.grade(submission.prepare(chosen, solver, timeout), path)
 
 
 def _with_warnings(answer: Answer) -> Answer:

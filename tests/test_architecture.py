@@ -13,6 +13,7 @@ LAYERS = [
     ["decoding"],
     ["solving"],
     ["checking", "explaining", "comparing"],
+    ["grading"],
     ["api"],
     ["__init__"],
     ["cli"],

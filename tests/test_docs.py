@@ -9,7 +9,7 @@ import subprocess
 from importlib import import_module
 
 import pytest
-from support import PUZZLES, ROOT, answers, cli, flat, is_solution
+from support import PUZZLES, ROOT, answers, cli, flat, is_solution, saved
 from typer.main import get_command
 
 import sudoku_dimacs.api
@@ -31,6 +31,8 @@ def steady(output):
 @pytest.mark.parametrize("page", sorted(name for name in PAGES if BLOCK.search(PAGES[name])))
 def test_commands_print_what_is_shown(page):
     os.symlink(PUZZLES, "puzzles")
+    for name, text in re.findall(r"Save this as\s`(.+?)`:\n\n```\w+\n(.*?)```", PAGES[page], re.S):
+        saved(name, text)
     for example in re.split(r"^\$ ", "".join(BLOCK.findall(PAGES[page])), flags=re.MULTILINE)[1:]:
         command, _, shown = example.partition("\n")
         printed = steady(subprocess.getoutput(command))
@@ -62,7 +64,7 @@ def test_the_python_page():
 def test_every_command_and_option_is_documented(name):
     [usage] = re.findall(rf"^## {name}\n\n((?:    .*\n)+)", PAGES["commands.md"], re.MULTILINE)
     options = {each.opts[0] for each in COMMANDS[name].params if each.opts[0].startswith("-")}
-    assert set(re.findall(r"--[a-z]+", usage)) == options
+    assert set(re.findall(r"--[a-z-]+", usage)) == options
     assert re.search(rf"Examples?:\n +sudoku-dimacs {name} ", cli(name, "--help").stdout)
 
 

@@ -22,7 +22,7 @@ from .messages import say, show_warning
 
 PURPOSES = {
     "Solve a puzzle, stage by stage or at once": ("encode", "run", "decode", "solve"),
-    "Check and read a formula, ours or your own": ("check", "inspect"),
+    "Check and read formulas, and test programs": ("check", "inspect", "grade"),
     "Watch and measure a solver": ("explain", "report", "compare"),
     "Set puzzles": ("generate", "count"),
 }

@@ -16,7 +16,9 @@ PATIENCE = 0.5  # seconds before a bar appears
 
 
 @contextmanager
-def progress(runs: int = 0, is_shown: bool = True) -> Iterator[Callable[[Entry | None], None]]:
+def progress(
+    runs: int = 0, is_shown: bool = True, what: str = "runs"
+) -> Iterator[Callable[[Entry | None], None]]:
     """Gives a function to call with each entry that is done, or for each of so many runs."""
     if not is_shown or not sys.stderr.isatty():
         yield lambda entry: None
@@ -37,7 +39,7 @@ def progress(runs: int = 0, is_shown: bool = True) -> Iterator[Callable[[Entry |
         row = Table.grid(padding=(0, 1))
         if seconds > PATIENCE:
             total, at = (_lines(last.source), last.line) if last else (runs or None, done)
-            count = f"{done:,} of {runs:,} runs" if runs else plural(done, "puzzle")
+            count = f"{done:,} of {runs:,} {what}" if runs else plural(done, "puzzle")
             row.add_row(ProgressBar(total, at, width=30), f"{count} in {seconds:.0f} s")
         return row
 

@@ -1,0 +1,135 @@
+import sys
+from contextlib import closing
+from functools import partial
+from pathlib import Path
+from typing import Annotated, Literal
+
+from typer import Argument, Option
+
+from ...errors import InputError
+from ...grading import submission
+from ...grading.assignment import choose_assignment
+from ...grading.marks import EXIT_STATUS
+from ...solving.workers import cores, ordered_map
+from .. import options
+from ..inputs import source_of
+from ..progress import progress
+from ..views.grade import Form, MarksPrinter
+
+
+def grade(
+    folders: Annotated[
+        list[Path] | None,
+        Argument(
+            metavar="FOLDER...",
+            help="Submissions, each run in a copy. With none, the programs run where you stand.",
+            show_default=False,
+        ),
+    ] = None,
+    assignment: Annotated[
+        str | None,
+        Option("--assignment", metavar="FILE", help="A TOML file with parts and points."),
+    ] = None,
+    encoder: Annotated[
+        str | None,
+        Option(
+            "--encoder",
+            metavar="CMD",
+            help="From {puzzle} or standard input to {cnf} or standard output.",
+        ),
+    ] = None,
+    decoder: Annotated[
+        str | None,
+        Option(
+            "--decoder",
+            metavar="CMD",
+            help="From {result} or standard input to {grid} or standard output.",
+        ),
+    ] = None,
+    own_solver: Annotated[
+        str | None,
+        Option(
+            "--own-solver",
+            metavar="CMD",
+            help="From {cnf} or standard input to {result} or standard output.",
+        ),
+    ] = None,
+    layout: Annotated[
+        Literal["line", "rows", "spaced"] | None,
+        Option(
+            "--layout",
+            metavar="NAME",
+            help="How a puzzle is written: line, rows (the default) or spaced.",
+        ),
+    ] = None,
+    variant: options.Variants = None,
+    numbering: options.Numbering = None,
+    encoding: Annotated[
+        str | None,
+        Option(
+            "--encoding",
+            metavar="NAME",
+            help="The formula must hold just this: minimal, compact, efficient or extended.",
+        ),
+    ] = None,
+    solver: options.Solver = "minisat",
+    timeout: Annotated[
+        float | None,
+        Option(
+            "--timeout",
+            metavar="SECONDS",
+            help="The limit for each run of a program (10) or of the solver (30).",
+        ),
+    ] = None,
+    jobs: options.Jobs = None,
+    form: Annotated[
+        Form,
+        Option("--format", metavar="NAME", help="What to print: text, json, csv or gradescope."),
+    ] = "text",
+) -> int:
+    """Test an encoder, a decoder or a solver, and mark a class.
+
+    The exit status is 0 if all passed, 1 if any failed, and 3 if any is undecided.
+
+    This is no sandbox: the programs can do all that you can. Run hand-ins that you do not trust in
+    a container, as in the last example.
+
+    \b
+    Examples:
+      sudoku-dimacs grade --encoder 'python3 sud2sat.py'
+      sudoku-dimacs grade --own-solver 'python3 dpll.py {cnf}'
+      sudoku-dimacs grade handed-in/* --assignment a.toml --format csv > marks.csv
+      docker run --rm --network none -v "$PWD:/class:ro" -w /class \\
+          sudoku-dimacs grade handed-in/* --assignment a.toml
+    """
+    chosen = choose_assignment(
+        None if assignment is None else source_of(assignment, "assignment"),
+        timeout,
+        encoder=encoder,
+        decoder=decoder,
+        own_solver=own_solver,
+        layout=layout,
+        variants=variant,
+        numbering=numbering,
+        encoding=encoding,
+    )
+    for folder in folders or ():
+        submission.check_folder(folder)
+    submissions: list[Path | None] = [*folders] if folders else [None]
+    if form == "gradescope" and len(submissions) > 1:
+        raise InputError("Gradescope's results are those of one submission", "name one folder")
+
+    exam = submission.prepare(chosen, solver, timeout)
+    printer, status = MarksPrinter(form, chosen, [str(each or ".") for each in submissions]), 0
+    graded = ordered_map(partial(submission.grade, exam), submissions, jobs or cores())
+    with (
+        progress(len(submissions), len(submissions) > 1, "submissions") as advance,
+        closing(graded),
+    ):
+        for marks in graded:
+            printer.marks(marks)
+            sys.stdout.flush()
+            status = max(status, EXIT_STATUS[marks.status])
+            advance(None)
+    printer.finish()
+    return status

@@ -1,0 +1,141 @@
+"""Printing what `grade` finds. All of a program's output stays text."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import Literal
+
+from ...grading.assignment import Assignment
+from ...grading.marks import Marks, Test
+from ...text import plural, printable
+from ..messages import paint
+from ..output import print_csv, print_json, print_prose
+
+Form = Literal["text", "json", "csv", "gradescope"]
+
+STYLES = {"passed": "green", "failed": "error", "undecided": "warning", "skipped": "dim"}
+MOST_LINES, WIDEST = 16, 96  # of an input or an output
+WIDEST_CAUSE = 70  # in the table
+
+
+class MarksPrinter:
+    """Prints each submission when it is done, so that Ctrl-C keeps the rows so far."""
+
+    def __init__(self, form: Form, assignment: Assignment, names: Sequence[str]) -> None:
+        self.form, self.parts = form, [part.name for part in assignment.parts]
+        self.is_a_table, self.tally = form == "text" and len(names) > 1, Counter[str]()
+        self.width = max(len(printable(name)) for name in ["submission", *names])
+        if form == "csv":
+            print_csv(["submission", "status", "score", "max_score", *self.parts, "message"])
+        elif self.is_a_table:
+            heading = f"{'submission':{self.width}}  status         score  first failure"
+            print(paint(heading, "bold"))
+
+    def marks(self, marks: Marks) -> None:
+        self.tally[marks.status] += 1
+        if self.form == "json":
+            print_json(**marks.as_json())
+        elif self.form == "csv":
+            self._csv(marks)
+        elif self.form == "gradescope":
+            self._gradescope(marks)
+        elif self.is_a_table:
+            cause = next((f"{test.program}: {test.message}" for test in _worth_telling(marks)), "")
+            row = f"{printable(marks.submission):{self.width}}  {_status(marks.status)}"
+            print(f"{row}  {_score(marks):>9}  {_cut(cause, WIDEST_CAUSE)}".rstrip())
+        else:
+            self._one_submission(marks)
+
+    def finish(self) -> None:
+        if self.is_a_table:
+            counts = (f"{self.tally[status]} {status}" for status in STYLES if self.tally[status])
+            print("\n" + ", ".join(counts))
+
+    def _title(self, test: Test) -> str:
+        part = f"{test.part}, " if test.part and len(self.parts) > 1 else ""
+        return printable(f"{part}{test.program}: {test.name}")
+
+    def _one_submission(self, marks: Marks) -> None:
+        for test in marks.tests:
+            is_sampled = test.status == "passed" and not test.proved
+            note = " (on samples, not proved)" if is_sampled else ""
+            print(f"{_status(test.status)}  {self._title(test)}{note}")
+        for test in _worth_telling(marks):
+            print("\n" + paint(self._title(test), "bold"))
+            for text, is_prose in _details(test):
+                if is_prose:
+                    print_prose(text, "  ")
+                else:
+                    print(text)
+        print()
+        for warning in marks.warnings:
+            print_prose(f"Warning: {printable(warning)}.", "  ")
+        print(f"{marks.status}, with {_score(marks)} points")
+
+    def _csv(self, marks: Marks) -> None:
+        scores = [round(sum(t.score for t in marks.tests if t.part == p), 4) for p in self.parts]
+        first = next((f"{self._title(test)}: {test.message}" for test in _worth_telling(marks)), "")
+        print_csv([marks.submission, marks.status, marks.score, marks.max_score, *scores, first])
+
+    def _gradescope(self, marks: Marks) -> None:
+        tests, told = [], list(_worth_telling(marks))
+        for test in marks.tests:
+            lines = [printable(test.message or "")]
+            if test in told:
+                lines = [text for text, _ in _details(test)]
+            record = {
+                "name": self._title(test),
+                "score": round(test.score, 4),
+                "max_score": round(test.points, 4),
+            }
+            if test.status != "undecided":  # Gradescope knows only these two
+                record["status"] = "passed" if test.status == "passed" else "failed"
+            tests.append(record | {"output": "\n".join(lines), "output_format": "text"})
+        notes = [f"Warning: {printable(warning)}." for warning in marks.warnings]
+        if undecided := sum(test.status == "undecided" for test in marks.tests):
+            advice = "Ask your teacher to look."
+            notes.insert(0, f"{plural(undecided, 'test')} could not be decided. {advice}")
+        print_json(score=marks.score, output="\n".join(notes), output_format="text", tests=tests)
+
+
+def _worth_telling(marks: Marks) -> Iterator[Test]:
+    """The first failure of each program, and then what was undecided. One cause is told once."""
+    programs, messages = set[object](), set[object]()
+    for status in ("failed", "undecided"):
+        for test in marks.tests:
+            if test.status == status and (test.part, test.program) not in programs:
+                programs.add((test.part, test.program))
+                if test.message not in messages:
+                    messages.add(test.message)
+                    yield test
+
+
+def _details(test: Test) -> Iterator[tuple[str, bool]]:
+    """Its lines, each with whether it may be wrapped."""
+    for heading, text in (("It was given:", test.input), ("It wrote:", test.output)):
+        if text:
+            lines = text.splitlines()
+            is_a_formula = heading == "It wrote:" and test.program == "encoder"
+            most = MOST_LINES // 3 if is_a_formula else MOST_LINES
+            yield heading, False
+            for line in lines[:most]:
+                yield f"    {_cut(line.expandtabs(), WIDEST)}".rstrip(), False
+            if len(lines) > most:
+                yield "    ...", False
+    label = "Cause" if test.status == "failed" else "Undecided"
+    yield f"{label}: {printable(test.message or '')}", True
+    if test.command:
+        yield "To repeat it:", False
+        yield f"    {printable(test.command)}", False
+
+
+def _status(status: str) -> str:
+    return paint(status, STYLES[status]) + " " * (len("undecided") - len(status))
+
+
+def _score(marks: Marks) -> str:
+    return f"{round(marks.score, 2):g} of {round(marks.max_score, 2):g}"
+
+
+def _cut(text: str, widest: int) -> str:
+    text = printable(text)
+    return text if len(text) <= widest else text[: widest - 3] + "..."

@@ -1,0 +1,183 @@
+"""What is to be graded, from a TOML file or from options. Its keys are a stored format."""
+
+import re
+import tomllib
+from collections.abc import Callable, Mapping, Sequence
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..encoding.families import TEXTBOOK
+from ..encoding.linear_numbering import linear
+from ..encoding.variants import named_variants
+from ..errors import InputError
+from ..sudoku.board import SIZES
+from ..text import Source, listed, quoted
+
+LAYOUTS = ("line", "rows", "spaced")
+LARGEST = 35  # the last size with a symbol of one character for each digit, 1 to Z
+LONGEST_LINE = 100_000
+PLACEHOLDERS = {  # that each program may have
+    "encoder": ("puzzle", "cnf"),
+    "decoder": ("result", "grid", "puzzle", "cnf"),
+    "own-solver": ("cnf", "result"),
+}
+
+
+class Part(NamedTuple):
+    name: str
+    encoder: str | None = None
+    decoder: str | None = None
+    own_solver: str | None = None
+    encoding: str | None = None  # the formula must hold just this one
+    numbering: str | None = None  # it must be numbered so
+    model: bool = True  # the solver must print one
+    points: float = 1
+
+
+class Assignment(NamedTuple):
+    parts: list[Part]
+    layout: str = "rows"
+    blank: str = "0"
+    sizes: Sequence[int] = (9,)
+    variants: Sequence[str] = ()
+    build: str | None = None
+    timeout: float = 10
+    puzzles: Path | None = None
+
+
+class Key(NamedTuple):
+    wanted: str
+    fits: Callable[[Any], object]
+
+
+def _one_of(names: Sequence[str]) -> Key:
+    return Key(listed(map(repr, names), len(names), "or"), lambda value: value in names)
+
+
+def _list_of(each: Key) -> Key:
+    return Key(
+        f"a list of {each.wanted}", lambda value: type(value) is list and all(map(each.fits, value))
+    )
+
+
+def _is_a_number(value: Any) -> bool:
+    return type(value) in (int, float) and 0 <= value < 1e9
+
+
+TEXT = Key(
+    "text in quotes", lambda value: type(value) is str and value.strip() and "\0" not in value
+)
+SIZE = Key(
+    f"sizes up to {LARGEST}, such as [4, 9]",
+    lambda n: type(n) is int and n in SIZES and n <= LARGEST,
+)
+KEYS = {
+    "layout": _one_of(LAYOUTS),
+    "blank": Key(
+        "one character that is no digit of the puzzle",
+        lambda b: type(b) is str and re.fullmatch(r"(?![1-9])[ -~]", b),
+    ),
+    "sizes": _list_of(SIZE),
+    "variants": _list_of(_one_of(named_variants())),
+    "build": TEXT,
+    "timeout": Key("a number of seconds above 0", lambda value: _is_a_number(value) and value),
+    "puzzles": TEXT,
+    "part": Key(
+        "tables, each under a line [[part]]",
+        lambda v: type(v) is list and all(type(p) is dict for p in v),
+    ),
+}
+PART_KEYS = dict.fromkeys(["name", *PLACEHOLDERS, "numbering"], TEXT) | {
+    "encoding": _one_of(TEXTBOOK),
+    "model": Key("true or false", lambda value: type(value) is bool),
+    "points": Key("a number from 0 on", _is_a_number),
+}
+
+
+def choose_assignment(file: Source | None, timeout: float | None, **options: Any) -> Assignment:
+    """The file's, or else one of a single part. The options have the names of its keys."""
+    given = {key.replace("_", "-"): value for key, value in options.items() if value}
+    if file and given:
+        raise file.error(0, f"this file says it all, so '{min(given)}' cannot be given beside it")
+    if not file and given.keys().isdisjoint(PLACEHOLDERS):
+        raise InputError(
+            "there is nothing to grade", "give --encoder, --decoder, --own-solver or --assignment"
+        )
+    if file:
+        assignment = read_assignment(file)
+    else:
+        part = {key: given.pop(key) for key in PART_KEYS if key in given}
+        assignment = _assignment(given | {"part": [part]}, Path())
+    if timeout is None:
+        return assignment
+    _check({"timeout": timeout}, KEYS)
+    return assignment._replace(timeout=timeout)
+
+
+def read_assignment(file: Source) -> Assignment:
+    text = "\n".join(line for _, line in file.lines(LONGEST_LINE))
+    try:
+        folder = file.content.parent if isinstance(file.content, Path) else Path()
+        return _assignment(tomllib.loads(text), folder)
+    except (ValueError, RecursionError) as error:
+        raise file.error(0, f"this is not valid TOML: {error}") from None
+    except InputError as error:
+        raise file.error(0, str(error), error.tip) from None
+
+
+def _assignment(table: dict[str, Any], folder: Path) -> Assignment:
+    _check(table, KEYS)
+    if not (tables := table.pop("part", None)):
+        raise InputError(
+            "there is no [[part]]", "add one, with an encoder, a decoder or an own-solver"
+        )
+    if table.get("sizes") == [] and "puzzles" not in table:
+        raise InputError("'sizes' is empty, and there are no 'puzzles'")
+    if "puzzles" in table:
+        table["puzzles"] = folder / table["puzzles"]
+    assignment = Assignment([], **table)
+    for number, part in enumerate(tables, 1):
+        try:
+            assignment.parts.append(_part({"name": f"part {number}"} | part, assignment))
+        except InputError as error:
+            raise InputError(
+                f"part {number}: {error}" if tables[1:] else str(error), error.tip
+            ) from None
+    return assignment
+
+
+def _part(table: dict[str, Any], assignment: Assignment) -> Part:
+    _check(table, PART_KEYS)
+    if table.keys().isdisjoint(PLACEHOLDERS):
+        raise InputError("it needs an 'encoder', a 'decoder' or an 'own-solver'")
+    if any(part.name == table["name"] for part in assignment.parts):
+        raise InputError(f"the 'name' {quoted(table['name'])} is taken")
+    needs = {"encoding": ["encoder"], "numbering": ["encoder", "decoder"], "model": ["own-solver"]}
+    for key, programs in needs.items():
+        if key in table and table.keys().isdisjoint(programs):
+            raise InputError(f"'{key}' does nothing without an {listed(programs, joint='or')}")
+    for n in assignment.sizes if "numbering" in table else ():
+        try:
+            linear(table["numbering"], n)
+        except InputError as error:
+            raise InputError(f"'numbering': {error}", error.tip) from None
+    for program, own in PLACEHOLDERS.items():
+        # Other words in braces are the shell's business, as in awk '{print}' or ${result}.
+        for word in re.findall(r"(?<!\$)\{(\w+)\}", table.get(program, "")):
+            if word not in own and get_close_matches(word.lower(), PLACEHOLDERS["decoder"], 1, 0.7):
+                tip = f"it can have {listed(f'{{{each}}}' for each in own)}"
+                raise InputError(f"'{program}' has no placeholder {{{word}}}", tip)
+    return Part(**{key.replace("-", "_"): value for key, value in table.items()})
+
+
+def _check(table: Mapping[str, Any], keys: Mapping[str, Key]) -> None:
+    for key, value in table.items():
+        if key not in keys:
+            near = get_close_matches(key, keys, 1)
+            tip = f"is '{near[0]}' meant?" if near else f"the keys here are {listed(keys, 9)}"
+            if key in KEYS | PART_KEYS:
+                tip = f"it belongs {'above the first' if key in KEYS else 'below a'} [[part]]"
+            raise InputError(f"there is no key {quoted(key)} here", tip)
+        if not keys[key].fits(value):
+            raise InputError(f"'{key}' must be {keys[key].wanted}, not {quoted(str(value), 60)}")

@@ -1,0 +1,54 @@
+"""The command line that repeats a test, in the submission's folder."""
+
+import os
+from pathlib import Path
+
+from ..sat.shell import filled_in, quote
+from ..sudoku.puzzle import Puzzle
+from .marks import Program
+from .samples import as_text
+from .workspace import FILES, STREAMS
+
+PATHS = {name: Path(f"grade-{file}") for name, file in FILES.items()}
+
+
+def writing(placeholder: str, text: str) -> str:
+    lines = text.splitlines()
+    if os.name != "posix":
+        return f"({'& '.join(f'echo {line}' for line in lines)}) > {PATHS[placeholder]}"
+    return f"printf '%s\\n' {' '.join(map(quote, lines))} > {PATHS[placeholder]}"
+
+
+def running(program: Program, command: str) -> str:
+    """An encoder's formula is needed by the next step, and the others' output is to be seen."""
+    reads, writes = STREAMS[program]
+    streams = [] if f"{{{reads}}}" in command else [f"< {PATHS[reads]}"]
+    if program == "encoder" and f"{{{writes}}}" not in command:
+        streams.append(f"> {PATHS[writes]}")
+    line = filled_in(command, PATHS)
+    is_compound = streams and any(mark in line for mark in "|&;<>")
+    return " ".join([f"({line})" if is_compound else line, *streams])
+
+
+def encoding(puzzle: Puzzle, options: str) -> str:
+    """Our own formula, without the comments that a student's program may trip over."""
+    layout = "spaced" if puzzle.board.size > 9 else "line"
+    givens = quote(" ".join(as_text(puzzle, layout, ".").split()))
+    without_comments = "grep -v ^c" if os.name == "posix" else "findstr /v /b c"
+    encode = f"sudoku-dimacs encode {givens} {options}{_variants(puzzle)}"
+    return f"{encode} | {without_comments} > {PATHS['cnf']}"
+
+
+def solving() -> str:
+    return f"sudoku-dimacs run {PATHS['cnf']} {PATHS['result']}"
+
+
+def checking(puzzle: Puzzle, numbering: str | None) -> str:
+    stated = f" --numbering {quote(numbering)}" if numbering else ""
+    files = f"{PATHS['cnf']} --puzzle {PATHS['puzzle']}"
+    return f"sudoku-dimacs check {files}{_variants(puzzle)}{stated}"
+
+
+def _variants(puzzle: Puzzle) -> str:
+    kinds = dict.fromkeys(rule.kind for rule in puzzle.board.rules)
+    return "".join(f" --variant {kind}" for kind in kinds)

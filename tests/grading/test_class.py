@@ -1,0 +1,180 @@
+"""A class of hand-ins: the four formats, bad assignments, and programs that misbehave."""
+
+import csv
+import json
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from support import COMMAND, ROOT, answers, cli, program, saved
+from support.processes import as_on_a_terminal, has_ended
+
+from sudoku_dimacs import InputError, grade
+from sudoku_dimacs.grading.assignment import Part, read_assignment
+from sudoku_dimacs.text import Source
+
+GOOD = program("sud2sat.py", "none")
+ASSIGNMENT = "sizes = [4]\ntimeout = 2\n[[part]]\nname = 'one'\nencoder = 'sh enc.sh'\npoints = 4\n"
+OPTIONS = ["--assignment", "a.toml"]
+
+
+@pytest.fixture(autouse=True)
+def _assignment(_own_folder):
+    saved("a.toml", ASSIGNMENT)
+
+
+def hand_in(name, script):
+    os.mkdir(name)
+    saved(f"{name}/enc.sh", script)
+    return name
+
+
+def test_one_submission_tells_its_bug_once():
+    done = cli("grade", hand_in("a", "echo 'Enter a puzzle:'"), *OPTIONS)
+    assert (done.returncode, done.stdout.count("failed     encoder")) == (1, 4)
+    for part in (
+        "It was given:\n    ",
+        "It wrote:\n    Enter a puzzle:",
+        "not DIMACS",
+        "cd a && printf",
+    ):
+        assert done.stdout.count(part) == 1
+
+
+def test_a_class_in_each_format():
+    folders = [hand_in("=a\x1b[2J $(touch ran)", r"printf '=<b>\033[2J'"), hand_in("b", GOOD)]
+    bad, good = answers("grade", *folders, *OPTIONS)
+    assert list(good) == ["submission", "status", "score", "max_score", "warnings", "tests"]
+    assert [(each["status"], each["score"]) for each in (bad, good)] == [
+        ("failed", 0),
+        ("passed", 4),
+    ]
+    assert {"part": "one", "program": "encoder", "proved": True}.items() <= bad["tests"][0].items()
+    table = cli("grade", *folders, *OPTIONS).stdout
+    assert table.endswith("passed        4 of 4\n\n1 passed, 1 failed\n")
+    rows = list(
+        csv.DictReader(cli("grade", *folders, *OPTIONS, "--format", "csv").stdout.splitlines())
+    )
+    assert [(row["submission"][:3], row["one"]) for row in rows] == [("'=a", "0"), ("b", "4.0")]
+    results = json.loads(cli("grade", folders[0], *OPTIONS, "--format", "gradescope").stdout)
+    assert (results["score"], results["output_format"]) == (0, "text")
+    assert {"score": 0, "max_score": 1, "status": "failed"}.items() <= results["tests"][0].items()
+    assert (
+        "\x1b"
+        not in table + results["tests"][0]["output"] + cli("grade", folders[0], *OPTIONS).stdout
+    )
+    assert not os.path.exists("ran")
+    assert cli("grade", *folders, *OPTIONS, "--format", "gradescope").returncode == 2
+
+
+def test_a_failed_build_skips_the_rest():
+    marks = grade(
+        hand_in("a", GOOD), assignment="build = 'echo no rule >&2; exit 2'\n" + ASSIGNMENT
+    )
+    assert [test.status for test in marks.tests] == ["failed"] + ["skipped"] * 4
+    assert (marks.tests[0].message, marks.max_score) == ("it ended with exit status 2: no rule", 4)
+
+
+@pytest.mark.parametrize(
+    ("script", "cause"),
+    [
+        ("kill -SEGV $$", "was killed"),
+        ("yes", "50 MB, the limit"),
+        (f"{sys.executable} -c 'bytearray(3 << 30)'", "MemoryError"),
+        ("cat >/dev/null; read more", "exit status 1"),
+    ],
+    ids=range(4),
+)
+def test_a_program_that_misbehaves_once_loses_one_test(script, cause):
+    folder = hand_in("a", f"if [ -e once ]; then {GOOD}; else touch once; {script}; fi")
+    marks = grade(folder, assignment=ASSIGNMENT)
+    assert [test.status for test in marks.tests] == ["failed"] + ["passed"] * 3
+    assert cause in marks.tests[0].message
+    assert os.listdir(folder) == ["enc.sh"]
+
+
+def test_a_time_out_is_waited_for_once_and_no_child_is_left():
+    os.mkfifo("alive")
+    here = Path("alive").absolute()
+    folder = hand_in("a", f"sleep 60 >{here} & setsid sleep 60 >{here} & sleep 60")
+    with open(os.open("alive", os.O_RDONLY | os.O_NONBLOCK)) as alive:
+        marks = grade(folder, assignment=ASSIGNMENT, timeout=0.5)
+        assert has_ended(alive)
+    assert [test.status for test in marks.tests] == ["failed"] + ["skipped"] * 3
+    assert "only 0.05 s" in marks.tests[1].message
+
+
+def test_no_link_leads_back_into_the_hand_in():
+    folder = hand_in("a", f"echo changed > link; {GOOD}")
+    os.symlink(saved("a/notes", "mine").absolute(), "a/link")
+    assert grade(folder, assignment=ASSIGNMENT).status == "passed"
+    assert Path("a/notes").read_text() == "mine"
+
+
+def test_ctrl_c_keeps_the_rows_so_far():
+    folders = [hand_in("a", GOOD), hand_in("b", "sleep 60")]
+    command = [*COMMAND, "grade", *folders, *OPTIONS, "--timeout", "60", "--format", "csv"]
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, text=True, preexec_fn=as_on_a_terminal
+    ) as process:
+        rows = [process.stdout.readline() for _ in "12"]
+        os.killpg(process.pid, signal.SIGINT)
+        assert (process.stdout.read(), process.wait()) == ("", 130)
+    assert rows[1].startswith("a,passed,4.0")
+
+
+PART = "\n[[part]]\nencoder = 'touch ran'\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("timout = 3" + PART, "no key 'timout' here; is 'timeout' meant?"),
+        (PART + "timeout = 3", "it belongs above the first [[part]]"),
+        (
+            PART + PART + "own_solver = 'x'",
+            "part 2: there is no key 'own_solver' here; is 'own-solver'",
+        ),
+        ("sizes = 9" + PART, "'sizes' must be a list of sizes"),
+        ("sizes = [7]" + PART, "not '[7]'"),
+        ("variants = ['x']" + PART, "'variants' must be"),
+        ("timeout = true" + PART, "'timeout' must be a number"),
+        ("blank = 0" + PART, "'blank' must be one character"),
+        ("puzzles = 'gone.txt'" + PART, "'puzzles': gone.txt"),
+        (PART + "points = -1", "'points' must be"),
+        (PART + "numbering = 'r+c'", "'numbering': in a 9x9 grid"),
+        (PART + "model = false", "'model' does nothing"),
+        (PART + "decoder = 'x {reslut}'", "'decoder' has no placeholder {reslut}"),
+        (PART + "name = 'a'" + PART + "name = 'a'", "'a' is taken"),
+        ("[part]\nencoder = 'x'", "[[part]]"),
+        ("[[part]]\nname = 'a'", "it needs an 'encoder'"),
+        ("layout = rows", "not valid TOML: Invalid value (at line 1"),
+    ],
+)
+def test_a_bad_assignment_is_refused_before_anything_runs(text, cause):
+    with pytest.raises(InputError) as refusal:
+        grade(assignment=text)
+    assert cause in f"{refusal.value}; {refusal.value.tip}"
+    assert not os.path.exists("ran")
+
+
+def test_an_assignment_of_the_first_release_keeps_its_meaning():
+    found = read_assignment(Source.of(ROOT / "tests" / "assignment-1" / "every-key.toml"))
+    assert found[1:7] == ("spaced", ".", [4, 9], ["diagonal"], "make", 2.5)
+    assert found.puzzles == ROOT / "tests" / "assignment-1" / "hidden.txt"
+    assert found.parts == [
+        Part(
+            "minimal",
+            "./enc {puzzle} {cnf}",
+            "./dec {result} {grid}",
+            None,
+            "minimal",
+            "cell",
+            True,
+            4,
+        ),
+        Part("part 2", own_solver="./dpll {cnf}", model=False),
+    ]

@@ -1,0 +1,204 @@
+"""`grade` catches each usual bug, and blames the right program for it."""
+
+import os
+import subprocess
+
+import pytest
+from support import SMALL, clauses_in, fake_solver, is_solution, program, saved
+
+from sudoku_dimacs import InputError, count, grade, read_puzzles
+from sudoku_dimacs.grading.printed_grids import fault_of_solution
+from sudoku_dimacs.grading.samples import make_samples
+from sudoku_dimacs.sat.solver import find_solver
+
+GOOD_ENCODER, GOOD_DECODER = program("sud2sat.py", "none"), program("sat2sud.py", "none")
+
+
+def graded(top="sizes = [4]", **part):
+    lines = [f"{key.replace('_', '-')} = '''{value}'''" for key, value in part.items()]
+    return grade(assignment="\n".join([top, "[[part]]", *lines]))
+
+
+def first_failure(marks, program):
+    return next((t for t in marks.tests if (t.program, t.status) == (program, "failed")), None)
+
+
+def statuses(marks, program):
+    return {test.status for test in marks.tests if test.program == program}
+
+
+@pytest.mark.parametrize("layout", ["line", "rows", "spaced"])
+def test_right_programs_pass_by_files_or_by_streams(layout):
+    files = layout == "rows"
+    marks = graded(
+        f"sizes = [4]\nlayout = '{layout}'\nblank = '.'",
+        encoder=GOOD_ENCODER + (" {puzzle} {cnf}" if files else ""),
+        decoder=GOOD_DECODER + (" {result} {grid}" if files else ""),
+    )
+    assert (marks.status, marks.score, marks.max_score, marks.warnings) == ("passed", 1, 1, [])
+    assert [test.proved for test in marks.tests] == [True] * 8
+
+
+@pytest.mark.parametrize(
+    ("bug", "cause"),
+    [
+        ("some-boxes", "in boxes 2, 3, 4, 6, 7 and 8"),
+        ("no-last-cell", "r9c9="),
+        ("one-line", "is the puzzle read to its end?"),
+        ("transposed", "the givens are all transposed"),
+        ("shifted", "the givens are all shifted one column to the left"),
+    ],
+)
+def test_an_encoders_bug_is_caught_and_the_decoder_passes(bug, cause):
+    marks = grade(encoder=program("sud2sat.py", bug), decoder=GOOD_DECODER)
+    assert cause in first_failure(marks, "encoder").message
+    assert statuses(marks, "decoder") == {"passed"}
+
+
+@pytest.mark.parametrize("encoder", ["echo Hello", "exit 3", "echo 1 -2 0", "true"])
+def test_an_encoder_with_no_formula_does_not_fail_the_decoder(encoder):
+    marks = graded(encoder=encoder, decoder=GOOD_DECODER)
+    assert (statuses(marks, "encoder"), statuses(marks, "decoder")) == ({"failed"}, {"passed"})
+
+
+@pytest.mark.parametrize(
+    ("decoder", "cause"),
+    [
+        (program("sat2sud.py", "ignores-unsat"), "it prints a grid, although the result is UNSAT"),
+        (program("sat2sud.py", "trips-on-unsat"), "IndexError"),
+        (program("sat2sud.py", "no-last-cell"), "its grid leaves r9c9 blank"),
+        (program("sat2sud.py", "by-column"), "with rows and columns swapped"),
+        ("cat {puzzle}", "blank"),
+        ("echo done", "there is no 9x9 grid in its output"),
+    ],
+    ids=range(6),
+)
+def test_a_decoders_bug_is_caught_and_the_encoder_passes(decoder, cause):
+    marks = grade(encoder=GOOD_ENCODER, decoder=decoder)
+    assert cause in first_failure(marks, "decoder").message
+    assert statuses(marks, "encoder") == {"passed"}
+
+
+def test_a_decoder_alone_may_read_any_usual_numbering():
+    assert graded(decoder="sudoku-dimacs decode --numbering decimal").status == "passed"
+    assert graded(decoder=GOOD_DECODER, numbering="digit").status == "failed"
+
+
+def test_numbering_by_column_is_fine_if_both_programs_do_it():
+    marks = graded(
+        encoder=program("sud2sat.py", "by-column"), decoder=program("sat2sud.py", "by-column")
+    )
+    assert marks.status == "passed"
+    assert "rows and columns swapped" in marks.warnings[0]
+
+
+def test_with_no_numbering_to_read_the_two_are_tested_together():
+    decoder = program("sat2sud.py", "shuffled")
+    marks = graded(encoder=program("sud2sat.py", "shuffled"), decoder=decoder)
+    assert (marks.status, {test.proved for test in marks.tests}) == ("passed", {False})
+    marks = grade(encoder=program("sud2sat.py", "shuffled,some-boxes"), decoder=decoder)
+    assert "in box" in first_failure(marks, "encoder").message
+    assert graded(encoder=program("sud2sat.py", "shuffled")).status == "undecided"
+
+
+def test_an_encoder_that_lists_what_the_givens_leave():
+    encoder = "sudoku-dimacs encode --encoding reduced | tee my.cnf | grep -v ^c"
+    marks = graded(encoder=encoder, decoder="sudoku-dimacs decode --cnf my.cnf")
+    assert (marks.status, {test.proved for test in marks.tests}) == ("passed", {True})
+
+
+def test_what_the_assignment_asks_of_the_formula():
+    marks = graded(encoder=program("sud2sat.py", "extended"), encoding="minimal")
+    assert statuses(marks, "encoder") == {"failed"}
+    assert "not just the minimal encoding: it holds the extended" in marks.tests[0].message
+    marks = graded(encoder=GOOD_ENCODER, numbering="decimal")
+    assert (
+        "numbered 16*(r-1)+4*(c-1)+d, and the assignment asks for 100*r" in marks.tests[0].message
+    )
+    marks = graded(encoder=program("sud2sat.py", "p-line"), encoding="minimal", numbering="cell")
+    assert (marks.status, len(marks.warnings)) == ("passed", 1)
+    assert graded("variants = ['diagonal']\nsizes = [4]", encoder=GOOD_ENCODER).status == "failed"
+
+
+def test_rules_that_were_proved_once_are_no_excuse_for_other_rules():
+    later = program("sud2sat.py", "some-boxes")
+    fickle = f"if [ -e once ]; then {later}; else touch once; {GOOD_ENCODER}; fi"
+    marks = grade(encoder=fickle)
+    assert (marks.tests[0].status, marks.tests[2].status) == ("passed", "failed")
+
+
+def test_the_teachers_puzzles_come_besides_ours():
+    saved("mine.txt", f"{SMALL}\n11{'.' * 14}\n")
+    marks = graded("sizes = [4]\npuzzles = 'mine.txt'", encoder=GOOD_ENCODER, decoder=GOOD_DECODER)
+    assert (marks.status, len(marks.tests)) == ("passed", 12)
+
+
+@pytest.mark.parametrize(
+    ("bug", "most"), [("never-backtracks", 5), ("misses-clashing-units", 4), ("forgets-a-value", 2)]
+)
+def test_a_solvers_bug_comes_with_a_few_clauses(bug, most):
+    failure = first_failure(grade(own_solver=program("dpll.py", "column", bug)), "own-solver")
+    assert 0 < len(clauses_in(failure.input)) <= most
+    again = subprocess.run(failure.command, shell=True, capture_output=True, text=True)
+    assert again.stdout == failure.output
+
+
+def test_a_right_solver_passes_and_odd_formulas_only_warn():
+    solver = program("dpll.py", "verdict no-comments {cnf} {result}")
+    marks = grade(assignment=f"[[part]]\nown-solver = '''{solver}'''\nmodel = false")
+    assert (marks.status, len(marks.warnings)) == ("passed", 1)
+    assert "fails on a comment" in marks.warnings[0]
+    assert "gives no model" in grade(own_solver=solver).tests[0].message
+
+
+@pytest.mark.parametrize("program_name", ["encoder", "decoder"])
+def test_the_command_repeats_the_failure(program_name):
+    buggy = program("sud2sat.py" if program_name == "encoder" else "sat2sud.py", "no-last-cell")
+    os.mkdir("a b")
+    failure = first_failure(grade("a b", **{program_name: buggy}), program_name)
+    again = subprocess.run(failure.command, shell=True, capture_output=True, text=True).stdout
+    assert "wrong" in again if program_name == "encoder" else again == failure.output
+
+
+@pytest.mark.parametrize("script", [None, "exec sleep 9"])
+def test_our_own_failure_is_undecided(script):
+    solver = str(fake_solver(script, "slow-minisat")) if script else "no-minisat"
+    text = f"sizes = [4]\n[[part]]\nencoder = '''{program('sud2sat.py', 'some-boxes')}'''"
+    marks = grade(assignment=text, solver=solver, timeout=0.3)
+    assert marks.status == "undecided"
+
+
+@pytest.mark.parametrize(
+    ("n", "variants"), [(4, []), (6, ["anti-knight"]), (9, ["percent"]), (12, [])]
+)
+def test_the_puzzles_are_what_their_names_say(n, variants):
+    samples = make_samples(n, variants, find_solver().tuned())
+    assert samples == make_samples(n, variants, find_solver().tuned())
+    usual, revealing, empty, unsolvable = (sample.puzzle for sample in samples)
+    assert [count(each, limit=2).count for each in (usual, empty, unsolvable)] == [1, 2, 0]
+    assert is_solution(samples[1].solution, revealing.givens, revealing.board.box)
+    assert (set(revealing.givens), unsolvable.clashes) == (set(range(n + 1)), [])
+
+
+def test_a_size_with_no_puzzles_asks_for_some():
+    with pytest.raises(
+        InputError, match="no 4x4 puzzles could be made under non-consecutive"
+    ) as error:
+        graded("sizes = [4]\nvariants = ['non-consecutive']", encoder="true")
+    assert "'puzzles'" in error.value.tip
+
+
+@pytest.mark.parametrize(
+    "output",
+    [
+        "2134342143121243",
+        "4\n21 34\n34 21\n\n43 12\n12 43\ntook 2 ms",
+        "\x1b[32m[[2, 1, 3, 4], [3, 4, 2, 1],\x1b[1m [4, 3, 1, 2], [1, 2, 4, 3]]",
+        "  1 2 3 4\n1 2 1 3 4\n2 3 4 2 1\n3 4 3 1 2\n4 1 2 4 3\n",
+        "....\n3..1\n....\n.24.\nSolved:\n┌──┬──┐\n│21│34│\n│34│21│\n├──┼──┤\n│43│12│\n│12│43│\n└──┴──┘",
+    ],
+)
+def test_a_solution_is_found_in_any_usual_layout(output):
+    [puzzle] = read_puzzles(SMALL)
+    assert fault_of_solution(output, puzzle) is None
+    assert fault_of_solution(output, next(read_puzzles("1" + SMALL[1:])))
