@@ -1,8 +1,10 @@
-"""Time `check` on formulas of our own, with the header taken off. See docs/performance.md.
+"""Time `check` and `grade`, on formulas and programs of our own. See docs/performance.md.
 
 Usage: make bench-marking
 """
 
+import shlex
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -12,6 +14,8 @@ from pathlib import Path
 from statistics import median
 
 from sudoku_dimacs import encode, read_puzzles, solve
+from sudoku_dimacs.grading.samples import as_text, make_samples
+from sudoku_dimacs.sat.solver import find_solver
 
 ROOT = Path(__file__).parents[2]
 COMMAND = [sys.executable, "-m", "sudoku_dimacs"]
@@ -64,6 +68,35 @@ def time_check(folder):
         print(f"check, {name:30} {len(clauses):8,} clauses {taken:6.2f} s", flush=True)
 
 
+def time_grade(folder, students=30):
+    """A class of right encoders and decoders, beside a shell loop that only encodes and checks."""
+    for number in range(students):
+        hand_in = folder / "class" / str(number)
+        hand_in.mkdir(parents=True)
+        for name in ("sud2sat.py", "sat2sud.py"):
+            shutil.copy(ROOT / "tests" / "support" / name, hand_in)
+        (hand_in / "style").write_text(["minimal", "efficient", "extended"][number % 3])
+    for number, sample in enumerate(make_samples(9, (), find_solver().tuned())):
+        (folder / f"{number}.txt").write_text(as_text(sample.puzzle, "rows", "0"))
+    encoder, decoder = (
+        f"{sys.executable} {name}.py $(cat style)" for name in ("sud2sat", "sat2sud")
+    )
+    one = f"{encoder} < $p > f.cnf && {shlex.join(COMMAND)} check f.cnf --puzzle $p"
+    loop = f"set -e; for d in $PWD/class/*; do for p in $PWD/*.txt; do (cd $d; {one}); done; done"
+    grade = [*COMMAND, "grade", *folder.glob("class/*"), "--encoder", encoder, "--decoder", decoder]
+    commands = {
+        "shell loop": ["sh", "-c", loop],
+        "grade": grade,
+        "grade --jobs 1": [*grade, "--jobs", "1"],
+    }
+    for name, command in commands.items():
+        print(
+            f"{students} students, {name:15} {seconds(command, runs=3, cwd=folder):6.1f} s",
+            flush=True,
+        )
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as name:
         time_check(Path(name))
+        time_grade(Path(name))
