@@ -111,20 +111,20 @@ def _refuse_a_doubtful_blank(cells: Sequence[str], grid: Grid, size: int) -> Non
 
 def _stranger(cells: Sequence[str], size: int, options: list[Symbols]) -> BadCell:
     """The first cell that is foreign to the symbols that fit best."""
+    mark, times = Counter(cells).most_common(1)[0]
+    if times > 2 * size and not BLANK.fullmatch(_plain(mark)) and len(mark) == 1:
+        cause = f"{quoted(mark)} stands in {times} cells, so it can be no digit"
+        return BadCell(cells.index(mark), cause, "write an empty cell as . or 0")
     written = frozenset(cells)
     known = {symbols: _digits(symbols, written) for symbols in options}
     symbols = max(options, key=lambda symbols: sum(map(known[symbols].__contains__, cells)))
     strangers = [index for index, cell in enumerate(cells) if cell not in known[symbols]]
     row, column = divmod(strangers[0], size)
     found = f"r{row + 1}c{column + 1} holds {quoted(cells[strangers[0]])}"
-    if (
-        size <= 9
-        and len(strangers) > 2
-        and all(re.fullmatch("[1-9]+", cells[i]) for i in strangers)
-    ):
-        return BadCell(
-            strangers[0], f"{found}: this is a grid of candidates", "keep only the givens"
-        )
+    are_lists = all(re.fullmatch("[1-9]{2,}", cells[index]) for index in strangers)
+    if size <= 9 and len(strangers) > 2 and are_lists:
+        cause = f"{found}: this is a grid of candidates"
+        return BadCell(strangers[0], cause, "keep only the givens")
     return BadCell(
         strangers[0],
         f"{found}, which is not a digit from {symbols[0]} to {symbols[-1]}",

@@ -42,6 +42,9 @@ FORMATS = {
     "named columns": "value;col;row\n" + each("{d};{c};{r}\n"),
     "size, count and end mark": f"Week 1\n9\n{len(GIVENS)}\n" + each("{r}\t{c}\t{d}\n") + "0 0 0",
     "rcd": each("{r}{c}{d}\n"),
+    "rcd on one line": each("{r}{c}{d} "),
+    "r c d on one line": each("{r} {c} {d}, "),
+    "r,c,d on two lines": each("{r},{c},{d} ").replace(" 5,2", "\n5,2"),
     "units": "c mine\n" + each("{r}{c}{d} 0\n"),
     "units under a p line": "p cnf 999 23\n" + each("{r}{c}{d} 0\n"),
     "facts": "% clingo\nn(1..9).\n" + each("clue({r},{c},{d}). ") + "\nx(R,C,D) :- clue(R,C,D).",
@@ -85,6 +88,9 @@ FORMATS = {
     "xml givens": "<sudoku>" + each("<cell row='{r}' col='{c}'>{d}</cell>\n") + "</sudoku>",
     "xml attribute": f"<set><p solution='{SOLVED}' cells='{EASY}'/></set>",
     "opensudoku export": f'<opensudoku><game data="version: 2&#10;{EXPORT}"/></opensudoku>',
+    "opensudoku with notes": '<game data="version: 2&#10;'
+    + EXPORT.replace("|0|1|", "|5||1|", 3)
+    + '"/>',
     "latex package": "\\begin{sudoku}\n" + table("|", "", "|", "|.") + "\\end{sudoku}",
     "latex tabular": "\\begin{tabular}{|c|c|}\\hline\n" + table(" & ", "", after=" \\\\ \\hline"),
     "latex setrow": table("}{", "", "\\setrow {", "}"),

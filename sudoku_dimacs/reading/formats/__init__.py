@@ -57,6 +57,7 @@ SIGNATURES = {  # at the start
 SIGNS = {  # anywhere
     "givens": Pattern(
         r'(?m)^[ \t"]*+(\d{3}|[\d.]++([ \t,;"]++[\d.]++){2})[ \t0,;"]*$'  # 168, or 1 6 8
+        r"|^ *((\d{3}|\d+[ ,]\d+[ ,]\d+)[ \t,;]++){3}"  # several of those on a line
         r"|\d *, *\d+ *[)\]>]"  # clue(1,6,8)
         r"|\d([cC]|\]\[)\d+\]? *=",  # r1c6=8, or grid[1][6] = 8
         "1 6 8",

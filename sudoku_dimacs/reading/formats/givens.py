@@ -20,6 +20,8 @@ BARE = [
     re.compile(r"([0-9])([0-9])([0-9])(?:\s+0)?"),
     re.compile(r"[\s,;]+".join([NUMBER] * 3)),
 ]
+# One of several on a line: 168, or 1,6,8 before a space, or 1 6 8 before a comma.
+SHARING = re.compile(r"\b(\d\d[1-9]|\d+,\d+,\d+(?!,)|\d+ \d+ \d+(?= *[,;]| *$))\b[,;]?")
 FACT = re.compile(rf"(?<!\w)(\w*+)[(\[<]\s*{NUMBER}\s*,\s*{NUMBER}\s*,\s*{NUMBER}\s*[)\]>]")
 NAMED = re.compile(rf"()[r\[]{NUMBER}(?:c|\]\[){NUMBER}\]? *= *{NUMBER}", re.IGNORECASE)
 GIVEN_WORD = re.compile(r"clue|given|init|hint|fixed|start|preset", re.IGNORECASE)
@@ -93,7 +95,7 @@ def _facts(builder: Builder, texts: list[Line]) -> list[Given]:
 def _bare(builder: Builder, texts: list[Line]) -> tuple[list[Given], str | None]:
     """A title, a size, a count or column names may stand above them, and an end mark below."""
     givens, others, order = list[Given](), list[Line](), [0, 1, 2]
-    for line, text in texts:
+    for line, text in _one_to_a_line(texts):
         numbers = re.sub(r'"|\.0\b|^\w+ *= *\[|\]', "", text).strip(" ,;\t")
         if match := BARE[0].fullmatch(numbers) or BARE[1].fullmatch(numbers):
             givens.append(Given(line, *(int(match[at + 1]) for at in order)))
@@ -115,6 +117,18 @@ def _bare(builder: Builder, texts: list[Line]) -> tuple[list[Given], str | None]
         del givens[-1]
     titles = (text for line, text in others if line < givens[0].line and text[0].isalpha())
     return givens, next(titles, None)
+
+
+def _one_to_a_line(texts: list[Line]) -> list[Line]:
+    """Split lines such as `168 251 394 417` and `1 6 8, 2 5 1, 3 9 4, 4 1 7`.
+
+    With only three on each line, they may as well be the rows of a 9x9 grid.
+    """
+    found = {line: SHARING.findall(text) for line, text in texts}
+    pieces = {line: found[line] for line, text in texts if not SHARING.sub("", text).strip()}
+    if all(len(some) <= FEWEST for some in pieces.values()):
+        return texts
+    return [(line, piece) for line, text in texts for piece in pieces.get(line, [text])]
 
 
 def _is_a_size_line(first: Given, others: list[Given]) -> bool:

@@ -69,7 +69,7 @@ def _is_complete(builder: Builder, line: Line) -> bool:
 
 def _parse(builder: Builder, line: int, text: str) -> Any:
     try:
-        return json.loads(text)
+        return json.loads(text, parse_float=_number)
     except json.JSONDecodeError as error:
         place = builder.source.place(line + error.lineno - 1)
         raise BadSyntax(f"{place}: this is not valid JSON: {error.msg.lower()}") from None
@@ -77,6 +77,12 @@ def _parse(builder: Builder, line: int, text: str) -> Any:
         raise builder.source.error(line, f"this JSON is nested over {DEEPEST} deep") from None
     except ValueError:
         raise builder.source.error(line, "this JSON holds an endless number") from None
+
+
+def _number(text: str) -> int | float:
+    """Some programs write every number with a point, as in 4.0."""
+    number = float(text)
+    return int(number) if number.is_integer() and abs(number) < 1e6 else number
 
 
 def _document(builder: Builder, line: int, document: Any) -> Iterator[PuzzleAtLine]:

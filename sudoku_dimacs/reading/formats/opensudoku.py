@@ -52,7 +52,7 @@ def _cells(data: str) -> str:
     """An export has value|notes|editable| for each cell. What can be edited is the player's."""
     if not (export := re.fullmatch(r"\s*(?:version: *[0-9]+\s+)?([^a-z]*)\|\s*", data)):
         return "".join(data.split())
-    fields = export[1].split("|")
+    fields = re.split(r"\|+", export[1])  # version 2 has a second bar after a cell's notes
     each = max(len(fields) // 81, 1)
     cells = (fields[start : start + each] for start in range(0, len(fields), each))
     return "".join(cell[0] if cell[-1] == "0" else "0" for cell in cells)

@@ -27,7 +27,7 @@ def fault(
         return None
     split, width = _likeliest(rows)
     own = split(rows[0].text)
-    if not _meant_as_cells(rows, own, width, grid_below):
+    if not _meant_as_cells(rows, split, width, grid_below):
         return None
     alike = [cells for row in rows[:SAMPLE_OF_LINES] if len(cells := split(row.text)) == width]
     lone = len(rows) == 1 or (grid_below and len(own) != width)
@@ -64,9 +64,9 @@ def _likeliest(rows: Sequence[Row]) -> tuple[Splitter, int]:
     return best, agreement(best)[1] or len(best(sample[0]))
 
 
-def _meant_as_cells(rows: Sequence[Row], own: list[str], width: int, grid_below: bool) -> bool:
+def _meant_as_cells(rows: Sequence[Row], split: Splitter, width: int, grid_below: bool) -> bool:
     """Tell a broken row from a size line, column labels, or a title that is mostly digits."""
-    row = rows[0]
+    row, own = rows[0], split(rows[0].text)
     cells = SEPARATORS.sub("", row.text)
     if UNBROKEN_CELLS.search(row.text):
         return True
@@ -76,7 +76,8 @@ def _meant_as_cells(rows: Sequence[Row], own: list[str], width: int, grid_below:
         return False
     if len(cells) >= SHORTEST_LONE_ROW or cells.count(".") >= SMALLEST - 1:
         return True
-    is_nearly_a_grid = min(len(rows), len(own), width - 1) >= SMALLEST - 1
+    height = sum(_counts(each, split, width) for each in rows[: 2 * SAMPLE])
+    is_nearly_a_grid = min(height, len(own), width - 1) >= SMALLEST - 1
     among_rows = is_nearly_a_grid and abs(len(own) - width) <= NEAR
     return among_rows and (len(own) == width or not grid_below)
 
