@@ -67,6 +67,12 @@ FORMATS = {
     + "".join(f"<cell value='{s}' given='{m != '.'}'/>" for m, s in zip(EASY, SOLVED, strict=True))
     + "</a>",
     "json triples": json.dumps({"givens": GIVENS}),
+    "json objects": json.dumps([{"val": d or None} for d in digits(EASY)]),
+    "json rows of objects": json.dumps({"grid": [[{"digit": d} for d in row] for row in NUMBERS]}),
+    "json objects with entries": json.dumps(
+        [{"value": s, "isFixed": m != "."} for m, s in zip(EASY, SOLVED, strict=True)]
+    ),
+    "json objects with places": json.dumps([{"row": r, "col": c, "v": d} for r, c, d in GIVENS]),
     "bare spaces": table("", " "),
     "trimmed spaces": "".join(row.replace(".", " ").rstrip() + "\n" for row in ROWS[:8]) + " " * 9,
     "spaced spaces": table(" ", " ", before="  "),
@@ -158,6 +164,7 @@ DOUBTS = {
     "a(1,1,4). a(2,2,1). a(4,1,2). b(1,1,1). b(1,2,1). b(2,1,1).": "facts 'a' or 'b'",
     f"<a>{cells('<column>{}</column>', '{}', blank='0')}</a>": "by <column>, and not by rows",
     "3x3k:zzzc,a_b": "a jigsaw or a killer",
+    json.dumps([{"value": d, "sum": 1} for d in digits(EASY)]): "no puzzle in this JSON",
     "3x3#123456": "a seed",
     "https://example.org/puzzle/17": "nothing is fetched",
     f":0000:x:{EASY.replace('1', '+1', 1)}:::": "HoDoKu's record of a game in progress",

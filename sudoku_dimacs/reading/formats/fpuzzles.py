@@ -26,14 +26,18 @@ IN_CELLS = {
     "colours": ("c", "cArray", "highlight"),
     "pencil marks": ("centerPencilMarks", "cornerPencilMarks"),
 }
+OTHER_WORDS = ("v", "val", "digit", "num", "number")
 MOST_RULES = 2000
 
 
 def is_fpuzzle(value: Json) -> bool:
-    """Its grid is rows of objects."""
+    """Its grid is rows of objects, which have no other word for a digit than `value`."""
     grid = value.get("grid")
     rows = grid if isinstance(grid, list) else []
-    return any(isinstance(row, list) and any(isinstance(c, dict) for c in row) for row in rows)
+    cells = [
+        cell for row in rows if isinstance(row, list) for cell in row if isinstance(cell, dict)
+    ]
+    return bool(cells) and not any(key in cell for cell in cells for key in OTHER_WORDS)
 
 
 def read_fpuzzle(builder: Builder, line: int, data: Json) -> PuzzleAtLine:

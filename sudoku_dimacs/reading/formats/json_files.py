@@ -16,6 +16,7 @@ from ..plain.one_line import PUZZLE_COLUMN, SOLUTION_COLUMN
 from . import read_text
 from .fpuzzles import is_fpuzzle, read_fpuzzle
 from .givens import Given, from_givens
+from .json_cells import plain_cells
 
 RULE_KEY = re.compile(
     r"(killer.?)?cages?|killer|(slow)?thermo(meter)?s?|\w*arrows?|(extra.?)?regions?|jigsaw"
@@ -96,6 +97,8 @@ def _walk(
 ) -> Iterator[PuzzleAtLine]:
     if depth > DEEPEST:
         raise builder.source.error(line, f"this JSON is nested over {DEEPEST} deep")
+    if isinstance(value, list):
+        value = plain_cells(value)
     if isinstance(value, dict) and is_fpuzzle(value):
         yield read_fpuzzle(builder, line, value)
     elif isinstance(value, dict):
