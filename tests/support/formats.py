@@ -9,6 +9,7 @@ from support.layouts import GRID, NUMBERS, ROWS, ZEROS, ruled, table
 
 GIVENS = [(cell // 9 + 1, cell % 9 + 1, d) for cell, d in enumerate(digits(EASY)) if d]
 EXPORT = "".join(f"{d or s}|0|{int(not d)}|" for d, s in zip(digits(EASY), SOLVED, strict=True))
+SETTERS = [[{"value": d, "given": True} if d else {} for d in row] for row in NUMBERS]
 BOXES = [[row[c : c + 3] for row in ROWS[r : r + 3]] for r in (0, 3, 6) for c in (0, 3, 6)]
 
 
@@ -114,6 +115,10 @@ FORMATS = {
     "markdown breaks": table(" ", "0", after="\\"),
     "markdown bold": table(" | ", " ", "| ", " |").replace("8", "**8**"),
     "markdown quote": table(" ", "\\_", "> `", "`<br>"),
+    "fenced f-puzzles": "Here it is:\n```json\n"
+    + json.dumps({"grid": SETTERS, "solution": digits(SOLVED)}).replace(', "sol', ',\n"sol')
+    + "\n```\nHave fun.",
+    "fenced grid after other json": f'```\n{{"a": 1}}\n```\n```\n{GRID}```',
     "solo": "3x3:" + solo(),
     "solo link": "https://example.org/solo.html#3x3:" + solo(),
     "link": f"https://example.org/play?bd={ZEROS}&level=3",

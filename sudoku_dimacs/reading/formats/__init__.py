@@ -50,6 +50,7 @@ SIGNATURES = {  # at the start
         r"(?=<[?!a-zA-Z])(?is:.*?<(!doctype html|html|table|body|pre)\b)", "<div><table><tr>"
     ),
     "xml_files": Pattern(r"<\?xml|<[a-zA-Z_][^<>]*>(?s:.*)(</\w|/>)", "<grid><row>0030</row>"),
+    "markdown": Pattern(r'(?s:.*?)```\w*\s*[\[{][^`]*"grid"', '```json\n{"grid": [[{}, {}'),
     "givens": Pattern(
         r"([a-zA-Z#%].*\n\s*)*+([1-9]{3}[ \t]+0\s*){3,}+$", "c week 1\n168 0\n251 0\n394 0"
     ),
