@@ -10,6 +10,7 @@ from ..sudoku.board import SIZES, Box, box_for, shared_board
 from ..sudoku.puzzle import Puzzle
 from ..sudoku.symbols import Symbols
 from ..text import Line, Source
+from . import samurai
 from .cells import BadCell, read_cells
 
 PuzzleAtLine = tuple[int, Puzzle | InputError]  # with the line that it starts on
@@ -33,6 +34,8 @@ class Builder:
     ) -> PuzzleAtLine:
         """`lines` has the line of each row, or one line for all. `drawn` is the box as ruled."""
         size = isqrt(len(cells))
+        if not self.box and samurai.is_in_a_square(cells):
+            return self.error(lines[0], samurai.CAUSE, samurai.TIP)
         try:
             box = box_for(size, self.box or drawn)
             givens, self.earlier = read_cells(cells, size, self.symbols, self.earlier)

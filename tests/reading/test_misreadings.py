@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from support import EASY, digits
+from support import EASY, SMALL, digits
 from support.layouts import NUMBERS, entries, table
 
 from sudoku_dimacs import read_puzzles
@@ -30,3 +30,27 @@ def test_whole_numbers_may_have_a_point():
     cage = {"cells": ["R1C1", "R1C2"], "value": 15.0}
     [puzzle] = read_puzzles(json.dumps({"size": 9.0, "grid": grid, "killercage": [cage]}))
     assert (list(puzzle.givens), puzzle.board.rules[0].total) == (digits(EASY), 15)
+
+
+def samurai(gap, between=""):
+    """Five grids, each with the same givens."""
+    rows = [[gap] * 21 for _ in range(21)]
+    for top, left in [(0, 0), (0, 12), (6, 6), (12, 0), (12, 12)]:
+        for r, row in enumerate(table("", "0").split()):
+            rows[top + r][left : left + 9] = row
+    return "".join(between.join(row) + "\n" for row in rows)
+
+
+@pytest.mark.parametrize(
+    ("gap", "between"), [(".", ""), ("0", " "), ("", ","), ("x", ""), ("", ""), (" ", " ")]
+)
+def test_a_samurai_is_refused_by_name(gap, between):
+    error, puzzle = entries(f"{samurai(gap, between)}\n{SMALL}")
+    assert "this is a samurai" in error
+    assert puzzle == digits(SMALL)
+
+
+def test_a_solo_id_is_not_taken_for_a_line_of_cells():
+    text = "_".join(["1"] * 128) + "a"  # 256 characters, as a 16x16 has cells
+    [error] = entries(f"4x4:{text}")
+    assert "Solo id" in error

@@ -13,6 +13,7 @@ from ..builder import Builder, PuzzleAtLine
 GAME = re.compile(
     r"(?:^|#|\s)([0-9]{1,2})(?:x([0-9]{1,2})|(?=j))([a-z0-9]{0,9})(:|%3A|#)([\w,%]+)\s*$"
 )
+UNREAD = {"#": "a seed, and not a puzzle", "j": "a jigsaw", "k": "a killer"}
 
 
 def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
@@ -20,8 +21,7 @@ def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
         if game := GAME.search(text):
             height, width, options, mark, cells = game.groups()
             options = re.sub(r"d.", "", options)  # the difficulty
-            if mark == "#" or {"j", "k"} & set(options):
-                kind = "a seed, and not a puzzle" if mark == "#" else "a jigsaw or a killer"
+            if kind := next((UNREAD[each] for each in mark + options if each in UNREAD), None):
                 tip = "Solo's classic and X puzzles are read, by the id under Game > Specific"
                 raise builder.source.error(line, f"this Solo id is {kind}", tip)
             yield _puzzle(builder, line, (int(height), int(width)), cells, "x" in options)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from ...sudoku.board import LARGEST, SMALLEST
 from ...text import plural
+from .. import samurai
 from ..builder import BLANKS_TIP, Builder, PuzzleAtLine, is_whole
 from .equal_rows import are_whole_puzzles, is_cells
 from .labels_and_margins import are_labels
@@ -29,6 +30,8 @@ def fault(
     own = split(rows[0].text)
     if not _meant_as_cells(rows, split, width, grid_below):
         return None
+    if end := _end_of_samurai(rows, split):
+        return builder.error(rows[0].line, samurai.CAUSE, samurai.TIP), end
     alike = [cells for row in rows[:SAMPLE_OF_LINES] if len(cells := split(row.text)) == width]
     lone = len(rows) == 1 or (grid_below and len(own) != width)
     huge = min(width, len(rows)) > LARGEST
@@ -47,6 +50,12 @@ def fault(
             return builder.error(row.line, cause, BLANKS_TIP), end
     cause = f"this grid has {plural(len(grid), 'row')} of {plural(width, 'cell')}"
     return builder.error(rows[0].line, cause, "a grid has as many rows as a row has cells"), end
+
+
+def _end_of_samurai(rows: Sequence[Row], split: Splitter) -> int | None:
+    ends = [end for end, row in enumerate(rows[: 2 * samurai.SIDE], 1) if not row.may_be_a_rule]
+    widths = [len(split(rows[end - 1].text)) for end in ends]
+    return ends[samurai.SIDE - 1] if samurai.has_these_rows(widths) else None
 
 
 def _likeliest(rows: Sequence[Row]) -> tuple[Splitter, int]:

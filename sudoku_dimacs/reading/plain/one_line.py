@@ -13,6 +13,7 @@ FIELD = re.compile(r"[0-9A-Za-z._*+?-]{12,}")
 CELL_RUN = re.compile(r"[0-9._*+?xX-]")
 ROUNDED = re.compile(r"\b[0-9](?:[.,][0-9]+)?[eE]\+(?:1[1-5]|[2-9][0-9])\b")
 PLACED = re.compile(r"\+[1-9]")
+SOLO_ID = re.compile(r"\d[xj]\w{0,9}(:|%3A)(?=[\w,%]*[a-z])[^\W_]*+[_,%][\w,%]*+\s*$")
 SHORTEST = 36  # a shorter line with nothing else on it may be a row of a grid
 USUAL = 81  # cells
 NEAR_USUAL = range(65, 91)  # a line of this many cells was meant as a 9x9, and not 8x8 or 10x10
@@ -88,6 +89,9 @@ class OneLiners:
 
     def read(self, number: int, text: str, title: str | None) -> list[PuzzleAtLine]:
         """The line's puzzles, or what is wrong with it. Nothing if it is another kind of line."""
+        if (":" in text or "%3A" in text) and SOLO_ID.search(text):
+            cause = "this is a Solo id, which is read only in a file of such ids"
+            return [self.builder.error(number, cause)]
         if self.header:
             fields = _fields(text, self.header.delimiter)
             in_table = len(fields) > 1 and bool(FIELD.search(text) or self.length)
