@@ -4,6 +4,7 @@ formats/   a module for each format that has a signature, such as JSON or a work
 plain/     the guessing that plain text needs; a format that holds a table hands it over
 cells      which digit each written cell stands for
 builder    from cells to a puzzle
+jigsaw     a puzzle and a map of regions become one; samurai is what must not become one
 
 A reader yields each puzzle that it finds, and an error for each that it cannot read, and goes on.
 """
@@ -18,6 +19,7 @@ from ..sudoku.symbols import Symbols
 from ..text import Source
 from .builder import Builder
 from .formats import read_any
+from .jigsaw import with_regions
 
 MOST_FAILURES = 100  # before the first puzzle; after more, this is some other kind of file
 MOST_WARNINGS = 10  # of one kind, for one file
@@ -38,7 +40,7 @@ def read_entries(
     builder, number, solutions, any_read = Builder(source, box, symbols), 0, 0, False
     before: Puzzle | InputError | None = None
     try:
-        for number, (line, puzzle) in enumerate(read_any(builder), 1):
+        for number, (line, puzzle) in enumerate(with_regions(builder, read_any(builder)), 1):
             is_a_solution = _fills(puzzle, before)
             solutions, before = solutions + is_a_solution, puzzle
             if is_a_solution and solutions <= MOST_WARNINGS:

@@ -6,7 +6,7 @@ from functools import partial
 from math import isqrt
 
 from ..errors import InputError, note, warn
-from ..sudoku.board import SIZES, Box, box_for, shared_board
+from ..sudoku.board import LARGEST, SIZES, SMALLEST, Box, box_for, shared_board
 from ..sudoku.puzzle import Puzzle
 from ..sudoku.symbols import Symbols
 from ..text import Line, Source
@@ -21,6 +21,17 @@ DEEPEST = 50  # of nesting, in JSON and XML
 BLANKS_TIP = "write an empty cell as . or 0"
 
 
+class NoBoxes(InputError):
+    """A grid such as 7x7 is refused, unless a map of regions turns out to go with it."""
+
+    def __init__(self, refusal: InputError, puzzle: Puzzle | InputError) -> None:
+        super().__init__(str(refusal), refusal.tip)
+        self.short, self.puzzle = refusal.short, puzzle
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return InputError, (str(self), self.tip)
+
+
 @dataclass
 class Builder:
     source: Source
@@ -33,16 +44,19 @@ class Builder:
         self, cells: Sequence[str], lines: Sequence[int], name: str | None, drawn: Box | None = None
     ) -> PuzzleAtLine:
         """`lines` has the line of each row, or one line for all. `drawn` is the box as ruled."""
-        size = isqrt(len(cells))
+        size, box = isqrt(len(cells)), self.box or drawn
         if not self.box and samurai.is_in_a_square(cells):
             return self.error(lines[0], samurai.CAUSE, samurai.TIP)
         try:
-            box = box_for(size, self.box or drawn)
+            shape = box_for(size, box)
             givens, self.earlier = read_cells(cells, size, self.symbols, self.earlier)
         except InputError as error:
             row = error.cell // size if isinstance(error, BadCell) and len(lines) > 1 else 0
-            return self.error(lines[row], str(error), error.tip)
-        return lines[0], Puzzle(shared_board(box, self.earlier), givens, short_name(name))
+            line, refusal = lines[row], self.source.error(lines[row], str(error), error.tip)
+            if not box and SMALLEST < size < LARGEST and size not in SIZES:
+                return line, NoBoxes(refusal, self.puzzle(cells, lines, name, (1, size))[1])
+            return line, refusal
+        return lines[0], Puzzle(shared_board(shape, self.earlier), givens, short_name(name))
 
     def error(self, line: int, cause: str, tip: str | None = None) -> PuzzleAtLine:
         return line, self.source.error(line, cause, tip)

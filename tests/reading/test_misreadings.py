@@ -3,10 +3,11 @@
 import json
 
 import pytest
-from support import EASY, SMALL, digits
+from support import EASY, SMALL, answers, cli, digits
 from support.layouts import NUMBERS, entries, table
 
 from sudoku_dimacs import read_puzzles
+from sudoku_dimacs.errors import Note
 
 
 @pytest.mark.parametrize("blank", ["e", "B", "o"])
@@ -54,3 +55,36 @@ def test_a_solo_id_is_not_taken_for_a_line_of_cells():
     text = "_".join(["1"] * 128) + "a"  # 256 characters, as a 16x16 has cells
     [error] = entries(f"4x4:{text}")
     assert "Solo id" in error
+
+
+PUZZLE, MAP = "1..4\n....\n.3..\n....\n", "1112\n1222\n3444\n3334\n"
+REGIONS = ((0, 1, 2, 4), (3, 5, 6, 7), (8, 12, 13, 14), (9, 10, 11, 15))
+
+
+@pytest.mark.parametrize("names", ["1234", "0123", "ABCD", "dcba"])
+@pytest.mark.parametrize("form", ["{p}\n{m}", "{m}\n{p}", "{p}Regions:\n{m}", "{p}{m}", "{line}"])
+def test_a_map_of_regions_makes_a_jigsaw(form, names):
+    regions = MAP.translate(str.maketrans("1234", names))
+    line = f"{PUZZLE},{regions}".replace("\n", "")
+    with pytest.warns(Note, match="map of a jigsaw's regions"):
+        puzzles = list(read_puzzles("\n".join([form.format(p=PUZZLE, m=regions, line=line)] * 2)))
+    assert [(each.givens[:4], each.board.regions) for each in puzzles] == [
+        ((1, 0, 0, 4), REGIONS)
+    ] * 2
+
+
+def test_a_jigsaw_may_have_a_size_with_no_boxes():
+    five = "1....\n.....\n..2..\n.....\n.....\n"
+    [answer] = answers("solve", stdin=f"{five}\n11122\n11222\n33344\n33444\n55555\n")
+    assert sorted(answer["solution"][0][:3] + answer["solution"][1][:2]) == [1, 2, 3, 4, 5]
+    assert "--box 1x5" in cli("count", "--jobs", 2, stdin=f"{five}\n{five}").stderr
+
+
+def test_a_map_with_a_slip_gives_no_classic_answer():
+    [error] = entries(f"{PUZZLE}\n{MAP.replace('1112', '1111')}")
+    assert "line 6: the region at r1c1 has 5 cells, not 4" in error
+
+
+@pytest.mark.parametrize("grid", ["1111\n" * 4, "1111\n2222\n3333\n4444\n", "1234\n" * 4])
+def test_a_grid_that_merely_breaks_the_rules_is_no_map(grid):
+    assert len(entries(f"{PUZZLE}\n{grid}")) == 2

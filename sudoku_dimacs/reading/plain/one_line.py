@@ -8,6 +8,7 @@ from ...sudoku.board import SMALLEST
 from ...sudoku.puzzle import Puzzle
 from ...sudoku.symbols import LARGEST_UNSPACED
 from ..builder import BLANKS_TIP, Builder, PuzzleAtLine, is_whole
+from ..jigsaw import is_a_map
 
 FIELD = re.compile(r"[0-9A-Za-z._*+?-]{12,}")
 CELL_RUN = re.compile(r"[0-9._*+?xX-]")
@@ -128,7 +129,9 @@ class OneLiners:
                 found.append((field, self._wrong_length(number, field)))
         if unsolved := [(field, each) for field, each in found if _has_blanks(each)]:
             self.length = len(unsolved[0][0])
-            return [each for _, each in unsolved]
+            maps = (f for f in fields if len(f) == self.length and is_a_map(f))
+            beside = [self.builder.puzzle(field, [number], None) for field in maps]
+            return [each for field, each in unsolved if not beside or not is_a_map(field)] + beside
         if rounded := ROUNDED.search(text):
             cause = f"a spreadsheet has turned this puzzle into the number {rounded[0]}"
             tip = "its digits are lost: import the original again, with the column set to text"
