@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from string import ascii_uppercase
 
@@ -43,6 +43,12 @@ def read_cells(
     if size > 9 and not chosen and len(set(grid)) <= size:
         _refuse_a_doubtful_blank(cells, grid, size)
     return grid, () if symbols == _numbers(1, size) else symbols
+
+
+def suggested_size(cells: Iterable[str]) -> int:
+    """The least that these digits need. A puzzle with one solution lacks at most one digit."""
+    digits = {plain for cell in set(cells) if not BLANK.fullmatch(plain := _plain(cell))}
+    return max([len(digits), *(int(each) for each in digits if NUMBER.fullmatch(each))])
 
 
 @lru_cache(maxsize=64)

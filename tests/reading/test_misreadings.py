@@ -3,10 +3,11 @@
 import json
 
 import pytest
-from support import EASY, SMALL, answers, cli, digits
+from support import EASY, SMALL, answers, cli, digits, saved
+from support.formats import FIELDS, within, workbook
 from support.layouts import NUMBERS, entries, table
 
-from sudoku_dimacs import read_puzzles
+from sudoku_dimacs import InputError, read_puzzles
 from sudoku_dimacs.errors import Note
 
 
@@ -88,3 +89,17 @@ def test_a_map_with_a_slip_gives_no_classic_answer():
 @pytest.mark.parametrize("grid", ["1111\n" * 4, "1111\n2222\n3333\n4444\n", "1234\n" * 4])
 def test_a_grid_that_merely_breaks_the_rules_is_no_map(grid):
     assert len(entries(f"{PUZZLE}\n{grid}")) == 2
+
+
+@pytest.mark.parametrize("stand_in", ["", "0"])
+@pytest.mark.parametrize("columns", [[2], [0], range(9)])
+def test_a_formula_with_no_value_is_no_blank(columns, stand_in):
+    rows = [["=1" if at in columns else cell for at, cell in enumerate(row)] for row in FIELDS]
+    with pytest.raises(InputError, match=r"formula in column \d was never calculated") as refusal:
+        list(read_puzzles(saved("p.xlsx", workbook(rows, stand_in=stand_in))))
+    assert "save" in refusal.value.tip
+
+
+def test_an_export_of_a_formatted_range_is_cut_to_its_grid():
+    rows = within([*FIELDS[:8], ["9", *[""] * 8]], 12, 12)
+    assert entries("\n".join(map(",".join, rows))) == [digits(EASY[:72] + "9" + "." * 8)]

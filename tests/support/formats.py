@@ -127,11 +127,27 @@ FORMATS = {
 }
 
 
-def workbook(rows, top=1, left="A", styled=True):
+STYLES = """<styleSheet>
+<borders><border><top/></border><border><top style="thin"/></border></borders>
+<cellXfs><xf borderId="0"/><xf borderId="1"/></cellXfs></styleSheet>"""
+
+
+def within(rows, height, width, top=0, left=0):
+    """Among empty cells."""
+    rows = [[]] * top + [[""] * left + row for row in rows] + [[]] * (height - top - len(rows))
+    return [row + [""] * (width - len(row)) for row in rows]
+
+
+def workbook(rows, top=1, left="A", styled=True, stand_in=""):
+    """A cell of | is empty but has a border, and =4 is a formula with the stand-in as its value."""
     strings = sorted({cell for row in rows for cell in row if not cell.isdigit()})
 
     def cell(row, column, text):
         place = f"{chr(ord(left) + column)}{row}"
+        if text == "|":
+            return f'<c r="{place}" s="1"/>'
+        if text.startswith("="):
+            return f'<c r="{place}"><f>{text[1:]}</f><v>{stand_in}</v></c>'
         if text.isdigit() or not text:
             return f'<c r="{place}"><v>{text}</v></c>' * bool(text or styled)
         return f'<c r="{place}" t="s"><v>{strings.index(text)}</v></c>'
@@ -144,6 +160,8 @@ def workbook(rows, top=1, left="A", styled=True):
     with zipfile.ZipFile(content := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as book:
         book.writestr("xl/worksheets/sheet1.xml", f"<worksheet>{sheet}</worksheet>")
         book.writestr("xl/sharedStrings.xml", f"<sst>{shared}</sst>")
+        book.writestr("xl/styles.xml", STYLES)
+        book.writestr("xl/workbook.xml", '<workbook><calcPr fullCalcOnLoad="1"/></workbook>')
     return content.getvalue()
 
 
@@ -153,6 +171,15 @@ WORKBOOKS = {
     "with an empty last row": workbook(FIELDS, styled=False),
     "with a title": workbook([["Monday"], [], *([*row] for row in ROWS)]),
     "with a title and a remark": workbook([["Monday"], [], [*FIELDS[0], "remark"], *FIELDS[1:]]),
+    "centred to L12": workbook(within(FIELDS, 12, 12)),
+    "filled to Z40": workbook(within(FIELDS, 40, 26)),
+    "with borders, in a filled range": workbook(
+        within([[cell or "|" for cell in row] for row in FIELDS], 16, 16, 2, 2)
+    ),
+    "with many remarks": workbook([[*row, "", "", "a remark"] for row in FIELDS], styled=False),
+    "with a level": workbook([[*FIELDS[0], "", "Level", "3"], *FIELDS[1:]], styled=False),
+    "with a check sum": workbook([[*row, "=SUM(A1:I1)"] for row in FIELDS]),
+    "with a formula's value": workbook([["=8", *FIELDS[0][1:]], *FIELDS[1:]], stand_in="8"),
     "of givens": workbook([["row", "col", "value"], *([*map(str, given)] for given in GIVENS)]),
     "one to a row": workbook([["id", "puzzle", "solution"], ["1", EASY, SOLVED]]),
 }

@@ -5,18 +5,23 @@ from collections.abc import Iterator
 
 from ...sudoku.board import SIZES, SMALLEST
 from ..builder import Builder
+from ..cells import suggested_size
 
+UNCALCULATED = "\0formula"  # stands for the value of a formula that has none; no XML can hold it
+PROSE = re.compile(r"(?!.*[0-9A-Za-z._-]{16}).*[^\W\d_]{3}", re.DOTALL)  # words, and no puzzle
 MOST_CELLS = 1_000_000  # the empty ones between the others too
 
-Sheet = dict[tuple[int, int], str]  # by row and column, from 1
+Place = tuple[int, int]  # the row and the column, from 1
+Sheet = dict[Place, str]
 
 
 def rows_of(builder: Builder, sheet: Sheet) -> Iterator[tuple[int, list[str]]]:
     """A title above a grid is kept, and remarks around it are dropped."""
-    cells = {place: value for place, value in sheet.items() if re.fullmatch(r"[0-9]{0,2}", value)}
+    sheet = _without_formulas(builder, _without_idle_formatting(sheet))
+    cells = _numbers(sheet)
     rows, columns = _extent(sheet)
     if len(cells) >= SMALLEST and _has_only_words_around(cells, sheet):
-        rows, columns = _whole_grid(builder, cells, is_alone=len(cells) == len(sheet))
+        rows, columns = _whole_grid(builder, cells, sheet.keys() - cells.keys())
         above = [(r, [text]) for (r, c), text in sheet.items() if r < rows[0] and text]
         yield from above[-1:]
     filled = {row for row, _ in sheet}  # a long gap between them says no more than a short one
@@ -33,24 +38,71 @@ def _extent(sheet: Sheet) -> tuple[range, range]:
     return rows, columns
 
 
+def _numbers(sheet: Sheet) -> Sheet:
+    """The empty cells too, but not a number that belongs to a remark, as in `Level | 3`."""
+    cells = {place: value for place, value in sheet.items() if re.fullmatch(r"[0-9]{0,2}", value)}
+    remarks = {(r, c) for r, c in cells if PROSE.match(sheet.get((r, c - 1), ""))}
+    used = {column for _, column in cells.keys() - remarks}
+    apart = {(r, c) for r, c in remarks if used.isdisjoint((c - 1, c, c + 1))}
+    return {place: value for place, value in cells.items() if place not in apart}
+
+
+def _givens(sheet: Sheet) -> tuple[list[int], int]:
+    """The height and the width that the digits take up, and the size that they suggest."""
+    digits = {place: value for place, value in _numbers(sheet).items() if value}
+    digits |= {place: value for place, value in sheet.items() if re.fullmatch("[A-Za-z]", value)}
+    if not digits:
+        return [0, 0], 0
+    return [len(side) for side in _extent(digits)], suggested_size(digits.values())
+
+
+def _without_idle_formatting(sheet: Sheet) -> Sheet:
+    """Empty cells show where a grid ends, unless they reach well beyond a grid of its digits."""
+    sides, n = _givens(sheet)
+    pairs = zip(sides, map(len, _extent(_numbers(sheet) or sheet)), strict=True)
+    is_overrun = any(own <= n + 1 < formatted for own, formatted in pairs)
+    if is_overrun and min(sides) >= max(n - 2, SMALLEST - 1):
+        return {place: value for place, value in sheet.items() if value}
+    return sheet
+
+
+def _without_formulas(builder: Builder, sheet: Sheet) -> Sheet:
+    """One with no value does no harm only beside a grid that is whole without it."""
+    formulas = [place for place, value in sheet.items() if value == UNCALCULATED]
+    if not formulas:
+        return sheet
+    rest = {place: value for place, value in sheet.items() if value != UNCALCULATED}
+    _, n = _givens(rest)
+    rows, columns = _extent(_numbers(rest)) if _numbers(rest) else (range(0), range(0))
+    inside = [(r, c) for r, c in formulas if r in rows and c in columns]
+    is_whole = len(rows) == len(columns) in SIZES & {n, n + 1}
+    if inside or not is_whole:
+        row, column = (inside or formulas)[0]
+        cause = f"the formula in column {column} was never calculated, so it has no value"
+        raise builder.source.error(row, cause, "open the file in a spreadsheet, and save it")
+    return rest
+
+
 def _has_only_words_around(cells: Sheet, sheet: Sheet) -> bool:
     """Labels, letters for digits and the names of columns are left to the reader of tables."""
     (rows, columns), others = _extent(cells), sheet.keys() - cells.keys()
+    headings = {(rows[0] - 1, column) for column in columns}
+    remarks = {place for place in others - headings if PROSE.match(sheet[place])}
     return (
         len(columns) >= SMALLEST - 1
-        and len(others) < min(len(columns), SMALLEST)
+        and len(others - remarks) < min(len(columns), SMALLEST)
         and all(r not in rows or c not in columns for r, c in others)
     )
 
 
-def _whole_grid(builder: Builder, cells: Sheet, is_alone: bool) -> tuple[range, range]:
+def _whole_grid(builder: Builder, cells: Sheet, others: set[Place]) -> tuple[range, range]:
     """An empty row or column at a grid's edge leaves no trace, unless it has borders."""
     rows, columns = _extent(cells)
     top = max(int(value or 0) for value in cells.values())
     n = min((n for n in SIZES if n >= max(top, len(rows), len(columns))), default=0)
     if min(len(rows), len(columns)) not in (n - 1, n - 2) or n > top + 1:
         return rows, columns
-    if not is_alone or max(rows[-1], columns[-1]) > n:
+    if max(rows[-1], columns[-1]) > n or any(max(place) <= n for place in others):
         cause = "an empty row or column at the edge leaves it in doubt where this grid starts"
         raise builder.source.error(rows[0], cause, "put a 0 in each of its empty corners")
     builder.note(0, f"took the {n}x{n} grid to start at A1")

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ...sudoku.board import SIZES, SMALLEST, usual_box
+from ..cells import suggested_size
 
 Table = Sequence[Sequence[str]]
 Crop = tuple[list[int], list[int]]  # the rows and the columns to keep
@@ -61,13 +62,17 @@ def _without_labels(table: Table) -> Crop:
 
 
 def _sizes(table: Table, rows: list[int], columns: list[int]) -> list[int]:
-    """The sizes to try. A table that could be a grid as it stands gives way only to a 9x9."""
+    """The sizes to try. A table that could be a grid as it stands gives way only to a 9x9, or to
+    the size of its digits.
+    """
     width = len(columns)
-    cells = (table[r][c] for r in rows for c in columns)
+    cells = [table[r][c] for r in rows for c in columns]
     if width == USUAL + 1 and all(len(cell) <= 1 and cell < "A" for cell in cells):
         return [USUAL, width]  # no cell holds a tenth digit
     smaller = [n for n in range(width - 1, max(width - MARGIN, 0), -1) if n in SIZES]
-    return [width, *(n for n in smaller if n == USUAL or width not in SIZES)]
+    own = suggested_size(cells) if "" in cells else 0
+    first = [own] if own in smaller and own < width - 1 else []
+    return [*first, width, *(n for n in smaller if n == USUAL or width not in SIZES)]
 
 
 def _fit(lines: list[int], empty: set[int], n: int, box: int) -> list[int] | None:
