@@ -52,12 +52,14 @@ def without_model(result: Result, puzzle: Puzzle | None) -> Answer:
 
 def unsolvable(puzzle: Puzzle | None) -> Answer:
     """The answer once the solver has said UNSAT, or two givens clash."""
+    cause, cells = "the solver found the formula UNSAT", tuple[int, ...]()
     if puzzle and (clash := first_clash(puzzle)):
         turned = puzzle.turned_box()
         hint = f", but with --box {turned[0]}x{turned[1]} no givens clash" if turned else ""
-        message = f"no solution: {clash.message}{hint}"
-        return Answer("unsolvable", puzzle, message=message, wrong=clash.cells)
-    return Answer("unsolvable", puzzle, message="no solution: the solver found the formula UNSAT")
+        cause, cells = clash.message + hint, clash.cells
+    if puzzle and (doubt := puzzle.doubt()):
+        cause += f"; {doubt}"
+    return Answer("unsolvable", puzzle, message=f"no solution: {cause}", wrong=cells)
 
 
 def first_clash(puzzle: Puzzle) -> Violation | None:

@@ -18,6 +18,7 @@ PuzzleAtLine = tuple[int, Puzzle | InputError]  # with the line that it starts o
 LONGEST_DOCUMENT = 16_000_000  # characters
 LONGEST_NAME = 200
 DEEPEST = 50  # of nesting, in JSON and XML
+FEWEST_GIVENS = 17  # of a 9x9 with one solution
 BLANKS_TIP = "write an empty cell as . or 0"
 
 
@@ -56,7 +57,16 @@ class Builder:
             if not box and SMALLEST < size < LARGEST and size not in SIZES:
                 return line, NoBoxes(refusal, self.puzzle(cells, lines, name, (1, size))[1])
             return line, refusal
-        return lines[0], Puzzle(shared_board(shape, self.earlier), givens, short_name(name))
+        if (
+            not box
+            and size > 10
+            and max(givens) <= 9
+            and len(givens) - givens.count(0) >= FEWEST_GIVENS
+        ):
+            cause = f"this is read as a {size}x{size} grid, although no given is above 9"
+            self.warn(lines[0], f"{cause}, so the file may have been misread")
+        board = shared_board(shape, self.earlier)
+        return lines[0], Puzzle(board, givens, short_name(name), is_size_guessed=not box)
 
     def error(self, line: int, cause: str, tip: str | None = None) -> PuzzleAtLine:
         return line, self.source.error(line, cause, tip)

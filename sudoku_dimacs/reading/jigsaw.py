@@ -74,4 +74,4 @@ def _jigsaw(builder: Builder, entry: PuzzleAtLine, its_map: PuzzleAtLine) -> Puz
             return builder.error(line, f"the region at {place} has {len(region)} cells, not {n}")
     builder.note(line, "took this grid for the map of a jigsaw's regions")
     jigsaw = Board((1, n), puzzle.board.symbols, regions, puzzle.board.rules)
-    return entry[0], replace(puzzle, board=jigsaw)
+    return entry[0], replace(puzzle, board=jigsaw, is_size_guessed=False)

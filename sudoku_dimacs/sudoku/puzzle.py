@@ -9,6 +9,9 @@ from .board import Board, Box, Cell, Digit, Grid, rows
 from .check import Violation, repeats
 from .writing import as_grid, as_html
 
+USUAL_SIZE = 9
+MANY_CLASHES = 5  # one wrong given makes at most three
+
 
 class Setter(NamedTuple):
     """What else a setter's file has. Such a file may hold rules that no program can read."""
@@ -23,6 +26,7 @@ class Puzzle:
     givens: Grid
     name: str | None = None
     setter: Setter | None = field(default=None, compare=False)
+    is_size_guessed: bool = field(default=False, compare=False, repr=False)  # from its cells
 
     def __str__(self) -> str:
         return as_grid(self.board, self.givens)
@@ -53,6 +57,15 @@ class Puzzle:
         height, width = self.board.box
         turned = replace(self, board=replace(self.board, box=(width, height)))
         return (width, height) if self.clashes and not turned.clashes else None
+
+    def doubt(self) -> str | None:
+        """Why it may have no solution only because its file was misread."""
+        n, (height, width) = self.board.size, self.board.box
+        reading = f"it was read as a {n}x{n} grid with boxes of {height}x{width}"
+        if self.is_size_guessed and len(self.clashes) >= MANY_CLASHES and not self.turned_box():
+            pairs = f"{len(self.clashes):,} pairs of givens clash"
+            return f"{reading}, in which {pairs}, so the file may have been misread"
+        return reading if self.is_size_guessed and n != USUAL_SIZE else None
 
     def only_givens_in(self, cells: Iterable[Cell]) -> "Puzzle":
         """This puzzle with only these cells' givens."""

@@ -7,7 +7,7 @@ from support import EASY, SMALL, answers, cli, digits, saved
 from support.formats import FIELDS, within, workbook
 from support.layouts import NUMBERS, entries, table
 
-from sudoku_dimacs import InputError, read_puzzles
+from sudoku_dimacs import InputError, InputWarning, read_puzzles
 from sudoku_dimacs.errors import Note
 
 
@@ -103,3 +103,21 @@ def test_a_formula_with_no_value_is_no_blank(columns, stand_in):
 def test_an_export_of_a_formatted_range_is_cut_to_its_grid():
     rows = within([*FIELDS[:8], ["9", *[""] * 8]], 12, 12)
     assert entries("\n".join(map(",".join, rows))) == [digits(EASY[:72] + "9" + "." * 8)]
+
+
+@pytest.mark.parametrize("command", ["solve", "count", "explain"])
+def test_no_solution_says_which_size_was_guessed(command):
+    text = "11" + "." * 34
+    assert "read as a 6x6 grid with boxes of 2x3" in cli(command, stdin=text).stderr
+    assert "read as" not in cli(command, "--box", "2x3", stdin=text).stderr
+
+
+def test_many_clashes_suggest_a_misreading():
+    assert "may have been misread" in cli("solve", EASY.replace(".", "1")).stderr
+    assert "read" not in cli("solve", EASY.replace(".", "1", 1)).stderr
+
+
+def test_a_large_grid_with_small_digits_gets_a_warning():
+    rows = [row + "..." for row in table("").split()] + ["." * 12] * 3
+    with pytest.warns(InputWarning, match="12x12 grid, although no given is above 9"):
+        entries("\n".join(rows))

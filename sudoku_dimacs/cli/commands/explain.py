@@ -10,7 +10,7 @@ from ...solving.setter_warnings import setter_warnings
 from .. import options
 from ..formulas import formulas_for
 from ..inputs import PuzzleReader, puzzle_source
-from ..messages import say_warnings
+from ..messages import say, say_warnings
 from ..views import explain as view
 
 
@@ -53,11 +53,11 @@ def explain(
     program = find_solver(solver, timeout).tuned()
     explanation = explain_formula(instance, program)
     say_warnings(setter_warnings(explanation.answer), source.name)
-    compared = (
-        compare_search(explanation, program, conflicts or CONFLICTS)
-        if search or conflicts
-        else None
-    )
+    if explanation.answer.status == "unsolvable" and (doubt := instance.puzzle.doubt()):
+        say("note", f"{source.name}: {doubt}")
+    compared = None
+    if search or conflicts:
+        compared = compare_search(explanation, program, conflicts or CONFLICTS)
     answer = why(explanation, *candidate) if candidate else None
     if form == "json":
         view.print_as_json(explanation, compared, answer)
