@@ -7,6 +7,7 @@ import subprocess
 from statistics import mean, median
 from xml.etree import ElementTree
 
+import pytest
 from support import (
     EASY,
     PUZZLES,
@@ -110,3 +111,14 @@ def test_options_that_would_do_nothing_or_the_wrong_thing_are_refused():
 def test_a_row_is_one_line_on_a_terminal():
     _, screen = on_terminal("compare", EASY, "--amo", "sequential", "--amo", "commander")
     assert len(screen.splitlines()) == 2 + 12
+
+
+@pytest.mark.parametrize("content", ["", "Segmentation fault\n"])
+def test_a_broken_formula_in_a_folder_is_one_row_and_no_puzzle(content):
+    os.mkdir("mine")
+    saved("mine/a.cnf", cli("encode", SMALL).stdout), saved("mine/b.cnf", content)
+    rows = answers("compare", "mine")
+    assert [(row["encoding"], row["status"]) for row in rows] == [
+        ("extended", "solved"),
+        (None, "invalid"),
+    ]

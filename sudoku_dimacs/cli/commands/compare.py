@@ -1,4 +1,5 @@
 import sys
+import warnings
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import closing
@@ -14,6 +15,7 @@ from ...comparing.trials import Task, Trial, measure
 from ...encoding.families import ENCODINGS
 from ...encoding.recipe import choose_recipe, named_recipe
 from ...errors import InputError, SolverError
+from ...reading import read_entries
 from ...sat.dimacs import is_formula
 from ...sat.solver import find_solver
 from ...solving.workers import cores, ordered_map
@@ -108,7 +110,7 @@ def _subjects(sources: Sequence[Source], reader: PuzzleReader, without: list[str
     subjects: list[Subject] = []
     for source in map(Source.rereadable, sources):
         before = subjects[-1].number if subjects and not reader.only else 0
-        if is_formula(source):
+        if is_formula(source) or _is_a_broken_formula(source):
             subjects.append(Subject(before + 1, source))
         else:
             entries = (e for e in reader.entries([source]) if reader.only or not e.is_a_solution)
@@ -119,6 +121,14 @@ def _subjects(sources: Sequence[Source], reader: PuzzleReader, without: list[str
     if isinstance(first, Puzzle):
         choose_recipe(first.board, "triad", without=without)  # a wrong name is no row
     return subjects
+
+
+def _is_a_broken_formula(source: Source) -> bool:
+    """Such as the empty file of an encoder that crashed."""
+    if not source.name.lower().endswith(".cnf"):
+        return False
+    with warnings.catch_warnings(action="ignore"):
+        return not isinstance(next(read_entries(source)).puzzle, Puzzle)
 
 
 def _run(tasks: Sequence[Task], jobs: int | None, form: str, is_a_set: bool) -> list[Trial]:
