@@ -1,5 +1,6 @@
 """The `sudoku-dimacs` command: its list of commands, and the one place that handles errors."""
 
+import errno
 import gc
 import io
 import os
@@ -89,7 +90,8 @@ def _status_of(work: Callable[[], int]) -> int:
             sys.stdout.flush()
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or exiting would try to flush again
-        if isinstance(error, BrokenPipeError):
+        is_windows_word = os.name == "nt" and error.errno == errno.EINVAL and not error.filename
+        if isinstance(error, BrokenPipeError) or is_windows_word:
             return CLOSED_PIPE
         with suppress(OSError):
             say("error", f"{error.filename or 'standard output'}: {error.strerror}")
@@ -131,6 +133,8 @@ def main() -> None:
     warnings.showwarning = show_warning
     if isinstance(sys.stdout, io.TextIOWrapper):  # print a title even without its letters
         sys.stdout.reconfigure(errors="backslashreplace", newline="\n")
+    if os.name == "nt" and sys.stderr.isatty():
+        os.system("")  # an old console shows colours only once cmd has run in it
     # Loading only the command that was asked for keeps a short run short.
     asked = [name for name in sys.argv[1:2] if name in COMMANDS]
     sys.exit(_status_of(partial(build_app(asked or COMMANDS), prog_name="sudoku-dimacs")))

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from ..text import printable
 
 LONGEST_OUTPUT = 100_000_000  # characters that are read
+FIRST_WINDOWS_CRASH = 0xC0000000
 WIDEST_SHOWN = 160  # characters of a line
 
 
@@ -51,8 +52,10 @@ def last_lines(text: str, most: int = 3) -> list[str]:
 
 
 def how_it_ended(status: int) -> str:
-    """A shell reports a signal as 128 and its number."""
+    """A shell reports a signal as 128 and its number. Windows has a status for each crash."""
+    if status >= FIRST_WINDOWS_CRASH:
+        return f"crashed with status 0x{status:X}"
     number = -status if status < 0 else status - 128
-    if 0 < number < 32 and number in signal.valid_signals():
+    if os.name == "posix" and 0 < number < 32:
         return f"was killed: {signal.strsignal(number)}"
     return f"ended with exit status {status}"

@@ -6,13 +6,18 @@ The standard library's pools either read all tasks first or cannot stop one that
 import os
 import signal
 import sys
+import tempfile
 import threading
+import warnings
 from collections.abc import Callable, Generator, Iterable, Iterator
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from itertools import chain, islice
-from typing import TYPE_CHECKING, TypeVar
+from pathlib import Path
+from types import ModuleType
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from ..errors import Error, SolverError
+from ..errors import Error, InputWarning, SolverError
+from ..sat.process import scratch_folder
 from ..signals import STOPS, stop, uninterrupted
 
 if TYPE_CHECKING:
@@ -22,6 +27,9 @@ Task = TypeVar("Task")
 Outcome = TypeVar("Outcome")
 
 AHEAD = 8  # tasks for each worker that may be finished while an earlier one is not
+MOST_ON_WINDOWS = 60  # workers; it cannot wait for more at once
+
+_starting = threading.Lock()
 
 
 def cores() -> int:
@@ -35,31 +43,48 @@ def ordered_map(
 ) -> Generator[Outcome, None, None]:
     """Closing the generator stops the workers. One task, or one job, needs none."""
     rest = iter(tasks)
-    first = list(islice(rest, jobs))
+    first = list(islice(rest, min(jobs, MOST_ON_WINDOWS) if sys.platform == "win32" else jobs))
     if len(first) < 2:
         yield from map(function, chain(first, rest))
         return
     with ExitStack() as stack:
         try:
-            workers = [_start(function, stack) for _ in first]
+            folder = stack.enter_context(scratch_folder())
+            with uninterrupted():
+                workers = [_start(function, folder, stack) for _ in first]
+                for worker in workers:  # one that is not yet ready would miss the signal to stop
+                    worker.recv()
             yield from _distribute(workers, chain(first, rest))
         except (EOFError, ConnectionError):
             raise SolverError("a worker process died", "try fewer --jobs") from None
 
 
-def _start(function: Callable[[Task], Outcome], stack: ExitStack) -> "Connection":
+def _start(function: Callable[[Task], Outcome], folder: Path, stack: ExitStack) -> "Connection":
+    """It is forked where Python would do so. Elsewhere it is a new interpreter."""
     import multiprocessing
 
+    usual = multiprocessing.get_start_method(True) or multiprocessing.get_all_start_methods()[0]
+    context: Any = multiprocessing.get_context("fork" if usual == "fork" else "spawn")
     ours, theirs = multiprocessing.Pipe()
-    process = multiprocessing.Process(target=_serve, args=(function, theirs, ours), daemon=True)
+    process = context.Process(target=_serve, args=(function, folder, theirs, ours), daemon=True)
     sys.stdout.flush()  # or the worker would inherit what is waiting, and print it again
-    with uninterrupted():
+    with _without_the_main_script():
         process.start()
-        stack.callback(process.join)
-        stack.callback(process.terminate)
-        theirs.close()
-        ours.recv()  # a worker that is not yet ready would miss the signal to stop
+    stack.callback(process.join)
+    stack.callback(process.terminate)
+    theirs.close()
     return ours
+
+
+@contextmanager
+def _without_the_main_script() -> Iterator[None]:
+    """A new interpreter would run the user's script again, and a worker needs nothing from it."""
+    with _starting:
+        main, sys.modules["__main__"] = sys.modules["__main__"], ModuleType("__main__")
+        try:
+            yield
+        finally:
+            sys.modules["__main__"] = main
 
 
 def _distribute(idle: "list[Connection]", tasks: Iterator[Task]) -> Iterator[Outcome]:
@@ -67,7 +92,7 @@ def _distribute(idle: "list[Connection]", tasks: Iterator[Task]) -> Iterator[Out
 
     window = AHEAD * len(idle)
     busy: dict[Connection, int] = {}
-    finished: dict[int, Outcome | Error] = {}
+    finished: dict[int, tuple[Outcome | Error, list[Warning]]] = {}
     sent = delivered = 0
     upcoming = list(islice(tasks, 1))  # read ahead, so that no worker waits for the reader
     while upcoming or delivered < sent:
@@ -78,7 +103,9 @@ def _distribute(idle: "list[Connection]", tasks: Iterator[Task]) -> Iterator[Out
             sent += 1
             upcoming = list(islice(tasks, 1))
         elif delivered in finished:
-            outcome = finished.pop(delivered)
+            outcome, its_warnings = finished.pop(delivered)
+            for warning in its_warnings:
+                warnings.warn(warning, stacklevel=1)
             if isinstance(outcome, Error):
                 raise outcome
             yield outcome
@@ -90,9 +117,15 @@ def _distribute(idle: "list[Connection]", tasks: Iterator[Task]) -> Iterator[Out
                 idle.append(worker)
 
 
-def _serve(function: Callable[[Task], Outcome], ours: "Connection", parents: "Connection") -> None:
-    """A worker's life. SIGTERM unwinds it, which kills its solver and removes its files."""
+def _serve(
+    function: Callable[[Task], Outcome], folder: Path, ours: "Connection", parents: "Connection"
+) -> None:
+    """A worker's life. SIGTERM unwinds it, which kills its solver and removes its files.
+
+    On Windows it is killed outright, so its files are in a `folder` that its parent removes.
+    """
     parents.close()  # so that the pipe ends if the parent dies
+    tempfile.tempdir = str(folder)
     for each in STOPS:  # the parent hears the others, and decides
         signal.signal(each, stop if each == signal.SIGTERM else lambda *_: None)
     threading.Thread(target=_stop_with_parent, daemon=True).start()
@@ -100,17 +133,25 @@ def _serve(function: Callable[[Task], Outcome], ours: "Connection", parents: "Co
         ours.send("ready")
         while True:
             task = ours.recv()
-            try:
-                ours.send(function(task))
-            except Error as error:
-                ours.send(error)
+            with warnings.catch_warnings(
+                record=True, action="always", category=InputWarning
+            ) as met:
+                try:
+                    outcome: Outcome | Error = function(task)
+                except Error as error:
+                    outcome = error
+            ours.send((outcome, [each.message for each in met]))
 
 
 def _stop_with_parent() -> None:
     """A parent that is killed cannot tell us, and one task can go on starting solvers for hours."""
     import multiprocessing
 
-    signal.pthread_sigmask(signal.SIG_BLOCK, STOPS)  # they must wake the main thread
+    if sys.platform != "win32":
+        signal.pthread_sigmask(signal.SIG_BLOCK, STOPS)  # they must wake the main thread
     if parent := multiprocessing.parent_process():
         parent.join()
-        signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGTERM)
+        if sys.platform == "win32":
+            signal.raise_signal(signal.SIGTERM)
+        else:
+            os.kill(os.getpid(), signal.SIGTERM)

@@ -2,7 +2,6 @@
 
 import json
 import os
-import pty
 import shutil
 import subprocess
 import sys
@@ -41,7 +40,8 @@ def answers(*arguments, **options):
 
 def on_terminal(*arguments, **variables):
     """The exit status, and all that the command writes to a terminal of 80 columns."""
-    ours, theirs = pty.openpty()
+    needs_posix()
+    ours, theirs = os.openpty()
     env = os.environ | {"TERM": "xterm", "COLUMNS": "80", "PYTHONUTF8": "1"}
     env.pop("NO_COLOR", None)
     streams = dict.fromkeys(("stdin", "stdout", "stderr"), theirs)
@@ -67,9 +67,15 @@ def saved(name, content):
 
 def fake_solver(script, name="broken-minisat"):
     """A solver that misbehaves. In the script, $cnf is its input and $out its result file."""
+    needs_posix()
     path = saved(name, f"#!/bin/sh\nfor a; do cnf=$out; out=$a; done\n{script}\n")
     path.chmod(0o755)
     return path.absolute()
+
+
+def needs_posix():
+    if os.name != "posix":
+        pytest.skip("this test needs sh, named pipes or signals")
 
 
 def needs(*names):

@@ -1,0 +1,74 @@
+"""On Linux and macOS, a program runs in a process group, so that its children are killed too."""
+
+import os
+import select
+import signal
+import threading
+from collections.abc import Sequence
+from contextlib import ExitStack, suppress
+from subprocess import Popen, TimeoutExpired
+from typing import Any
+
+GUARD = 'while read line; do last=$line; done; for each in $last; do kill -s KILL -- "-$each"; done'
+
+
+class Guard:
+    """A shell that outlives us by a moment, even after SIGKILL, to kill what we leave.
+
+    Each line that it gets names the process groups that are now running. Its pipe ends when we do.
+    """
+
+    def __init__(self) -> None:
+        self.lock, self.groups = threading.Lock(), set[int]()
+        self.pipe: int | None = None
+
+    def tell(self, group: int, is_running: bool) -> None:
+        with self.lock, suppress(OSError):
+            self.groups = self.groups | {group} if is_running else self.groups - {group}
+            if self.pipe is None:
+                self.pipe = _pipe_to_a_shell()
+            os.write(self.pipe, f"{' '.join(map(str, self.groups))}\n".encode())
+
+
+_guards: dict[int, Guard] = {}  # one for each process, as a forked worker needs its own
+
+
+def _pipe_to_a_shell() -> int:
+    theirs, ours = os.pipe()
+    streams = [(os.POSIX_SPAWN_DUP2, theirs, 0), *((os.POSIX_SPAWN_CLOSE, n) for n in (1, 2))]
+    with suppress(NotImplementedError, OSError):  # without a guard, all else still works
+        os.posix_spawn("/bin/sh", ["sh", "-c", GUARD], {}, file_actions=streams, setsid=True)
+    os.close(theirs)
+    return ours
+
+
+def start(
+    stack: ExitStack, command: Sequence[str] | str, memory: int | None, **options: Any
+) -> Popen[bytes]:
+    """Closing the stack kills it."""
+    if memory and isinstance(command, str):
+        command = f"ulimit -d {memory // 1024} 2>/dev/null; {command}"
+    guard = _guards.setdefault(os.getpid(), Guard())
+    guard.tell(0, False)  # so that its shell is there before the program is
+    process = Popen(command, start_new_session=True, **options)
+    guard.tell(process.pid, True)
+    stack.callback(process.wait)
+    stack.callback(guard.tell, process.pid, False)
+    stack.callback(_kill, process.pid)
+    return process
+
+
+def wait(process: Popen[bytes], timeout: float) -> int | None:
+    """Popen.wait polls, which would double the time of a short run. Linux can wake us instead."""
+    with suppress(AttributeError, OSError, ValueError), open(os.pidfd_open(process.pid)) as end:
+        if not select.select([end], [], [], timeout)[0]:
+            return None
+    try:
+        return process.wait(timeout)
+    except TimeoutExpired:
+        return None
+
+
+def _kill(group: int) -> None:
+    with suppress(ProcessLookupError, PermissionError):
+        os.killpg(group, signal.SIGKILL)
