@@ -42,7 +42,7 @@ def read_output(path: Path) -> str:
     with suppress(OSError):
         if path.is_file():
             with path.open(encoding="utf-8", errors="replace") as file:
-                return file.read(LONGEST_OUTPUT)
+                return file.read(min(path.stat().st_size, LONGEST_OUTPUT))
     return ""
 
 
