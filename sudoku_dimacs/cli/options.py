@@ -84,6 +84,10 @@ Without = Annotated[
     ),
 ]
 
+Guesses = Annotated[
+    list[str] | None,
+    Option("--guess", metavar="r1c3=7", help="Make this guess first. Can be repeated."),
+]
 Conflicts = Annotated[
     int | None,
     Option("--conflicts", metavar="N", min=1, help="Stop the search here.  [default: 1000]"),

@@ -9,6 +9,7 @@ from string import Template
 
 from ..encoding.variants import variants
 from ..errors import InputError
+from ..sat.propagation import GUESS
 from ..sudoku.board import Board
 from ..text import printable
 from .compared_search import ComparedSearch
@@ -125,6 +126,8 @@ def _search(explanation: Explanation, compared: ComparedSearch, room: int) -> di
         "start": explanation.start,
         "ending": explanation.ending,
         "rounds": rounds,
+        "ownGuesses": sum(step.clause == GUESS for step in compared.search.asked),
+        "notes": compared.notes,
         "searchEnding": compared.ending + cut,
         "comparison": compared.comparison,
     }

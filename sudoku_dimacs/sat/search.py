@@ -12,7 +12,7 @@ from typing import Literal as OneOf
 from typing import NamedTuple
 
 from .constraints import Clause, Literal
-from .propagation import Step, Trail
+from .propagation import GUESS, Step, Trail
 
 
 class Conflict(NamedTuple):
@@ -33,6 +33,7 @@ class Search(NamedTuple):
     outcome: OneOf["solved", "unsolvable", "stopped"]
     rounds: list[Round]
     true: frozenset[Literal]  # at the end
+    asked: list[Step]  # each guess that was asked for and reached: as made, or as settled already
 
     @property
     def conflicts(self) -> list[Conflict]:
@@ -44,28 +45,33 @@ def search(
     choices: Sequence[Sequence[int]],
     most: float = inf,
     deadline: float = inf,
+    first: Sequence[Literal] = (),
 ) -> Search:
-    """Each guess is one of some choice's variables. It stops after `most` conflicts, or at the
-    `deadline`.
+    """It guesses the `first` literals, and then variables of the `choices`. It stops after `most`
+    conflicts, or at the `deadline`.
 
     Invariant: every learned clause follows from the formula, so the models stay the same.
     """
     trail, rounds = Trail(clauses), list[Round]()
+    asked = list[Step]()
     while len(rounds) < most and time.monotonic() < deadline:
         false = trail.propagate()
         if false:
             learned, level = analyze(trail, false)
             rounds.append(Round(trail.log, Conflict(trail.guesses[:], false, learned, level)))
             if not learned:
-                return Search("unsolvable", rounds, frozenset())
+                return Search("unsolvable", rounds, frozenset(), asked)
             trail.log = []
             trail.jump_back(level)
             trail.add(learned)  # all its literals but the first are still false, so it forces that
+        elif len(asked) < len(first):
+            asked.append(guess_if_open(trail, first[len(asked)]))
         elif literal := decide(trail, choices):
             trail.guess(literal)
         else:
-            return Search("solved", [*rounds, Round(trail.log, None)], frozenset(trail.reason))
-    return Search("stopped", rounds, frozenset())
+            rounds.append(Round(trail.log, None))
+            return Search("solved", rounds, frozenset(trail.reason), asked)
+    return Search("stopped", rounds, frozenset(), asked)
 
 
 def analyze(trail: Trail, false: int) -> tuple[list[Literal], int]:
@@ -86,6 +92,15 @@ def analyze(trail: Trail, false: int) -> tuple[list[Literal], int]:
             causes.update(each for each in others if level[each] > 0)
     ordered = [literal for literal in reversed(trail.reason) if literal in causes]
     return [-literal for literal in ordered], level[ordered[1]] if len(ordered) > 1 else 0
+
+
+def guess_if_open(trail: Trail, literal: Literal) -> Step:
+    """The guess, or else the step that has made this literal true or false already."""
+    for each in (literal, -literal):
+        if each in trail.reason:
+            return Step(each, trail.reason[each])
+    trail.guess(literal)
+    return Step(literal, GUESS)
 
 
 def decide(trail: Trail, choices: Sequence[Sequence[int]]) -> Literal | None:

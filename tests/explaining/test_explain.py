@@ -133,3 +133,19 @@ def test_triads_find_locked_candidates():
         for e in ("extended", "triad")
     ]
     assert [bool(explanation["why"]) for [explanation] in whys] == [False, True]
+
+
+@pytest.mark.parametrize("encoding", ["extended", "reduced"])
+def test_guesses_are_made_first_and_a_settled_one_gets_a_note(encoding):
+    asked = ["r1c1=6", "r1c3=4", "r1c2=6", "r1c2=4", "r9c8=6"]
+    options = [word for guess in asked for word in ("--guess", guess)]
+    done = cli("explain", PUZZLES / "hard1.txt", "--encoding", encoding, *options)
+    assert re.findall(r"^guess +(\S+)", done.stdout, re.MULTILINE)[:2] == ["r1c1=6", "r9c8=6"]
+    notes = [line.partition(" is not guessed") for line in done.stderr.splitlines()]
+    assert [name for name, _, _ in notes] == [f"note: {guess}" for guess in asked[1:4]]
+    assert [re.search("true|false", reason)[0] for *_, reason in notes] == [
+        "true",
+        "false",
+        "false",
+    ]
+    assert cli("explain", EASY, "--guess", "r1c10=1").returncode == 2

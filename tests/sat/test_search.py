@@ -70,7 +70,7 @@ def test_it_is_told_in_words_beside_the_solvers_own_counts(amo):
     by_hand = cli("run", stdin=cli("encode", HARD, "--amo", amo).stdout).stderr
     counts = re.search(r"(\d+ conflicts), (\d+ decisions)", by_hand)
     assert f"minisat itself says SAT, after {counts[1]} and {counts[2]}." in told
-    assert "is a model of how minisat works" in told
+    assert "imitates minisat" in told
 
 
 def test_an_unsolvable_puzzle_ends_on_the_empty_clause():

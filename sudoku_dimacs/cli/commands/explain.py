@@ -19,6 +19,7 @@ def explain(
     search: Annotated[
         bool, Option("--search", help="Go on with each guess, conflict and learned clause.")
     ] = False,
+    guess: options.Guesses = None,
     conflicts: options.Conflicts = None,
     asked: Annotated[
         str | None, Option("--why", metavar="r1c3=7", help="Say why this is true, or false.")
@@ -44,6 +45,7 @@ def explain(
     Examples:
       sudoku-dimacs explain p.txt
       sudoku-dimacs explain p.txt --search
+      sudoku-dimacs explain p.txt --guess r1c3=7
       sudoku-dimacs explain p.cnf --why r1c3=7
     """
     reader = PuzzleReader(box, symbols, variant, index)
@@ -56,16 +58,19 @@ def explain(
     if explanation.answer.status == "unsolvable" and (doubt := instance.puzzle.doubt()):
         say("note", f"{source.name}: {doubt}")
     compared = None
-    if search or conflicts:
-        compared = compare_search(explanation, program, conflicts or CONFLICTS)
+    if search or conflicts or guess:
+        compared = compare_search(explanation, program, conflicts or CONFLICTS, guess or ())
     answer = why(explanation, *candidate) if candidate else None
     if form == "json":
         view.print_as_json(explanation, compared, answer)
-        return 0
-    if answer:
+    elif answer:
         view.print_why(explanation, answer)
     else:
         view.print_steps(explanation)
+    for note in compared.notes if compared else ():
+        say("note", note)
+    if form == "json":
+        return 0
     if compared:
         view.print_search(explanation, compared)
     if compared or not answer:

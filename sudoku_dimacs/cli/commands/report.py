@@ -18,6 +18,7 @@ def report(
     file: options.PuzzleOrCnf = "-",
     output: options.Output = None,
     encoding: options.Encodings = None,
+    guess: options.Guesses = None,
     conflicts: options.Conflicts = None,
     amo: options.Amo = "pairwise",
     numbering: options.Numbering = None,
@@ -48,10 +49,11 @@ def report(
     )
     program = find_solver(solver, timeout).tuned()
     explanations = [explain(instance, program) for instance in instances]
-    searches = [
-        compare_search(explanation, program, conflicts or CONFLICTS) for explanation in explanations
-    ]
+    most = conflicts or CONFLICTS
+    searches = [compare_search(each, program, most, guess or ()) for each in explanations]
     write_out([page(list(zip(explanations, searches, strict=True)))], output)
+    for note in searches[0].notes:
+        say("note", note)
     say_warnings(setter_warnings(explanations[0].answer), source.name)
     if explanations[0].answer.unique is False and not instances[0].puzzle.setter:
         say("note", f"{source.name}: the puzzle has several solutions")

@@ -7,13 +7,14 @@ const TELL = {
     const rule = "When all but one of a clause's literals are false, the last one must be true.";
     const givens = counted(data.givens.filter(Boolean).length, "given");
     const conflicts = stages.filter(({ kind }) => kind === "conflict").length;
-    const then = conflicts ? ` Then come ${counted(conflicts, "conflict")}.` : "";
+    const then = conflicts ? ` Then the search meets ${counted(conflicts, "conflict")}.` : "";
     return [
       title("Unit propagation"),
       paragraph(
         `${rule} A solver applies this rule for as long as it can, before it ever guesses.`,
       ),
       paragraph(`From ${givens}, it fills ${counted(stages.placed, "cell")}.${then} Press Next.`),
+      ...run.notes.map((note) => paragraph(note)),
       paragraph("Each small digit is a variable. Click a struck-out one to see why.", "faint"),
     ];
   },
@@ -40,10 +41,12 @@ const TELL = {
     const before = trailAt(step.before);
     const left = [...(variablesOf[cell]?.values() ?? [])].filter((each) => !before.has(-each));
     const few = `${cellName(cell)} has ${counted(left.length, "digit")} left, and no cell has fewer.`;
+    const made = stages.slice(0, stage).filter(({ kind }) => kind === "guess").length;
+    const usual = `No clause forces anything, so the search guesses. ${left.length ? few : ""}`;
     return [
       title(`Guess: ${literalName(step.literal)}`),
       ...guessesView(),
-      paragraph(`No clause forces anything, so the search guesses. ${left.length ? few : ""}`),
+      paragraph(made < run.ownGuesses ? "This is the guess that you asked for." : usual),
       paragraph(`This opens level ${step.level}. All that it forces has its colour.`, "faint"),
     ];
   },
