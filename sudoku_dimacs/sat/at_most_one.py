@@ -18,6 +18,7 @@ class Helper(NamedTuple):
     when: str
     variables: Sequence[int] = ()
     name: str = ""  # if it has a better one than its role and its number
+    cells: Sequence[int] = ()  # that it is about, if it is a variant rule's
 
 
 NewVariable = Callable[[Helper], int]

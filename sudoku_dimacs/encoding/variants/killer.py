@@ -43,7 +43,11 @@ def _choose_a_set(
     if len(sets) > MOST_SETS:
         raise InputError(f"{cage} can be filled with over {MOST_SETS:,} sets of digits, the limit")
     names = {digits: "+".join(symbol[digit] for digit in digits) for digits in sets}
-    chosen = {s: var.new_helper(Helper("sum", f"if {cage} is {names[s]}")) for s in sets}
+    short = cage.replace("the cage at", "cage")
+    chosen = {
+        digits: var.new_helper(Helper("sum", f"if {cage} is {name}", (), f"{short}={name}", cells))
+        for digits, name in names.items()
+    }
     yield AtLeastOne([*chosen.values()], (cage, "adds up to", str(total)))
     for digits, choice in chosen.items():
         for digit in digits:
