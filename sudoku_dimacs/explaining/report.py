@@ -99,6 +99,7 @@ def _formula(explanation: Explanation) -> dict[str, object]:
         "names": glossary.names,
         "candidates": glossary.candidate,
         "helpers": {variable: glossary.meaning(variable) for variable in glossary.helpers},
+        "cellsOf": {x: each.cells for x, (each, _) in glossary.helpers.items() if each.cells},
         "families": [
             {"name": f.name, "meaning": f.meaning, "formula": f.formula, "forces": f.forces}
             for f in families

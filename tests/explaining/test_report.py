@@ -12,6 +12,7 @@ from support.variant_rules import RULES, fpuzzle
 from sudoku_dimacs.encoding.variants import variants
 
 HARD = PUZZLES / "hard1.txt"
+LAPTOP = {"width": 1366, "height": 768}
 
 
 @pytest.fixture(scope="module")
@@ -78,12 +79,18 @@ def literals(page, selector):
 
 
 def test_each_conflict_shows_its_cut_and_then_its_clause_at_work(report):
-    page, [explanation] = report(HARD), answers("explain", HARD, "--search")
+    page, [explanation] = report(HARD, viewport=LAPTOP), answers("explain", HARD, "--search")
     for conflict in explanation["search"]["conflicts"]:
         page.keyboard.press("]")
+        page.evaluate("scrollTo(0, 0)")
         learned = conflict["learned"]
         assert literals(page, "#learned .literal") == learned
         assert f"#{conflict['clause']} false" in page.locator(".node.end").text_content()
+        for part in ("#grid", ".node.end", "#learned"):
+            box = page.locator(part).bounding_box()
+            assert box["y"] + box["height"] <= LAPTOP["height"], part
+        if page.locator(".node.bundle").count():
+            page.locator(".node.bundle").first.click()
         assert set(literals(page, "#graph .node")[: len(learned)]) == {-x for x in learned}
         assert page.locator("#guesses code").count() == len(conflict["decisions"])
         page.keyboard.press("n")
@@ -125,6 +132,10 @@ def test_labels_legible_candidates_and_a_word_on_several_solutions(report):
     assert page.inner_text("#rows").split() == [f"r{row}" for row in range(1, 17)]
     sizes = "all => all.map(each => parseFloat(getComputedStyle(each).fontSize))"
     assert min(page.locator(".marks:visible").evaluate_all(sizes)) >= 9
+    page.keyboard.press("]")
+    boxes = [mark.bounding_box() for mark in page.locator(".mark.wrong").all()]
+    assert len(boxes) == 16
+    assert len({box["y"] for box in boxes}) == 4
     assert "several solutions" in report(PUZZLES / "several.txt").inner_text("#summary")
 
 
@@ -217,3 +228,20 @@ def test_every_rule_that_has_cells_is_drawn(report):
         "percent",
         "pencil-marks",
     }
+
+
+def test_a_killers_conflict_names_its_sums_and_lights_its_cage(report):
+    page = report(PUZZLES / "killer.json")
+    for _ in range(3):
+        page.keyboard.press("]")
+    assert "cage r4c8=5+6+7" in page.locator("#narration .clause").first.inner_text()
+    assert cells(page, "wrong") == ["r4c8", "r5c8", "r5c9"]
+
+
+def test_a_guess_of_the_users_is_told_as_that(report):
+    page = report(HARD, "--guess", "r1c3=4", "--guess", "r1c1=6")
+    assert "r1c3=4 is not guessed, as it is true already" in page.inner_text("#narration")
+    while not cells(page, "guess"):
+        page.click("#next")
+    assert cells(page, "guess") == ["r1c1"]
+    assert "that you asked for" in page.inner_text("#narration")

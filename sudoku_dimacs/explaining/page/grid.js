@@ -75,9 +75,15 @@ function showDigits(digits, withCandidates = true) {
       return !variable || truths.has(-variable);
     });
     marks.forEach((mark, index) => mark.classList.toggle("out", isOut[index]));
-    const shown = IS_LARGE ? Math.max(isOut.filter((out) => !out).length, 5) : n;
-    pencil.style.setProperty("--across", Math.ceil(Math.sqrt(shown)));
+    fitMarks(cell);
   });
+}
+
+// A large grid shows a struck-out candidate only while it is highlighted.
+function fitMarks(cell) {
+  const { pencil, marks } = cells[cell];
+  const shown = marks.filter((mark) => !IS_LARGE || mark.className !== "mark out").length;
+  pencil.style.setProperty("--across", Math.ceil(Math.sqrt(IS_LARGE ? Math.max(shown, 5) : n)));
 }
 
 // Give a class to these [cell, digit] pairs, and take it from all others.
@@ -87,6 +93,7 @@ function highlight(className, candidates) {
     cells[cell].view.classList.add(className);
     cells[cell].marks[digit - 1]?.classList.add(className);
   }
+  if (IS_LARGE) cells.forEach((_, cell) => fitMarks(cell));
 }
 
 function light(candidates) {

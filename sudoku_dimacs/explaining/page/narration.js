@@ -2,6 +2,9 @@
 
 const title = (text) => element("h2", {}, text);
 
+const MOST_SHOWN = 14; // literals of a clause, at a conflict that is folded
+const MOST_GUESSES = 4;
+
 const TELL = {
   start() {
     const rule = "When all but one of a clause's literals are false, the last one must be true.";
@@ -51,29 +54,39 @@ const TELL = {
     ];
   },
 
-  conflict({ conflict, number, round }) {
+  conflict({ conflict, number, round, isUnfolded = false }) {
     const broken = clauses[conflict.clause - 1];
     highlight("wrong", candidatesIn(broken));
-    const head = [title(`Conflict ${round + 1}: a clause is false`), ...guessesView()];
+    const head = [title(`Conflict ${round + 1}: a clause is false`), ...guessesView(isUnfolded)];
     if (!conflict.learned.length) {
       const why = "No guess is left to take back. So the search learns the empty clause: no model.";
       return [...head, clauseView(broken), paragraph(why)];
     }
     highlight("cause", candidatesIn(clauses[number - 1]));
-    const detail = element("div", {}, clauseView(broken));
-    const show = (step) =>
-      detail.replaceChildren(step.literal ? stepView(step) : clauseView(broken));
-    const { view, folded } = graphView(conflict, show);
+    const toggle = () => {
+      stages[stage].isUnfolded = !isUnfolded;
+      go(stage);
+    };
+    const brief = (clause) => clauseView(clause, clause.words, isUnfolded ? Infinity : MOST_SHOWN);
+    const detail = element("div", {}, brief(broken));
+    const show = (step) => {
+      if (step.members) toggle();
+      else detail.replaceChildren(step.clause ? brief(clauses[step.clause - 1]) : stepView(step));
+    };
+    const { view, hasStrikes, hasBundles } = graphView(conflict, isUnfolded, show);
     const first = literalName(-conflict.learned[0]);
-    const unique = `Of them, only ${first} is from level ${conflict.decisions.length}.`;
-    const hint = `Click a box for its clause.${folded ? " An arrow may stand for a strike-out." : ""}`;
+    const unique = `Only ${first} is from level ${conflict.decisions.length}.`;
+    const hint = `Click a box for its clause.${hasStrikes ? " An arrow may stand for a strike-out." : ""}`;
+    const isLong = Math.max(broken.literals.length, conflict.learned.length) > MOST_SHOWN;
+    const button = element("button", { id: "fold", onclick: toggle }, isUnfolded ? "Fold" : "Unfold");
     return [
+      ...(isUnfolded || hasBundles || isLong ? [button] : []),
       ...head,
       detail,
       view,
-      paragraph(`${hint} What holds without any guess is left out.`, "faint"),
       paragraph(`The literals left of the cut cannot all be true. ${unique} So the search learns:`),
-      Object.assign(clauseView(clauses[number - 1]), { id: "learned" }),
+      Object.assign(brief(clauses[number - 1]), { id: "learned" }),
+      paragraph(`${hint} What holds without any guess is left out.`, "faint"),
     ];
   },
 
@@ -112,7 +125,7 @@ function stepView(step) {
   return clauseView(clauses[step.clause - 1]);
 }
 
-function guessesView() {
+function guessesView(isUnfolded = true) {
   const chips = [...truths.values()]
     .filter(({ clause }) => !clause)
     .map(({ literal, level }) =>
@@ -123,7 +136,8 @@ function guessesView() {
         literalName(literal),
       ),
     );
-  return chips.length ? [element("p", { id: "guesses" }, "Guesses", ...chips)] : [];
+  const shown = isUnfolded || chips.length <= MOST_GUESSES ? chips : ["…", ...chips.slice(-3)];
+  return chips.length ? [element("p", { id: "guesses" }, "Guesses ", ...shown)] : [];
 }
 
 function tellSolution() {

@@ -86,21 +86,27 @@ function showValue(view) {
   view.className = `literal ${truths.has(literal) ? "true" : truths.has(-literal) ? "false" : ""}`;
 }
 
-function clauseView(clause, words = clause.words) {
+// Of a clause with more than `most` literals, the last ones and the integers are left out.
+function clauseView(clause, words = clause.words, most = Infinity) {
+  const { literals } = clause;
   const or = () => element("span", { className: "or" }, " or ");
-  const logic = clause.literals.flatMap((literal) => [or(), literalView(literal)]).slice(1);
-  const integers = element("code", { className: "integers" }, [...clause.literals, 0].join(" "));
+  const rest = literals.length > most ? [or(), `${literals.length - most + 2} more`] : [];
+  const shown = literals.slice(0, rest.length ? most - 2 : most);
+  const logic = [...shown.flatMap((literal) => [or(), literalView(literal)]).slice(1), ...rest];
+  const integers = element("code", { className: "integers" }, [...literals, 0].join(" "));
   return pointable(
     candidatesIn(clause),
     `#${clause.number}`,
     element("div", {}, ...(logic.length ? logic : ["the empty clause, which is false"])),
-    element("div", { className: "faint" }, words, " ", integers),
+    element("div", { className: "faint" }, words, " ", literals.length > most / 2 ? "" : integers),
   );
 }
 
-// The [cell, digit] of each of a clause's variables, leaving out the helpers.
+// The [cell, digit] of each of a clause's variables. A rule's helper stands for the rule's cells.
 function candidatesIn(clause) {
-  return clause.literals.map((literal) => run.candidates[Math.abs(literal)]).filter(Boolean);
+  return clause.literals
+    .map(Math.abs)
+    .flatMap((x) => (run.candidates[x] ? [run.candidates[x]] : whole(run.cellsOf[x] ?? [])));
 }
 
 // A row that lights up its cells under the pointer, a finger or the keyboard's focus.
