@@ -133,6 +133,7 @@ def _copy(original: Path, copy: Path) -> Path:
         elif path.is_dir():
             twin.mkdir()
         elif path.is_file():
-            shutil.copy2(path, twin)
+            shutil.copyfile(path, twin)
+            shutil.copystat(path, twin)  # make goes by the times
             twin.chmod(twin.stat().st_mode | 0o200)
     return copy
