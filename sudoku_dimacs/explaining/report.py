@@ -6,7 +6,9 @@ from collections.abc import Sequence
 from importlib.resources import files
 from itertools import chain, groupby
 from string import Template
+from typing import NamedTuple
 
+from ..decoding.grid import answer_for
 from ..encoding.variants import variants
 from ..errors import InputError
 from ..sat.propagation import GUESS
@@ -33,6 +35,14 @@ SCRIPTS = (
 )
 
 
+class Shown(NamedTuple):
+    """All about one formula."""
+
+    explanation: Explanation
+    compared: ComparedSearch
+    cause: str | None  # what `check` finds wrong with it
+
+
 def check_size(board: Board) -> None:
     if board.size > LARGEST_REPORT:
         limit = f"{LARGEST_REPORT}x{LARGEST_REPORT}"
@@ -42,16 +52,16 @@ def check_size(board: Board) -> None:
         )
 
 
-def page(explanations: Sequence[tuple[Explanation, ComparedSearch]]) -> str:
+def page(shown: Sequence[Shown]) -> str:
     """One puzzle, under one formula or several."""
-    first = explanations[0][0]
+    first = shown[0].explanation
     puzzle, size = first.instance.puzzle, first.instance.puzzle.board.size
-    formulas = [_formula(explanation) for explanation, _ in explanations]
+    formulas = [_formula(each.explanation) | _last_step(each) for each in shown]
     most = MOST_BYTES if size <= 9 else MOST_BYTES_LARGE
-    room = max((most - len(_json(formulas))) // len(explanations), LEAST_FOR_A_SEARCH)
+    room = max((most - len(_json(formulas))) // len(shown), LEAST_FOR_A_SEARCH)
     runs = [
-        each | _search(*explanation, room)
-        for each, explanation in zip(formulas, explanations, strict=True)
+        formula | _search(each.explanation, each.compared, room)
+        for formula, each in zip(formulas, shown, strict=True)
     ]
     return Template(_asset("page.html")).substitute(
         title=html.escape(printable(puzzle.name or f"A {size}x{size} Sudoku")),
@@ -112,6 +122,22 @@ def _formula(explanation: Explanation) -> dict[str, object]:
             )
         ],
     }
+
+
+def _last_step(shown: Shown) -> dict[str, object]:
+    """The formula's own model, which need not be a solution: the search's, or else the solver's."""
+    (search, _, _, run, _), instance = shown.compared, shown.explanation.instance
+    last: dict[str, object] = {"cause": shown.cause and printable(shown.cause), "model": None}
+    if search.outcome == "solved" or (run and run.verdict == "SAT"):
+        true = run.result.model if run and search.outcome != "solved" else search.true
+        found = answer_for(instance.var, true)
+        last["model"] = {
+            "true": [variable for variable in instance.glossary.candidate if variable in true],
+            "grid": found.grid,
+            "wrong": found.wrong,
+            "flaw": found.message,
+        }
+    return last
 
 
 def _search(explanation: Explanation, compared: ComparedSearch, room: int) -> dict[str, object]:

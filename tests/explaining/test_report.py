@@ -245,3 +245,24 @@ def test_a_guess_of_the_users_is_told_as_that(report):
         page.click("#next")
     assert cells(page, "guess") == ["r1c1"]
     assert "that you asked for" in page.inner_text("#narration")
+
+
+@pytest.mark.parametrize("is_a_file", [False, True])
+def test_a_wrong_formula_ends_on_its_own_model_and_the_cause(report, is_a_file):
+    options = [HARD, "--encoding", "minimal", "--without", "boxes"]
+    bare = re.sub(r"(?m)^c.*\n", "", cli("encode", *options).stdout)
+    page = report(*([saved("mine.cnf", bare)] if is_a_file else options))
+    page.click("#last")
+    told, wrong = page.inner_text("#narration"), cells(page, "wrong")
+    first, second, digit = re.search(r"(r.c.) and (r.c.) both hold (.) in box", told).groups()
+    assert [page.inner_text(f"#{cell} .digit") for cell in (first, second)] == [digit, digit]
+    assert {first, second} <= set(wrong)
+    assert "standing twice in a box" in told
+    assert "checked against the rules" not in told
+
+
+def test_a_formula_with_no_model_ends_on_the_cause(report):
+    page = report(saved("mine.cnf", cli("encode", EASY).stdout + "-488 0\n"))  # not r1c2=7
+    page.click("#last")
+    assert page.inner_text("#narration h2") == "The formula has no model"
+    assert "The formula is wrong" in page.inner_text("#narration")

@@ -1,11 +1,17 @@
 import sys
+from dataclasses import replace
 
+from ...checking.judge import check
+from ...decoding.instance import Instance
+from ...encoding.encode import dimacs
 from ...errors import InputError
 from ...explaining.compared_search import CONFLICTS, compare_search
-from ...explaining.explanation import explain
-from ...explaining.report import check_size, page
-from ...sat.solver import TIMEOUT, find_solver
+from ...explaining.explanation import PATIENCE, explain
+from ...explaining.report import Shown, check_size, page
+from ...sat.solver import TIMEOUT, Solver, find_solver
 from ...solving.setter_warnings import setter_warnings
+from ...sudoku.board import parse_box
+from ...text import Source
 from .. import options
 from ..formulas import formulas_for
 from ..inputs import PuzzleReader, puzzle_source
@@ -51,10 +57,26 @@ def report(
     explanations = [explain(instance, program) for instance in instances]
     most = conflicts or CONFLICTS
     searches = [compare_search(each, program, most, guess or ()) for each in explanations]
-    write_out([page(list(zip(explanations, searches, strict=True)))], output)
+    causes = [_cause(instance, program, numbering, reader) for instance in instances]
+    write_out([page(list(map(Shown, explanations, searches, causes)))], output)
     for note in searches[0].notes:
         say("note", note)
     say_warnings(setter_warnings(explanations[0].answer), source.name)
     if explanations[0].answer.unique is False and not instances[0].puzzle.setter:
         say("note", f"{source.name}: the puzzle has several solutions")
     return 0
+
+
+def _cause(
+    instance: Instance, solver: Solver, numbering: str | None, reader: PuzzleReader
+) -> str | None:
+    """What `check` says first. Only a file, or a formula with clauses left out, can be wrong."""
+    solver = replace(solver, timeout=min(solver.timeout, PATIENCE))
+    if instance.cnf.lines:
+        box = parse_box(reader.box) if reader.box else None
+        verdict = check(instance.cnf, solver, None, numbering, box, reader.variants or ())
+    elif instance.recipe.without:
+        verdict = check(Source.of("".join(dimacs(instance.expected, False))), solver)
+    else:
+        return None
+    return verdict.faults[0].message if verdict.status == "wrong" and verdict.faults else None

@@ -43,9 +43,9 @@ def walk(
         for done, (cell, moves) in enumerate(zip(cells, steps, strict=True), 1):
             after = dict.fromkeys((to for _, _, to in moves), TRUE)
             for state in after if len(after) > 1 and done < len(cells) else ():
-                when = f"if {name} {machine.say(state)} after {plural(done, 'cell')}"
-                short = f"({machine.say(state)} at {var.board.name[cell]})"
-                after[state] = var.new_helper(Helper("state", when, (), short, cells))
+                says = f"{machine.say(state)} after {plural(done, 'cell')}"
+                helper = Helper("state", f"if {name} {says}", (), f"(it {says})", cells)
+                after[state] = var.new_helper(helper)
             edges = [(before[state], var(cell, digit), after[to]) for state, digit, to in moves]
             digits = [var(cell, digit) for digit in var.board.digits]
             yield from (AtLeastOne(clause, why) for clause in _step(edges, digits))

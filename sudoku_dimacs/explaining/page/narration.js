@@ -113,9 +113,11 @@ const TELL = {
   answer() {
     const searched = run.rounds.length > 1 || [...truths.values()].some(({ level }) => level);
     const counts = searched
-      ? [paragraph(run.searchEnding), paragraph(run.comparison, "faint")]
+      ? [...(run.model?.flaw ? [] : [paragraph(run.searchEnding)]), paragraph(run.comparison, "faint")]
       : [];
-    return [...(data.solution ? tellSolution() : tellNoSolution()), ...counts];
+    const told = run.model?.flaw ? tellFlaw() : data.solution ? tellSolution() : tellNoSolution();
+    const cause = run.cause ? [paragraph(`The formula is wrong, says sudoku-dimacs check. ${sentence(run.cause)}`)] : [];
+    return [...told, ...cause, ...counts];
   },
 };
 
@@ -140,22 +142,43 @@ function guessesView(isUnfolded = true) {
   return chips.length ? [element("p", { id: "guesses" }, "Guesses ", ...shown)] : [];
 }
 
-function tellSolution() {
+// Show a whole assignment. The cells that propagation left open are returned.
+function showAssignment(digits, isTrue) {
   const early = stages.findLast(({ round, top }) => !round && !top?.level);
   truths = trailAt(early.top);
   const open = [...data.givens.keys()].filter((cell) => !heldBy(cell));
-  for (const [variable, [cell, digit]] of Object.entries(run.candidates)) {
-    const literal = data.solution[cell] === digit ? Number(variable) : -variable;
+  for (const variable of Object.keys(run.candidates).map(Number)) {
+    const literal = isTrue(variable) ? variable : -variable;
     if (!truths.has(literal)) truths.set(literal, { literal, isAnswer: true });
     truths.delete(-literal);
   }
-  showDigits(data.solution);
+  showDigits(digits);
+  return open;
+}
+
+function tellFlaw() {
+  const { grid: digits, wrong, flaw } = run.model;
+  const held = new Set(run.model.true);
+  showAssignment(digits, (variable) => held.has(variable));
+  highlight("wrong", whole(wrong));
+  return [
+    title("The formula's model is no solution"),
+    paragraph(`Every clause is true here. But ${flaw}.`),
+  ];
+}
+
+function tellSolution() {
+  const digits = run.model?.grid ?? data.solution;
+  const open = showAssignment(digits, (x) => digits[run.candidates[x][0]] === run.candidates[x][1]);
+  if (data.isLost) {
+    const lost = "This grid solves the puzzle, but the formula rules it out.";
+    return [title("The formula has no model"), paragraph(lost)];
+  }
   highlight("searched", whole(open));
-  const lost = "This solves the puzzle, but the formula has no model: check says why.";
   const search = `Search filled the last ${counted(open.length, "cell")}, shown in green.`;
   return [
     title(data.unique === false ? "One of several solutions" : "The solver's solution"),
-    paragraph(data.isLost ? lost : open.length ? search : "It is the grid that propagation found."),
+    paragraph(open.length ? search : "It is the grid that propagation found."),
     paragraph("It has been checked against the rules and the givens.", "faint"),
   ];
 }

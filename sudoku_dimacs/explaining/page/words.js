@@ -33,7 +33,7 @@ const cellName = (cell) => `r${Math.floor(cell / n) + 1}c${(cell % n) + 1}`;
 const candidateName = (cell, digit) => `${cellName(cell)}=${data.symbols[digit]}`;
 const whole = (list) => list.map((cell) => [cell, 0]);
 const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-const sentence = (text) => `${text[0].toUpperCase()}${text.slice(1)}.`;
+const sentence = (text) => text[0].toUpperCase() + text.slice(1).replace(/[^.?]$/, "$&.");
 const paragraph = (text, className = "") => element("p", { className }, text);
 
 function literalName(literal) {
