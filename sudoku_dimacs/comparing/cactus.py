@@ -1,13 +1,16 @@
-"""The cactus plot of SAT papers: how many runs finish within each time limit."""
+"""The cactus plot of SAT papers: how many runs finish within each limit on time or work."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from html import escape
 from math import ceil, floor, log10
+from typing import Literal
 
 from ..text import printable
 from .trials import Trial
 
-LEFT, TOP, WIDTH, HEIGHT = 78, 20, 470, 330  # of the frame
+Measure = Literal["seconds", "conflicts", "decisions", "propagations"]
+
+LEFT, TOP, WIDTH, HEIGHT = 94, 20, 470, 330  # of the frame
 FOOT, LEGEND_ROW, LETTER = 56, 22, 7.5
 SHORTEST = 0.0001  # seconds
 MOST_MARKS = 12  # on one curve
@@ -24,30 +27,35 @@ SHAPES = (
 )
 
 
-def cactus(series: Mapping[str, Sequence[Trial]]) -> str:
-    """An SVG, with a curve for each series, of the runs that gave a right answer."""
+def cactus(series: Mapping[str, Sequence[Trial]], by: Measure = "seconds") -> str:
+    """An SVG, with a curve for each series, of the runs that gave a right answer and a figure."""
     runs = max(map(len, series.values()))
-    curves = {
-        name: [trial.seconds or 0 for trial in trials if trial.status in ("solved", "unsolvable")]
-        for name, trials in series.items()
-    }
-    times = [max(time, SHORTEST) for curve in curves.values() for time in curve] or [1.0]
-    low = floor(log10(min(times)))
-    high = max(ceil(log10(max(times))), low + 1)
+    curves = {name: _costs(trials, by) for name, trials in series.items()}
+    costs = [cost for curve in curves.values() for cost in curve] or [1]
+
+    def level(cost: float) -> float:
+        """The axis is logarithmic. A count gets one more, so that 0 has a place on it."""
+        return log10(max(cost, SHORTEST) if by == "seconds" else cost + 1)
+
+    if by == "seconds":
+        lowest = floor(level(min(costs)))
+        ticks = _ticks(lowest, max(ceil(level(max(costs))), lowest + 1))
+    else:
+        ticks = [0, *_ticks(0, ceil(log10(max(*costs, 2))))]
+    low, high = level(ticks[0]), level(ticks[-1])
 
     def x(count: float) -> float:
         return round(LEFT + WIDTH * count / runs, 1)
 
-    def y(seconds: float) -> float:
-        return round(TOP + HEIGHT * (high - log10(max(seconds, SHORTEST))) / (high - low), 1)
+    def y(cost: float) -> float:
+        return round(TOP + HEIGHT * (high - level(cost)) / (high - low), 1)
 
     step = next(s * 10**k for k in range(12) for s in (1, 2, 5) if runs <= 10 * s * 10**k)
-    parts = list(
-        _axes({k: x(k) for k in range(0, runs + 1, step)}, {t: y(t) for t in _ticks(low, high)})
-    )
+    counts = {count: x(count) for count in range(0, runs + 1, step)}
+    parts = list(_axes(counts, {tick: y(tick) for tick in ticks}, by))
     labels = [f"{printable(name)} ({len(curve):,})" for name, curve in curves.items()]
     for index, curve in enumerate(curves.values()):
-        points = [(x(count), y(seconds)) for count, seconds in enumerate(sorted(curve), 1)]
+        points = [(x(count), y(cost)) for count, cost in enumerate(sorted(curve), 1)]
         left, top = LEFT + WIDTH + 18, TOP + 10 + index * LEGEND_ROW
         parts += _curve(index, points, points[:: -ceil(len(points) / MOST_MARKS) or 1])
         parts += _curve(index, [(left, top), (left + 28, top)], [(left + 14, top)])
@@ -63,21 +71,29 @@ def cactus(series: Mapping[str, Sequence[Trial]]) -> str:
     )
 
 
+def _costs(trials: Sequence[Trial], by: Measure) -> list[float]:
+    costs = (getattr(trial, by) for trial in trials if trial.status in ("solved", "unsolvable"))
+    return [cost for cost in costs if cost is not None]
+
+
 def _ticks(low: int, high: int) -> list[float]:
     steps = (1, 2, 5) if high - low <= 2 else (1,)
     return [step * 10.0**power for power in range(low, high) for step in steps] + [10.0**high]
 
 
-def _axes(counts: Mapping[int, float], times: Mapping[float, float]) -> Iterator[str]:
+def _axes(counts: Mapping[int, float], costs: Mapping[float, float], by: Measure) -> Iterator[str]:
     for count, x in counts.items():
         yield f'<path d="M{x},{TOP}v{HEIGHT}" stroke="#e4e4e4"/>'
         yield _text(x, TOP + HEIGHT + 18, f"{count:,}")
-    for seconds, y in times.items():
+    for cost, y in costs.items():
         yield f'<path d="M{LEFT},{y}h{WIDTH}" stroke="#e4e4e4"/>'
-        yield _text(LEFT - 8, y + 4, f"{seconds:g}", "end")
+        yield _text(LEFT - 8, y + 4, f"{cost:,.7g}", "end")
     yield f'<path d="M{LEFT},{TOP}h{WIDTH}v{HEIGHT}h-{WIDTH}z" fill="none" stroke="#333"/>'
     yield _text(LEFT + WIDTH / 2, TOP + HEIGHT + 42, "puzzles solved")
-    label = _text(-TOP - HEIGHT / 2, 20, "time limit for each puzzle (s)")
+    limit = (
+        "time limit for each puzzle (s)" if by == "seconds" else f"limit on {by} for each puzzle"
+    )
+    label = _text(-TOP - HEIGHT / 2, 16, limit)
     yield f'<g transform="rotate(-90)">{label}</g>'
 
 

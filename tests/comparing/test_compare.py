@@ -122,3 +122,17 @@ def test_a_broken_formula_in_a_folder_is_one_row_and_no_puzzle(content):
         ("extended", "solved"),
         (None, "invalid"),
     ]
+
+
+def test_a_plot_by_conflicts_has_a_place_for_0():
+    cli("compare", EASY, HARD[0], "--encoding", "extended", "--plot", "p.svg", "--by", "conflicts")
+    plot = ElementTree.parse("p.svg").getroot()
+    ticks = {
+        text.text: float(text.get("y")) - 4 for text in plot.findall("{*}text[@text-anchor='end']")
+    }
+    easy, hard = (
+        float(point.split(",")[1]) for point in plot.find("{*}polyline").get("points").split()
+    )
+    assert easy == ticks["0"]
+    assert ticks["100"] < hard < ticks["50"]  # 83 conflicts
+    assert "add --plot" in cli("compare", EASY, "--by", "conflicts").stderr

@@ -9,7 +9,7 @@ from typing import Annotated, Literal
 
 from typer import Argument, Option
 
-from ...comparing.cactus import cactus
+from ...comparing.cactus import Measure, cactus
 from ...comparing.tasks import Subject, tasks_for
 from ...comparing.trials import Task, Trial, measure
 from ...encoding.families import ENCODINGS
@@ -49,7 +49,15 @@ def compare(
     timeout: options.Timeout = TIMEOUT,
     jobs: options.Jobs = None,
     plot: Annotated[
-        Path | None, Option("--plot", metavar="FILE.svg", help="Draw a cactus plot of the times.")
+        Path | None, Option("--plot", metavar="FILE.svg", help="Draw a cactus plot.")
+    ] = None,
+    by: Annotated[
+        Measure | None,
+        Option(
+            "--by",
+            metavar="NAME",
+            help="What to plot: seconds (the default), conflicts, decisions or propagations.",
+        ),
     ] = None,
     form: Annotated[
         Literal["text", "json", "csv"],
@@ -67,7 +75,8 @@ def compare(
     \b
     Examples:
       sudoku-dimacs compare p.txt
-      sudoku-dimacs compare top95.txt --encoding minimal --encoding extended --plot times.svg
+      sudoku-dimacs compare top95.txt --encoding minimal --encoding extended
+      sudoku-dimacs compare top95.txt --plot work.svg --by conflicts
       sudoku-dimacs compare mine/ --format csv > runs.csv
     """
     folders = {Path(file): found for file in files or [] if (found := formulas_in_folder(file))}
@@ -77,6 +86,8 @@ def compare(
     check_output(plot, sources, "plot")
     if plot and plot.suffix.lower() not in (".svg", ""):
         raise InputError(f"{plot}: the plot is an SVG", "end its name in .svg")
+    if by and not plot:
+        raise InputError("--by chooses what a plot shows", "add --plot FILE.svg")
     choices = product(dict.fromkeys(encoding or ENCODINGS), dict.fromkeys(amo or ["pairwise"]))
     recipes = [named_recipe(*choice, without or ()) for choice in choices]
     solvers = [find_solver(name, timeout) for name in dict.fromkeys(solver or ["minisat"])]
@@ -101,7 +112,7 @@ def compare(
             )
         print_runs(tables)
     if plot:
-        write_out([cactus(series)], plot)
+        write_out([cactus(series, by or "seconds")], plot)
     return _tell_faults(tasks, trials, form == "text")
 
 
