@@ -125,7 +125,7 @@ def test_a_broken_formula_in_a_folder_is_one_row_and_no_puzzle(content):
 
 
 def test_a_plot_by_conflicts_has_a_place_for_0():
-    cli("compare", EASY, HARD[0], "--encoding", "extended", "--plot", "p.svg", "--by", "conflicts")
+    cli("compare", EASY, HARD[1], "--encoding", "extended", "--plot", "p.svg", "--by", "conflicts")
     plot = ElementTree.parse("p.svg").getroot()
     ticks = {
         text.text: float(text.get("y")) - 4 for text in plot.findall("{*}text[@text-anchor='end']")
