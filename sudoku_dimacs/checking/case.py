@@ -206,5 +206,5 @@ class Case:
         if run.verdict != "SAT":
             return None
         if falsifying and not any(is_false(clause, run.result.model) for clause in falsifying):
-            raise self.solver.caught("its model is one that the formula forbids")
+            raise self.solver.caught("its model makes one of the clauses false")
         return run.result.model.difference(selectors)

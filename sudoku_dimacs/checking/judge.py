@@ -70,7 +70,7 @@ def check(
 
 
 def _fits_only_swapped(instance: Instance) -> bool:
-    """Where both ways fit, inference gives the row the larger stride."""
+    """Where both ways fit, inference prefers 100*r+10*c+d to 100*c+10*r+d."""
     return not instance.is_ours and instance.var.linear.row < instance.var.linear.column
 
 
@@ -88,7 +88,7 @@ def _judge(instance: Instance, solver: Solver, verdict: Verdict) -> Verdict:
 
     warnings = [*unstated_variants(instance), *unusual_givens(case)]
     if no_solution:
-        short = "it is right only in having no model"
+        short = "it has no model, which is right for this puzzle alone"
         warnings.append(Fault("depends-on-givens", short, f": {no_solution.message}"))
     if not instance.unstated_variants and case.recipe.encoding != "reduced":
         rules = case.without_givens().in_a_hurry()

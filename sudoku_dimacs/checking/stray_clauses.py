@@ -43,7 +43,7 @@ SECOND_GIVEN = _kind("give", "a cell a second digit: are the givens numbered as 
 WITH_ITSELF = _kind(
     "pair", "a variable with itself, which forbids it: does a loop start too early?"
 )
-NO_CELL = _kind("use", "a free variable that stands for no cell, which makes any clause true")
+NO_CELL = _kind("use", "a variable that stands for no cell, which a solver can set as it likes")
 GIVEN_ON_NO_CELL = _kind("give", "a variable that stands for no cell: are the givens misnumbered?")
 BLOCKING = _kind("forbid", "one solution, as a test of uniqueness does")
 NO_GROUP = _rule("keep", "a digit from two cells that share no row, column or box")

@@ -59,6 +59,7 @@ def _among_solutions(case: Case, unanswered: list[str]) -> Model | None:
     if next(grids, None):
         accepts = f"it accepts the first {case.most_tried} solutions"
         unanswered.append(
-            f"{accepts}, but there are more, and its helper variables span several rules"
+            f"{accepts}, but there are more, and its helper variables "
+            "can be tried only with one solution at a time"
         )
     return None

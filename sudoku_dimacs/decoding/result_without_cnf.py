@@ -18,9 +18,8 @@ DEFAULT = "digit"
 NEEDS_CNF = "name the formula with --cnf; for another encoder's result, try --numbering"
 OVERLAPPING = 4  # at this size, one model often spells a grid under several numberings
 
-NumberingToTry = tuple[
-    str, int, Linear
-]  # a numbering's name, a size, and that numbering for that size
+# A numbering's name, a size, and that numbering for that size.
+NumberingToTry = tuple[str, int, Linear]
 
 
 def decode_without_cnf(
@@ -99,7 +98,7 @@ def _choose(solved: dict[str, Answer], asked: str | None) -> str:
     if asked:
         raise InputError(
             f"the result is no solution under the numbering '{asked}'",
-            f"it is one with {options}; if it came from encode, use --cnf",
+            f"it is a solution with {options}; if it came from encode, use --cnf",
         )
     if len({answer.grid for answer in solved.values()}) > 1:
         raise InputError("this model is a solution in several ways", f"use --cnf, or {options}")

@@ -99,7 +99,7 @@ def choose_assignment(file: Source | None, timeout: float | None, **options: Any
     """The file's, or else one of a single part. The options have the names of its keys."""
     given = {key.replace("_", "-"): value for key, value in options.items() if value}
     if file and given:
-        raise file.error(0, f"this file says it all, so '{min(given)}' cannot be given beside it")
+        raise file.error(0, f"with this file, '{min(given)}' belongs in it, not in an option")
     if not file and given.keys().isdisjoint(PLACEHOLDERS):
         raise InputError(
             "there is nothing to grade", "give --encoder, --decoder, --own-solver or --assignment"

@@ -94,7 +94,7 @@ def make_samples(n: int, variants: Sequence[str], solver: Solver) -> list[Sample
                 Sample("the empty grid", blank, full.givens),
                 Sample("a puzzle with no solution", unsolvable, None),
             ]
-    raise InputError("its grids leave too little room for the tests")
+    raise InputError("the rules may be so strict that a few givens settle the grid")
 
 
 def _full_grid(board: Board, random: Random, solver: Solver) -> Grid:

@@ -46,7 +46,7 @@ def models(
         if run.verdict == "SAT":
             clause = tuple(blocking(run.result.model))
             if clause in seen:
-                raise solver.caught("its model is one that the formula forbids")
+                raise solver.caught("it gave a model again, although a clause forbids that")
             seen.add(clause)
             yield run.result.model
             cases.append((assumed, [*blocked, clause]))

@@ -58,7 +58,7 @@ def run(
     check_output(result, [source], "result")
     check_output(proof, [source], "proof")
     if proof and os.path.realpath(proof) == os.path.realpath(result or "-"):
-        raise InputError("the proof and the result need a place each", "name two files")
+        raise InputError("the proof and the result cannot share a file", "name two files")
     if file == "-" or os.path.isfile(file):  # a mistyped name should cost nothing
         forget_old(result, is_result)
         forget_old(proof, is_proof)

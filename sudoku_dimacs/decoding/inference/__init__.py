@@ -47,7 +47,7 @@ def infer(cnf: Cnf, numbering: str | None, box: Box | None, puzzle: Puzzle | Non
     if numbering is not None:
         best = _under(numbering, ties, box, puzzle)
         if not best.has_variables:
-            cause = "under this --numbering, the clauses are about no grid"
+            cause = "the variables of this --numbering are not those of the clauses"
             raise cnf.source.error(0, cause, STATE_IT)
         return Inferred(best.board, best.linear, best.variants)
     if puzzle and _is_listed(ties, puzzle):

@@ -13,20 +13,24 @@ FORMULA = "for all v: the k-th cell holds v if and only if the v-th holds k"
 
 @Variant(
     "box-indexer",
-    "it says where in its box its own place's number stands",
+    "if an indexer in a box's 1st cell holds 5, then that box's 5th cell holds 1",
     FORMULA,
     "shade green",
     1,
 )
 @Variant(
     "column-indexer",
-    "it says in which column its row has its column's number",
+    "if an indexer in column 1 holds 5, then column 5 of its row holds 1",
     FORMULA,
     "shade red",
     1,
 )
 @Variant(
-    "row-indexer", "it says in which row its column has its row's number", FORMULA, "shade blue", 1
+    "row-indexer",
+    "if an indexer in row 1 holds 5, then row 5 of its column holds 1",
+    FORMULA,
+    "shade blue",
+    1,
 )
 def indexer(board: Board, rule: Rule) -> Iterator[Claim]:
     [cell], n = rule.cells, board.size
