@@ -21,6 +21,7 @@ from support import (
     fake_solver,
     minisat,
     needs,
+    needs_posix,
     pigeons,
     saved,
 )
@@ -61,6 +62,7 @@ def test_options_reach_the_solver():
 
 
 def test_minisats_own_limit_is_no_verdict():
+    needs_posix()  # MiniSat has no such limit on Windows
     done = cli("run", "--", "-cpu-lim=1", stdin=pigeons(14))
     assert (done.returncode, done.stdout) == (3, "")
 
