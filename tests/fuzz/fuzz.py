@@ -29,9 +29,13 @@ with atheris.instrument_imports(include=["sudoku_dimacs"]):
     from sudoku_dimacs.encoding.recipe import Recipe
     from sudoku_dimacs.encoding.variants import variants, violations
     from sudoku_dimacs.explaining.inspection import Inspection
+    from sudoku_dimacs.grading.assignment import read_assignment
+    from sudoku_dimacs.grading.printed_grids import fault_of_refusal, fault_of_solution
     from sudoku_dimacs.reading import formats, read_entries
     from sudoku_dimacs.sat.dimacs import read_cnf
-    from sudoku_dimacs.sat.result import Result, read_result
+    from sudoku_dimacs.sat.proof import first_gap
+    from sudoku_dimacs.sat.proving import read_lemmas
+    from sudoku_dimacs.sat.result import Result, find_result, read_result
     from sudoku_dimacs.text import Source
 
     variants()
@@ -75,12 +79,34 @@ def result(source):
             decode_without_cnf(found, name)
 
 
+def printed(source):
+    """What a student's decoder or solver may print."""
+    text = source.content.decode(errors="replace")
+    fault_of_solution(text, SMALL)
+    fault_of_refusal(text, SMALL)
+    find_result("a solver", *text.split("|", 1))
+
+
+def proof(source):
+    """This formula has a model, so nothing is a proof that it has none."""
+    assert first_gap([[1, 2], [1, -2], [-1, 2, 3], [-3, -2, 4]], read_lemmas(source))
+
+
+def assignment(source):
+    assert read_assignment(source).parts
+
+
 def numbering(source):
     found = linear(source.content.decode(errors="replace"), 4)
     assert parse(str(found)) == found
 
 
-TARGETS = {each.__name__: each for each in (puzzle, sheet, cnf, check, result, numbering)}
+TARGETS = {
+    each.__name__: each
+    for each in (puzzle, sheet, cnf, check, result, printed, proof, assignment, numbering)
+}
+SMALL = next(api.read_puzzles("....3..1.....24."))
+STUDENTS_RESULTS = ["Solving\nSatisfiable\n[1, -2, 3]\n", "sat|model: 1\n-2\n0\n", "UNSAT\n"]
 
 
 def seeds(target):
@@ -98,12 +124,19 @@ def seeds(target):
     if target is sheet:
         books = (zipfile.ZipFile(io.BytesIO(each)) for each in WORKBOOKS.values())
         return [book.read("xl/worksheets/sheet1.xml") for book in books]
+    if target is printed:
+        return [*STUDENTS_RESULTS, str(api.solve(SMALL)), str(SMALL), "Solved:\n2134342143121243"]
+    if target is proof:
+        return ["c a comment\n1 0\nd 1 2 0\n2 3 0\n-2 -3 4 0\n0\n"]
+    if target is assignment:
+        return [path.read_text() for path in TESTS.glob("assignment-*/*.toml")]
     if target is numbering:
         return ["289*r+17*c+d", "16(r-1) + 4(c-1) + d", "-(-r*100)+10*c+d"]
     puzzles = [next(api.read_puzzles(text)) for text in ["....C..A.....BD.", *rules]]
     ours = [api.encode(each, encoding=e) for each in puzzles for e in ("compact", "reduced")]
     if target is result:
-        return ["s SATISFIABLE\nv 1 -2\nv 0\n", *(api.run(formula).text for formula in ours)]
+        known = ["s SATISFIABLE\nv 1 -2\nv 0\n", *(api.run(formula).text for formula in ours)]
+        return [*known, *STUDENTS_RESULTS]
     choices = product(("compact", "minimal"), ("pairwise", "binary"), NAMES)
     texts = (api.encode(puzzles[0], encoding=e, amo=a, numbering=n) for e, a, n in choices)
     return [*ours, *(dimacs(clauses_in(text)) for text in texts)]
