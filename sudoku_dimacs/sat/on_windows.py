@@ -12,6 +12,7 @@ from typing import Any
 SUSPENDED, DEAF_TO_CTRL_C = 0x4, 0x200  # flags of CreateProcess
 LIMITS_MEMORY, KILLS_ON_CLOSE = 0x100, 0x2000  # flags of a job
 EXTENDED_LIMITS = 9  # what SetInformationJobObject is to set
+THIS_PROCESS = c_void_p(-1)
 SLICE = 0.1  # seconds
 
 
@@ -35,15 +36,8 @@ def start(
     """Closing the stack kills it. It waits until it is in the job, so that no child escapes."""
     if sys.platform != "win32":
         raise NotImplementedError
-    system = ctypes.WinDLL("kernel32")
-    system.CreateJobObjectW.restype = c_void_p
-    job = c_void_p(system.CreateJobObjectW(None, None))
+    system, job = _new_job(memory)
     stack.callback(system.CloseHandle, job)
-    limits = Limits(flags=KILLS_ON_CLOSE | (LIMITS_MEMORY if memory else 0), memory=memory or 0)
-    system.SetInformationJobObject(
-        job, EXTENDED_LIMITS, ctypes.byref(limits), ctypes.sizeof(limits)
-    )
-
     process = Popen(command, creationflags=SUSPENDED | DEAF_TO_CTRL_C, **options)
     stack.callback(process.wait)
     stack.callback(process.kill)  # in case Windows has refused the job
@@ -52,6 +46,26 @@ def start(
     system.AssignProcessToJobObject(job, handle)
     ctypes.WinDLL("ntdll").NtResumeProcess(handle)
     return process
+
+
+def take_children_along() -> None:
+    """All that this process starts ends with it, even if it is killed in the middle of `start`."""
+    system, job = _new_job(None)
+    system.AssignProcessToJobObject(job, THIS_PROCESS)
+
+
+def _new_job(memory: int | None) -> tuple[Any, c_void_p]:
+    """The system's library, and a job that kills what is in it once it is closed."""
+    if sys.platform != "win32":
+        raise NotImplementedError
+    system = ctypes.WinDLL("kernel32")
+    system.CreateJobObjectW.restype = c_void_p
+    job = c_void_p(system.CreateJobObjectW(None, None))
+    limits = Limits(flags=KILLS_ON_CLOSE | (LIMITS_MEMORY if memory else 0), memory=memory or 0)
+    system.SetInformationJobObject(
+        job, EXTENDED_LIMITS, ctypes.byref(limits), ctypes.sizeof(limits)
+    )
+    return system, job
 
 
 def wait(process: Popen[bytes], timeout: float) -> int | None:

@@ -126,6 +126,10 @@ def _serve(
     """
     parents.close()  # so that the pipe ends if the parent dies
     tempfile.tempdir = str(folder)
+    if sys.platform == "win32":
+        from ..sat.on_windows import take_children_along
+
+        take_children_along()
     for each in STOPS:  # the parent hears the others, and decides
         signal.signal(each, stop if each == signal.SIGTERM else lambda *_: None)
     threading.Thread(target=_stop_with_parent, daemon=True).start()
