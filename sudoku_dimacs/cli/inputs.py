@@ -30,7 +30,7 @@ def source_of(argument: str, what: str) -> Source:
 
 def formulas_in_folder(argument: str) -> list[Source]:
     """Its .cnf files at any depth, or none if the argument is no folder."""
-    if argument == "-" or not os.path.isdir(argument):
+    if argument == "-" or not (_exists(argument) and os.path.isdir(argument)):
         return []
     if paths := sorted(filter(Path.is_file, Path(argument).rglob("*.[cC][nN][fF]"))):
         return list(map(Source.of, paths))
@@ -39,9 +39,14 @@ def formulas_in_folder(argument: str) -> list[Source]:
 
 def puzzle_source(argument: str) -> Source:
     """As `source_of`, but an argument that is no file can be the puzzle itself."""
-    if _looks_like_a_puzzle(argument) and not os.path.lexists(argument):
+    if _looks_like_a_puzzle(argument) and not _exists(argument):
         return Source("the typed puzzle", argument.encode(errors="replace"))
     return source_of(argument, "puzzle")
+
+
+def _exists(argument: str) -> bool:
+    """Windows drops the last dots of a name, so it takes an empty grid for the current folder."""
+    return os.path.lexists(argument) and not re.fullmatch(r"\.{3,}", argument)
 
 
 def _looks_like_a_puzzle(argument: str) -> bool:
