@@ -56,7 +56,10 @@ class Solver:
 
     @property
     def name(self) -> str:
-        return self.path if self.is_a_command_line else os.path.basename(self.path)
+        if self.is_a_command_line:
+            return self.path
+        name = os.path.basename(self.path)
+        return re.sub(r"(?i)\.exe$", "", name) if os.name == "nt" else name
 
     @property
     def kind(self) -> str | None:
