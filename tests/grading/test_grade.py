@@ -101,6 +101,17 @@ def test_with_no_numbering_to_read_the_two_are_tested_together():
     assert graded(encoder=program("sud2sat.py", "shuffled")).status == "undecided"
 
 
+def test_with_no_numbering_to_read_a_decoder_of_a_usual_one_is_not_blamed():
+    marks = graded(encoder=program("sud2sat.py", "shuffled"), decoder=GOOD_DECODER)
+    assert "through MiniSat and the decoder" in first_failure(marks, "encoder").message
+    assert statuses(marks, "decoder") == {"passed"}
+
+
+def test_with_no_numbering_to_read_a_solvable_puzzle_still_needs_a_model():
+    marks = graded(encoder=program("sud2sat.py", "shuffled") + " && echo 1 0 -1 0")
+    assert marks.tests[0].message == "its formula has no model, and the puzzle has a solution"
+
+
 def test_an_encoder_that_lists_what_the_givens_leave():
     encoder = "sudoku-dimacs encode --encoding reduced | tee my.cnf | grep -v ^c"
     marks = graded(encoder=encoder, decoder="sudoku-dimacs decode --cnf my.cnf")
