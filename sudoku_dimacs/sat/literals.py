@@ -7,7 +7,6 @@ from ..text import Source, quoted
 from .cnf import MOST_VARIABLES, PIECE
 
 LONGEST_LINE = 50_000_000  # a model of MOST_VARIABLES is one line
-NUMBERS = re.compile(r"[-0-9 \t\n]*")
 
 
 def read_literals(source: Source, number: int, text: str) -> "array[int]":
@@ -18,7 +17,7 @@ def read_literals(source: Source, number: int, text: str) -> "array[int]":
             values = list(map(int, piece.split()))
         except ValueError:
             values = None
-        if values is None or not NUMBERS.fullmatch(piece):
+        if values is None or "_" in piece or not piece.isascii():  # int() takes 1_000 too
             for word in piece.split():
                 if not re.fullmatch(r"[-+]?[0-9]{1,99}", word):
                     raise source.error(number, f"{quoted(word)} is not a literal")

@@ -126,11 +126,10 @@ def _models(source: Source, lines: list[Line]) -> Iterator[tuple[int, "array[int
     model, seen, last = array("i"), set[int](), 0
     for number, text in lines:
         text = LABEL.sub("", text.strip(), count=1).translate(PUNCTUATION)
-        if not LITERALS.fullmatch(text) or re.search(r"[0-9]-", text):
+        if not (literals := _literals_in(source, number, text)):
             if model and text.strip():
                 break
             continue
-        literals = read_literals(source, number, text)
         if model:
             seen = seen or set(map(abs, model))
             is_alone = len(literals) - literals.count(0) < 2
@@ -148,6 +147,16 @@ def _models(source: Source, lines: list[Line]) -> Iterator[tuple[int, "array[int
             raise source.error(number, f"this model has over {MOST_VARIABLES:,} values")
     if model:
         yield last, model
+
+
+def _literals_in(source: Source, number: int, text: str) -> "array[int] | None":
+    """None for a line of anything else, such as words or the date 2026-01-31."""
+    try:
+        return read_literals(source, number, text) if LITERALS.fullmatch(text) else None
+    except InputError:
+        if re.search(r"[0-9]-", text):
+            return None
+        raise
 
 
 def _checked(source: Source, line: int, literals: "array[int]") -> Result:

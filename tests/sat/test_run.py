@@ -126,6 +126,7 @@ def test_a_solver_is_found_on_path_and_then_beside_python(monkeypatch):
         ("p cnf 729 12000\n", "is empty"),
         ("p cnf 2 2\n1 2 0\n-1", "line 3: the last clause does not end in 0"),
         ("p cnf 2 1\n1 x 0\n2 0\n", "line 2: 'x' is not a literal"),
+        ("p cnf 2 1\n1 1_0 0\n", "line 2: '1_0' is not a literal"),
         ("p cnf 2 1\n1 999999999999 0\n", "line 2: variable 999999999999 is over"),
         (EASY, "make one from a puzzle with encode"),
     ],

@@ -55,6 +55,7 @@ def test_its_result_is_kept_in_minisats_form():
         "SAT\nThe assignment:\n{3, 1}\n17 decisions\n4 5",
         "SAT\np cnf 3 3\n1 0\n-2 0\n3 0\n",
         "[1, -2, 3]",
+        "SAT\n2026-01-31\n1 -2 3\n",
     ],
 )
 def test_the_forms_of_a_model(text):
