@@ -124,8 +124,6 @@ def build_app(names: Sequence[str] = COMMANDS) -> typer.Typer:
 
 def main() -> None:
     _stand_in_for_closed_streams()
-    gc.freeze()  # spare the collector what is loaded, also at exit and in the workers
-    gc.set_threshold(100_000)  # we make many small objects, and hardly any cycles
     for each in STOPS:
         if signal.getsignal(each) != signal.SIG_IGN:  # as it is under nohup
             signal.signal(each, stop)
@@ -137,4 +135,6 @@ def main() -> None:
         os.system("")  # an old console shows colours only once cmd has run in it
     # Loading only the command that was asked for keeps a short run short.
     asked = [name for name in sys.argv[1:2] if name in COMMANDS]
-    sys.exit(_status_of(partial(build_app(asked or COMMANDS), prog_name="sudoku-dimacs")))
+    app = build_app(asked or COMMANDS)
+    gc.freeze()  # spare the collector what is loaded, also at exit and in the workers
+    sys.exit(_status_of(partial(app, prog_name="sudoku-dimacs")))

@@ -5,10 +5,13 @@ from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
+from typing import TYPE_CHECKING
 
 from ..text import Line, Source
 from .constraints import Clause, is_false
-from .fault import Fault
+
+if TYPE_CHECKING:
+    from .fault import Fault
 
 MOST_VARIABLES = 5_000_000
 MOST_CLAUSES = 20_000_000
@@ -23,7 +26,7 @@ class Cnf:
     lines: Sequence[int] = ()  # where each clause starts in the file
     comments: Sequence[Line] = ()  # the opening ones, without their "c"
     declared: int = 0  # the variables that the p line promises
-    faults: Sequence[Fault] = ()  # of its form; it can be used all the same
+    faults: "Sequence[Fault]" = ()  # of its form; it can be used all the same
 
     @cached_property
     def variables(self) -> int:
