@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from .sat.run import Run
     from .sudoku.puzzle import Puzzle
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 __all__ = [
     "Answer",
