@@ -16,6 +16,7 @@ class Guard:
     """A shell that outlives us by a moment, even after SIGKILL, to kill what we leave.
 
     Each line that it gets names the process groups that are now running. Its pipe ends when we do.
+    Only a SIGKILL in the moment between starting a program and telling the guard can leave one.
     """
 
     def __init__(self) -> None:
@@ -36,8 +37,8 @@ _guards: dict[int, Guard] = {}  # one for each process, as a forked worker needs
 def _pipe_to_a_shell() -> int:
     theirs, ours = os.pipe()
     streams = [(os.POSIX_SPAWN_DUP2, theirs, 0), *((os.POSIX_SPAWN_CLOSE, n) for n in (1, 2))]
-    with suppress(NotImplementedError, OSError):  # without a guard, all else still works
-        os.posix_spawn("/bin/sh", ["sh", "-c", GUARD], {}, file_actions=streams, setsid=True)
+    with suppress(OSError):  # without a guard, all else still works
+        os.posix_spawn("/bin/sh", ["sh", "-c", GUARD], {}, file_actions=streams, setpgroup=0)
     os.close(theirs)
     return ours
 
