@@ -130,6 +130,14 @@ def test_swapped_rows_and_columns_are_correct_with_a_warning():
     assert "only with rows and columns swapped" in said(verdict)[0]
 
 
+def test_givens_that_only_strike_out_the_other_digits_show_the_axes_too():
+    clauses = Encoder(EASY, move_given=lambda r, c, d: (c, r, d)).clauses()
+    givens = [clause[0] for clause in clauses if len(clause) == 1]
+    struck = [[-((g - 1) // 9 * 9 + d)] for g in givens for d in NINE if d != (g - 1) % 9 + 1]
+    verdict = check(dimacs([each for each in clauses if each[1:]] + struck), puzzle=EASY)
+    assert (verdict.status, verdict.numbering) == ("correct", "81*(c-1)+9*(r-1)+d")
+
+
 def test_what_the_givens_rule_out_and_weaker_copies_get_no_warning():
     clauses = Encoder(EASY, is_minimal=True).clauses()
     givens = [clause[0] for clause in clauses if len(clause) == 1]

@@ -26,7 +26,7 @@ class Ties:
     def __init__(self, cnf: Cnf) -> None:
         clauses = dict.fromkeys(map(tuple, cnf.clauses()))
         self.used = frozenset(map(abs, cnf.literals)) - {0}
-        self.units = {clause[0] for clause in clauses if len(clause) == 1 and clause[0] > 0}
+        self.units = _given(list(clauses))
         self.exclusions = Exclusions(clause for clause in clauses if min(clause, default=0) < 0)
 
         # The "at least one" clauses of each variable. One that has some is hardly ever a helper.
@@ -48,6 +48,13 @@ class Ties:
 
     def alternatives_to(self, variable: int) -> set[int]:
         return {each for clause in self.choices.get(variable, ()) for each in clause} - {variable}
+
+
+def _given(clauses: Sequence[Clause]) -> set[int]:
+    """The positive unit clauses, also those like '1 2 3' that the units '-1' and '-2' leave."""
+    struck = {-clause[0] for clause in clauses if len(clause) == 1 and clause[0] < 0}
+    left = (set(clause) - struck for clause in clauses if min(clause, default=0) > 0)
+    return {each.pop() for each in left if len(each) == 1}
 
 
 def sample(items: Sequence[Item], most: int) -> list[Item]:
