@@ -38,7 +38,7 @@ def arrow(board: Board, rule: Rule) -> Iterator[Claim]:
         return str(state).removeprefix(str(digit)) if str(state).startswith(str(digit)) else None
 
     def say(state: int | str) -> str:
-        return f"has {state}" if isinstance(state, int) else f"still has to spell {state}"
+        return f"has {what} {state}" if isinstance(state, int) else f"still has to spell {state}"
 
     name, machine = (
         f"the arrow at {board.name[rule.cells[0]]}",
