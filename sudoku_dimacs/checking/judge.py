@@ -39,6 +39,11 @@ from .warnings import hidden_by_the_givens, unusual_givens
 
 TIMEOUT = 30.0  # short, because some proofs never finish
 MOST_CHECKED = 1_500_000  # clauses
+SWAPPED = Fault(
+    "swapped",
+    "it fits the puzzle only with rows and columns swapped",
+    ": that is fine if it numbers column by column, and its decoder does too",
+)
 
 
 def check(
@@ -60,18 +65,27 @@ def check(
         verdict.numbering, verdict.variants = instance.numbering, instance.variants
         verdict.var, verdict.description = instance.var, instance.description
         verdict.givens_are_its_own = not puzzle and not instance.is_ours
-        if puzzle and numbering is None and _fits_only_swapped(instance):
-            swapped = "it fits the puzzle only with rows and columns swapped"
-            details = ": that is fine if it numbers column by column, and its decoder does too"
-            verdict.faults.append(Fault("swapped", swapped, details))
-        return _judge(instance, solver, verdict)
+        if not puzzle or numbering is not None or instance.is_ours:
+            return _judge(instance, solver, verdict)
+        return _judge_either_way(instance, solver, verdict)
     except Error as error:
         return verdict.stopped_by(error)
 
 
-def _fits_only_swapped(instance: Instance) -> bool:
-    """Where both ways fit, inference prefers 100*r+10*c+d to 100*c+10*r+d."""
-    return not instance.is_ours and instance.var.linear.row < instance.var.linear.column
+def _judge_either_way(instance: Instance, solver: Solver, verdict: Verdict) -> Verdict:
+    """Only the givens tell rows from columns, and inference sees those that are unit clauses.
+
+    Where both ways fit, it prefers 100*r+10*c+d to 100*c+10*r+d.
+    """
+    linear = instance.var.linear
+    if linear.row < linear.column:
+        return _judge(instance, solver, replace(verdict, faults=[*verdict.faults, SWAPPED]))
+    verdict = _judge(instance, solver, verdict)
+    if any(fault.kind == "missing-givens" for fault in verdict.faults):
+        other = check(instance.cnf, solver, instance.puzzle, str(linear.swapped()))
+        if other.status == "correct":
+            return replace(other, faults=[*other.faults, SWAPPED])
+    return verdict
 
 
 def _judge(instance: Instance, solver: Solver, verdict: Verdict) -> Verdict:

@@ -190,6 +190,6 @@ def _by_header(
 def _units_as_givens(cnf: Cnf, var: Numbering) -> Puzzle:
     """Of two digits for one cell, the first is taken."""
     candidate = {variable: (cell, digit) for variable, cell, digit in var.candidates()}
-    units = [candidate[c[0]] for c in cnf.clauses() if len(c) == 1 and c[0] in candidate]
+    units = [candidate[c[0]] for c in cnf.clauses() if len(set(c)) == 1 and c[0] in candidate]
     given = dict(reversed(units))
     return replace(var.puzzle, givens=tuple(given.get(cell, 0) for cell in var.board.cells))

@@ -43,6 +43,10 @@ class Linear(NamedTuple):
     def lowest(self, n: int) -> int:
         return self.first + (n - 1) * sum(stride for stride in self[1:] if stride < 0)
 
+    def swapped(self) -> "Linear":
+        """With rows for columns."""
+        return self._replace(row=self.column, column=self.row)
+
     def last(self, n: int) -> int:
         return self.first + (n - 1) * sum(stride for stride in self[1:] if stride > 0)
 

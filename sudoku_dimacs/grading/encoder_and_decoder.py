@@ -24,7 +24,7 @@ from ..sudoku.board import Grid
 from ..text import Source, listed
 from . import repeating
 from .assignment import Assignment, Part
-from .formulas import FormulaJudge, linear_of, swapped
+from .formulas import FormulaJudge, linear_of
 from .marks import Test
 from .printed_grids import fault_of_refusal, fault_of_solution
 from .samples import Sample, as_text
@@ -119,7 +119,7 @@ class EncoderAndDecoder:
 
         # Numbering column by column is no bug, unless the decoder shows that it was not meant.
         if test.status == "failed" and any(fault.kind == "swapped" for fault in own[1].faults):
-            straight = swapped(var.linear)
+            straight = var.linear.swapped()
             if self._decode(sample, second := replace(test), self._ours(sample, _recipe(straight))):
                 self.judge, self.warnings = FormulaJudge(straight, self.solver), []
                 self.test_encoder(sample, encoder)

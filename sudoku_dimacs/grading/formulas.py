@@ -42,7 +42,7 @@ class FormulaJudge:
         """Under the wrong numbering, the causes would be nonsense. Swapped axes are a slip."""
         free = self._check(cnf, puzzle, None)
         if not free.var or (
-            linear_of(free) in (wanted, swapped(wanted)) and verdict.status != "correct"
+            linear_of(free) in (wanted, wanted.swapped()) and verdict.status != "correct"
         ):
             return verdict
         cause = f"it is numbered {free.numbering}, and {self.source} {wanted}"
@@ -57,10 +57,6 @@ def linear_of(verdict: Verdict) -> Linear | None:
     """None if it has no numbering, or lists the candidates that the givens leave."""
     var = verdict.var
     return var.linear if var and not isinstance(var, ReducedNumbering) else None
-
-
-def swapped(numbering: Linear) -> Linear:
-    return numbering._replace(row=numbering.column, column=numbering.row)
 
 
 def _split(cnf: Cnf, numbering: Linear, puzzle: Puzzle) -> tuple[set[Key], set[int]]:

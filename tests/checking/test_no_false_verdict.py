@@ -138,6 +138,19 @@ def test_givens_that_only_strike_out_the_other_digits_show_the_axes_too():
     assert (verdict.status, verdict.numbering) == ("correct", "81*(c-1)+9*(r-1)+d")
 
 
+def test_givens_that_are_no_unit_clauses_may_be_swapped_too():
+    clauses = Encoder(EASY, move_given=lambda r, c, d: (c, r, d)).clauses()
+    switched = [each if each[1:] else [-999, *each] for each in clauses]
+    verdict = check(dimacs([*switched, [999]]), puzzle=EASY)
+    assert (verdict.status, verdict.numbering) == ("correct", "81*(c-1)+9*(r-1)+d")
+    assert "only with rows and columns swapped" in verdict.faults[-1].message
+
+
+def test_a_unit_clause_may_repeat_its_literal():
+    verdict = check(dimacs([each if each[1:] else each * 2 for each in Encoder(EASY).clauses()]))
+    assert (verdict.status, verdict.puzzle) == ("correct", next(read_puzzles(EASY)).rows)
+
+
 def test_what_the_givens_rule_out_and_weaker_copies_get_no_warning():
     clauses = Encoder(EASY, is_minimal=True).clauses()
     givens = [clause[0] for clause in clauses if len(clause) == 1]
