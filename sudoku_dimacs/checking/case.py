@@ -51,6 +51,11 @@ class Choice(NamedTuple):
     variables: frozenset[int]
 
 
+def _as_meant(clause: Clause) -> Clause:
+    """'5 5' is the unit clause '5'. '-5 -5' is kept, as it shows a slip in a loop over pairs."""
+    return clause[:1] if clause and clause[0] > 0 and len(set(clause)) == 1 else clause
+
+
 @dataclass
 class Case:
     puzzle: Puzzle
@@ -64,7 +69,9 @@ class Case:
     def of(cls, instance: Instance, solver: Solver) -> "Case":
         missing: list[ExplainedClause] = []
         clauses = [
-            FileClause(number, c.clause, None if c.family is instance.unknown else c.family.name)
+            FileClause(
+                number, _as_meant(c.clause), None if c.family is instance.unknown else c.family.name
+            )
             for c, number in zip(
                 instance.explained_clauses(missing), instance.cnf.lines, strict=True
             )

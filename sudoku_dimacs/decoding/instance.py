@@ -34,8 +34,8 @@ Key = tuple[int, ...]
 
 
 def key(clause: Clause) -> Key:
-    """The same for clauses that differ only in the order of their literals."""
-    return tuple(sorted(clause))
+    """The same for clauses that differ only in the order of their literals, or in repeating one."""
+    return tuple(sorted(set(clause)))
 
 
 @dataclass

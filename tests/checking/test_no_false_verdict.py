@@ -151,6 +151,12 @@ def test_a_unit_clause_may_repeat_its_literal():
     assert (verdict.status, verdict.puzzle) == ("correct", next(read_puzzles(EASY)).rows)
 
 
+def test_a_wrong_given_that_repeats_its_literal_has_a_cause():
+    for name in "ab":
+        saved(f"{name}.cnf", dimacs([*Encoder(EASY).clauses(), [10, 10]]))
+    assert cli("check", "a.cnf", "b.cnf", "--puzzle", EASY).stdout.count("1 given extra") == 2
+
+
 def test_what_the_givens_rule_out_and_weaker_copies_get_no_warning():
     clauses = Encoder(EASY, is_minimal=True).clauses()
     givens = [clause[0] for clause in clauses if len(clause) == 1]

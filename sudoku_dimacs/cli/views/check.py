@@ -74,7 +74,7 @@ def print_table(verdicts: Sequence[Verdict]) -> None:
 def _in_short(verdict: Verdict) -> str:
     """Without the examples, which checking that file alone will show."""
     faults = verdict.faults
-    if verdict.status == "wrong":
+    if verdict.status == "wrong" and faults:
         return f"{faults[0].short} (and {len(faults) - 1} more)" if faults[1:] else faults[0].short
     doubts = (fault.short for fault in faults if fault.kind == "depends-on-givens")
     short = next(doubts, verdict.short)
