@@ -109,6 +109,11 @@ class Case:
         return {variable: (cell, digit) for variable, cell, digit in self.var.candidates()}
 
     @cached_property
+    def units(self) -> set[int]:
+        """The literals of its unit clauses."""
+        return {each.clause[0] for each in self.clauses if len(each.clause) == 1}
+
+    @cached_property
     def variant_rules(self) -> dict[str, list[Constraint]]:
         """By variant. One that we cannot say without helpers, such as a killer, is left out."""
         found = defaultdict(list)

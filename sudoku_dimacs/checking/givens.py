@@ -19,7 +19,7 @@ def given_variables(case: Case) -> list[int]:
 
 def unsaid_givens(case: Case) -> list[int]:
     """A given is said by a unit clause for it, or by one against each other digit of its cell."""
-    units = {each.clause[0] for each in case.clauses if len(each.clause) == 1}
+    units = case.units
 
     def others(given: int) -> set[int]:
         return {-x for x in case.var.in_cell[case.candidate[given][0]].values() if x != given}
@@ -45,7 +45,7 @@ def wrong_givens(case: Case) -> list[Fault]:
 def _all_at_once(case: Case, missing: list[int], extra: dict[int, int]) -> Fault | None:
     """One slip in a loop moves every given, and is one cause."""
     givens, linear, line = given_variables(case), case.var.linear, min(extra.values())
-    units = {each.clause[0] for each in case.clauses if len(each.clause) == 1}
+    units = case.units
     n, moves = case.puzzle.board.size, {}
     for steps in product((0, -1, 1), repeat=3):
         shift = sum(step * stride for step, stride in zip(steps, linear[1:], strict=True))

@@ -98,7 +98,7 @@ def _extent(coverage: Coverage, gap: Gap) -> str | None:
 
 def _is_all(case: Case, halves: list[Half], lacking: list[Clause]) -> bool:
     """Two cells in both a box and a line need only one clause, so such pairs show nothing."""
-    units = {each.clause[0] for each in case.clauses if len(each.clause) == 1}
+    units = case.units
     unsettled = (choice for choice in case.choices if units.isdisjoint(choice.variables))
     of_this_kind = {choice for choice in unsettled if choice.kind == halves[0].choice.kind}
     if not of_this_kind <= {half.choice for half in halves}:
