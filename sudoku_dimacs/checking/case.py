@@ -96,9 +96,7 @@ class Case:
 
     def in_a_hurry(self) -> "Case":
         """For a question that no verdict has to wait for."""
-        return replace(
-            self, solver=replace(self.solver, timeout=min(self.solver.timeout, PATIENCE))
-        )
+        return replace(self, solver=self.solver.within(PATIENCE))
 
     @cached_property
     def var(self) -> Numbering:

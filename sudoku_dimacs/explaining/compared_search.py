@@ -65,7 +65,7 @@ def compare_search(
     clauses = (explained.clause for explained in explanation.explained_clauses)
     ours = search(clauses, cells, most, first=first)
     notes = [_why_not_guessed(explanation, ours, first, *each) for each in candidates]
-    solver = replace(solver, timeout=min(solver.timeout, PATIENCE), options=())
+    solver = replace(solver.within(PATIENCE), options=())
     try:
         run = run_on(instance.cnf, solver)
     except OutOfTime:

@@ -1,7 +1,6 @@
 """Follow unit propagation through a formula's real clauses, in a player's words."""
 
 from contextlib import suppress
-from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from ..decoding.answer import Answer
@@ -89,7 +88,7 @@ def explain(instance: Instance, solver: Solver) -> Explanation:
 def _is_unsatisfiable(instance: Instance, solver: Solver) -> bool:
     """Only a formula from a file can have other clauses than its puzzle's."""
     with suppress(OutOfTime):
-        patient = replace(solver, timeout=min(solver.timeout, PATIENCE))
+        patient = solver.within(PATIENCE)
         return bool(instance.cnf.lines) and patient.run_checked(instance.cnf).verdict == "UNSAT"
     return False
 

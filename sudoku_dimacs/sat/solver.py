@@ -77,6 +77,10 @@ class Solver:
         """This solver set for speed: MiniSat's preprocessing costs a Sudoku more than it saves."""
         return replace(self, options=TUNING) if self.kind == "minisat" and self.is_known else self
 
+    def within(self, seconds: float) -> "Solver":
+        """With this time limit, unless its own is shorter."""
+        return replace(self, timeout=min(self.timeout, seconds))
+
     def asked_for_proofs(self) -> "Solver":
         return replace(self, writes_proofs=self.kind in PROOF_ARGUMENTS)
 

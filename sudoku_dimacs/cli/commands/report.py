@@ -1,5 +1,4 @@
 import sys
-from dataclasses import replace
 
 from ...checking.judge import check
 from ...decoding.instance import Instance
@@ -71,7 +70,7 @@ def _cause(
     instance: Instance, solver: Solver, numbering: str | None, reader: PuzzleReader
 ) -> str | None:
     """What `check` says first. Only a file, or a formula with clauses left out, can be wrong."""
-    solver = replace(solver, timeout=min(solver.timeout, PATIENCE))
+    solver = solver.within(PATIENCE)
     if instance.cnf.lines:
         box = parse_box(reader.box) if reader.box else None
         verdict = check(instance.cnf, solver, None, numbering, box, reader.variants or ())
