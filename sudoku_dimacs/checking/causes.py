@@ -120,7 +120,7 @@ def _shifted_boxes(coverage: Coverage) -> Fault | None:
     ):
         return None
     for steps in product((0, -1, 1), repeat=2):
-        shift = steps[0] * linear.row + steps[1] * linear.column
+        shift = linear.shift(*steps)
         fitting = [(a, b) for a, b in pairs if box_of.get(a - shift, a) is box_of.get(b - shift)]
         if len(fitting) >= NEARLY_ALL * len(pairs):
             cells = listed(case.puzzle.board.name[case.candidate[x][0]] for x in min(fitting))

@@ -48,7 +48,7 @@ def _all_at_once(case: Case, missing: list[int], extra: dict[int, int]) -> Fault
     units = case.units
     n, moves = case.puzzle.board.size, {}
     for steps in product((0, -1, 1), repeat=3):
-        shift = sum(step * stride for step, stride in zip(steps, linear[1:], strict=True))
+        shift = linear.shift(*steps)
         if shift:
             moves[f"shifted {shift_in_words(steps)}", counting_hint("the givens", steps)] = [
                 given + shift for given in givens

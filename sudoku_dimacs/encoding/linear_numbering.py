@@ -43,6 +43,10 @@ class Linear(NamedTuple):
     def lowest(self, n: int) -> int:
         return self.first + (n - 1) * sum(stride for stride in self[1:] if stride < 0)
 
+    def shift(self, down: int, across: int, higher: int = 0) -> int:
+        """What so many steps in row, column and digit add to a variable."""
+        return down * self.row + across * self.column + higher * self.digit
+
     def swapped(self) -> "Linear":
         """With rows for columns."""
         return self._replace(row=self.column, column=self.row)

@@ -128,8 +128,8 @@ def _share_of_givens(ties: Ties, linear: Linear, puzzle: Puzzle) -> float:
     n, variables = puzzle.board.size, linear.variables(puzzle.board.size)
     givens = [variables[cell * n + puzzle.givens[cell] - 1] for cell in puzzle.given_cells]
     best = 0.0
-    for down, across, up in product((0, -1, 1), repeat=3):
-        shift = down * linear.row + across * linear.column + up * linear.digit
+    for steps in product((0, -1, 1), repeat=3):
+        shift = linear.shift(*steps)
         matches = sum(given + shift in ties.units for given in givens)
         best = max(best, matches * SHIFTED_GIVENS if shift else matches)
     return best / max(min(len(givens), len(ties.units)), 1)
