@@ -57,8 +57,8 @@ def unsolvable(puzzle: Puzzle | None) -> Answer:
         turned = puzzle.turned_box()
         hint = f", but with --box {turned[0]}x{turned[1]} no givens clash" if turned else ""
         cause, cells = clash.message + hint, clash.cells
-    if puzzle and (doubt := puzzle.doubt()):
-        cause += f"; {doubt}"
+    if puzzle and (misreading := puzzle.misreading_hint()):
+        cause += f"; {misreading}"
     return Answer("unsolvable", puzzle, message=f"no solution: {cause}", wrong=cells)
 
 

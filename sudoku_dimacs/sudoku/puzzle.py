@@ -58,7 +58,7 @@ class Puzzle:
         turned = replace(self, board=replace(self.board, box=(width, height)))
         return (width, height) if self.clashes and not turned.clashes else None
 
-    def doubt(self) -> str | None:
+    def misreading_hint(self) -> str | None:
         """Why it may have no solution only because its file was misread."""
         n, (height, width) = self.board.size, self.board.box
         reading = f"it was read as a {n}x{n} grid with boxes of {height}x{width}"

@@ -67,8 +67,13 @@ def count(
             if (puzzle := puzzle_of(entry)) and len(counted.grids) > 1 and not without:
                 several_found = Answer("solved", puzzle, unique=False)
                 say_warnings(setter_warnings(several_found), entry.source.place(entry.line))
-            if puzzle and counted.exact and not counted.count and (doubt := puzzle.doubt()):
-                say("note", f"{entry.source.place(entry.line)}: {doubt}")
+            if (
+                puzzle
+                and counted.exact
+                and not counted.count
+                and (hint := puzzle.misreading_hint())
+            ):
+                say("note", f"{entry.source.place(entry.line)}: {hint}")
             if error := counted.error:
                 where = "" if puzzle_of(entry) is None else f"{entry.source.place(entry.line)}: "
                 say("error", f"{where}{error}", error.tip)

@@ -55,8 +55,8 @@ def explain(
     program = find_solver(solver, timeout).tuned()
     explanation = explain_formula(instance, program)
     say_warnings(setter_warnings(explanation.answer), source.name)
-    if explanation.answer.status == "unsolvable" and (doubt := instance.puzzle.doubt()):
-        say("note", f"{source.name}: {doubt}")
+    if explanation.answer.status == "unsolvable" and (hint := instance.puzzle.misreading_hint()):
+        say("note", f"{source.name}: {hint}")
     compared = None
     if search or conflicts or guess:
         compared = compare_search(explanation, program, conflicts or CONFLICTS, guess or ())
