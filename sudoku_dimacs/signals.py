@@ -3,17 +3,58 @@
 import signal
 import sys
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 
 STOPS = [each for each in signal.Signals if each.name in ("SIGINT", "SIGQUIT", "SIGTERM", "SIGHUP")]
+TIDYING = 3.0  # seconds, after which a second signal may cut the way out short
 
 
-def stop(number: int, frame: object) -> None:
-    """A handler that exits by unwinding, and lets no second signal cut that short."""
-    for each in STOPS:
-        signal.signal(each, signal.SIG_IGN)
-    sys.exit(128 + number)
+class Stopped(SystemExit):
+    """A signal, as an exception that unwinds the program."""
+
+    def __init__(self, number: int) -> None:
+        super().__init__(128 + number)
+        self.number, self.time = number, time.monotonic()
+
+
+@contextmanager
+def stopping_on(numbers: Iterable[int]) -> Iterator[None]:
+    """For the whole life of a process. Afterwards it is exiting anyway, and hears none of them."""
+    numbers, sys.unraisablehook = list(numbers), _repeat_if_lost
+    try:
+        for each in numbers:
+            signal.signal(each, _stop)
+        yield
+    finally:
+        for each in numbers:
+            signal.signal(each, lambda *_: None)
+
+
+def _stop(number: int, frame: object) -> None:
+    """Any exception can be lost. So a signal is ignored only while we can see one on its way."""
+    earlier = sys.exception()
+    while earlier and not isinstance(earlier, Stopped):
+        earlier = earlier.__context__
+    if not isinstance(earlier, Stopped) or time.monotonic() > earlier.time + TIDYING:
+        raise Stopped(number)
+
+
+def _repeat_if_lost(lost: "sys.UnraisableHookArgs") -> None:
+    """Python drops an exception that is raised in a finalizer, and would print it."""
+    if not isinstance(lost.exc_value, Stopped):
+        sys.__unraisablehook__(lost)
+        return
+    with suppress(RuntimeError):  # no thread can start while Python exits
+        threading.Timer(0.05, signal_main_thread, [lost.exc_value.number]).start()
+
+
+def signal_main_thread(number: int) -> None:
+    if sys.platform == "win32":
+        signal.raise_signal(number)
+    else:
+        signal.pthread_kill(threading.main_thread().ident or 0, number)
 
 
 @contextmanager

@@ -18,7 +18,7 @@ from typer.core import TyperGroup
 
 from .. import __version__
 from ..errors import Error, InputError, InputWarning
-from ..signals import STOPS, stop
+from ..signals import STOPS, stopping_on
 from .messages import say, show_warning
 
 PURPOSES = {
@@ -123,10 +123,13 @@ def build_app(names: Sequence[str] = COMMANDS) -> typer.Typer:
 
 
 def main() -> None:
+    heard = [each for each in STOPS if signal.getsignal(each) != signal.SIG_IGN]  # mind nohup
+    with stopping_on(heard):
+        sys.exit(_run())
+
+
+def _run() -> int:
     _stand_in_for_closed_streams()
-    for each in STOPS:
-        if signal.getsignal(each) != signal.SIG_IGN:  # as it is under nohup
-            signal.signal(each, stop)
     warnings.simplefilter("always", InputWarning)
     warnings.showwarning = show_warning
     if isinstance(sys.stdout, io.TextIOWrapper):  # print a title even without its letters
@@ -137,4 +140,4 @@ def main() -> None:
     asked = [name for name in sys.argv[1:2] if name in COMMANDS]
     app = build_app(asked or COMMANDS)
     gc.freeze()  # spare the collector what is loaded, also at exit and in the workers
-    sys.exit(_status_of(partial(app, prog_name="sudoku-dimacs")))
+    return _status_of(partial(app, prog_name="sudoku-dimacs"))

@@ -62,8 +62,7 @@ def start(
 def wait(process: Popen[bytes], timeout: float) -> int | None:
     """Popen.wait polls, which would double the time of a short run. Linux can wake us instead."""
     with suppress(AttributeError, OSError, ValueError), open(os.pidfd_open(process.pid)) as end:
-        if not select.select([end], [], [], timeout)[0]:
-            return None
+        return process.wait() if select.select([end], [], [], timeout)[0] else None
     try:
         return process.wait(timeout)
     except TimeoutExpired:

@@ -8,6 +8,7 @@ import signal
 import sys
 import tempfile
 import threading
+import time
 import warnings
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -18,15 +19,17 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..errors import Error, InputWarning, SolverError
 from ..sat.process import scratch_folder
-from ..signals import STOPS, stop, uninterrupted
+from ..signals import STOPS, signal_main_thread, stopping_on, uninterrupted
 
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection
+    from multiprocessing.process import BaseProcess
 
 Task = TypeVar("Task")
 Outcome = TypeVar("Outcome")
 
 AHEAD = 8  # tasks for each worker that may be finished while an earlier one is not
+GRACE = 2.0  # seconds that a worker has to stop by itself
 MOST_ON_WINDOWS = 60  # workers; it cannot wait for more at once
 
 _starting = threading.Lock()
@@ -50,16 +53,20 @@ def ordered_map(
     with ExitStack() as stack:
         try:
             folder = stack.enter_context(scratch_folder())
+            processes: list[BaseProcess] = []
+            stack.callback(_stop, processes)
             with uninterrupted():
-                workers = [_start(function, folder, stack) for _ in first]
-                for worker in workers:  # one that is not yet ready would miss the signal to stop
-                    worker.recv()
+                workers = [_start(function, folder, processes) for _ in first]
+            for worker in workers:  # one that is not yet ready would miss the signal to stop
+                worker.recv()
             yield from _distribute(workers, chain(first, rest))
         except (EOFError, ConnectionError):
             raise SolverError("a worker process died", "try fewer --jobs") from None
 
 
-def _start(function: Callable[[Task], Outcome], folder: Path, stack: ExitStack) -> "Connection":
+def _start(
+    function: Callable[[Task], Outcome], folder: Path, processes: "list[BaseProcess]"
+) -> "Connection":
     """It is forked where Python would do so. Elsewhere it is a new interpreter."""
     import multiprocessing
 
@@ -68,12 +75,25 @@ def _start(function: Callable[[Task], Outcome], folder: Path, stack: ExitStack) 
     ours, theirs = multiprocessing.Pipe()
     process = context.Process(target=_serve, args=(function, folder, theirs, ours), daemon=True)
     sys.stdout.flush()  # or the worker would inherit what is waiting, and print it again
-    with _without_the_main_script():
+    with _without_the_main_script(), _holding_ctrl_c(usual != "fork"):
         process.start()
-    stack.callback(process.join)
-    stack.callback(process.terminate)
+    processes.append(process)
     theirs.close()
     return ours
+
+
+def _stop(processes: "list[BaseProcess]") -> None:
+    """Ask them to stop, and kill those that do not. A worker's guard then kills its solver."""
+    with uninterrupted():
+        for process in processes:
+            process.terminate()
+            if sys.platform != "win32" and process.pid and process.is_alive():
+                os.kill(process.pid, signal.SIGCONT)  # one that is halted can then tidy up too
+        deadline = time.monotonic() + GRACE
+        for process in processes:
+            process.join(max(deadline - time.monotonic(), 0))
+            process.kill()
+            process.join()
 
 
 @contextmanager
@@ -85,6 +105,19 @@ def _without_the_main_script() -> Iterator[None]:
             yield
         finally:
             sys.modules["__main__"] = main
+
+
+@contextmanager
+def _holding_ctrl_c(is_spawned: bool) -> Iterator[None]:
+    """A new interpreter inherits this. It would answer an early Ctrl-C with a traceback."""
+    with ExitStack() as stack:
+        if sys.platform != "win32" and is_spawned:
+            from multiprocessing import resource_tracker
+
+            resource_tracker.ensure_running()  # now, as starting it would let Ctrl-C through again
+            before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+            stack.callback(signal.pthread_sigmask, signal.SIG_SETMASK, before)
+        yield
 
 
 def _distribute(idle: "list[Connection]", tasks: Iterator[Task]) -> Iterator[Outcome]:
@@ -122,18 +155,20 @@ def _serve(
 ) -> None:
     """A worker's life. SIGTERM unwinds it, which kills its solver and removes its files.
 
-    On Windows it is killed outright, so its files are in a `folder` that its parent removes.
+    It may be killed outright, so its files are in a `folder` that its parent removes.
     """
     parents.close()  # so that the pipe ends if the parent dies
     tempfile.tempdir = str(folder)
+    for each in STOPS:  # the parent hears the others, and decides
+        signal.signal(each, lambda *_: None)
     if sys.platform == "win32":
         from ..sat.on_windows import take_children_along
 
         take_children_along()
-    for each in STOPS:  # the parent hears the others, and decides
-        signal.signal(each, stop if each == signal.SIGTERM else lambda *_: None)
-    threading.Thread(target=_stop_with_parent, daemon=True).start()
-    with suppress(EOFError, ConnectionError):
+    else:
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, STOPS)
+    with stopping_on([signal.SIGTERM]), suppress(EOFError, ConnectionError):
+        threading.Thread(target=_stop_with_parent, daemon=True).start()
         ours.send("ready")
         while True:
             task = ours.recv()
@@ -155,7 +190,6 @@ def _stop_with_parent() -> None:
         signal.pthread_sigmask(signal.SIG_BLOCK, STOPS)  # they must wake the main thread
     if parent := multiprocessing.parent_process():
         parent.join()
-        if sys.platform == "win32":
-            signal.raise_signal(signal.SIGTERM)
-        else:
-            os.kill(os.getpid(), signal.SIGTERM)
+        signal_main_thread(signal.SIGTERM)
+        time.sleep(GRACE)
+        os._exit(1)

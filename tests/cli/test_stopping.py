@@ -3,6 +3,7 @@
 import os
 import signal
 import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -74,3 +75,61 @@ def test_ctrl_c_leaves_no_half_of_a_file():
     process.send_signal(signal.SIGINT)
     process.communicate()
     assert (process.returncode, os.listdir()) == (130, ["p.txt"])
+
+
+def test_a_halted_worker_does_not_keep_its_parent():
+    os.mkfifo("alive")
+    solver = fake_solver(f"kill -STOP $PPID; {HANGING}")
+    process = start("count", SOLVED, SOLVED, "--jobs", "2", "--solver", solver)
+    with open("alive") as alive:
+        alive.readline()
+        process.send_signal(signal.SIGINT)
+        assert (*process.communicate(timeout=30), process.returncode) == ("", "", 130)
+        assert has_ended(alive)
+
+
+def run_script(text):
+    command = [sys.executable, saved("script.py", text)]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=30)
+    return done.stdout, done.stderr, done.returncode
+
+
+def test_a_worker_that_does_not_stop_is_killed_with_its_solver():
+    os.mkfifo("alive")
+    script = f"""
+import multiprocessing, signal
+from sudoku_dimacs.sat.solver import find_solver
+from sudoku_dimacs.solving.workers import ordered_map
+
+def work(is_deaf):
+    if not is_deaf:
+        return open("alive").readline()
+    signal.signal(signal.SIGTERM, signal.SIG_IGN)
+    find_solver("{fake_solver("exec 3>held; " + HANGING)}").run(["1 0"])
+
+multiprocessing.set_start_method("fork")
+found = ordered_map(work, [False, True], jobs=2)
+print(next(found), end="")
+found.close()
+"""
+    os.mkfifo("held")
+    with open(os.open("held", os.O_RDONLY | os.O_NONBLOCK)) as held:
+        assert run_script(script) == ("started\n", "", 0)
+        assert has_ended(held)
+
+
+CTRL_C = "signal.raise_signal(signal.SIGINT)"
+WAYS_OUT = {
+    "lost in a finalizer": f"type('A', (), {{'__del__': lambda _: {CTRL_C}}})(); time.sleep(60)",
+    "swallowed": f"with suppress(SystemExit): {CTRL_C}\n    {CTRL_C}",
+    "twice": f"try: {CTRL_C}\n    finally: {CTRL_C}; print('tidy', end='')",
+    "stuck": f"signals.TIDYING = 0\n    try: {CTRL_C}\n    finally: {CTRL_C}; time.sleep(60)",
+}
+
+
+@pytest.mark.parametrize("way", WAYS_OUT)
+def test_ctrl_c_is_ignored_only_while_an_earlier_one_is_at_work(way):
+    imports = "import signal, time\nfrom contextlib import suppress\n"
+    imports += "from sudoku_dimacs import signals\n"
+    script = f"{imports}with signals.stopping_on([signal.SIGINT]):\n    {WAYS_OUT[way]}"
+    assert run_script(script) == ("tidy" if way == "twice" else "", "", 130)

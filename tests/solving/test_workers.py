@@ -104,3 +104,12 @@ def test_threads_leave_no_process_and_no_descriptor():
         "print(held() == before)\n"
     )
     assert (done.stdout, done.stderr) == ("True\n", "")
+
+
+@pytest.mark.skipif(os.name != "posix", reason="it sends a signal")
+def test_ctrl_c_while_a_worker_starts_prints_no_traceback(monkeypatch):
+    early = "if '--multiprocessing-fork' in sys.argv: os.kill(os.getpid(), signal.SIGINT)"
+    saved("sitecustomize.py", f"import os, signal, sys\n{early}")
+    monkeypatch.setenv("PYTHONPATH", os.getcwd())
+    done = without_fork("count", SMALL, SMALL)
+    assert (done.returncode, done.stderr) == (0, "")
