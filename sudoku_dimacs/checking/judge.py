@@ -127,7 +127,8 @@ def _wrong(verdict: Verdict, case: Case, found: Findings, faults: list[Fault]) -
     # A bad p line changes no status, so it stays last. An empty clause does.
     empty = [fault for fault in verdict.faults if fault.kind == "empty-clause"]
     givens = [fault for fault in faults if fault.kind == "givens"]
-    ordered = dict.fromkeys([*givens, *empty, *faults, *verdict.faults])
+    no_zero = [fault for fault in verdict.faults if fault.kind == "no-zero"]
+    ordered = dict.fromkeys([*no_zero, *givens, *empty, *faults, *verdict.faults])
     zero = [fault for fault in verdict.faults if fault.kind == "variable-0"]
     if zero and sum(not each.clause for each in case.clauses) > 1:
         ordered = dict.fromkeys(zero)  # it cuts clauses in two, and all else comes of that

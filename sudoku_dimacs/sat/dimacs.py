@@ -8,11 +8,11 @@ from contextlib import suppress
 from itertools import count, islice
 
 from ..errors import InputError, warn
-from ..text import Line, Source, on_lines, quoted
+from ..text import Line, Source, on_lines, plural, quoted
 from .cnf import MOST_CLAUSES, Cnf
 from .fault import Fault
 from .literals import LONGEST_LINE, read_literals
-from .problem_line import declared_variables, problem_line_faults, promises_nothing
+from .problem_line import declared_variables, problem_line_faults, promised_clauses
 
 MOST_LITERALS = 80_000_000
 MOST_COMMENT_LINES = 100_000  # of the opening comments; those after them are not kept
@@ -33,21 +33,32 @@ def read_cnf(source: Source, quietly: bool = False) -> Cnf:
     """The file's formula. Each of its `faults` is a warning too, unless it is read quietly."""
     parts = _Parts(source)
     literals, lines = array("i"), array("i")
+    unended: list[int] = []  # the lines that do not end in 0
     while parts.clauses:
-        _read_block(source, parts.clauses.popleft(), literals, lines)
+        unended += _read_block(source, parts.clauses.popleft(), literals, lines)
         _check_size(source, len(lines), len(literals) - len(lines))
-    if not literals and not promises_nothing(parts.p_lines):
+    if not literals and promised_clauses(parts.p_lines) != 0:
         raise source.error(0, "this formula is empty", ENCODE_TIP)
     if literals and 0 not in literals:
         raise source.error(lines[0], "no clause ends in 0", "put a 0 after each one")
+    if literals and literals[-1] and len(unended) > 1:
+        raise source.error(unended[0], _lack_a_zero("this line", unended), "end each clause with 0")
     if literals and literals[-1]:
         raise source.error(lines[-1], "the last clause does not end in 0", "is the file cut off?")
     faults: list[Fault] = []
     cnf = Cnf(source, literals, lines, parts.comments, declared_variables(parts.p_lines), faults)
+    if unended and promised_clauses(parts.p_lines) != len(lines):  # else long clauses are wrapped
+        short = _lack_a_zero(f"line {unended[0]}", unended)
+        faults.append(Fault("no-zero", short, ": a clause goes on until its 0", unended[0]))
     faults += [*problem_line_faults(parts.p_lines, cnf), *_empty_clauses(cnf), *parts.faults]
     for fault in [] if quietly else faults:
         warn(f"{source.name}: {fault.message}")
     return cnf
+
+
+def _lack_a_zero(first: str, lines: list[int]) -> str:
+    others = f", like {plural(len(lines) - 1, 'line')} below it" if lines[1:] else ""
+    return f"{first} does not end in 0{others}"
 
 
 def is_formula(source: Source) -> bool:
@@ -146,21 +157,26 @@ def _check_size(source: Source, clauses: int, literals: int) -> None:
         raise source.error(0, f"this formula has over {MOST_LITERALS:,} literals")
 
 
-def _read_block(source: Source, block: Line, literals: "array[int]", lines: "array[int]") -> None:
-    """Add the block's literals, and the line that each of its clauses starts on."""
-    filled = list(_filled(*block))
+def _read_block(
+    source: Source, block: Line, literals: "array[int]", lines: "array[int]"
+) -> list[int]:
+    """Add its literals, and the line that each clause starts on. Return the lines with no 0."""
+    filled, unended = list(_filled(*block)), []
     if not literals or not literals[-1]:
         with suppress(InputError):  # the slow way names the line
             found = read_literals(source, *block)
             if found.count(0) == len(filled) and all(text.endswith(" 0") for _, text in filled):
                 literals += found
                 lines.fromlist([number for number, _ in filled])
-                return
+                return []
     for number, text in filled:
         for literal in read_literals(source, number, text):
             if not literals or not literals[-1]:
                 lines.append(number)
             literals.append(literal)
+        if literals[-1]:
+            unended.append(number)
+    return unended
 
 
 def _empty_clauses(cnf: Cnf) -> Iterator[Fault]:

@@ -15,8 +15,10 @@ def declared_variables(found: Sequence[Line]) -> int:
     return min(next(counts, 0), MOST_VARIABLES)
 
 
-def promises_nothing(found: Sequence[Line]) -> bool:
-    return any((match := WELL_FORMED.fullmatch(text)) and not int(match[2]) for _, text in found)
+def promised_clauses(found: Sequence[Line]) -> int | None:
+    return next(
+        (int(match[2]) for _, text in found if (match := WELL_FORMED.fullmatch(text))), None
+    )
 
 
 def problem_line_faults(found: Sequence[Line], cnf: Cnf) -> Iterator[Fault]:

@@ -1,6 +1,7 @@
 """`check`, against the truth from listing all models, and what it tells a student."""
 
 import os
+import re
 from itertools import combinations
 from random import Random
 
@@ -279,3 +280,13 @@ def test_a_false_model_is_no_counterexample():
     done = cli("check", "--solver", all_true, stdin=dimacs(theirs(TINY, without=["boxes"])))
     assert done.returncode == 3
     assert "said SAT, but" in done.stdout
+
+
+def test_pairs_with_no_0_are_named_with_their_first_line():
+    text = re.sub(r"(?m)^(-\d+ -\d+) 0$", r"\1", dimacs(theirs(TINY, encoding="minimal")))
+    slip = "does not end in 0, like 287 lines below it"
+    assert checked(text).faults[0].short == f"line 18 {slip}"
+    without_givens = "".join(text.splitlines(keepends=True)[:-4])
+    assert f"line 18: this line {slip}" in checked(without_givens).message
+    assert "is the file cut off?" in checked(dimacs(theirs(TINY))[:-3]).message
+    assert checked(dimacs(theirs(TINY)).replace(" 0\n", "\n0\n")).faults == []
