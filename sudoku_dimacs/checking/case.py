@@ -35,7 +35,7 @@ Model = Set[int]
 
 
 class FileClause(NamedTuple):
-    """A clause of the file."""
+    """A clause of the file, or a unit clause for a variable that it has simplified away."""
 
     line: int
     clause: Clause
@@ -76,9 +76,11 @@ class Case:
                 instance.explained_clauses(missing), instance.cnf.lines, strict=True
             )
         ]
+        clauses += (FileClause(0, [literal], "given") for literal in instance.left_out)
         lacking = {*instance.recipe.without, *(explained.family.name for explained in missing)}
-        recipe = Recipe("reduced" if instance.recipe.encoding == "reduced" else "extended")
-        recipe = recipe._replace(numbering=instance.recipe.numbering)
+        recipe = instance.recipe._replace(amo="pairwise", without=())
+        if recipe.encoding != "reduced":
+            recipe = recipe._replace(encoding="extended")
         highest = max(instance.cnf.variables, instance.var.last_candidate)
         respelled = lacking.intersection(instance.variants)
         return cls(instance.puzzle, recipe, clauses, respelled, highest, solver)

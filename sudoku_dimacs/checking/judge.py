@@ -4,11 +4,12 @@
 take the reading of the formula for granted. Here it is decided whether a verdict can rest on it.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
 from ..decoding.grid import first_clash
+from ..decoding.inference.turns import digits_shown, givens_shown, turns
 from ..decoding.instance import Instance, read_instance
 from ..encoding.families import ALL_FOUR
 from ..encoding.recipe import Recipe
@@ -21,29 +22,27 @@ from ..solving.one_puzzle import solve_one
 from ..sudoku.board import Box
 from ..sudoku.puzzle import Puzzle
 from ..text import Source
-from .case import Case
+from .case import PATIENCE, Case
 from .coverage import Coverage
+from .doubts import doubt_of_any_verdict, doubt_of_wrong
 from .findings import Findings, examine
 from .givens import settled_by_givens
 from .other_rules import (
     STATE_THE_RULE,
+    WHOLE,
     causes_and_other_clauses,
     causes_beside_variants,
-    unknown_variant,
+    has_an_unknown_variant,
     unstated_variants,
 )
 from .stray_clauses import EXTRA_GIVEN, SECOND_GIVEN, in_words, slips
 from .textbook import contents, exact_encoding
 from .verdict import Counterexample, Verdict
-from .warnings import hidden_by_the_givens, unusual_givens
+from .warnings import hidden_by_the_givens, simplified_away, turn_warning, unusual_givens
 
 TIMEOUT = 30.0  # short, because some proofs never finish
 MOST_CHECKED = 1_500_000  # clauses
-SWAPPED = Fault(
-    "swapped",
-    "it fits the puzzle only with rows and columns swapped",
-    ": that is fine if it numbers column by column, and its decoder does too",
-)
+TOLD_FIRST = ("no-zero", "givens", "empty-clause")
 
 
 def check(
@@ -54,57 +53,73 @@ def check(
     box: Box | None = None,
     variants: Sequence[str] = (),
 ) -> Verdict:
-    verdict = Verdict((formula.source if isinstance(formula, Cnf) else formula).name, "undecided")
+    unread = Verdict((formula.source if isinstance(formula, Cnf) else formula).name, "undecided")
     try:
         cnf = formula if isinstance(formula, Cnf) else read_cnf(formula, quietly=True)
-        verdict.faults = list(cnf.faults)
+        unread.faults = list(cnf.faults)
         if cnf.clause_count > MOST_CHECKED:
             raise cnf.source.error(0, f"check takes formulas of up to {MOST_CHECKED:,} clauses")
         instance = read_instance(cnf, numbering, box, puzzle, variants, quietly=True)
-        verdict.size, verdict.puzzle = instance.puzzle.board.size, instance.puzzle.rows
-        verdict.numbering, verdict.variants = instance.numbering, instance.variants
-        verdict.var, verdict.description = instance.var, instance.description
-        verdict.givens_are_its_own = not puzzle and not instance.is_ours
-        if not puzzle or numbering is not None or instance.is_ours:
-            return _judge(instance, solver, verdict)
-        return _judge_either_way(instance, solver, verdict)
     except Error as error:
-        return verdict.stopped_by(error)
-
-
-def _judge_either_way(instance: Instance, solver: Solver, verdict: Verdict) -> Verdict:
-    """Only the givens tell rows from columns, and inference sees those that are unit clauses.
-
-    Where both ways fit, it prefers 100*r+10*c+d to 100*c+10*r+d.
-    """
-    linear = instance.var.linear
-    if linear.row < linear.column:
-        return _judge(instance, solver, replace(verdict, faults=[*verdict.faults, SWAPPED]))
-    verdict = _judge(instance, solver, verdict)
-    if any(fault.kind == "missing-givens" for fault in verdict.faults):
-        other = check(instance.cnf, solver, instance.puzzle, str(linear.swapped()))
-        if other.status == "correct":
-            return replace(other, faults=[*other.faults, SWAPPED])
+        return unread.stopped_by(error)
+    verdict = judge(instance, solver)
+    if puzzle and numbering is None and not instance.is_ours and verdict.var:
+        verdict.faults += turn_warning(verdict.var.linear)
     return verdict
 
 
-def _judge(instance: Instance, solver: Solver, verdict: Verdict) -> Verdict:
-    case = Case.of(instance, solver)
-    no_solution = _no_solution(case, verdict.givens_are_its_own)
-    if no_solution and verdict.givens_are_its_own:
-        return _judge_rules_alone(case, verdict, no_solution)
+def judge(instance: Instance, solver: Solver) -> Verdict:
+    try:
+        if doubt := doubt_of_any_verdict(instance):
+            return Verdict.about(instance).saying("undecided", *doubt)
+        verdict = _as_read(instance, solver)
+        if verdict.status != "wrong":
+            return verdict
+        if doubt := doubt_of_wrong(instance, solver):
+            return Verdict.about(instance).saying("undecided", *doubt)
+        others = (_as_read(turned, solver) for turned in _turned_by_a_model(instance, solver))
+        return next((other for other in others if other.status == "correct"), verdict)
+    except Error as error:
+        return Verdict.about(instance).stopped_by(error)
 
+
+def _turned_by_a_model(instance: Instance, solver: Solver) -> Iterator[Instance]:
+    """Givens that are no unit clauses hide the turn from inference. A model still shows it."""
+    if not instance.inferred or instance.inferred.is_confirmed or not instance.puzzle.given_cells:
+        return
+    cnf, puzzle, linear = instance.cnf, instance.puzzle, instance.var.linear
+    if instance.is_guessed or givens_shown(list(cnf.clauses()), linear, puzzle.board.size):
+        return
+    with suppress(OutOfTime):
+        model = solver.within(PATIENCE).run_checked(cnf).result.model
+        shown = digits_shown(model, linear, puzzle.board.size)
+        for turned in turns(shown, linear, puzzle, exactly=False):
+            yield replace(instance, recipe=Recipe.extended(turned, puzzle.board.size))
+
+
+def _as_read(instance: Instance, solver: Solver) -> Verdict:
+    case, verdict = Case.of(instance, solver), Verdict.about(instance)
+    no_solution = _no_solution(case, instance.is_guessed)
+    if no_solution and instance.is_guessed:
+        return _judge_rules_alone(case, verdict, no_solution)
     found = examine(case)
     if found.counterexample:
         return _wrong(verdict, case, found, causes_beside_variants(instance, found))
     if found.unanswered:
         return verdict.saying("undecided", *found.unanswered)
+    return _correct(verdict, instance, found, no_solution)
 
-    warnings = [*unstated_variants(instance), *unusual_givens(case)]
+
+def _correct(
+    verdict: Verdict, instance: Instance, found: Findings, no_solution: Fault | None
+) -> Verdict:
+    """With what it holds, and warnings of what may go wrong with the next puzzle."""
+    case, warnings = found.case, list(unstated_variants(instance))
+    warnings += [simplified_away(instance)] if instance.left_out else unusual_givens(case)
     if no_solution:
         short = "it has no model, which is right for this puzzle alone"
         warnings.append(Fault("depends-on-givens", short, f": {no_solution.message}"))
-    if not instance.unstated_variants and case.recipe.encoding != "reduced":
+    if not (instance.unstated_variants or instance.left_out or case.recipe.is_listed):
         rules = case.without_givens().in_a_hurry()
         is_the_same = not case.puzzle.given_cells and len(rules.clauses) == len(case.clauses)
         alone = found if is_the_same else examine(rules)
@@ -112,29 +127,29 @@ def _judge(instance: Instance, solver: Solver, verdict: Verdict) -> Verdict:
         verdict.rules_are_right = not alone.counterexample and not alone.unanswered
         verdict.encoding = exact_encoding(alone.coverage)
     said = list(contents(found.coverage))
-    if verdict.givens_are_its_own and case.puzzle.given_cells:
+    if instance.is_guessed and case.puzzle.given_cells:
         said.append("its givens were not compared with anything, as there is no --puzzle")
     return replace(verdict, faults=warnings + verdict.faults).saying("correct", *said)
 
 
-def _wrong(verdict: Verdict, case: Case, found: Findings, faults: list[Fault]) -> Verdict:
+def _wrong(verdict: Verdict, case: Case, found: Findings, causes: list[Fault]) -> Verdict:
     """The counterexample counts, unless it is to a puzzle that we may only have made up."""
-    if verdict.givens_are_its_own and (why := unknown_variant(case, found, faults)):
-        others = [fault for fault in faults if fault.kind != "other-clauses"]
+    if verdict.givens_are_its_own and has_an_unknown_variant(case, found, causes):
+        others = [fault for fault in causes if fault.kind != "other-clauses"]
         classic = "if the puzzle is a classic one, say so with --puzzle"
         verdict = replace(verdict, faults=others + verdict.faults)
-        return verdict.saying("undecided", why, STATE_THE_RULE, classic)
-    # A bad p line changes no status, so it stays last. An empty clause does.
-    empty = [fault for fault in verdict.faults if fault.kind == "empty-clause"]
-    givens = [fault for fault in faults if fault.kind == "givens"]
-    no_zero = [fault for fault in verdict.faults if fault.kind == "no-zero"]
-    ordered = dict.fromkeys([*no_zero, *givens, *empty, *faults, *verdict.faults])
-    zero = [fault for fault in verdict.faults if fault.kind == "variable-0"]
+        return verdict.saying("undecided", WHOLE, STATE_THE_RULE, classic)
+    faults = _likeliest_first([*causes, *verdict.faults], case)
+    return replace(verdict, status="wrong", faults=faults, counterexample=found.counterexample)
+
+
+def _likeliest_first(faults: list[Fault], case: Case) -> list[Fault]:
+    """A bad p line changes no status, so it stays last. A 0 too few or too many does."""
+    zero = [fault for fault in faults if fault.kind == "variable-0"]
     if zero and sum(not each.clause for each in case.clauses) > 1:
-        ordered = dict.fromkeys(zero)  # it cuts clauses in two, and all else comes of that
-    return replace(
-        verdict, status="wrong", faults=list(ordered), counterexample=found.counterexample
-    )
+        return zero  # it cuts clauses in two, and all else comes of that
+    first = (fault for kind in TOLD_FIRST for fault in faults if fault.kind == kind)
+    return list(dict.fromkeys([*first, *faults]))
 
 
 def _no_solution(case: Case, units_are_the_givens: bool) -> Fault | None:

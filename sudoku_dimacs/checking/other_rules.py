@@ -3,13 +3,11 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from itertools import islice
 
 from ..decoding.instance import Instance
 from ..encoding.variants import with_variants
 from ..errors import OutOfTime
 from ..sat.fault import Fault
-from ..solving.counting import fillings
 from ..text import listed
 from .case import Case
 from .causes import causes, guilty_slips, without_guilty_clauses
@@ -61,20 +59,9 @@ def _look_like_a_rule(found: Findings) -> bool:
     return has_helpers or sum(len(slip.clauses) for slip in guilty) > found.case.puzzle.board.size
 
 
-def unknown_variant(case: Case, found: Findings, faults: list[Fault]) -> str | None:
-    """Why this formula may be right, for a variant that nobody has stated.
-
-    Many wrong clauses hardly ever leave a model, and with a rule missing, hardly ever just one.
-    """
-    if not _look_like_a_rule(found):
-        return None
-    with suppress(OutOfTime):
-        text, solver = case.text + found.coverage.lemmas(), case.in_a_hurry().solver
-        models = len(list(islice(fillings(text, case.highest, case.var, solver), 2)))
-        if models and any(fault.kind == "other-clauses" for fault in faults):
-            return WHOLE
-        if models == 1:
-            return (
-                "other clauses stand in for a classic rule, as a jigsaw's do, and leave one model"
-            )
-    return None
+def has_an_unknown_variant(case: Case, found: Findings, faults: list[Fault]) -> bool:
+    """Whether it may be right for a rule that nobody has stated: many slips leave no model."""
+    if any(fault.kind == "other-clauses" for fault in faults):
+        with suppress(OutOfTime):
+            return case.in_a_hurry().model(found.coverage.lemmas()) is not None
+    return False

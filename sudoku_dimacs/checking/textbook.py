@@ -31,7 +31,7 @@ def contents(coverage: Coverage) -> tuple[str, str]:
     """The textbook encoding that a correct file holds, and what else is in it."""
     case, held = coverage.case, held_encoding(coverage)
     spare = {f.name for f in ALL_FOUR if held and f not in ENCODINGS[held]} | {None}
-    if held and case.recipe.encoding == "reduced":
+    if held and case.recipe.is_listed:
         held = "reduced"
     elif held and any(each.family == "triad" for each in case.clauses):
         held = "triad"

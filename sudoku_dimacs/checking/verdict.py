@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
+from ..decoding.instance import Instance
 from ..encoding.numbering import Numbering
 from ..errors import Error, InputError
 from ..sat.fault import Fault
@@ -46,6 +47,22 @@ class Verdict:
     rules_are_right: bool = field(default=False, repr=False)  # without its givens, and so for any
     encoding: str | None = field(default=None, repr=False)  # if its rules are just a textbook's
     error: Error | None = field(default=None, repr=False, compare=False)
+
+    @classmethod
+    def about(cls, instance: Instance) -> "Verdict":
+        """How it was read, with nothing decided yet."""
+        return cls(
+            instance.cnf.source.name,
+            "undecided",
+            instance.puzzle.board.size,
+            instance.numbering,
+            instance.puzzle.rows,
+            list(instance.cnf.faults),
+            variants=instance.variants,
+            var=instance.var,
+            description=instance.description,
+            givens_are_its_own=instance.is_guessed,
+        )
 
     def as_json(self) -> dict[str, object]:
         fields = {key: getattr(self, key) for key in JSON_KEYS}

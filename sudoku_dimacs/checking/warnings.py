@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator
 
+from ..decoding.instance import Instance
+from ..encoding.linear_numbering import Linear
 from ..sat.fault import Fault
+from ..text import listed
 from .case import Case
 from .causes import causes
 from .findings import Findings
@@ -10,6 +13,20 @@ from .givens import wrong_givens
 from .stray_clauses import GIVEN_ON_NO_CELL, in_words, slips
 
 MOST_HIDDEN_CAUSES = 3
+
+
+def turn_warning(numbering: Linear) -> Iterator[Fault]:
+    if numbering.turn:
+        short = f"it fits the puzzle only with {listed(numbering.turn)}"
+        yield Fault("turned", short, ": that is fine if it is meant, and its decoder does so too")
+
+
+def simplified_away(instance: Instance) -> Fault:
+    if any(literal > 0 for literal in instance.left_out):
+        short = "its models do not hold the givens"
+        return Fault("left-out", short, ", which are in no clause: its decoder must put them back")
+    short = "digits that the givens rule out are in no clause"
+    return Fault("left-out", short, ", so a model may make them true: its decoder must skip them")
 
 
 def unusual_givens(case: Case) -> Iterator[Fault]:

@@ -6,7 +6,7 @@ from ..decoding.answer import Status
 from ..decoding.grid import answer_for
 from ..decoding.instance import read_instance
 from ..encoding.formula import Formula
-from ..encoding.recipe import Recipe, choose_recipe
+from ..encoding.recipe import Recipe
 from ..errors import InputError, OutOfTime, WrongAnswer
 from ..sat.dimacs import read_cnf
 from ..sat.solver import Solver
@@ -47,7 +47,7 @@ def measure(task: Task) -> Trial:
         if isinstance(subject, InputError):
             raise subject
         if isinstance(subject, Puzzle):
-            formula = Formula(subject, choose_recipe(subject.board, *recipe))
+            formula = Formula(subject, recipe.checked_for(subject.board))
             row = row._replace(variables=formula.variables, clauses=formula.clause_count)
             var, run = formula.var, run_on(formula, solver)
         else:

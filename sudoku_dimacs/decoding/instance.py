@@ -6,25 +6,30 @@ looks at formulas takes an `Instance`, and does not care which.
 
 from array import array
 from collections import defaultdict, deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
+from typing import TYPE_CHECKING
 
 from ..encoding.families import Family
 from ..encoding.formula import Formula, numbering_for
 from ..encoding.glossary import ExplainedClause, Glossary
 from ..encoding.header import has_header, read_header
 from ..encoding.linear_numbering import linear
-from ..encoding.numbering import Numbering
+from ..encoding.numbering import Numbering, ReducedNumbering
 from ..encoding.recipe import Recipe
 from ..encoding.variants import constraints_in_pairs, named_variants, with_variants
 from ..errors import note, warn
 from ..sat.cnf import Cnf
-from ..sat.constraints import Clause
+from ..sat.constraints import Clause, Literal
 from ..sudoku.board import Box
 from ..sudoku.puzzle import Puzzle
 from ..text import Source, listed
+from .grid import first_clash
+
+if TYPE_CHECKING:
+    from .inference import Inferred
 
 # The families of the clauses that we cannot give a meaning.
 BY_HAND = Family("by-hand", "edited or added by hand", "", lambda _: iter(()))
@@ -43,7 +48,8 @@ class Instance:
     cnf: Cnf
     puzzle: Puzzle
     recipe: Recipe  # of the clauses that we know the meaning of; the file may have others
-    is_ours: bool = True  # so that it should have just those clauses
+    inferred: "Inferred | None" = None  # None for ours, which should have just those clauses
+    is_guessed: bool = False  # the puzzle is no more than the file's own unit clauses
     unstated_variants: Sequence[str] = ()  # that it has the clauses of, against the user's word
 
     @classmethod
@@ -67,6 +73,33 @@ class Instance:
     def glossary(self) -> Glossary:
         return Glossary(self.expected)
 
+    @cached_property
+    def left_out(self) -> list[Literal]:
+        """What the givens settle of the variables that are in no clause.
+
+        An encoder may simplify those away, and leave it to the decoder to put the givens back.
+        """
+        puzzle, unused = self.puzzle, set(self.var.variables) - set(map(abs, self.cnf.literals))
+        left, settled = ReducedNumbering(puzzle).in_cell if unused else {}, []
+        for variable, cell, digit in self.var.candidates():
+            if variable not in unused:
+                continue
+            if puzzle.givens[cell] == digit:
+                settled.append(variable)
+            elif digit not in left.get(cell, ()) or (
+                puzzle.board.rules and first_clash(puzzle.with_given(cell, digit))
+            ):
+                settled.append(-variable)
+        return settled
+
+    def completed(self, model: Set[int]) -> Set[int]:
+        """With what is left out put back."""
+        return {*model, *(x for x in self.left_out if x > 0)} - {-x for x in self.left_out}
+
+    @property
+    def is_ours(self) -> bool:
+        return self.inferred is None
+
     @property
     def unknown(self) -> Family:
         return BY_HAND if self.is_ours else OTHER
@@ -77,7 +110,7 @@ class Instance:
 
     @property
     def numbering(self) -> str:
-        return "as listed" if self.recipe.encoding == "reduced" else str(self.var.linear)
+        return "as listed" if self.recipe.is_listed else str(self.var.linear)
 
     @property
     def description(self) -> str:
@@ -87,7 +120,8 @@ class Instance:
         rules = f" under the rule {listed(self.variants, 9)}" if self.variants else ""
         if len(self.variants) > 1:
             rules = f" under the rules {listed(self.variants, 9)}"
-        return f"a {board.size}x{board.size} Sudoku{boxes}{rules}, numbered {self.numbering}"
+        kind = "Sudoku" if board.boxes or board.regions else "Latin square"
+        return f"a {board.size}x{board.size} {kind}{boxes}{rules}, numbered {self.numbering}"
 
     @property
     def variants(self) -> list[str]:
@@ -150,13 +184,11 @@ def read_instance(
     from .inference import infer
 
     found = infer(cnf, numbering, box, puzzle and with_variants(puzzle, variants))
-    recipe = Recipe("reduced")
-    if found.linear:
-        recipe = Recipe("extended", numbering=found.linear.name(found.board.size))
+    is_guessed = not puzzle
     if not puzzle:
-        puzzle = _units_as_givens(cnf, numbering_for(Puzzle.blank(found.board), recipe))
+        puzzle = _units_as_givens(cnf, numbering_for(Puzzle.blank(found.board), found.recipe))
         variants = variants or found.variants
-    instance = Instance(cnf, with_variants(puzzle, variants), recipe, is_ours=False)
+    instance = Instance(cnf, with_variants(puzzle, variants), found.recipe, found, is_guessed)
     instance.unstated_variants = [name for name in found.variants if _adds_a_rule(name, instance)]
     if not quietly:
         note(f"{cnf.source.name}: going by its clauses, this is {instance.description}")

@@ -20,7 +20,7 @@ def decode_with_cnf(result: Result, instance: Instance) -> Answer:
         return without_model(result, puzzle)
     if instance.var.last_candidate > MOST_VARIABLES:
         raise cnf.source.error(0, f"this puzzle has over {MOST_VARIABLES:,} variables")
-    answer = answer_for(instance.var, result.model)
+    answer = answer_for(instance.var, instance.completed(result.model))
     if answer.status != "solved":
         check_belongs(result, cnf)
     if number := cnf.false_clause(result.model):
@@ -31,8 +31,7 @@ def decode_with_cnf(result: Result, instance: Instance) -> Answer:
 
 
 def _is_as_encoded(instance: Instance) -> bool:
-    _, *clauses = instance.cnf.text()
-    return "".join(clauses) == "".join(instance.expected.text())
+    return instance.cnf.clause_text == "".join(instance.expected.text())
 
 
 def check_belongs(result: Result, cnf: Cnf) -> None:

@@ -11,8 +11,8 @@ from ..sat.constraints import AtMostOne, Clause, Constraint, line, write
 from ..sudoku.puzzle import Puzzle
 from .families import Family
 from .linear_numbering import linear
-from .numbering import Numbering, ReducedNumbering
-from .recipe import Recipe
+from .numbering import ListedWithGivens, Numbering, ReducedNumbering
+from .recipe import LISTED, Recipe
 
 CONSTRAINTS_PER_PIECE = 256  # a large formula is written piece by piece
 
@@ -20,7 +20,10 @@ CONSTRAINTS_PER_PIECE = 256  # a large formula is written piece by piece
 def numbering_for(puzzle: Puzzle, recipe: Recipe, offset: int = 0) -> Numbering:
     if recipe.encoding == "reduced":
         return ReducedNumbering(puzzle, offset)
-    return Numbering(puzzle, linear(recipe.numbering, puzzle.board.size), offset)
+    if recipe.numbering == LISTED:
+        return ListedWithGivens(puzzle, offset)
+    numbering = linear(recipe.numbering, puzzle.board.size)
+    return Numbering(puzzle, numbering._replace(order=recipe.digit_order), offset)
 
 
 class Formula:

@@ -4,7 +4,7 @@ Under 100*r+10*c+d, the first variable is 111, and a step to the next row adds 1
 
 >>> decimal = linear("100*r + 10*c + d", 4)
 >>> decimal
-Linear(first=111, row=100, column=10, digit=1)
+Linear(first=111, row=100, column=10, digit=1, order=())
 >>> decimal.variables(4)[:6]  # the four digits of r1c1, and then those of r1c2
 [111, 112, 113, 114, 121, 122]
 >>> print(Linear(first=1, row=81, column=9, digit=1))
@@ -29,30 +29,48 @@ Terms = tuple[int, ...]  # a constant, and the factors of r, c and d
 
 
 class Linear(NamedTuple):
-    first: int  # the variable of r1c1=1
+    first: int  # the variable of r1c1's first digit
     row: int
     column: int
     digit: int
+    order: tuple[int, ...] = ()  # of a cell's digits, where that is not 1, 2, 3, ...
+
+    @property
+    def strides(self) -> tuple[int, int, int]:
+        return self.row, self.column, self.digit
 
     def variables(self, n: int) -> list[int]:
         """Those of an n by n grid: cell by cell, and in each cell digit by digit."""
+        places = [self.order.index(d + 1) for d in range(n)] if self.order else range(n)
         rows = [self.first + r * self.row for r in range(n)]
         cells = [start + c * self.column for start in rows for c in range(n)]
-        return [start + d * self.digit for start in cells for d in range(n)]
+        return [start + place * self.digit for start in cells for place in places]
 
     def lowest(self, n: int) -> int:
-        return self.first + (n - 1) * sum(stride for stride in self[1:] if stride < 0)
+        return self.first + (n - 1) * sum(stride for stride in self.strides if stride < 0)
+
+    def last(self, n: int) -> int:
+        return self.first + (n - 1) * sum(stride for stride in self.strides if stride > 0)
 
     def shift(self, down: int, across: int, higher: int = 0) -> int:
         """What so many steps in row, column and digit add to a variable."""
         return down * self.row + across * self.column + higher * self.digit
 
-    def swapped(self) -> "Linear":
-        """With rows for columns."""
-        return self._replace(row=self.column, column=self.row)
+    @property
+    def turn(self) -> list[str]:
+        """How it differs from the usual way to number the same variables."""
+        ways = {
+            "rows and columns swapped": abs(self.row) < abs(self.column),
+            "rows counted from the bottom": self.row < 0,
+            "columns counted from the right": self.column < 0,
+            "digits counted down": self.digit < 0,
+            self._order_in_words: bool(self.order),
+        }
+        return [words for words, applies in ways.items() if applies]
 
-    def last(self, n: int) -> int:
-        return self.first + (n - 1) * sum(stride for stride in self[1:] if stride > 0)
+    @property
+    def _order_in_words(self) -> str:
+        return f"the digits in the order {' '.join(map(str, self.order))}"
 
     def name(self, n: int) -> str:
         """What --numbering calls this for an n by n grid."""
@@ -60,7 +78,7 @@ class Linear(NamedTuple):
 
     def __str__(self) -> str:
         """As people write it, with (r-1) for r wherever that does away with a constant."""
-        axes = sorted(zip(self[1:], "rcd", strict=True), key=lambda axis: -abs(axis[0]))
+        axes = sorted(zip(self.strides, "rcd", strict=True), key=lambda axis: -abs(axis[0]))
 
         def constant(starts: tuple[int, ...]) -> int:
             return self.first - sum(s * start for (s, _), start in zip(axes, starts, strict=True))
@@ -71,7 +89,8 @@ class Linear(NamedTuple):
             for (stride, letter), start in zip(axes, starts, strict=True)
         ]
         text = "".join(terms) + (f"{constant(starts):+}" if constant(starts) else "")
-        return re.sub(r"(?<=[-+])1\*", "", text).removeprefix("+")
+        text = re.sub(r"(?<=[-+])1\*", "", text).removeprefix("+")
+        return f"{text}, with {self._order_in_words}" if self.order else text
 
 
 def textbook(n: int) -> dict[str, Linear]:
@@ -117,11 +136,11 @@ def parse(formula: str) -> Linear:
             raise ValueError(f"it has over {LONGEST_FORMULA} characters")
         if not re.fullmatch(r"[-+*()0-9rcd ]+", text):
             raise ValueError("only r, c, d, whole numbers, brackets, +, - and * may be in it")
-        constant, *strides = _terms(ast.parse(text, mode="eval").body)
+        constant, row, column, digit = _terms(ast.parse(text, mode="eval").body)
     except (SyntaxError, ValueError) as error:
         cause = "it cannot be parsed" if isinstance(error, SyntaxError) else error
         raise InputError(f"{quoted(formula)} is not a numbering: {cause}", TIP) from None
-    return Linear(constant + sum(strides), *strides)
+    return Linear(constant + row + column + digit, row, column, digit)
 
 
 def _terms(node: ast.expr) -> Terms:

@@ -127,6 +127,17 @@ class ReducedNumbering(Numbering):
         return list(map(_digits, self._lacking))
 
 
+class ListedWithGivens(ReducedNumbering):
+    """Some other encoders list a given cell too, with its one digit."""
+
+    def __init__(self, puzzle: Puzzle, offset: int = 0) -> None:
+        super().__init__(puzzle, offset)
+        self._allowed = {c: self._allowed.get(c, 1 << d) for c, d in enumerate(puzzle.givens)}
+
+    def _needed(self) -> list[tuple[Digit, ...]]:
+        return Numbering._needed(self)
+
+
 @lru_cache(maxsize=4096)
 def _digits(bits: int) -> tuple[Digit, ...]:
     digits = []

@@ -8,10 +8,11 @@ from ..sat.at_most_one import AT_MOST_ONE, Amo
 from ..sudoku.board import Board
 from ..text import quoted
 from .families import ENCODINGS, Encoding, Family
-from .linear_numbering import linear
+from .linear_numbering import Linear, linear
 from .variants import families_of
 
 LARGEST_EXTENDED = 25  # by default, larger grids are reduced
+LISTED = "listed"  # as under reduced, but each given has a variable too
 
 # What --without can name besides a family.
 GROUP_KINDS = {"rows": ("row",), "columns": ("column",), "boxes": ("box", "region")}
@@ -20,8 +21,22 @@ GROUP_KINDS = {"rows": ("row",), "columns": ("column",), "boxes": ("box", "regio
 class Recipe(NamedTuple):
     encoding: Encoding = "reduced"
     amo: Amo = "pairwise"
-    numbering: str = "digit"  # a name or a formula
+    numbering: str = "digit"  # a name or a formula, or LISTED
     without: tuple[str, ...] = ()
+    digit_order: tuple[int, ...] = ()  # as in Linear. Only other people's formulas have one
+
+    @classmethod
+    def extended(cls, numbering: Linear, n: int) -> "Recipe":
+        name = numbering._replace(order=()).name(n)
+        return cls("extended", numbering=name, digit_order=numbering.order)
+
+    @property
+    def is_listed(self) -> bool:
+        """Whether only the candidates that the givens leave have variables."""
+        return self.encoding == "reduced" or self.numbering == LISTED
+
+    def checked_for(self, board: Board) -> "Recipe":
+        return choose_recipe(board, self.encoding, self.amo, self.numbering, self.without)
 
     def families(self, board: Board) -> list[Family]:
         every = [*ENCODINGS[self.encoding], *families_of(board)]

@@ -66,7 +66,7 @@ def explain(instance: Instance, solver: Solver) -> Explanation:
     trail = Trail(explained.clause for explained in explained_clauses)
     conflict = trail.propagate()
     steps, locked = _in_words(glossary, explained_clauses, trail.log)
-    grid, faults = read_grid(instance.var, trail.reason.keys())
+    grid, faults = read_grid(instance.var, instance.completed(trail.reason.keys()))
     start = (puzzle.only_givens_in([]) if "given" in instance.recipe.without else puzzle).givens
     answer = with_uniqueness(solve_one(puzzle, Recipe(), solver), solver)
     return Explanation(

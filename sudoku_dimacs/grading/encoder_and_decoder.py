@@ -24,7 +24,7 @@ from ..sudoku.board import Grid
 from ..text import Source, listed
 from . import repeating
 from .assignment import Assignment, Part
-from .formulas import FormulaJudge, linear_of
+from .formulas import FormulaJudge, linear_of, unturned
 from .marks import Test
 from .printed_grids import fault_of_refusal, fault_of_solution
 from .samples import Sample, as_text
@@ -90,7 +90,7 @@ class EncoderAndDecoder:
     def _conclude(self, test: Test, sample: Sample, verdict: Verdict, cnf: Cnf) -> None:
         wanted = self.part.encoding
         has_whole_rules = verdict.rules_are_right or not sample.puzzle.given_cells
-        self.warnings += (f.message for f in verdict.faults if f.kind in ("p-line", "swapped"))
+        self.warnings += (f.message for f in verdict.faults if f.kind in ("p-line", "turned"))
         if verdict.status == "wrong":
             test.ends("failed", verdict.faults[0].message if verdict.faults else "it is wrong")
         elif verdict.status == "undecided" or cnf.clause_count > MOST_CHECKED:
@@ -118,8 +118,8 @@ class EncoderAndDecoder:
         self._decode(sample, test, Solved(text, result, self._solving_again(sample)))
 
         # Numbering column by column is no bug, unless the decoder shows that it was not meant.
-        if test.status == "failed" and any(fault.kind == "swapped" for fault in own[1].faults):
-            straight = var.linear.swapped()
+        if test.status == "failed" and any(fault.kind == "turned" for fault in own[1].faults):
+            straight = unturned(var.linear, var.board.size)
             if self._decode(sample, second := replace(test), self._ours(sample, _recipe(straight))):
                 self.judge, self.warnings = FormulaJudge(straight, self.solver), []
                 self.test_encoder(sample, encoder)
@@ -211,7 +211,7 @@ class EncoderAndDecoder:
 
 
 def _recipe(numbering: Linear | None) -> Recipe:
-    return Recipe("extended", numbering=str(numbering)) if numbering else Recipe("reduced")
+    return Recipe.extended(numbering, 4) if numbering else Recipe("reduced")
 
 
 def _true_in(solution: Grid, var: Numbering) -> list[int]:

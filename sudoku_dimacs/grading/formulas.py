@@ -40,17 +40,28 @@ class FormulaJudge:
         self, verdict: Verdict, cnf: Cnf, puzzle: Puzzle, wanted: Linear
     ) -> Verdict:
         """Under the wrong numbering, the causes would be nonsense. Swapped axes are a slip."""
-        free = self._check(cnf, puzzle, None)
+        free, n = self._check(cnf, puzzle, None), puzzle.board.size
         if not free.var or (
-            linear_of(free) in (wanted, wanted.swapped()) and verdict.status != "correct"
+            unturned(free.var.linear, n) == unturned(wanted, n) and verdict.status != "correct"
         ):
             return verdict
         cause = f"it is numbered {free.numbering}, and {self.source} {wanted}"
         return replace(free, status="wrong", faults=[Fault("numbering", cause)])
 
     def _check(self, cnf: Cnf, puzzle: Puzzle, numbering: Linear | None) -> Verdict:
+        numbering = None if numbering and numbering.order else numbering
         with warnings.catch_warnings(action="ignore"):
-            return check(cnf, self.solver, puzzle, numbering and str(numbering))
+            return check(
+                cnf,
+                self.solver,
+                puzzle,
+                numbering and str(numbering),
+            )
+
+
+def unturned(numbering: Linear, n: int) -> Linear:
+    column, row = sorted([abs(numbering.row), abs(numbering.column)])
+    return Linear(numbering.lowest(n), row, column, abs(numbering.digit))
 
 
 def linear_of(verdict: Verdict) -> Linear | None:

@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from random import Random
 from typing import NamedTuple
 
@@ -130,15 +129,11 @@ def _usual(full: Puzzle, random: Random, solver: Solver) -> Puzzle | None:
     return None
 
 
-def _with_given(puzzle: Puzzle, cell: Cell, digit: int) -> Puzzle:
-    return replace(puzzle, givens=(*puzzle.givens[:cell], digit, *puzzle.givens[cell + 1 :]))
-
-
 def _with_a_wrong_given(unique: Puzzle, solution: Grid, random: Random) -> Puzzle | None:
     """It clashes with no other, and leaves each cell a digit and each digit a place."""
     wrong = [(c, d) for _, c, d in ReducedNumbering(unique).candidates() if d != solution[c]]
     for cell, digit in random.sample(wrong, len(wrong)):
-        puzzle = _with_given(unique, cell, digit)
+        puzzle = unique.with_given(cell, digit)
         if not first_clash(puzzle) and not _has_an_empty_clause(puzzle):
             return puzzle
     return None
@@ -155,7 +150,7 @@ def _revealing(full: Puzzle, random: Random, solver: Solver) -> Puzzle | None:
     kept = {full.givens[cell]: cell for cell in [*cells, *ends]}.values()
 
     def needs(puzzle: Puzzle, end: Cell) -> bool:
-        others = (_with_given(puzzle, end, d) for d in board.digits if d != full.givens[end])
+        others = (puzzle.with_given(end, d) for d in board.digits if d != full.givens[end])
         return any(next(solutions(other, Recipe(), solver), None) for other in others)
 
     choices = [[*kept, *cells[tenths * len(cells) // 10 :]] for tenths in range(4, 11)]

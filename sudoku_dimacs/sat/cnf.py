@@ -55,6 +55,11 @@ class Cnf:
             piece = self.literals[start : start + PIECE]
             yield "".join([f"{literal} " if literal else "0\n" for literal in piece])
 
+    @property
+    def clause_text(self) -> str:
+        """The `text` without its p line."""
+        return "".join(islice(self.text(), 1, None))
+
     def false_clause(self, model: Set[int]) -> int | None:
         """The number of the first clause that is false when just these variables are true."""
         numbered = enumerate(self.clauses(), 1)

@@ -1,6 +1,6 @@
 """Count solutions: find one, forbid it with a clause, and ask again."""
 
-from collections.abc import Callable, Iterator, Sequence, Set
+from collections.abc import Callable, Collection, Iterator, Sequence, Set
 from dataclasses import dataclass, replace
 from itertools import islice
 
@@ -8,7 +8,7 @@ from ..decoding.answer import Answer
 from ..decoding.grid import first_clash, read_grid
 from ..encoding.formula import Formula
 from ..encoding.numbering import Numbering
-from ..encoding.recipe import Recipe, choose_recipe
+from ..encoding.recipe import Recipe
 from ..errors import Error, InputError, OutOfTime
 from ..sat.cnf import with_problem_line
 from ..sat.constraints import Clause, line
@@ -84,11 +84,12 @@ def with_uniqueness(answer: Answer, solver: Solver) -> Answer:
 
 def fillings(clauses: str, variables: int, var: Numbering, solver: Solver) -> Iterator[Set[int]]:
     """The models of a formula that may lack a rule, so that a cell can be empty or overfull."""
+    return models(clauses, variables, differing(var.variables), solver)
 
-    def some_variable_differs(model: Set[int]) -> Clause:
-        return [-variable if variable in model else variable for variable in var.variables]
 
-    return models(clauses, variables, some_variable_differs, solver)
+def differing(variables: Collection[int]) -> Callable[[Set[int]], Clause]:
+    """For a model, the clause that says that one of these variables is otherwise."""
+    return lambda model: [-variable if variable in model else variable for variable in variables]
 
 
 @dataclass(frozen=True)
@@ -123,6 +124,6 @@ def _grids(
 ) -> Iterator[tuple[Grid, list[Violation]]]:
     if not recipe.without:
         return ((grid, []) for grid in solutions(puzzle, recipe, solver))
-    formula = Formula(puzzle, choose_recipe(puzzle.board, *recipe))
+    formula = Formula(puzzle, recipe.checked_for(puzzle.board))
     found = fillings("".join(formula.text()), formula.variables, formula.var, solver)
     return (read_grid(formula.var, model) for model in found)

@@ -67,6 +67,9 @@ class Puzzle:
             return f"{reading}, in which {pairs}, so the file may have been misread"
         return reading if self.is_size_guessed and n != USUAL_SIZE else None
 
+    def with_given(self, cell: Cell, digit: Digit) -> "Puzzle":
+        return replace(self, givens=(*self.givens[:cell], digit, *self.givens[cell + 1 :]))
+
     def only_givens_in(self, cells: Iterable[Cell]) -> "Puzzle":
         """This puzzle with only these cells' givens."""
         kept = set(cells)

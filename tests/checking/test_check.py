@@ -252,7 +252,7 @@ def test_variables_from_0_are_named_as_that():
 
 
 def test_givens_that_all_miss_do_not_turn_the_grid_over():
-    clauses = [[c[0] + 1] if len(c) == 1 else c for c in theirs(numbering="cell")]
+    clauses = [[c[0] + 9] if len(c) == 1 else c for c in theirs(numbering="cell")]
     assert checked(clauses, PUZZLE).numbering == "81*(r-1)+9*(c-1)+d"
 
 

@@ -79,8 +79,8 @@ def said(verdict):
 ONE_CAUSE = {
     "the boxes are all shifted one row up and one column to the left": SLIPS["boxes from 0"],
     "do the givens count from 0": SLIPS["givens from 0"],
-    "the givens are all shifted one digit higher": {"move_given": lambda r, c, d: (r, c, d + 1)},
-    "its givens are not the puzzle's": {"move_given": lambda r, c, d: (r, c, (d + 3) % 9 + 1)},
+    "the givens are all shifted one digit lower": {"move_given": lambda r, c, d: (r, c, d - 1)},
+    "its givens are not the puzzle's": {"move_given": lambda r, c, d: (r, c, (d + r) % 9 + 1)},
     "no clause keeps a digit from standing twice in a column,": SLIPS["no columns"],
     "in rows 2, 3, 4, 5, 6, 7, 8 and 9": SLIPS["one row"],
     "twice in a row, column or box lacks": {"group_digits": range(1, 7)},

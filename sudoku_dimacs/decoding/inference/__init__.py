@@ -6,14 +6,17 @@ tie together points on a line of it, or in a box. So:
 1. `ties` samples the pairs of variables that the formula ties together.
 2. `lattice` finds the few lattices that put most of them on lines.
 3. `scoring` gives one score to each way of naming their axes, with its `named_variants`.
+4. `second_grid` looks at the variables that are left over.
+5. `turns` asks the puzzle's givens which way up the grid is.
 """
 
 from contextlib import suppress
 from itertools import combinations
 from typing import NamedTuple
 
-from ...encoding.linear_numbering import Linear, check_spelling, linear
-from ...encoding.numbering import ReducedNumbering
+from ...encoding.formula import numbering_for
+from ...encoding.linear_numbering import check_spelling, linear
+from ...encoding.recipe import LISTED, Recipe
 from ...encoding.variants import constraints_in_pairs
 from ...errors import InputError, UnknownNumbering
 from ...sat.cnf import Cnf
@@ -21,21 +24,27 @@ from ...sat.constraints import forbidden_pairs
 from ...sudoku.board import Board, Box
 from ...sudoku.puzzle import Puzzle
 from .lattice import USUAL_SIZES, lattices
-from .scoring import Fit, fit, orientations
+from .named_variants import variants_in
+from .scoring import Fit, best_fit, fit
+from .second_grid import is_a_copy, second_grid, with_the_rules
 from .ties import Ties
+from .turns import givens_shown, turns
 
 MOST_INFERRED = 1_500_000  # clauses; an extended 25x25 has half as many
 NEARLY_ALL = 0.9  # of the ties, for a numbering that depends on every given
 
 STATE_IT = "say how they are numbered, as in --numbering '100*r+10*c+d' --box 3x3"
-LISTED = "if only the candidates that the givens leave are numbered, use check with --puzzle"
+IF_LISTED = "if only the candidates that the givens leave are numbered, use check with --puzzle"
 NOT_LINEAR = "any other numbering can be tested with its decoder, by grade"
 
 
 class Inferred(NamedTuple):
     board: Board
-    linear: Linear | None  # None if the candidates that the givens leave are listed
+    recipe: Recipe  # of our own formula on the same variables
     variants: list[str]
+    is_confirmed: bool = True  # by the user's word, or by the puzzle's givens
+    has_stand_ins: bool = False  # as in Fit
+    has_a_twin: bool = False  # a second grid, with rules of its own
 
 
 def infer(cnf: Cnf, numbering: str | None, box: Box | None, puzzle: Puzzle | None) -> Inferred:
@@ -43,31 +52,55 @@ def infer(cnf: Cnf, numbering: str | None, box: Box | None, puzzle: Puzzle | Non
     if cnf.clause_count > MOST_INFERRED:
         cause = f"a numbering is inferred for up to {MOST_INFERRED:,} clauses, and this has more"
         raise cnf.source.error(0, cause, "decode its result with --numbering, and no --cnf")
-    ties, box = Ties(cnf), puzzle.board.box if puzzle else box
+    ties, box = Ties(cnf.clauses()), puzzle.board.box if puzzle else box
     if numbering is not None:
-        best = _under(numbering, ties, box, puzzle)
-        if not best.has_variables:
+        stated = _under(numbering, ties, box, puzzle)
+        if not stated.used:
             cause = "the variables of this --numbering are not those of the clauses"
             raise cnf.source.error(0, cause, STATE_IT)
-        return Inferred(best.board, best.linear, best.variants)
-    if puzzle and _is_listed(ties, puzzle):
-        return Inferred(puzzle.board, None, [])
+        has_a_twin = _beside_any_second(ties, stated)[1]
+        recipe = Recipe.extended(stated.linear, stated.board.size)
+        return Inferred(stated.board, recipe, stated.variants, has_a_twin=has_a_twin)
+    for recipe in (Recipe("reduced"), Recipe("extended", numbering=LISTED)):
+        if puzzle and _is_listed(ties, puzzle, recipe):
+            return Inferred(puzzle.board, recipe, [])
 
-    size = box[0] * box[1] if box else None
-    ways = [(n, way) for n, lattice in lattices(ties, size) for way in orientations(lattice)]
-    fits = [fit(ties, n, way, box, puzzle) for n, way in ways]
-    cause = f"no linear numbering makes these variables those of a {size}x{size} Sudoku"
-    if not size:
-        cause = "no linear numbering makes these variables those of a Sudoku"
-    if fits and (best := max(fits, key=lambda each: each.score)).is_convincing:
-        if not best.may_be_renumbered:
-            return Inferred(best.board, best.linear, best.variants)
+    tip = "; ".join([STATE_IT, NOT_LINEAR] if puzzle else [STATE_IT, IF_LISTED, NOT_LINEAR])
+    best, is_confirmed = best_fit(ties, box, puzzle), False
+    if best:
+        best, has_a_twin = _beside_any_second(ties, best)
+        best, is_confirmed = _turned(ties, best, puzzle) if puzzle else (best, False)
+    if not best or not (best.is_convincing or is_confirmed):
+        size = f"{box[0] * box[1]}x{box[0] * box[1]} " if box else ""
+        cause = f"no linear numbering makes these variables those of a {size}Sudoku"
+        raise cnf.source.error(0, cause, tip, UnknownNumbering)
+    if best.looks_renumbered and not is_confirmed:
         cause = (
             f"this may be a wrong Sudoku that is numbered {best.linear}, or a right one under a"
             " numbering that is not linear, such as box by box"
         )
-    tips = [STATE_IT, NOT_LINEAR] if puzzle else [STATE_IT, LISTED, NOT_LINEAR]
-    raise cnf.source.error(0, cause, "; ".join(tips), UnknownNumbering)
+        raise cnf.source.error(0, cause, tip, UnknownNumbering)
+    recipe = Recipe.extended(best.linear, best.board.size)
+    return Inferred(best.board, recipe, best.variants, is_confirmed, best.has_stand_ins, has_a_twin)
+
+
+def _beside_any_second(ties: Ties, first: Fit) -> tuple[Fit, bool]:
+    """The grid to go by, and whether it has a twin."""
+    second = second_grid(ties, first)
+    if second and second.board == first.board and is_a_copy(ties, first, second):
+        return with_the_rules(ties, first, second), False
+    return first, bool(second)
+
+
+def _turned(ties: Ties, best: Fit, puzzle: Puzzle) -> tuple[Fit, bool]:
+    """Turned so that it shows the puzzle's givens, and whether those confirm it."""
+    shown = givens_shown(ties.clauses, best.linear, best.board.size)
+    if not (fitting := turns(shown, best.linear, puzzle)):
+        return best, False
+    if fitting[0] != best.linear:
+        variants = list(variants_in(ties, best.board, fitting[0]))
+        best = best._replace(linear=fitting[0], variants=variants)
+    return best, len(puzzle.given_cells) > puzzle.board.size  # with fewer, some turn fits by chance
 
 
 def _under(numbering: str, ties: Ties, box: Box | None, puzzle: Puzzle | None) -> Fit:
@@ -84,9 +117,9 @@ def _under(numbering: str, ties: Ties, box: Box | None, puzzle: Puzzle | None) -
     return max(fits, key=lambda each: each.score)
 
 
-def _is_listed(ties: Ties, puzzle: Puzzle) -> bool:
-    """Whether the variables are those of the reduced encoding: only what the givens leave."""
-    var = ReducedNumbering(puzzle)
+def _is_listed(ties: Ties, puzzle: Puzzle, recipe: Recipe) -> bool:
+    """Whether the variables are those of this recipe: only what the givens leave."""
+    var = numbering_for(puzzle, recipe)
     if not puzzle.given_cells or not ties.used.issuperset(var.variables):
         return False
     sets = [list(digits.values()) for digits in var.in_cell.values()]

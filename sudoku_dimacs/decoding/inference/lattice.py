@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import combinations, product
 
 from ...encoding.linear_numbering import Linear
-from ...sudoku.board import SIZES
+from ...sudoku.board import SMALLEST
 from .ties import Pair, Ties, sample
 
 Point = tuple[int, ...]  # a place on each axis, from 0
@@ -42,11 +42,11 @@ def _candidates(ties: Ties, size: int | None) -> Iterator[Lattice]:
     voters = sample(list(ties.tied.items()), VOTERS)
     for strides in dict.fromkeys([*usual, *found]):
         votes = Counter(_lattice_around(a, tied, strides) for a, tied in voters)
-        voted = [(n, first) for (n, first), _ in votes.most_common() if n in SIZES][:3]
+        voted = [(n, first) for (n, first), _ in votes.most_common() if n >= SMALLEST][:3]
         firsts = [1, sum(strides), lowest, *(first for _, first in voted)]
         for n, first in [*product(sizes, firsts), *([] if size else voted)]:
             if n <= LARGEST_INFERRED and first > 0:
-                yield n, Linear(first, *strides)
+                yield n, Linear(first, strides[0], strides[1], strides[2])
 
 
 def _usual_strides(n: int) -> list[tuple[int, ...]]:
@@ -56,7 +56,7 @@ def _usual_strides(n: int) -> list[tuple[int, ...]]:
 
 def is_usual(n: int, numbering: Linear) -> bool:
     """With usual strides, and each axis counted from 0 or from 1, perhaps with 1 added."""
-    strides = tuple(sorted(numbering[1:], reverse=True))
+    strides = tuple(sorted(numbering.strides, reverse=True))
     firsts = {sum(some) + 1 for some in product(*((0, stride) for stride in strides))}
     return strides in _usual_strides(n) and not firsts.isdisjoint(
         [numbering.first, numbering.first + 1]
@@ -93,14 +93,14 @@ def _lattice_around(variable: int, tied: Set[int], strides: tuple[int, ...]) -> 
 
 
 @lru_cache(maxsize=32)
-def points(n: int, strides: tuple[int, ...]) -> dict[int, Point]:
+def points(n: int, strides: tuple[int, int, int]) -> dict[int, Point]:
     """The point at each distance from the first variable."""
     return dict(zip(Linear(0, *strides).variables(n), product(range(n), repeat=3), strict=True))
 
 
 def _score(pairs: list[Pair], n: int, lattice: Linear) -> float:
     """As in `scoring`, but for lines alone. Two points must not have one number."""
-    point, first = points(n, lattice[1:]), lattice.first
+    point, first = points(n, lattice.strides), lattice.first
     on_a_line = 0
     for a, b in pairs if len(point) == n**3 else ():
         if (p := point.get(a - first)) and (q := point.get(b - first)):

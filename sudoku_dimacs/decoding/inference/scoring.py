@@ -11,10 +11,10 @@ from itertools import permutations, product
 from typing import NamedTuple
 
 from ...encoding.linear_numbering import Linear
-from ...sudoku.board import Board, Box, box_shapes
+from ...sudoku.board import Board, Box, box_shapes, usual_box
 from ...sudoku.puzzle import Puzzle
-from .lattice import USUAL_SIZES, is_usual, points
-from .named_variants import variants_in
+from .lattice import USUAL_SIZES, Point, is_usual, lattices, points
+from .named_variants import Places, variants_in
 from .ties import Ties
 
 # A Sudoku with a whole kind of group wrong still has two thirds of its ties right. Other
@@ -35,64 +35,116 @@ class Fit(NamedTuple):
     board: Board
     linear: Linear
     variants: list[str]  # the named ones that it has the clauses of
-    has_variables: bool
+    used: float  # the share of its variables that are in some clause
+    found: float  # the share of the ties that it predicts which are there
     is_convincing: bool
-    may_be_renumbered: bool  # it has the shape of a right Sudoku, but not under this numbering
+    has_stand_ins: bool  # it lacks classic ties, and has others that nothing explains
+    looks_renumbered: bool  # in spite of strays, each candidate has as many ties as it should
 
 
-def orientations(lattice: Linear) -> list[Linear]:
+class Tally(NamedTuple):
+    """The sampled ties, as one reading sorts them."""
+
+    board: Board
+    variants: list[str]
+    inside: list[Places]  # those between two candidates
+    strays: list[Places]  # of those, the ones that no classic rule explains
+    explained: int  # by a classic rule or a named variant
+    leaving: int  # those from a candidate to a variable that is no helper and no candidate
+
+
+def best_fit(ties: Ties, box: Box | None, puzzle: Puzzle | None) -> Fit | None:
+    size = box[0] * box[1] if box else None
+    ways = [(n, way) for n, lattice in lattices(ties, size) for way in _orientations(lattice)]
+    fits = (fit(ties, n, way, box, puzzle) for n, way in ways)
+    return max(fits, key=lambda each: each.score, default=None)
+
+
+def _orientations(lattice: Linear) -> list[Linear]:
     """Each way to name the axes, from the usual one on: the row slowest, and the digit fastest."""
-    ways = [Linear(lattice.first, *strides) for strides in permutations(lattice[1:])]
-    return sorted(
-        ways, key=lambda way: (way.row < way.column, way.digit == sorted(way[1:])[1], way.digit)
-    )
+    ways = [Linear(lattice.first, r, c, d) for r, c, d in permutations(lattice.strides)]
+    middle = sorted(lattice.strides)[1]
+    return sorted(ways, key=lambda way: (way.row < way.column, way.digit == middle, way.digit))
 
 
 def fit(ties: Ties, n: int, linear: Linear, box: Box | None, puzzle: Puzzle | None) -> Fit:
     """How well this numbering fits, with the box that suits it best."""
     place = {variable: at for at, variable in enumerate(linear.variables(n))}
-    point = list(points(n, (n * n, n, 1)).values())  # the row, column and digit at each place
+    regions = puzzle.board.regions if puzzle else ()
+    shapes = [box] if box else box_shapes(n) or [usual_box(n)]  # a 5x5 can be a Latin square
+    tally = _tally(ties, place, linear, [Board(shape, regions=regions) for shape in shapes])
+    board = tally.board
+
+    rivals = 3 * (n - 1) + (board.box[0] - 1) * (board.box[1] - 1)  # of each candidate
+    predicted = n**3 * rivals * len(ties.tied) / max(len(ties.used), 1)  # in the sample
+    found = tally.explained / max(predicted, 1)
+    score = tally.explained / max(len(ties.pairs), 1) * found
+    score *= 1 if n in USUAL_SIZES else ODD_SIZE
+    score *= EACH_FURTHER_VARIANT ** max(len(tally.variants) - 1, 0)
+    score *= _support(ties, place, linear, board, puzzle)
+
+    used = [place[variable] for variable in ties.used if variable in place]
+    ties_of = Counter(a for a, _ in tally.inside)
+    strays_of = Counter(a for a, _ in tally.strays)
+    lacks_ties = any(ties_of[a] - strays_of[a] < rivals for a in ties_of)
+    to_explain = min(len(tally.inside), predicted) + tally.leaving
+    explains_enough = tally.explained > to_explain * (
+        ENOUGH if is_usual(n, linear) else ENOUGH_IF_ODD
+    )
+    return Fit(
+        score,
+        board,
+        linear,
+        tally.variants,
+        len(used) / n**3,
+        found,
+        is_convincing=explains_enough and _fills_the_grid(used, n),
+        has_stand_ins=lacks_ties and tally.explained < len(tally.inside) + tally.leaving,
+        looks_renumbered=bool(tally.strays) and set(ties_of.values()) == {rivals},
+    )
+
+
+def _tally(ties: Ties, place: dict[int, int], linear: Linear, boards: list[Board]) -> Tally:
+    """With the board whose boxes leave the fewest strays."""
+    point = _points(boards[0].size)
     inside = [(place[a], place[b]) for a, b in ties.pairs if a in place and b in place]
     off_lines = [(a, b) for a, b in inside if _differences(point[a], point[b]) > 1]
-
-    regions = puzzle.board.regions if puzzle else ()
-    boards = [Board(shape, regions=regions) for shape in ([box] if box else box_shapes(n))]
     strays = {board: list(_outside_boxes(board, off_lines)) for board in boards}
     board = min(boards, key=lambda board: len(strays[board]))
     variants = variants_in(ties, board, linear)
-    unexplained = [
-        (a, b)
+    of_variants = sum(
+        any((min(a, b), max(a, b)) in pairs for pairs in variants.values())
         for a, b in strays[board]
-        if not any((min(a, b), max(a, b)) in pairs for pairs in variants.values())
-    ]
-
-    explained = len(inside) - len(unexplained)
-    rivals = 3 * (n - 1) + (board.box[0] - 1) * (board.box[1] - 1)  # of each candidate
-    predicted = n**3 * rivals * len(ties.tied) / max(len(ties.used), 1)  # in the sample
-    units = [place[unit] for unit in ties.units if unit in place]
-    boxes_hold = not _repeat_in_a_box(board, units)
-    givens = _share_of_givens(ties, linear, puzzle) if puzzle else 0
-
-    score = explained / max(len(ties.pairs), 1) * explained / max(predicted, 1)
-    score *= 1 + givens**3  # a few match by chance
-    score *= 1 if n in USUAL_SIZES else ODD_SIZE
-    score *= EACH_FURTHER_VARIANT ** max(len(variants) - 1, 0)
-    score *= 1 + CELLS_HAVE_A_DIGIT * _share_within_cells(ties.chosen_with, linear)
-    score *= 1 + CELLS_HAVE_NO_TWO * _share_within_cells(ties.excluded, linear)
-    score *= 1 + GIVENS_KEEP_THE_BOXES if boxes_hold else 1
-
-    used = [point[place[variable]] for variable in ties.used if variable in place]
-    # Ties to helpers need no explaining, but those to other "at least one" variables do.
-    leaving = sum(a in place and b not in place and b in ties.choices for a, b in ties.pairs)
-    to_explain = min(len(inside), predicted) + leaving
-    is_convincing = (
-        explained > to_explain * (ENOUGH if is_usual(n, linear) else ENOUGH_IF_ODD)
-        and len(used) >= LEAST_USED * n**3
-        and all(len(set(axis)) >= n - 1 for axis in zip(*used, strict=True))
     )
-    is_regular = set(Counter(a for a, _ in inside).values()) == {rivals}
-    may_be_renumbered = bool(strays[board]) and is_regular and givens < ENOUGH
-    return Fit(score, board, linear, list(variants), bool(used), is_convincing, may_be_renumbered)
+    explained = len(inside) - len(strays[board]) + of_variants
+    leaving = sum(a in place and b not in place and b in ties.choices for a, b in ties.pairs)
+    return Tally(board, list(variants), inside, strays[board], explained, leaving)
+
+
+def _support(
+    ties: Ties, place: dict[int, int], linear: Linear, board: Board, puzzle: Puzzle | None
+) -> float:
+    """A factor from 1 on, for what tells apart the axes of one lattice."""
+    givens = _share_of_givens(ties, linear, puzzle) if puzzle else 0
+    units = [place[unit] for unit in ties.units if unit in place]
+    return (
+        (1 + givens**3)  # cubed, since a few match by chance
+        * (1 + CELLS_HAVE_A_DIGIT * _share_within_cells(ties.chosen_with, linear))
+        * (1 + CELLS_HAVE_NO_TWO * _share_within_cells(ties.excluded, linear))
+        * (1 if _repeat_in_a_box(board, units) else 1 + GIVENS_KEEP_THE_BOXES)
+    )
+
+
+def _fills_the_grid(used: list[int], n: int) -> bool:
+    """A loop may end one early, and an encoder may leave out what the givens settle."""
+    point = _points(n)
+    axes = zip(*(point[place] for place in used), strict=True)
+    return len(used) >= LEAST_USED * n**3 and all(len(set(axis)) >= n - 1 for axis in axes)
+
+
+def _points(n: int) -> list[Point]:
+    """The row, column and digit at each place."""
+    return list(points(n, (n * n, n, 1)).values())
 
 
 def _differences(p: Sequence[int], q: Sequence[int]) -> int:
@@ -118,7 +170,7 @@ def _share_within_cells(tied: dict[int, set[int]], linear: Linear) -> float:
     """How many variables are tied along the digit's axis, against the axis that has most."""
     counts = [
         sum(a - stride in others or a + stride in others for a, others in tied.items())
-        for stride in linear[1:]
+        for stride in linear.strides
     ]
     return round(counts[-1] / max(*counts, 1), 1)
 

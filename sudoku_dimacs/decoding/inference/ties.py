@@ -6,12 +6,12 @@ digits of its cell, and its own digit in the 20 cells that share a row, a column
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
+from itertools import chain
 from random import Random
 from typing import TypeVar
 
-from ...sat.cnf import Cnf
 from ...sat.constraints import Clause
 from ...sat.exclusion import Exclusions
 
@@ -23,10 +23,10 @@ LONGEST_CHOICE = 50  # literals; a longer clause is no rule of a grid that is in
 
 
 class Ties:
-    def __init__(self, cnf: Cnf) -> None:
-        clauses = dict.fromkeys(map(tuple, cnf.clauses()))
-        self.used = frozenset(map(abs, cnf.literals)) - {0}
-        self.units = _given(list(clauses))
+    def __init__(self, formula: Iterable[Clause]) -> None:
+        self.clauses = clauses = list(dict.fromkeys(map(tuple, formula)))
+        self.used = frozenset(map(abs, chain.from_iterable(clauses)))
+        self.units = forced(clauses)
         self.exclusions = Exclusions(clause for clause in clauses if min(clause, default=0) < 0)
 
         # The "at least one" clauses of each variable. One that has some is hardly ever a helper.
@@ -50,7 +50,7 @@ class Ties:
         return {each for clause in self.choices.get(variable, ()) for each in clause} - {variable}
 
 
-def _given(clauses: Sequence[Clause]) -> set[int]:
+def forced(clauses: Sequence[Clause]) -> set[int]:
     """The positive unit clauses, also those like '1 2 3' that the units '-1' and '-2' leave."""
     struck = {-clause[0] for clause in clauses if len(clause) == 1 and clause[0] < 0}
     left = (set(clause) - struck for clause in clauses if min(clause, default=0) > 0)

@@ -1,0 +1,69 @@
+"""Reasons why a verdict would rest on a guess. Each comes with what would settle it."""
+
+from collections.abc import Sequence, Set
+from contextlib import suppress
+from itertools import islice
+
+from ..decoding.inference import NOT_LINEAR
+from ..decoding.inference.turns import givens_shown
+from ..decoding.instance import Instance
+from ..encoding.recipe import Recipe
+from ..errors import OutOfTime
+from ..sat.solver import Solver
+from ..solving.counting import differing, models, solutions
+from .case import PATIENCE
+from .other_rules import STATE_THE_RULE
+
+Doubt = Sequence[str]
+
+
+def doubt_of_any_verdict(instance: Instance) -> Doubt | None:
+    if instance.inferred and instance.inferred.has_a_twin:
+        return "it holds a second grid, and check judges only one", "check each grid by itself"
+    if instance.is_guessed and _may_have_simplified_givens_away(instance):
+        return "some cells are in no clause", "if those are its givens, give --puzzle"
+    return None
+
+
+def _may_have_simplified_givens_away(instance: Instance) -> bool:
+    """Then each group's missing cells have as many digits, which its other cells cannot take."""
+    var, used = instance.var, set(map(abs, instance.cnf.literals))
+    missing = {cell for cell, digits in var.in_cell.items() if used.isdisjoint(digits.values())}
+    if not missing:
+        return False
+    shown = givens_shown(list(instance.cnf.clauses()), var.linear, var.board.size)
+    for group in var.board.groups:
+        digits = [shown[var(cell, 1)] for cell in missing.intersection(group.cells)]
+        if not all(digits) or len(set[int]().union(*digits)) < len(digits):
+            return False
+    return True
+
+
+def doubt_of_wrong(instance: Instance, solver: Solver) -> Doubt | None:
+    """Under a numbering that is misread, right clauses look stray.
+
+    But stray clauses hardly ever leave a model, and with rules missing, hardly ever just one.
+    Several models say less. They count only where variables are left out, since inference has
+    refused any other formula that has the shape of a right one.
+    """
+    inferred, solver = instance.inferred, solver.within(PATIENCE)
+    if not inferred or not inferred.has_stand_ins:
+        return None
+    if inferred.is_confirmed and not instance.left_out:  # givens in no clause confirm too little
+        return None
+    used = set(map(abs, instance.cnf.literals)).intersection(instance.var.variables)
+    with suppress(OutOfTime):
+        found = count_models(instance, used, solver)
+        wanted = len(list(islice(solutions(instance.puzzle, Recipe(), solver), 2)))
+        is_telling = found == 1 or (found == 2 and len(used) < len(instance.var.variables))
+        if is_telling and (instance.is_guessed or found == wanted):
+            short = "other clauses stand in for classic rules, and yet leave a model"
+            misread = f"its numbering may not be {instance.numbering}, and {NOT_LINEAR}"
+            return short, STATE_THE_RULE, misread
+    return None
+
+
+def count_models(instance: Instance, variables: Set[int], solver: Solver) -> int:
+    """Up to two that differ in these variables."""
+    found = models(instance.cnf.clause_text, instance.cnf.variables, differing(variables), solver)
+    return len(list(islice(found, 2)))

@@ -1,0 +1,103 @@
+"""Find out from the givens how a numbering is turned.
+
+Rows from the bottom, columns from the right, swapped axes and another order of the digits all leave
+the classic rules as they are. So the rules show a numbering only up to such a *turn*. Here the
+puzzle has r1c1=1 and r1c2=2, and the formula has those givens in its last row:
+
+>>> from sudoku_dimacs import read_puzzles
+>>> usual, [puzzle] = Linear(111, 100, 10, 1), read_puzzles("12" + "." * 14)
+>>> turns(givens_shown([[411], [422], *([x, -x] for x in usual.variables(4))], usual, 4),
+...       usual, puzzle)[0].turn
+['rows counted from the bottom']
+"""
+
+from collections.abc import Iterator, Mapping, Sequence, Set
+from itertools import chain, product
+
+from ...encoding.linear_numbering import Linear
+from ...encoding.numbering import Numbering, ReducedNumbering
+from ...sat.constraints import Clause
+from ...sudoku.board import Board, Digit
+from ...sudoku.puzzle import Puzzle
+from .ties import forced
+
+# The cells that look given, each under its first variable, with the digits that it may be given.
+Shown = Mapping[int, Set[Digit]]
+
+
+def givens_shown(clauses: Sequence[Clause], numbering: Linear, n: int) -> Shown:
+    """A given is forced, or is all that is not struck out, or its whole cell is simplified away.
+
+    Then it is a digit that no other cell of its row or its column can take.
+    """
+    var = Numbering(Puzzle.blank(Board((1, n))), numbering)
+    literals, true = set(chain.from_iterable(clauses)), forced(clauses)
+    struck = {-clause[0] for clause in clauses if len(clause) == 1}
+    possible = {
+        cell: {digit for digit, x in digits.items() if x in literals and x not in struck}
+        for cell, digits in var.in_cell.items()
+    }
+    shown = {}
+    for cell, digits in var.in_cell.items():
+        if given := {digit for digit, x in digits.items() if x in true}:
+            shown[digits[1]] = given
+        elif len(left := {digit for digit, x in digits.items() if x not in struck}) == 1:
+            shown[digits[1]] = left
+        elif not any(x in literals or -x in literals for x in digits.values()):
+            peers = (peer for g in var.board.groups if cell in g.cells for peer in g.cells)
+            shown[digits[1]] = set(digits).difference(*(possible[peer] for peer in peers))
+    return shown
+
+
+def digits_shown(model: Set[int], numbering: Linear, n: int) -> Shown:
+    cells = Numbering(Puzzle.blank(Board((1, n))), numbering).in_cell.values()
+    return {digits[1]: {d for d, x in digits.items() if x in model} for digits in cells}
+
+
+def turns(shown: Shown, numbering: Linear, puzzle: Puzzle, exactly: bool = True) -> list[Linear]:
+    """The turns of this numbering under which the puzzle's givens are shown, the least one first.
+
+    To show them `exactly` is to show nothing else, but for cells in which they leave one digit.
+    """
+    n, found = puzzle.board.size, []
+    has_a_choice = [c for c, left in ReducedNumbering(puzzle).in_cell.items() if len(left) > 1]
+    for mirrored in _mirrorings(numbering, puzzle.board):
+        first_of = mirrored.variables(n)[::n]
+        places = {digit: set(puzzle.board.digits) for digit in puzzle.board.digits}
+        for cell in puzzle.given_cells:
+            places[puzzle.givens[cell]] &= shown.get(first_of[cell], set())
+        shows_more = exactly and any(first_of[cell] in shown for cell in has_a_choice)
+        if not shows_more and (order := _digit_order(places)):
+            found.append(_with_order(mirrored, order))
+    return sorted(found, key=lambda turned: (bool(turned.order), len(turned.turn)))
+
+
+def _mirrorings(numbering: Linear, board: Board) -> Iterator[Linear]:
+    """Boxes that are not square tell the rows from the columns by themselves."""
+    axes = [(numbering.row, numbering.column), (numbering.column, numbering.row)]
+    can_swap = board.box[0] == board.box[1] or not board.boxes
+    for (row, column), down, across in product(axes if can_swap else axes[:1], (1, -1), (1, -1)):
+        to_the_far_ends = (row if down < 0 else 0) + (column if across < 0 else 0)
+        first = numbering.first + (board.size - 1) * to_the_far_ends
+        yield Linear(first, down * row, across * column, numbering.digit)
+
+
+def _digit_order(places: Mapping[Digit, Set[int]]) -> list[Digit] | None:
+    """An order that has each digit in one of its places. The usual ones are tried first."""
+    up = sorted(places)
+    for order in (up, up[::-1], up[-1:] + up[:-1]):
+        if all(place in places[digit] for place, digit in enumerate(order, 1)):
+            return order
+    digit_at: dict[int, Digit] = {}
+    for digit in sorted(places, key=lambda digit: len(places[digit])):
+        if not (free := places[digit] - digit_at.keys()):
+            return None
+        digit_at[min(free)] = digit
+    return [digit_at[place] for place in up]
+
+
+def _with_order(numbering: Linear, order: list[Digit]) -> Linear:
+    if order == sorted(order, reverse=True):  # this one is still linear
+        first = numbering.first + (len(order) - 1) * numbering.digit
+        return numbering._replace(first=first, digit=-numbering.digit)
+    return numbering if order == sorted(order) else numbering._replace(order=tuple(order))

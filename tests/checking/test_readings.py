@@ -1,0 +1,161 @@
+"""Right formulas in odd styles are not called wrong, and their slips are still found."""
+
+from itertools import combinations, product
+from random import Random
+
+import pytest
+from support import EASY, SMALL, SOLVED, clauses_in, digits, dimacs
+
+from sudoku_dimacs import check, encode, read_puzzles
+
+SIX = "..3.1.56.32..542.32.645..12.45.4.1.."
+FOUR = "1....4....2.3..."
+PUZZLES = {4: FOUR, 6: SIX, 9: EASY}
+BOXES = {4: (2, 2), 5: (1, 5), 6: (2, 3), 7: (1, 7), 9: (3, 3)}
+
+
+def formula(text, turn=lambda r, c, d, n: (r, c, d), boxes=True, leaves_out=None, offset=0):
+    """The efficient encoding. Rows, columns and digits count from 0."""
+    n = round(len(text) ** 0.5)
+    (height, width), cells = BOXES[n], list(product(range(n), repeat=2))
+
+    def var(r, c, d):
+        r, c, d = turn(r, c, d, n)
+        return offset + (r * n + c) * n + d + 1
+
+    names = [lambda r, c: r, lambda r, c: c] + [lambda r, c: (r // height, c // width)] * boxes
+    groups = [[x for x in cells if name(*x) == name(*cell)] for name in names for cell in cells]
+    in_cells = [[var(*cell, d) for d in range(n)] for cell in cells]
+    sets = in_cells + [[var(*x, d) for x in g] for g in set(map(tuple, groups)) for d in range(n)]
+    pairs = [[-a, -b] for each in sets for a, b in combinations(each, 2)]
+    given = {var(*cell, d - 1) for cell, d in zip(cells, digits(text), strict=True) if d}
+    if not leaves_out:
+        return in_cells + pairs + [[x] for x in given]
+    rivals = in_cells if leaves_out == "given cells" else sets
+    true = given | {-x for each in rivals if given & set(each) for x in each if x not in given}
+    return [[x for x in c if -x not in true] for c in in_cells + pairs if true.isdisjoint(c)]
+
+
+def said(verdict):
+    return " ".join(fault.message for fault in verdict.faults)
+
+
+TURNS = {
+    "rows counted from the bottom": lambda r, c, d, n: (n - 1 - r, c, d),
+    "columns counted from the right": lambda r, c, d, n: (r, n - 1 - c, d),
+    "digits counted down": lambda r, c, d, n: (r, c, n - 1 - d),
+    "the digits in the order": lambda r, c, d, n: (r, c, (d + 1) % n),
+    "rows and columns swapped and rows counted from": lambda r, c, d, n: (c, n - 1 - r, d),
+    "from the right and the digits in the order": lambda r, c, d, n: (r, n - 1 - c, (d + 2) % n),
+}
+
+
+@pytest.mark.parametrize("leaves_out", [None, "given cells", "all that is settled"])
+@pytest.mark.parametrize("turn", TURNS)
+def test_a_turned_numbering_is_correct_and_named(turn, leaves_out):
+    verdict = check(dimacs(formula(SIX, TURNS[turn], leaves_out=leaves_out)), puzzle=SIX)
+    assert verdict.status == "correct"
+    assert turn in said(verdict)
+    assert ("do not hold the givens" in said(verdict)) == bool(leaves_out)
+
+
+@pytest.mark.parametrize("leaves_out", [None, "given cells"])
+def test_a_slip_under_a_turn_gets_its_own_cause(leaves_out):
+    text = "." * 27 + EASY[27:]
+    turn = TURNS["rows counted from the bottom"]
+    verdict = check(dimacs(formula(text, turn, False, leaves_out)), puzzle=text)
+    assert (verdict.status, verdict.numbering) == ("wrong", "-81*(r-1)+9*c+d+639")
+    assert "twice in a box" in verdict.faults[0].message
+
+
+@pytest.mark.parametrize("moved", [FOUR[-1] + FOUR[:-1], FOUR[4:] + FOUR[:4], "2" + FOUR[1:]])
+def test_givens_that_are_no_image_stay_wrong(moved):
+    assert check(dimacs(formula(moved)), puzzle=FOUR).status == "wrong"
+
+
+@pytest.mark.parametrize(("row", "status"), [("642531", "correct"), ("123456", "wrong")])
+def test_a_variant_must_survive_the_turn(row, status):
+    """Both rows are the puzzle's with other digits. Only counting down keeps neighbours apart."""
+    [image] = read_puzzles(row + "." * 30, variants=["non-consecutive"])
+    cnf = dimacs(clauses_in(encode(image, numbering="cell")))
+    assert check(cnf, puzzle="135246" + "." * 30, variants=["non-consecutive"]).status == status
+
+
+@pytest.mark.parametrize("leaves_out", ["given cells", "all that is settled"])
+@pytest.mark.parametrize("text", [FOUR, SIX, EASY, SOLVED[:18] + EASY[18:]], ids=len)
+def test_givens_that_are_simplified_away(text, leaves_out):
+    cnf = dimacs(formula(text, leaves_out=leaves_out))
+    assert check(cnf, puzzle=text).status == "correct"
+    assert check(cnf).status in ("undecided", "invalid")
+
+
+@pytest.mark.parametrize("puzzle", [FOUR, None])
+def test_an_open_cell_that_is_in_no_clause_is_wrong(puzzle):
+    clauses = [c for c in formula(FOUR) if not any(5 <= abs(x) <= 8 for x in c)]
+    verdict = check(dimacs(clauses), puzzle=puzzle)
+    assert verdict.status == "wrong"
+    assert "no clause speaks of r1c2=2" in said(verdict)
+
+
+def test_a_given_that_is_dropped_and_not_simplified_is_wrong():
+    clauses = [c for c in formula(SMALL, leaves_out="given cells") if len(c) > 1]
+    assert check(dimacs(clauses), puzzle=SMALL).status == "wrong"
+
+
+UNREADABLE = {
+    "cyclic": lambda r, c, d, n: (r, (c + d) % n, c),
+    "digits by row": lambda r, c, d, n: (r, c, (d + r) % n),
+    "snake": lambda r, c, d, n: (r, n - 1 - c if r % 2 else c, d),
+    "last row first": lambda r, c, d, n: ((r + 1) % n, c, d),
+    "last digit apart": lambda r, c, d, n: (r + 2 * n * (d == n - 1), c, d),
+}
+
+
+@pytest.mark.parametrize("leaves_out", [None, "given cells"])
+@pytest.mark.parametrize("numbering", UNREADABLE)
+@pytest.mark.parametrize("text", [SMALL, SIX, SIX[:12] + "." * 24], ids=["4", "6", "open"])
+def test_a_numbering_that_cannot_be_read_is_never_wrong(text, numbering, leaves_out):
+    cnf = dimacs(formula(text, UNREADABLE[numbering], leaves_out=leaves_out))
+    assert check(cnf, puzzle=text).status != "wrong"
+    assert check(cnf).status != "wrong"
+
+
+@pytest.mark.parametrize("n", [5, 7])
+def test_a_latin_square_is_no_smaller_sudoku(n):
+    verdict = check(dimacs(formula("." * n * n, boxes=False)))
+    assert (verdict.status, verdict.size) == ("correct", n)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_two_grids_are_not_correct_on_the_strength_of_one(seed):
+    random = Random(seed)
+    right, broken = random.sample([0, 64], 2)
+    clauses = formula(FOUR, offset=right) + formula("." * 16, boxes=False, offset=broken)
+    clauses += [[-x, x + 64] for x in range(1, 9 * seed)]
+    for told in ({}, {"puzzle": FOUR}):
+        assert check(dimacs(clauses), **told).status in ("undecided", "invalid")
+
+
+@pytest.mark.parametrize("text", [SMALL, "." * 16])
+def test_helpers_that_look_like_a_second_grid(text):
+    """A helper chooses the cell's digit, and only that says that the cell has just one."""
+    clauses = [c for c in formula(text) if len(c) == 1 or (c[0] < 0 and c[0] - c[1] > 3)]
+    for first in range(1, 65, 4):
+        cell = range(first, first + 4)
+        clauses.append([x + 64 for x in cell])
+        clauses += [[-x - 64, y if x == y else -y] for x in cell for y in cell]
+    clauses += [c for c in formula(text) if len(c) == 2 and (c[0] + 1) // -4 != (c[1] + 1) // -4]
+    verdict = check(dimacs(clauses))
+    assert (verdict.status, verdict.numbering) == ("correct", "16*(r-1)+4*(c-1)+d")
+
+
+def test_listed_candidates_may_include_the_givens():
+    whole = formula(SIX)
+    given = {c[0] for c in whole if len(c) == 1}
+    false = {-b for c in whole if len(c) == 2 for a, b in (c, c[::-1]) if -a in given}
+    number = {x: at for at, x in enumerate(sorted(set(range(1, 217)) - false), 1)}
+    kept = [c for c in whole if false.isdisjoint(-x for x in c)]
+    clauses = [[number[abs(x)] * (x // abs(x)) for x in c if x not in false] for c in kept]
+    verdict = check(dimacs(clauses), puzzle=SIX)
+    assert (verdict.status, verdict.numbering) == ("correct", "as listed")
+    assert check(dimacs([c for c in clauses if c[0] > 0]), puzzle=SIX).status == "wrong"
