@@ -13,10 +13,11 @@ from .inputs import PuzzleReader
 
 
 def formula_in(
-    source: Source, numbering: str | None, box: str | None, variants: Sequence[str] = ()
+    source: Source, numbering: str | None, reader: PuzzleReader, puzzle: str | None
 ) -> Instance:
-    shape = None if box is None else parse_box(box)
-    return read_instance(read_cnf(source), numbering, shape, variants=variants)
+    box = None if reader.box is None else parse_box(reader.box)
+    told = reader.if_named(puzzle)
+    return read_instance(read_cnf(source), numbering, box, told, reader.variants or ())
 
 
 def formulas_for(
@@ -26,11 +27,14 @@ def formulas_for(
     amo: Amo,
     numbering: str | None,
     without: list[str] | None,
+    told: str | None,
     check_board: Callable[[Board], None] = lambda _: None,
 ) -> list[Instance]:
     """The formula in the source, or those that these choices make of the puzzle in it."""
     source = source.rereadable()
     if not is_formula(source):
+        if told is not None:
+            raise source.error(0, "this is no formula, so it needs no --puzzle")
         puzzle = reader.one(source)
         check_board(puzzle.board)
         names = dict.fromkeys(encodings)
@@ -39,6 +43,6 @@ def formulas_for(
     if any(encodings) or amo != "pairwise" or without or reader.symbols:
         cause = "this is a formula already, so its clauses cannot be chosen"
         raise source.error(0, cause, "drop the options that encode takes, or name the puzzle")
-    instance = formula_in(source, numbering, reader.box, reader.variants or ())
+    instance = formula_in(source, numbering, reader, told)
     check_board(instance.puzzle.board)
     return [instance]

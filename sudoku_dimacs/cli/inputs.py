@@ -108,6 +108,9 @@ class PuzzleReader(NamedTuple):
         assert isinstance(entries[0].puzzle, Puzzle)
         return entries[0].puzzle
 
+    def if_named(self, argument: str | None) -> Puzzle | None:
+        return None if argument is None else self.one(puzzle_source(argument))
+
 
 def _pick(entries: Iterator[Entry], number: int) -> Entry:
     for entry in entries:

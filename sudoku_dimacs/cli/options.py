@@ -46,6 +46,10 @@ Variants = Annotated[
         " non-consecutive. Can be repeated.",
     ),
 ]
+Puzzle = Annotated[
+    str | None,
+    Option("--puzzle", metavar="PUZZLE", help="The puzzle that the formula should encode."),
+]
 Index = Annotated[
     int | None, Option("--index", metavar="K", min=1, help="Take only the K-th puzzle of a file.")
 ]

@@ -1,10 +1,11 @@
 """Right formulas in odd styles are not called wrong, and their slips are still found."""
 
 from itertools import combinations, product
+from pathlib import Path
 from random import Random
 
 import pytest
-from support import EASY, SMALL, SOLVED, clauses_in, digits, dimacs
+from support import EASY, SMALL, SOLVED, clauses_in, cli, digits, dimacs, minisat, saved
 
 from sudoku_dimacs import check, encode, read_puzzles
 
@@ -79,6 +80,18 @@ def test_a_variant_must_survive_the_turn(row, status):
     [image] = read_puzzles(row + "." * 30, variants=["non-consecutive"])
     cnf = dimacs(clauses_in(encode(image, numbering="cell")))
     assert check(cnf, puzzle="135246" + "." * 30, variants=["non-consecutive"]).status == status
+
+
+def test_the_other_commands_get_the_same_reading_from_the_puzzle():
+    clauses = formula(SIX, TURNS["from the right and the digits in the order"], True, "given cells")
+    cnf, told = saved("p.cnf", dimacs(clauses)), ["--puzzle", SIX]
+    minisat(cnf, "out")
+    assert cli("decode", "out", "--cnf", cnf, *told).stdout == cli("solve", SIX).stdout
+    assert "variable 33 is r1c1=1" in cli("inspect", cnf, "--variable", "r1c1=1", *told).stdout
+    assert "Propagation alone fills the grid" in cli("explain", cnf, *told).stdout
+    assert cli("report", cnf, "-o", "page.html", *told).returncode == 0
+    assert "speaks of" not in Path("page.html").read_text()
+    assert cli("decode", "out", *told).returncode == cli("explain", SIX, *told).returncode == 2
 
 
 @pytest.mark.parametrize("leaves_out", ["given cells", "all that is settled"])

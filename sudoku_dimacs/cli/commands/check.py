@@ -3,7 +3,7 @@ from contextlib import closing
 from functools import partial
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Argument
 
 from ...checking import judge
 from ...checking.verdict import EXIT_STATUS
@@ -14,7 +14,7 @@ from ...solving.workers import cores, ordered_map
 from ...sudoku.board import parse_box
 from ...text import Source
 from .. import options
-from ..inputs import PuzzleReader, formulas_in_folder, puzzle_source, source_of
+from ..inputs import PuzzleReader, formulas_in_folder, source_of
 from ..messages import say
 from ..output import print_json
 from ..views.check import print_table, print_verdict
@@ -29,10 +29,7 @@ def check(
             show_default=False,
         ),
     ] = None,
-    puzzle: Annotated[
-        str | None,
-        Option("--puzzle", metavar="PUZZLE", help="The puzzle that the formulas should encode."),
-    ] = None,
+    puzzle: options.Puzzle = None,
     index: options.Index = None,
     numbering: options.Numbering = None,
     box: options.Box = None,
@@ -59,7 +56,7 @@ def check(
     check_variants(variant or ())
     work = partial(
         judge.check,
-        puzzle=None if puzzle is None else PuzzleReader(box, only=index).one(puzzle_source(puzzle)),
+        puzzle=PuzzleReader(box, only=index).if_named(puzzle),
         numbering=numbering,
         box=None if box is None else parse_box(box),
         variants=variant or (),

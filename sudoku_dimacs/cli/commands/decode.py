@@ -4,11 +4,12 @@ from typer import Argument, Option
 
 from ...decoding.result_with_cnf import decode_with_cnf
 from ...decoding.result_without_cnf import decode_without_cnf
+from ...errors import InputError
 from ...sat.result import read_result
 from ...sudoku.board import parse_box
 from .. import options
 from ..formulas import formula_in
-from ..inputs import source_of
+from ..inputs import PuzzleReader, source_of
 from ..output import Printer, exit_status
 
 
@@ -29,6 +30,8 @@ def decode(
             help="The formula that was solved. It gives the numbering, rules and givens.",
         ),
     ] = None,
+    puzzle: options.Puzzle = None,
+    index: options.Index = None,
     numbering: options.Numbering = None,
     box: options.Box = None,
     form: options.Format = "grid",
@@ -44,7 +47,10 @@ def decode(
     """
     result = read_result(source_of(file, "result"))
     if cnf:
-        answer = decode_with_cnf(result, formula_in(source_of(cnf, "formula"), numbering, box))
+        source, reader = source_of(cnf, "formula"), PuzzleReader(box, only=index)
+        answer = decode_with_cnf(result, formula_in(source, numbering, reader, puzzle))
+    elif puzzle is not None:
+        raise InputError("--puzzle says how to read a formula", "name that with --cnf")
     else:
         answer = decode_without_cnf(result, numbering, parse_box(box) if box else None)
     Printer(form).answer(answer)

@@ -34,6 +34,7 @@ def explain(
     box: options.Box = None,
     symbols: options.Symbols = None,
     variant: options.Variants = None,
+    puzzle: options.Puzzle = None,
     index: options.Index = None,
 ) -> int:
     """Show what propagation forces, and how a solver searches.
@@ -50,7 +51,7 @@ def explain(
     """
     reader = PuzzleReader(box, symbols, variant, index)
     source = puzzle_source(file)
-    [instance] = formulas_for(source, reader, [encoding], amo, numbering, without)
+    [instance] = formulas_for(source, reader, [encoding], amo, numbering, without, puzzle)
     candidate = None if asked is None else instance.puzzle.board.candidate_named(asked)
     program = find_solver(solver, timeout).tuned()
     explanation = explain_formula(instance, program)

@@ -10,7 +10,7 @@ from ...sat.result import read_result
 from ...text import plural
 from .. import options
 from ..formulas import formula_in
-from ..inputs import source_of
+from ..inputs import PuzzleReader, source_of
 from ..messages import say
 from ..views.inspect import print_clauses, print_overview
 
@@ -37,6 +37,8 @@ def inspect(
         str | None,
         Option("--result", metavar="RESULT", help="Put the literals that it makes true in [ ]."),
     ] = None,
+    puzzle: options.Puzzle = None,
+    index: options.Index = None,
     numbering: options.Numbering = None,
     box: options.Box = None,
 ) -> int:
@@ -50,7 +52,8 @@ def inspect(
       sudoku-dimacs inspect p.cnf
       sudoku-dimacs inspect p.cnf --cell r1c2 --digit 5 --result out
     """
-    inspection = Inspection(formula_in(source_of(file, "formula"), numbering, box))
+    reader = PuzzleReader(box, only=index)
+    inspection = Inspection(formula_in(source_of(file, "formula"), numbering, reader, puzzle))
     cnf = inspection.cnf
     model = None if result is None else _model(result, cnf)
     if (cell, digit, family, variable, clause) == (None,) * 5:

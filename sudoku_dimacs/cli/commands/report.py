@@ -1,6 +1,6 @@
 import sys
 
-from ...checking.judge import check
+from ...checking.judge import check, judge
 from ...decoding.instance import Instance
 from ...encoding.encode import dimacs
 from ...errors import InputError
@@ -9,7 +9,6 @@ from ...explaining.explanation import PATIENCE, explain
 from ...explaining.report import Shown, check_size, page
 from ...sat.solver import TIMEOUT, Solver, find_solver
 from ...solving.setter_warnings import setter_warnings
-from ...sudoku.board import parse_box
 from ...text import Source
 from .. import options
 from ..formulas import formulas_for
@@ -33,6 +32,7 @@ def report(
     box: options.Box = None,
     symbols: options.Symbols = None,
     variant: options.Variants = None,
+    puzzle: options.Puzzle = None,
     index: options.Index = None,
 ) -> int:
     """Write a web page that steps through the search.
@@ -50,13 +50,13 @@ def report(
         raise InputError("a web page is no use on a terminal", "name a file, as in -o page.html")
     reader = PuzzleReader(box, symbols, variant, index)
     instances = formulas_for(
-        source, reader, encoding or [None], amo, numbering, without, check_size
+        source, reader, encoding or [None], amo, numbering, without, puzzle, check_size
     )
     program = find_solver(solver, timeout).tuned()
     explanations = [explain(instance, program) for instance in instances]
     most = conflicts or CONFLICTS
     searches = [compare_search(each, program, most, guess or ()) for each in explanations]
-    causes = [_cause(instance, program, numbering, reader) for instance in instances]
+    causes = [_cause(instance, program) for instance in instances]
     write_out([page(list(map(Shown, explanations, searches, causes)))], output)
     for note in searches[0].notes:
         say("note", note)
@@ -66,14 +66,11 @@ def report(
     return 0
 
 
-def _cause(
-    instance: Instance, solver: Solver, numbering: str | None, reader: PuzzleReader
-) -> str | None:
+def _cause(instance: Instance, solver: Solver) -> str | None:
     """What `check` says first. Only a file, or a formula with clauses left out, can be wrong."""
     solver = solver.within(PATIENCE)
     if instance.cnf.lines:
-        box = parse_box(reader.box) if reader.box else None
-        verdict = check(instance.cnf, solver, None, numbering, box, reader.variants or ())
+        verdict = judge(instance, solver)
     elif instance.recipe.without:
         verdict = check(Source.of("".join(dimacs(instance.expected, False))), solver)
     else:
