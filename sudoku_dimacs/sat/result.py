@@ -1,6 +1,7 @@
 """Reading a solver's result: MiniSat's file, `s` and `v` lines, or what a student's solver prints.
 
-The verdict is a line that says just that. The model is the literals that follow it.
+The verdict is a line that says just that, perhaps with a label or as a sentence. The model
+is the literals that follow it.
 
 >>> read_result(Source.of("Solving...\\nSatisfiable\\n[1, -2, 3]\\ntook 0.2 s\\n")).model
 frozenset({1, 3})
@@ -13,7 +14,7 @@ from contextlib import suppress
 from itertools import pairwise
 from operator import neg
 from pathlib import Path
-from typing import Literal, NamedTuple, cast
+from typing import Literal, NamedTuple
 
 from ..errors import InputError
 from ..text import Line, Source, quoted
@@ -22,16 +23,29 @@ from .literals import LONGEST_LINE, read_literals
 
 Verdict = Literal["SAT", "UNSAT", "INDET"]
 
+LONGEST_VERDICT = 300  # characters of its line
+SUBJECT = r"(formula|problem|instance|expression|input|cnf|result|answer|verdict|status|solution)"
 VERDICT = re.compile(
-    r"\W{0,9}(?:s +)?(?:(?P<SAT>SAT)|(?P<UNSAT>UNSAT)|(?P<INDET>INDET|UNKNOWN))"
-    r"(?:ISFIABLE|ERMINATE)?\W{0,9}",
+    rf"""\W{{0,9}}
+    (?!.*\b(if|whether|expected)\b)                                         # no question
+    (s\ + | ([\w./-]+\ +){{0,3}} (\S*{SUBJECT}|outcome|output|satisfiability|it)  # its label,
+        (\ *[:=] | \ +is:? | \ +was) \W{{0,9}})?                               # or its subject
+    (?P<negated>not[ _])? (?P<word>SAT|UNSAT|INDET|UNKNOWN) (ISFIABLE|ERMINATE)?
+    (\ *[:=?]\ * (?P<answer>true|yes|false|no))?                                # Satisfiable: no
+    \W{{0,9}} ((?<=\W)(in\ )?[0-9.]+\ *(m?s|sec|seconds)\W{{0,9}})?                # SAT (0.2 s)
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
+LABEL = re.compile(
+    r"^(v(?=\s|$)|(\w+ ){0,2}(model|assignment|solution|valuation)s?( is| found)? ?[:=])",
     re.IGNORECASE,
 )
-LABEL = re.compile(r"^(v(?=\s|$)|(model|assignment|solution) ?[:=])", re.IGNORECASE)
 PUNCTUATION = str.maketrans(dict.fromkeys(",;[](){}", " "))
 LITERALS = re.compile(r"[ \t]*[-+]?[0-9][-+0-9 \t]*")
 BARE_MODEL = re.compile(r"\W?-?1,? (-?2,? (-?3\b|0$)|0$)")  # Glucose writes no SAT above it
-LOOKS_FOR = "we look for a line that says just SAT or UNSAT, and for the model's literals below SAT"
+LOOKS_FOR = (
+    "we look for a line such as SAT or 'Result: UNSAT', and for the model's literals below it"
+)
 
 
 class Result(NamedTuple):
@@ -95,8 +109,13 @@ def _lines(source: Source) -> Iterator[Line]:
 
 
 def _verdict(text: str) -> Verdict | None:
-    match = VERDICT.fullmatch(text.strip())
-    return cast(Verdict, match.lastgroup) if match else None
+    if len(text) > LONGEST_VERDICT or not (match := VERDICT.fullmatch(text.strip())):
+        return None
+    word = match["word"].upper()
+    if word not in ("SAT", "UNSAT"):
+        return "INDET"
+    is_denied = bool(match["negated"]) != (str(match["answer"]).lower() in ("false", "no"))
+    return "SAT" if (word == "SAT") != is_denied else "UNSAT"
 
 
 def _parse(source: Source, lines: list[Line]) -> Result | None:

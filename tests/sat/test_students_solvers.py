@@ -55,11 +55,28 @@ def test_its_result_is_kept_in_minisats_form():
         "SAT\nThe assignment:\n{3, 1}\n17 decisions\n4 5",
         "SAT\np cnf 3 3\n1 0\n-2 0\n3 0\n",
         "[1, -2, 3]",
+        "RESULT:  SAT\nASSIGNMENT: 1 -2 3\n",
+        "A SAT solver\nThe formula is satisfiable.\nSatisfying assignment: [1, -2, 3]\n",
         "SAT\n2026-01-31\n1 -2 3\n",
     ],
 )
 def test_the_forms_of_a_model(text):
     assert read_result(Source.of(text)).model == {1, 3}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "The formula is NOT SATISFIABLE.",
+        "It is not SAT",
+        "Satisfiable: False",
+        "unsat? yes",
+        "tests/a.cnf: UNSAT (0.02 s)",
+        "*** Final answer = 'unsatisfiable' ***",
+    ],
+)
+def test_the_forms_of_a_verdict(text):
+    assert read_result(Source.of(text)).verdict == "UNSAT"
 
 
 @pytest.mark.parametrize(
@@ -69,7 +86,8 @@ def test_the_forms_of_a_model(text):
         ("SAT\n1 -2 0\n-1 2 0\n1 2 0\n", "has 3 models"),
         ("SAT\n1 -2 3", "cut off"),
         ("SAT\nUNSAT\n", "says both"),
-        ("It is not SAT\n", "no line says SAT or UNSAT"),
+        ("Checking if it is SAT\nunsat clauses: 0\nExpected: SAT\n", "no line says SAT or UNSAT"),
+        ("Result: SAT\nThe formula is not satisfiable\n", "says both"),
         ("Satisfiable\nx1 = True\n", "has no model"),
         ("1 2 3 4\n3 4 1 2\n", "no line says"),
     ],
