@@ -11,6 +11,7 @@ from ..encoding.families import TEXTBOOK
 from ..encoding.linear_numbering import linear
 from ..encoding.variants import named_variants
 from ..errors import InputError
+from ..sat.shell import placeholders
 from ..sudoku.board import SIZES
 from ..text import Source, listed, quoted
 
@@ -163,8 +164,7 @@ def _part(table: dict[str, Any], assignment: Assignment) -> Part:
         except InputError as error:
             raise InputError(f"'numbering': {error}", error.tip) from None
     for program, own in PLACEHOLDERS.items():
-        # Other words in braces are the shell's business, as in awk '{print}' or ${result}.
-        for word in re.findall(r"(?<!\$)\{(\w+)\}", table.get(program, "")):
+        for word in placeholders(table.get(program, "")):  # an unlike one is as in awk '{print}'
             if word not in own and get_close_matches(word.lower(), PLACEHOLDERS["decoder"], 1, 0.7):
                 tip = f"it can have {listed(f'{{{each}}}' for each in own)}"
                 raise InputError(f"'{program}' has no placeholder {{{word}}}", tip)

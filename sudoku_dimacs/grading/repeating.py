@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from ..sat.shell import filled_in, quote
+from ..sat.shell import filled_in, placeholders, quote
 from ..sudoku.puzzle import Puzzle
 from .marks import Program
 from .samples import as_text
@@ -22,8 +22,8 @@ def writing(placeholder: str, text: str) -> str:
 def running(program: Program, command: str) -> str:
     """An encoder's formula is needed by the next step, and the others' output is to be seen."""
     reads, writes = STREAMS[program]
-    streams = [] if f"{{{reads}}}" in command else [f"< {PATHS[reads]}"]
-    if program == "encoder" and f"{{{writes}}}" not in command:
+    streams = [] if reads in placeholders(command) else [f"< {PATHS[reads]}"]
+    if program == "encoder" and writes not in placeholders(command):
         streams.append(f"> {PATHS[writes]}")
     line = filled_in(command, PATHS)
     is_compound = streams and any(mark in line for mark in "|&;<>")

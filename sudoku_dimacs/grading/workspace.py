@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..sat.process import execute, scratch_folder
-from ..sat.shell import filled_in, how_it_ended, last_lines, quote, read_output
+from ..sat.shell import filled_in, how_it_ended, last_lines, placeholders, quote, read_output
 from .marks import Program, Test
 
 MOST_MEMORY = 2 << 30  # bytes
@@ -59,7 +59,7 @@ class Workspace:
         paths = {name: files / file for name, file in FILES.items()}
         for name, text in inputs.items():
             paths[name].write_text(text, "ascii", "replace", "\n")
-        given = paths[reads] if reads and f"{{{reads}}}" not in command else None
+        given = paths[reads] if reads and reads not in placeholders(command) else None
         factor = FOR_A_BUILD if test.program == "build" else 1
         timeout, start = self._time_limit(command) * factor, time.monotonic()
         line = self._limited(filled_in(command, paths), LARGEST_FILE * factor)
@@ -67,7 +67,7 @@ class Workspace:
         status = execute(line, *streams, timeout, given, self.folder, MOST_MEMORY * factor)
 
         printed, errors = map(read_output, streams)
-        output = read_output(paths[writes]) if writes and f"{{{writes}}}" in command else printed
+        output = read_output(paths[writes]) if writes in placeholders(command) else printed
         shutil.rmtree(files, ignore_errors=True)
         test.input = inputs[reads][:LONGEST_KEPT] if reads else None
         test.output = (output or printed)[:LONGEST_KEPT] + errors[-LONGEST_KEPT:]

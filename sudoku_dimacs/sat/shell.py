@@ -33,8 +33,13 @@ def quote(word: str | Path) -> str:
 
 def filled_in(command: str, paths: Mapping[str, Path]) -> str:
     """With a quoted path for each placeholder, such as {cnf}, also if it has quotes already."""
-    placeholder = r"""(["']?)\{(""" + "|".join(paths) + r")\}\1"
+    placeholder = r"""(["']?)(?<!\$)\{(""" + "|".join(paths) + r")\}\1"
     return re.sub(placeholder, lambda found: quote(paths[found[2]]), command)
+
+
+def placeholders(command: str) -> list[str]:
+    """The words in braces. ${result} is none: that is a variable of the shell's."""
+    return re.findall(r"(?<!\$)\{(\w+)\}", command)
 
 
 def read_output(path: Path) -> str:

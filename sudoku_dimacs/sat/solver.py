@@ -19,7 +19,7 @@ from .no_verdict import known_solvers_failure, unknown_solvers_failure
 from .process import execute, scratch_folder
 from .result import LOOKS_FOR, Result, find_result
 from .run import Run
-from .shell import Outputs, filled_in, quote, read_output
+from .shell import Outputs, filled_in, placeholders, quote, read_output
 
 TIMEOUT = 300.0
 EXIT_STATUS = {"SAT": 10, "UNSAT": 20}
@@ -163,7 +163,7 @@ class Solver:
     def _as_unknown(self, folder: Path) -> Run:
         """Without placeholders, it is called as MiniSat is, and then with the formula alone."""
         ways: list[list[str]] = [["{cnf}", "{result}"], ["{cnf}"]]
-        if self.is_a_command_line and re.search(r"\{(cnf|result)\}", self.path):
+        if self.is_a_command_line and {"cnf", "result"}.intersection(placeholders(self.path)):
             ways = [[]]
         attempts = []
         for way in [_way_that_works[self.path]] if self.path in _way_that_works else ways:
@@ -193,7 +193,7 @@ class Solver:
         command: str | list[str] = [self.path, *words]
         if self.is_a_command_line:
             command = " ".join([filled_in(self.path, paths), *map(quote, words)])
-        given = None if self.kind or "{cnf}" in self.path else paths["cnf"]
+        given = None if self.kind or "cnf" in placeholders(self.path) else paths["cnf"]
         start = time.perf_counter()
         status = execute(command, output, errors, self.timeout, given)
         seconds = time.perf_counter() - start

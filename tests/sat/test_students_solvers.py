@@ -161,3 +161,8 @@ def test_a_file_that_cannot_be_run_is_told_that():
     os.chmod(script, 0o755)
     assert "name its interpreter too" in cli("solve", EASY, "--solver", script).stderr
     assert "install" not in cli("solve", EASY, "--solver", "./dpll").stderr
+
+
+def test_a_variable_of_the_shell_is_no_placeholder():
+    solver = f"result=list; {program('dpll.py', '${result} none {cnf}')}"
+    assert run(FORMULA, solver=solver).verdict == "SAT"
