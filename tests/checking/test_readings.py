@@ -60,6 +60,13 @@ def test_a_turned_numbering_is_correct_and_named(turn, leaves_out):
     assert ("do not hold the givens" in said(verdict)) == bool(leaves_out)
 
 
+def test_the_singles_that_struck_out_digits_leave_are_no_extra_givens():
+    clauses = clauses_in(encode(next(read_puzzles(SIX)), numbering="-36*r+6*c+d+210"))
+    given = {clause[0] for clause in clauses if len(clause) == 1}
+    struck = [[b] for c in clauses if len(c) == 2 for a, b in (c, c[::-1]) if -a in given]
+    assert check(dimacs(clauses + struck), puzzle=SIX).status == "correct"
+
+
 @pytest.mark.parametrize("leaves_out", [None, "given cells"])
 def test_a_slip_under_a_turn_gets_its_own_cause(leaves_out):
     text = "." * 27 + EASY[27:]

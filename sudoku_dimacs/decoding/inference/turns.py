@@ -17,7 +17,7 @@ from itertools import chain, product
 from ...encoding.linear_numbering import Linear
 from ...encoding.numbering import Numbering, ReducedNumbering
 from ...sat.constraints import Clause
-from ...sudoku.board import Board, Digit
+from ...sudoku.board import Board, Cell, Digit
 from ...sudoku.puzzle import Puzzle
 from .ties import forced
 
@@ -37,16 +37,21 @@ def givens_shown(clauses: Sequence[Clause], numbering: Linear, n: int) -> Shown:
         cell: {digit for digit, x in digits.items() if x in literals and x not in struck}
         for cell, digits in var.in_cell.items()
     }
-    shown = {}
+    stated, missing = {}, {}
     for cell, digits in var.in_cell.items():
         if given := {digit for digit, x in digits.items() if x in true}:
-            shown[digits[1]] = given
+            stated[digits[1]] = given
         elif len(left := {digit for digit, x in digits.items() if x not in struck}) == 1:
-            shown[digits[1]] = left
+            stated[digits[1]] = left
         elif not any(x in literals or -x in literals for x in digits.values()):
             peers = (peer for g in var.board.groups if cell in g.cells for peer in g.cells)
-            shown[digits[1]] = set(digits).difference(*(possible[peer] for peer in peers))
-    return shown
+            missing[digits[1]] = set(digits).difference(*(possible[peer] for peer in peers))
+    return missing or stated  # to simplify the givens away leaves other unit clauses
+
+
+def shows_the_givens(clauses: Sequence[Clause], numbering: Linear, puzzle: Puzzle) -> bool:
+    shown, var = givens_shown(clauses, numbering, puzzle.board.size), Numbering(puzzle, numbering)
+    return all(puzzle.givens[cell] in shown.get(var(cell, 1), ()) for cell in puzzle.given_cells)
 
 
 def digits_shown(model: Set[int], numbering: Linear, n: int) -> Shown:
@@ -57,10 +62,10 @@ def digits_shown(model: Set[int], numbering: Linear, n: int) -> Shown:
 def turns(shown: Shown, numbering: Linear, puzzle: Puzzle, exactly: bool = True) -> list[Linear]:
     """The turns of this numbering under which the puzzle's givens are shown, the least one first.
 
-    To show them `exactly` is to show nothing else, but for cells in which they leave one digit.
+    To show them `exactly` is to show nothing else, but for what they force at first sight.
     """
     n, found = puzzle.board.size, []
-    has_a_choice = [c for c, left in ReducedNumbering(puzzle).in_cell.items() if len(left) > 1]
+    has_a_choice = _cells_with_a_choice(puzzle)
     for mirrored in _mirrorings(numbering, puzzle.board):
         first_of = mirrored.variables(n)[::n]
         places = {digit: set(puzzle.board.digits) for digit in puzzle.board.digits}
@@ -70,6 +75,14 @@ def turns(shown: Shown, numbering: Linear, puzzle: Puzzle, exactly: bool = True)
         if not shows_more and (order := _digit_order(places)):
             found.append(_with_order(mirrored, order))
     return sorted(found, key=lambda turned: (bool(turned.order), len(turned.turn)))
+
+
+def _cells_with_a_choice(puzzle: Puzzle) -> list[Cell]:
+    """The open ones that have no naked single and no hidden one."""
+    var = ReducedNumbering(puzzle)
+    hidden = {xs[0] for _, places in var.in_group for xs in places.values() if len(xs) == 1}
+    left = {cell: set(digits.values()) for cell, digits in var.in_cell.items()}
+    return [cell for cell in left if len(left[cell]) > 1 and hidden.isdisjoint(left[cell])]
 
 
 def _mirrorings(numbering: Linear, board: Board) -> Iterator[Linear]:
