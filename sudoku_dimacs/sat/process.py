@@ -6,11 +6,12 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from ..signals import uninterrupted
+from .waiting import Waiting
 
 if sys.platform == "win32":
     from .on_windows import start, wait
@@ -18,6 +19,8 @@ else:
     from .on_posix import start, wait
 
 LONGEST_WAIT = 1e8  # seconds, or three years: what the system calls take
+LONGER = 3  # times its limit, at most, for a program on a busy machine
+LOOK_EVERY = 0.2  # seconds
 
 
 @contextmanager
@@ -46,11 +49,14 @@ def execute(
     given: Path | None = None,
     folder: Path | None = None,
     memory: int | None = None,
+    environment: Mapping[str, str] | None = None,
+    is_patient: bool = False,
 ) -> int | None:
     """The program's exit status, or None if it was stopped after `timeout` seconds.
 
     A string is a line for the shell. The file that is `given` is its standard input. It runs in
-    the `folder`, with so many bytes of `memory` where the system can limit that.
+    the `folder`, with so many bytes of `memory` where the system can limit that. If we are
+    patient, the time that it waits for a busy machine does not count.
     """
     with ExitStack() as stack:
         with uninterrupted():
@@ -59,9 +65,19 @@ def execute(
                 command,
                 memory,
                 cwd=folder,
+                env=environment,
                 shell=isinstance(command, str),
                 stdin=stack.enter_context(given.open("rb")) if given else subprocess.DEVNULL,
                 stdout=stack.enter_context(output.open("wb", 0)),
                 stderr=stack.enter_context(errors.open("wb", 0)),
             )
-        return wait(process, min(timeout, LONGEST_WAIT))
+        return (_wait_patiently if is_patient else wait)(process, min(timeout, LONGEST_WAIT))
+
+
+def _wait_patiently(process: "subprocess.Popen[bytes]", timeout: float) -> int | None:
+    waiting, begun = Waiting(process.pid), time.monotonic()
+    while (left := begun + min(timeout + waiting.seconds, LONGER * timeout) - time.monotonic()) > 0:
+        if (status := wait(process, min(left, LOOK_EVERY))) is not None:
+            return status
+        waiting.update()
+    return None

@@ -148,7 +148,7 @@ def test_no_verdict_shows_the_last_lines_and_no_false_tip():
         "run", "--solver", fake_solver("echo thinking; echo 'Result: yes'", "dpll"), stdin=FORMULA
     )
     assert "exit status 0; its last lines: thinking | Result: yes" in done.stderr
-    assert "a line that says just SAT or UNSAT" in done.stderr
+    assert "we look for a line such as SAT" in done.stderr
     assert not re.search("memory|disk|install", done.stderr)
 
 
