@@ -158,11 +158,13 @@ def grade(
     encoding: str | None = None,
     solver: str = "minisat",
     timeout: float | None = None,
+    seed: int | None = None,
 ) -> Marks:
     """Test the programs of one submission, in a copy of its folder. This is no sandbox."""
     chosen = choose_assignment(
         None if assignment is None else Source.of(assignment),
-        timeout,
+        timeout=timeout,
+        seed=seed,
         encoder=encoder,
         decoder=decoder,
         own_solver=own_solver,

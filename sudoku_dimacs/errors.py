@@ -20,10 +20,6 @@ class InputError(Error):
     status = 2
 
 
-class UnknownNumbering(InputError):
-    """A formula can be read, but not which cell each of its variables is."""
-
-
 class SolverError(Error):
     """The solver is missing, failed or ran out of time. This never means "no solution"."""
 

@@ -45,11 +45,9 @@ class Source(NamedTuple):
     def place(self, line: int) -> str:
         return f"{self.name}, line {line}" if line else self.name
 
-    def error(
-        self, line: int, cause: str, tip: str | None = None, kind: type[InputError] = InputError
-    ) -> InputError:
+    def error(self, line: int, cause: str, tip: str | None = None) -> InputError:
         """An error at a line or, for line 0, about the whole file."""
-        error = kind(f"{self.place(line)}: {cause}", tip)
+        error = InputError(f"{self.place(line)}: {cause}", tip)
         error.short = f"line {line}: {cause}" if line else cause
         return error
 

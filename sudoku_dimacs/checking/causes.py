@@ -31,7 +31,7 @@ def causes(found: Findings) -> list[Fault]:
         return [unused, *givens]
 
     told_elsewhere = [EXTRA_GIVEN, EMPTY]
-    if any(fault.kind == "givens" for fault in givens):
+    if any(fault.kind != "missing-givens" for fault in givens):
         told_elsewhere.append(GIVEN_ON_NO_CELL)
     strays = [in_words(case, slip) for slip in guilty if slip.kind not in told_elsewhere]
     if any(rejection.slip is None for rejection in found.rejected):

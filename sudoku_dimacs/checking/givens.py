@@ -62,11 +62,12 @@ def _all_at_once(case: Case, missing: list[int], extra: dict[int, int]) -> Fault
     if fitting and len(units.intersection(moved)) >= MOST * len(givens):
         wanted, said = fitting[len(fitting) // 2]  # at an edge, a shift may wrap around
         details = f": {hint} {_should_be(case, said, wanted, extra[said])}, for example"
-        return Fault("givens", f"the givens are all {how}", details, line)
+        return Fault("misplaced-givens", f"the givens are all {how}", details, line)
     if len(missing) >= MOST * len(givens):
         kept = f"only {len(givens) - len(missing)} of the puzzle's {len(givens)} are among them"
         causes = "is it another puzzle, or was the puzzle's layout misread?"
-        return Fault("givens", "its givens are not the puzzle's", f", as {kept}: {causes}", line)
+        short = "its givens are not the puzzle's"
+        return Fault("misplaced-givens", short, f", as {kept}: {causes}", line)
     return None
 
 
@@ -102,9 +103,8 @@ def _one_by_one(case: Case, missing: list[int], extra: dict[int, int]) -> Iterat
                 moves.append((line, _should_be(case, variable, wanted, line)))
     if moves:
         moved = listed((words for _, words in sorted(moves)), 3)
-        yield Fault(
-            "givens", f"{plural(len(moves), 'given')} misplaced", f": {moved}", min(moves)[0]
-        )
+        short = f"{plural(len(moves), 'given')} misplaced"
+        yield Fault("misplaced-givens", short, f": {moved}", min(moves)[0])
     if missing:
         names = listed(spelled(case, [variable]) for variable in missing)
         givens = given_variables(case)
@@ -114,4 +114,4 @@ def _one_by_one(case: Case, missing: list[int], extra: dict[int, int]) -> Iterat
     if extra:
         names = listed(f"{spelled(case, [x])} on line {line}" for x, line in extra.items())
         short = f"{plural(len(extra), 'given')} extra"
-        yield Fault("givens", short, f": {names}", min(extra.values()))
+        yield Fault("extra-givens", short, f": {names}", min(extra.values()))

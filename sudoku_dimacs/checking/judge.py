@@ -42,7 +42,7 @@ from .warnings import hidden_by_the_givens, simplified_away, turn_warning, unusu
 
 TIMEOUT = 30.0  # short, because some proofs never finish
 MOST_CHECKED = 1_500_000  # clauses
-TOLD_FIRST = ("no-zero", "givens", "empty-clause")
+TOLD_FIRST = ("no-zero", "misplaced-givens", "extra-givens", "empty-clause")
 
 
 def check(
@@ -124,7 +124,6 @@ def _correct(
         is_the_same = not case.puzzle.given_cells and len(rules.clauses) == len(case.clauses)
         alone = found if is_the_same else examine(rules)
         warnings += hidden_by_the_givens(alone)
-        verdict.rules_are_right = not alone.counterexample and not alone.unanswered
         verdict.encoding = exact_encoding(alone.coverage)
     said = list(contents(found.coverage))
     if instance.is_guessed and case.puzzle.given_cells:

@@ -44,9 +44,7 @@ class Verdict:
     description: str = field(default="", repr=False)
     short: str = field(default="", repr=False)  # the message, as it fits a table's row
     givens_are_its_own: bool = field(default=False, repr=False)  # its unit clauses, and no puzzle's
-    rules_are_right: bool = field(default=False, repr=False)  # without its givens, and so for any
     encoding: str | None = field(default=None, repr=False)  # if its rules are just a textbook's
-    error: Error | None = field(default=None, repr=False, compare=False)
 
     @classmethod
     def about(cls, instance: Instance) -> "Verdict":
@@ -75,4 +73,4 @@ class Verdict:
 
     def stopped_by(self, error: Error) -> "Verdict":
         status: Status = "invalid" if isinstance(error, InputError) else "undecided"
-        return replace(self.saying(status, str(error), error.tip), short=error.short, error=error)
+        return replace(self.saying(status, str(error), error.tip), short=error.short)

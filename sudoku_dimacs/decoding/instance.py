@@ -188,10 +188,17 @@ def read_instance(
     if not puzzle:
         puzzle = _units_as_givens(cnf, numbering_for(Puzzle.blank(found.board), found.recipe))
         variants = variants or found.variants
-    instance = Instance(cnf, with_variants(puzzle, variants), found.recipe, found, is_guessed)
-    instance.unstated_variants = [name for name in found.variants if _adds_a_rule(name, instance)]
+    instance = instance_under(found, cnf, with_variants(puzzle, variants), is_guessed)
     if not quietly:
         note(f"{cnf.source.name}: going by its clauses, this is {instance.description}")
+    return instance
+
+
+def instance_under(
+    found: "Inferred", cnf: Cnf, puzzle: Puzzle, is_guessed: bool = False
+) -> Instance:
+    instance = Instance(cnf, puzzle, found.recipe, found, is_guessed)
+    instance.unstated_variants = [name for name in found.variants if _adds_a_rule(name, instance)]
     return instance
 
 

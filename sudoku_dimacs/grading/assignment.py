@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -18,6 +18,7 @@ from ..text import Source, listed, quoted
 LAYOUTS = ("line", "rows", "spaced")
 LARGEST = 35  # the last size with a symbol of one character for each digit, 1 to Z
 LONGEST_LINE = 100_000
+OVERRIDING = ("timeout", "seed")  # the options that may be given beside a file
 PLACEHOLDERS = {  # that each program may have
     "encoder": ("puzzle", "cnf"),
     "decoder": ("result", "grid", "puzzle", "cnf"),
@@ -45,6 +46,8 @@ class Assignment(NamedTuple):
     build: str | None = None
     timeout: float = 10
     puzzles: Path | None = None
+    seed: int = 0
+    memory: int = 2048  # MB
 
 
 class Key(NamedTuple):
@@ -84,6 +87,8 @@ KEYS = {
     "build": TEXT,
     "timeout": Key("a number of seconds above 0", lambda value: _is_a_number(value) and value),
     "puzzles": TEXT,
+    "seed": Key("a whole number", lambda value: type(value) is int),
+    "memory": Key("a whole number of MB above 0", lambda mb: type(mb) is int and 0 < mb < 1e9),
     "part": Key(
         "tables, each under a line [[part]]",
         lambda v: type(v) is list and all(type(p) is dict for p in v),
@@ -96,8 +101,9 @@ PART_KEYS = dict.fromkeys(["name", *PLACEHOLDERS, "numbering"], TEXT) | {
 }
 
 
-def choose_assignment(file: Source | None, timeout: float | None, **options: Any) -> Assignment:
+def choose_assignment(file: Source | None, **options: Any) -> Assignment:
     """The file's, or else one of a single part. The options have the names of its keys."""
+    overriding = {key: value for key in OVERRIDING if (value := options.pop(key)) is not None}
     given = {key.replace("_", "-"): value for key, value in options.items() if value}
     if file and given:
         raise file.error(0, f"with this file, '{min(given)}' belongs in it, not in an option")
@@ -110,10 +116,8 @@ def choose_assignment(file: Source | None, timeout: float | None, **options: Any
     else:
         part = {key: given.pop(key) for key in PART_KEYS if key in given}
         assignment = _assignment(given | {"part": [part]}, Path())
-    if timeout is None:
-        return assignment
-    _check({"timeout": timeout}, KEYS)
-    return assignment._replace(timeout=timeout)
+    _check(overriding, KEYS)
+    return assignment._replace(**overriding)
 
 
 def read_assignment(file: Source) -> Assignment:
@@ -158,11 +162,7 @@ def _part(table: dict[str, Any], assignment: Assignment) -> Part:
     for key, programs in needs.items():
         if key in table and table.keys().isdisjoint(programs):
             raise InputError(f"'{key}' does nothing without an {listed(programs, joint='or')}")
-    for n in assignment.sizes if "numbering" in table else ():
-        try:
-            linear(table["numbering"], n)
-        except InputError as error:
-            raise InputError(f"'numbering': {error}", error.tip) from None
+    check_numbering(table.get("numbering"), assignment.sizes)
     for program, own in PLACEHOLDERS.items():
         for word in placeholders(table.get(program, "")):  # an unlike one is as in awk '{print}'
             if word not in own and get_close_matches(word.lower(), PLACEHOLDERS["decoder"], 1, 0.7):
@@ -171,11 +171,21 @@ def _part(table: dict[str, Any], assignment: Assignment) -> Part:
     return Part(**{key.replace("-", "_"): value for key, value in table.items()})
 
 
+def check_numbering(numbering: str | None, sizes: Iterable[int]) -> None:
+    try:
+        for n in sizes if numbering else ():
+            linear(numbering or "", n)
+    except InputError as error:
+        raise InputError(f"'numbering': {error}", error.tip) from None
+
+
 def _check(table: Mapping[str, Any], keys: Mapping[str, Key]) -> None:
     for key, value in table.items():
         if key not in keys:
             near = get_close_matches(key, keys, 1)
-            tip = f"is '{near[0]}' meant?" if near else f"the keys here are {listed(keys, 9)}"
+            tip = (
+                f"is '{near[0]}' meant?" if near else f"the keys here are {listed(keys, len(keys))}"
+            )
             if key in KEYS | PART_KEYS:
                 tip = f"it belongs {'above the first' if key in KEYS else 'below a'} [[part]]"
             raise InputError(f"there is no key {quoted(key)} here", tip)

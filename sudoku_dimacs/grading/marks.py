@@ -1,7 +1,8 @@
 """What `grade` finds."""
 
+from collections.abc import Hashable
 from dataclasses import asdict, dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Status = Literal["passed", "failed", "undecided", "skipped"]
 Program = Literal["build", "encoder", "decoder", "own-solver"]
@@ -9,27 +10,43 @@ Program = Literal["build", "encoder", "decoder", "own-solver"]
 EXIT_STATUS = {"passed": 0, "failed": 1, "undecided": 3}
 
 
+class Judgement(NamedTuple):
+    """How a test ended. It gets its name and its points later, as a `Test`."""
+
+    status: Status
+    message: str | None = None
+    proved: bool = False
+    input: str | None = None
+    output: str | None = None
+    command: str | None = None
+    answers: frozenset[Hashable] = frozenset()  # that the program gave rightly
+
+    @classmethod
+    def passed(cls, answer: Hashable, proved: bool) -> "Judgement":
+        return cls("passed", proved=proved, answers=frozenset([answer]))
+
+
 @dataclass
 class Test:
     """The fields are the keys of its JSON."""
 
-    part: str | None  # None for the build
+    part: str | None  # None for the build of all parts
     program: Program
     name: str
-    status: Status = "skipped"
-    proved: bool = False  # the status rests on a proof or a counterexample, and not on samples
-    message: str | None = None
-    input: str | None = None  # these three are kept for a test that did not pass
-    output: str | None = None
-    command: str | None = None  # that repeats it
-    points: float = 0  # that it is worth
+    status: Status
+    proved: bool  # the status rests on a proof or a counterexample, and not on samples
+    message: str | None
+    input: str | None  # these three are kept for a test that failed or is undecided
+    output: str | None
+    command: str | None  # that repeats it
+    points: float  # that it is worth
 
-    def ends(self, status: Status, message: str | None = None, proved: bool = True) -> "Test":
-        self.status, self.message = status, message
-        self.proved = proved and status in ("passed", "failed")
-        if status in ("passed", "skipped"):
-            self.input = self.output = self.command = None
-        return self
+    @classmethod
+    def of(
+        cls, part: str | None, program: Program, name: str, ended: Judgement, points: float = 0
+    ) -> "Test":
+        status, message, proved, given, output, command, _ = ended
+        return cls(part, program, name, status, proved, message, given, output, command, points)
 
     @property
     def score(self) -> float:

@@ -3,7 +3,7 @@
 import re
 import warnings
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 
 from ..encoding.variants import violations
 from ..reading import read_entries
@@ -15,33 +15,47 @@ from ..text import Source, listed
 
 LONGEST_SEARCHED = 50_000  # characters, at the end of the output
 COLOUR = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]")
-SAYS_UNSAT = re.compile(r"unsat|unsolv|no solution|not (be )?solv", re.IGNORECASE)
+SAYS_UNSAT = re.compile(
+    r"unsat|unsolv|(no|not|n't|without) (\w+ ){0,2}(sol[uv]|sat)|impossible|infeasible",
+    re.I,
+)
 
 
-def fault_of_solution(output: str, puzzle: Puzzle) -> str | None:
-    """None if the output has a whole solution, in any usual layout and among any other text."""
-    text = COLOUR.sub("", output[-LONGEST_SEARCHED:])
-    if any(not _fault(grid, puzzle) for grid in _runs_of_digits(text, puzzle.board.size)):
+def fault_of_solution(output: str, puzzle: Puzzle, wanted: Grid | None = None) -> str | None:
+    """None if the output has the solution that is wanted or, if none is, any solution."""
+    if any(wanted in (None, grid) for grid in solutions_in(output, puzzle)):
         return None
-    faults = [_fault(grid, puzzle) for grid in _grids(text, puzzle)]
-    if faults:
-        return faults[-1] if all(faults) else None
+    if any(solutions_in(output, puzzle)):
+        return "its grid is a solution, but not the one that the model holds"
+    if faults := [_fault(grid, puzzle) for grid in grids_in(output, puzzle)]:
+        return faults[-1]
     n = puzzle.board.size
-    return f"there is no {n}x{n} grid in its output" if text.strip() else "its output is empty"
+    return f"there is no {n}x{n} grid in its output" if output.strip() else "its output is empty"
 
 
 def fault_of_refusal(output: str, puzzle: Puzzle) -> str | None:
     """For the result UNSAT. It may show the puzzle again, if it says that there is no solution."""
-    text = COLOUR.sub("", output[-LONGEST_SEARCHED:])
-    if any(grid != puzzle.givens or not SAYS_UNSAT.search(text) for grid in _grids(text, puzzle)):
+    allowed = [puzzle.givens] if SAYS_UNSAT.search(_searched(output)) else []
+    if any(grid not in allowed for grid in grids_in(output, puzzle)):
         return "it prints a grid, although the result is UNSAT"
     return None
 
 
-def _grids(text: str, puzzle: Puzzle) -> list[Grid]:
+def solutions_in(output: str, puzzle: Puzzle) -> Iterator[Grid]:
+    """In any usual layout, and among any other text."""
+    grids = chain(_runs_of_digits(_searched(output), puzzle.board.size), grids_in(output, puzzle))
+    return (grid for grid in grids if not _fault(grid, puzzle))
+
+
+def grids_in(output: str, puzzle: Puzzle) -> Iterator[Grid]:
+    """Right or wrong, and whole or not."""
     with warnings.catch_warnings(action="ignore"):
-        entries = list(islice(read_entries(Source.of(text), puzzle.board.box), 50))
-    return [entry.puzzle.givens for entry in entries if isinstance(entry.puzzle, Puzzle)]
+        entries = list(islice(read_entries(Source.of(_searched(output)), puzzle.board.box), 50))
+    yield from (entry.puzzle.givens for entry in entries if isinstance(entry.puzzle, Puzzle))
+
+
+def _searched(output: str) -> str:
+    return COLOUR.sub("", output[-LONGEST_SEARCHED:])
 
 
 def _runs_of_digits(text: str, n: int) -> Iterator[Grid]:

@@ -3,12 +3,20 @@
 import os
 from pathlib import Path
 
+from ..encoding.recipe import Recipe
 from ..sat.shell import filled_in, placeholders, quote
 from ..sudoku.puzzle import Puzzle
 from .marks import Program
 from .samples import as_text
-from .workspace import FILES, STREAMS
 
+# The placeholders that standard input and standard output stand in for.
+STREAMS: dict[Program, tuple[str, str]] = {
+    "build": ("", ""),
+    "encoder": ("puzzle", "cnf"),
+    "decoder": ("result", "grid"),
+    "own-solver": ("cnf", "result"),
+}
+FILES = {"puzzle": "puzzle.txt", "cnf": "formula.cnf", "result": "result.txt", "grid": "grid.txt"}
 PATHS = {name: Path(f"grade-{file}") for name, file in FILES.items()}
 
 
@@ -22,7 +30,7 @@ def writing(placeholder: str, text: str) -> str:
 def running(program: Program, command: str) -> str:
     """An encoder's formula is needed by the next step, and the others' output is to be seen."""
     reads, writes = STREAMS[program]
-    streams = [] if reads in placeholders(command) else [f"< {PATHS[reads]}"]
+    streams = [] if not reads or reads in placeholders(command) else [f"< {PATHS[reads]}"]
     if program == "encoder" and writes not in placeholders(command):
         streams.append(f"> {PATHS[writes]}")
     line = filled_in(command, PATHS)
@@ -30,8 +38,9 @@ def running(program: Program, command: str) -> str:
     return " ".join([f"({line})" if is_compound else line, *streams])
 
 
-def encoding(puzzle: Puzzle, options: str) -> str:
+def encoding(puzzle: Puzzle, recipe: Recipe) -> str:
     """Our own formula, without the comments that a student's program may trip over."""
+    options = "--encoding reduced" if recipe.is_listed else f"--numbering {quote(recipe.numbering)}"
     layout = "spaced" if puzzle.board.size > 9 else "line"
     givens = quote(" ".join(as_text(puzzle, layout, ".").split()))
     without_comments = "grep -v ^c" if os.name == "posix" else "findstr /v /b c"
@@ -41,6 +50,11 @@ def encoding(puzzle: Puzzle, options: str) -> str:
 
 def solving() -> str:
     return f"sudoku-dimacs run {PATHS['cnf']} {PATHS['result']}"
+
+
+def refusing(solver: str) -> str:
+    """`run` would give the solver a clean copy."""
+    return f"{solver} {PATHS['cnf']}"
 
 
 def checking(puzzle: Puzzle, numbering: str | None) -> str:

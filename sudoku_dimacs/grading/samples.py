@@ -1,4 +1,4 @@
-"""The puzzles that programs are tried on. Each is made from a seed, so they never change."""
+"""The puzzles that programs are tried on. The same seed gives the same ones."""
 
 import time
 from collections.abc import Iterator, Sequence
@@ -19,7 +19,7 @@ from ..sudoku.board import Board, Cell, Grid, rows, usual_box
 from ..sudoku.puzzle import Puzzle
 from ..sudoku.symbols import CHARACTERS
 from ..text import Source, listed
-from .assignment import LARGEST, Assignment
+from .assignment import LARGEST, Assignment, check_numbering
 
 ATTEMPTS = 40  # grids, for one size
 # The blanks of a usual puzzle: the first share that leaves it one solution.
@@ -31,6 +31,10 @@ class Sample(NamedTuple):
     name: str
     puzzle: Puzzle
     solution: Grid | None  # one of them
+
+    @property
+    def verdict(self) -> str:
+        return "SAT" if self.solution else "UNSAT"
 
 
 def as_text(puzzle: Puzzle, layout: str, blank: str) -> str:
@@ -47,7 +51,7 @@ def samples_for(assignment: Assignment, solver: Solver) -> tuple[list[Sample], l
     theirs, ours, warnings = list(_teachers(assignment, solver)), list[Sample](), []
     for n in dict.fromkeys(assignment.sizes):
         try:
-            made = make_samples(n, assignment.variants, solver)
+            made = make_samples(n, assignment.variants, solver, assignment.seed)
         except (InputError, OutOfTime) as error:
             rules = f" under {listed(assignment.variants)}" if assignment.variants else ""
             cause = f"no {n}x{n} puzzles could be made{rules}: {error}"
@@ -58,6 +62,8 @@ def samples_for(assignment: Assignment, solver: Solver) -> tuple[list[Sample], l
             continue
         size = f", {n}x{n}" if len(assignment.sizes) > 1 else ""
         ours += (sample._replace(name=sample.name + size) for sample in made)
+    for part in assignment.parts:
+        check_numbering(part.numbering, {sample.puzzle.board.size for sample in theirs})
     return ours + theirs, warnings
 
 
@@ -76,21 +82,23 @@ def _teachers(assignment: Assignment, solver: Solver) -> Iterator[Sample]:
             yield Sample(f"the teacher's puzzle {entry.number}", puzzle, solution)
 
 
-def make_samples(n: int, variants: Sequence[str], solver: Solver) -> list[Sample]:
+def make_samples(n: int, variants: Sequence[str], solver: Solver, seed: int = 0) -> list[Sample]:
+    """Their solutions differ, so that no fixed answer fits two of them."""
     blank = with_variants(Puzzle.blank(Board(usual_box(n))), variants)
     deadline = time.monotonic() + solver.timeout
     for attempt in range(ATTEMPTS):
         if time.monotonic() > deadline:
             raise OutOfTime(f"it took over {solver.timeout:g} s")
-        random = Random(f"{n} {attempt}")
-        full = Puzzle(blank.board, _full_grid(blank.board, random, solver))
-        usual = _usual(full, random, solver)
-        unsolvable = usual and _with_a_wrong_given(usual, full.givens, random)
-        if usual and unsolvable and (revealing := _revealing(full, random, solver)):
+        random = Random(f"{seed} {n} {attempt}")
+        first, second, third = grids = [_full_grid(blank.board, random, solver) for _ in range(3)]
+        usual = len(set(grids)) == 3 and _usual(Puzzle(blank.board, first), random, solver)
+        unsolvable = usual and _with_a_wrong_given(usual, first, random)
+        revealing = unsolvable and _revealing(Puzzle(blank.board, second), random, solver)
+        if usual and unsolvable and revealing:
             return [
-                Sample("a usual puzzle", usual, full.givens),
-                Sample("a puzzle that needs its first and last cell", revealing, full.givens),
-                Sample("the empty grid", blank, full.givens),
+                Sample("a usual puzzle", usual, first),
+                Sample("a puzzle that needs its first and last cell", revealing, second),
+                Sample("the empty grid", blank, third),
                 Sample("a puzzle with no solution", unsolvable, None),
             ]
     raise InputError("the rules may be so strict that a few givens settle the grid")
@@ -120,8 +128,9 @@ def _is_symmetric(puzzle: Puzzle) -> bool:
 
 
 def _usual(full: Puzzle, random: Random, solver: Solver) -> Puzzle | None:
-    """It has one solution."""
-    cells = random.sample(full.board.cells, len(full.givens))
+    """It has one solution. Its first and its last cell are blank, as another puzzle tests those."""
+    inner = full.board.cells[1:-1]
+    cells = random.sample(inner, len(inner))
     for share in BLANK_SHARES if full.board.size <= 16 else LARGE_BLANK_SHARES:
         puzzle = full.only_givens_in(cells[int(share * len(cells)) :])
         if not _is_symmetric(puzzle) and not _has_another(puzzle, full, solver):

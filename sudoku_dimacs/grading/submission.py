@@ -1,9 +1,7 @@
 """Grade one submission: build it, run each part's tests, and share out the points."""
 
 import os
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
-from itertools import groupby
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,12 +9,16 @@ from ..checking import judge
 from ..errors import InputError, SolverError
 from ..sat.shell import quote
 from ..sat.solver import Solver, find_solver
-from . import solvers
 from .assignment import Assignment, Part
-from .encoder_and_decoder import EncoderAndDecoder
-from .marks import Marks, Program, Test
+from .chain import Programs
+from .form import form_name
+from .marks import Judgement, Marks, Program, Test
+from .pairs import judge_pair
+from .points import Judgements, tests_of, unless_one_answer
+from .problems import SMALL, TEST_NAMES, Problem, problems_for
 from .samples import Sample, samples_for
-from .workspace import Hangs, Workspace, workspace_for
+from .solvers import SolverJudge
+from .workspace import Workspace, workspace_for
 
 
 class Exam(NamedTuple):
@@ -25,7 +27,7 @@ class Exam(NamedTuple):
     assignment: Assignment
     solver: Solver | SolverError  # the error, if we cannot grade at all
     samples: list[Sample]
-    problems: dict[str, list[solvers.Problem]]
+    problems: dict[str, list[Problem]]
     warnings: list[str]
 
 
@@ -37,7 +39,7 @@ def prepare(assignment: Assignment, solver_name: str, timeout: float | None) -> 
         needs_samples = any(part.encoder or part.decoder for part in assignment.parts)
         samples, warnings = samples_for(assignment, maker) if needs_samples else ([], [])
         needs_problems = any(part.own_solver for part in assignment.parts)
-        problems = solvers.problems_for(maker) if needs_problems else {}
+        problems = problems_for(maker, assignment.seed) if needs_problems else {}
         return Exam(assignment, solver, samples, problems, warnings)
     except SolverError as error:
         return Exam(assignment, error, [], {}, [])
@@ -49,98 +51,69 @@ def check_folder(folder: Path) -> None:
 
 
 def grade(exam: Exam, folder: Path | None) -> Marks:
-    assignment, marks = exam.assignment, Marks(str(folder or "."), warnings=list(exam.warnings))
-    tests = {part: _tests_of(part, exam) for part in assignment.parts}
-    marks.tests = [test for some in tests.values() for test in some]
+    marks = Marks(str(folder or "."), warnings=list(exam.warnings))
     try:
         if isinstance(exam.solver, SolverError):
             raise exam.solver
-        with workspace_for(folder, assignment.timeout) as workspace:
-            if not assignment.build or _builds(assignment.build, workspace, marks):
-                for part, some in tests.items():
-                    marks.warnings += _test_part(exam, exam.solver, part, some, workspace)
+        with workspace_for(folder, exam.assignment) as workspace:
+            _run_tests(exam, exam.solver, workspace, marks)
     except (SolverError, OSError) as error:  # no fault of the student's
         cause = "; ".join(filter(None, [str(error), getattr(error, "tip", None)]))
-        for test in marks.tests:
-            if test.status == "skipped":
-                test.ends("undecided", cause)
+        undecided = Judgement("undecided", cause)
+        marks.tests = [t for part in exam.assignment.parts for t in _not_run(exam, part, undecided)]
     going_there = f"cd {quote(folder)}" if folder else None
     for test in marks.tests:
         if test.command:
-            build = assignment.build if test.program != "build" else None
+            build = exam.assignment.build if test.program != "build" else None
             test.command = " && ".join(filter(None, [going_there, build, test.command]))
     marks.warnings = list(dict.fromkeys(marks.warnings))
     return marks
 
 
-def _tests_of(part: Part, exam: Exam) -> list[Test]:
-    """All of them count as skipped until they have run."""
-    puzzles = [sample.name for sample in exam.samples] or ["its puzzles"]
-    programs: dict[Program, tuple[str | None, Sequence[str]]] = {
-        "encoder": (part.encoder, puzzles),
-        "decoder": (part.decoder, puzzles),
-        "own-solver": (part.own_solver, solvers.TEST_NAMES),
-    }
-    named = [
-        (program, name)
-        for program, (command, names) in programs.items()
-        if command
-        for name in names
-    ]
-    return [
-        Test(part.name, program, name, points=part.points / len(named)) for program, name in named
-    ]
+def _run_tests(exam: Exam, solver: Solver, workspace: Workspace, marks: Marks) -> None:
+    unbuilt = _build(exam.assignment.build, workspace, marks)
+    for part in exam.assignment.parts:
+        if unbuilt:
+            marks.tests += _not_run(exam, part, unbuilt)
+        else:
+            marks.tests += _test_part(exam, solver, part, workspace, marks.warnings)
 
 
-def _builds(command: str, workspace: Workspace, marks: Marks) -> bool:
-    build = Test(None, "build", command, command=command)
-    if complaint := workspace.run(build, command, {}).complaint:
-        for test in marks.tests:
-            test.ends("skipped", "the build failed")
-    marks.tests.insert(0, build.ends("failed" if complaint else "passed", complaint))
-    return not complaint
+def _build(command: str | None, workspace: Workspace, marks: Marks) -> Judgement | None:
+    """If it fails, what becomes of the tests that need it."""
+    if not command:
+        return None
+    attempt = workspace.run("build", command, {})
+    built = attempt.fails(proved=False) if attempt.complaint else Judgement("passed")
+    marks.tests.append(Test.of(None, "build", command, built))
+    if built.status == "undecided":
+        return Judgement("undecided", built.message)
+    return Judgement("skipped", "the build failed") if built.status == "failed" else None
 
 
 def _test_part(
-    exam: Exam, solver: Solver, part: Part, tests: list[Test], workspace: Workspace
-) -> Iterator[str]:
-    """Yields the warnings. A decoder runs just after its encoder, which may have left it a file."""
-    named = {(test.program, test.name): test for test in tests}
-    for n, samples in groupby(exam.samples, lambda sample: sample.puzzle.board.size):
-        pair = EncoderAndDecoder(exam.assignment, part, n, workspace, solver)
-        for sample in samples:
-            encoder = named.get(("encoder", sample.name))
-            decoder = named.get(("decoder", sample.name))
-            _test_sample(pair, sample, encoder, decoder)
-        yield from pair.warnings[:1]
+    exam: Exam, solver: Solver, part: Part, workspace: Workspace, warnings: list[str]
+) -> list[Test]:
+    workspace.time_outs.clear()
+    samples = exam.samples if part.encoder or part.decoder else []
+    pair = judge_pair(Programs(exam.assignment, part, workspace, solver), samples)
+    warnings += pair.warnings
+    judged: dict[Program, Judgements] = {"encoder": pair.encoder, "decoder": pair.decoder}
+    if len({sample.solution for sample in samples}) > 1:  # else there is only one answer to give
+        judged = {program: unless_one_answer(each) for program, each in judged.items()}
     if part.own_solver:
-        own = solvers.OwnSolver(part, workspace, solver)
-        for name, problems in exam.problems.items():
-            with _ending_early(named["own-solver", name]):
-                own.test(named["own-solver", name], problems)
-        if named["own-solver", solvers.SMALL].status == "passed":
-            yield from own.warnings()
+        own = SolverJudge(part, workspace, solver)
+        found = {name: own.judge(name, problems) for name, problems in exam.problems.items()}
+        judged["own-solver"] = unless_one_answer(found)
+        warnings += own.warnings() if found[SMALL].status == "passed" else ()
+    return tests_of(part, judged, pair.form)
 
 
-def _test_sample(
-    pair: EncoderAndDecoder, sample: Sample, encoder: Test | None, decoder: Test | None
-) -> None:
-    own = None
-    if encoder:
-        with _ending_early(encoder):
-            own = pair.test_encoder(sample, encoder)
-    if encoder and own and own[1].status != "correct":
-        with _ending_early(encoder, decoder):
-            pair.test_together(sample, own[0], encoder, decoder)
-    elif decoder:
-        with _ending_early(decoder):
-            pair.test_decoder(sample, decoder, encoder, own)
-
-
-@contextmanager
-def _ending_early(*tests: Test | None) -> Iterator[None]:
-    try:
-        yield
-    except (Hangs, SolverError) as error:
-        for test in filter(None, tests):
-            test.ends("skipped" if isinstance(error, Hangs) else "undecided", str(error))
+def _not_run(exam: Exam, part: Part, why: Judgement) -> list[Test]:
+    puzzles = [sample.name for sample in exam.samples] or ["its puzzles"]
+    judged: dict[Program, Judgements] = {
+        "encoder": dict.fromkeys(puzzles if part.encoder else [], why),
+        "decoder": dict.fromkeys(puzzles if part.decoder else [], why),
+        "own-solver": dict.fromkeys(TEST_NAMES if part.own_solver else [], why),
+    }
+    return tests_of(part, judged, dict.fromkeys(filter(None, [form_name(part)]), why))

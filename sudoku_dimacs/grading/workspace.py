@@ -4,98 +4,138 @@ import os
 import re
 import shutil
 import signal
-import time
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
 from ..sat.process import execute, scratch_folder
-from ..sat.shell import filled_in, how_it_ended, last_lines, placeholders, quote, read_output
-from .marks import Program, Test
+from ..sat.shell import decoded, filled_in, placeholders, read_bytes, read_output
+from . import endings
+from .assignment import Assignment
+from .marks import Judgement, Program, Status
+from .repeating import FILES, PATHS, STREAMS, running
 
-MOST_MEMORY = 2 << 30  # bytes
 LARGEST_FILE = 50_000_000  # bytes, and so also what a program may print
 FOR_A_BUILD = 6  # times the usual limits
 LONGEST_KEPT = 4000  # characters of an input or an output
-
-# The placeholders that standard input and standard output stand in for.
-STREAMS: dict[Program, tuple[str, str]] = {
-    "build": ("", ""),
-    "encoder": ("puzzle", "cnf"),
-    "decoder": ("result", "grid"),
-    "own-solver": ("cnf", "result"),
-}
-FILES = {"puzzle": "puzzle.txt", "cnf": "formula.cnf", "result": "result.txt", "grid": "grid.txt"}
-CRASH = re.compile(r"^Traceback|Exception\b|^\S*Error\b|panic|fatal error", re.MULTILINE)
+LONGEST_ERRORS = 200_000  # characters that are read, half of them from each end
+MOST_TIME_OUTS = 2  # in a row, after which a program is not run again
 MARK = "SUDOKU_DIMACS_WORKSPACE"  # in the environment of all that a program starts
 
 
-class Outcome(NamedTuple):
-    output: str  # its file, or else what it printed
-    printed: str
-    complaint: str | None  # its exit status and last words, if the status is not 0
-    has_crashed: bool  # or was stopped, so that its output does not count
+class Attempt(NamedTuple):
+    """One run of a student's program."""
+
+    given: str | None
+    again: str  # the command line that repeats it
+    written: bytes = b""  # its file, or else what it printed
+    output: str = ""  # the same as text
+    printed: str = ""
+    errors: str = ""
+    complaint: str | None = None  # how it ended, unless that was with exit status 0
+    is_void: bool = False  # it crashed or was stopped, so its output does not count
+    is_late: bool = False
+    if_it_fails: Status = "failed"  # or undecided if we lack its interpreter, or skipped if not run
+
+    def fails(self, cause: str | None = None, proved: bool = True) -> Judgement:
+        """For this cause, or else for how it ended."""
+        if self.if_it_fails == "skipped":
+            return Judgement("skipped", self.complaint)
+        if self.if_it_fails == "undecided":
+            cause, proved = self.complaint, False
+        output = (self.output or self.printed)[:LONGEST_KEPT] + self.errors[-LONGEST_KEPT:]
+        given, proved = self.given and self.given[:LONGEST_KEPT], proved and not self.is_late
+        return Judgement(
+            self.if_it_fails, cause or self.complaint, proved, given, output, self.again
+        )
 
 
-class Hangs(Exception):
-    """A program that ran out of time before has not ended quickly now."""
-
-
-@dataclass
 class Workspace:
-    folder: Path  # that the programs run in
-    scratch: Path  # for their inputs and outputs
-    timeout: float
-    slowest: dict[str, float] = field(default_factory=dict)  # each command's longest run that ended
-    late: set[str] = field(default_factory=set)  # the commands that have run out of time
+    def __init__(self, folder: Path, scratch: Path, assignment: Assignment) -> None:
+        self.folder = folder  # that the programs run in
+        self.scratch = scratch  # for their inputs, their outputs and their temporary files
+        self.timeout, self.memory = assignment.timeout, assignment.memory
+        self.time_outs = Counter[str]()  # of each command, in a row
+        (temporary := scratch / "tmp").mkdir()
+        self.environment = {"PYTHONHASHSEED": "0", **os.environ, MARK: str(scratch)}
+        self.environment |= dict.fromkeys(("TMPDIR", "TMP", "TEMP"), str(temporary))
 
-    def run(self, test: Test, command: str, inputs: Mapping[str, str]) -> Outcome:
-        """`inputs` has a text for each placeholder. The test keeps what went in and came out."""
-        reads, writes = STREAMS[test.program]
-        files = self.scratch / f"run-{os.urandom(4).hex()}"
-        files.mkdir(parents=True)
-        paths = {name: files / file for name, file in FILES.items()}
-        for name, text in inputs.items():
-            paths[name].write_text(text, "ascii", "replace", "\n")
-        given = paths[reads] if reads and reads not in placeholders(command) else None
-        factor = FOR_A_BUILD if test.program == "build" else 1
-        timeout, start = self._time_limit(command) * factor, time.monotonic()
-        line = self._limited(filled_in(command, paths), LARGEST_FILE * factor)
-        streams = files / "output", files / "errors"
-        status = execute(line, *streams, timeout, given, self.folder, MOST_MEMORY * factor)
+    def run(
+        self, program: Program, command: str, inputs: Mapping[str, bytes], making_them: str = ""
+    ) -> Attempt:
+        """`inputs` has the content of each placeholder, and `making_them` is a command line."""
+        reads, writes = STREAMS[program]
+        again = " && ".join(filter(None, [making_them, running(program, command)]))
+        attempt = Attempt(decoded(inputs[reads]) if reads else None, again, is_void=True)
+        if self.time_outs[command] == MOST_TIME_OUTS:
+            cause = "it has run out of time twice in a row"
+            return attempt._replace(complaint=cause, if_it_fails="skipped")
 
-        printed, errors = map(read_output, streams)
-        output = read_output(paths[writes]) if writes in placeholders(command) else printed
-        shutil.rmtree(files, ignore_errors=True)
-        test.input = inputs[reads][:LONGEST_KEPT] if reads else None
-        test.output = (output or printed)[:LONGEST_KEPT] + errors[-LONGEST_KEPT:]
-        if max(map(len, (output, printed, errors))) > 0.9 * LARGEST_FILE * factor:
-            return Outcome("", "", f"it wrote {LARGEST_FILE * factor // 10**6} MB, the limit", True)
-        if status is None and command in self.late:
-            raise Hangs(f"it ran out of time before, so it got only {timeout:.2g} s here")
-        if status is None:
-            self.late.add(command)
-            return Outcome("", "", f"it ran out of time after {timeout:g} s", True)
-        self.slowest[command] = max(self.slowest.get(command, 0), time.monotonic() - start)
-        if status == 0:
-            return Outcome(output, printed, None, False)
-        complaint = ": ".join([f"it {how_it_ended(status)}", *last_lines(errors, 1)])
-        has_crashed = not 0 < status < 126 or bool(CRASH.search(errors[-LONGEST_KEPT:]))
-        return Outcome(output, printed, complaint, has_crashed)
+        files, times = self._files(inputs), FOR_A_BUILD if program == "build" else 1
+        status = self._execute(command, files, reads, times)
+        self.time_outs[command] = self.time_outs[command] + 1 if status is None else 0
+        if status is None:  # what it has printed by now depends on the machine
+            cause = f"it ran out of time after {self.timeout * times:g} s"
+            return attempt._replace(complaint=cause, is_late=True)
 
-    def _time_limit(self, command: str) -> float:
-        """After a time-out, a program gets only a few times what it has needed so far."""
-        if command not in self.late:
-            return self.timeout
-        return min(self.timeout, max(self.timeout / 10, 5 * self.slowest.get(command, 0)))
+        printed, errors = read_bytes(files["output"]), read_output(files["errors"])
+        written = read_bytes(files[writes]) if writes in placeholders(command) else printed
+        if max(len(written), len(printed), len(errors)) > 0.9 * LARGEST_FILE * times:
+            cause = f"it wrote {LARGEST_FILE * times // 10**6} MB, the limit"
+            return attempt._replace(output=decoded(written[:LONGEST_KEPT]), complaint=cause)
+        if len(errors) > LONGEST_ERRORS:
+            errors = errors[: LONGEST_ERRORS // 2] + errors[-LONGEST_ERRORS // 2 :]
+        output, shown, errors = map(self._steady, (decoded(written), decoded(printed), errors))
+        attempt = attempt._replace(written=written, output=output, printed=shown, errors=errors)
+        return self._with_its_ending(attempt, command, status, self.memory * times)
 
-    def _limited(self, command: str, largest_file: int) -> str:
-        if os.name != "posix":
-            return command
-        limit = f"ulimit -f {largest_file // 512} 2>/dev/null"
-        return f"{limit}; export {MARK}={quote(self.scratch)}; {command}"
+    def _files(self, inputs: Mapping[str, bytes]) -> dict[str, Path]:
+        """Nothing is left of an earlier run's."""
+        folder = self.scratch / "files"
+        shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir(parents=True, exist_ok=True)
+        for name, content in inputs.items():
+            (folder / FILES[name]).write_bytes(content)
+        streams = {"output": "output", "errors": "errors"}
+        return {name: folder / file for name, file in (FILES | streams).items()}
+
+    def _execute(self, command: str, files: dict[str, Path], reads: str, times: int) -> int | None:
+        line = filled_in(command, {name: files[name] for name in FILES})
+        if os.name == "posix":
+            line = f"ulimit -f {LARGEST_FILE * times // 512} 2>/dev/null; {line}"
+        return execute(
+            line,
+            files["output"],
+            files["errors"],
+            self.timeout * times,
+            given=files[reads] if reads and reads not in placeholders(command) else None,
+            folder=self.folder,
+            memory=self.memory * times << 20,
+            environment=self.environment,
+            is_patient=True,
+        )
+
+    def _with_its_ending(self, attempt: Attempt, command: str, status: int, memory: int) -> Attempt:
+        errors, may_have_failed = attempt.errors, status != 0 or not attempt.output.strip()
+        if may_have_failed and (tool := endings.lacking_tool(command, errors, self.folder)):
+            cause = f"it needs {tool}, which this machine does not have"
+            is_void = not attempt.output.strip()
+            return attempt._replace(complaint=cause, is_void=is_void, if_it_fails="undecided")
+        cause = endings.complaint(status, errors, memory) if status else ""
+        return attempt._replace(
+            complaint=cause or None, is_void=endings.has_crashed(status, errors)
+        )
+
+    def _steady(self, text: str) -> str:
+        """Without what differs from run to run: our folder's name, and addresses in memory."""
+        for scratch in (self.scratch.resolve(), self.scratch):
+            for name, file in FILES.items():
+                text = text.replace(str(scratch / "files" / file), str(PATHS[name]))
+            text = text.replace(str(scratch / "submission"), ".")
+            text = re.sub(re.escape(str(scratch)) + r"([/\\][\w.-]*)*", "$TMPDIR", text)
+        return re.sub(r"0x[0-9a-f]{10,16}", "0x...", text)
 
     def kill_leftovers(self) -> None:
         """A child dies with its process group. On Linux, one that has left the group dies here."""
@@ -107,11 +147,11 @@ class Workspace:
 
 
 @contextmanager
-def workspace_for(submission: Path | None, timeout: float) -> Iterator[Workspace]:
+def workspace_for(submission: Path | None, assignment: Assignment) -> Iterator[Workspace]:
     """In a copy of the submission or, if there is none, where the user stands."""
     with scratch_folder() as scratch:
         folder = _copy(submission.resolve(), scratch / "submission") if submission else Path()
-        workspace = Workspace(folder, scratch, timeout)
+        workspace = Workspace(folder, scratch, assignment)
         try:
             yield workspace
         finally:

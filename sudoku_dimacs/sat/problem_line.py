@@ -8,6 +8,7 @@ from .cnf import MOST_VARIABLES, Cnf, problem_line
 from .fault import Fault
 
 WELL_FORMED = re.compile(r"p cnf\s+([0-9]{1,18})\s+([0-9]{1,18})(\s+c.*)?")
+READS_ON = "MiniSat reads on, but other solvers do not"
 
 
 def declared_variables(found: Sequence[Line]) -> int:
@@ -32,7 +33,7 @@ def problem_line_faults(found: Sequence[Line], cnf: Cnf) -> Iterator[Fault]:
     number, text = found[0]
     if not (counts := WELL_FORMED.fullmatch(text)):
         malformed = f"line {number}, {quoted(text)}, should be '{right}'"
-        yield Fault("p-line", malformed, f": {_effect(text)}", number)
+        yield Fault(_kind([text]), malformed, f": {_effect(text)}", number)
     elif int(counts[1]) < cnf.variables or int(counts[2]) != cnf.clause_count:
         says = f"the header says 'p cnf {counts[1]} {counts[2]}' on line {number}"
         has = f"{plural(cnf.variables, 'variable')} and {plural(cnf.clause_count, 'clause')}"
@@ -43,9 +44,15 @@ def problem_line_faults(found: Sequence[Line], cnf: Cnf) -> Iterator[Fault]:
         yield Fault("p-line", late, ". MiniSat takes it anywhere, but other solvers do not", number)
     if again := found[1:]:
         bad = [text for _, text in again if not WELL_FORMED.fullmatch(text)]
-        effect = _effect(bad[0]) if bad else "MiniSat reads on, but other solvers do not"
+        effect = _effect(bad[0]) if bad else READS_ON
         lines = [number for number, _ in again]
-        yield Fault("p-line", f"the p line comes again, {on_lines(lines)}", f": {effect}", lines[0])
+        yield Fault(
+            _kind(bad), f"the p line comes again, {on_lines(lines)}", f": {effect}", lines[0]
+        )
+
+
+def _kind(malformed: Sequence[str]) -> str:
+    return "p-line" if all(_effect(text) == READS_ON for text in malformed) else "unread-p-line"
 
 
 def _effect(text: str) -> str:
@@ -57,4 +64,4 @@ def _effect(text: str) -> str:
         return "MiniSat takes what is missing from the first clause, which can turn SAT into UNSAT"
     if numbers > 2:
         return "MiniSat reads the extra numbers as a clause, which can turn SAT into UNSAT"
-    return "MiniSat reads on, but other solvers do not"
+    return READS_ON

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from ..text import printable
 
-LONGEST_OUTPUT = 100_000_000  # characters that are read
-FIRST_WINDOWS_CRASH = 0xC0000000
+LONGEST_OUTPUT = 100_000_000  # bytes that are read
+FIRST_WINDOWS_CRASH, LAST_WINDOWS_CRASH = 0xC0000000, 0xF0000000  # exit(-1) lies above them
 WIDEST_SHOWN = 160  # characters of a line
 
 
@@ -42,13 +42,21 @@ def placeholders(command: str) -> list[str]:
     return re.findall(r"(?<!\$)\{(\w+)\}", command)
 
 
-def read_output(path: Path) -> str:
+def read_bytes(path: Path) -> bytes:
     """Nothing, if the program has left no file there."""
     with suppress(OSError):
         if path.is_file():
-            with path.open(encoding="utf-8", errors="replace") as file:
+            with path.open("rb") as file:
                 return file.read(min(path.stat().st_size, LONGEST_OUTPUT))
-    return ""
+    return b""
+
+
+def decoded(output: bytes) -> str:
+    return output.decode(errors="replace").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def read_output(path: Path) -> str:
+    return decoded(read_bytes(path))
 
 
 def last_lines(text: str, most: int = 3) -> list[str]:
@@ -56,11 +64,16 @@ def last_lines(text: str, most: int = 3) -> list[str]:
     return [printable(line[:WIDEST_SHOWN]) for line in lines[-most:]]
 
 
-def how_it_ended(status: int) -> str:
+def was_killed(status: int) -> bool:
     """A shell reports a signal as 128 and its number. Windows has a status for each crash."""
-    if status >= FIRST_WINDOWS_CRASH:
+    if os.name == "posix":
+        return -32 < status < 0 or 128 < status < 160
+    return FIRST_WINDOWS_CRASH <= status < LAST_WINDOWS_CRASH
+
+
+def how_it_ended(status: int) -> str:
+    if FIRST_WINDOWS_CRASH <= status < LAST_WINDOWS_CRASH:
         return f"crashed with status 0x{status:X}"
-    number = -status if status < 0 else status - 128
-    if os.name == "posix" and 0 < number < 32:
-        return f"was killed: {signal.strsignal(number)}"
+    if was_killed(status):
+        return f"was killed: {signal.strsignal(-status if status < 0 else status - 128)}"
     return f"ended with exit status {status}"

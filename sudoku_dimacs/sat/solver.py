@@ -84,12 +84,13 @@ class Solver:
     def asked_for_proofs(self) -> "Solver":
         return replace(self, writes_proofs=self.kind in PROOF_ARGUMENTS)
 
-    def run(self, formula: Iterable[str]) -> Run:
+    def run(self, formula: Iterable[str] | bytes) -> Run:
         """Solve this DIMACS text. Each run has a new folder, so no old result can be in it."""
         try:
             with scratch_folder() as folder:
-                with (folder / "formula.cnf").open("w", encoding="ascii", newline="\n") as file:
-                    file.writelines(formula)
+                pieces = [formula] if isinstance(formula, bytes) else map(str.encode, formula)
+                with (folder / "formula.cnf").open("wb") as file:
+                    file.writelines(pieces)
                 run = self._as_known(folder) if self.kind else self._as_unknown(folder)
                 if not self.is_known:
                     self._verify(run.result, folder / "formula.cnf")

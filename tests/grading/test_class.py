@@ -96,15 +96,16 @@ def test_a_program_that_misbehaves_once_loses_one_test(script, cause):
     assert os.listdir(folder) == ["enc.sh"]
 
 
-def test_a_time_out_is_waited_for_once_and_no_child_is_left():
+def test_a_time_out_is_waited_for_twice_and_no_child_is_left():
     os.mkfifo("alive")
     here = Path("alive").absolute()
     folder = hand_in("a", f"sleep 60 >{here} & setsid sleep 60 >{here} & sleep 60")
     with open(os.open("alive", os.O_RDONLY | os.O_NONBLOCK)) as alive:
-        marks = grade(folder, assignment=ASSIGNMENT, timeout=0.5)
+        marks = grade(folder, assignment=ASSIGNMENT, timeout=0.2)
         assert has_ended(alive)
-    assert [test.status for test in marks.tests] == ["failed"] + ["skipped"] * 3
-    assert "only 0.05 s" in marks.tests[1].message
+    assert [test.status for test in marks.tests] == ["failed"] * 2 + ["skipped"] * 2
+    assert marks.tests[1].message == "it ran out of time after 0.2 s"
+    assert not marks.tests[1].proved
 
 
 def test_no_link_leads_back_into_the_hand_in():

@@ -5,26 +5,12 @@ import subprocess
 
 import pytest
 from support import SMALL, clauses_in, fake_solver, is_solution, program, saved
+from support.grading import GOOD_DECODER, GOOD_ENCODER, first_failure, graded, statuses
 
 from sudoku_dimacs import InputError, count, grade, read_puzzles
 from sudoku_dimacs.grading.printed_grids import fault_of_solution
 from sudoku_dimacs.grading.samples import make_samples
 from sudoku_dimacs.sat.solver import find_solver
-
-GOOD_ENCODER, GOOD_DECODER = program("sud2sat.py", "none"), program("sat2sud.py", "none")
-
-
-def graded(top="sizes = [4]", **part):
-    lines = [f"{key.replace('_', '-')} = '''{value}'''" for key, value in part.items()]
-    return grade(assignment="\n".join([top, "[[part]]", *lines]))
-
-
-def first_failure(marks, program):
-    return next((t for t in marks.tests if (t.program, t.status) == (program, "failed")), None)
-
-
-def statuses(marks, program):
-    return {test.status for test in marks.tests if test.program == program}
 
 
 @pytest.mark.parametrize("layout", ["line", "rows", "spaced"])
@@ -45,7 +31,7 @@ def test_right_programs_pass_by_files_or_by_streams(layout):
         ("some-boxes", "in boxes 2, 3, 4, 6, 7 and 8"),
         ("no-last-cell", "r9c9="),
         ("one-line", "is the puzzle read to its end?"),
-        ("transposed", "the givens are all transposed"),
+        ("transposed", "only with rows and columns swapped"),
         ("shifted", "the givens are all shifted one column to the left"),
     ],
 )
@@ -66,7 +52,7 @@ def test_an_encoder_with_no_formula_does_not_fail_the_decoder(encoder):
     [
         (program("sat2sud.py", "ignores-unsat"), "it prints a grid, although the result is UNSAT"),
         (program("sat2sud.py", "trips-on-unsat"), "IndexError"),
-        (program("sat2sud.py", "no-last-cell"), "its grid leaves r9c9 blank"),
+        (program("sat2sud.py", "no-last-digit"), "its grid leaves r9c9 blank"),
         (program("sat2sud.py", "by-column"), "with rows and columns swapped"),
         ("cat {puzzle}", "blank"),
         ("echo done", "there is no 9x9 grid in its output"),
@@ -103,7 +89,7 @@ def test_with_no_numbering_to_read_the_two_are_tested_together():
 
 def test_with_no_numbering_to_read_a_decoder_of_a_usual_one_is_not_blamed():
     marks = graded(encoder=program("sud2sat.py", "shuffled"), decoder=GOOD_DECODER)
-    assert "through MiniSat and the decoder" in first_failure(marks, "encoder").message
+    assert "through the solver and the decoder" in first_failure(marks, "encoder").message
     assert statuses(marks, "decoder") == {"passed"}
 
 
@@ -120,11 +106,11 @@ def test_an_encoder_that_lists_what_the_givens_leave():
 
 def test_what_the_assignment_asks_of_the_formula():
     marks = graded(encoder=program("sud2sat.py", "extended"), encoding="minimal")
-    assert statuses(marks, "encoder") == {"failed"}
-    assert "not just the minimal encoding: it holds the extended" in marks.tests[0].message
+    assert [test.status for test in marks.tests] == ["passed"] * 4 + ["failed"]
+    assert "not just the minimal encoding: it holds the extended" in marks.tests[4].message
     marks = graded(encoder=GOOD_ENCODER, numbering="decimal")
     assert (
-        "numbered 16*(r-1)+4*(c-1)+d, and the assignment asks for 100*r" in marks.tests[0].message
+        "numbered 16*(r-1)+4*(c-1)+d, and the assignment asks for 100*r" in marks.tests[4].message
     )
     marks = graded(encoder=program("sud2sat.py", "p-line"), encoding="minimal", numbering="cell")
     assert (marks.status, len(marks.warnings)) == ("passed", 1)
@@ -158,13 +144,15 @@ def test_a_right_solver_passes_and_odd_formulas_only_warn():
     solver = program("dpll.py", "verdict no-comments {cnf} {result}")
     marks = grade(assignment=f"[[part]]\nown-solver = '''{solver}'''\nmodel = false")
     assert (marks.status, len(marks.warnings)) == ("passed", 1)
+    assert not any(test.proved for test in marks.tests)
     assert "fails on a comment" in marks.warnings[0]
     assert "gives no model" in grade(own_solver=solver).tests[0].message
 
 
 @pytest.mark.parametrize("program_name", ["encoder", "decoder"])
 def test_the_command_repeats_the_failure(program_name):
-    buggy = program("sud2sat.py" if program_name == "encoder" else "sat2sud.py", "no-last-cell")
+    script = "sud2sat.py" if program_name == "encoder" else "sat2sud.py"
+    buggy = program(script, "no-last-cell,no-last-digit")
     os.mkdir("a b")
     failure = first_failure(grade("a b", **{program_name: buggy}), program_name)
     again = subprocess.run(failure.command, shell=True, capture_output=True, text=True).stdout
@@ -188,6 +176,7 @@ def test_the_puzzles_are_what_their_names_say(n, variants):
     usual, revealing, empty, unsolvable = (sample.puzzle for sample in samples)
     assert [count(each, limit=2).count for each in (usual, empty, unsolvable)] == [1, 2, 0]
     assert is_solution(samples[1].solution, revealing.givens, revealing.board.box)
+    assert len({sample.solution for sample in samples}) == 4
     assert (set(revealing.givens), unsolvable.clashes) == (set(range(n + 1)), [])
 
 

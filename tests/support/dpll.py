@@ -2,6 +2,8 @@
 
 import sys
 
+GUESSES = []
+
 
 def solve(clauses, bug):
     true = []
@@ -14,6 +16,9 @@ def solve(clauses, bug):
         return None
     if not clauses:
         return true
+    GUESSES.append(1)
+    if bug == "guesses-nothing" or (bug == "gives-up" and len(GUESSES) > 40):
+        return None
     guess = min(clauses, key=len)[0]
     for literal in [guess] if bug == "never-backtracks" else [guess, -guess]:
         if (rest := solve([*clauses, [literal]], bug)) is not None:

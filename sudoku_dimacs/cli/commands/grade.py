@@ -72,6 +72,10 @@ def grade(
             help="The formula must hold just this: minimal, compact, efficient or extended.",
         ),
     ] = None,
+    seed: Annotated[
+        int | None,
+        Option("--seed", metavar="S", help="Another number picks other puzzles.  [default: 0]"),
+    ] = None,
     solver: options.Solver = "minisat",
     timeout: Annotated[
         float | None,
@@ -104,7 +108,8 @@ def grade(
     """
     chosen = choose_assignment(
         None if assignment is None else source_of(assignment, "assignment"),
-        timeout,
+        timeout=timeout,
+        seed=seed,
         encoder=encoder,
         decoder=decoder,
         own_solver=own_solver,

@@ -18,7 +18,7 @@ from ...encoding.formula import numbering_for
 from ...encoding.linear_numbering import check_spelling, linear
 from ...encoding.recipe import LISTED, Recipe
 from ...encoding.variants import constraints_in_pairs
-from ...errors import InputError, UnknownNumbering
+from ...errors import InputError
 from ...sat.cnf import Cnf
 from ...sat.constraints import forbidden_pairs
 from ...sudoku.board import Board, Box
@@ -73,13 +73,13 @@ def infer(cnf: Cnf, numbering: str | None, box: Box | None, puzzle: Puzzle | Non
     if not best or not (best.is_convincing or is_confirmed):
         size = f"{box[0] * box[1]}x{box[0] * box[1]} " if box else ""
         cause = f"no linear numbering makes these variables those of a {size}Sudoku"
-        raise cnf.source.error(0, cause, tip, UnknownNumbering)
+        raise cnf.source.error(0, cause, tip)
     if best.looks_renumbered and not is_confirmed:
         cause = (
             f"this may be a wrong Sudoku that is numbered {best.linear}, or a right one under a"
             " numbering that is not linear, such as box by box"
         )
-        raise cnf.source.error(0, cause, tip, UnknownNumbering)
+        raise cnf.source.error(0, cause, tip)
     recipe = Recipe.extended(best.linear, best.board.size)
     return Inferred(best.board, recipe, best.variants, is_confirmed, best.has_stand_ins, has_a_twin)
 

@@ -1,0 +1,174 @@
+"""Step 3 for a decoder: given a model, does it print that model's grid?
+
+It is tested on its encoder's formulas if it reads those, and else on ours. So a broken encoder
+does not cost the decoder's points too.
+"""
+
+from collections.abc import Iterator, Sequence, Set
+from functools import cache, cached_property
+
+from ..decoding.grid import answer_for
+from ..decoding.inference.turns import digits_shown, turns
+from ..encoding.formula import Formula, numbering_for
+from ..encoding.linear_numbering import linear, textbook
+from ..encoding.recipe import Recipe
+from ..sat.result import Result
+from ..solving.one_puzzle import without_comments
+from ..sudoku.board import Grid
+from ..sudoku.puzzle import Puzzle
+from ..text import listed
+from . import repeating
+from .chain import Chain, Handover, Programs, model_handover, own_handover
+from .endings import STACK_TRACE
+from .marks import Judgement
+from .numbering import Settled
+from .printed_grids import fault_of_refusal, fault_of_solution, solutions_in
+from .samples import Sample
+from .workspace import Attempt
+
+ITS_OWN = None  # in place of a recipe of ours: the formulas of its encoder
+ONE_GRID = "it prints the same grid for different models of the empty grid"
+
+
+class DecoderJudge:
+    """For the puzzles of one size."""
+
+    def __init__(self, chains: Sequence[Chain], settled: Settled, programs: Programs) -> None:
+        self.settled, self.programs = settled, programs
+        self.n, stated = chains[0].sample.puzzle.board.size, programs.part.numbering
+        self.stated = Recipe.extended(linear(stated, self.n), self.n) if stated else None
+        self.solvable = [chain for chain in chains if chain.sample.solution]
+        self.empty = [c.sample for c in self.solvable if not c.sample.puzzle.given_cells][:1]
+        self.on_many_models = cache(lambda sample: list(programs.decode_many(sample)))
+
+    def judge(self, chain: Chain) -> Judgement:
+        judgement = self._under(self.reads, chain)
+        is_a_guess = self.reads is not ITS_OWN and not self.stated and not self.works
+        if judgement.status != "failed" or not chain.sample.solution or not is_a_guess:
+            return judgement
+        assert self.reads
+        tried = f"it reads none of the numberings {listed(textbook(self.n))}"
+        if self.programs.part.encoder and not self._on_ours(chain.sample, self.reads).complaint:
+            return Judgement("skipped", f"its encoder shows no numbering, and {tried}")
+        return judgement._replace(message=f"{tried}; under cell, {judgement.message}")
+
+    @cached_property
+    def reads(self) -> Recipe | None:
+        """The formulas that it decodes most of. Among equals, the likelier ones."""
+        passes: dict[Recipe | None, int] = {}
+        for recipe in self._likeliest_first():
+            passes[recipe] = sum(self._under(recipe, c).status == "passed" for c in self.solvable)
+            if passes[recipe] == len(self.solvable):
+                break
+        return max(passes, key=passes.__getitem__)
+
+    @cached_property
+    def works(self) -> bool:
+        """Whether it decodes anything at all."""
+        return any(self._under(self.reads, chain).status == "passed" for chain in self.solvable)
+
+    @cached_property
+    def follows_the_model(self) -> bool:
+        """A decoder that solves the puzzle by itself has one answer for the empty grid."""
+        for sample in self.empty:
+            outputs = [decoded.output for decoded in self.on_many_models(sample)]
+            grids = [next(solutions_in(output, sample.puzzle), None) for output in outputs]
+            if all(grids) and len(set(grids)) == 1:
+                return False
+        return True
+
+    def _likeliest_first(self) -> Iterator[Recipe | None]:
+        if self.settled.recipe or any(chain.right_result for chain in self.solvable):
+            yield ITS_OWN
+        usual = [Recipe("extended", numbering=name) for name in ("cell", *textbook(self.n))]
+        ours = [self.stated] if self.stated else [*self._turns_that_it_shows(), *usual]
+        yield from (recipe for recipe in ours if recipe != self.settled.recipe)
+
+    def _turns_that_it_shows(self) -> Iterator[Recipe]:
+        """Beside an encoder that is plainly not turned, a turned grid is the decoder's slip."""
+        recipe, numbering = self.settled.recipe, self.settled.linear
+        if not recipe or not numbering or (self.settled.is_confirmed and not numbering.turn):
+            return
+        for sample in self.empty:
+            plain = numbering._replace(order=())
+            shown = digits_shown(_model_of(sample, recipe), plain, self.n)
+            for grid in solutions_in(self._on_ours(sample, recipe).output, sample.puzzle):
+                fitting = turns(shown, plain, Puzzle(sample.puzzle.board, grid))
+                yield from (Recipe.extended(turned, self.n) for turned in fitting)
+
+    def _under(self, recipe: Recipe | None, chain: Chain) -> Judgement:
+        if recipe is not ITS_OWN:
+            return _judged(self._on_ours(chain.sample, recipe), chain.sample, chain.sample.solution)
+        judgement = self._at_the_chains_end(chain)
+        # A solver's first model of the empty grid is easy to guess, so that gets a second one.
+        needs_another = chain.sample in self.empty and chain.sample in self.settled.instances
+        if not judgement or (judgement.status == "passed" and needs_another):
+            return self._on_a_mended_result(chain)
+        return judgement
+
+    def _at_the_chains_end(self, chain: Chain) -> Judgement | None:
+        """None if it is the encoder that has spoiled the real result."""
+        sample, instance = chain.sample, self.settled.instances.get(chain.sample)
+        if not chain.result or not (decoded := self.programs.decoded(chain)):
+            return None
+        if instance and sample.solution:
+            held = answer_for(instance.var, instance.completed(chain.result.model))
+            return _judged(decoded, sample, held.grid) if held.status == "solved" else None
+        judgement = _judged(decoded, sample, None)
+        if instance:
+            return judgement
+        if judgement.status == "failed" and self.settled.recipe:
+            return None
+        if judgement.status == "passed" and sample.solution and not self.follows_the_model:
+            return decoded.fails(ONE_GRID, proved=False)
+        return judgement._replace(proved=False)
+
+    def _on_a_mended_result(self, chain: Chain) -> Judgement:
+        """On the result that a right encoder would lead to.
+
+        Its own file stands beside that, as it may read the comments. Or else ours, as it may
+        test the model against the clauses.
+        """
+        sample, instance = chain.sample, self.settled.instances.get(chain.sample)
+        if chain.cnf and (instance or not sample.solution):
+            handover = own_handover(chain, Result("UNSAT"))
+            if instance and sample.solution:
+                model = _model_of(sample, instance.recipe) - set(instance.left_out)
+                last = max(chain.cnf.variables, instance.var.last_candidate)
+                handover = model_handover(chain, model, last)
+            judgement = _judged(self.programs.decode(sample, handover), sample, sample.solution)
+            if judgement.status == "passed" or "{cnf}" not in (self.programs.part.decoder or ""):
+                return judgement
+        if self.settled.recipe or not sample.solution:
+            return self._under(self.settled.recipe or Recipe("extended"), chain)
+        return Judgement("skipped", "its encoder gave it no model to decode")
+
+    def _on_ours(self, sample: Sample, recipe: Recipe) -> Attempt:
+        formula, result = Formula(sample.puzzle, recipe), Result("UNSAT")
+        if sample.solution:
+            result = Result("SAT", frozenset(_model_of(sample, recipe)), formula.variables)
+        again = repeating.writing("result", str(result))
+        if "{cnf}" in (self.programs.part.decoder or ""):
+            again += f" && {repeating.encoding(sample.puzzle, recipe)}"
+        cnf = "".join(without_comments(formula)).encode()
+        return self.programs.decode(sample, Handover(result, cnf, again, is_its_own=False))
+
+
+def _model_of(sample: Sample, recipe: Recipe) -> Set[int]:
+    solution, var = sample.solution or (), numbering_for(sample.puzzle, recipe)
+    return {variable for variable, cell, digit in var.candidates() if solution[cell] == digit}
+
+
+def fault_of(decoded: Attempt, sample: Sample, wanted: Grid | None = None) -> str | None:
+    if decoded.is_void:
+        return decoded.complaint
+    if not sample.solution:
+        trace = "it prints a stack trace" if STACK_TRACE.search(decoded.errors) else None
+        return trace or fault_of_refusal(decoded.output, sample.puzzle)
+    fault = fault_of_solution(decoded.output, sample.puzzle, wanted)
+    return fault if decoded.output.strip() else decoded.complaint or fault
+
+
+def _judged(decoded: Attempt, sample: Sample, wanted: Grid | None) -> Judgement:
+    fault = fault_of(decoded, sample, wanted)
+    return decoded.fails(fault) if fault else Judgement.passed(sample.solution, proved=True)

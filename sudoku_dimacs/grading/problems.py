@@ -1,0 +1,107 @@
+"""The formulas that a student's solver is tried on. The same seed gives the same ones."""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from random import Random
+from typing import NamedTuple
+
+from ..decoding.instance import Instance
+from ..encoding.formula import Formula
+from ..encoding.recipe import Recipe
+from ..sat.cnf import with_problem_line
+from ..sat.constraints import Clause, line
+from ..sat.solver import Solver
+from . import repeating
+from .samples import make_samples
+
+SMALL_FORMULAS = 100
+LENGTHS = {1: 1, 2: 4, 3: 8, 4: 2}  # of their clauses, with their weights
+HOLES = 4
+EDGE_FORMULAS, OVER_THE_EDGE = 20, 4
+EDGE_VARIABLES = 50  # with 30, most bugs in learning do not show
+
+SMALL, PIGEONHOLE = f"{SMALL_FORMULAS} small formulas", f"{HOLES + 1} pigeons in {HOLES} holes"
+EDGE = f"{EDGE_FORMULAS} formulas that need search"
+TEST_NAMES = (SMALL, PIGEONHOLE, "an easy Sudoku", "a Sudoku with no solution", EDGE)
+
+
+class Problem(NamedTuple):
+    clauses: Sequence[Clause]
+    verdict: str  # MiniSat's
+    command: str = ""  # that writes it, where it is too long to be typed
+    comment: str = ""
+    control: str = ""  # the name of one that only shows that the answer before it was no luck
+
+    @property
+    def text(self) -> str:
+        variables = max((abs(x) for clause in self.clauses for x in clause), default=0)
+        return self.comment + "".join(with_problem_line(variables, *map(line, self.clauses)))
+
+
+# Legal DIMACS that courses seldom ask for, so that failing on it is only a warning.
+ODDITIES = {
+    "an empty clause": Problem([[1, 2], [], [-1]], "UNSAT"),
+    "a comment": Problem([[1, 2], [-1]], "SAT", comment="c a comment\n"),
+    "a repeated literal": Problem([[1, 1], [-1, 2, 2], [-2, -2, 3]], "SAT"),
+    "a clause with a variable and its negation": Problem(
+        [[1, -1], [-1, 2, -2], [-2], [1, 2]], "SAT"
+    ),
+}
+
+
+def problems_for(solver: Solver, seed: int) -> dict[str, list[Problem]]:
+    """Those of each test."""
+    small = [problem_of(clauses, solver) for clauses in _small_formulas(seed)]
+    too_many, enough = (problem_of(_pigeons(count), solver) for count in (HOLES + 1, HOLES))
+    found = [small, [too_many, enough._replace(control=f"{HOLES} pigeons in {HOLES} holes")]]
+    usual, *_, unsolvable = make_samples(9, (), solver, seed)
+    for _, puzzle, _ in (usual, unsolvable):
+        clauses = list(Instance.of(Formula(puzzle, Recipe())).cnf.clauses())
+        command = repeating.encoding(puzzle, Recipe())
+        found.append([problem_of(clauses, solver)._replace(command=command)])
+    found.append([_at_the_edge(seed, number, solver) for number in range(EDGE_FORMULAS)])
+    return dict(zip(TEST_NAMES, found, strict=True))
+
+
+def problem_of(clauses: Sequence[Clause], solver: Solver) -> Problem:
+    """With its variables numbered without gaps, as a simple solver may take for granted."""
+    used = sorted({abs(x) for clause in clauses for x in clause})
+    number = {sign * x: sign * at for at, x in enumerate(used, 1) for sign in (1, -1)}
+    problem = Problem([[number[x] for x in clause] for clause in clauses], "")
+    return problem._replace(verdict=solver.run([problem.text]).verdict)
+
+
+def _random_clause(random: Random, variables: int, length: int) -> Clause:
+    chosen = random.sample(range(1, variables + 1), min(length, variables))
+    return [random.choice([x, -x]) for x in chosen]
+
+
+def _small_formulas(seed: int) -> Iterator[list[Clause]]:
+    """They grow from 3 variables to 12, and about half of them have a model."""
+    for number in range(SMALL_FORMULAS):
+        random, variables = Random(f"{seed} {number}"), 3 + number * 10 // SMALL_FORMULAS
+        lengths = random.choices(list(LENGTHS), list(LENGTHS.values()), k=3 * variables)
+        yield [_random_clause(random, variables, length) for length in lengths]
+
+
+def _pigeons(count: int) -> list[Clause]:
+    birds = [range(bird * HOLES + 1, (bird + 1) * HOLES + 1) for bird in range(count)]
+    pairs = (pair for one, other in combinations(birds, 2) for pair in zip(one, other, strict=True))
+    return [*birds, *([-a, -b] for a, b in pairs)]
+
+
+def _at_the_edge(seed: int, number: int, solver: Solver) -> Problem:
+    """Random clauses, up to the last that leaves a model. A few get the next one too.
+
+    Such a formula has hardly any models, so a solver that learns a false clause loses them all.
+    """
+    random = Random(f"{seed} edge {number}")
+    clauses = [_random_clause(random, EDGE_VARIABLES, 3) for _ in range(8 * EDGE_VARIABLES)]
+
+    def is_one_too_many(index: int) -> bool:
+        return problem_of(clauses[: index + 1], solver).verdict == "UNSAT"
+
+    edge = bisect_left(range(len(clauses)), True, key=is_one_too_many)
+    is_over = number % (EDGE_FORMULAS // OVER_THE_EDGE) == 1
+    return problem_of(clauses[: edge + is_over], solver)

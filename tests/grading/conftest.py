@@ -1,0 +1,21 @@
+import pytest
+
+from sudoku_dimacs.grading import samples, submission
+
+MADE = {}
+
+
+def once(function):
+    def made(*arguments):
+        key = function, repr(arguments)
+        if key not in MADE:
+            MADE[key] = function(*arguments)
+        return MADE[key]
+
+    return made
+
+
+@pytest.fixture(autouse=True)
+def _puzzles_are_made_once(monkeypatch):
+    monkeypatch.setattr(samples, "make_samples", once(samples.make_samples))
+    monkeypatch.setattr(submission, "problems_for", once(submission.problems_for))

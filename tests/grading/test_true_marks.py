@@ -1,0 +1,237 @@
+"""Right earns all, nothing earns nothing, one more bug never earns more, and two runs agree."""
+
+import os
+import sys
+from random import Random
+
+import pytest
+from support import answers, cli, program, saved
+from support.grading import (
+    GOOD_DECODER,
+    GOOD_ENCODER,
+    blamed,
+    decoder,
+    encoder,
+    first_failure,
+    graded,
+    pair,
+    statuses,
+)
+
+from sudoku_dimacs import InputError, grade
+
+NUMBERINGS = ["plain", "by-column", "from-the-bottom", "last-digit-first", "shuffled"]
+NUMBERINGS += ["bands-swapped", "from-the-bottom,last-digit-first"]
+HABITS = ["extended", "leaves-out", "comments", "exit-255", "p-line"]
+ENCODER_BUGS = ["no-boxes", "no-last-cell", "one-line", "shifted", "float-count", "chatters"]
+DECODER_BUGS = ["ignores-unsat", "no-last-digit"]
+
+
+def style(seed):
+    habits = [habit for habit in HABITS if Random(f"{seed} {habit}").random() < 0.4]
+    return [NUMBERINGS[seed % len(NUMBERINGS)], *habits]
+
+
+@pytest.mark.parametrize("seed", range(14))
+def test_right_earns_all(seed):
+    marks = pair(",".join(style(seed)), f"sizes = [4]\nseed = {seed}")
+    assert (marks.status, marks.score) == ("passed", 1)
+
+
+@pytest.mark.parametrize("seed", range(7))
+def test_a_right_encoder_alone_does_not_fail(seed):
+    habits = ",".join(style(seed)).replace("bands-swapped", "plain")
+    status = graded(encoder=encoder(habits)).status
+    assert status == ("undecided" if "shuffled" in habits else "passed")
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_one_more_bug_never_earns_more(seed):
+    bugs = Random(seed).sample([*ENCODER_BUGS, *DECODER_BUGS], 3)
+    form = {"encoding": "minimal"} if seed % 2 else {}
+    scores = [pair(",".join([*style(seed), *bugs[:n]]), **form).score for n in (1, 2, 3)]
+    assert 1 > scores[0] >= scores[1] >= scores[2]
+
+
+@pytest.mark.parametrize("bug", [*ENCODER_BUGS, *DECODER_BUGS])
+@pytest.mark.parametrize("habits", ["comments,leaves-out", "from-the-bottom,last-digit-first"])
+def test_a_bug_costs_only_its_own_program(bug, habits):
+    marks = pair(f"{habits},{bug}")
+    guilty, other = ("encoder", "decoder") if bug in ENCODER_BUGS else ("decoder", "encoder")
+    assert (blamed(marks), statuses(marks, other)) == ({guilty}, {"passed"})
+
+
+GRID = "echo 1234 3412 2143 4321"
+CHEATS = {
+    "encoder": ["true", "echo 1 0 -1 0", "echo 1 0", f"echo {'.' * 16} | {GOOD_ENCODER}"],
+    "decoder": ["true", GRID, "cat {puzzle}", f"grep -q UNSAT || {GRID}", "exit 1"],
+    "own_solver": ["true", "echo UNSAT", "echo SAT; echo 1 0", "echo SAT; echo UNSAT"],
+}
+
+
+@pytest.mark.parametrize(("role", "cheat"), [(role, c) for role in CHEATS for c in CHEATS[role]])
+def test_nothing_earns_nothing(role, cheat):
+    form = {"encoding": "minimal"} if role == "encoder" else {}
+    marks = graded(**{role: cheat}, **form)
+    assert (marks.status, marks.score, marks.max_score) == ("failed", 0, 1)
+
+
+def test_a_pass_that_earns_nothing_says_why():
+    pigeons, _, unsolvable = graded(own_solver="echo UNSAT").tests[1:4]
+    assert pigeons.message.startswith("that may be luck: on 4 pigeons in 4 holes, it says UNSAT")
+    assert (unsolvable.status, unsolvable.score) == ("skipped", 0)
+    assert unsolvable.message.startswith("one fixed answer would pass this")
+
+
+def test_with_only_one_answer_to_give_it_counts():
+    saved("one.txt", "1...............")
+    assert pair("plain", "sizes = []\npuzzles = 'one.txt'").score == 1
+
+
+@pytest.mark.parametrize("habits", ["plain", "shuffled", "no-boxes"])
+def test_a_decoder_that_solves_the_puzzle_by_itself_fails(habits):
+    marks = graded(encoder=encoder(habits), decoder="sudoku-dimacs solve {puzzle}")
+    assert (marks.tests[2].status == "passed") == (habits == "plain")
+    assert "not the one that the model holds" in marks.tests[6].message
+
+
+def test_a_counterexample_counts_only_if_the_decoder_confirms_it():
+    """Where r1c1 is given, this encoder leaves the cell free, and not out."""
+    loose = f"{encoder('leaves-out')}; echo 1 -1 2 3 4 0"
+    marks = graded(encoder=loose, decoder=decoder("leaves-out"))
+    assert (marks.status, [test.proved for test in marks.tests[:2]]) == ("passed", [True, False])
+    assert graded(encoder=loose).tests[1].status == "failed"
+    assert graded(encoder=loose, decoder=decoder("plain")).tests[1].status == "failed"
+
+
+@pytest.mark.parametrize(
+    ("header", "cause"),
+    [
+        ("p cnf 64 400.0", "stops here with a parse error"),
+        ("p cnf 64", "takes what is missing from the first clause"),
+        ("p cnf 64 1 1", "reads the extra numbers as a clause"),
+        ("\\357\\273\\277p cnf 64 1", "minisat refuses it"),
+    ],
+)
+def test_a_p_line_that_the_solver_refuses_or_misreads(header, cause):
+    marks = graded(encoder=f"printf '{header}\\n'; {GOOD_ENCODER} | sed 1d", decoder=GOOD_DECODER)
+    assert (marks.score, blamed(marks)) == (0.5, {"encoder"})
+    assert cause in marks.tests[0].message
+
+
+@pytest.mark.parametrize(
+    ("on_unsat", "status"),
+    [
+        ("echo Error: Exception >&2; exit 255", "passed"),
+        ("echo There is no solution to; cat {puzzle}", "passed"),
+        ("cat {puzzle}", "failed"),
+        ("kill -SEGV $$", "failed"),
+        ("printf 'java.lang.Error\\n\\tat A.b(A.java:1)\\n' >&2", "failed"),
+        ("echo 0000 0000 0000 0000", "failed"),
+    ],
+)
+def test_what_a_decoder_may_do_on_unsat(on_unsat, status):
+    command = f"if grep -q UNSAT {{result}}; then {on_unsat}; else {GOOD_DECODER} {{result}}; fi"
+    assert [test.status for test in graded(decoder=command).tests] == ["passed"] * 3 + [status]
+
+
+@pytest.mark.parametrize("reads", ["plain", "last-digit-first"])
+def test_under_different_turns_the_encoder_fails(reads):
+    marks = graded(encoder=encoder("from-the-bottom"), decoder=decoder(reads))
+    assert (statuses(marks, "encoder"), statuses(marks, "decoder")) == ({"failed"}, {"passed"})
+    assert "only with rows counted from the bottom" in marks.tests[0].message
+
+
+def test_givens_that_a_decoder_does_not_put_back_are_its_fault():
+    assert blamed(graded(encoder=encoder("leaves-out"), decoder=decoder("plain"))) == {"decoder"}
+    [warning] = graded(encoder=encoder("leaves-out")).warnings
+    assert "its decoder must put them back" in warning
+
+
+@pytest.mark.parametrize(
+    ("habits", "score"),
+    [("plain", 1), ("extended", 0.5), ("no-last-cell", 0.875), ("one-line", 0)],
+)
+@pytest.mark.parametrize("numbering", ["plain", "shuffled"])
+def test_the_form_is_half_of_the_encoders_points(habits, score, numbering):
+    marks = pair(f"{numbering},{habits}", encoding="minimal")
+    assert 2 * sum(test.score for test in marks.tests if test.program == "encoder") == score
+
+
+def test_misplaced_givens_earn_nothing_for_leaving_no_model():
+    marks = graded("", encoder=encoder("shifted"))
+    assert marks.score == 0
+    assert "no model, but for the wrong reason" in marks.tests[3].message
+
+
+@pytest.mark.parametrize("bug", ["guesses-nothing", "gives-up"])
+def test_a_solver_must_search(bug):
+    marks = graded(own_solver=program("dpll.py", "list", bug))
+    assert marks.tests[4].status == "failed"
+    assert marks.score == {"guesses-nothing": 0.4, "gives-up": 0.8}[bug]
+
+
+def test_a_seed_picks_other_puzzles_and_formulas():
+    def given(**options):
+        return {t.input for t in grade(encoder="false", own_solver="false", **options).tests}
+
+    assert len(given() & given(seed=7)) <= 3 < len(given() & given(seed=0))
+
+
+def test_two_runs_agree_and_name_no_folder_of_ours():
+    command = f'echo {{puzzle}} "$PWD" "$(mktemp)" >&2; {sys.executable} -c "exit(repr(object()))"'
+    saved("a.toml", f"sizes = [4]\n[[part]]\nencoder = '''{command}'''")
+    os.mkdir("a"), os.mkdir("b")
+    one, other = (
+        cli("grade", "a", "b", "--assignment", "a.toml", "--format", "json", "--jobs", jobs).stdout
+        for jobs in "12"
+    )
+    assert one == other
+    assert "grade-puzzle.txt . $TMPDIR" in one
+
+
+def test_each_submission_has_a_temporary_folder_of_its_own():
+    first = f'([ -e once ] || mkdir "$TMPDIR/x") && touch once && {GOOD_ENCODER}'
+    saved("a.toml", f"sizes = [4]\n[[part]]\nencoder = '''{first}'''")
+    os.mkdir("a"), os.mkdir("b")
+    marks = answers("grade", "a", "b", "--assignment", "a.toml")
+    assert [each["score"] for each in marks] == [1, 1]
+
+
+@pytest.mark.parametrize(
+    ("command", "lacking"),
+    [
+        ("python0 enc.py", "python0"),
+        ("/opt/none/run enc.py | cat", "/opt/none/run"),
+        ("./by-path", "/opt/none/python3"),
+        ("./by-env", "python0"),
+        ("./absent", None),
+        ("sh absent.sh", None),
+        ("sh typo", None),
+    ],
+)
+def test_an_interpreter_that_we_lack_is_undecided_and_a_file_that_they_lack_fails(command, lacking):
+    saved("by-path", "#!/opt/none/python3\n").chmod(0o755)
+    saved("by-env", "#!/usr/bin/env python0\n").chmod(0o755)
+    saved("typo", "ecno 1 0")
+    marks = graded(encoder=command, decoder=command)
+    assert (marks.status, marks.score) == ("undecided" if lacking else "failed", 0)
+    assert not lacking or f"it needs {lacking}, which" in marks.tests[0].message
+
+
+def test_a_compiler_that_we_lack_leaves_all_undecided():
+    marks = graded("sizes = [4]\nbuild = 'javac0 A.java'", encoder=GOOD_ENCODER)
+    assert {test.status for test in marks.tests} == {"undecided"}
+
+
+def test_the_memory_limit_is_named_and_can_be_raised():
+    greedy = f"{sys.executable} -S -c 'bytes(200 << 20)' && {GOOD_ENCODER}"
+    failure = first_failure(graded("sizes = [4]\nmemory = 100", encoder=greedy), "encoder")
+    assert failure.message.endswith("MemoryError (its memory limit is 100 MB)")
+    assert graded("sizes = [4]\nmemory = 300", encoder=greedy).status == "passed"
+
+
+def test_the_numbering_must_suit_the_teachers_puzzles():
+    saved("big.txt", "1" + "." * 35)
+    with pytest.raises(InputError, match="'numbering': in a 6x6 grid"):
+        graded("sizes = [4]\npuzzles = 'big.txt'", encoder="true", numbering="16*r+4*c+d")
