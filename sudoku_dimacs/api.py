@@ -16,6 +16,7 @@ from .encoding.recipe import Recipe, choose_recipe
 from .encoding.variants import check_variants, with_variants
 from .errors import InputError, warn
 from .grading import submission
+from .grading.arrival import hand_ins
 from .grading.assignment import choose_assignment
 from .grading.marks import Marks
 from .reading import Entry, read_entries
@@ -160,7 +161,7 @@ def grade(
     timeout: float | None = None,
     seed: int | None = None,
 ) -> Marks:
-    """Test the programs of one submission, in a copy of its folder. This is no sandbox."""
+    """Test the programs of one folder or archive, in a copy of it. This is no sandbox."""
     chosen = choose_assignment(
         None if assignment is None else Source.of(assignment),
         timeout=timeout,
@@ -173,9 +174,7 @@ def grade(
         numbering=numbering,
         encoding=encoding,
     )
-    path = None if folder is None else Path(folder)
-    if path:
-        submission.check_folder(path)
+    path = None if folder is None else hand_ins([Path(folder)])[0]
     return submission.grade(submission.prepare(chosen, solver, timeout), path)
 
 

@@ -4,6 +4,7 @@ import re
 import tomllib
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from difflib import get_close_matches
+from itertools import chain
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -35,6 +36,7 @@ class Part(NamedTuple):
     numbering: str | None = None  # it must be numbered so
     model: bool = True  # the solver must print one
     points: float = 1
+    build: str | None = None
 
 
 class Assignment(NamedTuple):
@@ -48,6 +50,11 @@ class Assignment(NamedTuple):
     puzzles: Path | None = None
     seed: int = 0
     memory: int = 2048  # MB
+
+    @property
+    def commands(self) -> list[str]:
+        of_parts = ((p.build, p.encoder, p.decoder, p.own_solver) for p in self.parts)
+        return [command for command in chain([self.build], *of_parts) if command]
 
 
 class Key(NamedTuple):
@@ -94,7 +101,7 @@ KEYS = {
         lambda v: type(v) is list and all(type(p) is dict for p in v),
     ),
 }
-PART_KEYS = dict.fromkeys(["name", *PLACEHOLDERS, "numbering"], TEXT) | {
+PART_KEYS = dict.fromkeys(["name", "build", *PLACEHOLDERS, "numbering"], TEXT) | {
     "encoding": _one_of(TEXTBOOK),
     "model": Key("true or false", lambda value: type(value) is bool),
     "points": Key("a number from 0 on", _is_a_number),

@@ -1,14 +1,15 @@
 """Grade one submission: build it, run each part's tests, and share out the points."""
 
-import os
-from contextlib import suppress
+from contextlib import closing, suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from ..checking import judge
-from ..errors import InputError, SolverError
+from ..errors import Error, SolverError
+from ..sat.process import scratch_folder
 from ..sat.shell import quote
 from ..sat.solver import Solver, find_solver
+from .arrival import Copy, copy_of
 from .assignment import Assignment, Part
 from .chain import Programs
 from .form import form_name
@@ -18,7 +19,9 @@ from .points import Judgements, tests_of, unless_one_answer
 from .problems import SMALL, TEST_NAMES, Problem, problems_for
 from .samples import Sample, samples_for
 from .solvers import SolverJudge
-from .workspace import Workspace, workspace_for
+from .workspace import Workspace
+
+HERE = Copy(Path(), None, [])
 
 
 class Exam(NamedTuple):
@@ -45,50 +48,72 @@ def prepare(assignment: Assignment, solver_name: str, timeout: float | None) -> 
         return Exam(assignment, error, [], {}, [])
 
 
-def check_folder(folder: Path) -> None:
-    if not os.path.isdir(folder):
-        raise InputError(f"{folder}: this is no folder", "each submission is a folder of its own")
-
-
-def grade(exam: Exam, folder: Path | None) -> Marks:
-    marks = Marks(str(folder or "."), warnings=list(exam.warnings))
+def grade(exam: Exam, hand_in: Path | None) -> Marks:
+    """In a copy of the hand-in or, if there is none, where the user stands."""
+    marks, assignment = Marks(str(hand_in or "."), warnings=list(exam.warnings)), exam.assignment
     try:
         if isinstance(exam.solver, SolverError):
             raise exam.solver
-        with workspace_for(folder, exam.assignment) as workspace:
-            _run_tests(exam, exam.solver, workspace, marks)
-    except (SolverError, OSError) as error:  # no fault of the student's
-        cause = "; ".join(filter(None, [str(error), getattr(error, "tip", None)]))
-        undecided = Judgement("undecided", cause)
-        marks.tests = [t for part in exam.assignment.parts for t in _not_run(exam, part, undecided)]
-    going_there = f"cd {quote(folder)}" if folder else None
-    for test in marks.tests:
-        if test.command:
-            build = exam.assignment.build if test.program != "build" else None
-            test.command = " && ".join(filter(None, [going_there, build, test.command]))
+        with scratch_folder() as scratch:
+            copy = copy_of(hand_in, scratch, assignment.commands) if hand_in else HERE
+            marks.warnings += copy.warnings
+            with closing(Workspace(copy.folder, scratch, assignment)) as workspace:
+                _run_tests(exam, exam.solver, workspace, marks)
+        if copy.original:
+            _start_commands_with(marks.tests, f"cd {quote(copy.original)}")
+    except Exception as error:  # whatever this is, it is no verdict, and the class must go on
+        undecided = Judgement("undecided", _in_words(error))
+        marks.tests = [t for part in assignment.parts for t in _not_run(exam, part, undecided)]
     marks.warnings = list(dict.fromkeys(marks.warnings))
     return marks
 
 
+def _in_words(error: Exception) -> str:
+    if isinstance(error, Error):
+        return "; ".join(filter(None, [str(error), error.tip]))
+    if isinstance(error, OSError):
+        return f"{Path(error.filename or 'a file').name}: {error.strerror}"
+    return f"an error of ours: {error!r}"
+
+
+def _start_commands_with(tests: list[Test], step: str | None) -> None:
+    for test in tests:
+        if step and test.command:
+            test.command = f"{step} && {test.command}"
+
+
 def _run_tests(exam: Exam, solver: Solver, workspace: Workspace, marks: Marks) -> None:
-    unbuilt = _build(exam.assignment.build, workspace, marks)
+    """A build that fails stops only the tests that need it."""
+    common, for_all = exam.assignment.build, _build(None, exam.assignment.build, workspace)
+    marks.tests += for_all
     for part in exam.assignment.parts:
-        if unbuilt:
-            marks.tests += _not_run(exam, part, unbuilt)
+        tests = [] if _unbuilt(for_all) else _build(part.name, part.build, workspace)
+        if why := _unbuilt([*for_all, *tests]):
+            tests += _not_run(exam, part, why)
         else:
-            marks.tests += _test_part(exam, solver, part, workspace, marks.warnings)
+            of_programs = _test_part(exam, solver, part, workspace, marks.warnings)
+            _start_commands_with(of_programs, part.build)
+            tests += of_programs
+        _start_commands_with(tests, common)
+        marks.tests += tests
 
 
-def _build(command: str | None, workspace: Workspace, marks: Marks) -> Judgement | None:
-    """If it fails, what becomes of the tests that need it."""
+def _build(part: str | None, command: str | None, workspace: Workspace) -> list[Test]:
     if not command:
-        return None
+        return []
     attempt = workspace.run("build", command, {})
     built = attempt.fails(proved=False) if attempt.complaint else Judgement("passed")
-    marks.tests.append(Test.of(None, "build", command, built))
-    if built.status == "undecided":
-        return Judgement("undecided", built.message)
-    return Judgement("skipped", "the build failed") if built.status == "failed" else None
+    return [Test.of(part, "build", command, built)]
+
+
+def _unbuilt(builds: list[Test]) -> Judgement | None:
+    """What becomes of the tests that need these builds, unless all of them have passed."""
+    for build in builds:
+        if build.status == "undecided":
+            return Judgement("undecided", build.message)
+        if build.status != "passed":
+            return Judgement("skipped", "the build failed")
+    return None
 
 
 def _test_part(

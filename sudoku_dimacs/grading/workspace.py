@@ -5,12 +5,12 @@ import re
 import shutil
 import signal
 from collections import Counter
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from ..sat.process import execute, scratch_folder
+from ..sat.process import execute
 from ..sat.shell import decoded, filled_in, placeholders, read_bytes, read_output
 from . import endings
 from .assignment import Assignment
@@ -130,50 +130,17 @@ class Workspace:
 
     def _steady(self, text: str) -> str:
         """Without what differs from run to run: our folder's name, and addresses in memory."""
-        for scratch in (self.scratch.resolve(), self.scratch):
-            for name, file in FILES.items():
-                text = text.replace(str(scratch / "files" / file), str(PATHS[name]))
-            text = text.replace(str(scratch / "submission"), ".")
-            text = re.sub(re.escape(str(scratch)) + r"([/\\][\w.-]*)*", "$TMPDIR", text)
+        if self.folder.is_absolute():
+            text = text.replace(str(self.folder), ".")
+        for name, file in FILES.items():
+            text = text.replace(str(self.scratch / "files" / file), str(PATHS[name]))
+        text = re.sub(re.escape(str(self.scratch)) + r"([/\\][\w.-]*)*", "$TMPDIR", text)
         return re.sub(r"0x[0-9a-f]{10,16}", "0x...", text)
 
-    def kill_leftovers(self) -> None:
+    def close(self) -> None:
         """A child dies with its process group. On Linux, one that has left the group dies here."""
         mark = os.fsencode(f"{MARK}={self.scratch}\0")
         for environment in Path("/proc").glob("[0-9]*/environ"):
             with suppress(OSError):
                 if mark in environment.read_bytes():
                     os.kill(int(environment.parent.name), signal.SIGKILL)
-
-
-@contextmanager
-def workspace_for(submission: Path | None, assignment: Assignment) -> Iterator[Workspace]:
-    """In a copy of the submission or, if there is none, where the user stands."""
-    with scratch_folder() as scratch:
-        folder = _copy(submission.resolve(), scratch / "submission") if submission else Path()
-        workspace = Workspace(folder, scratch, assignment)
-        try:
-            yield workspace
-        finally:
-            workspace.kill_leftovers()
-
-
-def _copy(original: Path, copy: Path) -> Path:
-    """It can be written to, and no link in it leads back into the original."""
-    copy.mkdir()
-    for path in original.rglob("*"):
-        twin = copy / path.relative_to(original)
-        if copy.parent == path or copy.parent in path.parents:  # the original holds our own files
-            continue
-        if path.is_symlink():
-            target = Path(os.path.realpath(path))
-            if target.is_relative_to(original):
-                target = copy / target.relative_to(original)
-            twin.symlink_to(target)
-        elif path.is_dir():
-            twin.mkdir()
-        elif path.is_file():
-            shutil.copyfile(path, twin)
-            shutil.copystat(path, twin)  # make goes by the times
-            twin.chmod(twin.stat().st_mode | 0o200)
-    return copy

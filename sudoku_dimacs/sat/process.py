@@ -30,7 +30,7 @@ def scratch_folder() -> Iterator[Path]:
             folder = tempfile.mkdtemp(prefix="sudoku-dimacs-")
             for _ in range(2):  # Ctrl-C may cut one removal short
                 stack.callback(_remove, folder)
-        yield Path(folder).absolute()
+        yield Path(folder).resolve()
 
 
 def _remove(folder: str) -> None:

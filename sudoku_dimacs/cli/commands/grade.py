@@ -8,6 +8,7 @@ from typer import Argument, Option
 
 from ...errors import InputError
 from ...grading import submission
+from ...grading.arrival import hand_ins
 from ...grading.assignment import choose_assignment
 from ...grading.marks import EXIT_STATUS
 from ...solving.workers import cores, ordered_map
@@ -22,7 +23,8 @@ def grade(
         list[Path] | None,
         Argument(
             metavar="FOLDER...",
-            help="Submissions, each run in a copy. With none, the programs run where you stand.",
+            help="Folders or archives, each run in a copy. With none, the programs run here.",
+            readable=False,  # one that is not gets a row
             show_default=False,
         ),
     ] = None,
@@ -118,9 +120,7 @@ def grade(
         numbering=numbering,
         encoding=encoding,
     )
-    for folder in folders or ():
-        submission.check_folder(folder)
-    submissions: list[Path | None] = [*folders] if folders else [None]
+    submissions: list[Path | None] = [*hand_ins(folders)] if folders else [None]
     if form == "gradescope" and len(submissions) > 1:
         raise InputError("Gradescope's results are those of one submission", "name one folder")
 
