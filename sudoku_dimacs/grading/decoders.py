@@ -19,7 +19,7 @@ from ..sudoku.puzzle import Puzzle
 from ..text import listed
 from . import repeating
 from .chain import Chain, Handover, Programs, model_handover, own_handover
-from .endings import STACK_TRACE
+from .endings import STACK_TRACE, cause_in
 from .marks import Judgement
 from .numbering import Settled
 from .printed_grids import fault_of_refusal, fault_of_solution, solutions_in
@@ -163,8 +163,9 @@ def fault_of(decoded: Attempt, sample: Sample, wanted: Grid | None = None) -> st
     if decoded.is_void:
         return decoded.complaint
     if not sample.solution:
-        trace = "it prints a stack trace" if STACK_TRACE.search(decoded.errors) else None
-        return trace or fault_of_refusal(decoded.output, sample.puzzle)
+        if STACK_TRACE.search(decoded.errors):
+            return ": ".join(["it prints a stack trace", *cause_in(decoded.errors)])
+        return fault_of_refusal(decoded.output, sample.puzzle)
     fault = fault_of_solution(decoded.output, sample.puzzle, wanted)
     return fault if decoded.output.strip() else decoded.complaint or fault
 

@@ -1,23 +1,40 @@
 """Why a student's program failed, going by its exit status and its messages."""
 
+import os
 import re
 import shutil
 from contextlib import suppress
 from pathlib import Path
 
 from ..sat.shell import how_it_ended, last_lines, was_killed
+from .arrival import words_of
 
-# Of Python, Java, JavaScript, Ruby, Rust and Go.
+# Of Python, Java and JavaScript, Ruby, Rust and Go.
 STACK_TRACE = re.compile(
-    r"^Traceback \(most|^\s+at \S.*(\)|:\d+)$|^\S+\.rb:\d+:in |panicked at|^goroutine \d+ \[",
-    re.MULTILINE,
+    r"(?m)^Traceback \(most|^[ \t]+at \S.*[)0-9]$|^\S+\.rb:\d+:in |panicked at|^goroutine \d+ \["
 )
-OUT_OF_MEMORY = re.compile(r"memory|alloc|heap|could not reserve", re.IGNORECASE)
-
-# As shells, env and make say it, and as cmd does.
-NOT_FOUND = re.compile(
-    r"([\w./+-]+)(?:: (?:command )?not found|: bad interpreter|: cannot execute|' is not recog)"
-    r"|(?:env|make\S*): \W?([\w./+-]+)\W?: No such file"
+# The first of these that is in a program's messages has the cause. Else their last line has it.
+CAUSES = [
+    r'(?s).*^  File "[^\n]*\n(?: [^\n]*\n)*+([^\n]+)',  # Python: below the last frame
+    r"(?s).*^Caused by: ([^\n]+)",  # Java: the innermost exception,
+    r'^Exception in thread ".*?" (.+)',  # or the only one
+    r"^terminate called after throwing an instance of '(.+)'(?:\n  what\(\): +(.+))?",  # C++
+    r"panicked at .*:\n(.+)",  # Rust
+    r"^([\w.$]*(?:Exception|Error)\b.*)(?:\n.*){0,9}?\n[ \t]+at ",  # any trace that is printed
+    r"^(.{0,200}?(?:\berror\b(?:\[\w+\]| \w+\d)?:|undefined reference|\[ERROR\]).*)",  # a compiler
+]
+SHELLS_WORD = re.compile(  # for a signal, which the exit status has told already
+    r"(?m)^(\S+ line \d+: +\d+ )?(Segmentation fault|Aborted|Killed|Floating point exception"
+    r"|Bus error|Illegal instruction).*"
+)
+OUT_OF_MEMORY = re.compile(  # in C, a malloc that is refused ends in a segmentation fault
+    r"(?i)MemoryError|out.?of.?memory|bad_alloc|malloc|allocate memory|memory allocation"
+    r"|insufficient memory|could not reserve|Segmentation fault|: Killed"
+)
+NOT_FOUND = re.compile(  # as shells and cmd say it, and as env and make do
+    r"(?<![\w./+-])([\w./+-]+)"
+    r"(?:: (?:command )?not found|: bad interpreter|: cannot execute|' is not recognized)"
+    r"|(?:env|make|make\[\d+\]): \W?([\w./+-]+)\W?: No such file"
 )
 TOOL = re.compile(
     r"(python|pypy|py|javac?|node|ruby|perl|php|lua|bash|zsh|swipl|ghc|runghc|racket|ocaml\w*|julia"
@@ -30,11 +47,32 @@ def has_crashed(status: int, errors: str) -> bool:
     return was_killed(status) or (status != 0 and bool(STACK_TRACE.search(errors)))
 
 
-def complaint(status: int, errors: str, memory: int) -> str:
-    cause = ": ".join([f"it {how_it_ended(status)}", *last_lines(errors, 1)])
-    if was_killed(status) or OUT_OF_MEMORY.search(errors):  # in C, a failed malloc is a segfault
-        return f"{cause} (its memory limit is {memory} MB)"
-    return cause
+def complaint(status: int, errors: str, printed: str, memory: int) -> str:
+    """Some compilers and runtimes print their errors on standard output."""
+    said = cause_in(errors) or cause_in(printed) or last_lines(SHELLS_WORD.sub("", errors), 1)
+    cause = ": ".join([f"it {how_it_ended(status)}", *said])
+    is_about_memory = OUT_OF_MEMORY.search(cause + errors[-2000:] + printed[-2000:])
+    return f"{cause} (its memory limit is {memory} MB)" if is_about_memory else cause
+
+
+def cause_in(messages: str) -> list[str]:
+    """In one line or two."""
+    for pattern in CAUSES:
+        search = re.match if pattern.startswith("(?s)") else re.search  # the last one, or the first
+        if found := search(pattern, messages, re.MULTILINE):
+            return last_lines("\n".join(filter(None, found.groups())), 2)
+    return []
+
+
+def misnamed_file(command: str, errors: str, folder: Path) -> str | None:
+    """A file that the command needs may be there in another case, or in another folder."""
+    for word in sorted(words_of([command])):
+        if word in errors and not os.path.exists(folder / word) and not shutil.which(word):
+            near = (path for depth in ("*", "*/*", "*/*/*") for path in sorted(folder.glob(depth)))
+            for path in near:
+                if path.name.lower() == Path(word).name.lower() and path.is_file():
+                    return f"there is no {word}, but there is {path.relative_to(folder)}"
+    return None
 
 
 def lacking_tool(command: str, errors: str, folder: Path) -> str | None:
@@ -42,7 +80,7 @@ def lacking_tool(command: str, errors: str, folder: Path) -> str | None:
     for name in map("".join, NOT_FOUND.findall(errors)):
         name = _interpreter_of(folder / name) or name
         is_a_file_of_theirs = re.search(r"^[^/].*/|\.[a-z]", name)
-        is_a_tool = name in re.split(r"[\s;&|()]", command) or TOOL.fullmatch(Path(name).name)
+        is_a_tool = name in words_of([command]) or TOOL.fullmatch(Path(name).name)
         if is_a_tool and not is_a_file_of_theirs and not shutil.which(name):
             return name
     return None

@@ -20,7 +20,7 @@ from .repeating import FILES, PATHS, STREAMS, running
 LARGEST_FILE = 50_000_000  # bytes, and so also what a program may print
 FOR_A_BUILD = 6  # times the usual limits
 LONGEST_KEPT = 4000  # characters of an input or an output
-LONGEST_ERRORS = 200_000  # characters that are read, half of them from each end
+LONGEST_ERRORS = 2_000_000  # characters that are searched for a cause
 MOST_TIME_OUTS = 2  # in a row, after which a program is not run again
 MARK = "SUDOKU_DIMACS_WORKSPACE"  # in the environment of all that a program starts
 
@@ -45,7 +45,7 @@ class Attempt(NamedTuple):
             return Judgement("skipped", self.complaint)
         if self.if_it_fails == "undecided":
             cause, proved = self.complaint, False
-        output = (self.output or self.printed)[:LONGEST_KEPT] + self.errors[-LONGEST_KEPT:]
+        output = (self.output or self.printed)[:LONGEST_KEPT] + _ends(self.errors, LONGEST_KEPT)
         given, proved = self.given and self.given[:LONGEST_KEPT], proved and not self.is_late
         return Judgement(
             self.if_it_fails, cause or self.complaint, proved, given, output, self.again
@@ -85,8 +85,7 @@ class Workspace:
         if max(len(written), len(printed), len(errors)) > 0.9 * LARGEST_FILE * times:
             cause = f"it wrote {LARGEST_FILE * times // 10**6} MB, the limit"
             return attempt._replace(output=decoded(written[:LONGEST_KEPT]), complaint=cause)
-        if len(errors) > LONGEST_ERRORS:
-            errors = errors[: LONGEST_ERRORS // 2] + errors[-LONGEST_ERRORS // 2 :]
+        errors = _ends(errors, LONGEST_ERRORS)
         output, shown, errors = map(self._steady, (decoded(written), decoded(printed), errors))
         attempt = attempt._replace(written=written, output=output, printed=shown, errors=errors)
         return self._with_its_ending(attempt, command, status, self.memory * times)
@@ -118,15 +117,18 @@ class Workspace:
         )
 
     def _with_its_ending(self, attempt: Attempt, command: str, status: int, memory: int) -> Attempt:
-        errors, may_have_failed = attempt.errors, status != 0 or not attempt.output.strip()
-        if may_have_failed and (tool := endings.lacking_tool(command, errors, self.folder)):
+        errors, is_empty = attempt.errors, not attempt.output.strip()
+        if status == 0 and (attempt.given is None or not is_empty):  # a pipe may hide a status
+            return attempt._replace(is_void=False)
+        if misnamed := endings.misnamed_file(command, errors, self.folder):
+            return attempt._replace(complaint=misnamed, is_void=is_empty and status != 0)
+        if tool := endings.lacking_tool(command, errors, self.folder):
             cause = f"it needs {tool}, which this machine does not have"
-            is_void = not attempt.output.strip()
-            return attempt._replace(complaint=cause, is_void=is_void, if_it_fails="undecided")
-        cause = endings.complaint(status, errors, memory) if status else ""
-        return attempt._replace(
-            complaint=cause or None, is_void=endings.has_crashed(status, errors)
-        )
+            return attempt._replace(complaint=cause, is_void=is_empty, if_it_fails="undecided")
+        if status == 0:
+            return attempt._replace(is_void=False)
+        cause = endings.complaint(status, errors, _ends(attempt.printed, LONGEST_ERRORS), memory)
+        return attempt._replace(complaint=cause, is_void=endings.has_crashed(status, errors))
 
     def _steady(self, text: str) -> str:
         """Without what differs from run to run: our folder's name, and addresses in memory."""
@@ -144,3 +146,9 @@ class Workspace:
             with suppress(OSError):
                 if mark in environment.read_bytes():
                     os.kill(int(environment.parent.name), signal.SIGKILL)
+
+
+def _ends(text: str, longest: int) -> str:
+    """A compiler's first error is at the start, and a trace ends in its exception."""
+    half = longest // 2
+    return text if len(text) <= longest else f"{text[:half]}\n...\n{text[-half:]}"
