@@ -4,7 +4,7 @@ import re
 import tomllib
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from difflib import get_close_matches
-from itertools import chain
+from itertools import chain, product
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -25,6 +25,14 @@ PLACEHOLDERS = {  # that each program may have
     "decoder": ("result", "grid", "puzzle", "cnf"),
     "own-solver": ("cnf", "result"),
 }
+NEEDS = {  # a key of a part, and the programs that it is about
+    "encoding": ["encoder"],
+    "numbering": ["encoder", "decoder"],
+    "model": ["own-solver"],
+    "formulas": ["own-solver"],
+}
+
+Spelling = tuple[str, str]  # of a puzzle: a layout and a blank
 
 
 class Part(NamedTuple):
@@ -37,6 +45,7 @@ class Part(NamedTuple):
     model: bool = True  # the solver must print one
     points: float = 1
     build: str | None = None
+    formulas: Path | None = None  # the teacher's folder, for the solver
 
 
 class Assignment(NamedTuple):
@@ -50,6 +59,8 @@ class Assignment(NamedTuple):
     puzzles: Path | None = None
     seed: int = 0
     memory: int = 2048  # MB
+    result: str = "minisat"  # the form in which a decoder gets it
+    other_spellings: Sequence[Spelling] = ()  # that an encoder must read too
 
     @property
     def commands(self) -> list[str]:
@@ -72,6 +83,13 @@ def _list_of(each: Key) -> Key:
     )
 
 
+def _one_or_several(each: Key) -> Key:
+    def fits(value: Any) -> object:
+        return each.fits(value) or (value and _list_of(each).fits(value))
+
+    return Key(f"{each.wanted}, or a list of such", fits)
+
+
 def _is_a_number(value: Any) -> bool:
     return type(value) in (int, float) and 0 <= value < 1e9
 
@@ -83,12 +101,14 @@ SIZE = Key(
     f"sizes up to {LARGEST}, such as [4, 9]",
     lambda n: type(n) is int and n in SIZES and n <= LARGEST,
 )
+BLANK = Key(
+    "one character that is no digit of the puzzle",
+    lambda b: type(b) is str and re.fullmatch(r"(?![1-9])[ -~]", b),
+)
 KEYS = {
-    "layout": _one_of(LAYOUTS),
-    "blank": Key(
-        "one character that is no digit of the puzzle",
-        lambda b: type(b) is str and re.fullmatch(r"(?![1-9])[ -~]", b),
-    ),
+    "layout": _one_or_several(_one_of(LAYOUTS)),
+    "blank": _one_or_several(BLANK),
+    "result": _one_of(("minisat", "competition")),
     "sizes": _list_of(SIZE),
     "variants": _list_of(_one_of(named_variants())),
     "build": TEXT,
@@ -101,7 +121,7 @@ KEYS = {
         lambda v: type(v) is list and all(type(p) is dict for p in v),
     ),
 }
-PART_KEYS = dict.fromkeys(["name", "build", *PLACEHOLDERS, "numbering"], TEXT) | {
+PART_KEYS = dict.fromkeys(["name", "build", *PLACEHOLDERS, "numbering", "formulas"], TEXT) | {
     "encoding": _one_of(TEXTBOOK),
     "model": Key("true or false", lambda value: type(value) is bool),
     "points": Key("a number from 0 on", _is_a_number),
@@ -148,10 +168,13 @@ def _assignment(table: dict[str, Any], folder: Path) -> Assignment:
         raise InputError("'sizes' is empty, and there are no 'puzzles'")
     if "puzzles" in table:
         table["puzzles"] = folder / table["puzzles"]
-    assignment = Assignment([], **table)
+    choices = (table.pop(key, Assignment._field_defaults[key]) for key in ("layout", "blank"))
+    lists = [dict.fromkeys(each if type(each) is list else [each]) for each in choices]
+    (layout, blank), *others = product(*lists)
+    assignment = Assignment([], layout, blank, other_spellings=others, **table)
     for number, part in enumerate(tables, 1):
         try:
-            assignment.parts.append(_part({"name": f"part {number}"} | part, assignment))
+            assignment.parts.append(_part({"name": f"part {number}"} | part, assignment, folder))
         except InputError as error:
             raise InputError(
                 f"part {number}: {error}" if tables[1:] else str(error), error.tip
@@ -159,14 +182,13 @@ def _assignment(table: dict[str, Any], folder: Path) -> Assignment:
     return assignment
 
 
-def _part(table: dict[str, Any], assignment: Assignment) -> Part:
+def _part(table: dict[str, Any], assignment: Assignment, folder: Path) -> Part:
     _check(table, PART_KEYS)
     if table.keys().isdisjoint(PLACEHOLDERS):
         raise InputError("it needs an 'encoder', a 'decoder' or an 'own-solver'")
     if any(part.name == table["name"] for part in assignment.parts):
         raise InputError(f"the 'name' {quoted(table['name'])} is taken")
-    needs = {"encoding": ["encoder"], "numbering": ["encoder", "decoder"], "model": ["own-solver"]}
-    for key, programs in needs.items():
+    for key, programs in NEEDS.items():
         if key in table and table.keys().isdisjoint(programs):
             raise InputError(f"'{key}' does nothing without an {listed(programs, joint='or')}")
     check_numbering(table.get("numbering"), assignment.sizes)
@@ -175,6 +197,8 @@ def _part(table: dict[str, Any], assignment: Assignment) -> Part:
             if word not in own and get_close_matches(word.lower(), PLACEHOLDERS["decoder"], 1, 0.7):
                 tip = f"it can have {listed(f'{{{each}}}' for each in own)}"
                 raise InputError(f"'{program}' has no placeholder {{{word}}}", tip)
+    if "formulas" in table:
+        table["formulas"] = folder / table["formulas"]
     return Part(**{key.replace("-", "_"): value for key, value in table.items()})
 
 

@@ -47,8 +47,9 @@ class Handover(NamedTuple):
 
     result: Result
     cnf: bytes
-    again: str  # the command line that makes both
+    again: str  # the command line that makes the formula
     is_its_own: bool  # the formula is its encoder's
+    is_real: bool = False  # the result is the one that the solver gives
 
 
 class Programs:
@@ -69,7 +70,8 @@ class Programs:
         return chain
 
     def puzzle_text(self, sample: Sample) -> str:
-        return as_text(sample.puzzle, self.assignment.layout, self.assignment.blank)
+        layout, blank = sample.other_spelling or (self.assignment.layout, self.assignment.blank)
+        return as_text(sample.puzzle, layout, blank)
 
     def encode(self, sample: Sample) -> Attempt:
         self._last_encoded, text = sample, self.puzzle_text(sample)
@@ -110,13 +112,20 @@ class Programs:
         if (sample, handover) not in self._decoded:
             if handover.is_its_own and self._last_encoded != sample:
                 self.encode(sample)  # for the file that it may leave
-            command, text, again = self.part.decoder or "", self.puzzle_text(sample), handover.again
-            if "puzzle" in placeholders(command) and not handover.is_its_own:
-                again += f" && {repeating.writing('puzzle', text)}"
-            result = str(handover.result)
-            inputs = {"result": result.encode(), "cnf": handover.cnf, "puzzle": text.encode()}
-            self._decoded[sample, handover] = self.workspace.run("decoder", command, inputs, again)
+            self._decoded[sample, handover] = self._run_decoder(self.puzzle_text(sample), handover)
         return self._decoded[sample, handover]
+
+    def _run_decoder(self, puzzle: str, handover: Handover) -> Attempt:
+        command, is_minisats = self.part.decoder or "", self.assignment.result == "minisat"
+        result = str(handover.result) if is_minisats else handover.result.in_competition_form()
+        needs_cnf = handover.is_its_own or "cnf" in placeholders(command)
+        steps = [handover.again] if needs_cnf else []
+        if "puzzle" in placeholders(command) and not handover.is_its_own:
+            steps.append(repeating.writing("puzzle", puzzle))
+        is_solved = handover.is_real and is_minisats
+        steps.append(repeating.solving() if is_solved else repeating.writing("result", result))
+        inputs = {"result": result.encode(), "cnf": handover.cnf, "puzzle": puzzle.encode()}
+        return self.workspace.run("decoder", command, inputs, " && ".join(steps))
 
     def decode_many(self, sample: Sample) -> Iterator[Attempt]:
         """The decoder on several models. The chain is run anew: its numbering may be random."""
@@ -130,9 +139,8 @@ class Programs:
 def own_handover(chain: Chain, result: Result) -> Handover:
     """With the encoder's own file, comments and all."""
     assert chain.encoded
-    is_the_real_one = result == chain.result
-    making = repeating.solving() if is_the_real_one else repeating.writing("result", str(result))
-    return Handover(result, chain.encoded.written, f"{chain.encoded.again} && {making}", True)
+    written, again = chain.encoded.written, chain.encoded.again
+    return Handover(result, written, again, is_its_own=True, is_real=result == chain.result)
 
 
 def model_handover(chain: Chain, model: Set[int], variables: int) -> Handover:

@@ -37,7 +37,7 @@ class DecoderJudge:
         self.settled, self.programs = settled, programs
         self.n, stated = chains[0].sample.puzzle.board.size, programs.part.numbering
         self.stated = Recipe.extended(linear(stated, self.n), self.n) if stated else None
-        self.solvable = [chain for chain in chains if chain.sample.solution]
+        self.solvable = [c for c in chains if c.sample.solution and not c.sample.other_spelling]
         self.empty = [c.sample for c in self.solvable if not c.sample.puzzle.given_cells][:1]
         self.on_many_models = cache(lambda sample: list(programs.decode_many(sample)))
 
@@ -147,9 +147,7 @@ class DecoderJudge:
         formula, result = Formula(sample.puzzle, recipe), Result("UNSAT")
         if sample.solution:
             result = Result("SAT", frozenset(_model_of(sample, recipe)), formula.variables)
-        again = repeating.writing("result", str(result))
-        if "{cnf}" in (self.programs.part.decoder or ""):
-            again += f" && {repeating.encoding(sample.puzzle, recipe)}"
+        again = repeating.encoding(sample.puzzle, recipe)
         cnf = "".join(without_comments(formula)).encode()
         return self.programs.decode(sample, Handover(result, cnf, again, is_its_own=False))
 

@@ -14,10 +14,11 @@ from .encoders import EncoderJudge
 from .marks import Judgement
 
 
-def form_name(part: Part) -> str | None:
+def form_name(part: Part) -> str:
+    """Of its test, and empty if there is none."""
     encoding = part.encoding and f"the {part.encoding} encoding"
     numbering = part.numbering and f"the numbering {part.numbering}"
-    return " and ".join(filter(None, [encoding, numbering])) or None
+    return " and ".join(filter(None, [encoding, numbering])) if part.encoder else ""
 
 
 def judge_form(part: Part, chains: Sequence[Chain], encoder: EncoderJudge) -> Judgement:

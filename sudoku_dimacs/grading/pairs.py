@@ -32,10 +32,11 @@ class PairFindings(NamedTuple):
 
 
 def judge_pair(programs: Programs, samples: Sequence[Sample]) -> PairFindings:
-    part, found, forms = programs.part, PairFindings({}, {}, {}, []), []
+    part, found = programs.part, PairFindings({}, {}, {}, [])
     of_size: dict[Board, list[Chain]] = defaultdict(list)
     for sample in samples:
-        of_size[sample.puzzle.board].append(programs.run(sample))
+        if part.encoder or not sample.other_spelling:
+            of_size[sample.puzzle.board].append(programs.run(sample))
 
     for chains in of_size.values():
         settled = settle(chains, programs)
@@ -43,19 +44,19 @@ def judge_pair(programs: Programs, samples: Sequence[Sample]) -> PairFindings:
         encoder = EncoderJudge(settled, programs, decoder)
         for chain in chains:
             if part.encoder:
-                found.encoder[chain.sample.name] = _or_undecided(encoder.judge, chain)
-            if decoder:
-                found.decoder[chain.sample.name] = _or_undecided(decoder.judge, chain)
-        if part.encoder and form_name(part):
-            forms.append(judge_form(part, chains, encoder))
+                _enter(found.encoder, chain.sample.name, _or_undecided(encoder.judge, chain))
+            if decoder and not chain.sample.other_spelling:
+                _enter(found.decoder, chain.sample.name, _or_undecided(decoder.judge, chain))
+        if name := form_name(part):
+            _enter(found.form, name, judge_form(part, chains, encoder))
         found.warnings.extend(encoder.warnings(chains))
-    if forms:
-        found.form[form_name(part) or ""] = _worst(forms)
     return found
 
 
-def _worst(judgements: Sequence[Judgement]) -> Judgement:
-    return min(judgements, key=lambda each: (WORST_FIRST.index(each.status), each.proved))
+def _enter(judgements: dict[str, Judgement], name: str, new: Judgement) -> None:
+    """A test of several formulas ends as its worst one does."""
+    both = judgements.get(name, new), new
+    judgements[name] = min(both, key=lambda each: (WORST_FIRST.index(each.status), each.proved))
 
 
 def _or_undecided(judge: Callable[[Chain], Judgement], chain: Chain) -> Judgement:

@@ -3,16 +3,22 @@
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from itertools import combinations
+from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
 from ..decoding.instance import Instance
 from ..encoding.formula import Formula
 from ..encoding.recipe import Recipe
+from ..errors import InputError, OutOfTime
 from ..sat.cnf import with_problem_line
 from ..sat.constraints import Clause, line
+from ..sat.dimacs import END_MARK, read_cnf
+from ..sat.literals import LONGEST_LINE
 from ..sat.solver import Solver
+from ..text import Source
 from . import repeating
+from .archives import is_junk
 from .samples import make_samples
 
 SMALL_FORMULAS = 100
@@ -30,19 +36,19 @@ class Problem(NamedTuple):
     clauses: Sequence[Clause]
     verdict: str  # MiniSat's
     command: str = ""  # that writes it, where it is too long to be typed
-    comment: str = ""
+    file: str = ""  # its text, where that is more than its clauses
     control: str = ""  # the name of one that only shows that the answer before it was no luck
 
     @property
     def text(self) -> str:
         variables = max((abs(x) for clause in self.clauses for x in clause), default=0)
-        return self.comment + "".join(with_problem_line(variables, *map(line, self.clauses)))
+        return self.file or "".join(with_problem_line(variables, *map(line, self.clauses)))
 
 
 # Legal DIMACS that courses seldom ask for, so that failing on it is only a warning.
 ODDITIES = {
     "an empty clause": Problem([[1, 2], [], [-1]], "UNSAT"),
-    "a comment": Problem([[1, 2], [-1]], "SAT", comment="c a comment\n"),
+    "a comment": Problem([[1, 2], [-1]], "SAT", file="c a comment\np cnf 2 2\n1 2 0\n-1 0\n"),
     "a repeated literal": Problem([[1, 1], [-1, 2, 2], [-2, -2, 3]], "SAT"),
     "a clause with a variable and its negation": Problem(
         [[1, -1], [-1, 2, -2], [-2], [1, 2]], "SAT"
@@ -56,12 +62,33 @@ def problems_for(solver: Solver, seed: int) -> dict[str, list[Problem]]:
     too_many, enough = (problem_of(_pigeons(count), solver) for count in (HOLES + 1, HOLES))
     found = [small, [too_many, enough._replace(control=f"{HOLES} pigeons in {HOLES} holes")]]
     usual, *_, unsolvable = make_samples(9, (), solver, seed)
-    for _, puzzle, _ in (usual, unsolvable):
+    for puzzle in (usual.puzzle, unsolvable.puzzle):
         clauses = list(Instance.of(Formula(puzzle, Recipe())).cnf.clauses())
         command = repeating.encoding(puzzle, Recipe())
         found.append([problem_of(clauses, solver)._replace(command=command)])
     found.append([_at_the_edge(seed, number, solver) for number in range(EDGE_FORMULAS)])
     return dict(zip(TEST_NAMES, found, strict=True))
+
+
+def teachers_problems(folder: Path, solver: Solver) -> dict[str, list[Problem]]:
+    """A test for each .cnf file or, if there is none, for each file."""
+    files = sorted(p for p in folder.glob("[!.]*") if p.is_file() and not is_junk(Path(p.name)))
+    if not (files := [path for path in files if ".cnf" in path.name.lower()] or files):
+        raise InputError(f"'formulas': {folder}: this is no folder with formulas in it")
+    return {path.name: [_teachers(path, solver)] for path in files}
+
+
+def _teachers(path: Path, solver: Solver) -> Problem:
+    """As it is written, unless a right solver may refuse that."""
+    source = Source.of(path)
+    try:
+        cnf = read_cnf(source, quietly=True)
+        verdict = solver.run(cnf.text()).verdict
+    except OutOfTime as error:
+        raise InputError(f"'formulas': {path}: {error}", "take an easier one") from None
+    text = "".join(block for _, block in source.blocks(LONGEST_LINE))
+    text = "".join(cnf.text()) if cnf.faults or END_MARK.search(text) else text
+    return Problem(list(cnf.clauses()), verdict, repeating.copying(path), text)
 
 
 def problem_of(clauses: Sequence[Clause], solver: Solver) -> Problem:

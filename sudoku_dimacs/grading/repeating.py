@@ -48,6 +48,10 @@ def encoding(puzzle: Puzzle, recipe: Recipe) -> str:
     return f"{encode} | {without_comments} > {PATHS['cnf']}"
 
 
+def copying(formula: Path) -> str:
+    return f"{'cp' if os.name == 'posix' else 'copy'} {quote(formula.absolute())} {PATHS['cnf']}"
+
+
 def solving() -> str:
     return f"sudoku-dimacs run {PATHS['cnf']} {PATHS['result']}"
 

@@ -19,8 +19,9 @@ from ..sudoku.board import Board, Cell, Grid, rows, usual_box
 from ..sudoku.puzzle import Puzzle
 from ..sudoku.symbols import CHARACTERS
 from ..text import Source, listed
-from .assignment import LARGEST, Assignment, check_numbering
+from .assignment import LARGEST, Assignment, Spelling, check_numbering
 
+SPELLINGS = "the other layouts and blanks"
 ATTEMPTS = 40  # grids, for one size
 # The blanks of a usual puzzle: the first share that leaves it one solution.
 BLANK_SHARES = (0.65, 0.6, 0.55, 0.5, 0.4, 0.3)
@@ -31,6 +32,7 @@ class Sample(NamedTuple):
     name: str
     puzzle: Puzzle
     solution: Grid | None  # one of them
+    other_spelling: Spelling | None = None  # such a sample tests only the encoder
 
     @property
     def verdict(self) -> str:
@@ -64,7 +66,9 @@ def samples_for(assignment: Assignment, solver: Solver) -> tuple[list[Sample], l
         ours += (sample._replace(name=sample.name + size) for sample in made)
     for part in assignment.parts:
         check_numbering(part.numbering, {sample.puzzle.board.size for sample in theirs})
-    return ours + theirs, warnings
+    samples, others = ours + theirs, assignment.other_spellings
+    respelled = (s._replace(name=SPELLINGS, other_spelling=o) for s in samples[:1] for o in others)
+    return [*samples, *respelled], warnings
 
 
 def _teachers(assignment: Assignment, solver: Solver) -> Iterator[Sample]:

@@ -16,8 +16,8 @@ from .form import form_name
 from .marks import Judgement, Marks, Program, Test
 from .pairs import judge_pair
 from .points import Judgements, tests_of, unless_one_answer
-from .problems import SMALL, TEST_NAMES, Problem, problems_for
-from .samples import Sample, samples_for
+from .problems import SMALL, TEST_NAMES, Problem, problems_for, teachers_problems
+from .samples import SPELLINGS, Sample, samples_for
 from .solvers import SolverJudge
 from .workspace import Workspace
 
@@ -30,7 +30,7 @@ class Exam(NamedTuple):
     assignment: Assignment
     solver: Solver | SolverError  # the error, if we cannot grade at all
     samples: list[Sample]
-    problems: dict[str, list[Problem]]
+    problems: dict[Part, dict[str, list[Problem]]]  # of each test of a part's solver
     warnings: list[str]
 
 
@@ -41,8 +41,12 @@ def prepare(assignment: Assignment, solver_name: str, timeout: float | None) -> 
             maker = find_solver(timeout=judge.TIMEOUT).tuned()
         needs_samples = any(part.encoder or part.decoder for part in assignment.parts)
         samples, warnings = samples_for(assignment, maker) if needs_samples else ([], [])
-        needs_problems = any(part.own_solver for part in assignment.parts)
-        problems = problems_for(maker, assignment.seed) if needs_problems else {}
+        with_solvers = [part for part in assignment.parts if part.own_solver]
+        ours = problems_for(maker, assignment.seed) if with_solvers else {}
+        problems = {
+            part: ours | (teachers_problems(part.formulas, maker) if part.formulas else {})
+            for part in with_solvers
+        }
         return Exam(assignment, solver, samples, problems, warnings)
     except SolverError as error:
         return Exam(assignment, error, [], {}, [])
@@ -128,7 +132,7 @@ def _test_part(
         judged = {program: unless_one_answer(each) for program, each in judged.items()}
     if part.own_solver:
         own = SolverJudge(part, workspace, solver)
-        found = {name: own.judge(name, problems) for name, problems in exam.problems.items()}
+        found = {name: own.judge(name, each) for name, each in exam.problems[part].items()}
         judged["own-solver"] = unless_one_answer(found)
         warnings += own.warnings() if found[SMALL].status == "passed" else ()
     return tests_of(part, judged, pair.form)
@@ -136,9 +140,11 @@ def _test_part(
 
 def _not_run(exam: Exam, part: Part, why: Judgement) -> list[Test]:
     puzzles = [sample.name for sample in exam.samples] or ["its puzzles"]
+    decoded = [name for name in puzzles if name != SPELLINGS]
+    formulas = exam.problems.get(part, TEST_NAMES)
     judged: dict[Program, Judgements] = {
         "encoder": dict.fromkeys(puzzles if part.encoder else [], why),
-        "decoder": dict.fromkeys(puzzles if part.decoder else [], why),
-        "own-solver": dict.fromkeys(TEST_NAMES if part.own_solver else [], why),
+        "decoder": dict.fromkeys(decoded if part.decoder else [], why),
+        "own-solver": dict.fromkeys(formulas if part.own_solver else [], why),
     }
     return tests_of(part, judged, dict.fromkeys(filter(None, [form_name(part)]), why))

@@ -60,6 +60,12 @@ class Result(NamedTuple):
         literals = (f"{x if x in self.model else -x} " for x in range(1, self.variables + 1))
         return f"SAT\n{''.join(literals)}0\n" if self.verdict == "SAT" else f"{self.verdict}\n"
 
+    def in_competition_form(self) -> str:
+        """As the other solvers print it."""
+        verdict, *words = str(self).split()
+        rows = (" ".join(words[start : start + 15]) for start in range(0, len(words), 15))
+        return f"s {verdict}ISFIABLE\n" + "".join(f"v {row}\n" for row in rows)
+
 
 def read_result(source: Source) -> Result:
     """A whole result, or else an error that says what is missing."""

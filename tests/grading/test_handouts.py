@@ -1,0 +1,62 @@
+"""What a real handout asks for can be written down."""
+
+import os
+import subprocess
+
+import pytest
+from support import program, saved
+from support.grading import GOOD_DECODER, GOOD_ENCODER, decoder, encoder, graded, pair
+
+from sudoku_dimacs import InputError
+
+SPELLINGS = "sizes = [4]\nlayout = ['rows', 'line', 'spaced']\nblank = ['0', '.', '*']"
+
+
+@pytest.mark.parametrize("numbering", ["plain", "shuffled"])
+def test_every_spelling_that_the_handout_allows_is_one_more_test(numbering):
+    marks = pair(numbering, SPELLINGS)
+    assert (marks.score, marks.tests[4].name) == (1, "the other layouts and blanks")
+    assert [test.program for test in marks.tests] == ["encoder"] * 5 + ["decoder"] * 4
+
+
+@pytest.mark.parametrize(
+    ("command", "given"),
+    [(encoder("few-blanks"), "*"), (f"tr ' ' 0 | {GOOD_ENCODER}", " ")],
+    ids=["a blank", "a layout"],
+)
+def test_one_spelling_that_is_misread_fails_it(command, given):
+    marks = graded(SPELLINGS, encoder=command)
+    assert (marks.score, given in marks.tests[4].input) == (0.8, True)
+
+
+@pytest.mark.parametrize("program_name", ["encoder", "decoder"])
+def test_a_test_is_worth_the_same_if_it_is_not_run(program_name):
+    part = {program_name: "true", "numbering": "cell"}
+    run, unbuilt = (graded(SPELLINGS, build=build, **part).tests[1:] for build in ("true", "false"))
+    assert [(t.name, t.points) for t in run] == [(t.name, t.points) for t in unbuilt]
+
+
+def test_a_decoder_may_read_s_and_v_lines():
+    top = "sizes = [4]\nresult = 'competition'"
+    assert pair("v-lines", top).score == graded(top, decoder=decoder("v-lines")).score == 1
+    failure = graded(top, encoder=GOOD_ENCODER, decoder=GOOD_DECODER).tests[4]
+    assert failure.input.startswith("s SATISFIABLE\nv ")
+    subprocess.run(failure.command, shell=True, capture_output=True)
+    with open("grade-result.txt") as result:
+        assert result.read() == failure.input
+
+
+def test_each_of_the_teachers_formulas_is_a_test():
+    os.mkdir("hidden")
+    saved("hidden/guess.cnf", "c mine\r\np cnf 2 3\r\n1 2 0\r\n-1 2 0\r\n-1 -2 0\r\n")
+    saved("hidden/satlib.cnf", "p cnf 1 2\n1 0\n-1 0\n%\n0\n")
+    saved("hidden/README", "Not for students.")
+    solver = program("dpll.py", "list", "never-backtracks")
+    guess, satlib = graded(own_solver=solver, formulas="hidden").tests[5:]
+    assert (guess.name, guess.status, satlib.status) == ("guess.cnf", "failed", "passed")
+    assert guess.input.startswith("c mine\np cnf 2 3\n")
+    again = subprocess.run(guess.command, shell=True, capture_output=True, text=True)
+    assert again.stdout == guess.output
+    saved("hidden/bad.cnf", "p cnf 1 1\n1 x 0\n")
+    with pytest.raises(InputError, match=r"bad\.cnf, line 2"):
+        graded(own_solver=solver, formulas="hidden")
