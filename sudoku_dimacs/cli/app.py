@@ -4,6 +4,7 @@ import errno
 import gc
 import io
 import os
+import re
 import signal
 import sys
 import warnings
@@ -32,6 +33,17 @@ CLOSED_PIPE = 141  # what a shell reports for any program whose reader has gone
 
 
 class _ByPurpose(TyperGroup):
+    def invoke(self, ctx: Any) -> Any:
+        try:
+            return super().invoke(ctx)
+        except Exception as error:  # of usage: Gradescope must get its results even then
+            is_for_gradescope = re.search("--format[ =]gradescope", " ".join(sys.argv))
+            if is_for_gradescope and hasattr(error, "format_message"):
+                from .views.grade import print_no_results
+
+                print_no_results(error.format_message())
+            raise
+
     def format_commands(self, ctx: Any, formatter: Any) -> None:
         for purpose, names in PURPOSES.items():
             with formatter.section(purpose):

@@ -65,6 +65,12 @@ class Marks:
         return "failed" if "failed" in found else "passed" if found == {"passed"} else "undecided"
 
     @property
+    def proved(self) -> bool:
+        """Whether no mark rests on samples alone. A build and a skipped test are no marks."""
+        judged = [t for t in self.tests if t.program != "build" and t.status != "skipped"]
+        return bool(judged) and all(test.proved for test in judged)
+
+    @property
     def score(self) -> float:
         return round(sum(test.score for test in self.tests), 4)
 

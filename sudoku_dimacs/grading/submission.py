@@ -66,13 +66,13 @@ def grade(exam: Exam, hand_in: Path | None) -> Marks:
         if copy.original:
             _start_commands_with(marks.tests, f"cd {quote(copy.original)}")
     except Exception as error:  # whatever this is, it is no verdict, and the class must go on
-        undecided = Judgement("undecided", _in_words(error))
+        undecided = Judgement("undecided", in_words(error))
         marks.tests = [t for part in assignment.parts for t in _not_run(exam, part, undecided)]
     marks.warnings = list(dict.fromkeys(marks.warnings))
     return marks
 
 
-def _in_words(error: Exception) -> str:
+def in_words(error: Exception) -> str:
     if isinstance(error, Error):
         return "; ".join(filter(None, [str(error), error.tip]))
     if isinstance(error, OSError):

@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 
 Task = TypeVar("Task")
 Outcome = TypeVar("Outcome")
+Finished = dict[int, tuple[Outcome | Error, list[Warning]]]  # by the number of their task
 
 AHEAD = 8  # tasks for each worker that may be finished while an earlier one is not
 GRACE = 2.0  # seconds that a worker has to stop by itself
@@ -42,9 +43,15 @@ def cores() -> int:
 
 
 def ordered_map(
-    function: Callable[[Task], Outcome], tasks: Iterable[Task], jobs: int
+    function: Callable[[Task], Outcome],
+    tasks: Iterable[Task],
+    jobs: int,
+    finished: Finished[Outcome] | None = None,
 ) -> Generator[Outcome, None, None]:
-    """Closing the generator stops the workers. One task, or one job, needs none."""
+    """Closing the generator stops the workers. One task, or one job, needs none.
+
+    A caller that is stopped can find in `finished` what was still waiting for its turn.
+    """
     rest = iter(tasks)
     first = list(islice(rest, min(jobs, MOST_ON_WINDOWS) if sys.platform == "win32" else jobs))
     if len(first) < 2:
@@ -59,7 +66,9 @@ def ordered_map(
                 workers = [_start(function, folder, processes) for _ in first]
             for worker in workers:  # one that is not yet ready would miss the signal to stop
                 worker.recv()
-            yield from _distribute(workers, chain(first, rest))
+            yield from _distribute(
+                workers, chain(first, rest), {} if finished is None else finished
+            )
         except (EOFError, ConnectionError):
             raise SolverError("a worker process died", "try fewer --jobs") from None
 
@@ -120,12 +129,13 @@ def _holding_ctrl_c(is_spawned: bool) -> Iterator[None]:
         yield
 
 
-def _distribute(idle: "list[Connection]", tasks: Iterator[Task]) -> Iterator[Outcome]:
+def _distribute(
+    idle: "list[Connection]", tasks: Iterator[Task], finished: Finished[Outcome]
+) -> Iterator[Outcome]:
     from multiprocessing.connection import wait
 
     window = AHEAD * len(idle)
     busy: dict[Connection, int] = {}
-    finished: dict[int, tuple[Outcome | Error, list[Warning]]] = {}
     sent = delivered = 0
     upcoming = list(islice(tasks, 1))  # read ahead, so that no worker waits for the reader
     while upcoming or delivered < sent:

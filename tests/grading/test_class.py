@@ -115,16 +115,50 @@ def test_no_link_leads_back_into_the_hand_in():
     assert Path("a/notes").read_text() == "mine"
 
 
-def test_ctrl_c_keeps_the_rows_so_far():
-    folders = [hand_in("a", GOOD), hand_in("b", "sleep 60")]
-    command = [*COMMAND, "grade", *folders, *OPTIONS, "--timeout", "60", "--format", "csv"]
-    with subprocess.Popen(
-        command, stdout=subprocess.PIPE, text=True, preexec_fn=as_on_a_terminal
-    ) as process:
-        rows = [process.stdout.readline() for _ in "12"]
+def test_ctrl_c_keeps_the_marks_that_are_finished():
+    """The last one starts only when the one before it is done, and that has to wait its turn."""
+    os.mkfifo("alive")
+    last = hand_in("d", f"echo >{Path('alive').absolute()}; sleep 60")
+    folders = [hand_in("a", GOOD), hand_in("b", "sleep 60"), hand_in("c", GOOD), last]
+    options = [*OPTIONS, "--timeout", "60", "--format", "csv", "--jobs", "2", "--feedback", "f"]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    command = [*COMMAND, "grade", *folders, *options]
+    with subprocess.Popen(command, preexec_fn=as_on_a_terminal, **pipes) as process:
+        Path("alive").read_text()
         os.killpg(process.pid, signal.SIGINT)
-        assert (process.stdout.read(), process.wait()) == ("", 130)
-    assert rows[1].startswith("a,passed,4.0")
+        table, errors = process.communicate()
+    assert [row[:12] for row in table.splitlines()[1:]] == ["a,passed,4.0", "c,passed,4.0"]
+    assert (errors, process.returncode) == ("stopped, and not marked: b and d\n", 130)
+    assert sorted(os.listdir("f")) == ["a.txt", "c.txt"]
+
+
+def test_each_submission_gets_a_file_of_feedback():
+    for name in ("mon", "tue", "f"):
+        os.mkdir(name)
+    mine = saved("f/mon-A.txt", "my own notes")
+    folders = [hand_in("mon/A", GOOD), hand_in("tue/a", r"printf '\033[2J'"), hand_in("tue/A", "")]
+    for _ in "12":
+        cli("grade", *folders, *OPTIONS, "--feedback", "f")
+    assert sorted(os.listdir("f")) == ["mon-A-2.txt", "mon-A.txt", "tue-A-2.txt", "tue-a.txt"]
+    assert Path("f/tue-a.txt").read_text() == cli("grade", "tue/a", *OPTIONS).stdout
+    assert mine.read_text() == "my own notes"
+    assert cli("grade", *folders, *OPTIONS, "--feedback", mine).returncode == 2
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [(["gone"], "gone: there is no"), (["--seed", "x"], "'--seed'"), (["--layout=line"], "layout")],
+)
+def test_gradescope_gets_results_even_after_an_error(options, cause):
+    done = cli("grade", *options, *OPTIONS, "--format", "gradescope")
+    results = json.loads(done.stdout)
+    assert (done.returncode, results["score"], cause in results["output"]) == (2, 0, True)
+
+
+def test_the_csv_says_whether_a_mark_is_proved():
+    folders = [hand_in("a", GOOD), hand_in("b", program("sud2sat.py", "shuffled"))]
+    table = cli("grade", *folders, *OPTIONS, "--format", "csv").stdout.splitlines()
+    assert [row.rpartition(",")[2] for row in table] == ["proved", "true", "false"]
 
 
 PART = "\n[[part]]\nencoder = 'touch ran'\n"

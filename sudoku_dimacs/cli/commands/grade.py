@@ -1,5 +1,6 @@
 import sys
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from functools import partial
 from pathlib import Path
 from typing import Annotated, Literal
@@ -7,15 +8,20 @@ from typing import Annotated, Literal
 from typer import Argument, Option
 
 from ...errors import InputError
+from ...files import write_whole
 from ...grading import submission
 from ...grading.arrival import hand_ins
 from ...grading.assignment import choose_assignment
-from ...grading.marks import EXIT_STATUS
-from ...solving.workers import cores, ordered_map
+from ...grading.marks import EXIT_STATUS, Marks
+from ...signals import Stopped, uninterrupted
+from ...solving.workers import Finished, cores, ordered_map
+from ...text import listed
 from .. import options
+from ..feedback import feedback_files
 from ..inputs import source_of
+from ..messages import say
 from ..progress import progress
-from ..views.grade import Form, MarksPrinter
+from ..views.grade import Form, MarksPrinter, print_no_results
 
 
 def grade(
@@ -92,6 +98,10 @@ def grade(
         Form,
         Option("--format", metavar="NAME", help="What to print: text, json, csv or gradescope."),
     ] = "text",
+    feedback: Annotated[
+        Path | None,
+        Option("--feedback", metavar="DIR", help="Write a text file there for each submission."),
+    ] = None,
 ) -> int:
     """Test an encoder, a decoder or a solver, and mark a class.
 
@@ -104,37 +114,70 @@ def grade(
     Examples:
       sudoku-dimacs grade --encoder 'python3 sud2sat.py'
       sudoku-dimacs grade --own-solver 'python3 dpll.py {cnf}'
-      sudoku-dimacs grade handed-in/* --assignment a.toml --format csv > marks.csv
+      sudoku-dimacs grade handed-in/* --assignment a.toml --format csv \\
+          --feedback feedback > marks.csv
       docker run --rm --network none -v "$PWD:/class:ro" -w /class \\
           sudoku-dimacs grade handed-in/* --assignment a.toml
     """
-    chosen = choose_assignment(
-        None if assignment is None else source_of(assignment, "assignment"),
-        timeout=timeout,
-        seed=seed,
-        encoder=encoder,
-        decoder=decoder,
-        own_solver=own_solver,
-        layout=layout,
-        variants=variant,
-        numbering=numbering,
-        encoding=encoding,
-    )
-    submissions: list[Path | None] = [*hand_ins(folders)] if folders else [None]
-    if form == "gradescope" and len(submissions) > 1:
-        raise InputError("Gradescope's results are those of one submission", "name one folder")
+    with _results_even_after_an_error(form):
+        chosen = choose_assignment(
+            None if assignment is None else source_of(assignment, "assignment"),
+            timeout=timeout,
+            seed=seed,
+            encoder=encoder,
+            decoder=decoder,
+            own_solver=own_solver,
+            layout=layout,
+            variants=variant,
+            numbering=numbering,
+            encoding=encoding,
+        )
+        submissions: list[Path | None] = [*hand_ins(folders)] if folders else [None]
+        if form == "gradescope" and len(submissions) > 1:
+            raise InputError("Gradescope's results are those of one submission", "name one folder")
+        exam = submission.prepare(chosen, solver, timeout)
+        return _mark_all(exam, submissions, form, feedback, jobs or cores())
 
-    exam = submission.prepare(chosen, solver, timeout)
-    printer, status = MarksPrinter(form, chosen, [str(each or ".") for each in submissions]), 0
-    graded = ordered_map(partial(submission.grade, exam), submissions, jobs or cores())
-    with (
-        progress(len(submissions), len(submissions) > 1, "submissions") as advance,
-        closing(graded),
-    ):
-        for marks in graded:
+
+def _mark_all(
+    exam: submission.Exam, hand_ins: list[Path | None], form: Form, feedback: Path | None, jobs: int
+) -> int:
+    left = {number: str(each or ".") for number, each in enumerate(hand_ins)}
+    files = feedback_files(feedback, list(left.values())) if feedback else []
+    printer = MarksPrinter(form, exam.assignment, list(left.values()))
+
+    def hand_out(number: int, marks: Marks) -> None:
+        with uninterrupted():
+            if files:
+                write_whole(files[number], [printer.alone(marks)])
             printer.marks(marks)
-            sys.stdout.flush()
-            status = max(status, EXIT_STATUS[marks.status])
-            advance(None)
+            del left[number]
+        sys.stdout.flush()
+
+    finished: Finished[Marks] = {}
+    graded = ordered_map(partial(submission.grade, exam), hand_ins, jobs, finished)
+    try:
+        with progress(len(left), len(left) > 1, "submissions") as advance, closing(graded):
+            for number, marks in enumerate(graded):
+                hand_out(number, marks)
+                advance(None)
+    except Stopped:
+        for number, (outcome, _) in sorted(finished.items()):
+            if isinstance(outcome, Marks):
+                hand_out(number, outcome)
+        say(None, f"stopped, and not marked: {listed(left.values(), len(left)) or 'none'}")
+        raise
     printer.finish()
-    return status
+    return max(EXIT_STATUS[status] for status in printer.tally)
+
+
+@contextmanager
+def _results_even_after_an_error(form: Form) -> Iterator[None]:
+    try:
+        yield
+    except (Exception, Stopped) as error:
+        if form != "gradescope":
+            raise
+        why = "it was stopped" if isinstance(error, Stopped) else submission.in_words(error)
+        print_no_results(why)
+        raise error if isinstance(error, Stopped) else InputError(why) from None

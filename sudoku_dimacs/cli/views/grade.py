@@ -1,7 +1,9 @@
 """Printing what `grade` finds. All of a program's output stays text."""
 
+import io
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import redirect_stdout
 from typing import Literal
 
 from ...grading.assignment import Assignment
@@ -25,7 +27,9 @@ class MarksPrinter:
         self.is_a_table, self.tally = form == "text" and len(names) > 1, Counter[str]()
         self.width = max(len(printable(name)) for name in ["submission", *names])
         if form == "csv":
-            print_csv(["submission", "status", "score", "max_score", *self.parts, "message"])
+            print_csv(
+                ["submission", "status", "score", "max_score", *self.parts, "message", "proved"]
+            )
         elif self.is_a_table:
             heading = f"{'submission':{self.width}}  status         score  first failure"
             print(paint(heading, "bold"))
@@ -50,6 +54,12 @@ class MarksPrinter:
             counts = (f"{self.tally[status]} {status}" for status in STYLES if self.tally[status])
             print("\n" + ", ".join(counts))
 
+    def alone(self, marks: Marks) -> str:
+        """What is printed for this one by itself, as plain text."""
+        with redirect_stdout(io.StringIO()) as text:
+            self._one_submission(marks)
+        return text.getvalue()
+
     def _title(self, test: Test) -> str:
         part = f"{test.part}, " if test.part and len(self.parts) > 1 else ""
         return printable(f"{part}{test.program}: {test.name}")
@@ -57,7 +67,9 @@ class MarksPrinter:
     def _one_submission(self, marks: Marks) -> None:
         for test in marks.tests:
             is_sampled = test.status == "passed" and not test.proved
-            note = " (on samples, not proved)" if is_sampled else ""
+            note = " (on samples, not proved)" if is_sampled and test.program != "build" else ""
+            if test.status == "skipped":
+                note = f" ({_cut(test.message or '', 2 * WIDEST_CAUSE)})"
             print(f"{_status(test.status)}  {self._title(test)}{note}")
         for test in _worth_telling(marks):
             print("\n" + paint(self._title(test), "bold"))
@@ -74,7 +86,8 @@ class MarksPrinter:
     def _csv(self, marks: Marks) -> None:
         scores = [round(sum(t.score for t in marks.tests if t.part == p), 4) for p in self.parts]
         first = next((f"{self._title(test)}: {test.message}" for test in _worth_telling(marks)), "")
-        print_csv([marks.submission, marks.status, marks.score, marks.max_score, *scores, first])
+        totals, proved = [marks.status, marks.score, marks.max_score], str(marks.proved).lower()
+        print_csv([marks.submission, *totals, *scores, first, proved])
 
     def _gradescope(self, marks: Marks) -> None:
         tests, told = [], list(_worth_telling(marks))
@@ -95,6 +108,12 @@ class MarksPrinter:
             advice = "Ask your teacher to look."
             notes.insert(0, f"{plural(undecided, 'test')} could not be decided. {advice}")
         print_json(score=marks.score, output="\n".join(notes), output_format="text", tests=tests)
+
+
+def print_no_results(why: str) -> None:
+    """For Gradescope, which shows a student nothing of an empty file."""
+    output = f"This could not be graded. Ask your teacher to look: {printable(why)}"
+    print_json(score=0, output=output, output_format="text", tests=[])
 
 
 def _worth_telling(marks: Marks) -> Iterator[Test]:
