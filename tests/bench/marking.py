@@ -1,8 +1,9 @@
 """Time `check` and `grade`, on formulas and programs of our own. See docs/performance.md.
 
-Usage: make bench-marking
+Usage: make bench-marking, or marking.py with some of: check grade solver growth
 """
 
+import os
 import shlex
 import shutil
 import subprocess
@@ -19,6 +20,8 @@ from sudoku_dimacs.sat.solver import find_solver
 
 ROOT = Path(__file__).parents[2]
 COMMAND = [sys.executable, "-m", "sudoku_dimacs"]
+ENCODER, DECODER = (f"{sys.executable} {name}.py $(cat style)" for name in ("sud2sat", "sat2sud"))
+PAIR = ["--encoder", ENCODER, "--decoder", DECODER]
 
 
 def seconds(command, runs, **options):
@@ -68,22 +71,26 @@ def time_check(folder):
         print(f"check, {name:30} {len(clauses):8,} clauses {taken:6.2f} s", flush=True)
 
 
-def time_grade(folder, students=30):
-    """A class of right encoders and decoders, beside a shell loop that only encodes and checks."""
+def hand_in(folder, students):
+    """Right encoders and decoders, of three encodings in turn."""
     for number in range(students):
-        hand_in = folder / "class" / str(number)
-        hand_in.mkdir(parents=True)
+        (folder / str(number)).mkdir(parents=True)
         for name in ("sud2sat.py", "sat2sud.py"):
-            shutil.copy(ROOT / "tests" / "support" / name, hand_in)
-        (hand_in / "style").write_text(["minimal", "efficient", "extended"][number % 3])
+            shutil.copy(ROOT / "tests" / "support" / name, folder / str(number))
+        (folder / str(number) / "style").write_text(
+            ["minimal", "efficient", "extended"][number % 3]
+        )
+    return sorted(folder.iterdir())
+
+
+def time_grade(folder, students=30):
+    """Beside a shell loop that only encodes and checks."""
+    hand_ins = hand_in(folder / "class", students)
     for number, sample in enumerate(make_samples(9, (), find_solver().tuned())):
         (folder / f"{number}.txt").write_text(as_text(sample.puzzle, "rows", "0"))
-    encoder, decoder = (
-        f"{sys.executable} {name}.py $(cat style)" for name in ("sud2sat", "sat2sud")
-    )
-    one = f"{encoder} < $p > f.cnf && {shlex.join(COMMAND)} check f.cnf --puzzle $p"
+    one = f"{ENCODER} < $p > f.cnf && {shlex.join(COMMAND)} check f.cnf --puzzle $p"
     loop = f"set -e; for d in $PWD/class/*; do for p in $PWD/*.txt; do (cd $d; {one}); done; done"
-    grade = [*COMMAND, "grade", *folder.glob("class/*"), "--encoder", encoder, "--decoder", decoder]
+    grade = [*COMMAND, "grade", *hand_ins, *PAIR]
     commands = {
         "shell loop": ["sh", "-c", loop],
         "grade": grade,
@@ -96,7 +103,25 @@ def time_grade(folder, students=30):
         )
 
 
+def time_solver(folder):
+    dpll = f"{sys.executable} {ROOT / 'tests' / 'support' / 'dpll.py'} list none {{cnf}}"
+    taken = seconds([*COMMAND, "grade", "--own-solver", dpll], runs=3, cwd=folder)
+    print(f"a first DPLL in Python, on all tests {taken:6.1f} s", flush=True)
+
+
+def time_growth(folder):
+    """Archives in, and a table and feedback out. The memory is that of the largest process."""
+    archives = [shutil.make_archive(each, "zip", each) for each in hand_in(folder / "zips", 300)]
+    for students in (30, 300):
+        options = [*PAIR, "--format", "csv", "--feedback", folder / "feedback"]
+        command, start = [*COMMAND, "grade", *archives[:students], *options], time.perf_counter()
+        _, status, usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL).pid, 0)
+        assert status == 0
+        taken, mib = time.perf_counter() - start, usage.ru_maxrss / 1024
+        print(f"{students:3} archives {taken:6.1f} s {mib:4.0f} MiB", flush=True)
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as name:
-        time_check(Path(name))
-        time_grade(Path(name))
+        for part in sys.argv[1:] or ["check", "grade", "solver", "growth"]:
+            globals()[f"time_{part}"](Path(name))

@@ -1,13 +1,14 @@
 """What a real handout asks for can be written down."""
 
 import os
+import re
 import subprocess
 
 import pytest
-from support import program, saved
+from support import ROOT, program, saved
 from support.grading import GOOD_DECODER, GOOD_ENCODER, decoder, encoder, graded, pair
 
-from sudoku_dimacs import InputError
+from sudoku_dimacs import InputError, run
 
 SPELLINGS = "sizes = [4]\nlayout = ['rows', 'line', 'spaced']\nblank = ['0', '.', '*']"
 
@@ -60,3 +61,28 @@ def test_each_of_the_teachers_formulas_is_a_test():
     saved("hidden/bad.cnf", "p cnf 1 1\n1 x 0\n")
     with pytest.raises(InputError, match=r"bad\.cnf, line 2"):
         graded(own_solver=solver, formulas="hidden")
+
+
+RECIPES = (ROOT / "docs" / "grading.md").read_text().replace("\\|", "|")
+
+
+def test_the_docs_recipe_for_fixed_file_names():
+    [recipe] = re.findall(r"`(rm -f out.cnf .*?)`", RECIPES)
+    saved("encode", f"echo Reading...; {GOOD_ENCODER} in.txt out.cnf").chmod(0o755)
+    assert graded(encoder=recipe).score == 1
+    saved("encode", "echo Reading...")
+    assert "out.cnf" in graded(encoder=recipe).tests[0].message
+
+
+@pytest.mark.parametrize(
+    ("row", "printed"),
+    [
+        (0, "Yes\n1 -2 3"),
+        (1, "SAT\nx1 = True\nx2 = False\nx3 = True"),
+        (2, "branch result: UNSAT\nSAT\n1 3"),
+    ],
+)
+def test_the_docs_pipes_for_other_forms_of_a_result(row, printed):
+    saved("dpll", f"echo '{printed}'").chmod(0o755)
+    pipe = re.findall(r"`(\./dpll \{cnf\} \| .*?)`", RECIPES)[row]
+    assert run("p cnf 3 3\n1 0\n-2 0\n3 0\n", solver=pipe).text == "SAT\n1 -2 3 0\n"
