@@ -50,6 +50,9 @@ class Trail:
         if not left:
             self._conflict = self._conflict or number
 
+    def clauses_with(self, literal: Literal) -> list[Clause]:
+        return [self.clauses[number] for number in self._having[literal]]
+
     def guess(self, literal: Literal) -> None:
         self.guesses.append(literal)
         self._make_true(literal, GUESS)

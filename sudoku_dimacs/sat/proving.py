@@ -38,7 +38,7 @@ def checked_proof(cnf: Cnf, run: Run, solver: Solver) -> list[Clause]:
         cause = f"{solver.name} said UNSAT, but no proof was ready after {solver.timeout:g} s"
         raise OutOfTime(cause, tip) from None
     if gap:
-        cause = f"lemma {gap:,} of its proof does not follow by unit propagation"
+        cause = f"lemma {gap:,} of its proof does not follow"
         raise SolverError(
             f"{solver.name} said UNSAT, but {cause if run.proof else 'wrote no proof'}"
         )

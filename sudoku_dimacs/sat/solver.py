@@ -33,10 +33,10 @@ ARGUMENTS = {
     "minisat": ["{cnf}", "{result}"],
     "picosat": ["-v", "{cnf}"],
 }
-PROOF_ARGUMENTS = {  # for a proof in text, which unit propagation alone can check
+PROOF_ARGUMENTS = {  # for a proof in text
     "cadical": ["-v", "--no-binary", "{cnf}", "{proof}"],
     "glucose": ["-certified", "-certified-output={proof}", "{cnf}", "{result}"],
-    "kissat": ["--no-binary", "--factor=false", "{cnf}", "{proof}"],
+    "kissat": ["--no-binary", "{cnf}", "{proof}"],
 }
 AS_INSTALLED = r"[-_.0-9]*(core|simp|static|release|syrup)?(\.exe)?"  # what may follow the name
 SCRIPTS = (".py", ".jar", ".js", ".pl", ".rb")

@@ -15,8 +15,15 @@ from sudoku_dimacs.sat.search import search
 
 
 def is_proof(formula, lemmas):
+    def follows(clause):
+        is_a_tautology = any(-x in clause for x in clause)
+        return is_a_tautology or closure(formula, [-x for x in clause]) is None
+
+    def resolvents(lemma):
+        return ([*lemma, *set(c) - {-lemma[0]}] for c in formula if -lemma[0] in c)
+
     for lemma in [*lemmas, []]:
-        if closure(formula, [-x for x in lemma]) is not None:
+        if not follows(lemma) and not (lemma and all(map(follows, resolvents(lemma)))):
             return False
         formula = [*formula, lemma]
     return True
@@ -60,6 +67,24 @@ def test_a_spoiled_proof_passes_only_if_it_still_is_one(spoil):
     assert refused > 15
 
 
+def test_a_proof_may_define_a_variable_but_not_twice():
+    formula, lemmas = unsatisfiable(Random(0))
+    both = [[-17, 1], [-17, 2], [17, -1, -2]]
+    assert first_gap(formula, both + lemmas) is None
+    assert first_gap([[1, 2]], [*both, [17, -1], [17, 1]]) == 4
+
+
+@pytest.mark.parametrize("random", map(Random, range(3)), ids=range(3))
+def test_no_lemmas_prove_a_formula_that_has_a_model(random):
+    formula, lemmas = [[1, 2, 3], [-1, -2], [-2, -3], [-1, 4]], []
+    for _ in range(300):
+        lemma = [random.choice([x, -x]) for x in random.sample(range(1, 7), random.randint(1, 3))]
+        gap = first_gap(formula, [*lemmas, lemma])
+        assert gap is not None
+        lemmas += [lemma] if gap > len(lemmas) + 1 else []
+    assert len(lemmas) > 50
+
+
 def test_a_proof_must_reach_the_empty_clause():
     assert first_gap([[1, 2], [1, -2]], [[1]]) == 2
 
@@ -78,7 +103,7 @@ def test_the_file_is_a_proof(solver):
 @pytest.mark.parametrize(
     ("name", "options"),
     [
-        ("kissat", "--no-binary --factor=false $cnf $out"),
+        ("kissat", "--no-binary $cnf $out"),
         ("glucose", "-certified -certified-output=${out%result}proof $cnf $out"),
     ],
     ids="kg",
