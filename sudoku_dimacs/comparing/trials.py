@@ -7,10 +7,10 @@ from ..decoding.grid import answer_for
 from ..decoding.instance import read_instance
 from ..encoding.formula import Formula
 from ..encoding.recipe import Recipe
-from ..errors import InputError, OutOfTime, WrongAnswer
+from ..errors import InputError, OutOfTime, SolverError, WrongAnswer
 from ..sat.dimacs import read_cnf
 from ..sat.solver import Solver
-from ..solving.one_puzzle import checked, run_on
+from ..solving.one_puzzle import run_on
 from ..sudoku.puzzle import Puzzle
 from ..text import Source
 
@@ -32,6 +32,13 @@ class Trial(NamedTuple):
     seconds: float | None = None
     message: str | None = None
 
+    @property
+    def ending(self) -> str:
+        """Its status, but of the runs with no verdict, only a time-out has a time."""
+        if self.status != "unknown":
+            return self.status
+        return "failed" if self.seconds is None else "out of time"
+
 
 class Task(NamedTuple):
     row: Trial  # what is known before the run
@@ -41,7 +48,7 @@ class Task(NamedTuple):
 
 
 def measure(task: Task) -> Trial:
-    """A time-out, a wrong answer and a formula that is too large are rows. A crash is an error."""
+    """Whatever goes wrong is this run's row, and the others go on."""
     row, subject, recipe, solver = task
     try:
         if isinstance(subject, InputError):
@@ -60,14 +67,16 @@ def measure(task: Task) -> Trial:
         return row._replace(status="unknown", seconds=solver.timeout, message=str(error))
     except WrongAnswer as error:
         return row._replace(status="wrong", message=str(error))
+    except SolverError as error:
+        return row._replace(status="unknown", message=str(error))
     except InputError as error:
         return row._replace(message=str(error))
     row = row._replace(conflicts=run.conflicts, decisions=run.decisions)
     row = row._replace(propagations=run.propagations, seconds=round(run.seconds, 4))
     if run.verdict == "UNSAT":
         return row._replace(status="unsolvable")
-    if isinstance(subject, Puzzle) and not recipe.without:
-        answer = checked(var, run.result.model, solver)
-    else:  # a broken grid may be the formula's doing, and not the solver's
-        answer = answer_for(var, run.result.model)
+    answer = answer_for(var, run.result.model)
+    if answer.status != "solved" and isinstance(subject, Puzzle) and not recipe.without:
+        # The formula has all of the rules, so the broken grid is the solver's doing.
+        return row._replace(status="wrong", message=str(solver.caught(answer.message or "")))
     return row._replace(status=answer.status, message=answer.message)

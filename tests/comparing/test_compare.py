@@ -136,3 +136,15 @@ def test_a_plot_by_conflicts_has_a_place_for_0():
     assert easy == ticks["0"]
     assert ticks["100"] < hard < ticks["50"]  # 83 conflicts
     assert "add --plot" in cli("compare", EASY, "--by", "conflicts").stderr
+
+
+@pytest.mark.parametrize("puzzles", [1, 2])
+def test_a_solver_that_crashes_is_a_row_and_the_others_go_on(puzzles):
+    options = ["--encoding=minimal", "--solver", fake_solver("kill -SEGV $$"), "--solver=minisat"]
+    done = cli("compare", *[SMALL] * puzzles, *options)
+    assert (done.returncode, "out of time" in done.stdout) == (3, False)
+    assert "failed" in done.stdout
+    assert "no verdict on #1" in done.stderr
+    crashed, solved = answers("compare", SMALL, *options)
+    assert (crashed["status"], solved["status"]) == ("unknown", "solved")
+    assert "Segmentation fault" in crashed["message"]

@@ -27,7 +27,7 @@ from ..messages import say
 from ..output import print_csv, print_json, write_out
 from ..overwriting import check_output
 from ..progress import progress
-from ..views.compare import print_runs, print_summary, say_wrong_answers
+from ..views.compare import SOLVERS_FAULTS, print_runs, print_summary, say_solvers_faults
 
 TIMEOUT = 10.0  # short, because compact may never finish
 MOST_TOLD = 12  # invalid runs; JSON and CSV have them all
@@ -174,7 +174,7 @@ def _tell_faults(tasks: Sequence[Task], trials: Sequence[Trial], in_full: bool) 
         say("error", message)
     for message in invalid[:MOST_TOLD]:
         say(None, message)
-    say_wrong_answers(trials)
-    if any(trial.status == "wrong" for trial in trials):
+    say_solvers_faults(trials)
+    if any(trial.ending in SOLVERS_FAULTS for trial in trials):
         return SolverError.status
     return InputError.status if unread else 0

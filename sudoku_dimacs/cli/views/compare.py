@@ -13,6 +13,7 @@ from ..output import print_prose
 BAR = 18  # characters, if the terminal has room
 FIGURES = 53  # what the columns of figures take
 MOST_NAMED = 20  # puzzles with a wrong answer
+SOLVERS_FAULTS = {"wrong": "wrong answers", "failed": "no verdict"}
 MEASURES = ("conflicts", "decisions", "propagations", "seconds")
 
 Series = Mapping[str, Sequence[Trial]]  # the runs of each way to solve, by its label
@@ -29,8 +30,8 @@ def print_runs(tables: Mapping[str, Sequence[tuple[str, Trial]]]) -> None:
         room = shutil.get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
         room -= FIGURES + max(len(heading), *(len(label) for label, _ in rows))
         for label, trial in rows:
-            late = trial.status == "unknown"
-            note = "out of time" if late else "" if trial.status == "solved" else trial.status
+            late = trial.ending == "out of time"
+            note = "" if trial.status == "solved" else trial.ending
             *counts, seconds = (_figure(getattr(trial, name), name) for name in numbers)
             drawn = bar((trial.seconds or 0) / longest, min(BAR, room), note)
             table.add_row(printable(label), *counts, f">{seconds}" if late else seconds, drawn)
@@ -46,12 +47,12 @@ def print_summary(series: Series) -> None:
     from ..drawing import draw_table, new_table
 
     statuses = {"solved": "solved", "unsolvable": "unsolvable", "invalid": "invalid"}
-    statuses["time-outs"] = "unknown"
-    if any(trial.status == "wrong" for trials in series.values() for trial in trials):
-        statuses["wrong"] = "wrong"
+    statuses["time-outs"] = "out of time"
+    runs = [trial for trials in series.values() for trial in trials]
+    statuses |= {trial.ending: trial.ending for trial in runs if trial.ending in SOLVERS_FAULTS}
     table = new_table("", "runs", *statuses, numbers=["runs", *statuses])
     for label, trials in series.items():
-        counts = (sum(trial.status == status for trial in trials) for status in statuses.values())
+        counts = (sum(trial.ending == status for trial in trials) for status in statuses.values())
         table.add_row(printable(label), *(f"{count:,}" for count in (len(trials), *counts)))
     draw_table(table)
     for measure in MEASURES:
@@ -61,14 +62,13 @@ def print_summary(series: Series) -> None:
             table.add_row(printable(label), *_summary(trials, measure))
         print()
         draw_table(table)
-    runs = [trial for trials in series.values() for trial in trials]
     if any(getattr(trial, measure) is None for trial in runs for measure in MEASURES):
         print()
         print_prose("* This leaves out time-outs, wrong answers, and runs that gave no figure.")
 
 
 def _summary(trials: Sequence[Trial], measure: str) -> list[str]:
-    late = [trial for trial in trials if trial.status == "unknown"]
+    late = [trial for trial in trials if trial.ending == "out of time"]
     done = [t for t in trials if t.status != "unknown" and getattr(t, measure) is not None]
     values = [getattr(trial, measure) for trial in done]
     star = "*" if len(done) < len(trials) else ""
@@ -85,10 +85,10 @@ def puzzle_name(trial: Trial) -> str:
     return f"#{trial.index} {printable(trial.name or '')}".strip()
 
 
-def say_wrong_answers(trials: Sequence[Trial]) -> None:
-    """For each solver that was caught: on which puzzles, and the first evidence."""
-    wrong = [trial for trial in trials if trial.status == "wrong"]
-    for solver in dict.fromkeys(trial.solver for trial in wrong):
-        its_own = [trial for trial in wrong if trial.solver == solver]
+def say_solvers_faults(trials: Sequence[Trial]) -> None:
+    """For each solver that was caught or failed: on which puzzles, and the first evidence."""
+    faulty = [trial for trial in trials if trial.ending in SOLVERS_FAULTS]
+    for solver, ending in dict.fromkeys((trial.solver, trial.ending) for trial in faulty):
+        its_own = [trial for trial in faulty if (trial.solver, trial.ending) == (solver, ending)]
         names = listed(dict.fromkeys(map(puzzle_name, its_own)), MOST_NAMED)
-        say("error", f"wrong answers on {names}. On the first, {its_own[0].message}")
+        say("error", f"{SOLVERS_FAULTS[ending]} on {names}. On the first, {its_own[0].message}")
