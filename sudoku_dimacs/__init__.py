@@ -11,21 +11,27 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .api import check, count, decode, encode, grade, read_puzzles, run, solve, solve_all
+    from .checking.verdict import Verdict
     from .decoding.answer import Answer
     from .errors import Error, InputError, InputWarning, SolverError
+    from .grading.marks import Marks
     from .sat.run import Run
+    from .solving.counting import Count
     from .sudoku.puzzle import Puzzle
 
 __version__ = "1.2.0"
 
 __all__ = [
     "Answer",
+    "Count",
     "Error",
     "InputError",
     "InputWarning",
+    "Marks",
     "Puzzle",
     "Run",
     "SolverError",
+    "Verdict",
     "check",
     "count",
     "decode",

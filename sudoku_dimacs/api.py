@@ -26,6 +26,7 @@ from .sat.result import read_result
 from .sat.run import Run
 from .sat.solver import TIMEOUT, find_solver
 from .solving import collection, counting
+from .solving.counting import Count
 from .solving.one_puzzle import run_on
 from .solving.setter_warnings import (
     setter_warnings,
@@ -56,7 +57,7 @@ def read_puzzles(
 
 
 def encode(
-    puzzle: Puzzle,
+    puzzle: Puzzle | Path | str,
     *,
     encoding: Encoding | None = None,
     annotate: bool = False,
@@ -65,6 +66,7 @@ def encode(
     without: Iterable[str] = (),
 ) -> str:
     """The puzzle's formula as DIMACS text."""
+    puzzle = _one_puzzle(puzzle)
     recipe = choose_recipe(puzzle.board, encoding, amo, numbering, _names(without))
     for warning in solve_for_setter_warnings(puzzle):
         warn(warning)
@@ -91,13 +93,14 @@ def decode(
 
 
 def solve(
-    puzzle: Puzzle,
+    puzzle: Puzzle | Path | str,
     *,
     encoding: Encoding = "reduced",
     solver: str = "minisat",
     timeout: float = TIMEOUT,
 ) -> Answer:
     """All three stages. The answer is "solved" or "unsolvable"; anything else raises."""
+    puzzle = _one_puzzle(puzzle)
     recipe = choose_recipe(puzzle.board, encoding)
     return _with_warnings(
         solve_and_ask_if_unique(puzzle, recipe, find_solver(solver, timeout).tuned())
@@ -105,24 +108,34 @@ def solve(
 
 
 def solve_all(
-    puzzles: Iterable[Puzzle], *, solver: str = "minisat", timeout: float = TIMEOUT, jobs: int = 1
+    puzzles: Iterable[Puzzle | Path | str] | Path | str,
+    *,
+    solver: str = "minisat",
+    timeout: float = TIMEOUT,
+    jobs: int = 1,
 ) -> Iterator[Answer]:
     """An answer for each, in order, and far faster than one by one. A time-out is "unknown"."""
     if jobs < 1:
         raise InputError(f"jobs must be 1 or more, not {jobs}")
     program = find_solver(solver, timeout).tuned()
-    entries = (Entry(Source("puzzles"), 0, number, each) for number, each in enumerate(puzzles, 1))
+    read = read_puzzles(puzzles) if isinstance(puzzles, Path | str) else map(_one_puzzle, puzzles)
+    entries = (Entry(Source("puzzles"), 0, number, each) for number, each in enumerate(read, 1))
     answers = collection.solve_all(entries, Recipe(), program, jobs)
     return (_with_warnings(answer) for _, answer in answers)
 
 
 def count(
-    puzzle: Puzzle, *, limit: int = 100, solver: str = "minisat", timeout: float = TIMEOUT
-) -> counting.Count:
+    puzzle: Puzzle | Path | str,
+    *,
+    limit: int = 100,
+    solver: str = "minisat",
+    timeout: float = TIMEOUT,
+) -> Count:
     """Its `count` of solutions is `exact`, unless it has reached the limit."""
     if limit < 1:
         raise InputError(f"the limit must be 1 or more, not {limit}")
-    found = counting.count(puzzle, limit, Recipe(), find_solver(solver, timeout).tuned())
+    program = find_solver(solver, timeout).tuned()
+    found = counting.count(_one_puzzle(puzzle), limit, Recipe(), program)
     if found.error:
         raise found.error
     return found
@@ -139,11 +152,10 @@ def check(
     timeout: float = judge.TIMEOUT,
 ) -> Verdict:
     """Is anybody's formula right? A file that cannot be read is "invalid", and raises nothing."""
-    if isinstance(puzzle, Path | str):
-        puzzle = next(read_puzzles(puzzle, box=box))
+    told = None if puzzle is None else _one_puzzle(puzzle, box)
     shape, program = parse_box(box) if box else None, find_solver(solver, timeout).tuned()
     check_variants(names := _names(variants))
-    return judge.check(Source.of(cnf), program, puzzle, numbering, shape, names)
+    return judge.check(Source.of(cnf), program, told, numbering, shape, names)
 
 
 def grade(
@@ -176,6 +188,10 @@ def grade(
     )
     path = None if folder is None else hand_ins([Path(folder)])[0]
     return submission.grade(submission.prepare(chosen, solver, timeout), path)
+
+
+def _one_puzzle(puzzle: Puzzle | Path | str, box: str | None = None) -> Puzzle:
+    return puzzle if isinstance(puzzle, Puzzle) else next(read_puzzles(puzzle, box=box))
 
 
 def _with_warnings(answer: Answer) -> Answer:

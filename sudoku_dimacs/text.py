@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import re
 import sys
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
@@ -13,6 +14,8 @@ from .errors import InputError
 
 Line = tuple[int, str]  # a line's number, from 1, and its text without the line end
 
+THE_TEXT = "the text"  # the name of a string that the Python API is given
+NAME = re.compile(rb"([^\n=]{1,200}\.[A-Za-z]\w*|[A-Za-z/][\w/-]{0,60})\Z")  # as of a file
 BLOCK = 1 << 18  # characters
 LARGEST_PIPED = 400_000_000  # bytes, where they must be read twice
 LARGEST_ARCHIVE = 20_000_000  # bytes
@@ -39,7 +42,7 @@ class Source(NamedTuple):
     def of(cls, content: Path | str) -> "Source":
         """A path is a file to read; a string is the text itself."""
         if isinstance(content, str):
-            return cls("the text", content.encode(errors="replace"))
+            return cls(THE_TEXT, content.encode(errors="replace"))
         return cls(str(content), Path(content))
 
     def place(self, line: int) -> str:
@@ -47,6 +50,8 @@ class Source(NamedTuple):
 
     def error(self, line: int, cause: str, tip: str | None = None) -> InputError:
         """An error at a line or, for line 0, about the whole file."""
+        if self.name == THE_TEXT and isinstance(self.content, bytes) and NAME.match(self.content):
+            cause += f". A str is the text itself: for a file, pass Path({self.content.decode()!r})"
         error = InputError(f"{self.place(line)}: {cause}", tip)
         error.short = f"line {line}: {cause}" if line else cause
         return error

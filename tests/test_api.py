@@ -18,7 +18,22 @@ from support import (
     saved,
 )
 
-from sudoku_dimacs import Answer, SolverError, check, count, encode, read_puzzles, solve, solve_all
+from sudoku_dimacs import (
+    Answer,
+    Count,
+    InputError,
+    Marks,
+    SolverError,
+    Verdict,
+    check,
+    count,
+    decode,
+    encode,
+    grade,
+    read_puzzles,
+    solve,
+    solve_all,
+)
 
 [PUZZLE], [TINY] = read_puzzles(EASY), read_puzzles(SMALL)
 
@@ -71,3 +86,31 @@ def test_in_a_notebook_they_are_tables_and_a_title_stays_text():
 
 def test_a_message_stays_text_in_a_notebook():
     assert Answer("unknown", message="<b>.cnf")._repr_html_() == "<p>&lt;b&gt;.cnf</p>"
+
+
+def test_a_puzzle_may_be_its_text_or_its_file():
+    for given in (SMALL, saved("p.txt", SMALL)):
+        assert (encode(given), solve(given), count(given)) == (
+            encode(TINY),
+            solve(TINY),
+            count(TINY),
+        )
+        assert list(solve_all(given)) == list(solve_all([given])) == list(solve_all([TINY]))
+
+
+def test_a_str_is_never_opened_and_its_error_says_so():
+    saved("my.cnf", encode(TINY)), saved("a.toml", "[[part]]\nencoder = 'true'")
+    assert "for a file, pass Path('my.cnf')" in check("my.cnf").message
+    for call in (
+        lambda: grade(assignment="a.toml"),
+        lambda: solve("a.toml"),
+        lambda: decode("out"),
+    ):
+        with pytest.raises(InputError, match="for a file, pass Path"):
+            call()
+    assert "Path" not in check("p cnf 1 1\n1 x.cnf").message
+
+
+def test_the_types_that_are_returned_are_exported():
+    found = check(encode(TINY)), count(TINY), grade(assignment="sizes=[4]\n[[part]]\nencoder=':'")
+    assert tuple(map(type, found)) == (Verdict, Count, Marks)
