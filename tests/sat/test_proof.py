@@ -74,9 +74,9 @@ def test_a_proof_may_define_a_variable_but_not_twice():
     assert first_gap([[1, 2]], [*both, [17, -1], [17, 1]]) == 4
 
 
-@pytest.mark.parametrize("random", map(Random, range(3)), ids=range(3))
-def test_no_lemmas_prove_a_formula_that_has_a_model(random):
-    formula, lemmas = [[1, 2, 3], [-1, -2], [-2, -3], [-1, 4]], []
+@pytest.mark.parametrize("seed", range(3))
+def test_no_lemmas_prove_a_formula_that_has_a_model(seed):
+    random, formula, lemmas = Random(seed), [[1, 2, 3], [-1, -2], [-2, -3], [-1, 4]], []
     for _ in range(300):
         lemma = [random.choice([x, -x]) for x in random.sample(range(1, 7), random.randint(1, 3))]
         gap = first_gap(formula, [*lemmas, lemma])
