@@ -16,7 +16,7 @@ from ..encoding.recipe import Recipe
 from ..errors import Error, OutOfTime
 from ..sat.cnf import Cnf
 from ..sat.dimacs import read_cnf
-from ..sat.fault import Fault
+from ..sat.fault import Fault, FaultKind
 from ..sat.solver import Solver
 from ..solving.one_puzzle import solve_one
 from ..sudoku.board import Box
@@ -42,7 +42,7 @@ from .warnings import hidden_by_the_givens, simplified_away, turn_warning, unusu
 
 TIMEOUT = 30.0  # short, because some proofs never finish
 MOST_CHECKED = 1_500_000  # clauses
-TOLD_FIRST = ("no-zero", "misplaced-givens", "extra-givens", "empty-clause")
+TOLD_FIRST: list[FaultKind] = ["no-zero", "misplaced-givens", "extra-givens", "empty-clause"]
 
 
 def check(

@@ -7,7 +7,7 @@ from dataclasses import replace
 from ..decoding.instance import Instance
 from ..encoding.variants import with_variants
 from ..errors import OutOfTime
-from ..sat.fault import Fault
+from ..sat.fault import Fault, FaultKind
 from ..text import listed
 from .case import Case
 from .causes import causes, guilty_slips, without_guilty_clauses
@@ -17,6 +17,7 @@ from .textbook import held_encoding
 
 STATE_THE_RULE = "if they are a rule, name it with --variant, or give --puzzle its f-puzzles file"
 WHOLE = "the classic rules are whole, and other clauses remain"
+STRAYS: list[FaultKind] = ["stray-clauses", "helpers"]
 
 
 def causes_beside_variants(instance: Instance, found: Findings) -> list[Fault]:
@@ -40,7 +41,7 @@ def unstated_variants(instance: Instance) -> Iterator[Fault]:
 
 def causes_and_other_clauses(found: Findings) -> list[Fault]:
     faults = causes(found)
-    only_strays = all(fault.kind in ("stray-clauses", "helpers") for fault in faults)
+    only_strays = all(fault.kind in STRAYS for fault in faults)
     if (
         only_strays
         and _look_like_a_rule(found)

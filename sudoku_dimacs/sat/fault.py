@@ -2,11 +2,24 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Literal
+
+FaultKind = Literal[
+    # Of a file's form. A solver reads on past a "p-line", and not past an "unread-p-line".
+    "p-line", "unread-p-line", "no-zero", "empty-clause", "variable-0", "end-mark",
+    # Of its givens.
+    "missing-givens", "extra-givens", "misplaced-givens", "no-solution",
+    # Of its rules.
+    "missing-rule", "short-loop", "unused", "shifted-boxes", "stray-clauses", "helpers",
+    "other-clauses", "variant",
+    # Of a correct one.
+    "depends-on-givens", "turned", "left-out",
+]  # fmt: skip
 
 
 @dataclass(frozen=True)
 class Fault:
-    kind: str  # for code to go by, such as "p-line" or "missing-rule"
+    kind: FaultKind  # for code to go by
     short: str  # fits a table's row: "2 givens missing"
     details: str = ""  # goes on from there: ": r1c1=8 and r1c3=6"
     line: int | None = None  # None for what is missing

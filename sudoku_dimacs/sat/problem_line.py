@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ..text import Line, on_lines, plural, quoted
 from .cnf import MOST_VARIABLES, Cnf, problem_line
-from .fault import Fault
+from .fault import Fault, FaultKind
 
 WELL_FORMED = re.compile(r"p cnf\s+([0-9]{1,18})\s+([0-9]{1,18})(\s+c.*)?")
 READS_ON = "MiniSat reads on, but other solvers do not"
@@ -51,7 +51,7 @@ def problem_line_faults(found: Sequence[Line], cnf: Cnf) -> Iterator[Fault]:
         )
 
 
-def _kind(malformed: Sequence[str]) -> str:
+def _kind(malformed: Sequence[str]) -> FaultKind:
     return "p-line" if all(_effect(text) == READS_ON for text in malformed) else "unread-p-line"
 
 
