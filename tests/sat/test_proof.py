@@ -58,7 +58,7 @@ def of_another_formula(random, lemmas):
 )
 def test_a_spoiled_proof_passes_only_if_it_still_is_one(spoil):
     refused = 0
-    for random in map(Random, range(30)):
+    for random in map(Random, range(45)):
         formula, lemmas = unsatisfiable(random)
         assert first_gap(formula, lemmas) is None
         spoiled = spoil(random, lemmas)
