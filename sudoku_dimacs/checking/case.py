@@ -61,7 +61,7 @@ class Case:
     puzzle: Puzzle
     recipe: Recipe  # of our own formula on the same variables
     clauses: list[FileClause]
-    respelled: Set[str]  # the puzzle's variants of which it lacks some clause that we would write
+    variants_written_otherwise: Set[str]  # it lacks some clause that we would write for them
     highest: int  # variable
     solver: Solver
 
@@ -82,8 +82,9 @@ class Case:
         if recipe.encoding != "reduced":
             recipe = recipe._replace(encoding="extended")
         highest = max(instance.cnf.variables, instance.var.last_candidate)
-        respelled = lacking.intersection(instance.variants)
-        return cls(instance.puzzle, recipe, clauses, respelled, highest, solver)
+        return cls(
+            instance.puzzle, recipe, clauses, lacking & set(instance.variants), highest, solver
+        )
 
     def without_givens(self) -> "Case":
         """The rules alone: without the unit clauses that give a digit, or that rule one out."""
@@ -122,6 +123,11 @@ class Case:
         return {
             k: each for k, each in found.items() if all(self.is_on_cells(c.literals) for c in each)
         }
+
+    @property
+    def unrecognised_variants(self) -> Set[str]:
+        """It writes them otherwise, and we cannot say them without helpers to compare."""
+        return self.variants_written_otherwise - self.variant_rules.keys()
 
     @cached_property
     def choices(self) -> list[Choice]:

@@ -21,41 +21,46 @@ NEARLY_ALL = 0.9  # of the stray pairs, for a shift of the boxes to explain them
 
 
 def causes(found: Findings) -> list[Fault]:
-    case, guilty = found.case, guilty_slips(found)
     needed = _needed(found)
-    givens = wrong_givens(case)
-    if not needed([[variable] for variable in unsaid_givens(case)]):
-        givens = [fault for fault in givens if fault.kind != "missing-givens"]
-    unused = unused_variables(case)
+    givens, unused = _of_givens(found.case, needed), unused_variables(found.case)
     if unused and unused.kind == "short-loop":  # all that is missing or cut short comes of that
         return [unused, *givens]
+    return [*givens, *([unused] if unused else []), *_of_rules(found, givens, needed)]
 
-    told_elsewhere = [EXTRA_GIVEN, EMPTY]
-    if any(fault.kind != "missing-givens" for fault in givens):
-        told_elsewhere.append(GIVEN_ON_NO_CELL)
-    strays = [in_words(case, slip) for slip in guilty if slip.kind not in told_elsewhere]
-    if any(rejection.slip is None for rejection in found.rejected):
-        strays.append(
-            Fault("helpers", "the clauses with helper variables together forbid a solution")
-        )
-    missing = list(gaps(found.coverage, needed))
-    if shifted := _shifted_boxes(found.coverage):
-        strays, missing = [shifted], [gap for gap in missing if gap.kind != "box"]
-    rules = list(missing_rules(found.coverage, missing, needed))
-    if len(rules) == 1 and strays and not shifted:
-        # Wrong clauses often stand where the right ones should.
+
+def _of_givens(case: Case, needed: Needed) -> list[Fault]:
+    """A given that is left out is no cause if it follows from the others."""
+    is_one_needed = needed([[variable] for variable in unsaid_givens(case)])
+    return [f for f in wrong_givens(case) if is_one_needed or f.kind != "missing-givens"]
+
+
+def _of_rules(found: Findings, givens: list[Fault], needed: Needed) -> list[Fault]:
+    """The clauses that should not be there, and then those that should."""
+    coverage, missing = found.coverage, list(gaps(found.coverage, needed))
+    if shifted := _shifted_boxes(coverage):  # that explains the strays and the gaps in the boxes
+        others = [gap for gap in missing if gap.kind != "box"]
+        return [shifted, *missing_rules(coverage, others, needed)]
+    strays, rules = _strays(found, givens), list(missing_rules(coverage, missing, needed))
+    if len(rules) == 1 and strays:  # one slip in a loop writes wrong clauses for the right ones
         instead = "; and ".join(fault.message for fault in strays)
         details = f"{rules[0].details}. Perhaps in their place, {instead}"
-        rules, strays = [replace(rules[0], details=details, line=strays[0].line)], []
-    if (
-        found.accepted is not None
-        and not rules
-        and (kinds := case.respelled - case.variant_rules.keys())
-    ):
-        rules = [
-            Fault("missing-rule", f"clauses may be missing from the rules: {listed(sorted(kinds))}")
-        ]
-    return [*givens, *([unused] if unused else []), *strays, *rules]
+        return [replace(rules[0], details=details, line=strays[0].line)]
+    if not rules and found.accepted is not None and (kinds := found.case.unrecognised_variants):
+        short = f"clauses may be missing from the rules: {listed(sorted(kinds))}"
+        return [*strays, Fault("missing-rule", short)]
+    return [*strays, *rules]
+
+
+def _strays(found: Findings, givens: list[Fault]) -> list[Fault]:
+    """Without those that are told as a fault of the givens, or of the file's form."""
+    told = [EXTRA_GIVEN, EMPTY]
+    if any(fault.kind != "missing-givens" for fault in givens):
+        told.append(GIVEN_ON_NO_CELL)  # a shift pushes the last givens off the grid
+    strays = [in_words(found.case, slip) for slip in guilty_slips(found) if slip.kind not in told]
+    if any(rejection.slip is None for rejection in found.rejected):
+        short = "the clauses with helper variables together forbid a solution"
+        strays.append(Fault("helpers", short))
+    return strays
 
 
 def guilty_slips(found: Findings) -> list[Slip]:

@@ -17,11 +17,11 @@ least 4 true variables between them, and its digits at most 4. So that follows:
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from math import comb
 from typing import NamedTuple
 
-from ..decoding.instance import key
+from ..decoding.instance import normal_form
 from ..sat.constraints import AtLeastOne, AtMostOne, Clause, forbidden_pairs, write
 from ..sat.exclusion import Exclusions
 from .case import Case, Choice
@@ -74,8 +74,8 @@ class Coverage:
     def _unsaid_of_variants(self, clauses: Sequence[Clause]) -> Iterator[tuple[str, list[Clause]]]:
         case = self.case
         in_halves = {choice.variables for choice in case.choices}
-        said = set(map(key, clauses)) if case.respelled else set()
-        for kind in sorted(case.respelled & case.variant_rules.keys()):
+        said = set(map(normal_form, clauses)) if case.variants_written_otherwise else set()
+        for kind in sorted(case.variants_written_otherwise & case.variant_rules.keys()):
             lacking: list[Clause] = []
             for constraint in case.variant_rules[kind]:
                 if constraint.literals and frozenset(constraint.literals) in in_halves:
@@ -83,7 +83,9 @@ class Coverage:
                 pairs = list(forbidden_pairs(constraint))
                 lacking += ((-a, -b) for a, b in pairs if b not in self.excluded[a])
                 if isinstance(constraint, AtLeastOne) and not pairs:
-                    lacking += [] if key(constraint.literals) in said else [constraint.literals]
+                    lacking += (
+                        [] if normal_form(constraint.literals) in said else [constraint.literals]
+                    )
             if lacking:
                 yield kind, lacking
 
@@ -132,20 +134,38 @@ class Coverage:
 
 
 def _double_counts(case: Case) -> list[list[Partition]]:
-    """Sets of variables that can be cut into choices in several ways: all, a digit's, a group's."""
-    ways: dict[object, dict[str, Partition]] = defaultdict(lambda: defaultdict(list))
-    for choice in case.choices:
-        ways["all"][choice.kind].append(choice)
-        if choice.kind != "cell":
-            ways[choice.digit][choice.kind].append(choice)
-            ways[choice.kind, choice.subject]["digits"].append(choice)
-    of_cell = dict(zip(case.var.in_cell, ways["all"]["cell"], strict=True))
-    for group in (each for each in ways.values() if "digits" in each):
-        cells = {case.candidate[x][0] for choice in group["digits"] for x in choice.variables}
-        group["cells"] = [of_cell[cell] for cell in cells]
+    """Sets of variables that can be cut into choices in several ways, each with those ways.
 
-    def contents(partition: Partition) -> tuple[int, list[int]]:
-        return len(partition), sorted(x for choice in partition for x in choice.variables)
+    All variables can be cut by cell, or by row and digit. Those of the digit 5 can be cut by row,
+    by column or by box. Those of row 1 can be cut by digit, or by cell.
+    """
+    cells = [choice for choice in case.choices if choice.kind == "cell"]
+    others = [choice for choice in case.choices if choice.kind != "cell"]
+    of_all = _grouped(case.choices, lambda choice: choice.kind)
+    of_digits = [
+        _grouped(choices, lambda choice: choice.kind)
+        for choices in _grouped(others, lambda choice: choice.digit)
+    ]
+    of_groups = [
+        [by_digit, _touched(cells, by_digit)]
+        for by_digit in _grouped(others, lambda choice: (choice.kind, choice.subject))
+    ]
+    # The two diagonals are a kind too, but they do not cover what the rows do.
+    found = [of_all, *of_digits, *of_groups]
+    return [[way for way in ways if _contents(way) == _contents(ways[0])] for ways in found]
 
-    found = [list(each.values()) for each in ways.values()]
-    return [[way for way in each if contents(way) == contents(each[0])] for each in found]
+
+def _grouped(choices: Iterable[Choice], by: Callable[[Choice], object]) -> list[Partition]:
+    groups = defaultdict(list)
+    for choice in choices:
+        groups[by(choice)].append(choice)
+    return list(groups.values())
+
+
+def _touched(cells: Partition, others: Partition) -> Partition:
+    variables = set[int]().union(*(choice.variables for choice in others))
+    return [cell for cell in cells if not variables.isdisjoint(cell.variables)]
+
+
+def _contents(partition: Partition) -> tuple[int, list[int]]:
+    return len(partition), sorted(x for choice in partition for x in choice.variables)

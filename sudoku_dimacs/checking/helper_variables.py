@@ -20,7 +20,8 @@ class Shape(NamedTuple):
     clauses: tuple[tuple[int, ...], ...]
 
 
-Trial = tuple[Shape, int]  # with the one variable of a cell that is true, or 0 for none
+Trial = tuple[Shape, int]  # with the one variable of a cell that is true
+NONE_TRUE = 0
 
 
 def forbidden_by_helpers(case: Case) -> tuple[list[FileClause], bool]:
@@ -28,18 +29,11 @@ def forbidden_by_helpers(case: Case) -> tuple[list[FileClause], bool]:
     trials: list[tuple[Trial, FileClause]] = []
     is_whole = True
     for cluster in _clusters(case):
-        variables = sorted({abs(x) for each in cluster for x in each.clause})
-        cells = [variable for variable in variables if variable in case.candidate]
+        cells = sorted({abs(x) for each in cluster for x in each.clause} & case.candidate.keys())
         if cells and not case.choices_with(set(cells)):
             is_whole = False
-            continue
-        number = {x: i for i, x in enumerate(dict.fromkeys([*cells, *variables]), 1)}
-        number |= {-x: -i for x, i in number.items()}
-        shape = Shape(len(cells), tuple(tuple(number[x] for x in c.clause) for c in cluster))
-        is_a_choice = any(len(c.variables) == len(cells) for c in case.choices_with(set(cells)))
-        for true in range(is_a_choice, len(cells) + 1):
-            blocking = [-cells[true - 1]] if true else cells
-            trials.append(((shape, true), FileClause(cluster[0].line, blocking, None)))
+        else:
+            trials += _trials(case, cluster, cells)
 
     @cache
     def can_all(*some: Trial) -> bool:
@@ -52,6 +46,21 @@ def forbidden_by_helpers(case: Case) -> tuple[list[FileClause], bool]:
         by_shape[trial[0]].append(trial)
     failing = {shape for shape, some in by_shape.items() if not can_all(*dict.fromkeys(some))}
     return [clause for t, clause in trials if t[0] in failing and not can_all(t)], is_whole
+
+
+def _trials(
+    case: Case, cluster: list[FileClause], cells: list[int]
+) -> Iterator[tuple[Trial, FileClause]]:
+    """Each pattern that a solution can have on these variables, and the clause that forbids it."""
+    variables = sorted({abs(x) for each in cluster for x in each.clause})
+    number = {x: i for i, x in enumerate(dict.fromkeys([*cells, *variables]), 1)}
+    number |= {-x: -i for x, i in number.items()}
+    shape = Shape(len(cells), tuple(tuple(number[x] for x in each.clause) for each in cluster))
+    is_a_whole_choice = any(len(c.variables) == len(cells) for c in case.choices_with(set(cells)))
+    if not is_a_whole_choice:  # its true variable may be one of the others
+        yield (shape, NONE_TRUE), FileClause(cluster[0].line, cells, None)
+    for variable in cells:
+        yield (shape, number[variable]), FileClause(cluster[0].line, [-variable], None)
 
 
 def _side_by_side(trials: Iterable[Trial]) -> tuple[str, int]:

@@ -1,13 +1,14 @@
 """Sort the clauses that are no rule of Sudoku by the slip that they look like, and say it."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Set
 from functools import partial
 from typing import NamedTuple
 
 from ..encoding.glossary import abridged
 from ..sat.constraints import Clause
 from ..sat.fault import Fault
+from ..sudoku.board import Cell, Digit
 from ..text import listed
 from .case import Case, FileClause
 from .helper_variables import one_signed
@@ -64,41 +65,59 @@ def slips(case: Case, only_units: bool = False) -> list[Slip]:
     for each in case.clauses:
         if only_units and len(each.clause) != 1:
             continue
-        if each.family is None and (kind := _classify(case, each.clause, free.isdisjoint)):
+        if each.family is None and (kind := _classify(case, each.clause, free)):
             found[kind].append(each)
     return [Slip(*each) for each in found.items()]
 
 
-def _classify(case: Case, clause: Clause, is_bound: Callable[[Clause], bool]) -> Kind | None:
+def _classify(case: Case, clause: Clause, free: Set[int]) -> Kind | None:
     """None for what is harmless, or is the business of helpers."""
-    literals, variables = set(clause), set(map(abs, clause))
+    variables = set(map(abs, clause))
     if not case.is_on_cells(clause):
-        if is_bound(clause) or (len(clause) == 1 and clause[0] < 0):
-            return None
-        return NO_CELL if len(clause) > 1 else GIVEN_ON_NO_CELL
+        return _off_the_grid(clause, free)
     if not clause:
         return EMPTY
-    if len(variables) < len(literals):  # x or not x
+    if len(variables) < len(set(clause)):  # x or not x
         return None
-    if max(clause) < 0 and len(variables) > 2 and (choices := case.choices_with(variables)):
-        return _part_of_a_choice(case, clause, choices[0].kind == "cell")
-    if case.plainly_follows(clause):
+    choices = case.choices_with(variables)
+    # '-1 -2 -3' follows from "at most one", but is the usual failed attempt to say it.
+    is_a_long_not_all = max(clause) < 0 and len(variables) > 2 and choices
+    if not is_a_long_not_all and case.plainly_follows(clause):
         return None
     if min(clause) < 0 < max(clause):
         return MIXED
     if len(variables) == 1:
         return EXTRA_GIVEN if clause[0] > 0 else RULED_OUT if len(clause) == 1 else WITH_ITSELF
-    if choices := case.choices_with(variables):
+    if choices:
         return _part_of_a_choice(case, clause, choices[0].kind == "cell")
-    cells, digits = map(set, zip(*map(case.candidate.__getitem__, variables), strict=True))
-    if clause[0] > 0:
-        if len(digits) == 1 or 2 * len(cells) <= len(variables):
-            return SCATTERED if len(digits) == 1 else UNKNOWN
-        joins = f"{len(variables)} givens with 'or'; each needs its own 0"
-        return _kind("join", joins) if len(variables) != case.puzzle.board.size else UNKNOWN
-    if len(variables) == 2:
+    places = [case.candidate[variable] for variable in variables]
+    return _asking(case, places) if clause[0] > 0 else _forbidding(case, places)
+
+
+def _off_the_grid(clause: Clause, free: Set[int]) -> Kind | None:
+    """A `free` literal makes its clause true at no cost. '-999' only says that 999 is unused."""
+    if free.isdisjoint(clause) or (len(clause) == 1 and clause[0] < 0):
+        return None
+    return NO_CELL if len(clause) > 1 else GIVEN_ON_NO_CELL
+
+
+def _asking(case: Case, places: list[tuple[Cell, Digit]]) -> Kind:
+    """For a clause with no minus sign that is no part of one choice."""
+    cells, digits = {cell for cell, _ in places}, {digit for _, digit in places}
+    if len(digits) == 1:
+        return SCATTERED
+    # Givens are one to a cell. Two rules run together have many, and one rule has just n literals.
+    if 2 * len(cells) > len(places) and len(places) != case.puzzle.board.size:
+        return _kind("join", f"{len(places)} givens with 'or'; each needs its own 0")
+    return UNKNOWN
+
+
+def _forbidding(case: Case, places: list[tuple[Cell, Digit]]) -> Kind:
+    """For a clause with only minus signs that is no part of one choice."""
+    cells, digits = {cell for cell, _ in places}, {digit for _, digit in places}
+    if len(places) == 2:
         return NO_GROUP if len(digits) == 1 else TWO_DIGITS
-    if len(cells) < len(variables) or len(digits) == 1:
+    if len(cells) < len(places) or len(digits) == 1:  # that is no way to fill cells
         return UNKNOWN
     return BLOCKING if len(cells) >= case.puzzle.givens.count(0) else PARTLY_BLOCKING
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from ..decoding.instance import key
+from ..decoding.instance import normal_form
 from ..encoding.families import ALL_FOUR, ENCODINGS, TEXTBOOK, Encoding
 from ..text import listed, plural
 from .coverage import Coverage
@@ -36,7 +36,7 @@ def contents(coverage: Coverage) -> tuple[str, str]:
     elif held and any(each.family == "triad" for each in case.clauses):
         held = "triad"
 
-    keys = [key(each.clause) for each in case.clauses]
+    keys = [normal_form(each.clause) for each in case.clauses]
     distinct, copies = dict(zip(keys, case.clauses, strict=True)).values(), Counter(keys)
     on_cells = [each for each in distinct if case.is_on_cells(each.clause)]
     counts = {

@@ -35,12 +35,34 @@ if TYPE_CHECKING:
 BY_HAND = Family("by-hand", "edited or added by hand", "", lambda _: iter(()))
 OTHER = BY_HAND._replace(name="other", meaning="a clause of no textbook family")
 
-Key = tuple[int, ...]
+NormalForm = tuple[int, ...]
 
 
-def key(clause: Clause) -> Key:
+def normal_form(clause: Clause) -> NormalForm:
     """The same for clauses that differ only in the order of their literals, or in repeating one."""
     return tuple(sorted(set(clause)))
+
+
+class _Expected:
+    """The clauses that a file should have. They are made only as far as the file has got.
+
+    So a file that has them in order needs hardly any memory. Those that it skips wait their turn.
+    """
+
+    def __init__(self, clauses: Iterator[ExplainedClause]) -> None:
+        self._coming = clauses
+        self._waiting: dict[NormalForm, deque[ExplainedClause]] = defaultdict(deque)
+
+    def take(self, form: NormalForm) -> ExplainedClause | None:
+        while form not in self._waiting:
+            if not (coming := next(self._coming, None)):
+                return None
+            self._waiting[normal_form(coming.clause)].append(coming)
+        alike = self._waiting[form] if len(self._waiting[form]) > 1 else self._waiting.pop(form)
+        return alike.popleft()
+
+    def rest(self) -> Iterator[ExplainedClause]:
+        return chain(*self._waiting.values(), self._coming)
 
 
 @dataclass
@@ -132,35 +154,27 @@ class Instance:
     ) -> Iterator[ExplainedClause]:
         """The file's clauses in order. One has a meaning only if it is an expected clause.
 
-        The two lists are walked side by side, and the expected clauses that are skipped over wait.
-        Those that never come end up in `missing`.
+        The expected clauses that the file lacks end up in `missing`.
         """
-        expected = self.glossary.explained_clauses()
+        expected = _Expected(self.glossary.explained_clauses())
         no_meaning = ExplainedClause((), self.unknown, (self.unknown.meaning,))
-        waiting: dict[Key, deque[ExplainedClause]] = defaultdict(deque)
-        met: dict[Key, ExplainedClause] = {}  # other encoders repeat clauses, or drop our repeats
+        # Other encoders may repeat a clause, drop our repeats, or write a variant in pairs.
+        met: dict[NormalForm, ExplainedClause] = {}
         in_pairs = {} if self.is_ours else self._variants_in_pairs()
         for clause in self.cnf.clauses():
-            wanted = key(clause)
-            while wanted not in waiting and (coming := next(expected, None)):
-                waiting[key(coming.clause)].append(coming)
-            if wanted in waiting:
-                explained = waiting[wanted].popleft()
-                if not waiting[wanted]:
-                    del waiting[wanted]
-            else:
-                explained = met.get(wanted) or in_pairs.get(wanted) or no_meaning
+            form = normal_form(clause)
+            explained = expected.take(form) or met.get(form) or in_pairs.get(form) or no_meaning
             if not self.is_ours:
-                met[wanted] = explained
+                met[form] = explained
             yield ExplainedClause(clause, explained.family, explained.why)
         if missing is not None:
-            missing += (c for c in chain(*waiting.values(), expected) if key(c.clause) not in met)
+            missing += (each for each in expected.rest() if normal_form(each.clause) not in met)
 
-    def _variants_in_pairs(self) -> dict[Key, ExplainedClause]:
+    def _variants_in_pairs(self) -> dict[NormalForm, ExplainedClause]:
         """A relation between two cells has a second usual spelling: "not both" for each misfit."""
         family = {each.name: each for each in self.expected.families}
         return {
-            key(each.literals): ExplainedClause(each.literals, family[kind], each.why)
+            normal_form(each.literals): ExplainedClause(each.literals, family[kind], each.why)
             for kind, each in constraints_in_pairs(numbering_for(self.puzzle, self.recipe))
             if len(each.literals) == 2 and max(each.literals) < 0
         }

@@ -68,40 +68,42 @@ class Assignment(NamedTuple):
         return [command for command in chain([self.build], *of_parts) if command]
 
 
-class Key(NamedTuple):
+class Requirement(NamedTuple):
+    """What the value of a key must be: in words, and as a test."""
+
     wanted: str
     fits: Callable[[Any], object]
 
 
-def _one_of(names: Sequence[str]) -> Key:
-    return Key(listed(map(repr, names), len(names), "or"), lambda value: value in names)
+def _one_of(names: Sequence[str]) -> Requirement:
+    return Requirement(listed(map(repr, names), len(names), "or"), lambda value: value in names)
 
 
-def _list_of(each: Key) -> Key:
-    return Key(
+def _list_of(each: Requirement) -> Requirement:
+    return Requirement(
         f"a list of {each.wanted}", lambda value: type(value) is list and all(map(each.fits, value))
     )
 
 
-def _one_or_several(each: Key) -> Key:
+def _one_or_several(each: Requirement) -> Requirement:
     def fits(value: Any) -> object:
         return each.fits(value) or (value and _list_of(each).fits(value))
 
-    return Key(f"{each.wanted}, or a list of such", fits)
+    return Requirement(f"{each.wanted}, or a list of such", fits)
 
 
 def _is_a_number(value: Any) -> bool:
     return type(value) in (int, float) and 0 <= value < 1e9
 
 
-TEXT = Key(
+TEXT = Requirement(
     "text in quotes", lambda value: type(value) is str and value.strip() and "\0" not in value
 )
-SIZE = Key(
+SIZE = Requirement(
     f"sizes up to {LARGEST}, such as [4, 9]",
     lambda n: type(n) is int and n in SIZES and n <= LARGEST,
 )
-BLANK = Key(
+BLANK = Requirement(
     "one character that is no digit of the puzzle",
     lambda b: type(b) is str and re.fullmatch(r"(?![1-9])[ -~]", b),
 )
@@ -112,19 +114,23 @@ KEYS = {
     "sizes": _list_of(SIZE),
     "variants": _list_of(_one_of(named_variants())),
     "build": TEXT,
-    "timeout": Key("a number of seconds above 0", lambda value: _is_a_number(value) and value),
+    "timeout": Requirement(
+        "a number of seconds above 0", lambda value: _is_a_number(value) and value
+    ),
     "puzzles": TEXT,
-    "seed": Key("a whole number", lambda value: type(value) is int),
-    "memory": Key("a whole number of MB above 0", lambda mb: type(mb) is int and 0 < mb < 1e9),
-    "part": Key(
+    "seed": Requirement("a whole number", lambda value: type(value) is int),
+    "memory": Requirement(
+        "a whole number of MB above 0", lambda mb: type(mb) is int and 0 < mb < 1e9
+    ),
+    "part": Requirement(
         "tables, each under a line [[part]]",
         lambda v: type(v) is list and all(type(p) is dict for p in v),
     ),
 }
 PART_KEYS = dict.fromkeys(["name", "build", *PLACEHOLDERS, "numbering", "formulas"], TEXT) | {
     "encoding": _one_of(TEXTBOOK),
-    "model": Key("true or false", lambda value: type(value) is bool),
-    "points": Key("a number from 0 on", _is_a_number),
+    "model": Requirement("true or false", lambda value: type(value) is bool),
+    "points": Requirement("a number from 0 on", _is_a_number),
 }
 
 
@@ -210,7 +216,7 @@ def check_numbering(numbering: str | None, sizes: Iterable[int]) -> None:
         raise InputError(f"'numbering': {error}", error.tip) from None
 
 
-def _check(table: Mapping[str, Any], keys: Mapping[str, Key]) -> None:
+def _check(table: Mapping[str, Any], keys: Mapping[str, Requirement]) -> None:
     for key, value in table.items():
         if key not in keys:
             near = get_close_matches(key, keys, 1)

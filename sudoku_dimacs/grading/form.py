@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from ..decoding.instance import Instance, key
+from ..decoding.instance import Instance, normal_form
 from ..encoding.families import TEXTBOOK
 from ..encoding.formula import Formula
 from ..encoding.linear_numbering import linear
@@ -48,6 +48,6 @@ def judge_form(part: Part, chains: Sequence[Chain], encoder: EncoderJudge) -> Ju
 
 def _counts(clauses: Iterable[Clause]) -> tuple[int, int]:
     """Of the different clauses for "at least one", and of the others that are no units."""
-    rules = {each for each in map(key, clauses) if len(each) > 1}
+    rules = {each for each in map(normal_form, clauses) if len(each) > 1}
     positive = sum(each[0] > 0 for each in rules)
     return positive, len(rules) - positive

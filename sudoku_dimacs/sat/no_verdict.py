@@ -5,10 +5,12 @@ from collections.abc import Sequence
 
 from ..errors import SolverError
 from .result import LOOKS_FOR
-from .shell import Outputs, how_it_ended, last_lines
+from .shell import SolverOutputs, how_it_ended, last_lines
 
 
-def known_solvers_failure(name: str, outputs: Outputs, has_usual_options: bool) -> SolverError:
+def known_solvers_failure(
+    name: str, outputs: SolverOutputs, has_usual_options: bool
+) -> SolverError:
     status, said = outputs.status, outputs.errors.strip() or outputs.printed
     if status < 0:
         return SolverError(f"{name} {how_it_ended(status)}")
@@ -21,14 +23,14 @@ def known_solvers_failure(name: str, outputs: Outputs, has_usual_options: bool) 
     return SolverError(ended, None if status else tip)
 
 
-def unknown_solvers_failure(name: str, attempts: Sequence[Outputs]) -> SolverError:
+def unknown_solvers_failure(name: str, attempts: Sequence[SolverOutputs]) -> SolverError:
     """If there are two attempts, the first had a result file as a second argument."""
     first, last = _ending(attempts[0]), _ending(attempts[-1])
     also = "" if first == last else f". Given a result file too, it {first}"
     return SolverError(f"{name} gave no verdict: it {last}{also}", LOOKS_FOR)
 
 
-def _ending(outputs: Outputs) -> str:
+def _ending(outputs: SolverOutputs) -> str:
     lines = last_lines(outputs.errors.strip() or outputs.printed or outputs.result)
     printed = f"its last lines: {' | '.join(lines)}" if lines else "it printed nothing"
     return f"{how_it_ended(outputs.status)}; {printed}"

@@ -21,7 +21,7 @@ from ..text import Line, Source, quoted
 from .cnf import MOST_VARIABLES
 from .literals import LONGEST_LINE, read_literals
 
-Verdict = Literal["SAT", "UNSAT", "INDET"]
+Satisfiability = Literal["SAT", "UNSAT", "INDET"]
 
 LONGEST_VERDICT = 300  # characters of its line
 SUBJECT = r"(formula|problem|instance|expression|input|cnf|result|answer|verdict|status|solution)"
@@ -49,7 +49,7 @@ LOOKS_FOR = (
 
 
 class Result(NamedTuple):
-    verdict: Verdict
+    verdict: Satisfiability
     model: frozenset[int] = frozenset()  # the variables that are true
     variables: int = 0  # the highest variable that has a value
     values: int = 0  # how many have one; the others count as false
@@ -114,7 +114,7 @@ def _lines(source: Source) -> Iterator[Line]:
                 yield number, text
 
 
-def _verdict(text: str) -> Verdict | None:
+def _verdict(text: str) -> Satisfiability | None:
     if len(text) > LONGEST_VERDICT or not (match := VERDICT.fullmatch(text.strip())):
         return None
     word = match["word"].upper()
@@ -149,21 +149,17 @@ def _is_a_bare_model(text: str) -> bool:
 def _models(source: Source, lines: list[Line]) -> Iterator[tuple[int, "array[int]"]]:
     """Those in the first run of lines of literals, each with its last line."""
     model, seen, last = array("i"), set[int](), 0
-    for number, text in lines:
-        text = LABEL.sub("", text.strip(), count=1).translate(PUNCTUATION)
-        if not (literals := _literals_in(source, number, text)):
-            if model and text.strip():
-                break
-            continue
+    for number, literals in _run_of_literals(source, lines):
         if model:
-            seen = seen or set(map(abs, model))
-            is_alone = len(literals) - literals.count(0) < 2
-            if is_alone and literals[0] and abs(literals[0]) in seen and number == lines[-1][0]:
-                break  # a count of something, below the model
-            if (literals[0] and abs(literals[0]) in seen) or (not model[-1] and not is_alone):
+            seen = seen or set(map(abs, model))  # only now: most models are one long line
+            repeats = abs(literals[0]) in seen and literals[0] != 0
+            is_one_literal, has_ended = len(literals) - literals.count(0) < 2, model[-1] == 0
+            if repeats and is_one_literal and number == lines[-1][0]:
+                break  # '1 -2 3' and then '2': that is a count of something
+            if repeats or (has_ended and not is_one_literal):  # '1 -2 0' and then '-1 2 0'
                 yield last, model
                 model, seen = array("i"), set()
-            elif not model[-1]:  # a 0 after each literal
+            elif has_ended:  # '1 0' and then '-2 0': each literal has a 0 of its own
                 model.pop()
             seen.update(map(abs, literals))
         model += literals
@@ -172,6 +168,18 @@ def _models(source: Source, lines: list[Line]) -> Iterator[tuple[int, "array[int
             raise source.error(number, f"this model has over {MOST_VARIABLES:,} values")
     if model:
         yield last, model
+
+
+def _run_of_literals(source: Source, lines: list[Line]) -> Iterator[tuple[int, "array[int]"]]:
+    """Words above it are passed over, and words below it end it."""
+    has_begun = False
+    for number, text in lines:
+        text = LABEL.sub("", text.strip(), count=1).translate(PUNCTUATION)
+        if literals := _literals_in(source, number, text):
+            has_begun = True
+            yield number, literals
+        elif has_begun and text.strip():
+            return
 
 
 def _literals_in(source: Source, number: int, text: str) -> "array[int] | None":

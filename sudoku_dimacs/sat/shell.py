@@ -16,7 +16,7 @@ FIRST_WINDOWS_CRASH, LAST_WINDOWS_CRASH = 0xC0000000, 0xF0000000  # exit(-1) lie
 WIDEST_SHOWN = 160  # characters of a line
 
 
-class Outputs(NamedTuple):
+class SolverOutputs(NamedTuple):
     status: int
     seconds: float
     result: str  # the file

@@ -19,7 +19,7 @@ from .no_verdict import known_solvers_failure, unknown_solvers_failure
 from .process import execute, scratch_folder
 from .result import LOOKS_FOR, Result, find_result
 from .run import Run
-from .shell import Outputs, filled_in, placeholders, quote, read_output
+from .shell import SolverOutputs, filled_in, placeholders, quote, read_output
 
 TIMEOUT = 300.0
 EXIT_STATUS = {"SAT": 10, "UNSAT": 20}
@@ -175,7 +175,7 @@ class Solver:
             attempts.append(outputs)
         raise unknown_solvers_failure(self.name, attempts)
 
-    def _lenient(self, outputs: Outputs) -> Run | None:
+    def _lenient(self, outputs: SolverOutputs) -> Run | None:
         result = self._result_in(outputs.result, outputs.printed) or self._result_in(outputs.errors)
         if not result or result.verdict == "INDET" or outputs.status < 0:
             return None
@@ -187,7 +187,9 @@ class Solver:
         except InputError as error:
             raise SolverError(str(error), error.tip) from None
 
-    def _execute(self, folder: Path, options: Sequence[str], arguments: Sequence[str]) -> Outputs:
+    def _execute(
+        self, folder: Path, options: Sequence[str], arguments: Sequence[str]
+    ) -> SolverOutputs:
         paths = {"cnf": folder / "formula.cnf", "result": folder / "result"}
         output, errors = folder / "output", folder / "errors"
         words = [*options, *(each.format(**paths, proof=folder / "proof") for each in arguments)]
@@ -201,7 +203,7 @@ class Solver:
         if status is None:
             cause = f"{self.name} ran out of time after {self.timeout:g} s"
             raise OutOfTime(cause, "raise --timeout")
-        return Outputs(status, seconds, *map(read_output, (paths["result"], output, errors)))
+        return SolverOutputs(status, seconds, *map(read_output, (paths["result"], output, errors)))
 
 
 _warn_once = cache(warn)

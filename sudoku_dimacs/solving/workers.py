@@ -26,8 +26,8 @@ if TYPE_CHECKING:
     from multiprocessing.process import BaseProcess
 
 Task = TypeVar("Task")
-Outcome = TypeVar("Outcome")
-Finished = dict[int, tuple[Outcome | Error, list[Warning]]]  # by the number of their task
+Returned = TypeVar("Returned")
+Finished = dict[int, tuple[Returned | Error, list[Warning]]]  # by the number of their task
 
 AHEAD = 8  # tasks for each worker that may be finished while an earlier one is not
 GRACE = 2.0  # seconds that a worker has to stop by itself
@@ -43,11 +43,11 @@ def cores() -> int:
 
 
 def ordered_map(
-    function: Callable[[Task], Outcome],
+    function: Callable[[Task], Returned],
     tasks: Iterable[Task],
     jobs: int,
-    finished: Finished[Outcome] | None = None,
-) -> Generator[Outcome, None, None]:
+    finished: Finished[Returned] | None = None,
+) -> Generator[Returned, None, None]:
     """Closing the generator stops the workers. One task, or one job, needs none.
 
     A caller that is stopped can find in `finished` what was still waiting for its turn.
@@ -74,7 +74,7 @@ def ordered_map(
 
 
 def _start(
-    function: Callable[[Task], Outcome], folder: Path, processes: "list[BaseProcess]"
+    function: Callable[[Task], Returned], folder: Path, processes: "list[BaseProcess]"
 ) -> "Connection":
     """It is forked where Python would do so. Elsewhere it is a new interpreter."""
     import multiprocessing
@@ -130,8 +130,8 @@ def _holding_ctrl_c(is_spawned: bool) -> Iterator[None]:
 
 
 def _distribute(
-    idle: "list[Connection]", tasks: Iterator[Task], finished: Finished[Outcome]
-) -> Iterator[Outcome]:
+    idle: "list[Connection]", tasks: Iterator[Task], finished: Finished[Returned]
+) -> Iterator[Returned]:
     from multiprocessing.connection import wait
 
     window = AHEAD * len(idle)
@@ -146,12 +146,12 @@ def _distribute(
             sent += 1
             upcoming = list(islice(tasks, 1))
         elif delivered in finished:
-            outcome, its_warnings = finished.pop(delivered)
+            returned, its_warnings = finished.pop(delivered)
             for warning in its_warnings:
                 warnings.warn(warning, stacklevel=1)
-            if isinstance(outcome, Error):
-                raise outcome
-            yield outcome
+            if isinstance(returned, Error):
+                raise returned
+            yield returned
             delivered += 1
         else:
             ready = wait(list(busy))
@@ -161,7 +161,7 @@ def _distribute(
 
 
 def _serve(
-    function: Callable[[Task], Outcome], folder: Path, ours: "Connection", parents: "Connection"
+    function: Callable[[Task], Returned], folder: Path, ours: "Connection", parents: "Connection"
 ) -> None:
     """A worker's life. SIGTERM unwinds it, which kills its solver and removes its files.
 
@@ -186,10 +186,10 @@ def _serve(
                 record=True, action="always", category=InputWarning
             ) as met:
                 try:
-                    outcome: Outcome | Error = function(task)
+                    returned: Returned | Error = function(task)
                 except Error as error:
-                    outcome = error
-            ours.send((outcome, [each.message for each in met]))
+                    returned = error
+            ours.send((returned, [each.message for each in met]))
 
 
 def _stop_with_parent() -> None:

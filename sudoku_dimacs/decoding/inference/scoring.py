@@ -23,9 +23,9 @@ ENOUGH = 0.6
 ENOUGH_IF_ODD = 0.85  # among the many odd numberings, one comes near by chance
 LEAST_USED = 0.2  # of the n*n*n variables: an encoder may leave out what the givens settle
 
-ODD_SIZE = 0.75
-EACH_FURTHER_VARIANT = 0.9
-SHIFTED_GIVENS = 0.95  # what givens count for that are all one off
+ODD_SIZE = 0.75  # a 9x9 whose loops run one too far should not pass for a 10x10
+EACH_FURTHER_VARIANT = 0.9  # with enough variants, any ties can be explained
+SHIFTED_GIVENS = 0.95  # givens that are all one off still show the axes, but exact ones win
 # These only decide where the ties cannot, as when the boxes are missing. The first weighs most.
 CELLS_HAVE_A_DIGIT, GIVENS_KEEP_THE_BOXES, CELLS_HAVE_NO_TWO = 0.04, 0.02, 0.01
 
@@ -87,10 +87,9 @@ def fit(ties: Ties, n: int, linear: Linear, box: Box | None, puzzle: Puzzle | No
     ties_of = Counter(a for a, _ in tally.inside)
     strays_of = Counter(a for a, _ in tally.strays)
     lacks_ties = any(ties_of[a] - strays_of[a] < rivals for a in ties_of)
+    # A rule that we do not know may add any number of ties, so no more than predicted count.
     to_explain = min(len(tally.inside), predicted) + tally.leaving
-    explains_enough = tally.explained > to_explain * (
-        ENOUGH if is_usual(n, linear) else ENOUGH_IF_ODD
-    )
+    enough = ENOUGH if is_usual(n, linear) else ENOUGH_IF_ODD
     return Fit(
         score,
         board,
@@ -98,7 +97,7 @@ def fit(ties: Ties, n: int, linear: Linear, box: Box | None, puzzle: Puzzle | No
         tally.variants,
         len(used) / n**3,
         found,
-        is_convincing=explains_enough and _fills_the_grid(used, n),
+        is_convincing=tally.explained > enough * to_explain and _fills_the_grid(used, n),
         has_stand_ins=lacks_ties and tally.explained < len(tally.inside) + tally.leaving,
         looks_renumbered=bool(tally.strays) and set(ties_of.values()) == {rivals},
     )
