@@ -9,26 +9,36 @@ from contextlib import ExitStack, suppress
 from subprocess import Popen, TimeoutExpired
 from typing import Any
 
-GUARD = 'while read line; do last=$line; done; for each in $last; do kill -s KILL -- "-$each"; done'
+GUARD = """
+while read -r line; do case $line in /*) errors=$line;; *) groups=$line;; esac; done
+[ -e "$errors" ] && for each in /proc/[0-9]*; do
+    [ "$each/fd/2" -ef "$errors" ] && groups="$groups ${each#/proc/}"
+done
+for each in $groups; do kill -s KILL -- "-$each"; done
+"""
 
 
 class Guard:
     """A shell that outlives us by a moment, even after SIGKILL, to kill what we leave.
 
-    Each line that it gets names the process groups that are now running. Its pipe ends when we do.
-    Only a SIGKILL in the moment between starting a program and telling the guard can leave one.
+    It is told which process groups are running, and its pipe ends when we do. We may die between
+    starting a program and telling its group. On Linux, the file for its errors then gives it away.
     """
 
     def __init__(self) -> None:
-        self.lock, self.groups = threading.Lock(), set[int]()
+        self.lock, self.groups = threading.RLock(), set[int]()
         self.pipe: int | None = None
 
     def tell(self, group: int, is_running: bool) -> None:
-        with self.lock, suppress(OSError):
+        with self.lock:
             self.groups = self.groups | {group} if is_running else self.groups - {group}
+            self.say(" ".join(map(str, self.groups)))
+
+    def say(self, line: str) -> None:
+        with self.lock, suppress(OSError):
             if self.pipe is None:
                 self.pipe = _pipe_to_a_shell()
-            os.write(self.pipe, f"{' '.join(map(str, self.groups))}\n".encode())
+            os.write(self.pipe, os.fsencode(f"{line}\n"))
 
 
 _guards: dict[int, Guard] = {}  # one for each process, as a forked worker needs its own
@@ -50,7 +60,7 @@ def start(
     if memory and isinstance(command, str):
         command = f"ulimit -d {memory // 1024} 2>/dev/null; {command}"
     guard = _guards.setdefault(os.getpid(), Guard())
-    guard.tell(0, False)  # so that its shell is there before the program is
+    guard.say(os.path.abspath(options["stderr"].name))
     process = Popen(command, start_new_session=True, **options)
     guard.tell(process.pid, True)
     stack.callback(process.wait)

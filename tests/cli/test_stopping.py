@@ -118,6 +118,24 @@ found.close()
         assert has_ended(held)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="the guard looks in /proc")
+def test_nothing_outlives_a_kill_just_as_it_is_started(monkeypatch):
+    monkeypatch.setenv("TMPDIR", os.getcwd())
+    os.mkfifo("alive")
+    script = f"""
+import os
+from sudoku_dimacs import run
+from sudoku_dimacs.sat.on_posix import Guard
+
+Guard.tell = lambda *_: (open("alive").readline(), os.kill(os.getpid(), 9))
+run("1 0", solver="{fake_solver("exec 3>held; " + HANGING)}")
+"""
+    os.mkfifo("held")
+    with open(os.open("held", os.O_RDONLY | os.O_NONBLOCK)) as held:
+        assert run_script(script)[2] == -9
+        assert has_ended(held)
+
+
 CTRL_C = "signal.raise_signal(signal.SIGINT)"
 WAYS_OUT = {
     "lost in a finalizer": f"type('A', (), {{'__del__': lambda _: {CTRL_C}}})(); time.sleep(60)",
