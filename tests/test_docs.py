@@ -96,7 +96,7 @@ def test_the_example_of_a_new_rule_works():
             file.write(code)
     line = [f"R1C{column}" for column in range(1, 10)]
     text = json.dumps({"grid": [[{}] * 9] * 9, "parityline": [{"lines": [line]}]})
-    rows = answers("solve", stdin=text)[0]["solution"]
+    rows = answers("solve", stdin=text, cwd=".")[0]["solution"]
     assert is_solution(flat(rows))
     assert [digit % 2 for digit in rows[0]] == [1, 0, 1, 0, 1, 0, 1, 0, 1]
 

@@ -2,7 +2,7 @@
 
 import os
 import re
-from itertools import combinations
+from itertools import combinations, islice
 from random import Random
 
 import pytest
@@ -22,10 +22,10 @@ from support import (
     fake_solver,
     flat,
     is_solution,
-    minisat,
     random_solution,
     saved,
 )
+from support.models import models
 
 from sudoku_dimacs import encode, read_puzzles
 from sudoku_dimacs.checking.judge import check
@@ -47,16 +47,6 @@ def theirs(puzzle=PUZZLE, **options):
 
 def told(verdict):
     return "\n".join(fault.message for fault in verdict.faults)
-
-
-def models(clauses):
-    """On the cells of a 4x4, by MiniSat alone."""
-    clauses = [*clauses, *([x, -x] for x in CELLS)]
-    while minisat(saved("m.cnf", dimacs(clauses)), "m.out", "-no-pre") == 10:
-        with open("m.out") as result:
-            literals = [int(word) for word in result.read().split()[1:65]]
-        yield {x for x in literals if x > 0}
-        clauses.append([-x for x in literals])
 
 
 def solves(true, givens):
@@ -89,16 +79,14 @@ def test_one_slip_against_the_truth(seed, amo):
     givens = givens[:2] + blanked(random, givens[2:], 0.9)
     [puzzle] = read_puzzles("".join(map(str, givens)))
     right = theirs(puzzle, encoding=random.choice(TEXTBOOK), amo=amo, numbering="cell")
-    clauses, wanted = slipped(random, right), len(list(models(right)))
-    found = [
-        solves(model, givens) for model, _ in zip(models(clauses), range(wanted + 1), strict=False)
-    ]
+    clauses, wanted = slipped(random, right), len(list(models(right, 64)))
+    found = [solves(model, givens) for model in islice(models(clauses, 64), wanted + 1)]
     verdict = checked(clauses, puzzle, "cell")
     assert verdict.status == ("correct" if found == [True] * wanted else "wrong")
     if verdict.status == "wrong":
         kind, true = verdict.counterexample
         units = [[x if x in true else -x] for x in CELLS]
-        is_model = next(models(clauses + units), None) is not None
+        is_model = next(models(clauses + units, 64), None) is not None
         assert (is_model, solves(true, givens)) == (kind == "accepted", kind == "rejected")
         assert verdict.faults
 

@@ -22,21 +22,12 @@ from support import (
     random_solution,
     saved,
 )
+from support.models import models
 
 from sudoku_dimacs import InputError, decode, encode, read_puzzles, run
 from sudoku_dimacs.sat.at_most_one import AT_MOST_ONE, cost
 
 [EMPTY], [PUZZLE] = read_puzzles("." * 81), read_puzzles(EASY)
-
-
-def models(clauses, shown):
-    """Every model's true variables up to `shown`, by MiniSat alone."""
-    text = "".join(" ".join(map(str, [*clause, 0])) + "\n" for clause in clauses)
-    while minisat(saved("m.cnf", text), "m.out", "-no-pre") == 10:
-        with open("m.out") as result:
-            literals = [int(word) for word in result.read().split()[1:-1]][:shown]
-        yield [literal for literal in literals if literal > 0]
-        text += " ".join(str(-literal) for literal in literals) + " 0\n"
 
 
 @pytest.mark.parametrize(
@@ -55,8 +46,7 @@ def test_at_most_one_has_a_model_for_each_variable_and_one_for_none(amo, size):
     variables, helpers = range(1, size + 1), count(size + 1)
     clauses = list(AT_MOST_ONE[amo](variables, lambda _: next(helpers)))
     assert cost(amo, size) == (len(clauses), next(helpers) - size - 1)
-    mention_all = [[x, -x] for x in variables]
-    assert sorted(models(clauses + mention_all, size)) == [[], *([x] for x in variables)]
+    assert sorted(map(list, models(clauses, size))) == [[], *([x] for x in variables)]
 
 
 @pytest.mark.parametrize(

@@ -11,6 +11,8 @@ from pathlib import Path
 
 import pytest
 
+from . import forking
+
 ROOT = Path(__file__).parents[2]
 PUZZLES = ROOT / "puzzles"
 COMMAND = [sys.executable, "-m", "sudoku_dimacs"]
@@ -26,9 +28,16 @@ SMALL = "....3..1.....24."
 
 
 def cli(*arguments, stdin="", **options):
-    """Run the command as a user does. No input may ever cause a traceback."""
-    command = [*COMMAND, *map(str, arguments)]
-    done = subprocess.run(command, input=stdin, capture_output=True, text=True, **options)
+    """Run the command as a user does. No input may ever cause a traceback.
+
+    With `options` for subprocess.run, it gets a new interpreter.
+    """
+    words = list(map(str, arguments))
+    if sys.platform == "linux" and not options:
+        done = forking.run(words, stdin)
+    else:
+        command = [*COMMAND, *words]
+        done = subprocess.run(command, input=stdin, capture_output=True, text=True, **options)
     assert "Traceback" not in done.stderr, done.stderr
     return done
 
