@@ -162,6 +162,10 @@ def printable(text: str) -> str:
     return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
 
 
+def without_colours(text: str) -> str:
+    return re.sub(r"\x1b\[[0-9;?]*[A-Za-z]", "", text)
+
+
 def quoted(text: str, longest: int = 24) -> str:
     """A piece of input, short enough for a message."""
     return repr(text if len(text) <= longest else text[: longest - 3] + "...")

@@ -1,7 +1,7 @@
 """Reading a solver's result: MiniSat's file, `s` and `v` lines, or what a student's solver prints.
 
 The verdict is a line that says just that, perhaps with a label or as a sentence. The model
-is the literals that follow it.
+is the literals that follow it, or else those just above it.
 
 >>> read_result(Source.of("Solving...\\nSatisfiable\\n[1, -2, 3]\\ntook 0.2 s\\n")).model
 frozenset({1, 3})
@@ -11,13 +11,13 @@ import re
 from array import array
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from operator import neg
 from pathlib import Path
 from typing import Literal, NamedTuple
 
 from ..errors import InputError
-from ..text import Line, Source, quoted
+from ..text import Line, Source, quoted, without_colours
 from .cnf import MOST_VARIABLES
 from .literals import LONGEST_LINE, read_literals
 
@@ -26,16 +26,17 @@ Satisfiability = Literal["SAT", "UNSAT", "INDET"]
 LONGEST_VERDICT = 300  # characters of its line
 SUBJECT = r"(formula|problem|instance|expression|input|cnf|result|answer|verdict|status|solution)"
 VERDICT = re.compile(
-    rf"""\W{{0,9}}
-    (?!.*\b(if|whether|expected)\b)                                         # no question
-    (s\ + | ([\w./-]+\ +){{0,3}} (\S*{SUBJECT}|outcome|output|satisfiability|it)  # its label,
-        (\ *[:=] | \ +is:? | \ +was) \W{{0,9}})?                               # or its subject
+    rf"""\W{{0,9}} (?!.*\b(if|whether|expected)\b)
+    (s\ + | (?P<start>([\w./-]+\ +){{0,3}} (\S*{SUBJECT}|outcome|output|satisfiability|it)
+        (\ *[:=] | \ +is:? | \ +was) \W{{0,9}}))?                      # Result: or The formula is
     (?P<negated>not[ _])? (?P<word>SAT|UNSAT|INDET|UNKNOWN) (ISFIABLE|ERMINATE)?
-    (\ *[:=?]\ * (?P<answer>true|yes|false|no))?                                # Satisfiable: no
-    \W{{0,9}} ((?<=\W)(in\ )?[0-9.]+\ *(m?s|sec|seconds)\W{{0,9}})?                # SAT (0.2 s)
+    (\ *[:=?]\ * (?P<answer>true|yes|false|no))?                       # Satisfiable: no
+    (?(start) (,?\ (with|under|by)\ [a-z ]+)?)                         # with this model
+    \W{{0,9}} ((?<=\W)(in\ )?[0-9.]+\ *(m?s|sec|seconds)\W{{0,9}})?    # SAT (0.2 s)
     """,
     re.IGNORECASE | re.VERBOSE,
 )
+MODEL_BESIDE = re.compile(r"([^0-9]{3,99}?)([\[({]?-?[0-9]+,? +-?[0-9][-0-9, \])}]*\s*)")
 LABEL = re.compile(
     r"^(v(?=\s|$)|(\w+ ){0,2}(model|assignment|solution|valuation)s?( is| found)? ?[:=])",
     re.IGNORECASE,
@@ -108,10 +109,13 @@ def find_result(name: str, *texts: str) -> Result | None:
 def _lines(source: Source) -> Iterator[Line]:
     """Those that are neither blank nor comments. Each keeps its line end, if it has one."""
     for first, block in source.blocks(LONGEST_LINE):
-        *whole, rest = block.split("\n")
+        *whole, rest = without_colours(block).split("\n")
         for number, text in enumerate([*(each + "\n" for each in whole), rest], first):
-            if text.strip() and not re.match(r"\s*c(\s|$)", text):
-                yield number, text
+            if not text.strip() or re.match(r"\s*c(\s|$)", text):
+                continue
+            both = MODEL_BESIDE.fullmatch(text)  # as in 'SAT 1 -2 0'
+            pieces = both.groups() if both and _verdict(both[1]) == "SAT" else [text]
+            yield from ((number, piece) for piece in pieces)
 
 
 def _verdict(text: str) -> Satisfiability | None:
@@ -135,10 +139,21 @@ def _parse(source: Source, lines: list[Line]) -> Result | None:
     bounds = [*said, len(lines)]
     sections = (lines[start + 1 : end] for start, end in pairwise(bounds))
     models = [model for section in sections for model in _models(source, section)]
+    if not models:
+        return _model_above(source, lines[: max(min(said), 0)]) or Result("SAT")
     if len(models) > 1:
         cause = f"this result has {len(models):,} models, and only one can be read"
         raise source.error(0, cause, "keep one, or ask the solver for one")
-    return _checked(source, *models[0]) if models else Result("SAT")
+    return _checked(source, *models[0])
+
+
+def _model_above(source: Source, lines: list[Line]) -> Result | None:
+    """Just above the verdict. If the numbers there make no model, they are something else."""
+    with suppress(InputError):
+        above = [*takewhile(lambda line: any(_run_of_literals(source, [line])), reversed(lines))]
+        if len(models := list(_models(source, above[::-1]))) == 1:
+            return _checked(source, *models[0])
+    return None
 
 
 def _is_a_bare_model(text: str) -> bool:

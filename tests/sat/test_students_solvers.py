@@ -55,6 +55,10 @@ def test_its_result_is_kept_in_minisats_form():
         "SAT\nThe assignment:\n{3, 1}\n17 decisions\n4 5",
         "SAT\np cnf 3 3\n1 0\n-2 0\n3 0\n",
         "[1, -2, 3]",
+        "SAT 1 -2 3 0\n",
+        "\x1b[32mSAT\x1b[0m\n1 -2 3\n",
+        "The formula is satisfiable with this assignment: [1, -2, 3]\n",
+        "SAT by DPLL\n7 clauses\n1 -2\n3\nSATISFIABLE\n",
         "RESULT:  SAT\nASSIGNMENT: 1 -2 3\n",
         "A SAT solver\nThe formula is satisfiable.\nSatisfying assignment: [1, -2, 3]\n",
         "SAT\n2026-01-31\n1 -2 3\n",
@@ -89,6 +93,7 @@ def test_the_forms_of_a_verdict(text):
         ("Checking if it is SAT\nunsat clauses: 0\nExpected: SAT\n", "no line says SAT or UNSAT"),
         ("Result: SAT\nThe formula is not satisfiable\n", "says both"),
         ("Satisfiable\nx1 = True\n", "has no model"),
+        ("1 -1 0\nSatisfiable\n", "has no model"),
         ("1 2 3 4\n3 4 1 2\n", "no line says"),
     ],
 )
