@@ -47,6 +47,8 @@ def doubt_of_wrong(instance: Instance, solver: Solver) -> Doubt | None:
     refused any other formula that has the shape of a right one.
     """
     inferred, solver = instance.inferred, solver.within(PATIENCE)
+    if inferred and _has_its_signs_reversed(instance):
+        return "a false variable seems to mean that a cell holds a digit", NOT_LINEAR
     if not inferred or not inferred.has_stand_ins:
         return None
     if inferred.is_confirmed and not instance.left_out:  # givens in no clause confirm too little
@@ -61,6 +63,13 @@ def doubt_of_wrong(instance: Instance, solver: Solver) -> Doubt | None:
             misread = f"its numbering may not be {instance.numbering}, and {NOT_LINEAR}"
             return short, STATE_THE_RULE, misread
     return None
+
+
+def _has_its_signs_reversed(instance: Instance) -> bool:
+    """Usually the pairs have minus signs, and the long clauses have none."""
+    rules = [clause for clause in instance.cnf.clauses() if len(clause) > 1]
+    has_both = {len(clause) == 2 for clause in rules} == {True, False}
+    return has_both and all((x > 0) == (len(clause) == 2) for clause in rules for x in clause)
 
 
 def count_models(instance: Instance, variables: Set[int], solver: Solver) -> int:

@@ -140,6 +140,13 @@ def test_a_numbering_that_cannot_be_read_is_never_wrong(text, numbering, leaves_
     assert check(cnf).status != "wrong"
 
 
+def test_reversed_signs_are_not_wrong_but_pairs_with_no_minus_are():
+    assert (
+        check(dimacs([[-x for x in c] for c in formula(FOUR)]), puzzle=FOUR).status == "undecided"
+    )
+    assert check(dimacs([list(map(abs, c)) for c in formula(FOUR)]), puzzle=FOUR).status == "wrong"
+
+
 @pytest.mark.parametrize("n", [5, 7])
 def test_a_latin_square_is_no_smaller_sudoku(n):
     verdict = check(dimacs(formula("." * n * n, boxes=False)))
