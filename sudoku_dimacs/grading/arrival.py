@@ -11,7 +11,10 @@ from ..errors import InputError
 from ..text import listed
 from .archives import SUFFIXES, is_archive, is_junk, unpack
 
-PAPERS = re.compile(r"(?i)\..*|readme.*|(?!CMakeLists).*\.(pdf|txt|md|docx?|odt|rtf|html?|png|jpg)")
+PAPERS = re.compile(
+    r"(?i)\..*|readme.*|(?!CMakeLists).*\.(pdf|txt|md|tex|bib|docx?|xlsx?|pptx?|od[tsp]|rtf|csv"
+    r"|html?|png|jpe?g|svg|log)"
+)
 SCRIPTS = re.compile(r"(?i).*\.(ba)?sh|makefile")
 BOM = b"\xef\xbb\xbf"
 MOST_NESTED = 2  # archives inside a hand-in
@@ -60,7 +63,8 @@ def copy_of(hand_in: Path, scratch: Path, commands: Sequence[str]) -> Copy:
             unpack(wrapper, folder)
         else:
             break
-    return Copy(folder, original, list(_mend(folder, commands)) if os.name == "posix" else [])
+    warnings = list(_mend(folder, commands)) if os.name == "posix" else []
+    return Copy(folder, original, warnings if any(folder.iterdir()) else ["it has no file in it"])
 
 
 def _copy(original: Path, copy: Path) -> None:
@@ -86,14 +90,17 @@ def _copy(original: Path, copy: Path) -> None:
 def _wrapper(folder: Path, words: set[str]) -> Path | None:
     """The one folder or archive that all of the work is in. A report may lie beside it."""
     paths = list(folder.iterdir())
-    work = [path for path in paths if not PAPERS.fullmatch(path.name) or _is_a_folder(path)]
+    work = [path for path in paths if not _is_paper(path)] or paths
     if len(work) != 1 or work[0].is_symlink() or not (work[0].is_dir() or is_archive(work[0])):
         return None
     return None if any(_is_named(path, word) for path in paths for word in words) else work[0]
 
 
-def _is_a_folder(path: Path) -> bool:
-    return path.is_dir() and not path.name.startswith(".")
+def _is_paper(path: Path) -> bool:
+    """A folder is, if it is hidden or all that is in it is."""
+    if path.is_dir() and not path.is_symlink() and not path.name.startswith("."):
+        return all(map(_is_paper, path.iterdir()))
+    return bool(PAPERS.fullmatch(path.name))
 
 
 def _is_named(path: Path, word: str) -> bool:

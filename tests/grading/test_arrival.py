@@ -86,6 +86,7 @@ def test_an_archive_in_a_folder_of_the_course_site_is_unpacked():
         (["src/src/a.py"], "python3 ./src/a.py", "src"),
         (["src/Makefile"], "make -C src", ""),
         (["src/Makefile", ".git/HEAD"], "make", "src"),
+        (["code/a.c", "report/a.tex", "times.xlsx"], "make a", "code"),
         (["src/a.c", "Makefile"], "make", ""),
         (["src/a.c", "CMakeLists.txt"], "cmake .", ""),
         (["src/a.c", "run.txt"], "sh run.txt", ""),
@@ -128,6 +129,10 @@ def test_an_archive_that_leads_out_is_refused(make, files):
     with pytest.raises(archives.InputError, match="leads out of the archive"):
         copied(hand_in)
     assert os.listdir("copy") == ["submission"]
+
+
+def test_an_empty_archive_is_said_to_be():
+    assert copied(zipped("a.zip", {"work/.DS_Store": ""})).warnings == ["it has no file in it"]
 
 
 def test_links_that_stay_inside_are_kept():
