@@ -11,10 +11,9 @@ from ..sudoku.board import Grid, rows
 from ..sudoku.check import changed_givens
 from ..sudoku.puzzle import Puzzle
 from ..sudoku.symbols import CHARACTERS
-from ..text import Source, listed
+from ..text import Source, listed, without_colours
 
 LONGEST_SEARCHED = 50_000  # characters, at the end of the output
-COLOUR = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]")
 SAYS_UNSAT = re.compile(
     r"unsat|unsolv|(no|not|n't|without) (\w+ ){0,2}(sol[uv]|sat)|impossible|infeasible",
     re.I,
@@ -41,6 +40,12 @@ def fault_of_refusal(output: str, puzzle: Puzzle) -> str | None:
     return None
 
 
+def keeps_the_givens(output: str, puzzle: Puzzle) -> bool:
+    """Whether it has a full grid with the puzzle's givens, be that a solution or not."""
+    full = filter(all, chain(solutions_in(output, puzzle), grids_in(output, puzzle)))
+    return any(not any(changed_givens(puzzle.board, puzzle.givens, grid)) for grid in full)
+
+
 def solutions_in(output: str, puzzle: Puzzle) -> Iterator[Grid]:
     """In any usual layout, and among any other text."""
     grids = chain(_runs_of_digits(_searched(output), puzzle.board.size), grids_in(output, puzzle))
@@ -55,19 +60,28 @@ def grids_in(output: str, puzzle: Puzzle) -> Iterator[Grid]:
 
 
 def _searched(output: str) -> str:
-    return COLOUR.sub("", output[-LONGEST_SEARCHED:])
+    return without_colours(output[-LONGEST_SEARCHED:])
 
 
 def _runs_of_digits(text: str, n: int) -> Iterator[Grid]:
     """Whatever stands between them, n*n digits in a row are no solution by chance."""
-    digit = {symbol: number for number, symbol in enumerate(CHARACTERS[: n + 1])}
-    characters = [digit[each] for each in text.upper() if each in digit]
-    numbers = [int(each) for each in re.findall(r"[0-9]{1,3}", text)]
-    for digits in (characters, numbers):
+    for digits in _ways_to_read(text, n):
         for start in range(len(digits) - n * n + 1):
             starts_with_a_row = set(digits[start : start + n]) == set(range(1, n + 1))
             if starts_with_a_row and max(digits[start : start + n * n]) == n:
                 yield tuple(digits[start : start + n * n])
+
+
+def _ways_to_read(text: str, n: int) -> Iterator[list[int]]:
+    """As characters or as numbers. A row may have a label, or another grid's row, beside it."""
+    digit = {symbol: number for number, symbol in enumerate(CHARACTERS[: n + 1])}
+    lines = text.upper().splitlines()
+    characters = [[digit[each] for each in line if each in digit] for line in lines]
+    numbers = [[int(each) for each in re.findall(r"[0-9]{1,3}", line)] for line in lines]
+    for in_lines in (characters, numbers):
+        yield list(chain.from_iterable(in_lines))
+        for end in (slice(-n, None), slice(n)):
+            yield [each for digits in in_lines if len(digits) >= n for each in digits[end]]
 
 
 def _fault(grid: Grid, puzzle: Puzzle) -> str | None:
