@@ -21,7 +21,8 @@ CAUSES = [
     r"^terminate called after throwing an instance of '(.+)'(?:\n  what\(\): +(.+))?",  # C++
     r"panicked at .*:\n(.+)",  # Rust
     r"^([\w.$]*(?:Exception|Error)\b.*)(?:\n.*){0,9}?\n[ \t]+at ",  # any trace that is printed
-    r"^(.{0,200}?(?:\berror\b(?:\[\w+\]| \w+\d)?:|undefined reference|\[ERROR\]).*)",  # a compiler
+    # A compiler's first error. The lines of source that it quotes are indented.
+    r"^(?! )(.{0,200}?(?:\berror\b(?:\[\w+\]| \w+\d)?:|undefined reference|\[ERROR\]).*)",
 ]
 SHELLS_WORD = re.compile(  # for a signal, which the exit status has told already
     r"(?m)^(\S+ line \d+: +\d+ )?(Segmentation fault|Aborted|Killed|Floating point exception"
@@ -29,8 +30,9 @@ SHELLS_WORD = re.compile(  # for a signal, which the exit status has told alread
 )
 OUT_OF_MEMORY = re.compile(  # in C, a malloc that is refused ends in a segmentation fault
     r"(?i)MemoryError|out.?of.?memory|bad_alloc|malloc|allocate memory|memory allocation"
-    r"|insufficient memory|could not reserve|Segmentation fault|: Killed"
+    r"|insufficient memory|could not reserve|ulimit|Segmentation fault|: Killed"
 )
+NOT_THERE = re.compile(r"(?i)no such file|not found|(cannot|can't|could not) (open|find)|no rule")
 NOT_FOUND = re.compile(  # as shells and cmd say it, and as env and make do
     r"(?<![\w./+-])([\w./+-]+)"
     r"(?:: (?:command )?not found|: bad interpreter|: cannot execute|' is not recognized)"
@@ -49,10 +51,19 @@ def has_crashed(status: int, errors: str) -> bool:
 
 def complaint(status: int, errors: str, printed: str, memory: int) -> str:
     """Some compilers and runtimes print their errors on standard output."""
-    said = cause_in(errors) or cause_in(printed) or last_lines(SHELLS_WORD.sub("", errors), 1)
-    cause = ": ".join([f"it {how_it_ended(status)}", *said])
+    ending, said = how_it_ended(status), cause_in(errors) or cause_in(printed)
+    if not said and "Segmentation" not in ending:  # which comes without any last words
+        said = last_lines(SHELLS_WORD.sub("", errors), 1)
+    cause = ": ".join([f"it {ending}", *said])
     is_about_memory = OUT_OF_MEMORY.search(cause + errors[-2000:] + printed[-2000:])
     return f"{cause} (its memory limit is {memory} MB)" if is_about_memory else cause
+
+
+def stack_trace(errors: str) -> str | None:
+    """A program may catch its exception, print that, and end as if all were well."""
+    if STACK_TRACE.search(errors):
+        return ": ".join(["it prints a stack trace", *cause_in(errors)])
+    return None
 
 
 def cause_in(messages: str) -> list[str]:
@@ -66,11 +77,19 @@ def cause_in(messages: str) -> list[str]:
 
 def misnamed_file(command: str, errors: str, folder: Path) -> str | None:
     """A file that the command needs may be there in another case, or in another folder."""
+    not_there = " ".join(line for line in errors[:10_000].splitlines() if NOT_THERE.search(line))
     for word in sorted(words_of([command])):
-        if word in errors and not os.path.exists(folder / word) and not shutil.which(word):
+        name = Path(word).name
+        if (
+            name
+            and name in not_there
+            and not os.path.exists(folder / word)
+            and not shutil.which(word)
+        ):
             near = (path for depth in ("*", "*/*", "*/*/*") for path in sorted(folder.glob(depth)))
-            for path in near:
-                if path.name.lower() == Path(word).name.lower() and path.is_file():
+            for path in filter(Path.is_file, near):
+                is_its_source = path.stem.lower() == name.lower() and path.stem != name
+                if path.name.lower() == name.lower() or is_its_source:
                     return f"there is no {word}, but there is {path.relative_to(folder)}"
     return None
 

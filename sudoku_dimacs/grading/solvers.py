@@ -10,6 +10,7 @@ from ..sat.solver import Solver
 from ..solving.shrinking import shrink
 from . import repeating
 from .assignment import Part
+from .endings import stack_trace
 from .marks import Judgement
 from .problems import ODDITIES, SMALL, Problem, problem_of
 from .workspace import Attempt, Workspace
@@ -56,7 +57,8 @@ class SolverJudge(NamedTuple):
         except InputError as error:
             return str(error)
         if not result or result.verdict == "INDET":
-            return attempt.complaint or f"it gave no verdict; {LOOKS_FOR}"
+            crash = attempt.complaint or stack_trace(attempt.errors)
+            return crash or f"it gave no verdict; {LOOKS_FOR}"
         if result.verdict != problem.verdict:
             return f"it says {result.verdict}, and the formula is {problem.verdict}"
         false = next((clause for clause in problem.clauses if is_false(clause, result.model)), None)

@@ -126,7 +126,7 @@ class Workspace:
             cause = f"it needs {tool}, which this machine does not have"
             return attempt._replace(complaint=cause, is_void=is_empty, if_it_fails="undecided")
         if status == 0:
-            return attempt._replace(is_void=False)
+            return attempt._replace(complaint=endings.stack_trace(errors), is_void=False)
         cause = endings.complaint(status, errors, _ends(attempt.printed, LONGEST_ERRORS), memory)
         return attempt._replace(complaint=cause, is_void=endings.has_crashed(status, errors))
 

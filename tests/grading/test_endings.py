@@ -8,7 +8,7 @@ FRAMES = "".join(f"\tat A.step{n}(A.java:{n})\n" for n in range(30))
 PYTHON = 'Traceback (most recent call last):\n  File "a.py", line 3, in <module>\n    f()\n'
 JAVA = 'Exception in thread "main" '
 CPP = "terminate called after throwing an instance of "
-WARNINGS, ERRORS = "a.c:1:1: warning: error is unused\n" * 999, "a.c:3:1: error: later\n" * 999
+WARNINGS, ERRORS = "a.c:1:1: warning: x\n  1 | f(error: 1)\n" * 999, "a.c:3:1: error: later\n" * 999
 MESSAGES = {
     "KeyError: 9": f"{PYTHON}IndexError: x\n\nDuring handling:\n\n{PYTHON}KeyError: 9\nbye\n",
     "java.lang.NullPointerException": f"{JAVA}java.lang.NullPointerException\n{FRAMES}",
@@ -35,7 +35,7 @@ def test_a_compiler_may_print_its_errors_on_standard_output():
 
 @pytest.mark.parametrize("shell", ["sh", "bash"])
 def test_a_signal_is_said_once(shell):
-    saved("run", "sh -c 'kill -SEGV $$'; exit $?")
+    saved("run", "echo reading >&2; sh -c 'kill -SEGV $$'; exit $?")
     message = graded(encoder=f"{shell} run").tests[0].message
     assert message == "it was killed: Segmentation fault (its memory limit is 2048 MB)"
 
@@ -45,3 +45,18 @@ def test_a_file_in_another_case_is_named(command):
     saved("Encode", "")
     test = graded(encoder=command).tests[0]
     assert (test.status, test.message.endswith("encode, but there is Encode")) == ("failed", True)
+
+
+def test_make_is_told_of_a_source_in_another_case_but_an_error_comes_first():
+    saved("DPLL.c", "")
+    cause = graded(build="echo No rule to make dpll >&2; false", encoder=":").tests[0].message
+    assert cause == "there is no dpll, but there is DPLL.c"
+    cause = graded(build="echo dpll : error: x >&2; false", encoder=":").tests[0].message
+    assert cause.endswith("error: x")
+
+
+@pytest.mark.parametrize("role", ["encoder", "own_solver"])
+def test_a_trace_that_is_only_printed_is_the_cause_too(role):
+    saved("trace", MESSAGES["java.util.NoSuchElementException"])
+    cause = graded(**{role: "cat trace >&2"}).tests[0].message
+    assert cause == "it prints a stack trace: java.util.NoSuchElementException"
