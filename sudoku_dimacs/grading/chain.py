@@ -4,7 +4,7 @@ The chain is the encoder, then the real solver on the very bytes that it wrote, 
 """
 
 import re
-from collections.abc import Iterator, Set
+from collections.abc import Iterable, Iterator, Set
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -19,6 +19,7 @@ from ..text import Source
 from . import repeating
 from .assignment import Assignment, Part
 from .marks import Judgement
+from .printed_grids import keeps_the_givens, solutions_in
 from .samples import Sample, as_text
 from .workspace import Attempt, Workspace
 
@@ -107,6 +108,14 @@ class Programs:
         if self.part.decoder and chain.right_result:
             return self.decode(chain.sample, own_handover(chain, chain.right_result))
         return None
+
+    def carry_the_givens(self, chains: Iterable[Chain]) -> bool:
+        """Whether they come out at the chain's end. If the decoder can copy them, in solutions."""
+        with_givens = (c for c in chains if c.sample.solution and c.sample.puzzle.given_cells)
+        ends = [(self.decoded(chain), chain.sample.puzzle) for chain in with_givens]
+        if ends and "puzzle" in placeholders(self.part.decoder or ""):
+            return all(end and any(solutions_in(end.output, puzzle)) for end, puzzle in ends)
+        return any(end and keeps_the_givens(end.output, puzzle) for end, puzzle in ends)
 
     def decode(self, sample: Sample, handover: Handover) -> Attempt:
         if (sample, handover) not in self._decoded:

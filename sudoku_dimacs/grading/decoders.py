@@ -13,16 +13,17 @@ from ..encoding.formula import Formula, numbering_for
 from ..encoding.linear_numbering import linear, textbook
 from ..encoding.recipe import Recipe
 from ..sat.result import Result
+from ..sat.shell import placeholders
 from ..solving.one_puzzle import without_comments
 from ..sudoku.board import Grid
 from ..sudoku.puzzle import Puzzle
 from ..text import listed
 from . import repeating
 from .chain import Chain, Handover, Programs, model_handover, own_handover
-from .endings import STACK_TRACE, cause_in
+from .endings import stack_trace
 from .marks import Judgement
 from .numbering import Settled
-from .printed_grids import fault_of_refusal, fault_of_solution, solutions_in
+from .printed_grids import fault_of_refusal, fault_of_solution, keeps_the_givens, solutions_in
 from .samples import Sample
 from .workspace import Attempt
 
@@ -39,6 +40,7 @@ class DecoderJudge:
         self.stated = Recipe.extended(linear(stated, self.n), self.n) if stated else None
         self.solvable = [c for c in chains if c.sample.solution and not c.sample.other_spelling]
         self.empty = [c.sample for c in self.solvable if not c.sample.puzzle.given_cells][:1]
+        self.placeholders = placeholders(programs.part.decoder or "")
         self.on_many_models = cache(lambda sample: list(programs.decode_many(sample)))
 
     def judge(self, chain: Chain) -> Judgement:
@@ -76,6 +78,11 @@ class DecoderJudge:
             if all(grids) and len(set(grids)) == 1:
                 return False
         return True
+
+    @cached_property
+    def is_faithful(self) -> bool:
+        """It finds the givens in the model alone, so a rule that is broken is not its slip."""
+        return "puzzle" not in self.placeholders and self.programs.carry_the_givens(self.solvable)
 
     def _likeliest_first(self) -> Iterator[Recipe | None]:
         if self.settled.recipe or any(chain.right_result for chain in self.solvable):
@@ -117,6 +124,9 @@ class DecoderJudge:
         judgement = _judged(decoded, sample, None)
         if instance:
             return judgement
+        has_a_grid = not decoded.is_void and keeps_the_givens(decoded.output, sample.puzzle)
+        if sample.solution and has_a_grid and self.is_faithful:
+            judgement = Judgement.passed(sample.solution, proved=False)
         if judgement.status == "failed" and self.settled.recipe:
             return None
         if judgement.status == "passed" and sample.solution and not self.follows_the_model:
@@ -137,7 +147,7 @@ class DecoderJudge:
                 last = max(chain.cnf.variables, instance.var.last_candidate)
                 handover = model_handover(chain, model, last)
             judgement = _judged(self.programs.decode(sample, handover), sample, sample.solution)
-            if judgement.status == "passed" or "{cnf}" not in (self.programs.part.decoder or ""):
+            if judgement.status == "passed" or "cnf" not in self.placeholders:
                 return judgement
         if self.settled.recipe or not sample.solution:
             return self._under(self.settled.recipe or Recipe("extended"), chain)
@@ -161,9 +171,7 @@ def fault_of(decoded: Attempt, sample: Sample, wanted: Grid | None = None) -> st
     if decoded.is_void:
         return decoded.complaint
     if not sample.solution:
-        if STACK_TRACE.search(decoded.errors):
-            return ": ".join(["it prints a stack trace", *cause_in(decoded.errors)])
-        return fault_of_refusal(decoded.output, sample.puzzle)
+        return stack_trace(decoded.errors) or fault_of_refusal(decoded.output, sample.puzzle)
     fault = fault_of_solution(decoded.output, sample.puzzle, wanted)
     return fault if decoded.output.strip() else decoded.complaint or fault
 

@@ -86,7 +86,7 @@ class EncoderJudge:
 
     def _through_the_decoder(self, fault: str) -> str:
         cause = f"through the solver and the decoder, {fault}"
-        if self.decoder and self.decoder.reads is ITS_OWN:
+        if self.decoder and self.decoder.reads is ITS_OWN and not self.decoder.is_faithful:
             return f"{cause}. With no numbering to read, either program may be at fault"
         return cause
 

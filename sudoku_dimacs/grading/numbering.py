@@ -15,7 +15,6 @@ from ..encoding.recipe import Recipe
 from ..errors import InputError
 from ..sat.cnf import Cnf
 from .chain import Chain, Programs
-from .printed_grids import fault_of_solution
 from .samples import Sample
 
 
@@ -43,8 +42,8 @@ def settle(chains: Sequence[Chain], programs: Programs) -> Settled:
             best, most = found, fitting
         if most == len(with_givens):
             break
-    if not best or (not most and _prints_the_solutions(chains, programs)):
-        return Settled(None, None, False, {})  # where the chain works, we have misread it
+    if not best or (not most and programs.carry_the_givens(chains)):
+        return Settled(None, None, False, {})  # if only we miss the givens, we have misread it
     instances = {
         sample: instance_under(best, cnf, sample.puzzle)
         for sample, cnf in formulas.items()
@@ -93,12 +92,3 @@ class _Readings:
 
 def _linear(found: Inferred, sample: Sample) -> Linear:
     return numbering_for(sample.puzzle, found.recipe).linear
-
-
-def _prints_the_solutions(chains: Sequence[Chain], programs: Programs) -> bool:
-    def prints_it(chain: Chain) -> bool:
-        decoded = programs.decoded(chain)
-        return decoded is not None and not fault_of_solution(decoded.output, chain.sample.puzzle)
-
-    solvable = [c for c in chains if c.sample.solution and c.sample.puzzle.given_cells]
-    return bool(solvable) and all(map(prints_it, solvable))

@@ -16,6 +16,7 @@ from ..sat.constraints import Clause, line
 from ..sat.dimacs import END_MARK, read_cnf
 from ..sat.literals import LONGEST_LINE
 from ..sat.solver import Solver
+from ..sudoku.puzzle import Puzzle
 from ..text import Source
 from . import repeating
 from .archives import is_junk
@@ -58,16 +59,22 @@ ODDITIES = {
 
 def problems_for(solver: Solver, seed: int) -> dict[str, list[Problem]]:
     """Those of each test."""
-    small = [problem_of(clauses, solver) for clauses in _small_formulas(seed)]
     too_many, enough = (problem_of(_pigeons(count), solver) for count in (HOLES + 1, HOLES))
-    found = [small, [too_many, enough._replace(control=f"{HOLES} pigeons in {HOLES} holes")]]
-    usual, *_, unsolvable = make_samples(9, (), solver, seed)
-    for puzzle in (usual.puzzle, unsolvable.puzzle):
-        clauses = list(Instance.of(Formula(puzzle, Recipe())).cnf.clauses())
-        command = repeating.encoding(puzzle, Recipe())
-        found.append([problem_of(clauses, solver)._replace(command=command)])
-    found.append([_at_the_edge(seed, number, solver) for number in range(EDGE_FORMULAS)])
+    usual, *_, spoiled = make_samples(9, (), solver, seed)
+    easy, unsolvable = (_sudoku(sample.puzzle, solver) for sample in (usual, spoiled))
+    found = [
+        [problem_of(clauses, solver) for clauses in _small_formulas(seed)],
+        [too_many, enough._replace(control=f"{HOLES} pigeons in {HOLES} holes")],
+        [easy],
+        [unsolvable, easy._replace(control="the easy Sudoku")],
+        [_at_the_edge(seed, number, solver) for number in range(EDGE_FORMULAS)],
+    ]
     return dict(zip(TEST_NAMES, found, strict=True))
+
+
+def _sudoku(puzzle: Puzzle, solver: Solver) -> Problem:
+    clauses = list(Instance.of(Formula(puzzle, Recipe())).cnf.clauses())
+    return problem_of(clauses, solver)._replace(command=repeating.encoding(puzzle, Recipe()))
 
 
 def teachers_problems(folder: Path, solver: Solver) -> dict[str, list[Problem]]:

@@ -62,10 +62,11 @@ def test_a_bug_costs_only_its_own_program(bug, habits):
 
 
 GRID = "echo 1234 3412 2143 4321"
+BY_LENGTH = "[ $(wc -l) -gt 100 ] && echo UNSAT || echo SAT"
 CHEATS = {
     "encoder": ["true", "echo 1 0 -1 0", "echo 1 0", f"echo {'.' * 16} | {GOOD_ENCODER}"],
     "decoder": ["true", GRID, "cat {puzzle}", f"grep -q UNSAT || {GRID}", "exit 1"],
-    "own_solver": ["true", "echo UNSAT", "echo SAT; echo 1 0", "echo SAT; echo UNSAT"],
+    "own_solver": ["true", "echo UNSAT", "echo SAT; echo 1 0", "echo SAT; echo UNSAT", BY_LENGTH],
 }
 
 
@@ -77,7 +78,7 @@ def test_nothing_earns_nothing(role, cheat):
 
 
 def test_a_pass_that_earns_nothing_says_why():
-    pigeons, _, unsolvable = graded(own_solver="echo UNSAT").tests[1:4]
+    pigeons, unsolvable = graded(own_solver="echo UNSAT").tests[1], graded(decoder=":").tests[3]
     assert pigeons.message.startswith("that may be luck: on 4 pigeons in 4 holes, it says UNSAT")
     assert (unsolvable.status, unsolvable.score) == ("skipped", 0)
     assert unsolvable.message.startswith("one fixed answer would pass this")
@@ -140,6 +141,14 @@ def test_under_different_turns_the_encoder_fails(reads):
     marks = graded(encoder=encoder("from-the-bottom"), decoder=decoder(reads))
     assert (statuses(marks, "encoder"), statuses(marks, "decoder")) == ({"failed"}, {"passed"})
     assert "only with rows counted from the bottom" in marks.tests[0].message
+
+
+@pytest.mark.parametrize("numbering", ["shuffled", "bands-swapped"])
+def test_a_decoder_that_finds_the_givens_is_not_blamed_for_a_missing_rule(numbering):
+    programs = encoder(f"{numbering},no-boxes"), program("sat2sud.py", numbering)
+    marks = graded(encoder=programs[0], decoder=programs[1])
+    assert (blamed(marks), statuses(marks, "decoder")) == ({"encoder"}, {"passed"})
+    assert first_failure(marks, "encoder").message.endswith(tuple(f"box {n}" for n in range(10)))
 
 
 def test_givens_that_a_decoder_does_not_put_back_are_its_fault():
