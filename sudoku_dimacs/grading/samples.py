@@ -22,7 +22,7 @@ from ..text import Source, listed
 from .assignment import LARGEST, Assignment, Spelling, check_numbering
 
 SPELLINGS = "the other layouts and blanks"
-ATTEMPTS = 40  # grids, for one size
+ATTEMPTS = 100  # grids, for one size
 # The blanks of a usual puzzle: the first share that leaves it one solution.
 BLANK_SHARES = (0.65, 0.6, 0.55, 0.5, 0.4, 0.3)
 LARGE_BLANK_SHARES = BLANK_SHARES[-2:]  # above 16x16, more blanks make a solver slow
@@ -89,22 +89,30 @@ def _teachers(assignment: Assignment, solver: Solver) -> Iterator[Sample]:
 def make_samples(n: int, variants: Sequence[str], solver: Solver, seed: int = 0) -> list[Sample]:
     """Their solutions differ, so that no fixed answer fits two of them."""
     blank = with_variants(Puzzle.blank(Board(usual_box(n))), variants)
+    random = Random(f"{seed} {n}")
+    grids = _grids_to_try(blank.board, random, solver)
+    usual = unsolvable = revealing = None
+    while not usual or not unsolvable:
+        usual = _usual(first := next(grids), random, solver)
+        unsolvable = usual and _with_a_wrong_given(usual, first.givens, random)
+    while not revealing:
+        second = next(grid for grid in grids if grid != first)
+        revealing = _revealing(second, random, solver)
+    third = next(grid for grid in grids if grid not in (first, second))
+    return [
+        Sample("a usual puzzle", usual, first.givens),
+        Sample("a puzzle that needs its first and last cell", revealing, second.givens),
+        Sample("the empty grid", blank, third.givens),
+        Sample("a puzzle with no solution", unsolvable, None),
+    ]
+
+
+def _grids_to_try(board: Board, random: Random, solver: Solver) -> Iterator[Puzzle]:
     deadline = time.monotonic() + solver.timeout
-    for attempt in range(ATTEMPTS):
+    for _ in range(ATTEMPTS):
         if time.monotonic() > deadline:
             raise OutOfTime(f"it took over {solver.timeout:g} s")
-        random = Random(f"{seed} {n} {attempt}")
-        first, second, third = grids = [_full_grid(blank.board, random, solver) for _ in range(3)]
-        usual = len(set(grids)) == 3 and _usual(Puzzle(blank.board, first), random, solver)
-        unsolvable = usual and _with_a_wrong_given(usual, first, random)
-        revealing = unsolvable and _revealing(Puzzle(blank.board, second), random, solver)
-        if usual and unsolvable and revealing:
-            return [
-                Sample("a usual puzzle", usual, first),
-                Sample("a puzzle that needs its first and last cell", revealing, second),
-                Sample("the empty grid", blank, third),
-                Sample("a puzzle with no solution", unsolvable, None),
-            ]
+        yield Puzzle(board, _full_grid(board, random, solver))
     raise InputError("the rules may be so strict that a few givens settle the grid")
 
 
