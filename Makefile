@@ -20,7 +20,7 @@ solve: install ## Encode, run and decode PUZZLE: a name in puzzles/, or a path
 install: .venv/.installed minisat ## Put sudoku-dimacs, and minisat if there is none, in .venv
 
 test: .venv/.installed-test minisat ## Run the tests
-	PATH="$$PWD/$(BIN):$$PATH" $(BIN)/python -m pytest --numprocesses auto
+	PATH="$$PWD/$(BIN):$$PATH" $(BIN)/python -m pytest --numprocesses auto --dist worksteal
 
 lint: .venv/.installed-lint ## Run ruff and mypy
 	$(BIN)/ruff check .

@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 from support import SMALL, clauses_in, fake_solver, is_solution, program, saved
-from support.grading import GOOD_DECODER, GOOD_ENCODER, first_failure, graded, statuses
+from support.grading import GOOD_DECODER, GOOD_ENCODER, decoder, first_failure, graded, statuses
 
 from sudoku_dimacs import InputError, count, grade, read_puzzles
 from sudoku_dimacs.grading.printed_grids import fault_of_solution
@@ -29,14 +29,15 @@ def test_right_programs_pass_by_files_or_by_streams(layout):
     ("bug", "cause"),
     [
         ("some-boxes", "in boxes 2, 3, 4, 6, 7 and 8"),
-        ("no-last-cell", "r9c9="),
+        ("no-last-cell", "r4c4="),
         ("one-line", "is the puzzle read to its end?"),
         ("transposed", "only with rows and columns swapped"),
         ("shifted", "the givens are all shifted one column to the left"),
     ],
 )
 def test_an_encoders_bug_is_caught_and_the_decoder_passes(bug, cause):
-    marks = grade(encoder=program("sud2sat.py", bug), decoder=GOOD_DECODER)
+    sizes = "sizes = [4]" if bug in ("no-last-cell", "transposed") else ""
+    marks = graded(sizes, encoder=program("sud2sat.py", bug), decoder=GOOD_DECODER)
     assert cause in first_failure(marks, "encoder").message
     assert statuses(marks, "decoder") == {"passed"}
 
@@ -50,17 +51,17 @@ def test_an_encoder_with_no_formula_does_not_fail_the_decoder(encoder):
 @pytest.mark.parametrize(
     ("decoder", "cause"),
     [
-        (program("sat2sud.py", "ignores-unsat"), "it prints a grid, although the result is UNSAT"),
+        (decoder("ignores-unsat"), "it prints a grid, although the result is UNSAT"),
         (program("sat2sud.py", "trips-on-unsat"), "IndexError"),
-        (program("sat2sud.py", "no-last-digit"), "its grid leaves r9c9 blank"),
+        (program("sat2sud.py", "no-last-digit"), "its grid leaves r4c4 blank"),
         (program("sat2sud.py", "by-column"), "with rows and columns swapped"),
         ("cat {puzzle}", "blank"),
-        ("echo done", "there is no 9x9 grid in its output"),
+        ("echo done", "there is no 4x4 grid in its output"),
     ],
     ids=range(6),
 )
 def test_a_decoders_bug_is_caught_and_the_encoder_passes(decoder, cause):
-    marks = grade(encoder=GOOD_ENCODER, decoder=decoder)
+    marks = graded(encoder=GOOD_ENCODER, decoder=decoder)
     assert cause in first_failure(marks, "decoder").message
     assert statuses(marks, "encoder") == {"passed"}
 
@@ -82,7 +83,7 @@ def test_with_no_numbering_to_read_the_two_are_tested_together():
     decoder = program("sat2sud.py", "shuffled")
     marks = graded(encoder=program("sud2sat.py", "shuffled"), decoder=decoder)
     assert (marks.status, {test.proved for test in marks.tests}) == ("passed", {False})
-    marks = grade(encoder=program("sud2sat.py", "shuffled,some-boxes"), decoder=decoder)
+    marks = graded(encoder=program("sud2sat.py", "shuffled,no-boxes"), decoder=decoder)
     assert "in box" in first_failure(marks, "encoder").message
     assert graded(encoder=program("sud2sat.py", "shuffled")).status == "undecided"
 
@@ -118,9 +119,9 @@ def test_what_the_assignment_asks_of_the_formula():
 
 
 def test_rules_that_were_proved_once_are_no_excuse_for_other_rules():
-    later = program("sud2sat.py", "some-boxes")
+    later = program("sud2sat.py", "no-boxes")
     fickle = f"if [ -e once ]; then {later}; else touch once; {GOOD_ENCODER}; fi"
-    marks = grade(encoder=fickle)
+    marks = graded(encoder=fickle)
     assert (marks.tests[0].status, marks.tests[2].status) == ("passed", "failed")
 
 
@@ -154,7 +155,7 @@ def test_the_command_repeats_the_failure(program_name):
     script = "sud2sat.py" if program_name == "encoder" else "sat2sud.py"
     buggy = program(script, "no-last-cell,no-last-digit")
     os.mkdir("a b")
-    failure = first_failure(grade("a b", **{program_name: buggy}), program_name)
+    failure = first_failure(graded(folder="a b", **{program_name: buggy}), program_name)
     again = subprocess.run(failure.command, shell=True, capture_output=True, text=True).stdout
     assert "wrong" in again if program_name == "encoder" else again == failure.output
 
@@ -178,6 +179,13 @@ def test_the_puzzles_are_what_their_names_say(n, variants):
     assert is_solution(samples[1].solution, revealing.givens, revealing.board.box)
     assert len({sample.solution for sample in samples}) == 4
     assert (set(revealing.givens), unsolvable.clashes) == (set(range(n + 1)), [])
+
+
+@pytest.mark.parametrize("seed", range(1, 4))
+def test_any_seed_gives_puzzles_even_at_4x4(seed):
+    assert (
+        len({sample.solution for sample in make_samples(4, [], find_solver().tuned(), seed)}) == 4
+    )
 
 
 def test_a_size_with_no_puzzles_asks_for_some():

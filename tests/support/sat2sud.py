@@ -2,23 +2,26 @@
 
 import sys
 from math import isqrt
-from pathlib import Path
 
 from sud2sat import cells_in, numbering
 
 
+def read(path):
+    with open(path) as file:
+        return file.read()
+
+
 def main(habits, result=0, grid=1, puzzle=None, cnf=None):
-    with open(result) as file:
-        lines = file.read().splitlines()
+    lines = read(result).splitlines()
     if "v-lines" in habits:
         lines = [line[2:] for line in lines if line.startswith(("s ", "v "))]
     verdict, *words = " ".join(lines).split()
     if verdict.startswith("UNSAT") and "ignores-unsat" not in habits and "trips" not in habits:
         print("Error: no solution", file=sys.stderr)
         sys.exit(255 if "exit-255" in habits else 1)
-    cells = cells_in(Path(puzzle).read_text()) if puzzle else []
+    cells = cells_in(read(puzzle)) if puzzle else []
     if "comments" in habits:
-        n = int(Path(cnf).read_text().split("c size ")[1].split()[0])
+        n = int(read(cnf).split("c size ")[1].split()[0])
     elif cells or "ignores-unsat" in habits:
         n = isqrt(len(cells) or 81)
     else:
