@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from .solving.counting import Count
     from .sudoku.puzzle import Puzzle
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 
 __all__ = [
     "Answer",
