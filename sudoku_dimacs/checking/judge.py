@@ -14,7 +14,6 @@ from ..decoding.instance import Instance, read_instance
 from ..encoding.families import ALL_FOUR
 from ..encoding.recipe import Recipe
 from ..errors import Error, OutOfTime
-from ..sat.cnf import Cnf
 from ..sat.dimacs import read_cnf
 from ..sat.fault import Fault, FaultKind
 from ..sat.solver import Solver
@@ -46,16 +45,16 @@ TOLD_FIRST: list[FaultKind] = ["no-zero", "misplaced-givens", "extra-givens", "e
 
 
 def check(
-    formula: Source | Cnf,
+    formula: Source,
     solver: Solver,
     puzzle: Puzzle | None = None,
     numbering: str | None = None,
     box: Box | None = None,
     variants: Sequence[str] = (),
 ) -> Verdict:
-    unread = Verdict((formula.source if isinstance(formula, Cnf) else formula).name, "undecided")
+    unread = Verdict(formula.name, "undecided")
     try:
-        cnf = formula if isinstance(formula, Cnf) else read_cnf(formula, quietly=True)
+        cnf = read_cnf(formula, quietly=True)
         unread.faults = list(cnf.faults)
         if cnf.clause_count > MOST_CHECKED:
             raise cnf.source.error(0, f"check takes formulas of up to {MOST_CHECKED:,} clauses")

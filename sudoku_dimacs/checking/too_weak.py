@@ -36,8 +36,7 @@ def accepted(case: Case, coverage: Coverage, unanswered: list[str]) -> Model | N
     for rule, lacking in {"a given": givens, **coverage.unsaid_of_variants}.items():
         if (model := breaking(rule, lacking)) is not None:
             return model
-    hides_a_clash = case.recipe.encoding == "reduced" and case.puzzle.clashes
-    if hides_a_clash or case.unrecognised_variants:
+    if case.unrecognised_variants:
         return _among_models(case, coverage, unanswered)
     return None
 

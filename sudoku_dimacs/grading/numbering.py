@@ -38,7 +38,7 @@ def settle(chains: Sequence[Chain], programs: Programs) -> Settled:
     best, most = None, -1
     for found in readings.all():
         fitting = sum(readings.fits(found, sample) for sample in with_givens)
-        if fitting > most or fitting == most == 0:  # failing all, the empty grid's is the surest
+        if fitting > most:
             best, most = found, fitting
         if most == len(with_givens):
             break

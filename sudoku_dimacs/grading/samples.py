@@ -145,7 +145,7 @@ def _usual(full: Puzzle, random: Random, solver: Solver) -> Puzzle | None:
     cells = random.sample(inner, len(inner))
     for share in BLANK_SHARES if full.board.size <= 16 else LARGE_BLANK_SHARES:
         puzzle = full.only_givens_in(cells[int(share * len(cells)) :])
-        if not _is_symmetric(puzzle) and not _has_another(puzzle, full, solver):
+        if not _has_another(puzzle, full, solver):
             return puzzle
     return None
 

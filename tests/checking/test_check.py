@@ -29,7 +29,14 @@ from support.models import models
 from support.variant_rules import GRIDS
 
 from sudoku_dimacs import encode, read_puzzles
+from sudoku_dimacs.checking import other_rules
+from sudoku_dimacs.checking.case import Case
+from sudoku_dimacs.checking.coverage import Coverage
 from sudoku_dimacs.checking.judge import check
+from sudoku_dimacs.checking.too_weak import accepted
+from sudoku_dimacs.decoding.instance import read_instance
+from sudoku_dimacs.errors import OutOfTime
+from sudoku_dimacs.sat.dimacs import read_cnf
 from sudoku_dimacs.sat.solver import find_solver
 from sudoku_dimacs.text import Source
 
@@ -280,3 +287,59 @@ def test_pairs_with_no_0_are_named_with_their_first_line():
     assert f"line 18: this line {slip}" in checked(without_givens).message
     assert "is the file cut off?" in checked(dimacs(theirs(TINY))[:-3]).message
     assert checked(dimacs(theirs(TINY)).replace(" 0\n", "\n0\n")).faults == []
+
+
+@pytest.mark.parametrize(
+    ("without", "cause"),
+    [
+        (["cell-at-least-one", "cell-at-most-one", "rows"], "a cell from being empty"),
+        (["boxes"], "twice in a box"),
+    ],
+)
+def test_of_two_bounds_that_are_both_missing_the_usual_one_is_named(without, cause):
+    text = encode("." * 16, without=without)
+    assert cause in told(checked(clauses_in(text), numbering="digit"))
+
+
+def test_several_lone_zeros_are_one_cause():
+    assert [fault.kind for fault in checked([[], [], *theirs(TINY)]).faults] == ["empty-clause"]
+
+
+def test_a_header_that_states_a_turn_needs_no_warning():
+    assert checked(encode(TINY, numbering="10*r+100*c+d"), TINY).faults == []
+
+
+def test_a_given_may_be_said_by_striking_out_the_other_digits():
+    rules, givens = theirs(TINY)[:-4], flat(theirs(TINY)[-4:])
+    struck = [[-x] for g in givens for x in range(g // 10 * 10 + 1, g // 10 * 10 + 5) if x != g]
+    verdict = checked(rules + struck, TINY)
+    assert (verdict.status, verdict.faults) == ("correct", [])
+
+
+def test_a_reduced_formula_must_keep_the_clash_of_its_givens():
+    text = encode("1134342121434312", encoding="reduced")
+    assert checked(text).status == "correct"
+    assert checked(re.sub(r"(?m)^0$", "1 -1 0", text)).status == "wrong"
+    counting = encode("11" + "." * 14, encoding="reduced").replace("\n0\n", "\n")
+    assert checked(counting).status == "correct"  # row 1 needs three digits in two cells
+
+
+@pytest.mark.parametrize("is_late", [False, True])
+def test_only_what_is_proved_is_assumed_in_the_next_question(is_late, monkeypatch):
+    text = dimacs(theirs(TINY, encoding="minimal")[2:-1])  # it lacks two cells and a given
+    instance = read_instance(read_cnf(Source.of(text)), puzzle=TINY, quietly=True)
+    case, assumed = Case.of(instance, None), []
+
+    def model(self, also, falsifying):
+        assumed.append(also)
+        if is_late:
+            raise OutOfTime("late")
+
+    monkeypatch.setattr(Case, "model", model)
+    accepted(case, Coverage(case), [])
+    assert (assumed[1] == assumed[0]) == is_late
+
+
+def test_a_wrong_formula_with_no_variant_is_examined_once(monkeypatch):
+    monkeypatch.setattr(other_rules, "examine", None)
+    assert checked(theirs(TINY, without=["rows", "boxes"]), TINY).status == "wrong"

@@ -9,6 +9,7 @@ from support.grading import GOOD_DECODER, GOOD_ENCODER, decoder, first_failure, 
 
 from sudoku_dimacs import InputError, count, grade, read_puzzles
 from sudoku_dimacs.grading.printed_grids import fault_of_solution
+from sudoku_dimacs.grading.problems import EDGE, problems_for
 from sudoku_dimacs.grading.samples import make_samples
 from sudoku_dimacs.sat.solver import find_solver
 
@@ -212,3 +213,41 @@ def test_a_solution_is_found_in_any_usual_layout(output):
     [puzzle] = read_puzzles(SMALL)
     assert fault_of_solution(output, puzzle) is None
     assert fault_of_solution(output, next(read_puzzles("1" + SMALL[1:])))
+
+
+@pytest.mark.parametrize(("unit", "status"), [("1", "failed"), ("-1", "failed"), ("-65", "passed")])
+def test_rules_that_are_right_are_no_excuse_for_another_unit_clause(unit, status):
+    assert graded(encoder=f"{GOOD_ENCODER}; echo {unit} 0").tests[2].status == status
+
+
+def test_the_command_of_a_decoders_failure_runs_the_whole_chain():
+    marks = graded(encoder=GOOD_ENCODER, decoder=program("sat2sud.py", "no-last-digit"))
+    failure = first_failure(marks, "decoder")
+    again = subprocess.run(failure.command, shell=True, capture_output=True, text=True)
+    assert again.stdout == failure.output != ""
+
+
+def test_a_decoder_that_is_told_the_numbering_is_tried_on_no_other():
+    assert (
+        graded(decoder="echo no", numbering="digit").tests[0].message.startswith("there is no 4x4")
+    )
+
+
+def test_what_it_prints_is_shown_if_it_leaves_no_file():
+    assert graded(encoder="echo I ignore {cnf}").tests[0].output == "I ignore grade-formula.cnf\n"
+
+
+def test_a_build_does_not_make_a_mark_unproved():
+    assert graded(build="true", encoder=GOOD_ENCODER).proved
+    assert not graded(build="false", encoder=GOOD_ENCODER).proved
+
+
+def test_a_few_formulas_at_the_edge_have_no_model():
+    verdicts = [each.verdict for each in problems_for(find_solver().tuned(), 0)[EDGE]]
+    assert (verdicts.count("SAT"), verdicts.count("UNSAT")) == (16, 4)
+
+
+def test_a_pipe_is_repeated_as_a_whole_and_awk_keeps_its_braces():
+    failure = graded(decoder="head -1 | awk '{print}' ").tests[0]
+    again = subprocess.run(failure.command, shell=True, input="", capture_output=True, text=True)
+    assert again.stdout == failure.output == "SAT\n"
