@@ -27,7 +27,7 @@ def doubt_of_any_verdict(instance: Instance) -> Doubt | None:
 
 def _may_have_simplified_givens_away(instance: Instance) -> bool:
     """Then each group's missing cells have as many digits, which its other cells cannot take."""
-    var, used = instance.var, set(map(abs, instance.cnf.literals))
+    var, used = instance.var, instance.cnf.used
     missing = {cell for cell, digits in var.in_cell.items() if used.isdisjoint(digits.values())}
     if not missing:
         return False
@@ -53,7 +53,7 @@ def doubt_of_wrong(instance: Instance, solver: Solver) -> Doubt | None:
         return None
     if inferred.is_confirmed and not instance.left_out:  # givens in no clause confirm too little
         return None
-    used = set(map(abs, instance.cnf.literals)).intersection(instance.var.variables)
+    used = instance.cnf.used.intersection(instance.var.variables)
     with suppress(OutOfTime):
         found = count_models(instance, used, solver)
         wanted = len(list(islice(solutions(instance.puzzle, Recipe(), solver), 2)))

@@ -101,7 +101,7 @@ class Instance:
 
         An encoder may simplify those away, and leave it to the decoder to put the givens back.
         """
-        puzzle, unused = self.puzzle, set(self.var.variables) - set(map(abs, self.cnf.literals))
+        puzzle, unused = self.puzzle, set(self.var.variables) - self.cnf.used
         left, settled = ReducedNumbering(puzzle).in_cell if unused else {}, []
         for variable, cell, digit in self.var.candidates():
             if variable not in unused:

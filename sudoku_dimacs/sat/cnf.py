@@ -34,6 +34,11 @@ class Cnf:
         return max(max(self.literals, default=0), -min(self.literals, default=0))
 
     @cached_property
+    def used(self) -> frozenset[int]:
+        """The variables that are in some clause."""
+        return frozenset(map(abs, set(self.literals))) - {0}
+
+    @cached_property
     def clause_count(self) -> int:
         return self.literals.count(0)
 

@@ -15,7 +15,7 @@ from ...sudoku.board import Board, Box, box_shapes, usual_box
 from ...sudoku.puzzle import Puzzle
 from .lattice import USUAL_SIZES, Point, is_usual, lattices, points
 from .named_variants import Places, variants_in
-from .ties import Ties
+from .ties import Pair, Ties
 
 # A Sudoku with a whole kind of group wrong still has two thirds of its ties right. Other
 # formulas, such as colourings and renumbered Sudokus, come to under a half.
@@ -37,26 +37,29 @@ class Fit(NamedTuple):
     variants: list[str]  # the named ones that it has the clauses of
     used: float  # the share of its variables that are in some clause
     found: float  # the share of the ties that it predicts which are there
+    strays: int  # the ties that no classic rule explains
     is_convincing: bool
     has_stand_ins: bool  # it lacks classic ties, and has others that nothing explains
     looks_renumbered: bool  # in spite of strays, each candidate has as many ties as it should
 
 
 class Tally(NamedTuple):
-    """The sampled ties, as one reading sorts them."""
+    """The sampled ties, as one lattice sorts them. Which axis is which does not matter yet."""
 
-    board: Board
-    variants: list[str]
-    inside: list[Places]  # those between two candidates
-    strays: list[Places]  # of those, the ones that no classic rule explains
-    explained: int  # by a classic rule or a named variant
+    inside: Counter[int]  # for each candidate, how many it has to others
+    off_lines: list[Pair]  # those of them that are on no line of the lattice
     leaving: int  # those from a candidate to a variable that is no helper and no candidate
 
 
 def best_fit(ties: Ties, box: Box | None, puzzle: Puzzle | None) -> Fit | None:
-    size = box[0] * box[1] if box else None
-    ways = [(n, way) for n, lattice in lattices(ties, size) for way in _orientations(lattice)]
-    fits = (fit(ties, n, way, box, puzzle) for n, way in ways)
+    fits: list[Fit] = []
+    for n, lattice in lattices(ties, box[0] * box[1] if box else None):
+        tally, digit_axis = _tally(ties, n, lattice), None
+        for way in _orientations(lattice):
+            if digit_axis in (None, way.digit):
+                fits.append(fit(ties, n, way, box, puzzle, tally))
+                if tally.off_lines and not fits[-1].strays:  # boxes explain all, so this is it
+                    digit_axis = way.digit
     return max(fits, key=lambda each: each.score, default=None)
 
 
@@ -67,57 +70,73 @@ def _orientations(lattice: Linear) -> list[Linear]:
     return sorted(ways, key=lambda way: (way.row < way.column, way.digit == middle, way.digit))
 
 
-def fit(ties: Ties, n: int, linear: Linear, box: Box | None, puzzle: Puzzle | None) -> Fit:
+def fit(
+    ties: Ties,
+    n: int,
+    linear: Linear,
+    box: Box | None,
+    puzzle: Puzzle | None,
+    tally: Tally | None = None,
+) -> Fit:
     """How well this numbering fits, with the box that suits it best."""
-    place = {variable: at for at, variable in enumerate(linear.variables(n))}
-    regions = puzzle.board.regions if puzzle else ()
-    shapes = [box] if box else box_shapes(n) or [usual_box(n)]  # a 5x5 can be a Latin square
-    tally = _tally(ties, place, linear, [Board(shape, regions=regions) for shape in shapes])
-    board = tally.board
-
+    tally, place = tally or _tally(ties, n, linear), _places(n, linear)
+    board, strays = _best_board(n, [(place[a], place[b]) for a, b in tally.off_lines], box, puzzle)
+    variants = variants_in(ties, board, linear) if strays or ties.conditions else {}
+    unexplained = sum(
+        all((min(a, b), max(a, b)) not in pairs for pairs in variants.values()) for a, b in strays
+    )
+    explained = tally.inside.total() - unexplained
     rivals = 3 * (n - 1) + (board.box[0] - 1) * (board.box[1] - 1)  # of each candidate
     predicted = n**3 * rivals * len(ties.tied) / max(len(ties.used), 1)  # in the sample
-    found = tally.explained / max(predicted, 1)
-    score = tally.explained / max(len(ties.pairs), 1) * found
+
+    found = explained / max(predicted, 1)
+    score = explained / max(len(ties.pairs), 1) * found
     score *= 1 if n in USUAL_SIZES else ODD_SIZE
-    score *= EACH_FURTHER_VARIANT ** max(len(tally.variants) - 1, 0)
+    score *= EACH_FURTHER_VARIANT ** max(len(variants) - 1, 0)
     score *= _support(ties, place, linear, board, puzzle)
 
     used = [place[variable] for variable in ties.used if variable in place]
-    ties_of = Counter(a for a, _ in tally.inside)
-    strays_of = Counter(a for a, _ in tally.strays)
-    lacks_ties = any(ties_of[a] - strays_of[a] < rivals for a in ties_of)
     # A rule that we do not know may add any number of ties, so no more than predicted count.
-    to_explain = min(len(tally.inside), predicted) + tally.leaving
+    to_explain = min(tally.inside.total(), predicted) + tally.leaving
     enough = ENOUGH if is_usual(n, linear) else ENOUGH_IF_ODD
+    strays_of = Counter(a for a, _ in strays)
+    lacks_ties = any(count - strays_of[place[a]] < rivals for a, count in tally.inside.items())
     return Fit(
         score,
         board,
         linear,
-        tally.variants,
+        list(variants),
         len(used) / n**3,
         found,
-        is_convincing=tally.explained > enough * to_explain and _fills_the_grid(used, n),
-        has_stand_ins=lacks_ties and tally.explained < len(tally.inside) + tally.leaving,
-        looks_renumbered=bool(tally.strays) and set(ties_of.values()) == {rivals},
+        len(strays),
+        is_convincing=explained > enough * to_explain and _fills_the_grid(used, n),
+        has_stand_ins=lacks_ties and unexplained + tally.leaving > 0,
+        looks_renumbered=bool(strays) and set(tally.inside.values()) == {rivals},
     )
 
 
-def _tally(ties: Ties, place: dict[int, int], linear: Linear, boards: list[Board]) -> Tally:
-    """With the board whose boxes leave the fewest strays."""
-    point = _points(boards[0].size)
-    inside = [(place[a], place[b]) for a, b in ties.pairs if a in place and b in place]
+def _places(n: int, linear: Linear) -> dict[int, int]:
+    """Each variable's position in reading order."""
+    return {variable: at for at, variable in enumerate(linear.variables(n))}
+
+
+def _tally(ties: Ties, n: int, lattice: Linear) -> Tally:
+    point = dict(zip(lattice.variables(n), _points(n), strict=True))
+    inside = [(a, b) for a, b in ties.pairs if a in point and b in point]
     off_lines = [(a, b) for a, b in inside if _differences(point[a], point[b]) > 1]
-    strays = {board: list(_outside_boxes(board, off_lines)) for board in boards}
-    board = min(boards, key=lambda board: len(strays[board]))
-    variants = variants_in(ties, board, linear)
-    of_variants = sum(
-        any((min(a, b), max(a, b)) in pairs for pairs in variants.values())
-        for a, b in strays[board]
-    )
-    explained = len(inside) - len(strays[board]) + of_variants
-    leaving = sum(a in place and b not in place and b in ties.choices for a, b in ties.pairs)
-    return Tally(board, list(variants), inside, strays[board], explained, leaving)
+    leaving = sum(a in point and b not in point and b in ties.choices for a, b in ties.pairs)
+    return Tally(Counter(a for a, _ in inside), off_lines, leaving)
+
+
+def _best_board(
+    n: int, off_lines: list[Places], box: Box | None, puzzle: Puzzle | None
+) -> tuple[Board, list[Places]]:
+    """The one whose boxes explain most of these ties, and the strays that it leaves."""
+    regions = puzzle.board.regions if puzzle else ()
+    shapes = [box] if box else box_shapes(n) or [usual_box(n)]  # a 5x5 can be a Latin square
+    boards = (Board(shape, regions=regions) for shape in shapes)
+    found = ((board, list(_outside_boxes(board, off_lines))) for board in boards)
+    return min(found, key=lambda each: len(each[1]))
 
 
 def _support(
