@@ -1,3 +1,4 @@
+import gc
 import sys
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -155,7 +156,7 @@ def _mark_all(
         sys.stdout.flush()
 
     finished: Finished[Marks] = {}
-    graded = ordered_map(partial(submission.grade, exam), hand_ins, jobs, finished)
+    graded = ordered_map(partial(_mark_one, exam), hand_ins, jobs, finished)
     try:
         with progress(len(left), len(left) > 1, "submissions") as advance, closing(graded):
             for number, marks in enumerate(graded):
@@ -169,6 +170,12 @@ def _mark_all(
         raise
     printer.finish()
     return max(EXIT_STATUS[status] for status in printer.tally)
+
+
+def _mark_one(exam: submission.Exam, hand_in: Path | None) -> Marks:
+    marks = submission.grade(exam, hand_in)
+    gc.collect()  # which we seldom do otherwise. The judges' caches are cycles, and hold formulas
+    return marks
 
 
 @contextmanager
