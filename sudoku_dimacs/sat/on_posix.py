@@ -10,9 +10,11 @@ from subprocess import Popen, TimeoutExpired
 from typing import Any
 
 GUARD = """
-while read -r line; do case $line in /*) errors=$line;; *) groups=$line;; esac; done
-[ -e "$errors" ] && for each in /proc/[0-9]*; do
-    [ "$each/fd/2" -ef "$errors" ] && groups="$groups ${each#/proc/}"
+while read -r line; do case $line in /*) errors=$line;; *) groups=$line errors=;; esac; done
+[ "$errors" ] && for each in /proc/[0-9]*; do
+    case $(readlink "$each/fd/2") in
+        "$errors" | "$errors (deleted)") groups="$groups ${each#/proc/}"
+    esac
 done
 for each in $groups; do kill -s KILL -- "-$each"; done
 """
@@ -60,7 +62,7 @@ def start(
     if memory and isinstance(command, str):
         command = f"ulimit -d {memory // 1024} 2>/dev/null; {command}"
     guard = _guards.setdefault(os.getpid(), Guard())
-    guard.say(os.path.abspath(options["stderr"].name))
+    guard.say(os.path.realpath(options["stderr"].name))
     process = Popen(command, start_new_session=True, **options)
     guard.tell(process.pid, True)
     stack.callback(process.wait)

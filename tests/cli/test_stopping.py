@@ -119,7 +119,8 @@ found.close()
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the guard looks in /proc")
-def test_nothing_outlives_a_kill_just_as_it_is_started(monkeypatch):
+@pytest.mark.parametrize("tidying", ["true", "rm -r sudoku-dimacs-*"])
+def test_nothing_outlives_a_kill_just_as_it_is_started(tidying, monkeypatch):
     monkeypatch.setenv("TMPDIR", os.getcwd())
     os.mkfifo("alive")
     script = f"""
@@ -127,7 +128,7 @@ import os
 from sudoku_dimacs import run
 from sudoku_dimacs.sat.on_posix import Guard
 
-Guard.tell = lambda *_: (open("alive").readline(), os.kill(os.getpid(), 9))
+Guard.tell = lambda *_: (open("alive").readline(), os.system("{tidying}; kill -9 $PPID"))
 run("1 0", solver="{fake_solver("exec 3>held; " + HANGING)}")
 """
     os.mkfifo("held")
