@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import NamedTuple
 
+from ..sat.clusters import clusters
 from ..sat.constraints import line
 from .case import Case, FileClause
 
@@ -81,20 +82,11 @@ def _clusters(case: Case) -> Iterator[list[FileClause]]:
         return
     clauses = [each for each in case.clauses if not case.is_on_cells(each.clause)]
     free = one_signed(case)
-    having = defaultdict(list)
-    for index, each in enumerate(clauses):
-        for x in each.clause if free.isdisjoint(each.clause) else ():
-            if abs(x) not in case.candidate:
-                having[abs(x)].append(index)
-    while having:
-        waiting, members = [next(iter(having))], set[int]()
-        while waiting:
-            for index in having.pop(waiting.pop(), ()):
-                if index not in members:
-                    members.add(index)
-                    waiting += map(abs, clauses[index].clause)
+    clauses = [each for each in clauses if free.isdisjoint(each.clause)]
+    helpers = [[x for x in each.clause if abs(x) not in case.candidate] for each in clauses]
+    for members in clusters(helpers):
         if any(clauses[index].family is None for index in members):
-            yield [clauses[index] for index in sorted(members)]
+            yield [clauses[index] for index in members]
 
 
 def one_signed(case: Case) -> set[int]:
