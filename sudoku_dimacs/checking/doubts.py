@@ -1,6 +1,6 @@
 """Reasons why a verdict would rest on a guess. Each comes with what would settle it."""
 
-from collections.abc import Sequence, Set
+from collections.abc import Sequence
 from contextlib import suppress
 from itertools import islice
 
@@ -55,7 +55,9 @@ def doubt_of_wrong(instance: Instance, solver: Solver) -> Doubt | None:
         return None
     used = instance.cnf.used.intersection(instance.var.variables)
     with suppress(OutOfTime):
-        found = count_models(instance, used, solver)
+        cnf = instance.cnf
+        its_models = models(cnf.clause_text, cnf.variables, differing(used), solver)
+        found = len(list(islice(its_models, 2)))
         wanted = len(list(islice(solutions(instance.puzzle, Recipe(), solver), 2)))
         is_telling = found == 1 or (found == 2 and len(used) < len(instance.var.variables))
         if is_telling and (instance.is_guessed or found == wanted):
@@ -70,9 +72,3 @@ def _has_its_signs_reversed(instance: Instance) -> bool:
     rules = [clause for clause in instance.cnf.clauses() if len(clause) > 1]
     has_both = {len(clause) == 2 for clause in rules} == {True, False}
     return has_both and all((x > 0) == (len(clause) == 2) for clause in rules for x in clause)
-
-
-def count_models(instance: Instance, variables: Set[int], solver: Solver) -> int:
-    """Up to two that differ in these variables."""
-    found = models(instance.cnf.clause_text, instance.cnf.variables, differing(variables), solver)
-    return len(list(islice(found, 2)))

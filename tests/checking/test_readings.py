@@ -5,7 +5,19 @@ from pathlib import Path
 from random import Random
 
 import pytest
-from support import EASY, SMALL, SOLVED, clauses_in, cli, digits, dimacs, minisat, saved
+from support import (
+    EASY,
+    SMALL,
+    SOLVED,
+    blanked,
+    clauses_in,
+    cli,
+    digits,
+    dimacs,
+    minisat,
+    random_solution,
+    saved,
+)
 
 from sudoku_dimacs import check, encode, read_puzzles
 
@@ -109,6 +121,32 @@ def test_givens_that_are_simplified_away(text, leaves_out):
     assert check(cnf).status in ("undecided", "invalid")
 
 
+@pytest.mark.parametrize("numbering", ["cell", "-36*r+6*c+d+210", "36*r+6*c-d-35"])
+def test_givens_that_only_the_missing_at_least_one_clauses_show(numbering):
+    """In the compact encoding, nothing strikes a given's digit out of the other cells."""
+    whole = clauses_in(encode(SIX, encoding="compact", numbering=numbering))
+    given = {c[0] for c in whole if len(c) == 1}
+    true = given | {b for c in whole if len(c) == 2 for a, b in (c, c[::-1]) if -a in given}
+    cnf = dimacs([[x for x in c if -x not in true] for c in whole if true.isdisjoint(c)])
+    assert check(cnf, puzzle=SIX).status == "correct"
+    assert check(cnf).status in ("undecided", "invalid")
+
+
+@pytest.mark.parametrize("seed", [*range(30), 163, 266])
+def test_a_4x4_of_which_little_is_left_is_read_by_its_givens(seed):
+    """Its few ties fit many namings of the axes, and its few givens several turns."""
+    random = Random(seed)
+    text = "".join(map(str, blanked(random, random_solution(random, (2, 2)), 0.55)))
+    axes, turn = random.sample(range(3), 3), random.choice(list(TURNS.values()))
+
+    def numbering(*place):
+        return [turn(*place)[axis] for axis in axes]
+
+    givens = [clause for clause in formula(text, numbering) if len(clause) == 1]
+    clauses = formula(text, numbering, leaves_out="all that is settled") + givens
+    assert check(dimacs(clauses), puzzle=text).status != "wrong"
+
+
 @pytest.mark.parametrize("puzzle", [FOUR, None])
 def test_an_open_cell_that_is_in_no_clause_is_wrong(puzzle):
     clauses = [c for c in formula(FOUR) if not any(5 <= abs(x) <= 8 for x in c)]
@@ -161,6 +199,14 @@ def test_two_grids_are_not_correct_on_the_strength_of_one(seed):
     clauses += [[-x, x + 64] for x in range(1, 9 * seed)]
     for told in ({}, {"puzzle": FOUR}):
         assert check(dimacs(clauses), **told).status in ("undecided", "invalid")
+
+
+@pytest.mark.parametrize("first", [None, "all that is settled"])
+@pytest.mark.parametrize("numbering", ["cyclic", "digits by row"])
+def test_a_second_grid_counts_even_if_it_cannot_be_read(first, numbering):
+    other = formula("." * 36, UNREADABLE[numbering], boxes=False, offset=216)
+    verdict = check(dimacs(formula(SIX, leaves_out=first) + other), puzzle=SIX)
+    assert verdict.status in ("undecided", "invalid")
 
 
 @pytest.mark.parametrize("text", [SMALL, "." * 16])

@@ -25,10 +25,10 @@ from ...sudoku.board import Board, Box
 from ...sudoku.puzzle import Puzzle
 from .lattice import USUAL_SIZES, lattices
 from .named_variants import variants_in
-from .scoring import Fit, best_fit, fit
-from .second_grid import is_a_copy, second_grid, with_the_rules
+from .scoring import Fit, best_fit, fit, orientations
+from .second_grid import beside_any_second
 from .ties import Ties
-from .turns import givens_shown, turns
+from .turns import givens_shown, still_open, turns
 
 MOST_INFERRED = 1_500_000  # clauses; an extended 25x25 has half as many
 NEARLY_ALL = 0.9  # of the ties, for a numbering that depends on every given
@@ -58,7 +58,7 @@ def infer(cnf: Cnf, numbering: str | None, box: Box | None, puzzle: Puzzle | Non
         if not stated.used:
             cause = "the variables of this --numbering are not those of the clauses"
             raise cnf.source.error(0, cause, STATE_IT)
-        has_a_twin = _beside_any_second(ties, stated)[1]
+        has_a_twin = beside_any_second(ties, stated)[1]
         recipe = Recipe.extended(stated.linear, stated.board.size)
         return Inferred(stated.board, recipe, stated.variants, has_a_twin=has_a_twin)
     for recipe in (Recipe("reduced"), Recipe("extended", numbering=LISTED)):
@@ -68,7 +68,7 @@ def infer(cnf: Cnf, numbering: str | None, box: Box | None, puzzle: Puzzle | Non
     tip = "; ".join([STATE_IT, NOT_LINEAR] if puzzle else [STATE_IT, IF_LISTED, NOT_LINEAR])
     best, is_confirmed = best_fit(ties, box, puzzle), False
     if best:
-        best, has_a_twin = _beside_any_second(ties, best)
+        best, has_a_twin = beside_any_second(ties, best)
         best, is_confirmed = _turned(ties, best, puzzle) if puzzle else (best, False)
     if not best or not (best.is_convincing or is_confirmed):
         size = f"{box[0] * box[1]}x{box[0] * box[1]} " if box else ""
@@ -84,23 +84,28 @@ def infer(cnf: Cnf, numbering: str | None, box: Box | None, puzzle: Puzzle | Non
     return Inferred(best.board, recipe, best.variants, is_confirmed, best.has_stand_ins, has_a_twin)
 
 
-def _beside_any_second(ties: Ties, first: Fit) -> tuple[Fit, bool]:
-    """The grid to go by, and whether it has a twin."""
-    second = second_grid(ties, first)
-    if second and second.board == first.board and is_a_copy(ties, first, second):
-        return with_the_rules(ties, first, second), False
-    return first, bool(second)
-
-
 def _turned(ties: Ties, best: Fit, puzzle: Puzzle) -> tuple[Fit, bool]:
-    """Turned so that it shows the puzzle's givens, and whether those confirm it."""
-    shown = givens_shown(ties.clauses, best.linear, best.board.size)
-    if not (fitting := turns(shown, best.linear, puzzle)):
+    """Turned so that it shows the puzzle's givens, and whether those confirm it.
+
+    Where variables are left out, the ties that remain may have misnamed the axes. And if several
+    turns show the givens, what is left out should be what they settle.
+    """
+    n = best.board.size
+    are_enough = len(puzzle.given_cells) > n  # with fewer, some turn fits by chance
+    others = orientations(best.linear) if best.used < 1 and are_enough else []
+    fitting = [
+        (way, turned)
+        for way in dict.fromkeys([best.linear, *others])
+        for turned in turns(givens_shown(ties.clauses, way, n), way, puzzle)
+    ]
+    if not fitting:
         return best, False
-    if fitting[0] != best.linear:
-        variants = list(variants_in(ties, best.board, fitting[0]))
-        best = best._replace(linear=fitting[0], variants=variants)
-    return best, len(puzzle.given_cells) > puzzle.board.size  # with fewer, some turn fits by chance
+    way, turned = min(fitting, key=lambda each: len(still_open(each[1], puzzle) - ties.used))
+    if way != best.linear:
+        best = fit(ties, n, way, puzzle.board.box, puzzle)
+    if turned != way:
+        best = best._replace(linear=turned, variants=list(variants_in(ties, best.board, turned)))
+    return best, are_enough
 
 
 def _under(numbering: str, ties: Ties, box: Box | None, puzzle: Puzzle | None) -> Fit:

@@ -21,6 +21,7 @@ from .ties import Pair, Ties
 # formulas, such as colourings and renumbered Sudokus, come to under a half.
 ENOUGH = 0.6
 ENOUGH_IF_ODD = 0.85  # among the many odd numberings, one comes near by chance
+FEWEST_TIES = 64  # a tenth of a 4x4's. Some lattice explains a few dozen by chance
 LEAST_USED = 0.2  # of the n*n*n variables: an encoder may leave out what the givens settle
 
 ODD_SIZE = 0.75  # a 9x9 whose loops run one too far should not pass for a 10x10
@@ -55,7 +56,7 @@ def best_fit(ties: Ties, box: Box | None, puzzle: Puzzle | None) -> Fit | None:
     fits: list[Fit] = []
     for n, lattice in lattices(ties, box[0] * box[1] if box else None):
         tally, digit_axis = _tally(ties, n, lattice), None
-        for way in _orientations(lattice):
+        for way in orientations(lattice):
             if digit_axis in (None, way.digit):
                 fits.append(fit(ties, n, way, box, puzzle, tally))
                 if tally.off_lines and not fits[-1].strays:  # boxes explain all, so this is it
@@ -63,7 +64,7 @@ def best_fit(ties: Ties, box: Box | None, puzzle: Puzzle | None) -> Fit | None:
     return max(fits, key=lambda each: each.score, default=None)
 
 
-def _orientations(lattice: Linear) -> list[Linear]:
+def orientations(lattice: Linear) -> list[Linear]:
     """Each way to name the axes, from the usual one on: the row slowest, and the digit fastest."""
     ways = [Linear(lattice.first, r, c, d) for r, c, d in permutations(lattice.strides)]
     middle = sorted(lattice.strides)[1]
@@ -98,7 +99,7 @@ def fit(
     used = [place[variable] for variable in ties.used if variable in place]
     # A rule that we do not know may add any number of ties, so no more than predicted count.
     to_explain = min(tally.inside.total(), predicted) + tally.leaving
-    enough = ENOUGH if is_usual(n, linear) else ENOUGH_IF_ODD
+    enough = max((ENOUGH if is_usual(n, linear) else ENOUGH_IF_ODD) * to_explain, FEWEST_TIES)
     strays_of = Counter(a for a, _ in strays)
     lacks_ties = any(count - strays_of[place[a]] < rivals for a, count in tally.inside.items())
     return Fit(
@@ -109,7 +110,7 @@ def fit(
         len(used) / n**3,
         found,
         len(strays),
-        is_convincing=explained > enough * to_explain and _fills_the_grid(used, n),
+        is_convincing=explained > enough and _fills_the_grid(used, n),
         has_stand_ins=lacks_ties and unexplained + tally.leaving > 0,
         looks_renumbered=bool(strays) and set(tally.inside.values()) == {rivals},
     )

@@ -11,6 +11,7 @@ puzzle has r1c1=1 and r1c2=2, and the formula has those givens in its last row:
 ['rows counted from the bottom']
 """
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence, Set
 from itertools import chain, product
 
@@ -28,7 +29,8 @@ Shown = Mapping[int, Set[Digit]]
 def givens_shown(clauses: Sequence[Clause], numbering: Linear, n: int) -> Shown:
     """A given is forced, or is all that is not struck out, or its whole cell is simplified away.
 
-    Then it is a digit that no other cell of its row or its column can take.
+    Then it is a digit that no other cell of its row or its column can take, or else one that
+    these have no "at least one" clause for.
     """
     var = Numbering(Puzzle.blank(Board((1, n))), numbering)
     literals, true = set(chain.from_iterable(clauses)), forced(clauses)
@@ -40,13 +42,27 @@ def givens_shown(clauses: Sequence[Clause], numbering: Linear, n: int) -> Shown:
     stated, missing = {}, {}
     for cell, digits in var.in_cell.items():
         if given := {digit for digit, x in digits.items() if x in true}:
-            stated[digits[1]] = given
+            stated[cell] = given
         elif len(left := {digit for digit, x in digits.items() if x not in struck}) == 1:
-            stated[digits[1]] = left
+            stated[cell] = left
         elif not any(x in literals or -x in literals for x in digits.values()):
             peers = (peer for g in var.board.groups if cell in g.cells for peer in g.cells)
-            missing[digits[1]] = set(digits).difference(*(possible[peer] for peer in peers))
-    return missing or stated  # to simplify the givens away leaves other unit clauses
+            missing[cell] = set(digits).difference(*(possible[peer] for peer in peers))
+    for cell, asked in _asked_for(clauses, var, literals).items() if missing else ():
+        if cell in missing and not missing[cell]:
+            missing[cell] = set(var.board.digits) - asked
+    shown = missing or stated  # to simplify the givens away leaves other unit clauses
+    return {var(cell, 1): digits for cell, digits in shown.items()}
+
+
+def _asked_for(clauses: Sequence[Clause], var: Numbering, used: Set[int]) -> dict[Cell, set[Digit]]:
+    """For a cell, the digits that a clause puts somewhere in its row or column, if any does."""
+    choices, asked = set(map(frozenset, clauses)), defaultdict(set)
+    for group, places in var.in_group:
+        for digit in (d for d, xs in places.items() if frozenset(used & set(xs)) in choices):
+            for cell in group.cells:
+                asked[cell].add(digit)
+    return asked
 
 
 def shows_the_givens(clauses: Sequence[Clause], numbering: Linear, puzzle: Puzzle) -> bool:
@@ -75,6 +91,12 @@ def turns(shown: Shown, numbering: Linear, puzzle: Puzzle, exactly: bool = True)
         if not shows_more and (order := _digit_order(places)):
             found.append(_with_order(mirrored, order))
     return sorted(found, key=lambda turned: (bool(turned.order), len(turned.turn)))
+
+
+def still_open(numbering: Linear, puzzle: Puzzle) -> set[int]:
+    """The variables of the candidates that the givens leave."""
+    var = Numbering(puzzle, numbering)
+    return {var(cell, digit) for _, cell, digit in ReducedNumbering(puzzle).candidates()}
 
 
 def _cells_with_a_choice(puzzle: Puzzle) -> list[Cell]:
