@@ -6,6 +6,7 @@ does not cost the decoder's points too.
 
 from collections.abc import Iterator, Sequence, Set
 from functools import cache, cached_property
+from itertools import product
 
 from ..decoding.grid import answer_for
 from ..decoding.inference.turns import digits_shown, turns
@@ -88,18 +89,19 @@ class DecoderJudge:
         if self.settled.recipe or any(chain.right_result for chain in self.solvable):
             yield ITS_OWN
         usual = [Recipe("extended", numbering=name) for name in ("cell", *textbook(self.n))]
-        ours = [self.stated] if self.stated else [*self._turns_that_it_shows(), *usual]
+        ours = [self.stated] if self.stated else [*self._turns_that_it_shows(usual), *usual]
         yield from (recipe for recipe in ours if recipe != self.settled.recipe)
 
-    def _turns_that_it_shows(self) -> Iterator[Recipe]:
-        """Beside an encoder that is plainly not turned, a turned grid is the decoder's slip."""
+    def _turns_that_it_shows(self, usual: list[Recipe]) -> Iterator[Recipe]:
+        """Alone, or beside an encoder that is plainly not turned, a turned grid is its slip."""
         recipe, numbering = self.settled.recipe, self.settled.linear
-        if not recipe or not numbering or (self.settled.is_confirmed and not numbering.turn):
+        is_plain = self.settled.is_confirmed and not (numbering and numbering.turn)
+        if is_plain or not self.programs.part.encoder:
             return
-        for sample in self.empty:
-            plain = numbering._replace(order=())
-            shown = digits_shown(_model_of(sample, recipe), plain, self.n)
-            for grid in solutions_in(self._on_ours(sample, recipe).output, sample.puzzle):
+        for each, sample in product([recipe] if recipe and numbering else usual, self.empty):
+            plain = numbering_for(sample.puzzle, each).linear._replace(order=())
+            shown = digits_shown(_model_of(sample, each), plain, self.n)
+            for grid in solutions_in(self._on_ours(sample, each).output, sample.puzzle):
                 fitting = turns(shown, plain, Puzzle(sample.puzzle.board, grid))
                 yield from (Recipe.extended(turned, self.n) for turned in fitting)
 

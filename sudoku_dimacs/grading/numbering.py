@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..checking.judge import MOST_CHECKED
 from ..decoding.inference import Inferred, infer
-from ..decoding.inference.turns import shows_the_givens
+from ..decoding.inference.turns import givens_shown, shows_the_givens
 from ..decoding.instance import Instance, instance_under
 from ..encoding.formula import numbering_for
 from ..encoding.linear_numbering import Linear
@@ -42,7 +42,8 @@ def settle(chains: Sequence[Chain], programs: Programs) -> Settled:
             best, most = found, fitting
         if most == len(with_givens):
             break
-    if not best or (not most and programs.carry_the_givens(chains)):
+    is_shaky = not most or (best and best.has_stand_ins and not best.is_confirmed)
+    if not best or (is_shaky and programs.carry_the_givens(chains)):
         return Settled(None, None, False, {})  # if only we miss the givens, we have misread it
     instances = {
         sample: instance_under(best, cnf, sample.puzzle)
@@ -80,7 +81,8 @@ class _Readings:
         return self._shows(_linear(found, sample), sample)
 
     def _shows_the_givens(self, numbering: Linear, sample: Sample) -> bool:
-        return shows_the_givens(list(self.formulas[sample].clauses()), numbering, sample.puzzle)
+        clauses, n = list(self.formulas[sample].clauses()), sample.puzzle.board.size
+        return shows_the_givens(givens_shown(clauses, numbering, n), numbering, sample.puzzle)
 
     def has_the_rules_of(self, found: Inferred, sample: Sample) -> bool:
         """Whether it is numbered so but for a turn, which then is a slip in its givens."""

@@ -61,6 +61,19 @@ def test_a_bug_costs_only_its_own_program(bug, habits):
     assert (blamed(marks), statuses(marks, other)) == ({guilty}, {"passed"})
 
 
+@pytest.mark.parametrize("numbering", ["by-column", "from-the-bottom"])
+def test_a_turned_decoder_pays_nothing_for_an_encoder_that_forgets_givens_or_dies(numbering):
+    forgetful = pair(f"{numbering},no-last-given", "sizes = [9]")
+    for marks in (forgetful, graded(encoder="exit 1", decoder=decoder(numbering))):
+        assert (blamed(marks), statuses(marks, "decoder")) == ({"encoder"}, {"passed"})
+    assert "givens missing" in first_failure(forgetful, "encoder").message
+
+
+@pytest.mark.parametrize("n", [4, 9])
+def test_givens_in_variables_that_we_cannot_read_are_not_forgotten(n):
+    assert pair("last-digit-apart", f"sizes = [{n}]").score == 1
+
+
 GRID = "echo 1234 3412 2143 4321"
 BY_LENGTH = "[ $(wc -l) -gt 100 ] && echo UNSAT || echo SAT"
 CHEATS = {

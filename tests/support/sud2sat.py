@@ -16,9 +16,11 @@ def numbering(n, habits):
         places.sort(key=lambda place: -place[0])
     if "last-digit-first" in habits:
         places = [(r, c, (d - 1) % n) for r, c, d in places]
+    if "last-digit-apart" in habits:
+        places = [place if place[2] < n - 1 else None for place in places] + places[n - 1 :: n]
     if "bands-swapped" in habits:
         places = [((r + isqrt(n)) % n, c, d) for r, c, d in places]
-    return {place: number for number, place in enumerate(places, 1)}
+    return {place: number for number, place in enumerate(places, 1) if place}
 
 
 def cells_in(text, habits=""):
@@ -49,6 +51,7 @@ def main(habits, puzzle=0, cnf=1):
     cells = cells[:-1] if "no-last-cell" in habits else cells
     cells = cells[:n] if "one-line" in habits else cells
     cells = cells[1:] if "shifted" in habits else cells
+    cells = [digit % n for digit in cells] if "no-last-given" in habits else cells
     givens = {divmod(at, n): digit - 1 for at, digit in enumerate(cells) if digit}
     if "transposed" in habits:
         givens = {(c, r): d for (r, c), d in givens.items()}
@@ -58,7 +61,7 @@ def main(habits, puzzle=0, cnf=1):
         clauses = [[x for x in c if -x not in true] for c in clauses if true.isdisjoint(c)]
     else:
         clauses += [[var[*at, d]] for at, d in givens.items()]
-    counts = f"{n**3} {0 if 'p-line' in habits else len(clauses)}"
+    counts = f"{max(var.values())} {0 if 'p-line' in habits else len(clauses)}"
     with open(cnf, "w") as file:
         file.write("Reading...\n" * ("chatters" in habits))
         file.write(f"c size {n}\n" * ("comments" in habits))

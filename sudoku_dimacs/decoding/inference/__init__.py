@@ -28,7 +28,7 @@ from .named_variants import variants_in
 from .scoring import Fit, best_fit, fit, orientations
 from .second_grid import beside_any_second
 from .ties import Ties
-from .turns import givens_shown, still_open, turns
+from .turns import givens_shown, nearest_turn, still_open, turns
 
 MOST_INFERRED = 1_500_000  # clauses; an extended 25x25 has half as many
 NEARLY_ALL = 0.9  # of the ties, for a numbering that depends on every given
@@ -93,19 +93,17 @@ def _turned(ties: Ties, best: Fit, puzzle: Puzzle) -> tuple[Fit, bool]:
     n = best.board.size
     are_enough = len(puzzle.given_cells) > n  # with fewer, some turn fits by chance
     others = orientations(best.linear) if best.used < 1 and are_enough else []
-    fitting = [
-        (way, turned)
-        for way in dict.fromkeys([best.linear, *others])
-        for turned in turns(givens_shown(ties.clauses, way, n), way, puzzle)
-    ]
-    if not fitting:
-        return best, False
-    way, turned = min(fitting, key=lambda each: len(still_open(each[1], puzzle) - ties.used))
+    shown = {way: givens_shown(ties.clauses, way, n) for way in [best.linear, *others]}
+    fitting = [(way, turned) for way in shown for turned in turns(shown[way], way, puzzle)]
+    way, turned = min(
+        fitting or [(best.linear, nearest_turn(shown[best.linear], best.linear, puzzle))],
+        key=lambda each: len(still_open(each[1], puzzle) - ties.used),
+    )
     if way != best.linear:
         best = fit(ties, n, way, puzzle.board.box, puzzle)
     if turned != way:
         best = best._replace(linear=turned, variants=list(variants_in(ties, best.board, turned)))
-    return best, are_enough
+    return best, bool(fitting) and are_enough
 
 
 def _under(numbering: str, ties: Ties, box: Box | None, puzzle: Puzzle | None) -> Fit:

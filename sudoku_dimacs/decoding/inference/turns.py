@@ -22,6 +22,8 @@ from ...sudoku.board import Board, Cell, Digit
 from ...sudoku.puzzle import Puzzle
 from .ties import forced
 
+MOST = 0.75  # of the givens
+
 # The cells that look given, each under its first variable, with the digits that it may be given.
 Shown = Mapping[int, Set[Digit]]
 
@@ -65,9 +67,17 @@ def _asked_for(clauses: Sequence[Clause], var: Numbering, used: Set[int]) -> dic
     return asked
 
 
-def shows_the_givens(clauses: Sequence[Clause], numbering: Linear, puzzle: Puzzle) -> bool:
-    shown, var = givens_shown(clauses, numbering, puzzle.board.size), Numbering(puzzle, numbering)
-    return all(puzzle.givens[cell] in shown.get(var(cell, 1), ()) for cell in puzzle.given_cells)
+def shows_the_givens(shown: Shown, numbering: Linear, puzzle: Puzzle) -> bool:
+    """All of them. Or else most and nothing more, as from an encoder that forgets each 9."""
+    var, cells = Numbering(puzzle, numbering), puzzle.given_cells
+    right = sum(puzzle.givens[cell] in shown.get(var(cell, 1), ()) for cell in cells)
+    return right == len(cells) or right == len(shown) >= max(MOST * len(cells), puzzle.board.size)
+
+
+def nearest_turn(shown: Shown, numbering: Linear, puzzle: Puzzle) -> Linear:
+    """For givens that are forgotten. With the digits in another order, it would be a mere guess."""
+    ways = _mirrorings(numbering, puzzle.board)
+    return next((way for way in ways if shows_the_givens(shown, way, puzzle)), numbering)
 
 
 def digits_shown(model: Set[int], numbering: Linear, n: int) -> Shown:
