@@ -9,7 +9,7 @@ from ..decoding.grid import first_clash
 from ..encoding.formula import Formula
 from ..encoding.numbering import ReducedNumbering
 from ..encoding.recipe import Recipe
-from ..encoding.variants import with_variants
+from ..encoding.variants import violations, with_variants
 from ..errors import InputError, OutOfTime
 from ..reading import read_entries
 from ..sat.solver import Solver
@@ -98,7 +98,7 @@ def make_samples(n: int, variants: Sequence[str], solver: Solver, seed: int = 0)
     while not revealing:
         second = next(grid for grid in grids if grid != first)
         revealing = _revealing(second, random, solver)
-    third = next(grid for grid in grids if grid not in (first, second))
+    third = next(g for g in map(_from_1_to_n, grids) if g and g not in (first, second))
     return [
         Sample("a usual puzzle", usual, first.givens),
         Sample("a puzzle that needs its first and last cell", revealing, second.givens),
@@ -129,6 +129,19 @@ def _full_grid(board: Board, random: Random, solver: Solver) -> Grid:
     digits = random.sample(board.digits, n)
     down, across = shuffled(width, height), shuffled(height, width)
     return tuple(digits[(r % height * width + r // height + c) % n] for r in down for c in across)
+
+
+def _from_1_to_n(full: Puzzle) -> Puzzle | None:
+    """With the first and the last variable true, which a decoder's loop is apt to lose.
+
+    The digits are renamed so that it starts with 1 and ends with n, unless a variant forbids that.
+    """
+    first, last = full.givens[0], full.givens[-1]
+    if first == last:
+        return full if full.board.rules else None
+    order = [first, *(digit for digit in full.board.digits if digit not in (first, last)), last]
+    renamed = tuple(order.index(digit) + 1 for digit in full.givens)
+    return full if any(violations(full.board, renamed)) else Puzzle(full.board, renamed)
 
 
 def _has_another(puzzle: Puzzle, full: Puzzle, solver: Solver) -> bool:

@@ -74,6 +74,12 @@ def test_givens_in_variables_that_we_cannot_read_are_not_forgotten(n):
     assert pair("last-digit-apart", f"sizes = [{n}]").score == 1
 
 
+@pytest.mark.parametrize("bug", ["no-variable-1", "no-last-variable"])
+@pytest.mark.parametrize("seed", range(4))
+def test_a_decoder_that_loses_one_end_of_the_model_fails_on_every_seed(bug, seed):
+    assert blamed(pair(bug, f"sizes = [4]\nseed = {seed}")) == {"decoder"}
+
+
 GRID = "echo 1234 3412 2143 4321"
 BY_LENGTH = "[ $(wc -l) -gt 100 ] && echo UNSAT || echo SAT"
 CHEATS = {

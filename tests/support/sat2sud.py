@@ -27,6 +27,7 @@ def main(habits, result=0, grid=1, puzzle=None, cnf=None):
     else:
         n = round((len(words) - 1 + int(words[-1])) ** (1 / 3))
     true, rows = {int(word) for word in words}, [[0] * n for _ in range(n)]
+    true -= {1} if "no-variable-1" in habits else {n**3} if "no-last-variable" in habits else set()
     for (r, c, d), variable in numbering(n, habits).items():
         if variable in true and not ("no-last-digit" in habits and r == c == n - 1):
             rows[r][c] = d + 1
