@@ -50,8 +50,10 @@ class DecoderJudge:
         if judgement.status != "failed" or not chain.sample.solution or not is_a_guess:
             return judgement
         assert self.reads
+        if self._on_ours(chain.sample, self.reads).complaint:
+            return judgement
         tried = f"it reads none of the numberings {listed(textbook(self.n))}"
-        if self.programs.part.encoder and not self._on_ours(chain.sample, self.reads).complaint:
+        if self.programs.part.encoder:
             return Judgement("skipped", f"its encoder shows no numbering, and {tried}")
         return judgement._replace(message=f"{tried}; under cell, {judgement.message}")
 

@@ -6,6 +6,7 @@ from functools import cache
 from ..checking.verdict import Verdict
 from ..checking.warnings import simplified_away, turn_warning
 from ..encoding.formula import numbering_for
+from ..encoding.recipe import Recipe
 from ..text import listed
 from . import repeating
 from .chain import Chain, Programs, model_handover
@@ -45,13 +46,18 @@ class EncoderJudge:
 
     def _mismatch(self, sample: Sample) -> str | None:
         """Each program is right, but not under the other's numbering."""
-        if not self.decoder or not self.decoder.reads or self.decoder.reads == self.decoder.stated:
+        if not (other := self._its_decoders_numbering()):
             return None
         own = self.settled.instances[sample].numbering
-        theirs = numbering_for(sample.puzzle, self.decoder.reads).linear
+        theirs = numbering_for(sample.puzzle, other).linear
         turn = self.settled.linear.turn if self.settled.linear else []
         slip = f"it fits the puzzle only with {listed(turn)}: " if turn else ""
         return f"{slip}it is numbered {own}, and its decoder reads {theirs}"
+
+    def _its_decoders_numbering(self) -> Recipe | None:
+        """If that is neither the encoder's own nor the one that the assignment states."""
+        decoder = self.decoder
+        return decoder.reads if decoder and decoder.reads != decoder.stated else None
 
     def _is_acquitted(self, chain: Chain, verdict: Verdict) -> bool:
         """A model that looks wrong to us does not count if the decoder makes a solution of it."""
@@ -102,7 +108,7 @@ class EncoderJudge:
         """One of each kind."""
         faults = [f for c in chains if c.cnf and not c.broken for f in c.cnf.faults]
         yield from [fault.message for fault in faults if fault.kind == "p-line"][:1]
-        if self.settled.linear and self.settled.is_confirmed:
+        if self.settled.linear and self.settled.is_confirmed and not self._its_decoders_numbering():
             yield from (fault.message for fault in turn_warning(self.settled.linear))
         simplified = (each for each in self.settled.instances.values() if each.left_out)
         if not self.decoder and (instance := next(simplified, None)):

@@ -9,9 +9,10 @@ from pathlib import Path
 from ..sat.shell import how_it_ended, last_lines, was_killed
 from .arrival import words_of
 
-# Of Python, Java and JavaScript, Ruby, Rust and Go.
 STACK_TRACE = re.compile(
-    r"(?m)^Traceback \(most|^[ \t]+at \S.*[)0-9]$|^\S+\.rb:\d+:in |panicked at|^goroutine \d+ \["
+    r"(?m)^Traceback \(most"  # Python
+    r"|^[ \t]+at ([\w$./@]+\.[\w$<>]+ ?\(|.*:\d+:\d+\)?$)"  # Java and C#, or JavaScript
+    r"|^\S+\.rb:\d+:in |panicked at|^goroutine \d+ \["  # Ruby, Rust and Go
 )
 # The first of these that is in a program's messages has the cause. Else their last line has it.
 CAUSES = [

@@ -22,6 +22,8 @@ SAYS_UNSAT = re.compile(
 
 def fault_of_solution(output: str, puzzle: Puzzle, wanted: Grid | None = None) -> str | None:
     """None if the output has the solution that is wanted or, if none is, any solution."""
+    if len(set(solutions_in(output, puzzle.only_givens_in([])))) > puzzle.board.size:
+        return "it prints many grids"  # a few more can be read from one that is printed twice
     if any(wanted in (None, grid) for grid in solutions_in(output, puzzle)):
         return None
     if any(solutions_in(output, puzzle)):

@@ -17,6 +17,7 @@ from support.grading import (
     pair,
     statuses,
 )
+from support.variant_rules import GRIDS
 
 from sudoku_dimacs import InputError, grade
 
@@ -96,6 +97,16 @@ def test_nothing_earns_nothing(role, cheat):
     assert (marks.status, marks.score, marks.max_score) == ("failed", 0, 1)
 
 
+def test_a_decoder_that_prints_every_grid_earns_nothing():
+    saved("all", "".join("".join(map(str, grid)) + "\n" for grid in GRIDS))
+    marks = graded(decoder="grep -q UNSAT || cat all")
+    assert (marks.score, marks.tests[0].message[-20:]) == (0, "it prints many grids")
+
+
+def test_a_decoder_that_does_not_run_is_told_nothing_of_numberings():
+    assert graded(decoder="sh absent").tests[0].message.startswith("it ended with exit status")
+
+
 def test_a_pass_that_earns_nothing_says_why():
     pigeons, unsolvable = graded(own_solver="echo UNSAT").tests[1], graded(decoder=":").tests[3]
     assert pigeons.message.startswith("that may be luck: on 4 pigeons in 4 holes, it says UNSAT")
@@ -145,6 +156,8 @@ def test_a_p_line_that_the_solver_refuses_or_misreads(header, cause):
     [
         ("echo Error: Exception >&2; exit 255", "passed"),
         ("echo There is no solution to; cat {puzzle}", "passed"),
+        ("printf 'Cannot decode:\\n  at line 1 (UNSAT)\\n' >&2; exit 1", "passed"),
+        ("printf 'Error\\n    at /a.js:1:7\\n' >&2; exit 1", "failed"),
         ("cat {puzzle}", "failed"),
         ("kill -SEGV $$", "failed"),
         ("printf 'java.lang.Error\\n\\tat A.b(A.java:1)\\n' >&2", "failed"),
@@ -161,6 +174,7 @@ def test_under_different_turns_the_encoder_fails(reads):
     marks = graded(encoder=encoder("from-the-bottom"), decoder=decoder(reads))
     assert (statuses(marks, "encoder"), statuses(marks, "decoder")) == ({"failed"}, {"passed"})
     assert "only with rows counted from the bottom" in marks.tests[0].message
+    assert marks.warnings == []
 
 
 @pytest.mark.parametrize("numbering", ["shuffled", "bands-swapped"])
