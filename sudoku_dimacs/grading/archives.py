@@ -112,6 +112,9 @@ def _in_a_tar(archive: tarfile.TarFile) -> Iterator[Member]:
             link = "../" * _safe(each.name).count("/") + _safe(each.linkname)
         content = partial(archive.extractfile, each)
         yield Member(each.name, kind | each.mode & 0o777, each.size, each.mtime, content, link)
+    archive.fileobj.seek(archive.offset)  # tarfile takes a damaged header for the end
+    if any(archive.fileobj.read(tarfile.BLOCKSIZE)):
+        raise tarfile.ReadError("it is damaged or cut off")
 
 
 def _within_the_limits(members: Iterable[Member]) -> list[Member]:

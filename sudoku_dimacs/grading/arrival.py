@@ -12,8 +12,8 @@ from ..text import listed
 from .archives import SUFFIXES, is_archive, is_junk, unpack
 
 PAPERS = re.compile(
-    r"(?i)\..*|readme.*|(?!CMakeLists).*\.(pdf|txt|md|tex|bib|docx?|xlsx?|pptx?|od[tsp]|rtf|csv"
-    r"|html?|png|jpe?g|svg|log)"
+    r"(?i)\..*|readme.*|licen[cs]e|metadata\.yml|(?!CMakeLists).*\.(pdf|txt|md|tex|bib|docx?"
+    r"|xlsx?|pptx?|od[tsp]|rtf|csv|html?|png|jpe?g|svg|log|pyc)"
 )
 SCRIPTS = re.compile(r"(?i).*\.(ba)?sh|makefile")
 BOM = b"\xef\xbb\xbf"
@@ -90,7 +90,8 @@ def _copy(original: Path, copy: Path) -> None:
 def _wrapper(folder: Path, words: set[str]) -> Path | None:
     """The one folder or archive that all of the work is in. A report may lie beside it."""
     paths = list(folder.iterdir())
-    work = [path for path in paths if not _is_paper(path)] or paths
+    packed = {Path(f"{path}{suffix}") for path in paths for suffix in SUFFIXES}  # a.zip beside a
+    work = [path for path in paths if path not in packed and not _is_paper(path)] or paths
     if len(work) != 1 or work[0].is_symlink() or not (work[0].is_dir() or is_archive(work[0])):
         return None
     return None if any(_is_named(path, word) for path in paths for word in words) else work[0]

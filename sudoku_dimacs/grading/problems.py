@@ -1,5 +1,6 @@
 """The formulas that a student's solver is tried on. The same seed gives the same ones."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from itertools import combinations
@@ -78,9 +79,10 @@ def _sudoku(puzzle: Puzzle, solver: Solver) -> Problem:
 
 
 def teachers_problems(folder: Path, solver: Solver) -> dict[str, list[Problem]]:
-    """A test for each .cnf file or, if there is none, for each file."""
+    """A test for each .cnf or .dimacs file or, if there is none, for each file."""
     files = sorted(p for p in folder.glob("[!.]*") if p.is_file() and not is_junk(Path(p.name)))
-    if not (files := [path for path in files if ".cnf" in path.name.lower()] or files):
+    named = [path for path in files if re.search(r"(?i)\.(cnf|dimacs)", path.name)]
+    if not (files := named or files):
         raise InputError(f"'formulas': {folder}: this is no folder with formulas in it")
     return {path.name: [_teachers(path, solver)] for path in files}
 

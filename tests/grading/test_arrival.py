@@ -87,6 +87,7 @@ def test_an_archive_in_a_folder_of_the_course_site_is_unpacked():
         (["src/Makefile"], "make -C src", ""),
         (["src/Makefile", ".git/HEAD"], "make", "src"),
         (["code/a.c", "report/a.tex", "times.xlsx"], "make a", "code"),
+        (["w/a.py", "w.zip", "LICENSE", "metadata.yml", "__pycache__/a.pyc"], "python3 a.py", "w"),
         (["src/a.c", "Makefile"], "make", ""),
         (["src/a.c", "CMakeLists.txt"], "cmake .", ""),
         (["src/a.c", "run.txt"], "sh run.txt", ""),
@@ -129,6 +130,13 @@ def test_an_archive_that_leads_out_is_refused(make, files):
     with pytest.raises(archives.InputError, match="leads out of the archive"):
         copied(hand_in)
     assert os.listdir("copy") == ["submission"]
+
+
+@pytest.mark.parametrize("length", [1100, 1537])
+def test_a_tar_that_is_cut_off_in_a_header_or_in_a_file_is_refused(length):
+    whole = tarred("a.tar", {"dec": "mine", "enc": "mine"}).read_bytes()
+    with pytest.raises(archives.InputError, match="cannot be unpacked"):
+        copied(saved("cut.tar", whole[:length]))
 
 
 def test_an_empty_archive_is_said_to_be():
