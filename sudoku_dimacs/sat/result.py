@@ -24,19 +24,27 @@ from .literals import LONGEST_LINE, read_literals
 Satisfiability = Literal["SAT", "UNSAT", "INDET"]
 
 LONGEST_VERDICT = 300  # characters of its line
-SUBJECT = r"(formula|problem|instance|expression|input|cnf|result|answer|verdict|status|solution)"
+SUBJECT = (
+    r"(formula|problem|instance|expression|input|cnf|clauses|result|answer|verdict|status|solution"
+    r"|dpll|cdcl|solver)"
+)
 VERDICT = re.compile(
     rf"""\W{{0,9}} (?!.*\b(if|whether|expected)\b)
     (s\ + | (?P<start>([\w./-]+\ +){{0,3}} (\S*{SUBJECT}|outcome|output|satisfiability|it)
-        (\ *[:=] | \ +is:? | \ +was) \W{{0,9}}))?                      # Result: or The formula is
-    (?P<negated>not[ _])? (?P<word>SAT|UNSAT|INDET|UNKNOWN) (ISFIABLE|ERMINATE)?
+        (\ *[:=] | \ +(is|are|was):?) \W{{0,9}})                       # Result: or The formula is
+        | is\ [a-z ]+\ (?=\w+\?\ *\w))?                                # Is it SAT? yes
+    (?P<negated>not[ _] | n't\ )? (?P<word>SAT|UNSAT|INDET|UNKNOWN) (ISFIABLE|ERMINATE)?
     (\ *[:=?]\ * (?P<answer>true|yes|false|no))?                       # Satisfiable: no
-    (?(start) (,?\ (with|under|by)\ [a-z ]+)?)                         # with this model
-    \W{{0,9}} ((?<=\W)(in\ )?[0-9.]+\ *(m?s|sec|seconds)\W{{0,9}})?    # SAT (0.2 s)
+    (?(start) (,?\ (with|under|by)\b[a-z ]*)?)                         # with this model
+    \W{{0,9}} ((?<=\W)(in\ |time\W+)?[0-9.]+\ *(m?s|sec|seconds)\W{{0,9}})?  # SAT (0.2 s)
     """,
     re.IGNORECASE | re.VERBOSE,
 )
-MODEL_BESIDE = re.compile(r"([^0-9]{3,99}?)([\[({]?-?[0-9]+,? +-?[0-9][-0-9, \])}]*\s*)")
+VALUE = re.compile(r"(?i)['\"]?\b([0-9]+)['\"]? ?[:=] ?(?:true|(false))\b")  # as in {1: True}
+MODEL_BESIDE = re.compile(  # the words before it, but for a label of its own
+    r"(?i)([^0-9]{3,99}?)(?:(?:model|assignment|solution) ?[:=] *)?"
+    r"([\[({]?-?[0-9]+,? +-?[0-9][-0-9, \])}]*\s*)"
+)
 LABEL = re.compile(
     r"^(v(?=\s|$)|(\w+ ){0,2}(model|assignment|solution|valuation)s?( is| found)? ?[:=])",
     re.IGNORECASE,
@@ -113,9 +121,16 @@ def _lines(source: Source) -> Iterator[Line]:
         for number, text in enumerate([*(each + "\n" for each in whole), rest], first):
             if not text.strip() or re.match(r"\s*c(\s|$)", text):
                 continue
+            if "e" in text.lower():  # a line of literals may be too long to be searched
+                text = VALUE.sub(_as_a_literal, text)
             both = MODEL_BESIDE.fullmatch(text)  # as in 'SAT 1 -2 0'
             pieces = both.groups() if both and _verdict(both[1]) == "SAT" else [text]
             yield from ((number, piece) for piece in pieces)
+
+
+def _as_a_literal(value: re.Match[str]) -> str:
+    variable, false = value.groups()
+    return f"-{variable}" if false else variable
 
 
 def _verdict(text: str) -> Satisfiability | None:
@@ -130,7 +145,7 @@ def _verdict(text: str) -> Satisfiability | None:
 
 def _parse(source: Source, lines: list[Line]) -> Result | None:
     said = {at: verdict for at, (_, text) in enumerate(lines) if (verdict := _verdict(text))}
-    if not said and lines and _is_a_bare_model(lines[0][1].strip()):
+    if not said and lines and _is_a_bare_model(lines):
         said = {-1: "SAT"}
     if len(verdicts := set(said.values())) > 1:
         raise source.error(lines[max(said)][0], f"it says both {' and '.join(sorted(verdicts))}")
@@ -156,9 +171,11 @@ def _model_above(source: Source, lines: list[Line]) -> Result | None:
     return None
 
 
-def _is_a_bare_model(text: str) -> bool:
-    """A row of a puzzle may start with 1 2 3 too, but it negates nothing."""
-    return bool(BARE_MODEL.match(text)) and ("-" in text or len(text.split()) < 4)
+def _is_a_bare_model(lines: list[Line]) -> bool:
+    """A row of a puzzle may start with 1 2 3 too, but it negates nothing and is not alone."""
+    text, words = lines[0][1].strip(), re.findall(r"[1-9][0-9]*", lines[0][1])
+    is_all_true = len(lines) == 1 and words == [str(x) for x in range(1, len(words) + 1)]
+    return bool(BARE_MODEL.match(text)) and ("-" in text or len(text.split()) < 4 or is_all_true)
 
 
 def _models(source: Source, lines: list[Line]) -> Iterator[tuple[int, "array[int]"]]:

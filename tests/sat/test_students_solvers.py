@@ -58,9 +58,15 @@ def test_its_result_is_kept_in_minisats_form():
         "SAT 1 -2 3 0\n",
         "\x1b[32mSAT\x1b[0m\n1 -2 3\n",
         "The formula is satisfiable with this assignment: [1, -2, 3]\n",
+        "The formula is satisfiable with assignment: [1, -2, 3]\n",
         "SAT by DPLL\n7 clauses\n1 -2\n3\nSATISFIABLE\n",
         "RESULT:  SAT\nASSIGNMENT: 1 -2 3\n",
         "A SAT solver\nThe formula is satisfiable.\nSatisfying assignment: [1, -2, 3]\n",
+        "RESULT: SAT ASSIGNMENT: 1 -2 3\n",
+        "Satisfiable. Assignment: [1, -2, 3]\n4 decisions\n",
+        "Formula is SAT with assignments:\n{1: True, 2: False, 3: True}\n",
+        "SAT\n1:TRUE\n2:FALSE\n3:TRUE\n\n1\n",
+        "SAT\nAssignment:\n1 = true\n2 = false\n3 = true\n",
         "SAT\n2026-01-31\n1 -2 3\n",
     ],
 )
@@ -68,11 +74,21 @@ def test_the_forms_of_a_model(text):
     assert read_result(Source.of(text)).model == {1, 3}
 
 
+def test_a_model_alone_may_negate_nothing():
+    assert read_result(Source.of("1 2 3 4\n")).model == {1, 2, 3, 4}
+
+
 @pytest.mark.parametrize(
     "text",
     [
         "The formula is NOT SATISFIABLE.",
         "It is not SAT",
+        "The formula isn't satisfiable.",
+        "The clauses are unsatisfiable",
+        "Is the formula satisfiable? False",
+        "DPLL: UNSAT",
+        "SAT solution:\nUNSAT",
+        "Result: UNSAT, Time: 0.01s",
         "Satisfiable: False",
         "unsat? yes",
         "tests/a.cnf: UNSAT (0.02 s)",
@@ -92,6 +108,7 @@ def test_the_forms_of_a_verdict(text):
         ("SAT\nUNSAT\n", "says both"),
         ("Checking if it is SAT\nunsat clauses: 0\nExpected: SAT\n", "no line says SAT or UNSAT"),
         ("Result: SAT\nThe formula is not satisfiable\n", "says both"),
+        ("Is it satisfiable?\n", "no line says"),
         ("Satisfiable\nx1 = True\n", "has no model"),
         ("1 -1 0\nSatisfiable\n", "has no model"),
         ("1 2 3 4\n3 4 1 2\n", "no line says"),
