@@ -65,7 +65,7 @@ class SolverJudge(NamedTuple):
         if result.verdict == "UNSAT" or not self.part.model or false is None:
             return None
         if not result.values:
-            return f"it says SAT, but gives no model; {LOOKS_FOR}"
+            return f"it says SAT, but gives no model that we can read; {LOOKS_FOR}"
         return f"its model makes the clause '{line(false).strip()}' false"
 
     def _shrunk(self, problem: Problem, attempt: Attempt, fault: str) -> tuple[Attempt, str]:
