@@ -158,9 +158,15 @@ class DecoderJudge:
         return Judgement("skipped", "its encoder gave it no model to decode")
 
     def _on_ours(self, sample: Sample, recipe: Recipe) -> Attempt:
+        """Beside a turned encoder, it may need that one's comments to show which way it reads."""
         formula, result = Formula(sample.puzzle, recipe), Result("UNSAT")
         if sample.solution:
             result = Result("SAT", frozenset(_model_of(sample, recipe)), formula.variables)
+        own = next((c for c in self.solvable if c.sample == sample and c.cnf), None)
+        if own and self.settled.linear and self.settled.linear.turn:
+            decoded = self.programs.decode(sample, own_handover(own, result))
+            if any(solutions_in(decoded.output, sample.puzzle)):
+                return decoded
         again = repeating.encoding(sample.puzzle, recipe)
         cnf = "".join(without_comments(formula)).encode()
         return self.programs.decode(sample, Handover(result, cnf, again, is_its_own=False))

@@ -169,9 +169,9 @@ def test_what_a_decoder_may_do_on_unsat(on_unsat, status):
     assert [test.status for test in graded(decoder=command).tests] == ["passed"] * 3 + [status]
 
 
-@pytest.mark.parametrize("reads", ["plain", "last-digit-first"])
+@pytest.mark.parametrize("reads", ["plain", "last-digit-first", "comments"])
 def test_under_different_turns_the_encoder_fails(reads):
-    marks = graded(encoder=encoder("from-the-bottom"), decoder=decoder(reads))
+    marks = graded(encoder=encoder("from-the-bottom,comments"), decoder=decoder(reads))
     assert (statuses(marks, "encoder"), statuses(marks, "decoder")) == ({"failed"}, {"passed"})
     assert "only with rows counted from the bottom" in marks.tests[0].message
     assert marks.warnings == []
