@@ -24,7 +24,13 @@ from .chain import Chain, Handover, Programs, model_handover, own_handover
 from .endings import stack_trace
 from .marks import Judgement
 from .numbering import Settled
-from .printed_grids import fault_of_refusal, fault_of_solution, keeps_the_givens, solutions_in
+from .printed_grids import (
+    ANOTHER_SOLUTION,
+    fault_of_refusal,
+    fault_of_solution,
+    keeps_the_givens,
+    solutions_in,
+)
 from .samples import Sample
 from .workspace import Attempt
 
@@ -46,6 +52,8 @@ class DecoderJudge:
 
     def judge(self, chain: Chain) -> Judgement:
         judgement = self._under(self.reads, chain)
+        if judgement.status == "passed" and chain.sample.solution and self._solves_by_itself():
+            return Judgement("skipped", "it solves {puzzle} by itself, as the empty grid shows")
         is_a_guess = self.reads is not ITS_OWN and not self.stated and not self.works
         if judgement.status != "failed" or not chain.sample.solution or not is_a_guess:
             return judgement
@@ -86,6 +94,12 @@ class DecoderJudge:
     def is_faithful(self) -> bool:
         """It finds the givens in the model alone, so a rule that is broken is not its slip."""
         return "puzzle" not in self.placeholders and self.programs.carry_the_givens(self.solvable)
+
+    def _solves_by_itself(self) -> bool:
+        if "puzzle" not in self.placeholders:
+            return False
+        on_empty = (self._under(self.reads, c) for c in self.solvable if c.sample in self.empty)
+        return any(judgement.message in (ANOTHER_SOLUTION, ONE_GRID) for judgement in on_empty)
 
     def _likeliest_first(self) -> Iterator[Recipe | None]:
         if self.settled.recipe or any(chain.right_result for chain in self.solvable):

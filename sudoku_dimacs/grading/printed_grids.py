@@ -14,6 +14,7 @@ from ..sudoku.symbols import CHARACTERS
 from ..text import Source, listed, without_colours
 
 LONGEST_SEARCHED = 50_000  # characters, at the end of the output
+ANOTHER_SOLUTION = "its grid is a solution, but not the one that the model holds"
 SAYS_UNSAT = re.compile(
     r"unsat|unsolv|(no|not|n't|without) (\w+ ){0,2}(sol[uv]|sat)|impossible|infeasible",
     re.I,
@@ -27,7 +28,7 @@ def fault_of_solution(output: str, puzzle: Puzzle, wanted: Grid | None = None) -
     if any(wanted in (None, grid) for grid in solutions_in(output, puzzle)):
         return None
     if any(solutions_in(output, puzzle)):
-        return "its grid is a solution, but not the one that the model holds"
+        return ANOTHER_SOLUTION
     if faults := [_fault(grid, puzzle) for grid in grids_in(output, puzzle)]:
         return faults[-1]
     n = puzzle.board.size
@@ -75,7 +76,10 @@ def _runs_of_digits(text: str, n: int) -> Iterator[Grid]:
 
 
 def _ways_to_read(text: str, n: int) -> Iterator[list[int]]:
-    """As characters or as numbers. A row may have a label, or another grid's row, beside it."""
+    """As characters or as numbers. A row may have a label, or another grid's row, beside it.
+
+    Or each digit has its place before it: one number as in 'A1: 5', or two as in '(1, 1) = 5'.
+    """
     digit = {symbol: number for number, symbol in enumerate(CHARACTERS[: n + 1])}
     lines = text.upper().splitlines()
     characters = [[digit[each] for each in line if each in digit] for line in lines]
@@ -84,6 +88,8 @@ def _ways_to_read(text: str, n: int) -> Iterator[list[int]]:
         yield list(chain.from_iterable(in_lines))
         for end in (slice(-n, None), slice(n)):
             yield [each for digits in in_lines if len(digits) >= n for each in digits[end]]
+    in_order = list(chain.from_iterable(numbers))
+    yield from (in_order[start::step] for step in (2, 3) for start in range(step))
 
 
 def _fault(grid: Grid, puzzle: Puzzle) -> str | None:

@@ -67,6 +67,8 @@ def samples_for(assignment: Assignment, solver: Solver) -> tuple[list[Sample], l
     for part in assignment.parts:
         check_numbering(part.numbering, {sample.puzzle.board.size for sample in theirs})
     samples, others = ours + theirs, assignment.other_spellings
+    if len({sample.solution for sample in samples}) == 1:
+        warnings.append("the assignment's puzzles have only one answer, so a fixed one passes")
     respelled = (s._replace(name=SPELLINGS, other_spelling=o) for s in samples[:1] for o in others)
     return [*samples, *respelled], warnings
 

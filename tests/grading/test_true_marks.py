@@ -5,7 +5,7 @@ import sys
 from random import Random
 
 import pytest
-from support import answers, cli, program, saved
+from support import EASY, SOLVED, answers, cli, program, saved
 from support.grading import (
     GOOD_DECODER,
     GOOD_ENCODER,
@@ -19,7 +19,8 @@ from support.grading import (
 )
 from support.variant_rules import GRIDS
 
-from sudoku_dimacs import InputError, grade
+from sudoku_dimacs import InputError, grade, read_puzzles
+from sudoku_dimacs.grading.printed_grids import fault_of_solution
 
 NUMBERINGS = ["plain", "by-column", "from-the-bottom", "last-digit-first", "shuffled"]
 NUMBERINGS += ["bands-swapped", "from-the-bottom,last-digit-first"]
@@ -107,6 +108,12 @@ def test_a_decoder_that_does_not_run_is_told_nothing_of_numberings():
     assert graded(decoder="sh absent").tests[0].message.startswith("it ended with exit status")
 
 
+@pytest.mark.parametrize("cell", ["Cell ({r},{c}) = {d}\n", '"A{c}": {d}, ', "np.int64({d}), "])
+def test_each_digit_may_have_its_place_before_it(cell):
+    cells = (cell.format(r=at // 9, c=at % 9, d=digit) for at, digit in enumerate(SOLVED))
+    assert fault_of_solution("9x9:\n" + "".join(cells), next(read_puzzles(EASY))) is None
+
+
 def test_a_pass_that_earns_nothing_says_why():
     pigeons, unsolvable = graded(own_solver="echo UNSAT").tests[1], graded(decoder=":").tests[3]
     assert pigeons.message.startswith("that may be luck: on 4 pigeons in 4 holes, it says UNSAT")
@@ -116,7 +123,8 @@ def test_a_pass_that_earns_nothing_says_why():
 
 def test_with_only_one_answer_to_give_it_counts():
     saved("one.txt", "1...............")
-    assert pair("plain", "sizes = []\npuzzles = 'one.txt'").score == 1
+    marks = pair("plain", "sizes = []\npuzzles = 'one.txt'")
+    assert (marks.score, "only one answer" in marks.warnings[0]) == (1, True)
 
 
 @pytest.mark.parametrize("habits", ["plain", "shuffled", "no-boxes"])
@@ -125,6 +133,7 @@ def test_a_decoder_that_solves_the_puzzle_by_itself_fails(habits):
     marks = graded(encoder=encoder(habits), decoder=by_itself)
     assert (marks.tests[2].status == "passed") == (habits == "plain")
     assert "not the one that the model holds" in marks.tests[6].message
+    assert "passed" not in statuses(marks, "decoder")
 
 
 def test_a_counterexample_counts_only_if_the_decoder_confirms_it():
