@@ -173,9 +173,12 @@ def _model_above(source: Source, lines: list[Line]) -> Result | None:
 
 def _is_a_bare_model(lines: list[Line]) -> bool:
     """A row of a puzzle may start with 1 2 3 too, but it negates nothing and is not alone."""
-    text, words = lines[0][1].strip(), re.findall(r"[1-9][0-9]*", lines[0][1])
-    is_all_true = len(lines) == 1 and words == [str(x) for x in range(1, len(words) + 1)]
-    return bool(BARE_MODEL.match(text)) and ("-" in text or len(text.split()) < 4 or is_all_true)
+    if not BARE_MODEL.match(text := lines[0][1].strip()):
+        return False
+    if "-" in text or len(text.split()) < 4:
+        return True
+    numbers = re.findall(r"[1-9][0-9]*", text)
+    return len(lines) == 1 and all(each == str(at) for at, each in enumerate(numbers, 1))
 
 
 def _models(source: Source, lines: list[Line]) -> Iterator[tuple[int, "array[int]"]]:
