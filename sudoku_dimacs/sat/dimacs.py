@@ -72,7 +72,8 @@ def is_formula(source: Source) -> bool:
 
 def _sample(text: str) -> list[str]:
     """The first lines that are neither blank nor comments."""
-    return [line for _, line in islice(_filled(1, COMMENT.sub(r"\1", text)), SAMPLE)]
+    lines = (COMMENT.sub(r"\1", line).strip() for line in text.split("\n"))
+    return list(islice(filter(None, lines), SAMPLE))
 
 
 def _are_clauses(lines: list[str]) -> bool:
@@ -133,14 +134,15 @@ class _Parts:
         return False
 
     def _only_clauses(self, first: int, text: str) -> str:
-        """The text with all other lines made blank."""
-        if "c" in text:
-            text = COMMENT.sub(r"\1", text)
-        if "p" in text or "P" in text:
-            lines = _filled(first, text)
+        """The text with all other lines made blank. Most files have none below their p line."""
+        last_letter = max(map(text.rfind, "cpP"))
+        end = text.find("\n", max(last_letter, 0)) + 1 or len(text)
+        head = COMMENT.sub(r"\1", text[:end])
+        if "p" in head or "P" in head:
+            lines = _filled(first, head)
             self.p_lines += (line for line in lines if line[1].startswith(("p", "P")))
-            text = P_LINE.sub("", text)
-        return text
+            head = P_LINE.sub("", head)
+        return head + text[end:]
 
     def _look_past(self, line: int, rest: str, blocks: Iterator[Line]) -> None:
         rest += "".join(text for _, text in islice(blocks, 1))

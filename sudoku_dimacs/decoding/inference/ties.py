@@ -53,7 +53,8 @@ class Ties:
 def forced(clauses: Sequence[Clause]) -> set[int]:
     """The positive unit clauses, also those like '1 2 3' that the units '-1' and '-2' leave."""
     struck = {-clause[0] for clause in clauses if len(clause) == 1 and clause[0] < 0}
-    left = (set(clause) - struck for clause in clauses if min(clause, default=0) > 0)
+    positive = (clause for clause in clauses if clause and clause[0] > 0 and min(clause) > 0)
+    left = (set(clause) - struck for clause in positive)
     return {each.pop() for each in left if len(each) == 1}
 
 
