@@ -33,10 +33,13 @@ class PairFindings(NamedTuple):
 
 def judge_pair(programs: Programs, samples: Sequence[Sample]) -> PairFindings:
     part, found = programs.part, PairFindings({}, {}, {}, [])
+    samples = [sample for sample in samples if part.encoder or not sample.other_spelling]
+    # The empty grid gets a second model. If it is last, its encoder need not run again for that.
+    empty_last = sorted(samples, key=lambda sample: not sample.puzzle.given_cells)
+    chain_of = {sample: programs.run(sample) for sample in empty_last}
     of_size: dict[Board, list[Chain]] = defaultdict(list)
     for sample in samples:
-        if part.encoder or not sample.other_spelling:
-            of_size[sample.puzzle.board].append(programs.run(sample))
+        of_size[sample.puzzle.board].append(chain_of[sample])
 
     for chains in of_size.values():
         settled = settle(chains, programs)
