@@ -7,9 +7,11 @@ from pathlib import Path
 
 from ..errors import InputError
 from ..files import check_writable
+from ..grading.archives import SUFFIXES
 from ..sat.shell import read_output
 
 LONGEST_NAME = 200  # bytes
+ARCHIVES_SUFFIX = re.compile(f"(?i)({'|'.join(map(re.escape, SUFFIXES))})$")
 
 
 def feedback_files(folder: Path, submissions: Sequence[str]) -> list[Path]:
@@ -32,7 +34,7 @@ def _names(submissions: Sequence[str]) -> Iterator[str]:
     columns = enumerate(zip(*paths, strict=False))
     shared = next((at for at, parts in columns if len(set(parts)) > 1), -1)
     for parts in paths:
-        name = re.sub(r"(?i)\.(zip|tar|tar\.gz|tgz)$", "", "-".join(parts[shared:]))
+        name = ARCHIVES_SUFFIX.sub("", "-".join(parts[shared:]))
         safe = re.sub(r"^[-. ]|[^\w .,()+@-]", "_", name)
         yield safe.encode()[:LONGEST_NAME].decode(errors="ignore")
 

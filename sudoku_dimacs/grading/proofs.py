@@ -6,8 +6,8 @@ from itertools import chain
 
 from ..checking.judge import judge
 from ..checking.verdict import Verdict
+from ..decoding.inference.turns import still_open
 from ..decoding.instance import Instance
-from ..encoding.numbering import ReducedNumbering
 from ..sat.solver import Solver
 
 Clauses = frozenset[tuple[int, ...]]
@@ -35,7 +35,7 @@ def _are_the_givens(units: set[int], instance: Instance) -> bool:
     """All of them, and nothing else but what they rule out."""
     puzzle, var = instance.puzzle, instance.var
     givens = {var(cell, puzzle.givens[cell]) for cell in puzzle.given_cells}
-    left = {var(cell, digit) for _, cell, digit in ReducedNumbering(puzzle).candidates()}
+    left = still_open(var.linear, puzzle)
     return givens <= units and all(x < 0 and -x not in givens | left for x in units - givens)
 
 
