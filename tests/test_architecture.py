@@ -4,9 +4,10 @@ from importlib.util import resolve_name
 import pytest
 from support import ROOT
 
-BASE = ["errors", "text", "files", "signals"]
+BASE = ["errors", "text"]
 LAYERS = [
     BASE,
+    ["system"],
     ["sudoku", "sat"],
     ["reading"],
     ["encoding"],

@@ -19,7 +19,7 @@ from typer.core import TyperGroup
 
 from .. import __version__
 from ..errors import Error, InputError, InputWarning
-from ..signals import STOPS, stopping_on
+from ..system.signals import STOPS, stopping_on
 from .messages import say, show_warning
 
 PURPOSES = {

@@ -6,9 +6,9 @@ from itertools import count
 from pathlib import Path
 
 from ..errors import InputError
-from ..files import check_writable
 from ..grading.archives import SUFFIXES
-from ..sat.shell import read_output
+from ..system.files import check_writable
+from ..system.shell import read_output
 
 LONGEST_NAME = 200  # bytes
 ARCHIVES_SUFFIX = re.compile(f"(?i)({'|'.join(map(re.escape, SUFFIXES))})$")

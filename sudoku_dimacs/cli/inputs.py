@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 from ..encoding.variants import check_variants, with_variants
 from ..errors import InputError
-from ..files import STANDARD_OUTPUT, is_same_file
 from ..reading import Entry, read_entries
 from ..sudoku.board import parse_box
 from ..sudoku.puzzle import Puzzle
 from ..sudoku.symbols import parse_symbols
+from ..system.files import STANDARD_OUTPUT, is_same_file
 from ..text import Source, plural
 
 

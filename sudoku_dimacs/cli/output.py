@@ -7,10 +7,10 @@ from functools import cache
 from pathlib import Path
 
 from ..decoding.answer import Answer
-from ..files import write_whole
 from ..sudoku.board import Board, Cell, Grid, rows
 from ..sudoku.puzzle import Puzzle
 from ..sudoku.writing import as_grid, as_line
+from ..system.files import write_whole
 from ..text import printable
 from .messages import say, wrapped
 from .options import GridFormat

@@ -9,13 +9,13 @@ from pathlib import Path
 from typing import Literal
 
 from ..errors import InputError
-from ..files import check_writable, protect_inputs, would_be_replaced
 from ..reading import read_entries
 from ..reading.builder import LONGEST_DOCUMENT
 from ..sat.dimacs import is_formula
 from ..sat.proving import is_proof
 from ..sat.result import is_result
 from ..sudoku.puzzle import Puzzle
+from ..system.files import check_writable, protect_inputs, would_be_replaced
 from ..text import Source
 
 ENTRIES = 100  # that are looked at

@@ -12,8 +12,8 @@ from ..encoding.families import TEXTBOOK
 from ..encoding.linear_numbering import linear
 from ..encoding.variants import named_variants
 from ..errors import InputError
-from ..sat.shell import placeholders
 from ..sudoku.board import SIZES
+from ..system.shell import placeholders
 from ..text import Source, listed, quoted
 
 LAYOUTS = ("line", "rows", "spaced")

@@ -13,8 +13,8 @@ from ..sat.cnf import Cnf, with_problem_line
 from ..sat.constraints import line
 from ..sat.dimacs import read_cnf
 from ..sat.result import Result
-from ..sat.shell import placeholders
 from ..sat.solver import Solver
+from ..system.shell import placeholders
 from ..text import Source
 from . import repeating
 from .assignment import Assignment, Part

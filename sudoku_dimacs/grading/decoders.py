@@ -14,10 +14,10 @@ from ..encoding.formula import Formula, numbering_for
 from ..encoding.linear_numbering import linear, textbook
 from ..encoding.recipe import Recipe
 from ..sat.result import Result
-from ..sat.shell import placeholders
 from ..solving.one_puzzle import without_comments
 from ..sudoku.board import Grid
 from ..sudoku.puzzle import Puzzle
+from ..system.shell import placeholders
 from ..text import listed
 from . import repeating
 from .chain import Chain, Handover, Programs, model_handover, own_handover

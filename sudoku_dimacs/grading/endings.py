@@ -6,7 +6,7 @@ import shutil
 from contextlib import suppress
 from pathlib import Path
 
-from ..sat.shell import how_it_ended, last_lines, was_killed
+from ..system.shell import how_it_ended, last_lines, was_killed
 from .arrival import words_of
 
 STACK_TRACE = re.compile(

@@ -4,8 +4,8 @@ import os
 from pathlib import Path
 
 from ..encoding.recipe import Recipe
-from ..sat.shell import filled_in, placeholders, quote
 from ..sudoku.puzzle import Puzzle
+from ..system.shell import filled_in, placeholders, quote
 from .marks import Program
 from .samples import as_text
 

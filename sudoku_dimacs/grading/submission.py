@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from ..checking import judge
 from ..errors import Error, SolverError
-from ..sat.process import scratch_folder
-from ..sat.shell import quote
 from ..sat.solver import Solver, find_solver
+from ..system.process import scratch_folder
+from ..system.shell import quote
 from .arrival import Copy, copy_of
 from .assignment import Assignment, Part
 from .chain import Programs

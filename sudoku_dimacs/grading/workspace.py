@@ -10,8 +10,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from ..sat.process import execute
-from ..sat.shell import decoded, filled_in, placeholders, read_bytes, read_output
+from ..system.process import execute
+from ..system.shell import decoded, filled_in, placeholders, read_bytes, read_output
 from . import endings
 from .assignment import Assignment
 from .marks import Judgement, Program, Status

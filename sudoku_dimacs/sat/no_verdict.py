@@ -2,10 +2,19 @@
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from ..errors import SolverError
+from ..system.shell import how_it_ended, last_lines
 from .result import LOOKS_FOR
-from .shell import SolverOutputs, how_it_ended, last_lines
+
+
+class SolverOutputs(NamedTuple):
+    status: int
+    seconds: float
+    result: str  # the file
+    printed: str
+    errors: str
 
 
 def known_solvers_failure(

@@ -12,14 +12,14 @@ from functools import cache
 from pathlib import Path
 
 from ..errors import InputError, OutOfTime, SolverError, WrongAnswer, warn
+from ..system.process import execute, scratch_folder
+from ..system.shell import filled_in, placeholders, quote, read_output
 from ..text import Source, quoted
 from .cnf import Cnf
 from .constraints import line
-from .no_verdict import known_solvers_failure, unknown_solvers_failure
-from .process import execute, scratch_folder
+from .no_verdict import SolverOutputs, known_solvers_failure, unknown_solvers_failure
 from .result import LOOKS_FOR, Result, find_result
 from .run import Run
-from .shell import SolverOutputs, filled_in, placeholders, quote, read_output
 
 TIMEOUT = 300.0
 EXIT_STATUS = {"SAT": 10, "UNSAT": 20}

@@ -10,8 +10,8 @@ from ..encoding.recipe import Recipe
 from ..reading import Entry
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
+from ..system.workers import ordered_map
 from .packs import PACK_CLAUSES, expected_clauses, solve_pack
-from .workers import ordered_map
 
 Answers = Generator[tuple[Entry, Answer], None, None]
 

@@ -12,9 +12,9 @@ from ..errors import InputError
 from ..sat.solver import Solver
 from ..sudoku.board import Board, Cell, Grid
 from ..sudoku.puzzle import Puzzle
+from ..system.workers import ordered_map
 from .counting import solutions
 from .shrinking import shrink
-from .workers import ordered_map
 
 LARGEST_GENERATED = 16  # the proofs get steeply harder with the size
 MOST_REPEATS = 100  # in a row, before it seems that a small board has no new puzzle left

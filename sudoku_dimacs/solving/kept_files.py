@@ -11,16 +11,16 @@ from ..encoding.encode import dimacs
 from ..encoding.formula import Formula
 from ..encoding.recipe import Recipe
 from ..errors import Error, InputError, SolverError
-from ..files import forget_old, protect_inputs, write_whole
 from ..reading import Entry
 from ..sat.result import is_result
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
+from ..system.files import forget_old, protect_inputs, write_whole
+from ..system.workers import ordered_map
 from ..text import Source
 from .collection import Answers
 from .counting import with_uniqueness
 from .one_puzzle import answer_of, run_on
-from .workers import ordered_map
 
 
 def solve_all_with_files(

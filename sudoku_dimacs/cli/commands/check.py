@@ -10,8 +10,8 @@ from ...checking.verdict import EXIT_STATUS
 from ...encoding.linear_numbering import check_spelling
 from ...encoding.variants import check_variants
 from ...sat.solver import find_solver
-from ...solving.workers import cores, ordered_map
 from ...sudoku.board import parse_box
+from ...system.workers import cores, ordered_map
 from ...text import Source
 from .. import options
 from ..inputs import PuzzleReader, formulas_in_folder, source_of

@@ -18,8 +18,8 @@ from ...errors import InputError, SolverError
 from ...reading import read_entries
 from ...sat.dimacs import is_formula
 from ...sat.solver import find_solver
-from ...solving.workers import cores, ordered_map
 from ...sudoku.puzzle import Puzzle
+from ...system.workers import cores, ordered_map
 from ...text import Source
 from .. import options
 from ..inputs import PuzzleReader, formulas_in_folder, puzzle_source

@@ -12,7 +12,7 @@ from ...encoding.recipe import Recipe
 from ...sat.solver import TIMEOUT, find_solver
 from ...solving import counting
 from ...solving.setter_warnings import setter_warnings
-from ...solving.workers import cores, ordered_map
+from ...system.workers import cores, ordered_map
 from .. import options
 from ..inputs import PuzzleReader, puzzle_source
 from ..messages import say, say_warnings

@@ -10,10 +10,10 @@ from ...encoding.variants import with_variants
 from ...errors import InputError
 from ...sat.solver import TIMEOUT, find_solver
 from ...solving.generating import LARGEST_GENERATED, generate_many
-from ...solving.workers import cores
 from ...sudoku.board import Board, box_for, parse_box
 from ...sudoku.puzzle import Puzzle
 from ...sudoku.symbols import check_count, parse_symbols
+from ...system.workers import cores
 from .. import options
 from ..output import Printer
 

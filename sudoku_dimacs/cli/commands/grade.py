@@ -9,13 +9,13 @@ from typing import Annotated, Literal
 from typer import Argument, Option
 
 from ...errors import InputError
-from ...files import write_whole
 from ...grading import submission
 from ...grading.arrival import hand_ins
 from ...grading.assignment import choose_assignment
 from ...grading.marks import EXIT_STATUS, Marks
-from ...signals import Stopped, uninterrupted
-from ...solving.workers import Finished, cores, ordered_map
+from ...system.files import write_whole
+from ...system.signals import Stopped, uninterrupted
+from ...system.workers import Finished, cores, ordered_map
 from ...text import listed
 from .. import options
 from ..feedback import feedback_files

@@ -7,7 +7,6 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ...errors import InputError
-from ...files import forget_old
 from ...sat.constraints import line
 from ...sat.dimacs import read_cnf
 from ...sat.proving import checked_proof, is_proof
@@ -15,6 +14,7 @@ from ...sat.result import is_result
 from ...sat.run import Run
 from ...sat.solver import TIMEOUT, find_solver
 from ...solving.one_puzzle import run_on
+from ...system.files import forget_old
 from ...text import plural, quoted
 from .. import options
 from ..inputs import source_of

@@ -11,7 +11,7 @@ from ...encoding.recipe import Recipe
 from ...sat.solver import TIMEOUT, find_solver
 from ...solving.collection import solve_all
 from ...solving.setter_warnings import setter_warnings
-from ...solving.workers import cores
+from ...system.workers import cores
 from .. import options
 from ..inputs import PuzzleReader, puzzle_source
 from ..messages import say, say_warnings

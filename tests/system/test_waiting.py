@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from sudoku_dimacs.sat import process, waiting
+from sudoku_dimacs.system import process, waiting
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells")

@@ -7,21 +7,12 @@ import signal
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
 
 from ..text import printable
 
 LONGEST_OUTPUT = 100_000_000  # bytes that are read
 FIRST_WINDOWS_CRASH, LAST_WINDOWS_CRASH = 0xC0000000, 0xF0000000  # exit(-1) lies above them
 WIDEST_SHOWN = 160  # characters of a line
-
-
-class SolverOutputs(NamedTuple):
-    status: int
-    seconds: float
-    result: str  # the file
-    printed: str
-    errors: str
 
 
 def quote(word: str | Path) -> str:

@@ -60,7 +60,7 @@ def test_a_workers_warning_reaches_its_parent():
     done = run_script(
         WITHOUT_FORK.format("spawn") + "import warnings\n"
         "from sudoku_dimacs.errors import warn\n"
-        "from sudoku_dimacs.solving.workers import ordered_map\n"
+        "from sudoku_dimacs.system.workers import ordered_map\n"
         "warnings.showwarning = lambda message, *_: print(message)\n"
         "list(ordered_map(warn, 'ab', jobs=2))\n"
     )

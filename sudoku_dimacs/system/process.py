@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-from ..signals import uninterrupted
+from .signals import uninterrupted
 from .waiting import Waiting
 
 if sys.platform == "win32":

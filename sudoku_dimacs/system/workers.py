@@ -18,8 +18,8 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..errors import Error, InputWarning, SolverError
-from ..sat.process import scratch_folder
-from ..signals import STOPS, signal_main_thread, stopping_on, uninterrupted
+from .process import scratch_folder
+from .signals import STOPS, signal_main_thread, stopping_on, uninterrupted
 
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection
@@ -172,7 +172,7 @@ def _serve(
     for each in STOPS:  # the parent hears the others, and decides
         signal.signal(each, lambda *_: None)
     if sys.platform == "win32":
-        from ..sat.on_windows import take_children_along
+        from .on_windows import take_children_along
 
         take_children_along()
     else:

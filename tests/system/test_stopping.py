@@ -99,7 +99,7 @@ def test_a_worker_that_does_not_stop_is_killed_with_its_solver():
     script = f"""
 import multiprocessing, signal
 from sudoku_dimacs.sat.solver import find_solver
-from sudoku_dimacs.solving.workers import ordered_map
+from sudoku_dimacs.system.workers import ordered_map
 
 def work(is_deaf):
     if not is_deaf:
@@ -126,7 +126,7 @@ def test_nothing_outlives_a_kill_just_as_it_is_started(tidying, monkeypatch):
     script = f"""
 import os
 from sudoku_dimacs import run
-from sudoku_dimacs.sat.on_posix import Guard
+from sudoku_dimacs.system.on_posix import Guard
 
 Guard.tell = lambda *_: (open("alive").readline(), os.system("{tidying}; kill -9 $PPID"))
 run("1 0", solver="{fake_solver("exec 3>held; " + HANGING)}")
