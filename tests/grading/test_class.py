@@ -203,9 +203,9 @@ def test_a_bad_assignment_is_refused_before_anything_runs(text, cause):
 
 
 def test_an_assignment_of_the_first_release_keeps_its_meaning():
-    found = read_assignment(Source.of(ROOT / "tests" / "assignment-1" / "every-key.toml"))
+    found = read_assignment(Source.of(ROOT / "tests/data/assignment-1" / "every-key.toml"))
     assert found[1:7] == ("spaced", ".", [4, 9], ["diagonal"], "make", 2.5)
-    assert found.puzzles == ROOT / "tests" / "assignment-1" / "hidden.txt"
+    assert found.puzzles == ROOT / "tests/data/assignment-1" / "hidden.txt"
     assert found.parts == [
         Part(
             "minimal",
