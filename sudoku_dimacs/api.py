@@ -6,9 +6,6 @@ from pathlib import Path
 from .checking import judge
 from .checking.verdict import Verdict
 from .decoding.answer import Answer
-from .decoding.instance import read_instance
-from .decoding.result_with_cnf import decode_with_cnf
-from .decoding.result_without_cnf import decode_without_cnf
 from .encoding.encode import dimacs
 from .encoding.families import Encoding
 from .encoding.formula import Formula
@@ -19,6 +16,10 @@ from .grading import submission
 from .grading.arrival import hand_ins
 from .grading.assignment import choose_assignment
 from .grading.marks import Marks
+from .inference.instance import read_instance
+from .inference.result_with_cnf import decode_with_cnf
+from .inference.result_without_cnf import decode_without_cnf
+from .inference.running import run_cnf
 from .reading import Entry, read_entries
 from .sat.at_most_one import Amo
 from .sat.dimacs import read_cnf
@@ -27,7 +28,6 @@ from .sat.run import Run
 from .sat.solver import TIMEOUT, find_solver
 from .solving import collection, counting
 from .solving.counting import Count
-from .solving.one_puzzle import run_on
 from .solving.setter_warnings import (
     setter_warnings,
     solve_and_ask_if_unique,
@@ -75,7 +75,7 @@ def encode(
 
 def run(cnf: Path | str, *, solver: str = "minisat", timeout: float = TIMEOUT) -> Run:
     """Run the solver on a formula. A run without a verdict raises SolverError."""
-    return run_on(read_cnf(Source.of(cnf)), find_solver(solver, timeout))
+    return run_cnf(read_cnf(Source.of(cnf)), find_solver(solver, timeout))
 
 
 def decode(

@@ -13,6 +13,7 @@ LAYERS = [
     ["encoding"],
     ["decoding"],
     ["solving"],
+    ["inference"],
     ["checking", "explaining", "comparing"],
     ["grading"],
     ["api"],

@@ -7,12 +7,12 @@ from functools import cached_property
 from itertools import chain, pairwise
 from typing import NamedTuple
 
-from ..decoding.instance import Instance
 from ..encoding.formula import Formula, numbering_for
 from ..encoding.glossary import ExplainedClause
 from ..encoding.numbering import Numbering
 from ..encoding.recipe import Recipe
 from ..encoding.variants import constraints_in_pairs
+from ..inference.instance import Instance
 from ..sat.cnf import with_problem_line
 from ..sat.constraints import (
     AtLeastOne,

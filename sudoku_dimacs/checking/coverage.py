@@ -6,7 +6,7 @@ The minimal encoding never says that a cell holds at most one digit. But a row's
 least 4 true variables between them, and its digits at most 4. So that follows:
 
 >>> from sudoku_dimacs import encode, read_puzzles
->>> from sudoku_dimacs.decoding.instance import read_instance
+>>> from sudoku_dimacs.inference.instance import read_instance
 >>> from sudoku_dimacs.sat.dimacs import read_cnf
 >>> from sudoku_dimacs.sat.solver import find_solver
 >>> from sudoku_dimacs.text import Source
@@ -21,7 +21,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from math import comb
 from typing import NamedTuple
 
-from ..decoding.instance import normal_form
+from ..inference.instance import normal_form
 from ..sat.constraints import AtLeastOne, AtMostOne, Clause, forbidden_pairs, write
 from ..sat.exclusion import Exclusions
 from .case import Case, Choice

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from contextlib import suppress
 from itertools import islice
 
-from ..decoding.inference import NOT_LINEAR
-from ..decoding.inference.turns import givens_shown
-from ..decoding.instance import Instance
 from ..encoding.recipe import Recipe
 from ..errors import OutOfTime
+from ..inference.infer import NOT_LINEAR
+from ..inference.instance import Instance
+from ..inference.turns import givens_shown
 from ..sat.solver import Solver
 from ..solving.counting import differing, models, solutions
 from .case import PATIENCE

@@ -9,11 +9,11 @@ from contextlib import suppress
 from dataclasses import replace
 
 from ..decoding.grid import first_clash
-from ..decoding.inference.turns import digits_shown, givens_shown, turns
-from ..decoding.instance import Instance, read_instance
 from ..encoding.families import ALL_FOUR
 from ..encoding.recipe import Recipe
 from ..errors import Error, OutOfTime
+from ..inference.instance import Instance, read_instance
+from ..inference.turns import digits_shown, givens_shown, turns
 from ..sat.dimacs import read_cnf
 from ..sat.fault import Fault, FaultKind
 from ..sat.solver import Solver

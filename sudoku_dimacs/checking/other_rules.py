@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from ..decoding.instance import Instance
 from ..encoding.variants import with_variants
 from ..errors import OutOfTime
+from ..inference.instance import Instance
 from ..sat.fault import Fault, FaultKind
 from ..text import listed
 from .case import Case

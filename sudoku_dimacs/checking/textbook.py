@@ -2,8 +2,8 @@
 
 from collections import Counter
 
-from ..decoding.instance import normal_form
 from ..encoding.families import ALL_FOUR, ENCODINGS, TEXTBOOK, Encoding
+from ..inference.instance import normal_form
 from ..text import listed, plural
 from .coverage import Coverage
 

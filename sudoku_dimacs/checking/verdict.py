@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
-from ..decoding.instance import Instance
 from ..encoding.numbering import Numbering
 from ..errors import Error, InputError
+from ..inference.instance import Instance
 from ..sat.fault import Fault
 
 Status = Literal["correct", "wrong", "invalid", "undecided"]

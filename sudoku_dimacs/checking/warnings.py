@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ..decoding.instance import Instance
 from ..encoding.linear_numbering import Linear
+from ..inference.instance import Instance
 from ..sat.fault import Fault
 from ..text import listed
 from .case import Case

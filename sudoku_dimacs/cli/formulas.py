@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Sequence
 
-from ..decoding.instance import Instance, read_instance
 from ..encoding.formula import Formula
 from ..encoding.recipe import choose_recipe
+from ..inference.instance import Instance, read_instance
 from ..sat.at_most_one import Amo
 from ..sat.dimacs import is_formula, read_cnf
 from ..sudoku.board import Board, parse_box

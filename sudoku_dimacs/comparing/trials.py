@@ -4,13 +4,14 @@ from typing import Literal, NamedTuple
 
 from ..decoding.answer import Status
 from ..decoding.grid import answer_for
-from ..decoding.instance import read_instance
 from ..encoding.formula import Formula
 from ..encoding.recipe import Recipe
 from ..errors import InputError, OutOfTime, SolverError, WrongAnswer
+from ..inference.instance import read_instance
+from ..inference.running import run_cnf
 from ..sat.dimacs import read_cnf
 from ..sat.solver import Solver
-from ..solving.one_puzzle import run_on
+from ..solving.running import run_formula
 from ..sudoku.puzzle import Puzzle
 from ..text import Source
 
@@ -56,13 +57,13 @@ def measure(task: Task) -> Trial:
         if isinstance(subject, Puzzle):
             formula = Formula(subject, recipe.checked_for(subject.board))
             row = row._replace(variables=formula.variables, clauses=formula.clause_count)
-            var, run = formula.var, run_on(formula, solver)
+            var, run = formula.var, run_formula(formula, solver)
         else:
             instance = read_instance(read_cnf(subject, quietly=True), quietly=True)
             row = row._replace(variables=instance.cnf.variables, clauses=instance.cnf.clause_count)
             if instance.is_ours:
                 row = row._replace(encoding=instance.recipe.encoding, amo=instance.recipe.amo)
-            var, run = instance.var, run_on(instance.cnf, solver)
+            var, run = instance.var, run_cnf(instance.cnf, solver)
     except OutOfTime as error:
         return row._replace(status="unknown", seconds=solver.timeout, message=str(error))
     except WrongAnswer as error:

@@ -7,12 +7,12 @@ from typing import NamedTuple
 from ..decoding.answer import Answer
 from ..decoding.grid import answer_for
 from ..errors import OutOfTime, SolverError
+from ..inference.running import run_cnf
 from ..sat.constraints import FALSE, TRUE
 from ..sat.propagation import GUESS
 from ..sat.run import Run
 from ..sat.search import Search, search
 from ..sat.solver import Solver
-from ..solving.one_puzzle import run_on
 from ..sudoku.board import Cell, Digit
 from ..text import plural
 from .explanation import PATIENCE, Explanation, reason_for
@@ -67,7 +67,7 @@ def compare_search(
     notes = [_why_not_guessed(explanation, ours, first, *each) for each in candidates]
     solver = replace(solver.within(PATIENCE), options=())
     try:
-        run = run_on(instance.cnf, solver)
+        run = run_cnf(instance.cnf, solver)
     except OutOfTime:
         run = None
     if run and {"SAT": "unsolvable", "UNSAT": "solved"}[run.verdict] == ours.outcome:

@@ -5,11 +5,11 @@ from typing import Literal, NamedTuple
 
 from ..decoding.answer import Answer
 from ..decoding.grid import read_grid
-from ..decoding.instance import Instance
 from ..encoding.families import TRIAD_AT_LEAST_ONE
 from ..encoding.glossary import ExplainedClause, Glossary
 from ..encoding.recipe import Recipe
 from ..errors import InputError, OutOfTime
+from ..inference.instance import Instance
 from ..sat.propagation import Step, Trail
 from ..sat.solver import Solver
 from ..solving.counting import with_uniqueness

@@ -5,10 +5,10 @@ from collections import Counter, deque
 from collections.abc import Iterator, Set
 from typing import NamedTuple
 
-from ..decoding.instance import Instance
 from ..encoding.glossary import ExplainedClause
 from ..encoding.recipe import check_choice
 from ..errors import InputError
+from ..inference.instance import Instance
 from ..sat.constraints import Clause
 from ..sudoku.board import Cell, Digit
 from ..text import plural, quoted

@@ -9,12 +9,12 @@ from functools import cache, cached_property
 from itertools import product
 
 from ..decoding.grid import answer_for
-from ..decoding.inference.turns import digits_shown, turns
 from ..encoding.formula import Formula, numbering_for
 from ..encoding.linear_numbering import linear, textbook
 from ..encoding.recipe import Recipe
+from ..inference.turns import digits_shown, turns
 from ..sat.result import Result
-from ..solving.one_puzzle import without_comments
+from ..solving.running import without_comments
 from ..sudoku.board import Grid
 from ..sudoku.puzzle import Puzzle
 from ..system.shell import placeholders

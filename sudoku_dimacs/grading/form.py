@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 
-from ..decoding.instance import Instance, normal_form
 from ..encoding.families import TEXTBOOK
 from ..encoding.formula import Formula
 from ..encoding.linear_numbering import linear
 from ..encoding.recipe import Recipe
+from ..inference.instance import Instance, normal_form
 from ..sat.constraints import Clause
 from .assignment import Part
 from .chain import Chain

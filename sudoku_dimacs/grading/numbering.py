@@ -6,13 +6,13 @@ from functools import cache
 from typing import NamedTuple
 
 from ..checking.judge import MOST_CHECKED
-from ..decoding.inference import Inferred, infer
-from ..decoding.inference.turns import givens_shown, shows_the_givens
-from ..decoding.instance import Instance, instance_under
 from ..encoding.formula import numbering_for
 from ..encoding.linear_numbering import Linear
 from ..encoding.recipe import Recipe
 from ..errors import InputError
+from ..inference.infer import Inferred, infer
+from ..inference.instance import Instance, instance_under
+from ..inference.turns import givens_shown, shows_the_givens
 from ..sat.cnf import Cnf
 from .chain import Chain, Programs
 from .samples import Sample

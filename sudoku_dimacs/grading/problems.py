@@ -8,10 +8,10 @@ from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
-from ..decoding.instance import Instance
 from ..encoding.formula import Formula
 from ..encoding.recipe import Recipe
 from ..errors import InputError, OutOfTime
+from ..inference.instance import Instance
 from ..sat.cnf import with_problem_line
 from ..sat.constraints import Clause, line
 from ..sat.dimacs import END_MARK, read_cnf

@@ -6,8 +6,8 @@ from itertools import chain
 
 from ..checking.judge import judge
 from ..checking.verdict import Verdict
-from ..decoding.inference.turns import still_open
-from ..decoding.instance import Instance
+from ..inference.instance import Instance
+from ..inference.turns import still_open
 from ..sat.solver import Solver
 
 Clauses = frozenset[tuple[int, ...]]

@@ -16,7 +16,8 @@ from ..sat.solver import Solver
 from ..sudoku.board import Grid
 from ..sudoku.check import Violation
 from ..sudoku.puzzle import Puzzle
-from .one_puzzle import checked, false_clause_in_words
+from .one_puzzle import checked
+from .running import false_clause_in_words
 
 # The solver starts afresh each time, and has to run into every blocking clause again. So with
 # more of them than this, we count the solutions where some variable is true and then the rest.

@@ -20,7 +20,8 @@ from ..system.workers import ordered_map
 from ..text import Source
 from .collection import Answers
 from .counting import with_uniqueness
-from .one_puzzle import answer_of, run_on
+from .one_puzzle import answer_of
+from .running import run_formula
 
 
 def solve_all_with_files(
@@ -72,7 +73,7 @@ def _solve_and_keep(puzzle: Puzzle, recipe: Recipe, solver: Solver, cnf: Path, o
     forget_old(out, is_result)
     write_whole(cnf, dimacs(formula))
     try:
-        run = run_on(formula, solver)
+        run = run_formula(formula, solver)
         answer = answer_of(formula, run, solver)
     except SolverError:
         if first_clash(puzzle):

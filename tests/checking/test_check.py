@@ -34,8 +34,8 @@ from sudoku_dimacs.checking.case import Case
 from sudoku_dimacs.checking.coverage import Coverage
 from sudoku_dimacs.checking.judge import check
 from sudoku_dimacs.checking.too_weak import accepted
-from sudoku_dimacs.decoding.instance import read_instance
 from sudoku_dimacs.errors import OutOfTime
+from sudoku_dimacs.inference.instance import read_instance
 from sudoku_dimacs.sat.dimacs import read_cnf
 from sudoku_dimacs.sat.solver import find_solver
 from sudoku_dimacs.text import Source

@@ -5,8 +5,8 @@ import pytest
 from support import AMOS, EASY, ENCODINGS, SOLVED, clauses_in, cli, minisat, saved
 
 from sudoku_dimacs import encode, read_puzzles
-from sudoku_dimacs.decoding.instance import read_instance
 from sudoku_dimacs.explaining.inspection import Inspection
+from sudoku_dimacs.inference.instance import read_instance
 from sudoku_dimacs.sat.dimacs import read_cnf
 from sudoku_dimacs.text import Source
 

@@ -21,9 +21,6 @@ sys.path.insert(0, str(TESTS))
 
 with atheris.instrument_imports(include=["sudoku_dimacs"]):
     from sudoku_dimacs import InputError, api
-    from sudoku_dimacs.decoding.instance import read_instance
-    from sudoku_dimacs.decoding.result_with_cnf import decode_with_cnf
-    from sudoku_dimacs.decoding.result_without_cnf import decode_without_cnf
     from sudoku_dimacs.encoding.formula import Formula
     from sudoku_dimacs.encoding.linear_numbering import NAMES, linear, parse
     from sudoku_dimacs.encoding.recipe import Recipe
@@ -31,6 +28,9 @@ with atheris.instrument_imports(include=["sudoku_dimacs"]):
     from sudoku_dimacs.explaining.inspection import Inspection
     from sudoku_dimacs.grading.assignment import read_assignment
     from sudoku_dimacs.grading.printed_grids import fault_of_refusal, fault_of_solution
+    from sudoku_dimacs.inference.instance import read_instance
+    from sudoku_dimacs.inference.result_with_cnf import decode_with_cnf
+    from sudoku_dimacs.inference.result_without_cnf import decode_without_cnf
     from sudoku_dimacs.reading import formats, read_entries
     from sudoku_dimacs.sat.dimacs import read_cnf
     from sudoku_dimacs.sat.proof import first_gap

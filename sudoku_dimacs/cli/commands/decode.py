@@ -2,9 +2,9 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ...decoding.result_with_cnf import decode_with_cnf
-from ...decoding.result_without_cnf import decode_without_cnf
 from ...errors import InputError
+from ...inference.result_with_cnf import decode_with_cnf
+from ...inference.result_without_cnf import decode_without_cnf
 from ...sat.result import read_result
 from ...sudoku.board import parse_box
 from .. import options

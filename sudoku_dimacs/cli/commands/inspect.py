@@ -3,8 +3,8 @@ from typing import Annotated
 
 from typer import Option
 
-from ...decoding.result_with_cnf import check_belongs
 from ...explaining.inspection import Inspection
+from ...inference.result_with_cnf import check_belongs
 from ...sat.cnf import Cnf
 from ...sat.result import read_result
 from ...text import plural

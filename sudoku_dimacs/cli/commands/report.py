@@ -1,12 +1,12 @@
 import sys
 
 from ...checking.judge import check, judge
-from ...decoding.instance import Instance
 from ...encoding.encode import dimacs
 from ...errors import InputError
 from ...explaining.compared_search import CONFLICTS, compare_search
 from ...explaining.explanation import PATIENCE, explain
 from ...explaining.report import Shown, check_size, page
+from ...inference.instance import Instance
 from ...sat.solver import TIMEOUT, Solver, find_solver
 from ...solving.setter_warnings import setter_warnings
 from ...text import Source

@@ -7,13 +7,13 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ...errors import InputError
+from ...inference.running import run_cnf
 from ...sat.constraints import line
 from ...sat.dimacs import read_cnf
 from ...sat.proving import checked_proof, is_proof
 from ...sat.result import is_result
 from ...sat.run import Run
 from ...sat.solver import TIMEOUT, find_solver
-from ...solving.one_puzzle import run_on
 from ...system.files import forget_old
 from ...text import plural, quoted
 from .. import options
@@ -66,7 +66,7 @@ def run(
     program = replace(find_solver(solver, timeout), options=for_solver)
     if proof:
         program = program.asked_for_proofs()
-    finished = run_on(cnf, program)
+    finished = run_cnf(cnf, program)
     summary = f"{program.name}: {_summary(finished)}"
     if proof and finished.verdict == "UNSAT":
         lemmas = checked_proof(cnf, finished, program)

@@ -7,8 +7,8 @@ import pytest
 from support import AMOS, EASY, PUZZLES, SOLVED, TEXTBOOK, answers, clauses_in, cli, dimacs, saved
 
 from sudoku_dimacs import InputError, encode, read_puzzles
-from sudoku_dimacs.decoding.instance import read_instance
 from sudoku_dimacs.encoding.linear_numbering import linear
+from sudoku_dimacs.inference.instance import read_instance
 from sudoku_dimacs.sat.dimacs import read_cnf
 from sudoku_dimacs.text import Source
 

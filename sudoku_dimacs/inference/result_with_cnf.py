@@ -1,12 +1,12 @@
 """Decode a result by the formula that it came from."""
 
+from ..decoding.answer import Answer
+from ..decoding.grid import answer_for, first_clash, without_model
 from ..errors import InputError, warn
 from ..sat.cnf import MOST_VARIABLES, Cnf
 from ..sat.constraints import line
 from ..sat.result import Result
 from ..text import plural, quoted
-from .answer import Answer
-from .grid import answer_for, first_clash, without_model
 from .instance import Instance
 
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Set
 from functools import lru_cache
 from itertools import combinations, product
 
-from ...encoding.linear_numbering import Linear
-from ...sudoku.board import SMALLEST
+from ..encoding.linear_numbering import Linear
+from ..sudoku.board import SMALLEST
 from .ties import Pair, Ties, sample
 
 Point = tuple[int, ...]  # a place on each axis, from 0

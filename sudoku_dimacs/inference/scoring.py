@@ -10,9 +10,9 @@ from collections.abc import Iterator, Sequence
 from itertools import permutations, product
 from typing import NamedTuple
 
-from ...encoding.linear_numbering import Linear
-from ...sudoku.board import Board, Box, box_shapes, usual_box
-from ...sudoku.puzzle import Puzzle
+from ..encoding.linear_numbering import Linear
+from ..sudoku.board import Board, Box, box_shapes, usual_box
+from ..sudoku.puzzle import Puzzle
 from .lattice import USUAL_SIZES, Point, is_usual, lattices, points
 from .named_variants import Places, variants_in
 from .ties import Pair, Ties

@@ -12,6 +12,7 @@ from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING
 
+from ..decoding.grid import first_clash
 from ..encoding.families import Family
 from ..encoding.formula import Formula, numbering_for
 from ..encoding.glossary import ExplainedClause, Glossary
@@ -26,10 +27,9 @@ from ..sat.constraints import Clause, Literal
 from ..sudoku.board import Box
 from ..sudoku.puzzle import Puzzle
 from ..text import Source, listed
-from .grid import first_clash
 
 if TYPE_CHECKING:
-    from .inference import Inferred
+    from .infer import Inferred
 
 # The families of the clauses that we cannot give a meaning.
 BY_HAND = Family("by-hand", "edited or added by hand", "", lambda _: iter(()))
@@ -195,7 +195,7 @@ def read_instance(
         kinds = {rule.kind for rule in own.board.rules}.difference(instance.variants)
         instance.unstated_variants = sorted(kinds.intersection(named_variants())) if kinds else ()
         return instance
-    from .inference import infer
+    from .infer import infer
 
     found = infer(cnf, numbering, box, puzzle and with_variants(puzzle, variants))
     is_guessed = not puzzle

@@ -4,6 +4,8 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from contextlib import suppress
 
+from ..decoding.answer import Answer
+from ..decoding.grid import answer_for, without_model
 from ..encoding.linear_numbering import Linear, check_spelling, linear, textbook
 from ..encoding.numbering import Numbering
 from ..errors import InputError, note, warn
@@ -11,8 +13,6 @@ from ..sat.result import Result
 from ..sudoku.board import SIZES, Board, Box, box_shapes, usual_box
 from ..sudoku.puzzle import Puzzle
 from ..text import listed, plural
-from .answer import Answer
-from .grid import answer_for, without_model
 
 DEFAULT = "digit"
 NEEDS_CNF = "name the formula with --cnf; for another encoder's result, try --numbering"

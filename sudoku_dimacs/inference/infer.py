@@ -14,15 +14,15 @@ from contextlib import suppress
 from itertools import combinations
 from typing import NamedTuple
 
-from ...encoding.formula import numbering_for
-from ...encoding.linear_numbering import check_spelling, linear
-from ...encoding.recipe import LISTED, Recipe
-from ...encoding.variants import constraints_in_pairs
-from ...errors import InputError
-from ...sat.cnf import Cnf
-from ...sat.constraints import forbidden_pairs
-from ...sudoku.board import Board, Box
-from ...sudoku.puzzle import Puzzle
+from ..encoding.formula import numbering_for
+from ..encoding.linear_numbering import check_spelling, linear
+from ..encoding.recipe import LISTED, Recipe
+from ..encoding.variants import constraints_in_pairs
+from ..errors import InputError
+from ..sat.cnf import Cnf
+from ..sat.constraints import forbidden_pairs
+from ..sudoku.board import Board, Box
+from ..sudoku.puzzle import Puzzle
 from .lattice import USUAL_SIZES, lattices
 from .named_variants import variants_in
 from .scoring import Fit, best_fit, fit, orientations

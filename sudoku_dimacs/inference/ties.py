@@ -12,8 +12,8 @@ from itertools import chain
 from random import Random
 from typing import TypeVar
 
-from ...sat.constraints import Clause
-from ...sat.exclusion import Exclusions
+from ..sat.constraints import Clause
+from ..sat.exclusion import Exclusions
 
 Item = TypeVar("Item")
 Pair = tuple[int, int]

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence, Set
 
-from ...sat.clusters import clusters
-from ...sat.constraints import Clause
+from ..sat.clusters import clusters
+from ..sat.constraints import Clause
 from .scoring import Fit, best_fit
 from .ties import Ties
 

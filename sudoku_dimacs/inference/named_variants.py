@@ -3,13 +3,13 @@
 from contextlib import suppress
 from functools import lru_cache
 
-from ...encoding.linear_numbering import Linear, textbook
-from ...encoding.numbering import Numbering
-from ...encoding.variants import constraints_in_pairs, named_variants, with_variants
-from ...errors import InputError
-from ...sat.constraints import forbidden_pairs
-from ...sudoku.board import Board
-from ...sudoku.puzzle import Puzzle
+from ..encoding.linear_numbering import Linear, textbook
+from ..encoding.numbering import Numbering
+from ..encoding.variants import constraints_in_pairs, named_variants, with_variants
+from ..errors import InputError
+from ..sat.constraints import forbidden_pairs
+from ..sudoku.board import Board
+from ..sudoku.puzzle import Puzzle
 from .ties import Ties, sample
 
 Places = tuple[int, int]  # two candidates, each by its position in reading order, from 0

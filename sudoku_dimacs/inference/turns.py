@@ -15,11 +15,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence, Set
 from itertools import chain, product
 
-from ...encoding.linear_numbering import Linear
-from ...encoding.numbering import Numbering, ReducedNumbering
-from ...sat.constraints import Clause
-from ...sudoku.board import Board, Cell, Digit
-from ...sudoku.puzzle import Puzzle
+from ..encoding.linear_numbering import Linear
+from ..encoding.numbering import Numbering, ReducedNumbering
+from ..sat.constraints import Clause
+from ..sudoku.board import Board, Cell, Digit
+from ..sudoku.puzzle import Puzzle
 from .ties import forced
 
 MOST = 0.75  # of the givens

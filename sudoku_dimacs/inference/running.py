@@ -1,0 +1,26 @@
+"""Give the solver a formula that was read from a file."""
+
+from contextlib import suppress
+
+from ..errors import InputError, WrongAnswer
+from ..sat.cnf import Cnf
+from ..sat.run import Run
+from ..sat.solver import Solver
+from ..solving.running import with_clause_in_words
+
+
+def run_cnf(cnf: Cnf, solver: Solver) -> Run:
+    """Run the solver on the formula, and check its model against every clause.
+
+    If the model makes a clause false, the error says what that clause means in the Sudoku.
+    """
+    try:
+        return solver.run_checked(cnf)
+    except WrongAnswer as error:
+        from .instance import read_instance  # loaded late, because `run` seldom needs it
+
+        with suppress(InputError):  # the formula may be no Sudoku at all
+            instance = read_instance(cnf, quietly=True)
+            clauses = instance.explained_clauses()
+            raise with_clause_in_words(error, clauses, instance.glossary) from None
+        raise
