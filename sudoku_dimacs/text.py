@@ -14,11 +14,11 @@ from .errors import InputError
 
 Line = tuple[int, str]  # a line's number, from 1, and its text without the line end
 
-THE_TEXT = "the text"  # the name of a string that the Python API is given
-NAME = re.compile(rb"([^\n=]{1,200}\.[A-Za-z]\w*|[A-Za-z/][\w/-]{0,60})\Z")  # as of a file
-BLOCK = 1 << 18  # characters
-LARGEST_PIPED = 400_000_000  # bytes, where they must be read twice
-LARGEST_ARCHIVE = 20_000_000  # bytes
+NAME_OF_A_STRING = "the text"  # the name of a string that the Python API is given
+FILE_NAME = re.compile(rb"([^\n=]{1,200}\.[A-Za-z]\w*|[A-Za-z/][\w/-]{0,60})\Z")  # as of a file
+BLOCK_LENGTH = 1 << 18  # characters
+MAX_PIPED_BYTES = 400_000_000  # bytes, where they must be read twice
+MAX_ARCHIVE_BYTES = 20_000_000  # bytes
 
 
 class IsAZipFileError(InputError):
@@ -42,7 +42,7 @@ class Source(NamedTuple):
     def of(cls, content: Path | str) -> "Source":
         """A path is a file to read; a string is the text itself."""
         if isinstance(content, str):
-            return cls(THE_TEXT, content.encode(errors="replace"))
+            return cls(NAME_OF_A_STRING, content.encode(errors="replace"))
         return cls(str(content), Path(content))
 
     def place(self, line: int) -> str:
@@ -50,7 +50,11 @@ class Source(NamedTuple):
 
     def error(self, line: int, cause: str, tip: str | None = None) -> InputError:
         """An error at a line or, for line 0, about the whole file."""
-        if self.name == THE_TEXT and isinstance(self.content, bytes) and NAME.match(self.content):
+        if (
+            self.name == NAME_OF_A_STRING
+            and isinstance(self.content, bytes)
+            and FILE_NAME.match(self.content)
+        ):
             cause += f". A str is the text itself: for a file, pass Path({self.content.decode()!r})"
         error = InputError(f"{self.place(line)}: {cause}", tip)
         error.short = f"line {line}: {cause}" if line else cause
@@ -69,10 +73,10 @@ class Source(NamedTuple):
         """As `lines`, but thousands at a time, under the number of the first. This is faster."""
         with self._errors_named(), ExitStack() as stack:
             text, number = self._open(stack), 1
-            while block := text.read(BLOCK):
+            while block := text.read(BLOCK_LENGTH):
                 rest = text.readline(longest + 1)
                 self._check(number + block.count("\n"), rest.rstrip("\n"), longest)
-                self._check(number, block, BLOCK)
+                self._check(number, block, BLOCK_LENGTH)
                 block = (block + rest).replace("\ufeff", "").rstrip("\x1a")
                 yield number, block
                 number += block.count("\n")
@@ -82,9 +86,9 @@ class Source(NamedTuple):
         if isinstance(self.content, bytes) or (self.content and self.content.is_file()):
             return self
         with self._errors_named(), self._bytes() as pipe:
-            content = pipe.read(LARGEST_PIPED + 1)
-        if len(content) > LARGEST_PIPED:
-            raise self.error(0, f"this is over {LARGEST_PIPED:,} bytes", "name a file instead")
+            content = pipe.read(MAX_PIPED_BYTES + 1)
+        if len(content) > MAX_PIPED_BYTES:
+            raise self.error(0, f"this is over {MAX_PIPED_BYTES:,} bytes", "name a file instead")
         return self._replace(content=content)
 
     def _check(self, number: int, text: str, longest: int) -> None:
@@ -121,7 +125,7 @@ class Source(NamedTuple):
             data = cast(io.BufferedReader, stack.enter_context(gzip.GzipFile(fileobj=data)))
         head = data.peek(4096)[:4096]
         if head.startswith(b"PK\x03\x04"):
-            raise IsAZipFileError(self._not_text(), data.read(LARGEST_ARCHIVE + 1))
+            raise IsAZipFileError(self._not_text(), data.read(MAX_ARCHIVE_BYTES + 1))
         encoding = _encoding(head)
         if head.startswith(b"%PDF") or (encoding == "utf-8" and b"\0" in head):
             raise self._not_text()

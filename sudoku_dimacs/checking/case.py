@@ -19,9 +19,9 @@ from ..sat.constraints import (
     AtMostOne,
     Clause,
     Constraint,
+    dimacs_line,
     forbidden_pairs,
     is_false,
-    line,
 )
 from ..sat.solver import Solver
 from ..sudoku.board import Cell, Digit
@@ -99,7 +99,7 @@ class Case:
 
     def in_a_hurry(self) -> "Case":
         """For a question that no verdict has to wait for."""
-        return replace(self, solver=self.solver.within(PATIENCE))
+        return replace(self, solver=self.solver.with_timeout_at_most(PATIENCE))
 
     @cached_property
     def var(self) -> Numbering:
@@ -195,7 +195,7 @@ class Case:
 
     @cached_property
     def text(self) -> str:
-        return "".join([line(each.clause) for each in self.clauses])
+        return "".join([dimacs_line(each.clause) for each in self.clauses])
 
     @cached_property
     def _rules(self) -> tuple[str, int]:
@@ -206,7 +206,7 @@ class Case:
         """A model of the file and `also`. It makes one of these clauses false, if any."""
         model = self.ask(self.text + also, self.highest, falsifying)
         if model is not None and any(is_false(each.clause, model) for each in self.clauses):
-            raise self.solver.caught("its model makes a clause false")
+            raise self.solver.wrong_model_error("its model makes a clause false")
         return model
 
     def solution(self, falsifying: Sequence[Clause]) -> Model | None:
@@ -219,10 +219,10 @@ class Case:
         selectors = range(variables + 1, variables + 1 + len(falsifying))
         selected = zip(selectors, falsifying, strict=True)
         text += "".join([f"-{selector} {-x} 0\n" for selector, clause in selected for x in clause])
-        text += line(selectors) if selectors else ""
+        text += dimacs_line(selectors) if selectors else ""
         run = self.solver.run(with_problem_line(variables + len(selectors), text))
         if run.verdict != "SAT":
             return None
         if falsifying and not any(is_false(clause, run.result.model) for clause in falsifying):
-            raise self.solver.caught("its model makes one of the clauses false")
+            raise self.solver.wrong_model_error("its model makes one of the clauses false")
         return run.result.model.difference(selectors)

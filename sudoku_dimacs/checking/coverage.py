@@ -22,7 +22,7 @@ from math import comb
 from typing import NamedTuple
 
 from ..inference.instance import normal_form
-from ..sat.constraints import AtLeastOne, AtMostOne, Clause, forbidden_pairs, write
+from ..sat.constraints import AtLeastOne, AtMostOne, Clause, dimacs_lines, forbidden_pairs
 from ..sat.exclusion import Exclusions
 from .case import Case, Choice
 
@@ -130,7 +130,7 @@ class Coverage:
         """The clauses that follow, but are not in the file. They spare the solver the counting."""
         known = (half for half in self.unsaid if half not in self.open)
         kinds = {"least": AtLeastOne, "most": AtMostOne}
-        return write(kinds[half.bound](sorted(half.choice.variables), ()) for half in known)
+        return dimacs_lines(kinds[half.bound](sorted(half.choice.variables), ()) for half in known)
 
 
 def _double_counts(case: Case) -> list[list[Partition]]:

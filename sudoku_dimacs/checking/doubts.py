@@ -10,7 +10,7 @@ from ..inference.infer import NOT_LINEAR
 from ..inference.instance import Instance
 from ..inference.turns import givens_shown
 from ..sat.solver import Solver
-from ..solving.counting import differing, models, solutions
+from ..solving.counting import blocking_on, models, solutions
 from .case import PATIENCE
 from .other_rules import STATE_THE_RULE
 
@@ -46,7 +46,7 @@ def doubt_of_wrong(instance: Instance, solver: Solver) -> Doubt | None:
     Several models say less. They count only where variables are left out, since inference has
     refused any other formula that has the shape of a right one.
     """
-    inferred, solver = instance.inferred, solver.within(PATIENCE)
+    inferred, solver = instance.inferred, solver.with_timeout_at_most(PATIENCE)
     if inferred and _has_its_signs_reversed(instance):
         return "a false variable seems to mean that a cell holds a digit", NOT_LINEAR
     if not inferred or not inferred.has_stand_ins:
@@ -56,7 +56,7 @@ def doubt_of_wrong(instance: Instance, solver: Solver) -> Doubt | None:
     used = instance.cnf.used.intersection(instance.var.variables)
     with suppress(OutOfTime):
         cnf = instance.cnf
-        its_models = models(cnf.clause_text, cnf.variables, differing(used), solver)
+        its_models = models(cnf.clause_text, cnf.variables, blocking_on(used), solver)
         found = len(list(islice(its_models, 2)))
         wanted = len(list(islice(solutions(instance.puzzle, Recipe(), solver), 2)))
         is_telling = found == 1 or (found == 2 and len(used) < len(instance.var.variables))

@@ -10,7 +10,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ..sat.clusters import clusters
-from ..sat.constraints import line
+from ..sat.constraints import dimacs_line
 from .case import Case, FileClause
 
 
@@ -70,7 +70,7 @@ def _side_by_side(trials: Iterable[Trial]) -> tuple[str, int]:
     for shape, true in trials:
         units = [(x if x == true else -x,) for x in range(1, shape.cells + 1)]
         clauses = [*units, *shape.clauses]
-        lines += (line([x + offset if x > 0 else x - offset for x in c]) for c in clauses)
+        lines += (dimacs_line([x + offset if x > 0 else x - offset for x in c]) for c in clauses)
         offset += max(abs(x) for clause in clauses for x in clause)
     return "".join(lines), offset
 

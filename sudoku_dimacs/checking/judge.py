@@ -40,7 +40,7 @@ from .verdict import Counterexample, Verdict
 from .warnings import hidden_by_the_givens, simplified_away, turn_warning, unusual_givens
 
 TIMEOUT = 30.0  # short, because some proofs never finish
-MOST_CHECKED = 1_500_000  # clauses
+MAX_CHECKED_CLAUSES = 1_500_000  # clauses
 TOLD_FIRST: list[FaultKind] = ["no-zero", "misplaced-givens", "extra-givens", "empty-clause"]
 
 
@@ -56,8 +56,10 @@ def check(
     try:
         cnf = read_cnf(formula, quietly=True)
         unread.faults = list(cnf.faults)
-        if cnf.clause_count > MOST_CHECKED:
-            raise cnf.source.error(0, f"check takes formulas of up to {MOST_CHECKED:,} clauses")
+        if cnf.clause_count > MAX_CHECKED_CLAUSES:
+            raise cnf.source.error(
+                0, f"check takes formulas of up to {MAX_CHECKED_CLAUSES:,} clauses"
+            )
         instance = read_instance(cnf, numbering, box, puzzle, variants, quietly=True)
     except Error as error:
         return unread.stopped_by(error)
@@ -90,7 +92,7 @@ def _turned_by_a_model(instance: Instance, solver: Solver) -> Iterator[Instance]
     if instance.is_guessed or givens_shown(list(cnf.clauses()), linear, puzzle.board.size):
         return
     with suppress(OutOfTime):
-        model = solver.within(PATIENCE).run_checked(cnf).result.model
+        model = solver.with_timeout_at_most(PATIENCE).run_checked(cnf).result.model
         shown = digits_shown(model, linear, puzzle.board.size)
         for turned in turns(shown, linear, puzzle, exactly=False):
             yield replace(instance, recipe=Recipe.extended(turned, puzzle.board.size))

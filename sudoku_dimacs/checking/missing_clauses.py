@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from ..encoding.families import ENCODINGS
-from ..sat.constraints import Clause, line
+from ..sat.constraints import Clause, dimacs_line
 from ..sat.fault import Fault
 from ..text import listed, plural
 from .case import Case
@@ -72,7 +72,7 @@ def missing_rules(coverage: Coverage, found: Sequence[Gap], needed: Needed) -> I
 
 
 def _example(case: Case, clause: Clause) -> str:
-    return f"'{line(clause).strip()}' ({spelled(case, clause)})"
+    return f"'{dimacs_line(clause).strip()}' ({spelled(case, clause)})"
 
 
 def _extent(coverage: Coverage, gap: Gap) -> str | None:

@@ -5,9 +5,9 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..encoding.recipe import Recipe
-from ..sat.constraints import is_false, line
+from ..sat.constraints import dimacs_line, is_false
 from ..solving.counting import solutions
-from ..solving.one_puzzle import checked
+from ..solving.one_puzzle import checked_solution
 from .case import Case, FileClause, Model
 from .helper_variables import forbidden_by_helpers
 from .stray_clauses import THROUGH_HELPERS, Slip, slips
@@ -37,7 +37,7 @@ def rejected(case: Case, unanswered: list[str]) -> Iterator[Rejection]:
         if (
             model := case.solution(list({tuple(each.clause): None for each in slip.clauses}))
         ) is not None:
-            checked(case.var, model, case.solver)
+            checked_solution(case.var, model, case.solver)
             found = True
             yield Rejection(model, slip._replace(clauses=_guilty_first(slip.clauses, model)))
     if not is_whole and not found and (model := _among_solutions(case, unanswered)) is not None:
@@ -53,7 +53,7 @@ def _among_solutions(case: Case, unanswered: list[str]) -> Model | None:
     grids = solutions(case.puzzle, Recipe(), case.solver)
     for grid in islice(grids, case.most_tried):
         true = {x for x, (cell, digit) in case.candidate.items() if grid[cell] == digit}
-        units = "".join(line([x if x in true else -x]) for x in case.candidate)
+        units = "".join(dimacs_line([x if x in true else -x]) for x in case.candidate)
         if case.model(units) is None:
             return true
     if next(grids, None):

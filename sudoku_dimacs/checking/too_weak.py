@@ -7,7 +7,7 @@ from itertools import islice
 from ..decoding.grid import read_grid
 from ..errors import OutOfTime
 from ..sat.constraints import Clause
-from ..solving.counting import fillings
+from ..solving.counting import models_on_cells
 from .case import Case, Model
 from .coverage import Coverage
 from .givens import unsaid_givens
@@ -43,7 +43,7 @@ def accepted(case: Case, coverage: Coverage, unanswered: list[str]) -> Model | N
 
 def _among_models(case: Case, coverage: Coverage, unanswered: list[str]) -> Model | None:
     """A rule whose clauses we cannot recognise is checked on each model in turn."""
-    models = fillings(case.text + coverage.lemmas(), case.highest, case.var, case.solver)
+    models = models_on_cells(case.text + coverage.lemmas(), case.highest, case.var, case.solver)
     for model in islice(models, case.most_tried):
         if read_grid(case.var, model)[1]:
             return model

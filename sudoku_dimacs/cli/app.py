@@ -19,7 +19,7 @@ from typer.core import TyperGroup
 
 from .. import __version__
 from ..errors import Error, InputError, InputWarning
-from ..system.signals import STOPS, stopping_on
+from ..system.signals import STOP_SIGNALS, stopping_on
 from .messages import say, show_warning
 
 PURPOSES = {
@@ -135,7 +135,9 @@ def build_app(names: Sequence[str] = COMMANDS) -> typer.Typer:
 
 
 def main() -> None:
-    heard = [each for each in STOPS if signal.getsignal(each) != signal.SIG_IGN]  # mind nohup
+    heard = [
+        each for each in STOP_SIGNALS if signal.getsignal(each) != signal.SIG_IGN
+    ]  # mind nohup
     with stopping_on(heard):
         sys.exit(_run())
 

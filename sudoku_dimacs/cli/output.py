@@ -10,7 +10,7 @@ from ..decoding.answer import Answer
 from ..sudoku.board import Board, Cell, Grid, rows
 from ..sudoku.puzzle import Puzzle
 from ..sudoku.writing import as_grid, as_line
-from ..system.files import write_whole
+from ..system.files import write_atomically
 from ..text import printable
 from .messages import say, wrapped
 from .options import GridFormat
@@ -18,7 +18,7 @@ from .options import GridFormat
 
 def write_out(pieces: Iterable[str], path: Path | None) -> None:
     if path and str(path) != "-":
-        write_whole(path, pieces)
+        write_atomically(path, pieces)
     else:
         sys.stdout.writelines(pieces)
 

@@ -10,7 +10,7 @@ from typing import Literal
 
 from ..errors import InputError
 from ..reading import read_entries
-from ..reading.builder import LONGEST_DOCUMENT
+from ..reading.builder import MAX_DOCUMENT_LENGTH
 from ..sat.dimacs import is_formula
 from ..sat.proving import is_proof
 from ..sat.result import is_result
@@ -55,6 +55,6 @@ def _holds_a_puzzle(source: Source, or_a_broken_one: bool) -> bool:
 def _is_a_log(source: Source) -> bool:
     """What a solver prints has tables of numbers too, which read as broken puzzles."""
     with suppress(InputError):
-        for _, text in source.blocks(LONGEST_DOCUMENT):
+        for _, text in source.blocks(MAX_DOCUMENT_LENGTH):
             return bool(re.search(r"SATISFIABLE|INDETERMINATE|Problem Statistics|: (UN)?SAT", text))
     return False

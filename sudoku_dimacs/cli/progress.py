@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ..errors import InputError
 from ..reading import Entry
-from ..reading.builder import LONGEST_DOCUMENT
+from ..reading.builder import MAX_DOCUMENT_LENGTH
 from ..text import Source, plural
 
 PATIENCE = 0.5  # seconds before a bar appears
@@ -55,5 +55,5 @@ def _lines(source: Source) -> int | None:
     """How far a file goes. A pipe cannot be read twice, so its bar only pulses."""
     with suppress(InputError):
         if isinstance(source.content, Path) and source.content.is_file():
-            return sum(1 for _ in source.lines(LONGEST_DOCUMENT))
+            return sum(1 for _ in source.lines(MAX_DOCUMENT_LENGTH))
     return None

@@ -79,5 +79,7 @@ def measure(task: Task) -> Trial:
     answer = answer_for(var, run.result.model)
     if answer.status != "solved" and isinstance(subject, Puzzle) and not recipe.without:
         # The formula has all of the rules, so the broken grid is the solver's doing.
-        return row._replace(status="wrong", message=str(solver.caught(answer.message or "")))
+        return row._replace(
+            status="wrong", message=str(solver.wrong_model_error(answer.message or ""))
+        )
     return row._replace(status=answer.status, message=answer.message)

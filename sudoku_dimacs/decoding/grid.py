@@ -11,7 +11,7 @@ from ..sudoku.puzzle import Puzzle
 from ..text import listed
 from .answer import Answer
 
-MOST_NAMED = 3  # broken rules in one message
+MAX_NAMED_VIOLATIONS = 3  # broken rules in one message
 
 
 def read_grid(var: Numbering, model: Set[int]) -> tuple[Grid, list[Violation]]:
@@ -37,14 +37,18 @@ def answer_for(var: Numbering, model: Set[int]) -> Answer:
     grid, faults = read_grid(var, model)
     if not faults:
         return Answer("solved", var.puzzle, var.board, grid)
-    named = "; ".join(fault.message for fault in faults[:MOST_NAMED])
-    more = f"; and {len(faults) - MOST_NAMED:,} more" if len(faults) > MOST_NAMED else ""
+    named = "; ".join(fault.message for fault in faults[:MAX_NAMED_VIOLATIONS])
+    more = (
+        f"; and {len(faults) - MAX_NAMED_VIOLATIONS:,} more"
+        if len(faults) > MAX_NAMED_VIOLATIONS
+        else ""
+    )
     wrong = tuple(sorted({cell for fault in faults for cell in fault.cells}))
     message = f"the grid breaks a rule: {named}{more}"
     return Answer("invalid", var.puzzle, var.board, grid, message, wrong=wrong)
 
 
-def without_model(result: Result, puzzle: Puzzle | None) -> Answer:
+def answer_without_model(result: Result, puzzle: Puzzle | None) -> Answer:
     if result.verdict == "INDET":
         return Answer("unknown", puzzle, message="the solver gave up without a verdict (INDET)")
     return unsolvable(puzzle)
@@ -54,7 +58,7 @@ def unsolvable(puzzle: Puzzle | None) -> Answer:
     """The answer once the solver has said UNSAT, or two givens clash."""
     cause, cells = "the solver found the formula UNSAT", tuple[int, ...]()
     if puzzle and (clash := first_clash(puzzle)):
-        turned = puzzle.turned_box()
+        turned = puzzle.transposed_box()
         hint = f", but with --box {turned[0]}x{turned[1]} no givens clash" if turned else ""
         cause, cells = clash.message + hint, clash.cells
     if puzzle and (misreading := puzzle.misreading_hint()):

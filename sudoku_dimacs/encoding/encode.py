@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ..sat.cnf import problem_line
-from ..sat.constraints import line
+from ..sat.constraints import dimacs_line
 from .formula import Formula
 from .glossary import Glossary
 from .header import write_header
@@ -24,4 +24,4 @@ def _annotated(formula: Formula) -> Iterator[str]:
         yield formula.opening(family)
         for explained in islice(explained_clauses, clauses):
             yield f"c {glossary.logic(explained.clause)}: {explained.words}\n"
-            yield line(explained.clause)
+            yield dimacs_line(explained.clause)

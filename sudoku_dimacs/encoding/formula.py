@@ -6,11 +6,11 @@ from itertools import count
 
 from ..errors import InputError
 from ..sat.at_most_one import AT_MOST_ONE, NewVariable, cost
-from ..sat.cnf import MOST_CLAUSES, MOST_VARIABLES
-from ..sat.constraints import AtMostOne, Clause, Constraint, line, write
+from ..sat.cnf import MAX_CLAUSES, MAX_VARIABLES
+from ..sat.constraints import AtMostOne, Clause, Constraint, dimacs_line, dimacs_lines
 from ..sudoku.puzzle import Puzzle
 from .families import Family
-from .linear_numbering import linear
+from .linear_numbering import to_linear
 from .numbering import ListedWithGivens, Numbering, ReducedNumbering
 from .recipe import LISTED, Recipe
 
@@ -22,7 +22,7 @@ def numbering_for(puzzle: Puzzle, recipe: Recipe, offset: int = 0) -> Numbering:
         return ReducedNumbering(puzzle, offset)
     if recipe.numbering == LISTED:
         return ListedWithGivens(puzzle, offset)
-    numbering = linear(recipe.numbering, puzzle.board.size)
+    numbering = to_linear(recipe.numbering, puzzle.board.size)
     return Numbering(puzzle, numbering._replace(order=recipe.digit_order), offset)
 
 
@@ -47,16 +47,16 @@ class Formula:
 
     def _refuse_early(self, families: list[Family]) -> None:
         """The cells' clauses alone can show that the variables are not worth numbering."""
-        choices = self.var.choices()
+        choices = self.var.candidate_counts()
         limited = any(family.name.endswith("at-most-one") for family in families)
         clauses = sum(cost(self.recipe.amo, size)[0] for size in choices) if limited else 0
         self._refuse_above_limits(sum(choices), clauses)
 
     def _refuse_above_limits(self, variables: int, clauses: int) -> None:
-        if clauses > MOST_CLAUSES:
-            excess = f"at least {clauses:,} clauses; the limit is {MOST_CLAUSES:,}"
-        elif variables > MOST_VARIABLES:
-            excess = f"at least {variables:,} variables; the limit is {MOST_VARIABLES:,}"
+        if clauses > MAX_CLAUSES:
+            excess = f"at least {clauses:,} clauses; the limit is {MAX_CLAUSES:,}"
+        elif variables > MAX_VARIABLES:
+            excess = f"at least {variables:,} variables; the limit is {MAX_VARIABLES:,}"
         else:
             return
         n, encoding = self.puzzle.board.size, self.recipe.encoding
@@ -104,10 +104,12 @@ class Formula:
             for start in range(0, len(constraints), CONSTRAINTS_PER_PIECE):
                 piece = constraints[start : start + CONSTRAINTS_PER_PIECE]
                 if self.recipe.amo == "pairwise":
-                    yield write(piece)
+                    yield dimacs_lines(piece)
                 else:
                     for each in piece:
-                        yield "".join(map(line, self.clauses_of(each, lambda _: next(helpers))))
+                        yield "".join(
+                            map(dimacs_line, self.clauses_of(each, lambda _: next(helpers)))
+                        )
 
     def opening(self, family: Family) -> str:
         return f"c {family.name}: {family.meaning} ({self.clause_counts[family]} clauses)\n"

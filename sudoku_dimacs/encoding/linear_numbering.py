@@ -2,7 +2,7 @@
 
 Under 100*r+10*c+d, the first variable is 111, and a step to the next row adds 100:
 
->>> decimal = linear("100*r + 10*c + d", 4)
+>>> decimal = to_linear("100*r + 10*c + d", 4)
 >>> decimal
 Linear(first=111, row=100, column=10, digit=1, order=())
 >>> decimal.variables(4)[:6]  # the four digits of r1c1, and then those of r1c2
@@ -17,7 +17,7 @@ from itertools import product
 from typing import NamedTuple
 
 from ..errors import InputError
-from ..sat.cnf import MOST_VARIABLES
+from ..sat.cnf import MAX_VARIABLES
 from ..text import quoted
 
 NAMES = ("digit", "cell", "decimal")
@@ -74,7 +74,7 @@ class Linear(NamedTuple):
 
     def name(self, n: int) -> str:
         """What --numbering calls this for an n by n grid."""
-        return next((name for name, each in textbook(n).items() if each == self), str(self))
+        return next((name for name, each in named_numberings(n).items() if each == self), str(self))
 
     def __str__(self) -> str:
         """As people write it, with (r-1) for r wherever that does away with a constant."""
@@ -93,22 +93,22 @@ class Linear(NamedTuple):
         return f"{text}, with {self._order_in_words}" if self.order else text
 
 
-def textbook(n: int) -> dict[str, Linear]:
+def named_numberings(n: int) -> dict[str, Linear]:
     named = {"digit": Linear(1, n, 1, n * n), "cell": Linear(1, n * n, n, 1)}
     return named | ({"decimal": Linear(111, 100, 10, 1)} if n <= LARGEST_DECIMAL else {})
 
 
-def linear(numbering: str, n: int) -> Linear:
+def to_linear(numbering: str, n: int) -> Linear:
     """The numbering of this name or formula, if it gives each candidate a variable of its own."""
-    if numbering in textbook(n):
-        return textbook(n)[numbering]
+    if numbering in named_numberings(n):
+        return named_numberings(n)[numbering]
     if numbering == "decimal":
         raise InputError("decimal numbering stops at 9x9", "use --numbering digit or cell")
     found, about = parse(numbering), f"in a {n}x{n} grid, the numbering {quoted(numbering)}"
     if (lowest := found.lowest(n)) < 1:
         raise InputError(f"{about} goes down to {lowest}, and variables start at 1", TIP)
-    if max(found.last(n), n**3) > MOST_VARIABLES:
-        raise InputError(f"{about} goes over {MOST_VARIABLES:,}, the limit for a variable")
+    if max(found.last(n), n**3) > MAX_VARIABLES:
+        raise InputError(f"{about} goes over {MAX_VARIABLES:,}, the limit for a variable")
     if len(set(variables := found.variables(n))) < len(variables):
         raise InputError(f"{about} gives {_shared(variables, n)}")
     return found
@@ -123,7 +123,7 @@ def _shared(variables: list[int], n: int) -> str:
     return f"{names[variable]} and r{r}c{c}={d} the same number, {variable}"
 
 
-def check_spelling(numbering: str) -> None:
+def check_numbering_syntax(numbering: str) -> None:
     if numbering not in NAMES:
         parse(numbering)
 

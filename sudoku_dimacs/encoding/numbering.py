@@ -8,7 +8,7 @@ from ..sat.at_most_one import Helper
 from ..sat.constraints import FALSE, TRUE
 from ..sudoku.board import Board, Cell, Digit, Group
 from ..sudoku.puzzle import Puzzle
-from .linear_numbering import Linear, textbook
+from .linear_numbering import Linear, named_numberings
 
 
 class Numbering:
@@ -27,7 +27,7 @@ class Numbering:
     def last_candidate(self) -> int:
         return self.offset + self.linear.last(self.board.size)
 
-    def choices(self) -> list[int]:
+    def candidate_counts(self) -> list[int]:
         """How many candidates each cell has. This is known before a variable is made."""
         return [self.board.size] * len(self.board.cells)
 
@@ -93,7 +93,7 @@ class ReducedNumbering(Numbering):
     """
 
     def __init__(self, puzzle: Puzzle, offset: int = 0) -> None:
-        super().__init__(puzzle, textbook(puzzle.board.size)["cell"], offset)
+        super().__init__(puzzle, named_numberings(puzzle.board.size)["cell"], offset)
         groups_of, every_digit = _groups_of(self.board), (2 << self.board.size) - 2
         self._lacking = lacking = [every_digit] * len(self.board.groups)
         for cell, digit in enumerate(puzzle.givens):
@@ -110,9 +110,9 @@ class ReducedNumbering(Numbering):
 
     @cached_property
     def last_candidate(self) -> int:
-        return self.offset + sum(self.choices())
+        return self.offset + sum(self.candidate_counts())
 
-    def choices(self) -> list[int]:
+    def candidate_counts(self) -> list[int]:
         return list(map(int.bit_count, self._allowed.values()))
 
     @cached_property

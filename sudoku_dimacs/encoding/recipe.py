@@ -8,7 +8,7 @@ from ..sat.at_most_one import AT_MOST_ONE, Amo
 from ..sudoku.board import Board
 from ..text import quoted
 from .families import ENCODINGS, Encoding, Family
-from .linear_numbering import Linear, linear
+from .linear_numbering import Linear, to_linear
 from .variants import families_of
 
 LARGEST_EXTENDED = 25  # by default, larger grids are reduced
@@ -63,7 +63,7 @@ def choose_recipe(
     """A recipe from a user's choices, which are checked against each other and the board."""
     if not encoding:
         encoding = "reduced" if board.size > LARGEST_EXTENDED else "extended"
-    numbering = linear("digit" if numbering is None else numbering, board.size).name(board.size)
+    numbering = to_linear("digit" if numbering is None else numbering, board.size).name(board.size)
     recipe = named_recipe(encoding, amo, without)._replace(numbering=numbering)
     for name in recipe.without:
         families = [family.name for family in Recipe("triad").families(board)]

@@ -20,16 +20,16 @@ from operator import getitem
 from ..sudoku.board import Board
 from ..sudoku.puzzle import Puzzle
 from .families import ALL_FOUR
-from .linear_numbering import textbook
+from .linear_numbering import named_numberings
 from .numbering import Numbering
 
-LARGEST_STENCIL = 16  # above this, listing all the variables costs more than it saves
+MAX_STENCIL_SIZE = 16  # above this, listing all the variables costs more than it saves
 MARKS = b"- 0\n"
 
 
 class Stencil:
     def __init__(self, board: Board) -> None:
-        var = Numbering(Puzzle.blank(board), textbook(board.size)["cell"])
+        var = Numbering(Puzzle.blank(board), named_numberings(board.size)["cell"])
         # The families come in twos, which say "at least one" and "at most one" of the same sets.
         sets = list(dict.fromkeys(tuple(c.literals) for f in ALL_FOUR for c in f.constraints(var)))
         having = defaultdict(list)
@@ -77,7 +77,7 @@ def _forms(width: int) -> dict[int, bytes]:
     """
     minus, space, zero, newline = range(len(MARKS))
     forms = {}
-    for size in range(LARGEST_STENCIL + 1):
+    for size in range(MAX_STENCIL_SIZE + 1):
         end = len(MARKS) + size * width
         xs = [[*range(start, start + width), space] for start in range(len(MARKS), end, width)]
         clauses = [chain(*xs), *([minus, *a, minus, *b] for a, b in combinations(xs, 2))]

@@ -15,10 +15,10 @@ from ..sat.search import Search, search
 from ..sat.solver import Solver
 from ..sudoku.board import Cell, Digit
 from ..text import plural
-from .explanation import PATIENCE, Explanation, reason_for
+from .explanation import FORMULA_TIMEOUT, Explanation, reason_for
 from .why import why
 
-CONFLICTS = 1000
+DEFAULT_MAX_CONFLICTS = 1000
 
 
 class ComparedSearch(NamedTuple):
@@ -56,7 +56,10 @@ class ComparedSearch(NamedTuple):
 
 
 def compare_search(
-    explanation: Explanation, solver: Solver, most: int = CONFLICTS, guesses: Sequence[str] = ()
+    explanation: Explanation,
+    solver: Solver,
+    most: int = DEFAULT_MAX_CONFLICTS,
+    guesses: Sequence[str] = (),
 ) -> ComparedSearch:
     instance = explanation.instance
     cells = [list(digits.values()) for digits in instance.var.in_cell.values()]
@@ -65,7 +68,7 @@ def compare_search(
     clauses = (explained.clause for explained in explanation.explained_clauses)
     ours = search(clauses, cells, most, first=first)
     notes = [_why_not_guessed(explanation, ours, first, *each) for each in candidates]
-    solver = replace(solver.within(PATIENCE), options=())
+    solver = replace(solver.with_timeout_at_most(FORMULA_TIMEOUT), options=())
     try:
         run = run_cnf(instance.cnf, solver)
     except OutOfTime:

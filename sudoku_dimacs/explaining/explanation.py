@@ -18,7 +18,9 @@ from ..solving.shrinking import conflicting_givens
 from ..sudoku.board import Cell, Digit, Grid
 from ..sudoku.puzzle import Puzzle
 
-PATIENCE = 10.0  # seconds for the solver on the formula itself; under compact it may never finish
+FORMULA_TIMEOUT = (
+    10.0  # seconds for the solver on the formula itself; under compact it may never finish
+)
 
 
 class Placement(NamedTuple):
@@ -88,7 +90,7 @@ def explain(instance: Instance, solver: Solver) -> Explanation:
 def _is_unsatisfiable(instance: Instance, solver: Solver) -> bool:
     """Only a formula from a file can have other clauses than its puzzle's."""
     with suppress(OutOfTime):
-        patient = solver.within(PATIENCE)
+        patient = solver.with_timeout_at_most(FORMULA_TIMEOUT)
         return bool(instance.cnf.lines) and patient.run_checked(instance.cnf).verdict == "UNSAT"
     return False
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..encoding.families import TEXTBOOK
-from ..encoding.linear_numbering import linear
+from ..encoding.linear_numbering import to_linear
 from ..encoding.variants import named_variants
 from ..errors import InputError
 from ..sudoku.board import SIZES
@@ -211,7 +211,7 @@ def _part(table: dict[str, Any], assignment: Assignment, folder: Path) -> Part:
 def check_numbering(numbering: str | None, sizes: Iterable[int]) -> None:
     try:
         for n in sizes if numbering else ():
-            linear(numbering or "", n)
+            to_linear(numbering or "", n)
     except InputError as error:
         raise InputError(f"'numbering': {error}", error.tip) from None
 

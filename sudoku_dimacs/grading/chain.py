@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ..errors import InputError, OutOfTime, SolverError, WrongAnswer
 from ..sat.cnf import Cnf, with_problem_line
-from ..sat.constraints import line
+from ..sat.constraints import dimacs_line
 from ..sat.dimacs import read_cnf
 from ..sat.result import Result
 from ..sat.solver import Solver
@@ -178,7 +178,7 @@ def _other_models(cnf: Cnf, first: Set[int], solver: Solver) -> Iterator[Set[int
     """In each, a variable is false that was true so far. So a forgotten given shows in one."""
     always_true, clauses = set(first), cnf.clause_text
     for _ in range(MOST_MODELS - 1):
-        one_is_false = line([-variable for variable in sorted(always_true)])
+        one_is_false = dimacs_line([-variable for variable in sorted(always_true)])
         result = solver.run(with_problem_line(cnf.variables, clauses, one_is_false)).result
         if result.verdict != "SAT":
             return

@@ -10,7 +10,7 @@ from itertools import product
 
 from ..decoding.grid import answer_for
 from ..encoding.formula import Formula, numbering_for
-from ..encoding.linear_numbering import linear, textbook
+from ..encoding.linear_numbering import named_numberings, to_linear
 from ..encoding.recipe import Recipe
 from ..inference.turns import digits_shown, turns
 from ..sat.result import Result
@@ -44,7 +44,7 @@ class DecoderJudge:
     def __init__(self, chains: Sequence[Chain], settled: Settled, programs: Programs) -> None:
         self.settled, self.programs = settled, programs
         self.n, stated = chains[0].sample.puzzle.board.size, programs.part.numbering
-        self.stated = Recipe.extended(linear(stated, self.n), self.n) if stated else None
+        self.stated = Recipe.extended(to_linear(stated, self.n), self.n) if stated else None
         self.solvable = [c for c in chains if c.sample.solution and not c.sample.other_spelling]
         self.empty = [c.sample for c in self.solvable if not c.sample.puzzle.given_cells][:1]
         self.placeholders = placeholders(programs.part.decoder or "")
@@ -60,7 +60,7 @@ class DecoderJudge:
         assert self.reads
         if self._on_ours(chain.sample, self.reads).complaint:
             return judgement
-        tried = f"it reads none of the numberings {listed(textbook(self.n))}"
+        tried = f"it reads none of the numberings {listed(named_numberings(self.n))}"
         if self.programs.part.encoder:
             return Judgement("skipped", f"its encoder shows no numbering, and {tried}")
         return judgement._replace(message=f"{tried}; under cell, {judgement.message}")
@@ -104,7 +104,7 @@ class DecoderJudge:
     def _likeliest_first(self) -> Iterator[Recipe | None]:
         if self.settled.recipe or any(chain.right_result for chain in self.solvable):
             yield ITS_OWN
-        usual = [Recipe("extended", numbering=name) for name in ("cell", *textbook(self.n))]
+        usual = [Recipe("extended", numbering=name) for name in ("cell", *named_numberings(self.n))]
         ours = [self.stated] if self.stated else [*self._turns_that_it_shows(usual), *usual]
         yield from (recipe for recipe in ours if recipe != self.settled.recipe)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from ..encoding.families import TEXTBOOK
 from ..encoding.formula import Formula
-from ..encoding.linear_numbering import linear
+from ..encoding.linear_numbering import to_linear
 from ..encoding.recipe import Recipe
 from ..inference.instance import Instance, normal_form
 from ..sat.constraints import Clause
@@ -27,7 +27,7 @@ def judge_form(part: Part, chains: Sequence[Chain], encoder: EncoderJudge) -> Ju
     if not chain.encoded or not chain.cnf:
         return Judgement("skipped", "there is no formula")
     settled, n = encoder.settled, chain.sample.puzzle.board.size
-    if part.numbering and settled.linear != (wanted := linear(part.numbering, n)):
+    if part.numbering and settled.linear != (wanted := to_linear(part.numbering, n)):
         found = f"it is numbered {settled.linear or 'otherwise'}"
         return chain.encoded.fails(f"{found}, and the assignment asks for {wanted}")
     verdict, not_it = encoder.verdict(chain.sample), f"it is not just the {part.encoding} encoding"

@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import cache
 from typing import NamedTuple
 
-from ..checking.judge import MOST_CHECKED
+from ..checking.judge import MAX_CHECKED_CLAUSES
 from ..encoding.formula import numbering_for
 from ..encoding.linear_numbering import Linear
 from ..encoding.recipe import Recipe
@@ -31,7 +31,7 @@ def settle(chains: Sequence[Chain], programs: Programs) -> Settled:
     formulas = {
         chain.sample: chain.cnf
         for chain in most_digits_first
-        if chain.cnf and chain.cnf.clause_count <= MOST_CHECKED
+        if chain.cnf and chain.cnf.clause_count <= MAX_CHECKED_CLAUSES
     }
     readings = _Readings(formulas, programs.part.numbering)
     with_givens = [sample for sample in formulas if sample.puzzle.given_cells]

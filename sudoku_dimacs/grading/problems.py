@@ -13,9 +13,9 @@ from ..encoding.recipe import Recipe
 from ..errors import InputError, OutOfTime
 from ..inference.instance import Instance
 from ..sat.cnf import with_problem_line
-from ..sat.constraints import Clause, line
+from ..sat.constraints import Clause, dimacs_line
 from ..sat.dimacs import END_MARK, read_cnf
-from ..sat.literals import LONGEST_LINE
+from ..sat.literals import MAX_LINE_LENGTH
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
 from ..text import Source
@@ -44,7 +44,7 @@ class Problem(NamedTuple):
     @property
     def text(self) -> str:
         variables = max((abs(x) for clause in self.clauses for x in clause), default=0)
-        return self.file or "".join(with_problem_line(variables, *map(line, self.clauses)))
+        return self.file or "".join(with_problem_line(variables, *map(dimacs_line, self.clauses)))
 
 
 # Legal DIMACS that courses seldom ask for, so that failing on it is only a warning.
@@ -95,7 +95,7 @@ def _teachers(path: Path, solver: Solver) -> Problem:
         verdict = solver.run(cnf.text()).verdict
     except OutOfTime as error:
         raise InputError(f"'formulas': {path}: {error}", "take an easier one") from None
-    text = "".join(block for _, block in source.blocks(LONGEST_LINE))
+    text = "".join(block for _, block in source.blocks(MAX_LINE_LENGTH))
     text = "".join(cnf.text()) if cnf.faults or END_MARK.search(text) else text
     return Problem(list(cnf.clauses()), verdict, repeating.copying(path), text)
 

@@ -4,8 +4,8 @@ from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from ..errors import InputError
-from ..sat.constraints import Clause, is_false, line
-from ..sat.result import LOOKS_FOR, find_result
+from ..sat.constraints import Clause, dimacs_line, is_false
+from ..sat.result import EXPECTED_OUTPUT_TIP, find_result
 from ..sat.solver import Solver
 from ..solving.shrinking import shrink
 from . import repeating
@@ -58,15 +58,15 @@ class SolverJudge(NamedTuple):
             return str(error)
         if not result or result.verdict == "INDET":
             crash = attempt.complaint or stack_trace(attempt.errors)
-            return crash or f"it gave no verdict; {LOOKS_FOR}"
+            return crash or f"it gave no verdict; {EXPECTED_OUTPUT_TIP}"
         if result.verdict != problem.verdict:
             return f"it says {result.verdict}, and the formula is {problem.verdict}"
         false = next((clause for clause in problem.clauses if is_false(clause, result.model)), None)
         if result.verdict == "UNSAT" or not self.part.model or false is None:
             return None
         if not result.values:
-            return f"it says SAT, but gives no model that we can read; {LOOKS_FOR}"
-        return f"its model makes the clause '{line(false).strip()}' false"
+            return f"it says SAT, but gives no model that we can read; {EXPECTED_OUTPUT_TIP}"
+        return f"its model makes the clause '{dimacs_line(false).strip()}' false"
 
     def _shrunk(self, problem: Problem, attempt: Attempt, fault: str) -> tuple[Attempt, str]:
         """Drop clauses until none can go. A run that hangs ends that, and costs no other test."""

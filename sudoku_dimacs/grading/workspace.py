@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..system.process import execute
-from ..system.shell import decoded, filled_in, placeholders, read_bytes, read_output
+from ..system.shell import filled_in, output_as_text, placeholders, read_bytes, read_output
 from . import endings
 from .assignment import Assignment
 from .marks import Judgement, Program, Status
@@ -68,7 +68,7 @@ class Workspace:
         """`inputs` has the content of each placeholder, and `making_them` is a command line."""
         reads, writes = STREAMS[program]
         again = " && ".join(filter(None, [making_them, running(program, command)]))
-        attempt = Attempt(decoded(inputs[reads]) if reads else None, again, is_void=True)
+        attempt = Attempt(output_as_text(inputs[reads]) if reads else None, again, is_void=True)
         if self.time_outs[command] == MOST_TIME_OUTS:
             cause = "it has run out of time twice in a row"
             return attempt._replace(complaint=cause, if_it_fails="skipped")
@@ -84,9 +84,11 @@ class Workspace:
         written = read_bytes(files[writes]) if writes in placeholders(command) else printed
         if max(len(written), len(printed), len(errors)) > 0.9 * LARGEST_FILE * times:
             cause = f"it wrote {LARGEST_FILE * times // 10**6} MB, the limit"
-            return attempt._replace(output=decoded(written[:LONGEST_KEPT]), complaint=cause)
+            return attempt._replace(output=output_as_text(written[:LONGEST_KEPT]), complaint=cause)
         errors = _ends(errors, LONGEST_ERRORS)
-        output, shown, errors = map(self._steady, (decoded(written), decoded(printed), errors))
+        output, shown, errors = map(
+            self._steady, (output_as_text(written), output_as_text(printed), errors)
+        )
         attempt = attempt._replace(written=written, output=output, printed=shown, errors=errors)
         return self._with_its_ending(attempt, command, status, self.memory * times)
 
@@ -113,7 +115,7 @@ class Workspace:
             folder=self.folder,
             memory=self.memory * times << 20,
             environment=self.environment,
-            is_patient=True,
+            excuse_waiting=True,
         )
 
     def _with_its_ending(self, attempt: Attempt, command: str, status: int, memory: int) -> Attempt:

@@ -15,7 +15,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from ..encoding.formula import numbering_for
-from ..encoding.linear_numbering import check_spelling, linear
+from ..encoding.linear_numbering import check_numbering_syntax, to_linear
 from ..encoding.recipe import LISTED, Recipe
 from ..encoding.variants import constraints_in_pairs
 from ..errors import InputError
@@ -108,15 +108,15 @@ def _turned(ties: Ties, best: Fit, puzzle: Puzzle) -> tuple[Fit, bool]:
 
 def _under(numbering: str, ties: Ties, box: Box | None, puzzle: Puzzle | None) -> Fit:
     """The user's numbering must suit the likeliest size. Of those that it suits, the best wins."""
-    check_spelling(numbering)
+    check_numbering_syntax(numbering)
     sizes = [box[0] * box[1]] if box else [n for n, _ in lattices(ties, None)]
     if not box:
         sizes += [n for n in USUAL_SIZES if n == 4 or n**3 < 10 * len(ties.used)]
     likeliest, *others = dict.fromkeys(sizes)
-    fits = [fit(ties, likeliest, linear(numbering, likeliest), box, puzzle)]
+    fits = [fit(ties, likeliest, to_linear(numbering, likeliest), box, puzzle)]
     for n in others:
         with suppress(InputError):
-            fits.append(fit(ties, n, linear(numbering, n), box, puzzle))
+            fits.append(fit(ties, n, to_linear(numbering, n), box, puzzle))
     return max(fits, key=lambda each: each.score)
 
 

@@ -17,7 +17,7 @@ from ..encoding.families import Family
 from ..encoding.formula import Formula, numbering_for
 from ..encoding.glossary import ExplainedClause, Glossary
 from ..encoding.header import has_header, read_header
-from ..encoding.linear_numbering import linear
+from ..encoding.linear_numbering import to_linear
 from ..encoding.numbering import Numbering, ReducedNumbering
 from ..encoding.recipe import Recipe
 from ..encoding.variants import constraints_in_pairs, named_variants, with_variants
@@ -230,7 +230,7 @@ def _by_header(
 ) -> tuple[Puzzle, Recipe]:
     puzzle, recipe = read_header(cnf)
     n = puzzle.board.size
-    differs = numbering is not None and linear(numbering, n).name(n) != recipe.numbering
+    differs = numbering is not None and to_linear(numbering, n).name(n) != recipe.numbering
     if differs or box not in (None, puzzle.board.box):
         warn(f"{cnf.source.name}: going by its header, and not by --numbering or --box")
     if wanted and wanted.board.size != n:

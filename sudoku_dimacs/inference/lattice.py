@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import combinations, product
 
 from ..encoding.linear_numbering import Linear
-from ..sudoku.board import SMALLEST
+from ..sudoku.board import MIN_SIZE
 from .ties import Pair, Ties, sample
 
 Point = tuple[int, ...]  # a place on each axis, from 0
@@ -42,7 +42,7 @@ def _candidates(ties: Ties, size: int | None) -> Iterator[Lattice]:
     voters = sample(list(ties.tied.items()), VOTERS)
     for strides in dict.fromkeys([*usual, *found]):
         votes = Counter(_lattice_around(a, tied, strides) for a, tied in voters)
-        voted = [(n, first) for (n, first), _ in votes.most_common() if n >= SMALLEST][:3]
+        voted = [(n, first) for (n, first), _ in votes.most_common() if n >= MIN_SIZE][:3]
         firsts = [1, sum(strides), lowest, *(first for _, first in voted)]
         for n, first in [*product(sizes, firsts), *([] if size else voted)]:
             if n <= LARGEST_INFERRED and first > 0:

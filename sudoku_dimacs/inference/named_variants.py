@@ -3,7 +3,7 @@
 from contextlib import suppress
 from functools import lru_cache
 
-from ..encoding.linear_numbering import Linear, textbook
+from ..encoding.linear_numbering import Linear, named_numberings
 from ..encoding.numbering import Numbering
 from ..encoding.variants import constraints_in_pairs, named_variants, with_variants
 from ..errors import InputError
@@ -60,7 +60,7 @@ def _pairs(board: Board) -> dict[str, tuple[frozenset[Places], list[Places]]]:
     for name in named_variants():
         with suppress(InputError):  # it does not suit this board
             puzzle = with_variants(Puzzle.blank(board), [name])
-            var = Numbering(puzzle, textbook(n)["cell"])
+            var = Numbering(puzzle, named_numberings(n)["cell"])
             pairs = [
                 (min(a, b) - 1, max(a, b) - 1)
                 for _, constraint in constraints_in_pairs(var)

@@ -1,10 +1,10 @@
 """Decode a result by the formula that it came from."""
 
 from ..decoding.answer import Answer
-from ..decoding.grid import answer_for, first_clash, without_model
+from ..decoding.grid import answer_for, answer_without_model, first_clash
 from ..errors import InputError, warn
-from ..sat.cnf import MOST_VARIABLES, Cnf
-from ..sat.constraints import line
+from ..sat.cnf import MAX_VARIABLES, Cnf
+from ..sat.constraints import dimacs_line
 from ..sat.result import Result
 from ..text import plural, quoted
 from .instance import Instance
@@ -17,14 +17,14 @@ def decode_with_cnf(result: Result, instance: Instance) -> Answer:
         message = f"no solution to {which} (UNSAT); the puzzle itself may have one"
         return Answer("unsolvable", puzzle, message=message, tip="check says whose fault it is")
     if result.verdict != "SAT":
-        return without_model(result, puzzle)
-    if instance.var.last_candidate > MOST_VARIABLES:
-        raise cnf.source.error(0, f"this puzzle has over {MOST_VARIABLES:,} variables")
+        return answer_without_model(result, puzzle)
+    if instance.var.last_candidate > MAX_VARIABLES:
+        raise cnf.source.error(0, f"this puzzle has over {MAX_VARIABLES:,} variables")
     answer = answer_for(instance.var, instance.completed(result.model))
     if answer.status != "solved":
-        check_belongs(result, cnf)
+        check_result_belongs(result, cnf)
     if number := cnf.false_clause(result.model):
-        clause = quoted(line(cnf.clause(number)).strip())
+        clause = quoted(dimacs_line(cnf.clause(number)).strip())
         false = f"the result makes clause {number}, {clause}, false"
         warn(f"{cnf.source.place(cnf.lines[number - 1])}: {false}; run the solver again")
     return answer
@@ -34,7 +34,7 @@ def _is_as_encoded(instance: Instance) -> bool:
     return instance.cnf.clause_text == "".join(instance.expected.text())
 
 
-def check_belongs(result: Result, cnf: Cnf) -> None:
+def check_result_belongs(result: Result, cnf: Cnf) -> None:
     """A model ends at the last variable that is used or, with some solvers, that is declared."""
     is_partial = not result.is_closed or result.values < result.variables
     if is_partial and result.variables <= cnf.variables:

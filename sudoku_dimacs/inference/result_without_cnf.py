@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from ..decoding.answer import Answer
-from ..decoding.grid import answer_for, without_model
-from ..encoding.linear_numbering import Linear, check_spelling, linear, textbook
+from ..decoding.grid import answer_for, answer_without_model
+from ..encoding.linear_numbering import Linear, check_numbering_syntax, named_numberings, to_linear
 from ..encoding.numbering import Numbering
 from ..errors import InputError, note, warn
 from ..sat.result import Result
@@ -26,9 +26,9 @@ def decode_without_cnf(
     result: Result, numbering: str | None = None, box: Box | None = None
 ) -> Answer:
     """The size of the model gives the size of the grid, and the rules give the numbering."""
-    check_spelling(DEFAULT if numbering is None else numbering)
+    check_numbering_syntax(DEFAULT if numbering is None else numbering)
     if result.verdict != "SAT":
-        return without_model(result, None)
+        return answer_without_model(result, None)
     to_try = list(_numberings_to_try(result, numbering, box))
     solved = _solutions(result, to_try, box)
     if not solved:
@@ -52,10 +52,10 @@ def _numberings_to_try(
     for n in sizes:
         if result.variables <= (n - 1) ** 3:  # too few even for the next smaller grid
             continue
-        yield from ((name, n, each) for name, each in textbook(n).items())
+        yield from ((name, n, each) for name, each in named_numberings(n).items())
         with suppress(InputError):
-            if asked and asked not in textbook(n):
-                yield asked, n, linear(asked, n)
+            if asked and asked not in named_numberings(n):
+                yield asked, n, to_linear(asked, n)
         if len(result.model) == n * n:  # one true variable for each cell, so there are no helpers
             yield from ((str(each), n, each) for each in _ending_at(result.variables, n))
 
@@ -69,7 +69,7 @@ def _ending_at(last: int, n: int) -> Iterator[Linear]:
     for base in sorted({n, n + 1, 10, 100}):
         from_zero = Linear(first=0, row=base * base, column=base, digit=1)
         each = from_zero._replace(first=last - from_zero.last(n))
-        if base >= n and each.first > 0 and each not in textbook(n).values():
+        if base >= n and each.first > 0 and each not in named_numberings(n).values():
             yield each
 
 

@@ -6,7 +6,7 @@ from functools import partial
 from math import isqrt
 
 from ..errors import InputError, note, warn
-from ..sudoku.board import LARGEST, SIZES, SMALLEST, Box, box_for, shared_board
+from ..sudoku.board import MAX_SIZE, MIN_SIZE, SIZES, Box, box_for, shared_board
 from ..sudoku.puzzle import Puzzle
 from ..sudoku.symbols import Symbols
 from ..text import Line, Source
@@ -15,7 +15,7 @@ from .cells import BadCell, read_cells
 
 PuzzleAtLine = tuple[int, Puzzle | InputError]  # with the line that it starts on
 
-LONGEST_DOCUMENT = 16_000_000  # characters
+MAX_DOCUMENT_LENGTH = 16_000_000  # characters
 LONGEST_NAME = 200
 DEEPEST = 50  # of nesting, in JSON and XML
 FEWEST_GIVENS = 17  # of a 9x9 with one solution
@@ -54,7 +54,7 @@ class Builder:
         except InputError as error:
             row = error.cell // size if isinstance(error, BadCell) and len(lines) > 1 else 0
             line, refusal = lines[row], self.source.error(lines[row], str(error), error.tip)
-            if not box and SMALLEST < size < LARGEST and size not in SIZES:
+            if not box and MIN_SIZE < size < MAX_SIZE and size not in SIZES:
                 return line, NoBoxes(refusal, self.puzzle(cells, lines, name, (1, size))[1])
             return line, refusal
         if (
@@ -89,7 +89,9 @@ class Builder:
         for say in held:
             say()
 
-    def whole_text(self, lines: Iterable[Line], what: str, longest: int = LONGEST_DOCUMENT) -> str:
+    def whole_text(
+        self, lines: Iterable[Line], what: str, longest: int = MAX_DOCUMENT_LENGTH
+    ) -> str:
         """For a format that cannot be read a line at a time."""
         texts, length = [], 0
         for _, text in lines:

@@ -8,7 +8,7 @@ from string import ascii_uppercase
 
 from ..errors import InputError
 from ..sudoku.board import Grid
-from ..sudoku.symbols import CHARACTERS, LARGEST_LETTERED, Symbols, check_count
+from ..sudoku.symbols import CHARACTERS, MAX_LETTERED_SIZE, Symbols, check_symbol_count
 from ..text import quoted
 
 BLANK = re.compile(r"|[._*+?-]|\.\.\.?|___?|\*\*\*?|---?|-1|0|X|XX|NONE|NULL|NAN")
@@ -33,7 +33,7 @@ def read_cells(
     cannot, the symbols of the `earlier` puzzle in its file do.
     """
     written = frozenset(cells)
-    check_count(chosen, size)
+    check_symbol_count(chosen, size)
     options = [chosen] if chosen else _alphabets(size, written)
     fitting = [symbols for symbols in options if len(_digits(symbols, written)) == len(written)]
     if not fitting:
@@ -60,7 +60,7 @@ def _numbers(first: int, size: int) -> Symbols:
 def _alphabets(size: int, written: frozenset[str]) -> list[Symbols]:
     """The usual ways to write this many digits, in the case that the puzzle is in."""
     letters = "".join(cell for cell in written if len(cell) == 1 and cell.isalpha())
-    if size > LARGEST_LETTERED or not letters.strip("xX"):
+    if size > MAX_LETTERED_SIZE or not letters.strip("xX"):
         zero = "0" in map(_plain, written)
         return [_numbers(1, size), _numbers(0, size)] if zero else [_numbers(1, size)]
     orders = [CHARACTERS[1:], CHARACTERS, ascii_uppercase] if size > 9 else [ascii_uppercase]

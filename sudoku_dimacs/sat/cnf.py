@@ -13,10 +13,10 @@ from .constraints import Clause, is_false
 if TYPE_CHECKING:
     from .fault import Fault
 
-MOST_VARIABLES = 5_000_000
-MOST_CLAUSES = 20_000_000
+MAX_VARIABLES = 5_000_000
+MAX_CLAUSES = 20_000_000
 
-PIECE = 65536  # characters or literals that are worked on at once
+PIECE_LENGTH = 65536  # characters or literals that are worked on at once
 
 
 @dataclass(frozen=True)
@@ -56,8 +56,8 @@ class Cnf:
     def text(self) -> Iterator[str]:
         """The same clauses in the plainest DIMACS, which every solver takes."""
         yield problem_line(max(self.variables, self.declared), self.clause_count)
-        for start in range(0, len(self.literals), PIECE):
-            piece = self.literals[start : start + PIECE]
+        for start in range(0, len(self.literals), PIECE_LENGTH):
+            piece = self.literals[start : start + PIECE_LENGTH]
             yield "".join([f"{literal} " if literal else "0\n" for literal in piece])
 
     @property

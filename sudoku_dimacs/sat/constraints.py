@@ -34,7 +34,7 @@ class AtMostOne(Constraint):
     __slots__ = ()
 
 
-def settle(constraints: Iterable[Constraint]) -> Iterator[Constraint]:
+def simplify(constraints: Iterable[Constraint]) -> Iterator[Constraint]:
     """What is left to say of these constraints once TRUE and FALSE are worked out of them."""
     for constraint in constraints:
         literals = [literal for literal in constraint.literals if abs(literal) != TRUE]
@@ -55,7 +55,7 @@ def forbidden_pairs(constraint: Constraint) -> Iterable[tuple[int, ...]]:
     return [(-literals[0], -literals[1])] if len(literals) == 2 and max(literals) < 0 else []
 
 
-def write(constraints: Iterable[Constraint]) -> str:
+def dimacs_lines(constraints: Iterable[Constraint]) -> str:
     """The constraints' clauses, one to a line."""
     spelled, first, second = _SPELLED, _FIRST, _SECOND
     pieces: list[str] = []
@@ -90,7 +90,7 @@ class _Spellings(dict[Literal, str]):
 _SPELLED, _FIRST, _SECOND = map(_Spellings, ("%d ", "-%d ", "-%d 0\n"))
 
 
-def line(clause: Clause) -> str:
+def dimacs_line(clause: Clause) -> str:
     return "%d " * len(clause) % tuple(clause) + "0\n"
 
 

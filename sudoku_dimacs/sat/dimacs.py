@@ -9,9 +9,9 @@ from itertools import count, islice
 
 from ..errors import InputError, warn
 from ..text import Line, Source, on_lines, plural, quoted
-from .cnf import MOST_CLAUSES, Cnf
+from .cnf import MAX_CLAUSES, Cnf
 from .fault import Fault
-from .literals import LONGEST_LINE, read_literals
+from .literals import MAX_LINE_LENGTH, read_literals
 from .problem_line import declared_variables, problem_line_faults, promised_clauses
 
 MOST_LITERALS = 80_000_000
@@ -64,7 +64,7 @@ def _lack_a_zero(first: str, lines: list[int]) -> str:
 def is_formula(source: Source) -> bool:
     """Whether this starts as a formula does. A file that cannot be read is none."""
     with suppress(InputError):
-        for _, text in source.blocks(LONGEST_LINE):
+        for _, text in source.blocks(MAX_LINE_LENGTH):
             if lines := _sample(text):
                 return _are_clauses(lines)
     return False
@@ -108,7 +108,7 @@ class _Parts:
         self.p_lines: list[Line] = []
         self.clauses: deque[Line] = deque()  # blocks of many lines
         self.faults: list[Fault] = []
-        blocks, clauses, words = source.blocks(LONGEST_LINE), 0, 0
+        blocks, clauses, words = source.blocks(MAX_LINE_LENGTH), 0, 0
         for first, text in blocks:
             if not self.clauses and not self._has_begun(source, first, text):
                 continue
@@ -153,8 +153,8 @@ class _Parts:
 
 
 def _check_size(source: Source, clauses: int, literals: int) -> None:
-    if clauses > MOST_CLAUSES:
-        raise source.error(0, f"this formula has over {MOST_CLAUSES:,} clauses")
+    if clauses > MAX_CLAUSES:
+        raise source.error(0, f"this formula has over {MAX_CLAUSES:,} clauses")
     if literals > MOST_LITERALS:
         raise source.error(0, f"this formula has over {MOST_LITERALS:,} literals")
 

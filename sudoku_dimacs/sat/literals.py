@@ -4,15 +4,17 @@ import re
 from array import array
 
 from ..text import Source, quoted
-from .cnf import MOST_VARIABLES, PIECE
+from .cnf import MAX_VARIABLES, PIECE_LENGTH
 
-LONGEST_LINE = 50_000_000  # a model of MOST_VARIABLES is one line
+MAX_LINE_LENGTH = 50_000_000  # a model of MOST_VARIABLES is one line
 
 
 def read_literals(source: Source, number: int, text: str) -> "array[int]":
     """The literals on a line. A long line is split piece by piece, to spare memory."""
     literals = array("i")
-    for piece in [text] if len(text) < PIECE else re.findall(rf"(?s).{{1,{PIECE}}}\S*", text):
+    for piece in (
+        [text] if len(text) < PIECE_LENGTH else re.findall(rf"(?s).{{1,{PIECE_LENGTH}}}\S*", text)
+    ):
         try:
             values = list(map(int, piece.split()))
         except ValueError:
@@ -21,8 +23,8 @@ def read_literals(source: Source, number: int, text: str) -> "array[int]":
             for word in piece.split():
                 if not re.fullmatch(r"[-+]?[0-9]{1,99}", word):
                     raise source.error(number, f"{quoted(word)} is not a literal")
-        if values and (highest := max(max(values), -min(values))) > MOST_VARIABLES:
+        if values and (highest := max(max(values), -min(values))) > MAX_VARIABLES:
             variable = quoted(str(highest)).strip("'")
-            raise source.error(number, f"variable {variable} is over {MOST_VARIABLES:,}, the limit")
+            raise source.error(number, f"variable {variable} is over {MAX_VARIABLES:,}, the limit")
         literals.fromlist(values or [])
     return literals

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..errors import SolverError
 from ..system.shell import how_it_ended, last_lines
-from .result import LOOKS_FOR
+from .result import EXPECTED_OUTPUT_TIP
 
 
 class SolverOutputs(NamedTuple):
@@ -36,7 +36,7 @@ def unknown_solvers_failure(name: str, attempts: Sequence[SolverOutputs]) -> Sol
     """If there are two attempts, the first had a result file as a second argument."""
     first, last = _ending(attempts[0]), _ending(attempts[-1])
     also = "" if first == last else f". Given a result file too, it {first}"
-    return SolverError(f"{name} gave no verdict: it {last}{also}", LOOKS_FOR)
+    return SolverError(f"{name} gave no verdict: it {last}{also}", EXPECTED_OUTPUT_TIP)
 
 
 def _ending(outputs: SolverOutputs) -> str:

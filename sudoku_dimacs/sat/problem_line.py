@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from ..text import Line, on_lines, plural, quoted
-from .cnf import MOST_VARIABLES, Cnf, problem_line
+from .cnf import MAX_VARIABLES, Cnf, problem_line
 from .fault import Fault, FaultKind
 
 WELL_FORMED = re.compile(r"p cnf\s+([0-9]{1,18})\s+([0-9]{1,18})(\s+c.*)?")
@@ -13,7 +13,7 @@ READS_ON = "MiniSat reads on, but other solvers do not"
 
 def declared_variables(found: Sequence[Line]) -> int:
     counts = (int(match[1]) for _, text in found if (match := WELL_FORMED.fullmatch(text)))
-    return min(next(counts, 0), MOST_VARIABLES)
+    return min(next(counts, 0), MAX_VARIABLES)
 
 
 def promised_clauses(found: Sequence[Line]) -> int | None:

@@ -10,7 +10,7 @@ from ..errors import InputError, OutOfTime, SolverError
 from ..text import Source
 from .cnf import Cnf
 from .constraints import Clause
-from .literals import LONGEST_LINE, read_literals
+from .literals import MAX_LINE_LENGTH, read_literals
 from .proof import first_gap
 from .run import Run
 from .search import search
@@ -59,7 +59,7 @@ def _learned(cnf: Cnf, solver: Solver, deadline: float) -> list[Clause]:
 def read_lemmas(source: Source) -> list[Clause]:
     """A line that starts with d lets a checker forget a clause. We keep them all."""
     lemmas: list[Clause] = []
-    for number, text in source.lines(LONGEST_LINE):
+    for number, text in source.lines(MAX_LINE_LENGTH):
         if text.strip() and not re.match(r"\s*[cd](\s|$)", text):
             *lemma, last = read_literals(source, number, text)
             if last != 0 or 0 in lemma:

@@ -18,8 +18,8 @@ from typing import Literal, NamedTuple
 
 from ..errors import InputError
 from ..text import Line, Source, quoted, without_colours
-from .cnf import MOST_VARIABLES
-from .literals import LONGEST_LINE, read_literals
+from .cnf import MAX_VARIABLES
+from .literals import MAX_LINE_LENGTH, read_literals
 
 Satisfiability = Literal["SAT", "UNSAT", "INDET"]
 
@@ -52,7 +52,7 @@ LABEL = re.compile(
 PUNCTUATION = str.maketrans(dict.fromkeys(",;[](){}", " "))
 LITERALS = re.compile(r"[ \t]*[-+]?[0-9][-+0-9 \t]*")
 BARE_MODEL = re.compile(r"\W?-?1,? (-?2,? (-?3\b|0$)|0$)")  # Glucose writes no SAT above it
-LOOKS_FOR = (
+EXPECTED_OUTPUT_TIP = (
     "we look for a line such as SAT or 'Result: UNSAT', and for the model's literals below it"
 )
 
@@ -90,7 +90,9 @@ def read_result(source: Source) -> Result:
         if _is_cut_off([text for _, text in lines]):
             raise source.error(last, "the model is cut off before its 0", "run the solver again")
         if not result.values:
-            raise source.error(0, "this result says SAT, but has no model", _tip(first, LOOKS_FOR))
+            raise source.error(
+                0, "this result says SAT, but has no model", _tip(first, EXPECTED_OUTPUT_TIP)
+            )
     return result
 
 
@@ -116,7 +118,7 @@ def find_result(name: str, *texts: str) -> Result | None:
 
 def _lines(source: Source) -> Iterator[Line]:
     """Those that are neither blank nor comments. Each keeps its line end, if it has one."""
-    for first, block in source.blocks(LONGEST_LINE):
+    for first, block in source.blocks(MAX_LINE_LENGTH):
         *whole, rest = without_colours(block).split("\n")
         for number, text in enumerate([*(each + "\n" for each in whole), rest], first):
             if not text.strip() or re.match(r"\s*c(\s|$)", text):
@@ -199,8 +201,8 @@ def _models(source: Source, lines: list[Line]) -> Iterator[tuple[int, "array[int
             seen.update(map(abs, literals))
         model += literals
         last = number
-        if len(model) > MOST_VARIABLES + 1:
-            raise source.error(number, f"this model has over {MOST_VARIABLES:,} values")
+        if len(model) > MAX_VARIABLES + 1:
+            raise source.error(number, f"this model has over {MAX_VARIABLES:,} values")
     if model:
         yield last, model
 
@@ -252,7 +254,7 @@ def _tip(
 
 def is_result(path: Path) -> bool:
     with suppress(InputError):
-        lines = (text.strip() for _, text in Source.of(path).lines(LONGEST_LINE))
+        lines = (text.strip() for _, text in Source.of(path).lines(MAX_LINE_LENGTH))
         said = (text for text in lines if text and not text.startswith("c"))
         first = next(said, "")
         return bool(_verdict(first) or (BARE_MODEL.match(first) and not next(said, "")))

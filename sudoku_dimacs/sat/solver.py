@@ -16,9 +16,9 @@ from ..system.process import execute, scratch_folder
 from ..system.shell import filled_in, placeholders, quote, read_output
 from ..text import Source, quoted
 from .cnf import Cnf
-from .constraints import line
+from .constraints import dimacs_line
 from .no_verdict import SolverOutputs, known_solvers_failure, unknown_solvers_failure
-from .result import LOOKS_FOR, Result, find_result
+from .result import EXPECTED_OUTPUT_TIP, Result, find_result
 from .run import Run
 
 TIMEOUT = 300.0
@@ -77,7 +77,7 @@ class Solver:
         """This solver set for speed: MiniSat's preprocessing costs a Sudoku more than it saves."""
         return replace(self, options=TUNING) if self.kind == "minisat" and self.is_known else self
 
-    def within(self, seconds: float) -> "Solver":
+    def with_timeout_at_most(self, seconds: float) -> "Solver":
         """With this time limit, unless its own is shorter."""
         return replace(self, timeout=min(self.timeout, seconds))
 
@@ -108,15 +108,15 @@ class Solver:
             self._check_model(run.result, cnf)
         return run
 
-    def caught(self, evidence: str) -> WrongAnswer:
+    def wrong_model_error(self, evidence: str) -> WrongAnswer:
         return WrongAnswer(f"{self.name} said SAT, but {evidence}")
 
     def _check_model(self, result: Result, cnf: Cnf) -> None:
         if number := cnf.false_clause(result.model):
             if not result.values:
-                raise SolverError(f"{self.name} said SAT, but gave no model", LOOKS_FOR)
-            clause = quoted(line(cnf.clause(number)).strip(), 60)
-            error = self.caught(f"its model makes clause {number} false, {clause}")
+                raise SolverError(f"{self.name} said SAT, but gave no model", EXPECTED_OUTPUT_TIP)
+            clause = quoted(dimacs_line(cnf.clause(number)).strip(), 60)
+            error = self.wrong_model_error(f"its model makes clause {number} false, {clause}")
             error.clause = number
             raise error
 

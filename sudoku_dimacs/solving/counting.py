@@ -11,17 +11,17 @@ from ..encoding.numbering import Numbering
 from ..encoding.recipe import Recipe
 from ..errors import Error, InputError, OutOfTime
 from ..sat.cnf import with_problem_line
-from ..sat.constraints import Clause, line
+from ..sat.constraints import Clause, dimacs_line
 from ..sat.solver import Solver
 from ..sudoku.board import Grid
 from ..sudoku.check import Violation
 from ..sudoku.puzzle import Puzzle
-from .one_puzzle import checked
+from .one_puzzle import checked_solution
 from .running import false_clause_in_words
 
 # The solver starts afresh each time, and has to run into every blocking clause again. So with
 # more of them than this, we count the solutions where some variable is true and then the rest.
-MOST_BLOCKED = 48
+MAX_BLOCKING_CLAUSES = 48
 
 
 def models(
@@ -37,17 +37,19 @@ def models(
     cases: list[tuple[list[int], list[Clause]]] = [([], list(known))]
     while cases:
         assumed, blocked = cases.pop()
-        if len(blocked) > MOST_BLOCKED:
+        if len(blocked) > MAX_BLOCKING_CLAUSES:
             x = -min(set(blocked[0]) - set(blocked[-1]))  # true in one model, and not in all
             cases.append(([*assumed, x], [clause for clause in blocked if -x in clause]))
             cases.append(([*assumed, -x], [clause for clause in blocked if -x not in clause]))
             continue
-        text = clauses + "".join(map(line, [*([literal] for literal in assumed), *blocked]))
+        text = clauses + "".join(map(dimacs_line, [*([literal] for literal in assumed), *blocked]))
         run = solver.run(with_problem_line(variables, text))
         if run.verdict == "SAT":
             clause = tuple(blocking(run.result.model))
             if clause in seen:
-                raise solver.caught("it gave a model again, although a clause forbids that")
+                raise solver.wrong_model_error(
+                    "it gave a model again, although a clause forbids that"
+                )
             seen.add(clause)
             yield run.result.model
             cases.append((assumed, [*blocked, clause]))
@@ -69,7 +71,7 @@ def solutions(
     text = "".join(formula.text())
     with false_clause_in_words(formula):
         for model in models(text, formula.variables, some_cell_differs, solver, known):
-            yield checked(var, model, solver).grid or ()
+            yield checked_solution(var, model, solver).grid or ()
 
 
 def with_uniqueness(answer: Answer, solver: Solver) -> Answer:
@@ -83,12 +85,14 @@ def with_uniqueness(answer: Answer, solver: Solver) -> Answer:
     return answer._replace(unique=other is None)
 
 
-def fillings(clauses: str, variables: int, var: Numbering, solver: Solver) -> Iterator[Set[int]]:
+def models_on_cells(
+    clauses: str, variables: int, var: Numbering, solver: Solver
+) -> Iterator[Set[int]]:
     """The models of a formula that may lack a rule, so that a cell can be empty or overfull."""
-    return models(clauses, variables, differing(var.variables), solver)
+    return models(clauses, variables, blocking_on(var.variables), solver)
 
 
-def differing(variables: Collection[int]) -> Callable[[Set[int]], Clause]:
+def blocking_on(variables: Collection[int]) -> Callable[[Set[int]], Clause]:
     """For a model, the clause that says that one of these variables is otherwise."""
     return lambda model: [-variable if variable in model else variable for variable in variables]
 
@@ -126,5 +130,5 @@ def _grids(
     if not recipe.without:
         return ((grid, []) for grid in solutions(puzzle, recipe, solver))
     formula = Formula(puzzle, recipe.checked_for(puzzle.board))
-    found = fillings("".join(formula.text()), formula.variables, formula.var, solver)
+    found = models_on_cells("".join(formula.text()), formula.variables, formula.var, solver)
     return (read_grid(formula.var, model) for model in found)

@@ -16,8 +16,8 @@ from ..system.workers import ordered_map
 from .counting import solutions
 from .shrinking import shrink
 
-LARGEST_GENERATED = 16  # the proofs get steeply harder with the size
-MOST_REPEATS = 100  # in a row, before it seems that a small board has no new puzzle left
+MAX_GENERATED_SIZE = 16  # the proofs get steeply harder with the size
+MAX_REPEATS = 100  # in a row, before it seems that a small board has no new puzzle left
 
 
 def generate(board: Board, seed: str, solver: Solver) -> tuple[Puzzle, Grid]:
@@ -59,7 +59,7 @@ def generate_many(
         while len(seen) < wanted:
             puzzle, grid = next(made)
             repeats = repeats + 1 if puzzle.givens in seen else 0
-            if repeats > MOST_REPEATS:
+            if repeats > MAX_REPEATS:
                 raise InputError(f"only {len(seen):,} different puzzles were found")
             if not repeats:
                 seen.add(puzzle.givens)

@@ -15,7 +15,7 @@ from ..reading import Entry
 from ..sat.result import is_result
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
-from ..system.files import forget_old, protect_inputs, write_whole
+from ..system.files import protect_inputs, remove_old_output, write_atomically
 from ..system.workers import ordered_map
 from ..text import Source
 from .collection import Answers
@@ -70,8 +70,8 @@ def _keep(
 def _solve_and_keep(puzzle: Puzzle, recipe: Recipe, solver: Solver, cnf: Path, out: Path) -> Answer:
     """Solve a puzzle, and leave its formula and its result in these files."""
     formula = Formula(puzzle, recipe)
-    forget_old(out, is_result)
-    write_whole(cnf, dimacs(formula))
+    remove_old_output(out, is_result)
+    write_atomically(cnf, dimacs(formula))
     try:
         run = run_formula(formula, solver)
         answer = answer_of(formula, run, solver)
@@ -79,5 +79,5 @@ def _solve_and_keep(puzzle: Puzzle, recipe: Recipe, solver: Solver, cnf: Path, o
         if first_clash(puzzle):
             return unsolvable(puzzle)
         raise
-    write_whole(out, [run.text])
+    write_atomically(out, [run.text])
     return with_uniqueness(answer, solver) if puzzle.setter else answer

@@ -24,12 +24,12 @@ def solve_one(puzzle: Puzzle, recipe: Recipe, solver: Solver) -> Answer:
 def answer_of(formula: Formula, run: Run, solver: Solver) -> Answer:
     if run.verdict == "UNSAT":
         return unsolvable(formula.puzzle)
-    return checked(formula.var, run.result.model, solver)
+    return checked_solution(formula.var, run.result.model, solver)
 
 
-def checked(var: Numbering, model: Set[int], solver: Solver) -> Answer:
+def checked_solution(var: Numbering, model: Set[int], solver: Solver) -> Answer:
     """The formula has all of the rules, so a grid that breaks one is the solver's fault."""
     answer = answer_for(var, model)
     if answer.status != "solved":
-        raise solver.caught(answer.message or "")
+        raise solver.wrong_model_error(answer.message or "")
     return answer

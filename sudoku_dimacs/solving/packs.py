@@ -11,12 +11,12 @@ from ..decoding.grid import unsolvable
 from ..encoding.formula import Formula
 from ..encoding.numbering import Numbering, ReducedNumbering
 from ..encoding.recipe import Recipe
-from ..encoding.stencil import LARGEST_STENCIL, stencil_of
+from ..encoding.stencil import MAX_STENCIL_SIZE, stencil_of
 from ..errors import Error
 from ..sat.cnf import with_problem_line
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
-from .one_puzzle import checked
+from .one_puzzle import checked_solution
 from .setter_warnings import solve_and_ask_if_unique
 
 # A full pack has about this many clauses. In a larger one, each conflict undoes too much of the
@@ -73,12 +73,12 @@ def _together(puzzles: Sequence[Puzzle], recipe: Recipe, solver: Solver) -> list
     run = solver.run(with_problem_line(variables, *texts))
     if run.verdict == "UNSAT":
         return None
-    return [checked(var, run.result.model, solver) for var in numberings]
+    return [checked_solution(var, run.result.model, solver) for var in numberings]
 
 
 def part_of_a_pack(puzzle: Puzzle, recipe: Recipe, offset: int) -> tuple[Numbering, str, int]:
     """A puzzle's numbering, its clauses, and its last variable."""
-    if recipe == Recipe() and puzzle.board.size <= LARGEST_STENCIL and not puzzle.board.rules:
+    if recipe == Recipe() and puzzle.board.size <= MAX_STENCIL_SIZE and not puzzle.board.rules:
         var = ReducedNumbering(puzzle, offset)
         return var, stencil_of(puzzle.board).text(var), var.last
     formula = Formula(puzzle, recipe, offset)

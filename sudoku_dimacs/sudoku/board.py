@@ -23,7 +23,7 @@ Digit = int
 Grid = tuple[Digit, ...]
 Box = tuple[int, int]  # height, width
 
-SMALLEST, LARGEST = 4, 256
+MIN_SIZE, MAX_SIZE = 4, 256
 
 
 class Group(NamedTuple):
@@ -175,13 +175,13 @@ def box_shapes(size: int) -> list[Box]:
     return sorted(shapes, key=lambda box: (abs(box[0] - box[1]), box))
 
 
-SIZES = frozenset(n for n in range(SMALLEST, LARGEST + 1) if usual_box(n)[0] > 1)
+SIZES = frozenset(n for n in range(MIN_SIZE, MAX_SIZE + 1) if usual_box(n)[0] > 1)
 
 
 def box_for(size: int, box: Box | None) -> Box:
     """The box of a grid of this size: the one asked for, or else the usual one."""
-    if not SMALLEST <= size <= LARGEST:
-        raise InputError(f"this grid is {size}x{size}; sizes go from {SMALLEST} to {LARGEST}")
+    if not MIN_SIZE <= size <= MAX_SIZE:
+        raise InputError(f"this grid is {size}x{size}; sizes go from {MIN_SIZE} to {MAX_SIZE}")
     if box and box[0] * box[1] != size:
         raise InputError(f"boxes of {box[0]}x{box[1]} do not fit a {size}x{size} grid")
     if not box and size not in SIZES:
@@ -194,9 +194,9 @@ def box_for(size: int, box: Box | None) -> Box:
 
 def parse_box(text: str) -> Box:
     match = re.fullmatch(r"([0-9]{1,3})[xX]([0-9]{1,3})", text)
-    if not match or not SMALLEST <= int(match[1]) * int(match[2]) <= LARGEST:
+    if not match or not MIN_SIZE <= int(match[1]) * int(match[2]) <= MAX_SIZE:
         raise InputError(
-            f"{quoted(text)} is not a box of {SMALLEST} to {LARGEST} cells",
+            f"{quoted(text)} is not a box of {MIN_SIZE} to {MAX_SIZE} cells",
             "give its height and width, such as 2x3",
         )
     return int(match[1]), int(match[2])

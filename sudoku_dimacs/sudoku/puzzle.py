@@ -52,7 +52,7 @@ class Puzzle:
         """The pairs of givens that put a digit in a group twice."""
         return list(repeats(self.board, self.givens))
 
-    def turned_box(self) -> Box | None:
+    def transposed_box(self) -> Box | None:
         """The box with height and width swapped, if the givens clash now and would not then."""
         height, width = self.board.box
         turned = replace(self, board=replace(self.board, box=(width, height)))
@@ -62,7 +62,7 @@ class Puzzle:
         """Why it may have no solution only because its file was misread."""
         n, (height, width) = self.board.size, self.board.box
         reading = f"it was read as a {n}x{n} grid with boxes of {height}x{width}"
-        if self.is_size_guessed and len(self.clashes) >= MANY_CLASHES and not self.turned_box():
+        if self.is_size_guessed and len(self.clashes) >= MANY_CLASHES and not self.transposed_box():
             pairs = f"{len(self.clashes):,} pairs of givens clash"
             return f"{reading}, in which {pairs}, so the file may have been misread"
         return reading if self.is_size_guessed and n != USUAL_SIZE else None

@@ -9,8 +9,8 @@ from ..text import quoted
 Symbols = tuple[str, ...]  # the symbols for the digits 1 to n, in order
 
 CHARACTERS = digits + ascii_uppercase
-LARGEST_LETTERED = len(CHARACTERS)  # up to this size, a symbol can be a single character
-LARGEST_UNSPACED = 26  # and up to this, a puzzle can be one unbroken line
+MAX_LETTERED_SIZE = len(CHARACTERS)  # up to this size, a symbol can be a single character
+MAX_UNSPACED_SIZE = 26  # and up to this, a puzzle can be one unbroken line
 
 
 def parse_symbols(text: str) -> Symbols:
@@ -31,6 +31,6 @@ def parse_symbols(text: str) -> Symbols:
     return tuple(listed)
 
 
-def check_count(chosen: Symbols | None, size: int) -> None:
+def check_symbol_count(chosen: Symbols | None, size: int) -> None:
     if chosen and len(chosen) != size:
         raise InputError(f"--symbols lists {len(chosen)} symbols, and this grid needs {size}")

@@ -2,11 +2,11 @@
 
 from ..text import printable
 from .board import Board, Cell, Grid
-from .symbols import LARGEST_UNSPACED
+from .symbols import MAX_UNSPACED_SIZE
 
 
 def as_line(board: Board, grid: Grid) -> str:
-    unspaced = board.size <= LARGEST_UNSPACED and len(board.symbol[-1]) == 1
+    unspaced = board.size <= MAX_UNSPACED_SIZE and len(board.symbol[-1]) == 1
     return ("" if unspaced else " ").join([board.symbol[digit] for digit in grid])
 
 

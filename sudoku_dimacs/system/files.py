@@ -41,7 +41,7 @@ def _descriptor(path: Path) -> int | None:
     return next((stream for stream in streams if is_same_file(Source.of(path), stream)), None)
 
 
-def write_whole(path: Path, pieces: Iterable[str]) -> None:
+def write_atomically(path: Path, pieces: Iterable[str]) -> None:
     """Write a file that appears whole or not at all: a draft beside it takes its place."""
     check_writable(path)
     try:
@@ -64,7 +64,7 @@ def write_whole(path: Path, pieces: Iterable[str]) -> None:
         raise InputError(f"{path}: cannot be written: {error.strerror}") from None
 
 
-def forget_old(path: Path | None, is_of_its_kind: Callable[[Path], bool]) -> None:
+def remove_old_output(path: Path | None, is_of_its_kind: Callable[[Path], bool]) -> None:
     """Remove an old result or proof before a run, so that it cannot pass for a new one."""
     if path and str(path) != "-":
         check_writable(path)

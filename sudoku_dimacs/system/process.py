@@ -50,7 +50,7 @@ def execute(
     folder: Path | None = None,
     memory: int | None = None,
     environment: Mapping[str, str] | None = None,
-    is_patient: bool = False,
+    excuse_waiting: bool = False,
 ) -> int | None:
     """The program's exit status, or None if it was stopped after `timeout` seconds.
 
@@ -71,7 +71,7 @@ def execute(
                 stdout=stack.enter_context(output.open("wb", 0)),
                 stderr=stack.enter_context(errors.open("wb", 0)),
             )
-        return (_wait_patiently if is_patient else wait)(process, min(timeout, LONGEST_WAIT))
+        return (_wait_patiently if excuse_waiting else wait)(process, min(timeout, LONGEST_WAIT))
 
 
 def _wait_patiently(process: "subprocess.Popen[bytes]", timeout: float) -> int | None:

@@ -42,12 +42,12 @@ def read_bytes(path: Path) -> bytes:
     return b""
 
 
-def decoded(output: bytes) -> str:
+def output_as_text(output: bytes) -> str:
     return output.decode(errors="replace").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def read_output(path: Path) -> str:
-    return decoded(read_bytes(path))
+    return output_as_text(read_bytes(path))
 
 
 def last_lines(text: str, most: int = 3) -> list[str]:

@@ -7,7 +7,9 @@ import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 
-STOPS = [each for each in signal.Signals if each.name in ("SIGINT", "SIGQUIT", "SIGTERM", "SIGHUP")]
+STOP_SIGNALS = [
+    each for each in signal.Signals if each.name in ("SIGINT", "SIGQUIT", "SIGTERM", "SIGHUP")
+]
 TIDYING = 3.0  # seconds, after which a second signal may cut the way out short
 
 
@@ -63,7 +65,7 @@ def uninterrupted() -> Iterator[None]:
     caught: list[int] = []
     handlers = {}
     if threading.current_thread() is threading.main_thread():  # no other is ever interrupted
-        for each in STOPS:
+        for each in STOP_SIGNALS:
             if callable(signal.getsignal(each)):
                 handlers[each] = signal.signal(each, lambda number, _: caught.append(number))
     try:

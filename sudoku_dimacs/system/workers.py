@@ -19,7 +19,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..errors import Error, InputWarning, SolverError
 from .process import scratch_folder
-from .signals import STOPS, signal_main_thread, stopping_on, uninterrupted
+from .signals import STOP_SIGNALS, signal_main_thread, stopping_on, uninterrupted
 
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection
@@ -169,14 +169,14 @@ def _serve(
     """
     parents.close()  # so that the pipe ends if the parent dies
     tempfile.tempdir = str(folder)
-    for each in STOPS:  # the parent hears the others, and decides
+    for each in STOP_SIGNALS:  # the parent hears the others, and decides
         signal.signal(each, lambda *_: None)
     if sys.platform == "win32":
         from .on_windows import take_children_along
 
         take_children_along()
     else:
-        signal.pthread_sigmask(signal.SIG_UNBLOCK, STOPS)
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, STOP_SIGNALS)
     with stopping_on([signal.SIGTERM]), suppress(EOFError, ConnectionError):
         threading.Thread(target=_stop_with_parent, daemon=True).start()
         ours.send("ready")
@@ -197,7 +197,7 @@ def _stop_with_parent() -> None:
     import multiprocessing
 
     if sys.platform != "win32":
-        signal.pthread_sigmask(signal.SIG_BLOCK, STOPS)  # they must wake the main thread
+        signal.pthread_sigmask(signal.SIG_BLOCK, STOP_SIGNALS)  # they must wake the main thread
     if parent := multiprocessing.parent_process():
         parent.join()
         signal_main_thread(signal.SIGTERM)

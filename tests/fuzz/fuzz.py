@@ -22,7 +22,7 @@ sys.path.insert(0, str(TESTS))
 with atheris.instrument_imports(include=["sudoku_dimacs"]):
     from sudoku_dimacs import InputError, api
     from sudoku_dimacs.encoding.formula import Formula
-    from sudoku_dimacs.encoding.linear_numbering import NAMES, linear, parse
+    from sudoku_dimacs.encoding.linear_numbering import NAMES, parse, to_linear
     from sudoku_dimacs.encoding.recipe import Recipe
     from sudoku_dimacs.encoding.variants import variants, violations
     from sudoku_dimacs.explaining.inspection import Inspection
@@ -97,7 +97,7 @@ def assignment(source):
 
 
 def numbering(source):
-    found = linear(source.content.decode(errors="replace"), 4)
+    found = to_linear(source.content.decode(errors="replace"), 4)
     assert parse(str(found)) == found
 
 

@@ -7,7 +7,7 @@ import pytest
 from support import AMOS, EASY, PUZZLES, SOLVED, TEXTBOOK, answers, clauses_in, cli, dimacs, saved
 
 from sudoku_dimacs import InputError, encode, read_puzzles
-from sudoku_dimacs.encoding.linear_numbering import linear
+from sudoku_dimacs.encoding.linear_numbering import to_linear
 from sudoku_dimacs.inference.instance import read_instance
 from sudoku_dimacs.sat.dimacs import read_cnf
 from sudoku_dimacs.text import Source
@@ -34,7 +34,7 @@ def test_any_linear_numbering_with_helpers_and_slips(seed):
     clauses += [[-abs(random.choice(clauses)[0]) for _ in "ab"] for _ in range(5)]
     random.shuffle(clauses)
     instance = inferred(clauses)
-    assert instance.var.linear == linear(numbering, puzzle.board.size)
+    assert instance.var.linear == to_linear(numbering, puzzle.board.size)
     assert (instance.puzzle.givens, instance.puzzle.board) == (puzzle.givens, puzzle.board)
 
 

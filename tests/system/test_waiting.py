@@ -27,4 +27,6 @@ def test_the_waiting_of_a_descendant_is_seen():
 @pytest.mark.parametrize(("waited", "sleeps", "status"), [(0, 1, None), (9, 0.6, 0), (9, 9, None)])
 def test_a_program_gets_that_time_back_up_to_a_limit(waited, sleeps, status, monkeypatch):
     monkeypatch.setattr(waiting.Waiting, "update", lambda self: setattr(self, "seconds", waited))
-    assert process.execute(f"sleep {sleeps}", Path("o"), Path("e"), 0.5, is_patient=True) == status
+    assert (
+        process.execute(f"sleep {sleeps}", Path("o"), Path("e"), 0.5, excuse_waiting=True) == status
+    )

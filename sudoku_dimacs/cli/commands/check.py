@@ -7,7 +7,7 @@ from typer import Argument
 
 from ...checking import judge
 from ...checking.verdict import EXIT_STATUS
-from ...encoding.linear_numbering import check_spelling
+from ...encoding.linear_numbering import check_numbering_syntax
 from ...encoding.variants import check_variants
 from ...sat.solver import find_solver
 from ...sudoku.board import parse_box
@@ -52,7 +52,7 @@ def check(
     """
     sources = [source for file in files or ["-"] for source in _sources(file)]
     if numbering is not None:
-        check_spelling(numbering)
+        check_numbering_syntax(numbering)
     check_variants(variant or ())
     work = partial(
         judge.check,

@@ -2,7 +2,7 @@ from typing import Annotated
 
 from typer import Option
 
-from ...explaining.compared_search import CONFLICTS, compare_search
+from ...explaining.compared_search import DEFAULT_MAX_CONFLICTS, compare_search
 from ...explaining.explanation import explain as explain_formula
 from ...explaining.why import why
 from ...sat.solver import TIMEOUT, find_solver
@@ -60,7 +60,9 @@ def explain(
         say("note", f"{source.name}: {hint}")
     compared = None
     if search or conflicts or guess:
-        compared = compare_search(explanation, program, conflicts or CONFLICTS, guess or ())
+        compared = compare_search(
+            explanation, program, conflicts or DEFAULT_MAX_CONFLICTS, guess or ()
+        )
     answer = why(explanation, *candidate) if candidate else None
     if form == "json":
         view.print_as_json(explanation, compared, answer)

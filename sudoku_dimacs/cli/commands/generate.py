@@ -9,10 +9,10 @@ from ...decoding.answer import Answer
 from ...encoding.variants import with_variants
 from ...errors import InputError
 from ...sat.solver import TIMEOUT, find_solver
-from ...solving.generating import LARGEST_GENERATED, generate_many
+from ...solving.generating import MAX_GENERATED_SIZE, generate_many
 from ...sudoku.board import Board, box_for, parse_box
 from ...sudoku.puzzle import Puzzle
-from ...sudoku.symbols import check_count, parse_symbols
+from ...sudoku.symbols import check_symbol_count, parse_symbols
 from ...system.workers import cores
 from .. import options
 from ..output import Printer
@@ -64,7 +64,7 @@ def _board(size: int | None, box: str | None, symbols: str | None) -> Board:
     names = () if symbols is None else parse_symbols(symbols)
     if size is None:
         size = shape[0] * shape[1] if shape else len(names) or 9
-    check_count(names, size)
-    if size > LARGEST_GENERATED:
-        raise InputError(f"generate makes grids of size up to {LARGEST_GENERATED}, not {size}")
+    check_symbol_count(names, size)
+    if size > MAX_GENERATED_SIZE:
+        raise InputError(f"generate makes grids of size up to {MAX_GENERATED_SIZE}, not {size}")
     return Board(box_for(size, shape), names)

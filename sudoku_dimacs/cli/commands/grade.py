@@ -13,7 +13,7 @@ from ...grading import submission
 from ...grading.arrival import hand_ins
 from ...grading.assignment import choose_assignment
 from ...grading.marks import EXIT_STATUS, Marks
-from ...system.files import write_whole
+from ...system.files import write_atomically
 from ...system.signals import Stopped, uninterrupted
 from ...system.workers import Finished, cores, ordered_map
 from ...text import listed
@@ -150,7 +150,7 @@ def _mark_all(
     def hand_out(number: int, marks: Marks) -> None:
         with uninterrupted():
             if files:
-                write_whole(files[number], [printer.alone(marks)])
+                write_atomically(files[number], [printer.alone(marks)])
             printer.marks(marks)
             del left[number]
         sys.stdout.flush()

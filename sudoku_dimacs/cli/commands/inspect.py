@@ -4,7 +4,7 @@ from typing import Annotated
 from typer import Option
 
 from ...explaining.inspection import Inspection
-from ...inference.result_with_cnf import check_belongs
+from ...inference.result_with_cnf import check_result_belongs
 from ...sat.cnf import Cnf
 from ...sat.result import read_result
 from ...text import plural
@@ -84,5 +84,5 @@ def _model(file: str, cnf: Cnf) -> Set[int]:
     if result.verdict != "SAT":
         tip = "explain finds the givens that conflict" if result.verdict == "UNSAT" else None
         raise source.error(0, f"this result is {result.verdict}, so it has no model", tip)
-    check_belongs(result, cnf)
+    check_result_belongs(result, cnf)
     return result.model

@@ -3,8 +3,8 @@ import sys
 from ...checking.judge import check, judge
 from ...encoding.encode import dimacs
 from ...errors import InputError
-from ...explaining.compared_search import CONFLICTS, compare_search
-from ...explaining.explanation import PATIENCE, explain
+from ...explaining.compared_search import DEFAULT_MAX_CONFLICTS, compare_search
+from ...explaining.explanation import FORMULA_TIMEOUT, explain
 from ...explaining.report import Shown, check_size, page
 from ...inference.instance import Instance
 from ...sat.solver import TIMEOUT, Solver, find_solver
@@ -54,7 +54,7 @@ def report(
     )
     program = find_solver(solver, timeout).tuned()
     explanations = [explain(instance, program) for instance in instances]
-    most = conflicts or CONFLICTS
+    most = conflicts or DEFAULT_MAX_CONFLICTS
     searches = [compare_search(each, program, most, guess or ()) for each in explanations]
     causes = [_cause(instance, program) for instance in instances]
     write_out([page(list(map(Shown, explanations, searches, causes)))], output)
@@ -68,7 +68,7 @@ def report(
 
 def _cause(instance: Instance, solver: Solver) -> str | None:
     """What `check` says first. Only a file, or a formula with clauses left out, can be wrong."""
-    solver = solver.within(PATIENCE)
+    solver = solver.with_timeout_at_most(FORMULA_TIMEOUT)
     if instance.cnf.lines:
         verdict = judge(instance, solver)
     elif instance.recipe.without:

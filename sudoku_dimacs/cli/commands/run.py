@@ -8,13 +8,13 @@ from typer import Argument, Option
 
 from ...errors import InputError
 from ...inference.running import run_cnf
-from ...sat.constraints import line
+from ...sat.constraints import dimacs_line
 from ...sat.dimacs import read_cnf
 from ...sat.proving import checked_proof, is_proof
 from ...sat.result import is_result
 from ...sat.run import Run
 from ...sat.solver import TIMEOUT, find_solver
-from ...system.files import forget_old
+from ...system.files import remove_old_output
 from ...text import plural, quoted
 from .. import options
 from ..inputs import source_of
@@ -60,8 +60,8 @@ def run(
     if proof and os.path.realpath(proof) == os.path.realpath(result or "-"):
         raise InputError("the proof and the result cannot share a file", "name two files")
     if file == "-" or os.path.isfile(file):  # a mistyped name should cost nothing
-        forget_old(result, is_result)
-        forget_old(proof, is_proof)
+        remove_old_output(result, is_result)
+        remove_old_output(proof, is_proof)
     cnf = read_cnf(source)
     program = replace(find_solver(solver, timeout), options=for_solver)
     if proof:
@@ -70,7 +70,7 @@ def run(
     summary = f"{program.name}: {_summary(finished)}"
     if proof and finished.verdict == "UNSAT":
         lemmas = checked_proof(cnf, finished, program)
-        write_out(map(line, lemmas), proof)
+        write_out(map(dimacs_line, lemmas), proof)
         summary += f"; the proof has {plural(len(lemmas), 'lemma')}, and has been checked"
     write_out([finished.text], result)
     say(None, summary)

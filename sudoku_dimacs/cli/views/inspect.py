@@ -8,7 +8,7 @@ from collections.abc import Iterable, Set
 
 from ...encoding.glossary import Glossary, abridged
 from ...explaining.inspection import FamilyCount, Inspection, NumberedClause
-from ...sat.constraints import Clause, line
+from ...sat.constraints import Clause, dimacs_line
 from ...text import plural, printable
 from ..messages import paint
 from ..output import print_grid
@@ -72,7 +72,7 @@ def print_clauses(clauses: Iterable[NumberedClause], glossary: Glossary, model: 
         if model is not None and not any(each.startswith("[") for each in literals):
             words += " (FALSE in the result)"
         logic = (" or ".join(literals) or "false").ljust(24 if model is None else 28)
-        _print_row(found.number, line(clause).strip(), logic, words)
+        _print_row(found.number, dimacs_line(clause).strip(), logic, words)
     return family is not None
 
 

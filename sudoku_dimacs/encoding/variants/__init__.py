@@ -10,7 +10,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from ...errors import InputError
-from ...sat.constraints import Constraint, settle
+from ...sat.constraints import Constraint, simplify
 from ...sudoku.board import Board, Grid, shared_board
 from ...sudoku.check import Violation, repeats
 from ...sudoku.puzzle import Puzzle
@@ -60,7 +60,7 @@ def _constraints(kind: str, var: Numbering) -> Iterator[Constraint]:
     """A variant speaks of every cell and digit. What the numbering has settled drops out here."""
     literals = 0
     for claim in _claims(var.board)[kind]:
-        for constraint in settle(claim.constraints(var)):
+        for constraint in simplify(claim.constraints(var)):
             if (literals := literals + len(constraint.literals)) > MOST_LITERALS:
                 raise InputError(
                     f"the {kind} rules need over {MOST_LITERALS:,} literals, the limit"
@@ -72,7 +72,7 @@ def constraints_in_pairs(var: Numbering) -> Iterator[tuple[str, Constraint]]:
     """The constraints of the board's rules, each with its kind, and as pairs where that can be."""
     for kind, claims in _claims(var.board).items():
         for claim in claims:
-            for constraint in settle((claim.in_pairs or claim.constraints)(var)):
+            for constraint in simplify((claim.in_pairs or claim.constraints)(var)):
                 yield kind, constraint
 
 

@@ -12,9 +12,9 @@ from itertools import chain, dropwhile, islice, tee
 from typing import NamedTuple
 
 from ...errors import InputError
-from ...sudoku.board import SMALLEST
+from ...sudoku.board import MIN_SIZE
 from ...text import IsAZipFileError, Line
-from ..builder import LONGEST_DOCUMENT, Builder, PuzzleAtLine
+from ..builder import MAX_DOCUMENT_LENGTH, Builder, PuzzleAtLine
 from ..plain import read_plain
 
 Reader = Callable[[Builder, Iterable[Line]], Iterator[PuzzleAtLine]]
@@ -76,7 +76,7 @@ SIGNS = {  # anywhere
 
 
 def read_any(builder: Builder) -> Iterator[PuzzleAtLine]:
-    rest = dropwhile(_is_blank, builder.source.lines(LONGEST_DOCUMENT))
+    rest = dropwhile(_is_blank, builder.source.lines(MAX_DOCUMENT_LENGTH))
     try:
         head = _head(rest)
     except IsAZipFileError as zip_file:
@@ -146,7 +146,7 @@ def as_lines(rows: Iterable[tuple[int, list[str]]]) -> Iterator[Line]:
 
 def _is_blank(line: Line) -> bool:
     """Tabs, or several spaces, may be an empty row."""
-    return not line[1].strip() and "\t" not in line[1] and len(line[1]) < SMALLEST
+    return not line[1].strip() and "\t" not in line[1] and len(line[1]) < MIN_SIZE
 
 
 def _head(lines: Iterator[Line]) -> list[Line]:

@@ -10,7 +10,7 @@ from itertools import islice
 from ...errors import InputError
 from ...sudoku.board import SIZES, Board, Cell, Digit, Grid, Rule, box_for
 from ...sudoku.puzzle import Puzzle, Setter
-from ...sudoku.symbols import check_count
+from ...sudoku.symbols import check_symbol_count
 from ...text import listed, plural, quoted
 from ..builder import Builder, PuzzleAtLine, short_name
 from .fpuzzles_rules import RULES, Json, digits_in, flag, list_of
@@ -51,7 +51,7 @@ def read_fpuzzle(builder: Builder, line: int, data: Json) -> PuzzleAtLine:
             )
         cells = _cells(data)
         board = _board(builder, len(data["grid"]), cells)
-        check_count(builder.symbols, board.size)
+        check_symbol_count(builder.symbols, board.size)
         givens = tuple(_given(board, cell, cells[cell]) for cell in board.cells)
         rules = [*islice(_rules(data, board), MOST_RULES + 1), *_pencil_marks(board, cells, givens)]
         if len(rules) > MOST_RULES:

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from ...sudoku.board import SMALLEST
+from ...sudoku.board import MIN_SIZE
 from .givens import AXES
 
 IS_GIVEN = re.compile(r"(is.?)?(given|fixed|clue|initial|original|locked|read.?only)")
@@ -22,7 +22,7 @@ def plain_cells(items: list[Any]) -> list[Any]:
     has_rows = all(isinstance(item, list) for item in items)
     rows = items if has_rows else [items]
     objects = [cell for row in rows for cell in row]
-    if len(objects) < SMALLEST or not all(isinstance(cell, dict) for cell in objects):
+    if len(objects) < MIN_SIZE or not all(isinstance(cell, dict) for cell in objects):
         return items
     cells = list(map(_plain, objects))
     if None in cells or not any(objects):

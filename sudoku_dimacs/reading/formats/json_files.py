@@ -8,7 +8,7 @@ from itertools import chain, compress, dropwhile
 from typing import Any
 
 from ...errors import InputError
-from ...sudoku.board import LARGEST, SMALLEST
+from ...sudoku.board import MAX_SIZE, MIN_SIZE
 from ...text import Line, plural, quoted
 from ..builder import DEEPEST, Builder, PuzzleAtLine, is_whole, short_name
 from ..plain import read_plain
@@ -27,7 +27,7 @@ RULE_KEY = re.compile(
     r"|sandwich|\w+indexer"
 )
 PUZZLE_KEY = re.compile(r"puzzle|quiz(zes)?|question|problem|givens|sudoku|grid|board")
-SHORTEST_PUZZLE = SMALLEST**2  # characters or cells
+SHORTEST_PUZZLE = MIN_SIZE**2  # characters or cells
 LONGEST_LIST_OF_NUMBERS = 12  # that is something else than a puzzle with cells missing
 
 
@@ -122,9 +122,9 @@ def _walk(
         return
     elif any(isinstance(item, str) and _is_a_line(item, value) for item in value):
         yield from _items(builder, line, value, name, depth)
-    elif all(isinstance(item, str) and len(item) >= SMALLEST for item in value):
+    elif all(isinstance(item, str) and len(item) >= MIN_SIZE for item in value):
         yield from _text(builder, line, value, name)
-    elif len(value) >= SMALLEST and all(map(_is_a_given, value)):
+    elif len(value) >= MIN_SIZE and all(map(_is_a_given, value)):
         yield from_givens(builder, [Given(line, *item) for item in value], name)
     elif _is_cells(value):
         if is_whole(len(value)):
@@ -169,7 +169,7 @@ def _is_a_line(text: str, items: list[Any]) -> bool:
 
 def _is_a_given(item: Any) -> bool:
     is_three = isinstance(item, list) and len(item) == len("rcd")
-    return is_three and all(type(number) is int and 0 <= number <= LARGEST for number in item)
+    return is_three and all(type(number) is int and 0 <= number <= MAX_SIZE for number in item)
 
 
 def _is_large(value: Any) -> bool:
@@ -180,7 +180,7 @@ def _is_large(value: Any) -> bool:
 
 def _is_cells(value: Any) -> bool:
     return isinstance(value, list) and not any(
-        isinstance(item, list | dict) or (isinstance(item, str) and len(item) >= SMALLEST)
+        isinstance(item, list | dict) or (isinstance(item, str) and len(item) >= MIN_SIZE)
         for item in value
     )
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from ...sudoku.board import SMALLEST
+from ...sudoku.board import MIN_SIZE
 from ...text import Line
 from ..builder import Builder, PuzzleAtLine
 from . import read_table
@@ -20,7 +20,7 @@ def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
     rows = (
         (number, row) for number, text in lines for row in _rows(text.partition("%")[0].strip())
     )
-    for is_grid, run in groupby(rows, lambda row: len(row[1]) > SMALLEST):
+    for is_grid, run in groupby(rows, lambda row: len(row[1]) > MIN_SIZE):
         if is_grid:  # the logicpuzzle package numbers its rows from the bottom
             ordered = sorted(run, key=lambda row: -int(row[1][0] or 0))
             yield from read_table(builder, ((number, row[1:]) for number, row in ordered))

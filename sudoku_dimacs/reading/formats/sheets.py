@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ...sudoku.board import SIZES, SMALLEST
+from ...sudoku.board import MIN_SIZE, SIZES
 from ..builder import Builder
 from ..cells import suggested_size
 
@@ -20,7 +20,7 @@ def rows_of(builder: Builder, sheet: Sheet) -> Iterator[tuple[int, list[str]]]:
     sheet = _without_formulas(builder, _without_idle_formatting(sheet))
     cells = _numbers(sheet)
     rows, columns = _extent(sheet)
-    if len(cells) >= SMALLEST and _has_only_words_around(cells, sheet):
+    if len(cells) >= MIN_SIZE and _has_only_words_around(cells, sheet):
         rows, columns = _whole_grid(builder, cells, sheet.keys() - cells.keys())
         above = [(r, [text]) for (r, c), text in sheet.items() if r < rows[0] and text]
         yield from above[-1:]
@@ -61,7 +61,7 @@ def _without_idle_formatting(sheet: Sheet) -> Sheet:
     sides, n = _givens(sheet)
     pairs = zip(sides, map(len, _extent(_numbers(sheet) or sheet)), strict=True)
     is_overrun = any(own <= n + 1 < formatted for own, formatted in pairs)
-    if is_overrun and min(sides) >= max(n - 2, SMALLEST - 1):
+    if is_overrun and min(sides) >= max(n - 2, MIN_SIZE - 1):
         return {place: value for place, value in sheet.items() if value}
     return sheet
 
@@ -89,8 +89,8 @@ def _has_only_words_around(cells: Sheet, sheet: Sheet) -> bool:
     headings = {(rows[0] - 1, column) for column in columns}
     remarks = {place for place in others - headings if PROSE.match(sheet[place])}
     return (
-        len(columns) >= SMALLEST - 1
-        and len(others - remarks) < min(len(columns), SMALLEST)
+        len(columns) >= MIN_SIZE - 1
+        and len(others - remarks) < min(len(columns), MIN_SIZE)
         and all(r not in rows or c not in columns for r, c in others)
     )
 

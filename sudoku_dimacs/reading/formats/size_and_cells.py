@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from math import isqrt
 
-from ...sudoku.board import SMALLEST
+from ...sudoku.board import MIN_SIZE
 from ...text import Line
 from ..builder import Builder, PuzzleAtLine, is_whole
 
@@ -18,7 +18,7 @@ def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
         block = list(run)
         joined = [(block[0][0], [word for _, words in block for word in words])]
         for line, words in joined if is_a_column else block:
-            if len(words) >= SMALLEST**2 and (is_a_column or not is_whole(len(words))):
+            if len(words) >= MIN_SIZE**2 and (is_a_column or not is_whole(len(words))):
                 yield _puzzle(builder, line, words)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from string import ascii_lowercase
 
-from ...sudoku.board import LARGEST, Rule
+from ...sudoku.board import MAX_SIZE, Rule
 from ...sudoku.puzzle import Puzzle
 from ...text import Line
 from ..builder import Builder, PuzzleAtLine
@@ -31,7 +31,7 @@ def _puzzle(
     builder: Builder, line: int, box: tuple[int, int], text: str, is_x: bool
 ) -> PuzzleAtLine:
     cells: list[str] = []
-    for piece in re.findall(r"[0-9]+|[a-z]", text[: 4 * LARGEST**2]):
+    for piece in re.findall(r"[0-9]+|[a-z]", text[: 4 * MAX_SIZE**2]):
         cells += [piece] if piece.isdigit() else "." * (ascii_lowercase.index(piece) + 1)
     if len(cells) != (wanted := (box[0] * box[1]) ** 2):
         return builder.error(line, f"this Solo id has {len(cells):,} cells, and needs {wanted}")

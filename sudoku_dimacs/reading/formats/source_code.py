@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from math import isqrt
 
-from ...sudoku.board import SMALLEST
+from ...sudoku.board import MIN_SIZE
 from ...text import Line
 from ..builder import Builder, PuzzleAtLine, is_whole
 from . import read_table
@@ -24,9 +24,9 @@ def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
     text = builder.whole_text(numbered, "program").replace("[]", "").replace("Just ", "")
     for _, run in groupby(_arrays(text, numbered[0][0]), lambda array: array[0]):
         rows = [row for _, row in run]
-        if len(rows) >= SMALLEST:
+        if len(rows) >= MIN_SIZE:
             yield from read_table(builder, rows)
-        for line, cells in rows if len(rows) < SMALLEST else ():
+        for line, cells in rows if len(rows) < MIN_SIZE else ():
             if is_whole(len(cells)) and len(set(cells)) <= isqrt(len(cells)) + 1:
                 yield builder.puzzle(cells, [line], None)
 
@@ -38,7 +38,7 @@ def _arrays(text: str, line: int) -> Iterator[tuple[int, Row]]:
         between, line = text[end : array.start()], line + text.count("\n", end, array.start())
         grid, end = grid + (not BETWEEN_ROWS.fullmatch(between)), array.end()
         cells = _cells(array[1])
-        if len(cells) >= SMALLEST and all(re.fullmatch(CELL, cell) for cell in cells):
+        if len(cells) >= MIN_SIZE and all(re.fullmatch(CELL, cell) for cell in cells):
             yield grid, (line, [cell.strip("\"' ") for cell in cells])
         line += array[1].count("\n")
 

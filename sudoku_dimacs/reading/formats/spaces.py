@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from ...sudoku.board import SMALLEST, usual_box
+from ...sudoku.board import MIN_SIZE, usual_box
 from ...text import Line
 from ..builder import Builder, PuzzleAtLine
 from ..plain import as_ascii
@@ -29,7 +29,7 @@ def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
             for grid, cells in grids:
                 yield builder.puzzle(cells, [number for number, _ in grid], title)
                 title = None
-            if not grids and sum(bool(text.strip()) for _, text in block) >= SMALLEST:
+            if not grids and sum(bool(text.strip()) for _, text in block) >= MIN_SIZE:
                 cause = "if spaces are blanks here, the digits are not in line"
                 yield builder.error(block[0][0], cause, "write an empty cell as . or 0")
 
@@ -40,7 +40,7 @@ def _grids(block: list[Line]) -> list[tuple[list[Line], list[str]]]:
     top = max((int(digit) for _, text in block for digit in re.findall("[1-9]", text)), default=0)
     for rows in (
         [row for row in block if row[1].strip()],
-        [row for row in block if row[1].strip() or len(row[1]) >= SMALLEST],
+        [row for row in block if row[1].strip() or len(row[1]) >= MIN_SIZE],
         block[filled[0] : filled[-1] + 1],
     ):
         for n in (n for n in USUAL_FIRST if len(rows) % n == 0 and top in range(n - 2, n + 1)):

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from html.parser import HTMLParser
 from itertools import chain
 
-from ...sudoku.board import SMALLEST
+from ...sudoku.board import MIN_SIZE
 from ...text import Line
 from ..builder import Builder, PuzzleAtLine
 from ..plain import read_plain
@@ -94,8 +94,8 @@ class _Page(HTMLParser):
 def _grids(element: Element) -> Iterator[Table]:
     for table in element.find("table"):
         rows = _rows(table)
-        wide = [cells for _, cells in rows if len(cells) >= SMALLEST and is_cells(cells)]
-        yield from [rows] if len(wide) >= SMALLEST else _grids(table)
+        wide = [cells for _, cells in rows if len(cells) >= MIN_SIZE and is_cells(cells)]
+        yield from [rows] if len(wide) >= MIN_SIZE else _grids(table)
 
 
 def _rows(table: Element) -> Table:

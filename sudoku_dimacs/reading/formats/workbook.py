@@ -7,16 +7,16 @@ import zlib
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...sudoku.board import LARGEST
-from ...text import LARGEST_ARCHIVE, IsAZipFileError
-from ..builder import LONGEST_DOCUMENT, Builder, PuzzleAtLine
+from ...sudoku.board import MAX_SIZE
+from ...text import MAX_ARCHIVE_BYTES, IsAZipFileError
+from ..builder import MAX_DOCUMENT_LENGTH, Builder, PuzzleAtLine
 from . import as_lines, read_text
 from .sheets import UNCALCULATED, Sheet, rows_of
 from .xml_tree import Element, parse_xml
 
 SHEET = re.compile(r"xl/worksheets/sheet([0-9]{1,6})\.xml")
 COMMON = ("xl/sharedStrings.xml", "xl/styles.xml", "xl/workbook.xml")
-WIDEST = 2 * LARGEST  # columns
+WIDEST = 2 * MAX_SIZE  # columns
 DAMAGE = (
     zipfile.BadZipFile,
     zlib.error,
@@ -51,16 +51,16 @@ def read(builder: Builder, zip_file: IsAZipFileError) -> Iterator[PuzzleAtLine]:
 
 def _parts(builder: Builder, zip_file: IsAZipFileError) -> dict[str, bytes]:
     error = builder.source.error
-    if len(zip_file.content) > LARGEST_ARCHIVE:
-        raise error(0, f"this workbook has over {LARGEST_ARCHIVE:,} bytes", "save it as CSV")
+    if len(zip_file.content) > MAX_ARCHIVE_BYTES:
+        raise error(0, f"this workbook has over {MAX_ARCHIVE_BYTES:,} bytes", "save it as CSV")
     try:
         with zipfile.ZipFile(io.BytesIO(zip_file.content)) as book:
             parts = [each for each in book.infolist() if SHEET.fullmatch(each.filename)]
             if not parts:
                 raise error(0, "this binary file is no .xlsx workbook", "save it as .xlsx or CSV")
             parts += [each for each in book.infolist() if each.filename in COMMON]
-            if sum(each.file_size for each in parts) > LONGEST_DOCUMENT:
-                cause = f"this workbook unpacks to over {LONGEST_DOCUMENT:,} bytes"
+            if sum(each.file_size for each in parts) > MAX_DOCUMENT_LENGTH:
+                cause = f"this workbook unpacks to over {MAX_DOCUMENT_LENGTH:,} bytes"
                 raise error(0, cause, "save it as CSV")
             return {each.filename: book.open(each).read(each.file_size) for each in parts}
     except DAMAGE:

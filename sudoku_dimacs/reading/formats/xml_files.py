@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from ...sudoku.board import SMALLEST
+from ...sudoku.board import MIN_SIZE
 from ...text import Line
 from ..builder import Builder, PuzzleAtLine, is_whole
 from ..plain import read_plain
@@ -36,7 +36,7 @@ def _walk(builder: Builder, element: Element) -> Iterator[PuzzleAtLine]:
     """The parts of a grid are the children that have the commonest tag."""
     tags = dict(Counter(child.tag for child in element.children).most_common(1))
     parts = [child for child in element.children if child.tag in tags]
-    is_many = len(parts) >= SMALLEST
+    is_many = len(parts) >= MIN_SIZE
     if SOLUTION_COLUMN.search(element.tag):
         return
     if is_many and parts[0].tag in NO_ROWS and not _are_cells(parts):
@@ -47,7 +47,7 @@ def _walk(builder: Builder, element: Element) -> Iterator[PuzzleAtLine]:
     elif is_many and (cells := _in_numbered_rows(parts)):
         yield from_givens(builder, [_given(builder, cell) for cell in cells], None)
     elif is_many and all(
-        len(row.children) >= SMALLEST and _are_cells(row.children) for row in parts
+        len(row.children) >= MIN_SIZE and _are_cells(row.children) for row in parts
     ):
         yield from read_table(builder, ((r.line, list(map(_value, r.children))) for r in parts))
     elif is_whole(len(parts)) and _are_cells(parts):
@@ -59,7 +59,7 @@ def _walk(builder: Builder, element: Element) -> Iterator[PuzzleAtLine]:
             each for key, each in element.attributes.items() if not SOLUTION_COLUMN.search(key)
         ]
         for text in [*values, "".join(element.pieces)]:
-            if len(text.strip()) >= SMALLEST**2:
+            if len(text.strip()) >= MIN_SIZE**2:
                 yield from read_plain(builder, enumerate(text.split("\n"), element.line))
         for child in element.children:
             yield from _walk(builder, child)

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from ...sudoku.board import LARGEST, SMALLEST
+from ...sudoku.board import MAX_SIZE, MIN_SIZE
 from ...text import plural
 from .. import samurai
 from ..builder import BLANKS_TIP, Builder, PuzzleAtLine, is_whole
@@ -34,15 +34,15 @@ def fault(
         return builder.error(rows[0].line, samurai.CAUSE, samurai.TIP), end
     alike = [cells for row in rows[:SAMPLE_OF_LINES] if len(cells := split(row.text)) == width]
     lone = len(rows) == 1 or (grid_below and len(own) != width)
-    huge = min(width, len(rows)) > LARGEST
+    huge = min(width, len(rows)) > MAX_SIZE
     if lone or (not huge and is_whole(width) and alike and are_whole_puzzles(alike, builder.box)):
         count = len(_likeliest(rows[:1])[0](rows[0].text))
         cause = f"this line has {plural(count, 'cell')}, which is no whole puzzle and fits no grid"
         return builder.error(rows[0].line, cause, BLANKS_TIP), 1
     end = _end_of_grid(rows, split, width)
     grid = [row for row in rows[:end] if _counts(row, split, width)]
-    if width > LARGEST:
-        cause = f"these rows have {width:,} cells, and the largest grid is {LARGEST}x{LARGEST}"
+    if width > MAX_SIZE:
+        cause = f"these rows have {width:,} cells, and the largest grid is {MAX_SIZE}x{MAX_SIZE}"
         return builder.error(rows[0].line, cause), end
     for row in grid:
         if (count := len(split(row.text))) != width:
@@ -65,7 +65,7 @@ def _likeliest(rows: Sequence[Row]) -> tuple[Splitter, int]:
     def agreement(split: Splitter) -> tuple[int, int]:
         tables = map(split, sample)
         widths = Counter(
-            len(cells) for cells in tables if len(cells) >= SMALLEST and is_cells(cells)
+            len(cells) for cells in tables if len(cells) >= MIN_SIZE and is_cells(cells)
         )
         return max(((count, width) for width, count in widths.items()), default=(0, 0))
 
@@ -83,10 +83,10 @@ def _meant_as_cells(rows: Sequence[Row], split: Splitter, width: int, grid_below
         return False
     if grid_below and are_labels(re.findall(r"\w+", row.text)):
         return False
-    if len(cells) >= SHORTEST_LONE_ROW or cells.count(".") >= SMALLEST - 1:
+    if len(cells) >= SHORTEST_LONE_ROW or cells.count(".") >= MIN_SIZE - 1:
         return True
     height = sum(_counts(each, split, width) for each in rows[: 2 * SAMPLE])
-    is_nearly_a_grid = min(height, len(own), width - 1) >= SMALLEST - 1
+    is_nearly_a_grid = min(height, len(own), width - 1) >= MIN_SIZE - 1
     among_rows = is_nearly_a_grid and abs(len(own) - width) <= NEAR
     return among_rows and (len(own) == width or not grid_below)
 

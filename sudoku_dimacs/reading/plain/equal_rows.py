@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from math import isqrt
 
-from ...sudoku.board import LARGEST, Box
-from ...sudoku.symbols import LARGEST_LETTERED
+from ...sudoku.board import MAX_SIZE, Box
+from ...sudoku.symbols import MAX_LETTERED_SIZE
 from ..cells import BLANK
 from .row_of_cells import Row, Splitter
 
@@ -23,7 +23,7 @@ class EqualRows:
         self.indexes: list[int] = []
         self.table: list[list[str]] = []
         self.stopped_short = False  # in the middle of a paragraph
-        ahead = rows[start : start + LARGEST]
+        ahead = rows[start : start + MAX_SIZE]
         self.width = len(split(next((r for r in ahead if not r.may_be_a_rule), ahead[0]).text))
 
     def extend(self, to: int = 0) -> bool:
@@ -75,7 +75,7 @@ def are_whole_puzzles(table: Sequence[Sequence[str]], box: Box | None) -> bool:
     def is_above(cell: str) -> bool:
         if cell.isdecimal():
             return len(cell) >= LONGEST_CELL or int(cell) > n
-        return width <= LARGEST_LETTERED and cell > chr(ord("A") + n - 1)
+        return width <= MAX_LETTERED_SIZE and cell > chr(ord("A") + n - 1)
 
     above = sum(any(map(is_above, line)) for line in lines)
     if 2 * above > sum(map(bool, lines)):

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ...sudoku.board import LARGEST, SMALLEST, Box
+from ...sudoku.board import MAX_SIZE, MIN_SIZE, Box
 from ...sudoku.puzzle import Puzzle
 from ..builder import Builder, PuzzleAtLine, is_whole
 from .broken_grids import fault
@@ -53,7 +53,7 @@ class Grids:
     def add_row(self, line: int, text: str) -> Iterator[PuzzleAtLine]:
         row = Row(line, unwrapped(text), text, self.gap, self.rule)
         self.empty = self.empty + 1 if row.may_be_a_rule else 0
-        if self.empty > LARGEST + MARGIN:  # a spreadsheet can end in thousands of empty rows
+        if self.empty > MAX_SIZE + MARGIN:  # a spreadsheet can end in thousands of empty rows
             return
         self.rows.append(row)
         self.gap = self.rule = False
@@ -63,7 +63,7 @@ class Grids:
 
     def next_title(self) -> str | None:
         """The title of a puzzle that would come next."""
-        return None if any(row.has_symbols for row in self.rows[-SMALLEST:]) else self.title
+        return None if any(row.has_symbols for row in self.rows[-MIN_SIZE:]) else self.title
 
     def finish(self) -> Iterator[PuzzleAtLine]:
         if self.rows:
@@ -107,13 +107,13 @@ class Grids:
 
     def _split(self, start: int, split: Splitter) -> RowsRead | None:
         run = EqualRows(self.rows, start, split)
-        if run.width < SMALLEST:
+        if run.width < MIN_SIZE:
             return None
         if is_whole(run.width):
             if run.extend(to=run.width + 1) and are_whole_puzzles(run.table, self.builder.box):
                 return self._one_to_a_line(run)
             run = EqualRows(self.rows, start, split)
-        while run.width <= LARGEST + MARGIN and run.extend():
+        while run.width <= MAX_SIZE + MARGIN and run.extend():
             if rows_read := self._grids(run):
                 return rows_read
             if len(run.table) > run.width + MARGIN:
@@ -140,7 +140,7 @@ class Grids:
             rows = [indexes[r] for r in down[top : top + n]]
             if (
                 not top
-                and n > SMALLEST
+                and n > MIN_SIZE
                 and not is_cells(cells)
                 and max(map(len, cells)) > CANDIDATES
             ):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from ...sudoku.board import SIZES, SMALLEST, usual_box
+from ...sudoku.board import MIN_SIZE, SIZES, usual_box
 from ..cells import suggested_size
 
 Table = Sequence[Sequence[str]]
@@ -16,7 +16,7 @@ LABEL = re.compile(r"(?:(?:row|col|column|r|c|v|cell)[ _]?)?0?([0-9]{1,3})(?:\.0
 
 def are_labels(cells: Sequence[str]) -> bool:
     """Whether these count up: 1 2 3 4, 0 1 2 3, r1 r2 r3 r4 or A B C D."""
-    if len(cells) < SMALLEST:
+    if len(cells) < MIN_SIZE:
         return False
     if all(len(cell) == 1 and cell.isalpha() for cell in cells):
         letters = "".join(cells).upper()

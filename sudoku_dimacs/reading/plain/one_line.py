@@ -4,9 +4,9 @@ import re
 from math import isqrt
 from typing import NamedTuple
 
-from ...sudoku.board import SMALLEST
+from ...sudoku.board import MIN_SIZE
 from ...sudoku.puzzle import Puzzle
-from ...sudoku.symbols import LARGEST_UNSPACED
+from ...sudoku.symbols import MAX_UNSPACED_SIZE
 from ..builder import BLANKS_TIP, Builder, PuzzleAtLine, is_whole
 from ..jigsaw import is_a_map
 
@@ -123,7 +123,7 @@ class OneLiners:
         for field in sorted(fields, key=len, reverse=True):
             if found and _has_blanks(found[0][1]) and not _may_be_another(field, found[0][0]):
                 continue
-            if is_whole(len(field)) and len(field) <= LARGEST_UNSPACED**2 and _is_cells(field):
+            if is_whole(len(field)) and len(field) <= MAX_UNSPACED_SIZE**2 and _is_cells(field):
                 found.append((field, self.builder.puzzle(field, [number], name)))
             elif self._is_a_broken_puzzle(field):
                 found.append((field, self._wrong_length(number, field)))
@@ -153,7 +153,7 @@ class OneLiners:
             return False  # a row of some huge grid, or a ruled line
         share = len(CELL_RUN.findall(field)) / len(field)
         if len(field) < SHORT_FIELD:
-            is_like_the_last = abs(len(field) - self.length) < SMALLEST
+            is_like_the_last = abs(len(field) - self.length) < MIN_SIZE
             return share > NEARLY_ALL_CELLS and (is_like_the_last or field.count(".") > MOST_DOTS)
         is_lettered = len(field) > NEAR_USUAL[-1] and (field.isupper() or field.islower())
         return share > MOSTLY_CELLS or is_lettered
@@ -162,7 +162,7 @@ class OneLiners:
         if len(field) == PENCIL_MARKS:
             cause = "these 729 characters are a grid of candidates"
             return self.builder.error(number, cause, "keep only the givens")
-        sizes = [n * n for n in range(SMALLEST, LARGEST_UNSPACED + 1) if is_whole(n * n)]
+        sizes = [n * n for n in range(MIN_SIZE, MAX_UNSPACED_SIZE + 1) if is_whole(n * n)]
         nearest = min(sizes, key=lambda cells: abs(cells - len(field)))
         nearest = self.length or (USUAL if len(field) in NEAR_USUAL else nearest)
         n = isqrt(nearest)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from string import ascii_uppercase
 from typing import NamedTuple
 
-from ...sudoku.symbols import LARGEST_LETTERED, Symbols
+from ...sudoku.symbols import MAX_LETTERED_SIZE, Symbols
 
 SEPARATORS = re.compile(r"[\s,;:|!/{}\[\]()\"']+")
 ASSIGNMENT = re.compile(r"^[\w\s\[\]]+=[\w\s.(]*(?=[\[{])")  # grid = [...
@@ -67,7 +67,7 @@ def looks_like_a_row(text: str, symbols: Symbols | None) -> bool:
     alphabet = "".join(symbols or ()).upper() or ascii_uppercase[: len(cells) + 1]
     return (
         len(set(map(len, tokens))) == 1
-        and (len(cells) <= LARGEST_LETTERED + 1 or len(tokens) == len(tokens[0]))
+        and (len(cells) <= MAX_LETTERED_SIZE + 1 or len(tokens) == len(tokens[0]))
         and len({char.isupper() for char in letters}) == 1
         and all(char.upper() in alphabet for char in letters)
     )
