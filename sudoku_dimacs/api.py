@@ -23,9 +23,10 @@ from .inference.running import run_cnf
 from .reading import Entry, read_entries
 from .sat.at_most_one import Amo
 from .sat.dimacs import read_cnf
-from .sat.result import read_result
+from .sat.finding import find_solver
+from .sat.lenient_result import read_result
 from .sat.run import Run
-from .sat.solver import TIMEOUT, find_solver
+from .sat.solver import TIMEOUT
 from .solving import collection, counting
 from .solving.counting import Count
 from .solving.setter_warnings import (

@@ -22,8 +22,9 @@ from math import comb
 from typing import NamedTuple
 
 from ..inference.instance import normal_form
-from ..sat.constraints import AtLeastOne, AtMostOne, Clause, dimacs_lines, forbidden_pairs
+from ..sat.constraints import AtLeastOne, AtMostOne, Clause, forbidden_pairs
 from ..sat.exclusion import Exclusions
+from ..sat.fast_writing import dimacs_lines
 from .case import Case, Choice
 
 GROUPS = ("row", "column", "box", "region")

@@ -12,8 +12,8 @@ from ..errors import InputError
 from ..reading import read_entries
 from ..reading.builder import MAX_DOCUMENT_LENGTH
 from ..sat.dimacs import is_formula
+from ..sat.lenient_result import is_result
 from ..sat.proving import is_proof
-from ..sat.result import is_result
 from ..sudoku.puzzle import Puzzle
 from ..system.files import check_writable, protect_inputs, would_be_replaced
 from ..text import Source

@@ -7,12 +7,14 @@ from itertools import count
 from ..errors import InputError
 from ..sat.at_most_one import AT_MOST_ONE, NewVariable, cost
 from ..sat.cnf import MAX_CLAUSES, MAX_VARIABLES
-from ..sat.constraints import AtMostOne, Clause, Constraint, dimacs_line, dimacs_lines
+from ..sat.constraints import AtMostOne, Clause, Constraint, dimacs_line
+from ..sat.fast_writing import dimacs_lines
 from ..sudoku.puzzle import Puzzle
 from .families import Family
 from .linear_numbering import to_linear
-from .numbering import ListedWithGivens, Numbering, ReducedNumbering
+from .numbering import Numbering
 from .recipe import LISTED, Recipe
+from .reduced_numbering import ListedWithGivens, ReducedNumbering
 
 CONSTRAINTS_PER_PIECE = 256  # a large formula is written piece by piece
 

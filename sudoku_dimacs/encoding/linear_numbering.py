@@ -13,12 +13,15 @@ Linear(first=111, row=100, column=10, digit=1, order=())
 
 import ast
 import re
+from collections.abc import Callable, Mapping
+from functools import cache
 from itertools import product
 from typing import NamedTuple
 
 from ..errors import InputError
 from ..sat.cnf import MAX_VARIABLES
 from ..text import quoted
+from .variables import var, var_by_cell, var_decimal
 
 NAMES = ("digit", "cell", "decimal")
 LARGEST_DECIMAL = 9
@@ -93,9 +96,24 @@ class Linear(NamedTuple):
         return f"{text}, with {self._order_in_words}" if self.order else text
 
 
-def named_numberings(n: int) -> dict[str, Linear]:
-    named = {"digit": Linear(1, n, 1, n * n), "cell": Linear(1, n * n, n, 1)}
-    return named | ({"decimal": Linear(111, 100, 10, 1)} if n <= LARGEST_DECIMAL else {})
+@cache
+def named_numberings(n: int) -> Mapping[str, Linear]:
+    """Return the numberings of `variables.py` that suit an n by n grid, by their names."""
+    functions = {"digit": var, "cell": var_by_cell}
+    if n <= LARGEST_DECIMAL:
+        functions["decimal"] = var_decimal
+    return {name: _measured(function, n) for name, function in functions.items()}
+
+
+def _measured(number: Callable[[int, int, int, int], int], n: int) -> Linear:
+    """Describe a linear function by its value for r1c1=1, and by what one step adds to that."""
+    first = number(1, 1, 1, n)
+    return Linear(
+        first,
+        row=number(2, 1, 1, n) - first,
+        column=number(1, 2, 1, n) - first,
+        digit=number(1, 1, 2, n) - first,
+    )
 
 
 def to_linear(numbering: str, n: int) -> Linear:

@@ -1,14 +1,13 @@
 """One variable for each candidate: it is true when that cell holds that digit."""
 
 from collections.abc import Iterator
-from functools import cached_property, lru_cache
-from itertools import count
+from functools import cached_property
 
 from ..sat.at_most_one import Helper
 from ..sat.constraints import FALSE, TRUE
-from ..sudoku.board import Board, Cell, Digit, Group
+from ..sudoku.board import Cell, Digit, Group
 from ..sudoku.puzzle import Puzzle
-from .linear_numbering import Linear, named_numberings
+from .linear_numbering import Linear
 
 
 class Numbering:
@@ -83,75 +82,3 @@ class Numbering:
     @property
     def last(self) -> int:
         return self.last_candidate + len(self.helpers)
-
-
-class ReducedNumbering(Numbering):
-    """Only empty cells have candidates: the digits that are not given in any of their groups.
-
-    They are numbered without gaps, in reading order. A set of digits is kept as the bits of an
-    integer, with bit d for digit d.
-    """
-
-    def __init__(self, puzzle: Puzzle, offset: int = 0) -> None:
-        super().__init__(puzzle, named_numberings(puzzle.board.size)["cell"], offset)
-        groups_of, every_digit = _groups_of(self.board), (2 << self.board.size) - 2
-        self._lacking = lacking = [every_digit] * len(self.board.groups)
-        for cell, digit in enumerate(puzzle.givens):
-            if digit:
-                for group in groups_of[cell]:
-                    lacking[group] &= ~(1 << digit)
-        self._allowed: dict[Cell, int] = {}
-        for cell, digit in enumerate(puzzle.givens):
-            if not digit:
-                allowed = every_digit
-                for group in groups_of[cell]:
-                    allowed &= lacking[group]
-                self._allowed[cell] = allowed
-
-    @cached_property
-    def last_candidate(self) -> int:
-        return self.offset + sum(self.candidate_counts())
-
-    def candidate_counts(self) -> list[int]:
-        return list(map(int.bit_count, self._allowed.values()))
-
-    @cached_property
-    def in_cell(self) -> dict[Cell, dict[Digit, int]]:
-        numbers = count(self.offset + 1)
-        return {
-            cell: dict(zip(_digits(allowed), numbers))  # noqa: B905 (the numbers never end)
-            for cell, allowed in self._allowed.items()
-        }
-
-    def _needed(self) -> list[tuple[Digit, ...]]:
-        return list(map(_digits, self._lacking))
-
-
-class ListedWithGivens(ReducedNumbering):
-    """Some other encoders list a given cell too, with its one digit."""
-
-    def __init__(self, puzzle: Puzzle, offset: int = 0) -> None:
-        super().__init__(puzzle, offset)
-        self._allowed = {c: self._allowed.get(c, 1 << d) for c, d in enumerate(puzzle.givens)}
-
-    def _needed(self) -> list[tuple[Digit, ...]]:
-        return Numbering._needed(self)
-
-
-@lru_cache(maxsize=4096)
-def _digits(bits: int) -> tuple[Digit, ...]:
-    digits = []
-    while bits:  # a large grid's cell has few digits left, so go from each to the next
-        digits.append(bits.bit_length() - 1)
-        bits -= 1 << digits[-1]
-    return tuple(reversed(digits))
-
-
-@lru_cache(maxsize=16)
-def _groups_of(board: Board) -> list[list[int]]:
-    """For each cell, the positions of its groups in `board.groups`."""
-    found: list[list[int]] = [[] for _ in board.cells]
-    for position, group in enumerate(board.groups):
-        for cell in group.cells:
-            found[cell].append(position)
-    return found

@@ -6,7 +6,7 @@ with its givens worked out: one with a given drops out, as do the variables that
 Here only r1c1 and r1c2 are empty, and each has one candidate, variables 1 and 2. Of the board's 64
 sets, eight have no given: the two cells, and the digits 1 and 2 in their row, columns and box.
 
->>> from sudoku_dimacs.encoding.numbering import ReducedNumbering
+>>> from sudoku_dimacs.encoding.reduced_numbering import ReducedNumbering
 >>> puzzle = Puzzle(Board((2, 2)), (0, 0, 3, 4, 3, 4, 1, 2, 2, 1, 4, 3, 4, 3, 2, 1))
 >>> Stencil(puzzle.board).text(ReducedNumbering(puzzle)).splitlines()
 ['1 0', '2 0', '1 0', '2 0', '1 0', '2 0', '1 0', '2 0']

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ..decoding.grid import first_clash
 from ..encoding.formula import Formula
-from ..encoding.numbering import ReducedNumbering
 from ..encoding.recipe import Recipe
+from ..encoding.reduced_numbering import ReducedNumbering
 from ..encoding.variants import violations, with_variants
 from ..errors import InputError, OutOfTime
 from ..reading import read_entries

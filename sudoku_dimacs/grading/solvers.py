@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..sat.constraints import Clause, dimacs_line, is_false
-from ..sat.result import EXPECTED_OUTPUT_TIP, find_result
+from ..sat.lenient_result import find_result
+from ..sat.no_verdict import EXPECTED_OUTPUT_TIP
 from ..sat.solver import Solver
 from ..solving.shrinking import shrink
 from . import repeating

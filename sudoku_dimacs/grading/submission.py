@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from ..checking import judge
 from ..errors import Error, SolverError
-from ..sat.solver import Solver, find_solver
+from ..sat.finding import find_solver
+from ..sat.solver import Solver
 from ..system.process import scratch_folder
 from ..system.shell import quote
 from .arrival import Copy, copy_of

@@ -18,8 +18,9 @@ from ..encoding.formula import Formula, numbering_for
 from ..encoding.glossary import ExplainedClause, Glossary
 from ..encoding.header import has_header, read_header
 from ..encoding.linear_numbering import to_linear
-from ..encoding.numbering import Numbering, ReducedNumbering
+from ..encoding.numbering import Numbering
 from ..encoding.recipe import Recipe
+from ..encoding.reduced_numbering import ReducedNumbering
 from ..encoding.variants import constraints_in_pairs, named_variants, with_variants
 from ..errors import note, warn
 from ..sat.cnf import Cnf

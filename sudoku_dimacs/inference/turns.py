@@ -16,7 +16,8 @@ from collections.abc import Iterator, Mapping, Sequence, Set
 from itertools import chain, product
 
 from ..encoding.linear_numbering import Linear
-from ..encoding.numbering import Numbering, ReducedNumbering
+from ..encoding.numbering import Numbering
+from ..encoding.reduced_numbering import ReducedNumbering
 from ..sat.constraints import Clause
 from ..sudoku.board import Board, Cell, Digit
 from ..sudoku.puzzle import Puzzle

@@ -5,10 +5,10 @@ All but the first use helper variables, and get by with fewer clauses when the s
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from itertools import combinations, count
+from itertools import count
 from typing import Literal, NamedTuple
 
-from .constraints import Clause
+from .constraints import AtMostOne, Clause, clauses_of
 
 
 class Helper(NamedTuple):
@@ -26,8 +26,7 @@ NewVariable = Callable[[Helper], int]
 
 def pairwise(xs: Sequence[int], new: NewVariable) -> Iterator[Clause]:
     """Of each pair, one is false."""
-    for x, y in combinations(xs, 2):
-        yield -x, -y
+    return iter(clauses_of(AtMostOne(xs, why=())))
 
 
 def sequential(xs: Sequence[int], new: NewVariable) -> Iterator[Clause]:

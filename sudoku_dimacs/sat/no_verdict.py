@@ -6,7 +6,10 @@ from typing import NamedTuple
 
 from ..errors import SolverError
 from ..system.shell import how_it_ended, last_lines
-from .result import EXPECTED_OUTPUT_TIP
+
+EXPECTED_OUTPUT_TIP = (
+    "we look for a line such as SAT or 'Result: UNSAT', and for the model's literals below it"
+)
 
 
 class SolverOutputs(NamedTuple):

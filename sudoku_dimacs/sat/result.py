@@ -1,261 +1,88 @@
-"""Reading a solver's result: MiniSat's file, `s` and `v` lines, or what a student's solver prints.
+"""A solver's result: its verdict and, if that is SAT, its model.
 
-The verdict is a line that says just that, perhaps with a label or as a sentence. The model
-is the literals that follow it, or else those just above it.
+MiniSat writes its result to a file. The first line is the verdict. The second gives each variable
+a value, with a minus sign for false, and ends in 0:
 
->>> read_result(Source.of("Solving...\\nSatisfiable\\n[1, -2, 3]\\ntook 0.2 s\\n")).model
-frozenset({1, 3})
+>>> result = parse_result("out", "SAT\\n1 -2 3 0\\n")
+>>> result.verdict, sorted(result.model)
+('SAT', [1, 3])
+
+Most other solvers print the same in the form of the SAT competitions:
+
+>>> parse_result("out", "s SATISFIABLE\\nv 1 -2\\nv 3 0\\n") == result
+True
+
+What a student's own solver prints is read by `lenient_result`.
 """
 
-import re
 from array import array
-from collections.abc import Iterator
-from contextlib import suppress
-from itertools import pairwise, takewhile
 from operator import neg
-from pathlib import Path
 from typing import Literal, NamedTuple
 
-from ..errors import InputError
-from ..text import Line, Source, quoted, without_colours
-from .cnf import MAX_VARIABLES
-from .literals import MAX_LINE_LENGTH, read_literals
+from ..text import Source
+from .literals import read_literals
 
-Satisfiability = Literal["SAT", "UNSAT", "INDET"]
+Satisfiability = Literal["SAT", "UNSAT", "INDET"]  # INDET means that the solver gave up
 
-LONGEST_VERDICT = 300  # characters of its line
-SUBJECT = (
-    r"(formula|problem|instance|expression|input|cnf|clauses|result|answer|verdict|status|solution"
-    r"|dpll|cdcl|solver)"
-)
-VERDICT = re.compile(
-    rf"""\W{{0,9}} (?!.*\b(if|whether|expected)\b)
-    (s\ + | (?P<start>([\w./-]+\ +){{0,3}} (\S*{SUBJECT}|outcome|output|satisfiability|it)
-        (\ *[:=] | \ +(is|are|was):?) \W{{0,9}})                       # Result: or The formula is
-        | is\ [a-z ]+\ (?=\w+\?\ *\w))?                                # Is it SAT? yes
-    (?P<negated>not[ _] | n't\ )? (?P<word>SAT|UNSAT|INDET|UNKNOWN) (ISFIABLE|ERMINATE)?
-    (\ *[:=?]\ * (?P<answer>true|yes|false|no))?                       # Satisfiable: no
-    (?(start) (,?\ (with|under|by)\b[a-z ]*)?)                         # with this model
-    \W{{0,9}} ((?<=\W)(in\ |time\W+)?[0-9.]+\ *(m?s|sec|seconds)\W{{0,9}})?  # SAT (0.2 s)
-    """,
-    re.IGNORECASE | re.VERBOSE,
-)
-VALUE = re.compile(r"(?i)['\"]?\b([0-9]+)['\"]? ?[:=] ?(?:true|(false))\b")  # as in {1: True}
-MODEL_BESIDE = re.compile(  # the words before it, but for a label of its own
-    r"(?i)([^0-9]{3,99}?)(?:(?:model|assignment|solution) ?[:=] *)?"
-    r"([\[({]?-?[0-9]+,? +-?[0-9][-0-9, \])}]*\s*)"
-)
-LABEL = re.compile(
-    r"^(v(?=\s|$)|(\w+ ){0,2}(model|assignment|solution|valuation)s?( is| found)? ?[:=])",
-    re.IGNORECASE,
-)
-PUNCTUATION = str.maketrans(dict.fromkeys(",;[](){}", " "))
-LITERALS = re.compile(r"[ \t]*[-+]?[0-9][-+0-9 \t]*")
-BARE_MODEL = re.compile(r"\W?-?1,? (-?2,? (-?3\b|0$)|0$)")  # Glucose writes no SAT above it
-EXPECTED_OUTPUT_TIP = (
-    "we look for a line such as SAT or 'Result: UNSAT', and for the model's literals below it"
-)
+VERDICTS: dict[str, Satisfiability] = {
+    "SAT": "SAT",
+    "UNSAT": "UNSAT",
+    "INDET": "INDET",
+    "s SATISFIABLE": "SAT",
+    "s UNSATISFIABLE": "UNSAT",
+    "s UNKNOWN": "INDET",
+}
+LITERALS_PER_LINE = 15  # when we write the competition form
 
 
 class Result(NamedTuple):
+    """A verdict and its model. A variable that the solver gave no value counts as false."""
+
     verdict: Satisfiability
     model: frozenset[int] = frozenset()  # the variables that are true
     variables: int = 0  # the highest variable that has a value
-    values: int = 0  # how many have one; the others count as false
-    is_closed: bool = False  # by a last 0
+    values: int = 0  # how many variables have a value
+    is_closed: bool = False  # the model ends in 0, so it was not cut off
 
     def __str__(self) -> str:
-        """As MiniSat writes it."""
+        """Return the result as MiniSat writes it."""
         literals = (f"{x if x in self.model else -x} " for x in range(1, self.variables + 1))
         return f"SAT\n{''.join(literals)}0\n" if self.verdict == "SAT" else f"{self.verdict}\n"
 
     def in_competition_form(self) -> str:
-        """As the other solvers print it."""
+        """Return the result as an `s` line for the verdict and `v` lines for the model."""
         verdict, *words = str(self).split()
-        rows = (" ".join(words[start : start + 15]) for start in range(0, len(words), 15))
+        starts = range(0, len(words), LITERALS_PER_LINE)
+        rows = (" ".join(words[start : start + LITERALS_PER_LINE]) for start in starts)
         return f"s {verdict}ISFIABLE\n" + "".join(f"v {row}\n" for row in rows)
 
 
-def read_result(source: Source) -> Result:
-    """A whole result, or else an error that says what is missing."""
-    lines = list(_lines(source))
-    if not lines:
-        raise source.error(0, "this result is empty", "the solver did not finish: run it again")
-    (number, first), (last, _) = lines[0], lines[-1]
-    result = _parse(source, lines)
-    if not result:
-        cause = f"no line says SAT or UNSAT, and the first is {quoted(first.strip())}"
-        raise source.error(number, cause, _tip(first))
-    if result.verdict == "SAT" and not result.is_closed:
-        if _is_cut_off([text for _, text in lines]):
-            raise source.error(last, "the model is cut off before its 0", "run the solver again")
-        if not result.values:
-            raise source.error(
-                0, "this result says SAT, but has no model", _tip(first, EXPECTED_OUTPUT_TIP)
-            )
-    return result
+def parse_result(name: str, text: str) -> Result | None:
+    """Read a result in MiniSat's form or the competition's. Return None if it has no verdict.
+
+    A damaged model raises an InputError, whose message calls the text `name`.
+    """
+    first_line, _, rest = text.partition("\n")
+    verdict = VERDICTS.get(first_line.strip())
+    if verdict != "SAT":
+        return Result(verdict) if verdict else None
+    source = Source(name)
+    literals = read_literals(source, 2, rest.replace("v", " "))
+    return result_with_model(source, 2, literals) if literals else Result("SAT")
 
 
-def _is_cut_off(lines: list[str]) -> bool:
-    """A student's model may lack its 0, but then its line ends. A cut result stops anywhere."""
-    is_minisats = lines[0].strip() == "SAT" and len(lines) <= 2
-    is_known = is_minisats or lines[-1].startswith("v ") or BARE_MODEL.match(lines[0])
-    return bool(is_known) and (not lines[-1].endswith(("\n", "]")) or lines[-1].strip() == "SAT")
+def result_with_model(source: Source, line: int, literals: "array[int]") -> Result:
+    """Return the SAT result in which these literals are true. They may end in a 0.
 
-
-def find_result(name: str, *texts: str) -> Result | None:
-    """What a program says in any of its outputs. Its verdict and its model may be in two."""
-    sources = [Source(name, text.replace("\0", "").encode(errors="replace")) for text in texts]
-    found = [(_parse(source, list(_lines(source))), source) for source in sources]
-    results = [result for result, _ in found if result]
-    if len({result.verdict for result in results}) > 1:
-        raise sources[0].error(0, "it has two verdicts that differ")
-    for result, source in found:
-        if not result and results and results[0].verdict == "SAT":
-            results.append(_parse(source, [(0, "SAT"), *_lines(source)]) or results[0])
-    return next((each for each in results if each.values), results[0]) if results else None
-
-
-def _lines(source: Source) -> Iterator[Line]:
-    """Those that are neither blank nor comments. Each keeps its line end, if it has one."""
-    for first, block in source.blocks(MAX_LINE_LENGTH):
-        *whole, rest = without_colours(block).split("\n")
-        for number, text in enumerate([*(each + "\n" for each in whole), rest], first):
-            if not text.strip() or re.match(r"\s*c(\s|$)", text):
-                continue
-            if "e" in text.lower():  # a line of literals may be too long to be searched
-                text = VALUE.sub(_as_a_literal, text)
-            both = MODEL_BESIDE.fullmatch(text)  # as in 'SAT 1 -2 0'
-            pieces = both.groups() if both and _verdict(both[1]) == "SAT" else [text]
-            yield from ((number, piece) for piece in pieces)
-
-
-def _as_a_literal(value: re.Match[str]) -> str:
-    variable, false = value.groups()
-    return f"-{variable}" if false else variable
-
-
-def _verdict(text: str) -> Satisfiability | None:
-    if len(text) > LONGEST_VERDICT or not (match := VERDICT.fullmatch(text.strip())):
-        return None
-    word = match["word"].upper()
-    if word not in ("SAT", "UNSAT"):
-        return "INDET"
-    is_denied = bool(match["negated"]) != (str(match["answer"]).lower() in ("false", "no"))
-    return "SAT" if (word == "SAT") != is_denied else "UNSAT"
-
-
-def _parse(source: Source, lines: list[Line]) -> Result | None:
-    said = {at: verdict for at, (_, text) in enumerate(lines) if (verdict := _verdict(text))}
-    if not said and lines and _is_a_bare_model(lines):
-        said = {-1: "SAT"}
-    if len(verdicts := set(said.values())) > 1:
-        raise source.error(lines[max(said)][0], f"it says both {' and '.join(sorted(verdicts))}")
-    if verdicts != {"SAT"}:
-        return Result(verdicts.pop()) if verdicts else None
-    bounds = [*said, len(lines)]
-    sections = (lines[start + 1 : end] for start, end in pairwise(bounds))
-    models = [model for section in sections for model in _models(source, section)]
-    if not models:
-        return _model_above(source, lines[: max(min(said), 0)]) or Result("SAT")
-    if len(models) > 1:
-        cause = f"this result has {len(models):,} models, and only one can be read"
-        raise source.error(0, cause, "keep one, or ask the solver for one")
-    return _checked(source, *models[0])
-
-
-def _model_above(source: Source, lines: list[Line]) -> Result | None:
-    """Just above the verdict. If the numbers there make no model, they are something else."""
-    with suppress(InputError):
-        above = [*takewhile(lambda line: any(_run_of_literals(source, [line])), reversed(lines))]
-        if len(models := list(_models(source, above[::-1]))) == 1:
-            return _checked(source, *models[0])
-    return None
-
-
-def _is_a_bare_model(lines: list[Line]) -> bool:
-    """A row of a puzzle may start with 1 2 3 too, but it negates nothing and is not alone."""
-    if not BARE_MODEL.match(text := lines[0][1].strip()):
-        return False
-    if "-" in text or len(text.split()) < 4:
-        return True
-    numbers = re.findall(r"[1-9][0-9]*", text)
-    return len(lines) == 1 and all(each == str(at) for at, each in enumerate(numbers, 1))
-
-
-def _models(source: Source, lines: list[Line]) -> Iterator[tuple[int, "array[int]"]]:
-    """Those in the first run of lines of literals, each with its last line."""
-    model, seen, last = array("i"), set[int](), 0
-    for number, literals in _run_of_literals(source, lines):
-        if model:
-            seen = seen or set(map(abs, model))  # only now: most models are one long line
-            repeats = abs(literals[0]) in seen and literals[0] != 0
-            is_one_literal, has_ended = len(literals) - literals.count(0) < 2, model[-1] == 0
-            if repeats and is_one_literal and number == lines[-1][0]:
-                break  # '1 -2 3' and then '2': that is a count of something
-            if repeats or (has_ended and not is_one_literal):  # '1 -2 0' and then '-1 2 0'
-                yield last, model
-                model, seen = array("i"), set()
-            elif has_ended:  # '1 0' and then '-2 0': each literal has a 0 of its own
-                model.pop()
-            seen.update(map(abs, literals))
-        model += literals
-        last = number
-        if len(model) > MAX_VARIABLES + 1:
-            raise source.error(number, f"this model has over {MAX_VARIABLES:,} values")
-    if model:
-        yield last, model
-
-
-def _run_of_literals(source: Source, lines: list[Line]) -> Iterator[tuple[int, "array[int]"]]:
-    """Words above it are passed over, and words below it end it."""
-    has_begun = False
-    for number, text in lines:
-        text = LABEL.sub("", text.strip(), count=1).translate(PUNCTUATION)
-        if literals := _literals_in(source, number, text):
-            has_begun = True
-            yield number, literals
-        elif has_begun and text.strip():
-            return
-
-
-def _literals_in(source: Source, number: int, text: str) -> "array[int] | None":
-    """None for a line of anything else, such as words or the date 2026-01-31."""
-    try:
-        return read_literals(source, number, text) if LITERALS.fullmatch(text) else None
-    except InputError:
-        if re.search(r"[0-9]-", text):
-            return None
-        raise
-
-
-def _checked(source: Source, line: int, literals: "array[int]") -> Result:
-    if is_closed := not literals[-1]:
-        literals.pop()
-    model = frozenset([literal for literal in literals if literal > 0])
+    Raise an InputError about this line of the source if the literals cannot be a model.
+    """
+    is_closed = literals[-1] == 0
+    if is_closed:
+        literals = literals[:-1]
     if not all(literals):
         raise source.error(line, "the model goes on after a 0", "variables start at 1")
+    model = frozenset([literal for literal in literals if literal > 0])
     if both := model.intersection(map(neg, literals)):
         raise source.error(line, f"variable {min(both)} is both true and false")
     highest = max(max(model, default=0), -min(literals, default=0))
     return Result("SAT", model, highest, len(literals), is_closed)
-
-
-def _tip(
-    first_line: str,
-    otherwise: str = "if this is a puzzle, use solve, or encode and run before decode",
-) -> str:
-    if first_line.startswith("p cnf"):
-        return "this is a formula: give it to run, and decode the result"
-    if first_line.startswith(("WARNING", "=====")):
-        return "this is what MiniSat prints; its result is the file 'out' of: minisat p.cnf out"
-    return otherwise
-
-
-def is_result(path: Path) -> bool:
-    with suppress(InputError):
-        lines = (text.strip() for _, text in Source.of(path).lines(MAX_LINE_LENGTH))
-        said = (text for text in lines if text and not text.startswith("c"))
-        first = next(said, "")
-        return bool(_verdict(first) or (BARE_MODEL.match(first) and not next(said, "")))
-    return False

@@ -1,30 +1,36 @@
-"""Find a SAT solver and run it on a formula. One that we do not know is believed in nothing."""
+"""Run MiniSat, or another well-known SAT solver, on a formula.
 
-import errno
+`Solver.run` does what you would do by hand:
+
+1. It writes the formula to a file.
+2. It starts `minisat formula.cnf result`, and waits.
+3. It reads the result, and compares the verdict with the exit status.
+
+`finding` turns a name such as "minisat" into a `Solver`. A program that we do not know, such as a
+student's own solver, is run by `untrusted_solver`.
+"""
+
 import os
 import re
-import shutil
-import sys
 import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
 from pathlib import Path
 
-from ..errors import InputError, OutOfTime, SolverError, WrongAnswer, warn
+from ..errors import InputError, OutOfTime, SolverError, WrongAnswer
 from ..system.process import execute, scratch_folder
-from ..system.shell import filled_in, placeholders, quote, read_output
-from ..text import Source, quoted
+from ..system.shell import read_output
+from ..text import quoted
 from .cnf import Cnf
 from .constraints import dimacs_line
-from .no_verdict import SolverOutputs, known_solvers_failure, unknown_solvers_failure
-from .result import EXPECTED_OUTPUT_TIP, Result, find_result
+from .no_verdict import EXPECTED_OUTPUT_TIP, SolverOutputs, known_solvers_failure
+from .result import Result, parse_result
 from .run import Run
 
-TIMEOUT = 300.0
-EXIT_STATUS = {"SAT": 10, "UNSAT": 20}
+TIMEOUT = 300.0  # seconds for one run, unless the user chooses another limit
+EXIT_STATUS = {"SAT": 10, "UNSAT": 20}  # what SAT solvers agree to exit with
 
-# How each known solver is called. The options make it print all of its statistics.
+# The arguments of each solver that we know. With -v, a solver prints all of its statistics.
 ARGUMENTS = {
     "cadical": ["-v", "{cnf}"],
     "cryptominisat": ["{cnf}"],
@@ -33,85 +39,123 @@ ARGUMENTS = {
     "minisat": ["{cnf}", "{result}"],
     "picosat": ["-v", "{cnf}"],
 }
-PROOF_ARGUMENTS = {  # for a proof in text
+# The arguments that make a solver also write a proof of UNSAT, as text.
+PROOF_ARGUMENTS = {
     "cadical": ["-v", "--no-binary", "{cnf}", "{proof}"],
     "glucose": ["-certified", "-certified-output={proof}", "{cnf}", "{result}"],
     "kissat": ["--no-binary", "{cnf}", "{proof}"],
 }
-AS_INSTALLED = r"[-_.0-9]*(core|simp|static|release|syrup)?(\.exe)?"  # what may follow the name
-SCRIPTS = (".py", ".jar", ".js", ".pl", ".rb")
-TUNING = ("-no-pre", "-verb=0")
+QUIET = "-verb=0"
+FAST_OPTIONS = ("-no-pre", QUIET)  # MiniSat's preprocessing costs a Sudoku more than it saves
 
-_without_preprocessor: set[str] = set()  # the MiniSats that turned out to be the `core` build
-_way_that_works: dict[str, list[str]] = {}  # the arguments of each unknown solver that has answered
+# The paths of the MiniSats that have refused -no-pre. MiniSat's `core` build has no preprocessor.
+_without_preprocessor: set[str] = set()
 
 
 @dataclass(frozen=True)
 class Solver:
-    path: str  # or a line for the shell
+    """A solver's program, with the time limit and the options that each of its runs gets."""
+
+    path: str
+    kind: str | None  # the key of ARGUMENTS that says how to call it, if one does
     timeout: float = TIMEOUT
     options: tuple[str, ...] = ()
-    is_a_command_line: bool = False
     writes_proofs: bool = False
 
-    @property
-    def name(self) -> str:
-        if self.is_a_command_line:
-            return self.path
-        name = os.path.basename(self.path)
-        return re.sub(r"(?i)\.exe$", "", name) if os.name == "nt" else name
-
-    @property
-    def kind(self) -> str | None:
-        """Which known solver this is called like, going by its name."""
-        if self.is_a_command_line or self.name.endswith(SCRIPTS):
-            return None
-        return next((kind for kind in ARGUMENTS if kind in self.name.lower()), None)
-
-    @property
-    def is_known(self) -> bool:
-        """minisat2 is, and my-minisat is only called like it."""
-        return bool(self.kind and re.fullmatch(self.kind + AS_INSTALLED, self.name.lower()))
-
-    def tuned(self) -> "Solver":
-        """This solver set for speed: MiniSat's preprocessing costs a Sudoku more than it saves."""
-        return replace(self, options=TUNING) if self.kind == "minisat" and self.is_known else self
-
-    def with_timeout_at_most(self, seconds: float) -> "Solver":
-        """With this time limit, unless its own is shorter."""
-        return replace(self, timeout=min(self.timeout, seconds))
-
-    def asked_for_proofs(self) -> "Solver":
-        return replace(self, writes_proofs=self.kind in PROOF_ARGUMENTS)
-
     def run(self, formula: Iterable[str] | bytes) -> Run:
-        """Solve this DIMACS text. Each run has a new folder, so no old result can be in it."""
+        """Solve a formula that is given as DIMACS text. Raise SolverError if there is no verdict.
+
+        Each run has a new folder, so the result of an earlier run cannot be read by mistake.
+        """
         try:
             with scratch_folder() as folder:
                 pieces = [formula] if isinstance(formula, bytes) else map(str.encode, formula)
                 with (folder / "formula.cnf").open("wb") as file:
                     file.writelines(pieces)
-                run = self._as_known(folder) if self.kind else self._as_unknown(folder)
-                if not self.is_known:
-                    self._verify(run.result, folder / "formula.cnf")
-                return run
+                return self._solve_in(folder)
         except OSError as error:
-            is_a_script = error.errno in (errno.ENOEXEC, errno.ENOENT) and not self.is_known
-            tip = f"name its interpreter too, as in --solver 'python3 {self.name}'"
-            cause = f"{self.path} could not be run: {error.strerror}"
-            raise SolverError(cause, tip if is_a_script else None) from None
+            raise self._could_not_run(error) from None
+
+    def _solve_in(self, folder: Path) -> Run:
+        """Solve the file formula.cnf in this folder."""
+        return self._read_run(self._call(folder), folder)
+
+    def _call(self, folder: Path) -> SolverOutputs:
+        """Run the program with the arguments that its kind of solver expects."""
+        arguments = (PROOF_ARGUMENTS if self.writes_proofs else ARGUMENTS)[self.kind or ""]
+        is_tuned = self.options == FAST_OPTIONS
+        if not (is_tuned and self.path in _without_preprocessor):
+            outputs = self._execute(folder, self.options, arguments)
+            if not (is_tuned and outputs.status == 1 and "Unknown flag" in outputs.errors):
+                return outputs
+            _without_preprocessor.add(self.path)
+        return self._execute(folder, [QUIET], arguments)
+
+    def _execute(
+        self, folder: Path, options: Sequence[str], arguments: Sequence[str]
+    ) -> SolverOutputs:
+        """Start the program, wait for it, and return all that it wrote.
+
+        In the arguments, {cnf}, {result} and {proof} stand for files in the folder.
+        """
+        paths = {"cnf": folder / "formula.cnf", "result": folder / "result"}
+        words = [*options, *(each.format(**paths, proof=folder / "proof") for each in arguments)]
+        command, standard_input = self._command(words, paths)
+        output, errors = folder / "output", folder / "errors"
+        start = time.perf_counter()
+        status = execute(command, output, errors, self.timeout, standard_input)
+        seconds = time.perf_counter() - start
+        if status is None:
+            cause = f"{self.name} ran out of time after {self.timeout:g} s"
+            raise OutOfTime(cause, "raise --timeout")
+        return SolverOutputs(status, seconds, *map(read_output, (paths["result"], output, errors)))
+
+    def _command(
+        self, words: list[str], paths: dict[str, Path]
+    ) -> tuple[list[str] | str, Path | None]:
+        """Return the command to start, and the file for its standard input, if it needs one."""
+        return [self.path, *words], None
+
+    def _read_run(self, outputs: SolverOutputs, folder: Path) -> Run:
+        """Read the solver's result. Raise SolverError unless it is whole and fits the exit status.
+
+        Neither can be trusted alone: on a full disk, MiniSat exits with 10 and writes no result.
+        """
+        status, log = outputs.status, outputs.printed
+        if status not in EXIT_STATUS.values():
+            raise known_solvers_failure(self.name, outputs, self.options in ((), FAST_OPTIONS))
+        text = outputs.result or "".join(re.findall(r"^[sv] .*\n?", log, re.MULTILINE))
+        if status == EXIT_STATUS["SAT"] and text and not text.startswith(("SAT", "s ", "UNSAT")):
+            text = f"SAT\n{text}"  # Glucose writes only the literals
+        result = self._result_in(text)
+        if not result:
+            raise SolverError(f"{self.name} wrote no result", "is the disk full?")
+        if status != EXIT_STATUS.get(result.verdict):
+            raise SolverError(f"{self.name}'s result does not match its exit status, {status}")
+        if result.verdict == "SAT" and not result.is_closed:
+            raise SolverError(f"{self.name}'s result is cut off before its 0")
+        proof = read_output(folder / "proof") if self.writes_proofs else ""
+        return Run(result, text, outputs.seconds, log, proof)
+
+    def _result_in(self, text: str) -> Result | None:
+        """Parse the text of a result. A damaged one is the solver's fault, not the user's."""
+        try:
+            return parse_result(f"{self.name}'s result", text)
+        except InputError as error:
+            raise SolverError(str(error), error.tip) from None
+
+    def _could_not_run(self, error: OSError) -> SolverError:
+        return SolverError(f"{self.path} could not be run: {error.strerror}")
 
     def run_checked(self, cnf: Cnf) -> Run:
-        """Solve a formula from a file, and check a model against each of its clauses."""
+        """Solve a formula that was read from a file, and check the model against every clause."""
         run = self.run(cnf.text())
-        if run.verdict == "SAT" and self.is_known:
+        if run.verdict == "SAT":
             self._check_model(run.result, cnf)
         return run
 
-    def wrong_model_error(self, evidence: str) -> WrongAnswer:
-        return WrongAnswer(f"{self.name} said SAT, but {evidence}")
-
     def _check_model(self, result: Result, cnf: Cnf) -> None:
+        """Raise WrongAnswer if the result's model makes a clause of the formula false."""
         if number := cnf.false_clause(result.model):
             if not result.values:
                 raise SolverError(f"{self.name} said SAT, but gave no model", EXPECTED_OUTPUT_TIP)
@@ -120,122 +164,29 @@ class Solver:
             error.clause = number
             raise error
 
-    def _verify(self, result: Result, formula: Path) -> None:
-        """A model is checked, and UNSAT is put to MiniSat."""
-        from .dimacs import read_cnf
+    def wrong_model_error(self, evidence: str) -> WrongAnswer:
+        """Return the error "minisat said SAT, but ...", with the evidence in place of the dots."""
+        return WrongAnswer(f"{self.name} said SAT, but {evidence}")
 
-        cnf = read_cnf(Source.of(formula), quietly=True)
-        if result.verdict == "SAT":
-            return self._check_model(result, cnf)
-        try:
-            second = find_solver(timeout=self.timeout).tuned().run_checked(cnf)
-        except SolverError as error:
-            return _warn_once(f"{self.name}'s UNSAT is passed on unchecked: {error}")
-        if second.verdict == "SAT":
-            raise WrongAnswer(f"{self.name} said UNSAT, but MiniSat finds a model of the formula")
-        return None
+    @property
+    def name(self) -> str:
+        """The solver's name for messages, such as "minisat"."""
+        return program_name(self.path)
 
-    def _as_known(self, folder: Path) -> Run:
-        """Its result and its exit status must agree."""
-        is_core = self.options == TUNING and self.path in _without_preprocessor
-        options = TUNING[1:] if is_core else self.options
-        arguments = PROOF_ARGUMENTS if self.writes_proofs else ARGUMENTS
-        outputs = self._execute(folder, options, arguments[self.kind or ""])
-        status, seconds, written, log, errors = outputs
-        if status == 1 and options == TUNING and "Unknown flag" in errors:
-            _without_preprocessor.add(self.path)
-            return self._as_known(folder)
-        if status == 0 and not self.is_known and (run := self._lenient(outputs)):
-            return run
-        text = written or "".join(re.findall(r"^[sv] .*\n?", log, re.MULTILINE))
-        if status == 10 and not text.startswith(("SAT", "s ", "UNSAT")) and text:
-            text = f"SAT\n{text}"  # Glucose writes only the literals
-        if status not in EXIT_STATUS.values():
-            raise known_solvers_failure(self.name, outputs, self.options in ((), TUNING))
-        if not (result := self._result_in(text)):
-            raise SolverError(f"{self.name} wrote no result", "is the disk full?")
-        if status != EXIT_STATUS.get(result.verdict):
-            raise SolverError(f"{self.name}'s result does not match its exit status, {status}")
-        if result.verdict == "SAT" and not result.is_closed:
-            raise SolverError(f"{self.name}'s result is cut off before its 0")
-        proof = read_output(folder / "proof") if self.writes_proofs else ""
-        return Run(result, text, seconds, log, proof)
+    def tuned(self) -> "Solver":
+        """Return this solver with the options that make it fastest on Sudoku."""
+        return replace(self, options=FAST_OPTIONS) if self.kind == "minisat" else self
 
-    def _as_unknown(self, folder: Path) -> Run:
-        """Without placeholders, it is called as MiniSat is, and then with the formula alone."""
-        ways: list[list[str]] = [["{cnf}", "{result}"], ["{cnf}"]]
-        if self.is_a_command_line and {"cnf", "result"}.intersection(placeholders(self.path)):
-            ways = [[]]
-        attempts = []
-        for way in [_way_that_works[self.path]] if self.path in _way_that_works else ways:
-            outputs = self._execute(folder, self.options, way)
-            if run := self._lenient(outputs):
-                _way_that_works[self.path] = way
-                return run
-            attempts.append(outputs)
-        raise unknown_solvers_failure(self.name, attempts)
+    def with_timeout_at_most(self, seconds: float) -> "Solver":
+        """Return this solver with this time limit, unless its own limit is shorter."""
+        return replace(self, timeout=min(self.timeout, seconds))
 
-    def _lenient(self, outputs: SolverOutputs) -> Run | None:
-        result = self._result_in(outputs.result, outputs.printed) or self._result_in(outputs.errors)
-        if not result or result.verdict == "INDET" or outputs.status < 0:
-            return None
-        return Run(result, str(result), outputs.seconds, outputs.printed)
-
-    def _result_in(self, *texts: str) -> Result | None:
-        try:
-            return find_result(f"{self.name}'s result", *texts)
-        except InputError as error:
-            raise SolverError(str(error), error.tip) from None
-
-    def _execute(
-        self, folder: Path, options: Sequence[str], arguments: Sequence[str]
-    ) -> SolverOutputs:
-        paths = {"cnf": folder / "formula.cnf", "result": folder / "result"}
-        output, errors = folder / "output", folder / "errors"
-        words = [*options, *(each.format(**paths, proof=folder / "proof") for each in arguments)]
-        command: str | list[str] = [self.path, *words]
-        if self.is_a_command_line:
-            command = " ".join([filled_in(self.path, paths), *map(quote, words)])
-        given = None if self.kind or "cnf" in placeholders(self.path) else paths["cnf"]
-        start = time.perf_counter()
-        status = execute(command, output, errors, self.timeout, given)
-        seconds = time.perf_counter() - start
-        if status is None:
-            cause = f"{self.name} ran out of time after {self.timeout:g} s"
-            raise OutOfTime(cause, "raise --timeout")
-        return SolverOutputs(status, seconds, *map(read_output, (paths["result"], output, errors)))
+    def asked_for_proofs(self) -> "Solver":
+        """Return this solver set to write a proof of each UNSAT, if it is able to."""
+        return replace(self, writes_proofs=self.kind in PROOF_ARGUMENTS)
 
 
-_warn_once = cache(warn)
-
-
-def find_solver(name: str = "minisat", timeout: float = TIMEOUT) -> Solver:
-    """The solver of this name on PATH or beside the running Python, this file, or this command."""
-    if not timeout > 0:
-        raise InputError(f"the time limit must be above 0 seconds, not {timeout:g}")
-    for folder in (None, os.path.dirname(sys.executable)):
-        if path := shutil.which(name, path=folder):
-            return Solver(os.path.abspath(path), timeout)
-    if os.path.isfile(name) and (path := shutil.which(os.path.abspath(name))):
-        return Solver(path, timeout)
-    if os.path.exists(name):
-        tip = f"use chmod +x, or name its interpreter too, as in --solver 'python3 {name}'"
-        cause = f"the solver {name} is not an executable file"
-        raise SolverError(cause, tip if os.path.isfile(name) else None)
-    if len(name.split()) > 1:
-        return Solver(name, timeout, is_a_command_line=True)
-    raise SolverError(f"the solver {name} was not found", _how_to_install(name))
-
-
-def _how_to_install(name: str) -> str:
-    if name in ("cadical", "picosat", "cryptominisat5"):
-        return f"on Debian or Ubuntu: apt install {name.removesuffix('5')}"
-    if name in ("kissat", "glucose"):
-        return f"install {name.title()}, or give --solver its path"
-    if "minisat" not in name:
-        return "give --solver a path, or a command line such as 'python3 dpll.py'"
-    return (
-        "install MiniSat with apt install minisat (Debian, Ubuntu, WSL), brew install minisat"
-        " (macOS), dnf install minisat2 (Fedora) or pacman -S minisat (Arch); or give --solver"
-        " a path"
-    )
+def program_name(path: str) -> str:
+    """Return the last part of a program's path, without the .exe that it has on Windows."""
+    name = os.path.basename(path)
+    return re.sub(r"(?i)\.exe$", "", name) if os.name == "nt" else name

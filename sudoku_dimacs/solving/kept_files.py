@@ -12,7 +12,7 @@ from ..encoding.formula import Formula
 from ..encoding.recipe import Recipe
 from ..errors import Error, InputError, SolverError
 from ..reading import Entry
-from ..sat.result import is_result
+from ..sat.lenient_result import is_result
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
 from ..system.files import protect_inputs, remove_old_output, write_atomically

@@ -9,8 +9,9 @@ from contextlib import suppress
 from ..decoding.answer import Answer
 from ..decoding.grid import unsolvable
 from ..encoding.formula import Formula
-from ..encoding.numbering import Numbering, ReducedNumbering
+from ..encoding.numbering import Numbering
 from ..encoding.recipe import Recipe
+from ..encoding.reduced_numbering import ReducedNumbering
 from ..encoding.stencil import MAX_STENCIL_SIZE, stencil_of
 from ..errors import Error
 from ..sat.cnf import with_problem_line

@@ -9,7 +9,8 @@ from collections.abc import Iterator
 from ..decoding.answer import Answer
 from ..encoding.recipe import Recipe
 from ..errors import Error
-from ..sat.solver import Solver, find_solver
+from ..sat.finding import find_solver
+from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
 from ..text import listed
 from .one_puzzle import solve_one

@@ -16,7 +16,7 @@ from statistics import median
 
 from sudoku_dimacs import encode, read_puzzles, solve
 from sudoku_dimacs.grading.samples import as_text, make_samples
-from sudoku_dimacs.sat.solver import find_solver
+from sudoku_dimacs.sat.finding import find_solver
 
 ROOT = Path(__file__).parents[2]
 COMMAND = [sys.executable, "-m", "sudoku_dimacs"]

@@ -37,7 +37,7 @@ from sudoku_dimacs.checking.too_weak import accepted
 from sudoku_dimacs.errors import OutOfTime
 from sudoku_dimacs.inference.instance import read_instance
 from sudoku_dimacs.sat.dimacs import read_cnf
-from sudoku_dimacs.sat.solver import find_solver
+from sudoku_dimacs.sat.finding import find_solver
 from sudoku_dimacs.text import Source
 
 [PUZZLE], [EMPTY], [TINY] = (read_puzzles(text) for text in (EASY, "." * 81, SMALL))

@@ -22,7 +22,7 @@ from sudoku_dimacs.encoding.variants import variants, violations
 from sudoku_dimacs.encoding.variants.walk import WALK
 from sudoku_dimacs.inference.instance import read_instance
 from sudoku_dimacs.sat.dimacs import read_cnf
-from sudoku_dimacs.sat.solver import find_solver
+from sudoku_dimacs.sat.finding import find_solver
 from sudoku_dimacs.solving.counting import solutions
 from sudoku_dimacs.text import Source
 

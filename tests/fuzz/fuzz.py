@@ -33,9 +33,10 @@ with atheris.instrument_imports(include=["sudoku_dimacs"]):
     from sudoku_dimacs.inference.result_without_cnf import decode_without_cnf
     from sudoku_dimacs.reading import formats, read_entries
     from sudoku_dimacs.sat.dimacs import read_cnf
+    from sudoku_dimacs.sat.lenient_result import find_result, read_result
     from sudoku_dimacs.sat.proof import first_gap
     from sudoku_dimacs.sat.proving import read_lemmas
-    from sudoku_dimacs.sat.result import Result, find_result, read_result
+    from sudoku_dimacs.sat.result import Result
     from sudoku_dimacs.text import Source
 
     variants()

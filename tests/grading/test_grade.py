@@ -11,7 +11,7 @@ from sudoku_dimacs import InputError, count, grade, read_puzzles
 from sudoku_dimacs.grading.printed_grids import fault_of_solution
 from sudoku_dimacs.grading.problems import EDGE, problems_for
 from sudoku_dimacs.grading.samples import make_samples
-from sudoku_dimacs.sat.solver import find_solver
+from sudoku_dimacs.sat.finding import find_solver
 
 
 @pytest.mark.parametrize("layout", ["line", "rows", "spaced"])

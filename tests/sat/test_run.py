@@ -109,7 +109,7 @@ def test_a_missing_solver_says_how_to_install_it(command):
 
 
 def test_a_solver_is_found_on_path_and_then_beside_python(monkeypatch):
-    from sudoku_dimacs.sat.solver import find_solver
+    from sudoku_dimacs.sat.finding import find_solver
 
     real, beside = shutil.which("minisat"), fake_solver("", "minisat")
     monkeypatch.setattr(sys, "executable", str(beside.with_name("python")))

@@ -19,7 +19,7 @@ from support import (
 )
 
 from sudoku_dimacs import InputError, InputWarning, encode, read_puzzles, run
-from sudoku_dimacs.sat.result import read_result
+from sudoku_dimacs.sat.lenient_result import read_result
 from sudoku_dimacs.text import Source
 
 HARD = PUZZLES / "hard1.txt"

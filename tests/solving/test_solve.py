@@ -30,7 +30,7 @@ import sudoku_dimacs
 from sudoku_dimacs import encode, read_puzzles
 from sudoku_dimacs.encoding.recipe import Recipe
 from sudoku_dimacs.reading import read_entries
-from sudoku_dimacs.sat.solver import find_solver
+from sudoku_dimacs.sat.finding import find_solver
 from sudoku_dimacs.solving.collection import solve_all
 from sudoku_dimacs.solving.packs import part_of_a_pack
 from sudoku_dimacs.text import Source

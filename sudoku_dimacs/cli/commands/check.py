@@ -9,7 +9,7 @@ from ...checking import judge
 from ...checking.verdict import EXIT_STATUS
 from ...encoding.linear_numbering import check_numbering_syntax
 from ...encoding.variants import check_variants
-from ...sat.solver import find_solver
+from ...sat.finding import find_solver
 from ...sudoku.board import parse_box
 from ...system.workers import cores, ordered_map
 from ...text import Source

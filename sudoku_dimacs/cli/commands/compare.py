@@ -17,7 +17,7 @@ from ...encoding.recipe import choose_recipe, named_recipe
 from ...errors import InputError, SolverError
 from ...reading import read_entries
 from ...sat.dimacs import is_formula
-from ...sat.solver import find_solver
+from ...sat.finding import find_solver
 from ...sudoku.puzzle import Puzzle
 from ...system.workers import cores, ordered_map
 from ...text import Source

@@ -9,7 +9,8 @@ from typer import Option
 from ...decoding.answer import Answer
 from ...encoding.families import Encoding
 from ...encoding.recipe import Recipe
-from ...sat.solver import TIMEOUT, find_solver
+from ...sat.finding import find_solver
+from ...sat.solver import TIMEOUT
 from ...solving import counting
 from ...solving.setter_warnings import setter_warnings
 from ...system.workers import cores, ordered_map

@@ -5,7 +5,7 @@ from typer import Argument, Option
 from ...errors import InputError
 from ...inference.result_with_cnf import decode_with_cnf
 from ...inference.result_without_cnf import decode_without_cnf
-from ...sat.result import read_result
+from ...sat.lenient_result import read_result
 from ...sudoku.board import parse_box
 from .. import options
 from ..formulas import formula_in

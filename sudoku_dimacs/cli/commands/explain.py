@@ -5,7 +5,8 @@ from typer import Option
 from ...explaining.compared_search import DEFAULT_MAX_CONFLICTS, compare_search
 from ...explaining.explanation import explain as explain_formula
 from ...explaining.why import why
-from ...sat.solver import TIMEOUT, find_solver
+from ...sat.finding import find_solver
+from ...sat.solver import TIMEOUT
 from ...solving.setter_warnings import setter_warnings
 from .. import options
 from ..formulas import formulas_for

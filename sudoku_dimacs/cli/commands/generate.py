@@ -8,7 +8,8 @@ from typer import Option
 from ...decoding.answer import Answer
 from ...encoding.variants import with_variants
 from ...errors import InputError
-from ...sat.solver import TIMEOUT, find_solver
+from ...sat.finding import find_solver
+from ...sat.solver import TIMEOUT
 from ...solving.generating import MAX_GENERATED_SIZE, generate_many
 from ...sudoku.board import Board, box_for, parse_box
 from ...sudoku.puzzle import Puzzle

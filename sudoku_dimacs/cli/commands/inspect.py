@@ -6,7 +6,7 @@ from typer import Option
 from ...explaining.inspection import Inspection
 from ...inference.result_with_cnf import check_result_belongs
 from ...sat.cnf import Cnf
-from ...sat.result import read_result
+from ...sat.lenient_result import read_result
 from ...text import plural
 from .. import options
 from ..formulas import formula_in

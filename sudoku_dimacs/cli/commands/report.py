@@ -7,7 +7,8 @@ from ...explaining.compared_search import DEFAULT_MAX_CONFLICTS, compare_search
 from ...explaining.explanation import FORMULA_TIMEOUT, explain
 from ...explaining.report import Shown, check_size, page
 from ...inference.instance import Instance
-from ...sat.solver import TIMEOUT, Solver, find_solver
+from ...sat.finding import find_solver
+from ...sat.solver import TIMEOUT, Solver
 from ...solving.setter_warnings import setter_warnings
 from ...text import Source
 from .. import options

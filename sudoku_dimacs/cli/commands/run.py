@@ -10,10 +10,11 @@ from ...errors import InputError
 from ...inference.running import run_cnf
 from ...sat.constraints import dimacs_line
 from ...sat.dimacs import read_cnf
+from ...sat.finding import find_solver
+from ...sat.lenient_result import is_result
 from ...sat.proving import checked_proof, is_proof
-from ...sat.result import is_result
 from ...sat.run import Run
-from ...sat.solver import TIMEOUT, find_solver
+from ...sat.solver import TIMEOUT
 from ...system.files import remove_old_output
 from ...text import plural, quoted
 from .. import options

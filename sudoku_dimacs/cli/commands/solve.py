@@ -8,7 +8,8 @@ from typing import Annotated
 from typer import Option
 
 from ...encoding.recipe import Recipe
-from ...sat.solver import TIMEOUT, find_solver
+from ...sat.finding import find_solver
+from ...sat.solver import TIMEOUT
 from ...solving.collection import solve_all
 from ...solving.setter_warnings import setter_warnings
 from ...system.workers import cores

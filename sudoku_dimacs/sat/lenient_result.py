@@ -1,0 +1,256 @@
+"""Find a result in whatever a solver printed, even if the solver is a student's own.
+
+You can skip this module if you only want to know how MiniSat's result is read: `result.py` does
+that, and for the output of the well-known solvers the two modules agree.
+
+The *verdict* is a line that says only SAT or UNSAT, perhaps with a label or as a short sentence.
+The *model* is the literals that follow that line, or else the literals just above it.
+
+>>> read_result(Source.of("Solving...\\nSatisfiable\\n[1, -2, 3]\\ntook 0.2 s\\n")).model
+frozenset({1, 3})
+"""
+
+import re
+from array import array
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import pairwise, takewhile
+from pathlib import Path
+
+from ..errors import InputError
+from ..text import Line, Source, quoted, without_colours
+from .cnf import MAX_VARIABLES
+from .literals import MAX_LINE_LENGTH, read_literals
+from .no_verdict import EXPECTED_OUTPUT_TIP
+from .result import Result, Satisfiability, result_with_model
+
+LONGEST_VERDICT = 300  # characters of its line
+SUBJECT = (
+    r"(formula|problem|instance|expression|input|cnf|clauses|result|answer|verdict|status|solution"
+    r"|dpll|cdcl|solver)"
+)
+VERDICT = re.compile(
+    rf"""\W{{0,9}} (?!.*\b(if|whether|expected)\b)
+    (s\ + | (?P<start>([\w./-]+\ +){{0,3}} (\S*{SUBJECT}|outcome|output|satisfiability|it)
+        (\ *[:=] | \ +(is|are|was):?) \W{{0,9}})                       # Result: or The formula is
+        | is\ [a-z ]+\ (?=\w+\?\ *\w))?                                # Is it SAT? yes
+    (?P<negated>not[ _] | n't\ )? (?P<word>SAT|UNSAT|INDET|UNKNOWN) (ISFIABLE|ERMINATE)?
+    (\ *[:=?]\ * (?P<answer>true|yes|false|no))?                       # Satisfiable: no
+    (?(start) (,?\ (with|under|by)\b[a-z ]*)?)                         # with this model
+    \W{{0,9}} ((?<=\W)(in\ |time\W+)?[0-9.]+\ *(m?s|sec|seconds)\W{{0,9}})?  # SAT (0.2 s)
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
+VALUE = re.compile(r"(?i)['\"]?\b([0-9]+)['\"]? ?[:=] ?(?:true|(false))\b")  # as in {1: True}
+MODEL_BESIDE = re.compile(  # the words before it, but for a label of its own
+    r"(?i)([^0-9]{3,99}?)(?:(?:model|assignment|solution) ?[:=] *)?"
+    r"([\[({]?-?[0-9]+,? +-?[0-9][-0-9, \])}]*\s*)"
+)
+LABEL = re.compile(
+    r"^(v(?=\s|$)|(\w+ ){0,2}(model|assignment|solution|valuation)s?( is| found)? ?[:=])",
+    re.IGNORECASE,
+)
+PUNCTUATION = str.maketrans(dict.fromkeys(",;[](){}", " "))
+LITERALS = re.compile(r"[ \t]*[-+]?[0-9][-+0-9 \t]*")
+BARE_MODEL = re.compile(r"\W?-?1,? (-?2,? (-?3\b|0$)|0$)")  # Glucose writes no SAT above it
+
+
+def read_result(source: Source) -> Result:
+    """Read a result file. Raise an InputError that says what is missing if it is not whole."""
+    lines = list(_lines(source))
+    if not lines:
+        raise source.error(0, "this result is empty", "the solver did not finish: run it again")
+    (number, first), (last, _) = lines[0], lines[-1]
+    result = _parse(source, lines)
+    if not result:
+        cause = f"no line says SAT or UNSAT, and the first is {quoted(first.strip())}"
+        raise source.error(number, cause, _tip(first))
+    if result.verdict == "SAT" and not result.is_closed:
+        if _is_cut_off([text for _, text in lines]):
+            raise source.error(last, "the model is cut off before its 0", "run the solver again")
+        if not result.values:
+            raise source.error(
+                0, "this result says SAT, but has no model", _tip(first, EXPECTED_OUTPUT_TIP)
+            )
+    return result
+
+
+def _is_cut_off(lines: list[str]) -> bool:
+    """Return True if a model without its last 0 looks like the start of a longer file.
+
+    A student's solver may leave the 0 out, but then it ends the line. A file that was cut off, as on a
+    full disk, stops in the middle of a line.
+    """
+    is_minisats = lines[0].strip() == "SAT" and len(lines) <= 2
+    is_known = is_minisats or lines[-1].startswith("v ") or BARE_MODEL.match(lines[0])
+    return bool(is_known) and (not lines[-1].endswith(("\n", "]")) or lines[-1].strip() == "SAT")
+
+
+def find_result(name: str, *texts: str) -> Result | None:
+    """Return the result that a program gave in these outputs, or None if there is no verdict.
+
+    The verdict and the model may be in different outputs, such as the screen and a file.
+    """
+    sources = [Source(name, text.replace("\0", "").encode(errors="replace")) for text in texts]
+    found = [(_parse(source, list(_lines(source))), source) for source in sources]
+    results = [result for result, _ in found if result]
+    if len({result.verdict for result in results}) > 1:
+        raise sources[0].error(0, "it has two verdicts that differ")
+    for result, source in found:
+        if not result and results and results[0].verdict == "SAT":
+            results.append(_parse(source, [(0, "SAT"), *_lines(source)]) or results[0])
+    return next((each for each in results if each.values), results[0]) if results else None
+
+
+def _lines(source: Source) -> Iterator[Line]:
+    """Yield the lines that are neither blank nor comments, each with its line end if it has one.
+
+    Values such as `2: False` become literals, and `SAT 1 -2 0` becomes two lines.
+    """
+    for first, block in source.blocks(MAX_LINE_LENGTH):
+        *whole, rest = without_colours(block).split("\n")
+        for number, text in enumerate([*(each + "\n" for each in whole), rest], first):
+            if not text.strip() or re.match(r"\s*c(\s|$)", text):
+                continue
+            if "e" in text.lower():  # a line of literals may be too long to be searched
+                text = VALUE.sub(_as_a_literal, text)
+            both = MODEL_BESIDE.fullmatch(text)  # as in 'SAT 1 -2 0'
+            pieces = both.groups() if both and _verdict(both[1]) == "SAT" else [text]
+            yield from ((number, piece) for piece in pieces)
+
+
+def _as_a_literal(value: re.Match[str]) -> str:
+    """Return "-2" for a match of `2: False`, and "2" for a match of `2: True`."""
+    variable, false = value.groups()
+    return f"-{variable}" if false else variable
+
+
+def _verdict(text: str) -> Satisfiability | None:
+    """Return the verdict that this line gives, or None if the line says anything else."""
+    if len(text) > LONGEST_VERDICT or not (match := VERDICT.fullmatch(text.strip())):
+        return None
+    word = match["word"].upper()
+    if word not in ("SAT", "UNSAT"):
+        return "INDET"
+    is_denied = bool(match["negated"]) != (str(match["answer"]).lower() in ("false", "no"))
+    return "SAT" if (word == "SAT") != is_denied else "UNSAT"
+
+
+def _parse(source: Source, lines: list[Line]) -> Result | None:
+    """Return the result in these lines, or None if no line gives a verdict.
+
+    Raise an InputError if the lines give different verdicts, or several models.
+    """
+    said = {at: verdict for at, (_, text) in enumerate(lines) if (verdict := _verdict(text))}
+    if not said and lines and _is_a_bare_model(lines):
+        said = {-1: "SAT"}
+    if len(verdicts := set(said.values())) > 1:
+        raise source.error(lines[max(said)][0], f"it says both {' and '.join(sorted(verdicts))}")
+    if verdicts != {"SAT"}:
+        return Result(verdicts.pop()) if verdicts else None
+    bounds = [*said, len(lines)]
+    sections = (lines[start + 1 : end] for start, end in pairwise(bounds))
+    models = [model for section in sections for model in _models(source, section)]
+    if not models:
+        return _model_above(source, lines[: max(min(said), 0)]) or Result("SAT")
+    if len(models) > 1:
+        cause = f"this result has {len(models):,} models, and only one can be read"
+        raise source.error(0, cause, "keep one, or ask the solver for one")
+    return result_with_model(source, *models[0])
+
+
+def _model_above(source: Source, lines: list[Line]) -> Result | None:
+    """Return the model at the end of the lines above a verdict, or None if no model is there."""
+    with suppress(InputError):
+        above = [*takewhile(lambda line: any(_run_of_literals(source, [line])), reversed(lines))]
+        if len(models := list(_models(source, above[::-1]))) == 1:
+            return result_with_model(source, *models[0])
+    return None
+
+
+def _is_a_bare_model(lines: list[Line]) -> bool:
+    """Return True if the lines start with a model that has no verdict above it.
+
+    A row of a puzzle may start with 1 2 3 too, but such a row has no minus sign and other rows follow.
+    """
+    if not BARE_MODEL.match(text := lines[0][1].strip()):
+        return False
+    if "-" in text or len(text.split()) < 4:
+        return True
+    numbers = re.findall(r"[1-9][0-9]*", text)
+    return len(lines) == 1 and all(each == str(at) for at, each in enumerate(numbers, 1))
+
+
+def _models(source: Source, lines: list[Line]) -> Iterator[tuple[int, "array[int]"]]:
+    """Yield each model in the first block of literals, after the number of the model's last line.
+
+    A model may go on over several lines. A new model starts where a variable comes a second time, or
+    after a closing 0.
+    """
+    model, seen, last = array("i"), set[int](), 0
+    for number, literals in _run_of_literals(source, lines):
+        if model:
+            seen = seen or set(map(abs, model))  # only now: most models are one long line
+            repeats = abs(literals[0]) in seen and literals[0] != 0
+            is_one_literal, has_ended = len(literals) - literals.count(0) < 2, model[-1] == 0
+            if repeats and is_one_literal and number == lines[-1][0]:
+                break  # '1 -2 3' and then '2': that is a count of something
+            if repeats or (has_ended and not is_one_literal):  # '1 -2 0' and then '-1 2 0'
+                yield last, model
+                model, seen = array("i"), set()
+            elif has_ended:  # '1 0' and then '-2 0': each literal has a 0 of its own
+                model.pop()
+            seen.update(map(abs, literals))
+        model += literals
+        last = number
+        if len(model) > MAX_VARIABLES + 1:
+            raise source.error(number, f"this model has over {MAX_VARIABLES:,} values")
+    if model:
+        yield last, model
+
+
+def _run_of_literals(source: Source, lines: list[Line]) -> Iterator[tuple[int, "array[int]"]]:
+    """Yield the first block of lines that hold only literals, as (line number, literals).
+
+    Lines of words above the block are skipped, and the first line of words below it ends the block.
+    """
+    has_begun = False
+    for number, text in lines:
+        text = LABEL.sub("", text.strip(), count=1).translate(PUNCTUATION)
+        if literals := _literals_in(source, number, text):
+            has_begun = True
+            yield number, literals
+        elif has_begun and text.strip():
+            return
+
+
+def _literals_in(source: Source, number: int, text: str) -> "array[int] | None":
+    """Return the literals on a line, or None for other text, such as words or the date 2026-01-31."""
+    try:
+        return read_literals(source, number, text) if LITERALS.fullmatch(text) else None
+    except InputError:
+        if re.search(r"[0-9]-", text):
+            return None
+        raise
+
+
+def _tip(
+    first_line: str,
+    otherwise: str = "if this is a puzzle, use solve, or encode and run before decode",
+) -> str:
+    """Return a tip for a file that is no result, going by what its first line looks like."""
+    if first_line.startswith("p cnf"):
+        return "this is a formula: give it to run, and decode the result"
+    if first_line.startswith(("WARNING", "=====")):
+        return "this is what MiniSat prints; its result is the file 'out' of: minisat p.cnf out"
+    return otherwise
+
+
+def is_result(path: Path) -> bool:
+    """Return True if the file starts as a solver's result does, so that a new one may replace it."""
+    with suppress(InputError):
+        lines = (text.strip() for _, text in Source.of(path).lines(MAX_LINE_LENGTH))
+        said = (text for text in lines if text and not text.startswith("c"))
+        first = next(said, "")
+        return bool(_verdict(first) or (BARE_MODEL.match(first) and not next(said, "")))
+    return False
