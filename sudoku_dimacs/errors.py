@@ -1,21 +1,28 @@
-"""The few ways to fail, each with its exit status, and the two ways to go on with a word."""
+"""The kinds of error that the program raises, and the two kinds of warning.
+
+Each error knows the exit status that the command ends with. Nothing is printed here: `cli/app.py`
+catches an error, and prints its message and its tip.
+"""
 
 import warnings
 
 
 class Error(Exception):
-    """A failure that names its place and cause. `tip` is the way out, where there is one."""
+    """A failure, with a message that names its place and its cause.
+
+    `tip` tells the user what to do about it, if there is something to do.
+    """
 
     status: int
 
     def __init__(self, message: str, tip: str | None = None) -> None:
         super().__init__(message)
         self.tip = tip
-        self.short = message  # without the file's name, for a table that has it already
+        self.short = message  # the message without the file's name, for use in a table
 
 
 class InputError(Error):
-    """A file or an option cannot be used."""
+    """A file or an option that the user gave cannot be used."""
 
     status = 2
 
@@ -31,9 +38,9 @@ class OutOfTime(SolverError):
 
 
 class WrongAnswer(SolverError):
-    """The solver's verdict or model has been shown to be false."""
+    """We have shown that the solver's verdict or its model is false."""
 
-    clause: int | None = None  # the number of one that its model makes false
+    clause: int | None = None  # the number of a clause that the solver's model makes false
 
 
 class InputWarning(UserWarning):
@@ -41,12 +48,14 @@ class InputWarning(UserWarning):
 
 
 class Note(InputWarning):
-    """Nothing is amiss, but something had to be assumed."""
+    """Nothing is wrong with the input, but we had to assume something, and tell the user what."""
 
 
 def warn(message: str) -> None:
+    """Issue an InputWarning, which the command line prints as "warning: ..."."""
     warnings.warn(message, InputWarning, stacklevel=2)
 
 
 def note(message: str) -> None:
+    """Issue a Note, which the command line prints as "note: ..."."""
     warnings.warn(message, Note, stacklevel=2)

@@ -1,4 +1,8 @@
-"""Bytes to lines of text, however the file was saved, and text made safe to show."""
+"""Read text however it was saved, and make text safe and short enough for a message.
+
+`Source` stands for a file, a string or standard input. It copes with UTF-16, Windows code pages and
+gzip, and its errors name the file and the line. The functions below it help to word messages.
+"""
 
 import codecs
 import io
@@ -14,42 +18,51 @@ from .errors import InputError
 
 Line = tuple[int, str]  # a line's number, from 1, and its text without the line end
 
-NAME_OF_A_STRING = "the text"  # the name of a string that the Python API is given
-FILE_NAME = re.compile(rb"([^\n=]{1,200}\.[A-Za-z]\w*|[A-Za-z/][\w/-]{0,60})\Z")  # as of a file
+NAME_OF_A_STRING = "the text"  # what messages call a string that the Python API was given
+# A string that matches this was probably meant as the name of a file.
+FILE_NAME = re.compile(rb"([^\n=]{1,200}\.[A-Za-z]\w*|[A-Za-z/][\w/-]{0,60})\Z")
 BLOCK_LENGTH = 1 << 18  # characters
-MAX_PIPED_BYTES = 400_000_000  # bytes, where they must be read twice
-MAX_ARCHIVE_BYTES = 20_000_000  # bytes
+MAX_PIPED_BYTES = 400_000_000  # for a pipe that has to be kept in memory
+MAX_ARCHIVE_BYTES = 20_000_000  # for a zip file, such as a workbook
 
 
 class IsAZipFileError(InputError):
-    """A zip file is no text. It comes with its bytes, for a reader of workbooks."""
+    """The source is a zip file, and not text.
+
+    An Excel workbook is a zip file, so the error carries the bytes for the reader of workbooks.
+    """
 
     def __init__(self, error: InputError, content: bytes) -> None:
         super().__init__(str(error), error.tip)
         self.content = content
 
     def __reduce__(self) -> tuple[type, tuple[str, str | None]]:
+        """Tell `pickle` to send this between processes as a plain InputError, without the bytes."""
         return InputError, (str(self), self.tip)
 
 
 class Source(NamedTuple):
-    """Something to read: a file, bytes in memory or, with neither, standard input."""
+    """Something to read, and its name for messages.
+
+    `content` is the path of a file, or bytes in memory, or None for standard input.
+    """
 
     name: str
     content: Path | bytes | None = None
 
     @classmethod
     def of(cls, content: Path | str) -> "Source":
-        """A path is a file to read; a string is the text itself."""
+        """Return the source for a file, given its Path, or for a text, given as a string."""
         if isinstance(content, str):
             return cls(NAME_OF_A_STRING, content.encode(errors="replace"))
         return cls(str(content), Path(content))
 
     def place(self, line: int) -> str:
+        """Return a place such as "p.txt, line 3". Line 0 stands for the whole file."""
         return f"{self.name}, line {line}" if line else self.name
 
     def error(self, line: int, cause: str, tip: str | None = None) -> InputError:
-        """An error at a line or, for line 0, about the whole file."""
+        """Return an error whose message starts with this line's place. Line 0 is the whole file."""
         if (
             self.name == NAME_OF_A_STRING
             and isinstance(self.content, bytes)
@@ -61,16 +74,20 @@ class Source(NamedTuple):
         return error
 
     def lines(self, longest: int) -> Iterator[Line]:
-        """The lines, read one at a time. One of over `longest` characters is refused."""
+        """Yield each line with its number. Refuse a line of over `longest` characters."""
         with self._errors_named(), ExitStack() as stack:
             text = self._open(stack)
             for number, line in enumerate(iter(lambda: text.readline(longest + 1), ""), 1):
                 line = line.rstrip("\n\x1a")  # DOS ends a file with Ctrl-Z
                 self._check(number, line, longest)
-                yield number, line.lstrip("\ufeff")  # also where files were joined
+                yield number, line.lstrip("\ufeff")  # joined files have byte-order marks inside
 
     def blocks(self, longest: int) -> Iterator[Line]:
-        """As `lines`, but thousands at a time, under the number of the first. This is faster."""
+        """Yield the text in blocks of many whole lines, each with the number of its first line.
+
+        For a large file, this is much faster than `lines`. The same limit applies to a line's
+        length.
+        """
         with self._errors_named(), ExitStack() as stack:
             text, number = self._open(stack), 1
             while block := text.read(BLOCK_LENGTH):
@@ -82,7 +99,7 @@ class Source(NamedTuple):
                 number += block.count("\n")
 
     def rereadable(self) -> "Source":
-        """This source, in memory if it is a pipe, which can be read only once."""
+        """Return a source that can be read twice. A pipe cannot, so it is copied into memory."""
         if isinstance(self.content, bytes) or (self.content and self.content.is_file()):
             return self
         with self._errors_named(), self._bytes() as pipe:
@@ -92,6 +109,7 @@ class Source(NamedTuple):
         return self._replace(content=content)
 
     def _check(self, number: int, text: str, longest: int) -> None:
+        """Raise InputError if the text at this line number is binary, or is too long."""
         if "\0" in text:
             raise self._not_text()
         if len(text) > longest:
@@ -99,6 +117,7 @@ class Source(NamedTuple):
 
     @contextmanager
     def _errors_named(self) -> Iterator[None]:
+        """Turn the errors of opening and unpacking a file into InputErrors that name the file."""
         try:
             yield
         except IsADirectoryError:
@@ -118,6 +137,7 @@ class Source(NamedTuple):
         return open(sys.stdin.fileno(), "rb", closefd=False)
 
     def _open(self, stack: ExitStack) -> io.TextIOWrapper:
+        """Open the source as text, unpacking gzip on the way. The stack closes what is opened."""
         data = stack.enter_context(self._bytes())
         if data.peek(2).startswith(b"\x1f\x8b"):
             import gzip
@@ -137,7 +157,10 @@ class Source(NamedTuple):
 
 
 def _encoding(head: bytes) -> str:
-    """The encoding that a file's first bytes point to."""
+    """Guess the character encoding of a file from its first bytes.
+
+    UTF-16 without a byte-order mark is told by its zeros: in ASCII text, every other byte is 0.
+    """
     if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         return "utf-32-le" if head[0] else "utf-32-be"
     even, odd, most = head[::2].count(0), head[1::2].count(0), len(head) // 4
@@ -151,7 +174,11 @@ def _encoding(head: bytes) -> str:
 
 
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
-    """Bytes that are not UTF-8 come from a Windows code page. Digits are the same in them all."""
+    """Decode bytes that are not valid UTF-8 as Windows-1252.
+
+    The file may use another Windows code page, but digits and punctuation are the same in all of
+    them.
+    """
     assert isinstance(error, UnicodeDecodeError)
     return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
 
@@ -160,27 +187,36 @@ codecs.register_error("windows-1252-fallback", _as_windows_1252)
 
 
 def printable(text: str) -> str:
-    """The text on one line, with control characters spelled out so that they do nothing."""
+    """Return the text with line breaks and control characters written as escapes, such as \\x1b.
+
+    A user's text can then be printed without doing anything to the terminal.
+    """
     if text.isprintable():
         return text
     return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
 
 
 def without_colours(text: str) -> str:
+    """Return the text without the escape sequences that colour it on a terminal."""
     return re.sub(r"\x1b\[[0-9;?]*[A-Za-z]", "", text)
 
 
 def quoted(text: str, longest: int = 24) -> str:
-    """A piece of input, short enough for a message."""
+    """Return the text in quotes for a message, cut to at most `longest` characters."""
     return repr(text if len(text) <= longest else text[: longest - 3] + "...")
 
 
 def plural(count: int, noun: str) -> str:
+    """Return the count with its noun, such as "1 clause", "1,458 clauses" or "2 boxes"."""
     return f"{count:,} {noun}{'' if count == 1 else 'es' if noun.endswith(('s', 'x')) else 's'}"
 
 
 def listed(items: Iterable[object], most: int = 5, joint: str = "and") -> str:
-    """Such as "1, 2 and 3", or "1, 2, 3 and 78 more"."""
+    """Join the items for a sentence. A long list is cut after `most` items.
+
+    >>> listed([1, 2, 3]), listed(range(1, 82), most=3)
+    ('1, 2 and 3', '1, 2, 3 and 78 more')
+    """
     names = list(map(str, items))
     if len(names) > most + 1:
         names[most:] = [f"{len(names) - most:,} more"]
@@ -188,5 +224,5 @@ def listed(items: Iterable[object], most: int = 5, joint: str = "and") -> str:
 
 
 def on_lines(numbers: Sequence[int]) -> str:
-    """Such as "on line 4", or "on lines 4 and 7"."""
+    """Return words such as "on line 4" or "on lines 4 and 7"."""
     return f"on lines {listed(numbers)}" if len(numbers) > 1 else f"on line {numbers[0]}"

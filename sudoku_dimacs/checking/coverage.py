@@ -8,7 +8,7 @@ least 4 true variables between them, and its digits at most 4. So that follows:
 >>> from sudoku_dimacs import encode, read_puzzles
 >>> from sudoku_dimacs.inference.instance import read_instance
 >>> from sudoku_dimacs.sat.dimacs import read_cnf
->>> from sudoku_dimacs.sat.solver import find_solver
+>>> from sudoku_dimacs.sat.finding import find_solver
 >>> from sudoku_dimacs.text import Source
 >>> text = encode(next(read_puzzles("." * 16)), encoding="minimal")
 >>> coverage = Coverage(Case.of(read_instance(read_cnf(Source.of(text))), find_solver()))

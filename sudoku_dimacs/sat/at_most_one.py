@@ -1,6 +1,9 @@
-"""Four ways to say "at most one of these variables is true" in clauses.
+"""Four ways to say "at most one of these variables is true" in clauses. `--amo` chooses one.
 
-All but the first use helper variables, and get by with fewer clauses when the set is large.
+The first way needs a clause for each pair. The other three add *helper variables*, which stand for
+no cell, and so get by with fewer clauses when the set is large.
+
+Each function takes the variables `xs`, and a function `new` that gives it an unused variable.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -12,25 +15,31 @@ from .constraints import AtMostOne, Clause, clauses_of
 
 
 class Helper(NamedTuple):
-    """What a helper variable is for: "{role}: true {when} {variables}"."""
+    """What a helper variable means, so that `inspect` can say it in words.
 
-    role: str
-    when: str
+    The fields make the sentence "{role}: true {when} {variables}".
+    """
+
+    role: str  # such as "seen"
+    when: str  # such as "if any is true of"
     variables: Sequence[int] = ()
-    name: str = ""  # if it has a better one than its role and its number
-    cells: Sequence[int] = ()  # that it is about, if it is a variant rule's
+    name: str = ""  # if this is empty, it is named by its role and its number, as in seen730
+    cells: Sequence[int] = ()  # the cells that it is about, if a variant rule has made it
 
 
 NewVariable = Callable[[Helper], int]
 
 
 def pairwise(xs: Sequence[int], new: NewVariable) -> Iterator[Clause]:
-    """Of each pair, one is false."""
+    """Yield "not x or not y" for each pair of the variables."""
     return iter(clauses_of(AtMostOne(xs, why=())))
 
 
 def sequential(xs: Sequence[int], new: NewVariable) -> Iterator[Clause]:
-    """Walk along the variables, and remember whether a true one has been seen (Sinz, 2005)."""
+    """Yield the clauses of the sequential encoding (Sinz, 2005).
+
+    The helper seen[i] is true if any variable up to xs[i] is true. It forbids the next variable.
+    """
     seen = [new(Helper("seen", "if any is true of", xs[:end])) for end in range(1, len(xs))]
     for i, x in enumerate(xs):
         if i > 0:
@@ -42,7 +51,11 @@ def sequential(xs: Sequence[int], new: NewVariable) -> Iterator[Clause]:
 
 
 def binary(xs: Sequence[int], new: NewVariable) -> Iterator[Clause]:
-    """A true variable spells its position in binary, and the bits can spell only one."""
+    """Yield the clauses of the binary encoding.
+
+    The helpers are the bits of a number. A true variable forces them to spell its own position, and
+    they cannot spell two positions at once.
+    """
     for place in range(max(len(xs) - 1, 0).bit_length()):
         ones = [x for position, x in enumerate(xs) if position >> place & 1]
         bit = new(Helper("bit", "if the true variable is among", ones))
@@ -51,7 +64,11 @@ def binary(xs: Sequence[int], new: NewVariable) -> Iterator[Clause]:
 
 
 def commander(xs: Sequence[int], new: NewVariable) -> Iterator[Clause]:
-    """At most one in each squad of three, and at most one squad (Klieber and Kwon, 2007)."""
+    """Yield the clauses of the commander encoding (Klieber and Kwon, 2007).
+
+    The variables are cut into squads of three. Each squad has at most one true variable, and a
+    helper, its commander, that is true if it has one. Then at most one commander may be true.
+    """
     if len(xs) <= 3:
         yield from pairwise(xs, new)
         return
@@ -72,7 +89,11 @@ AT_MOST_ONE = {method.__name__: method for method in (pairwise, sequential, bina
 
 @cache
 def cost(amo: Amo, size: int) -> tuple[int, int]:
-    """How many clauses and helper variables it takes for a set of this size."""
+    """Return how many clauses and helper variables this method needs for `size` variables.
+
+    >>> cost("pairwise", 9), cost("sequential", 9)
+    ((36, 0), (23, 8))
+    """
     helpers = count()
     clauses = sum(1 for _ in AT_MOST_ONE[amo](range(size), lambda _: next(helpers)))
     return clauses, next(helpers)

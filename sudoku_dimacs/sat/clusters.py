@@ -1,4 +1,6 @@
-"""Split a formula into the parts that have nothing to do with each other.
+"""Split a formula into *clusters*: parts that have no variable in common.
+
+Here the clauses at the indexes 0 and 2 share the variable 2, and the clause at 1 stands alone:
 
 >>> list(clusters([[1, 2], [3, 4], [-2, 5]]))
 [[0, 2], [1]]
@@ -11,7 +13,7 @@ from .constraints import Clause
 
 
 def clusters(clauses: Sequence[Clause]) -> Iterator[list[int]]:
-    """The indexes of each part's clauses. Two clauses that share a variable are in one part."""
+    """Yield the indexes of each cluster's clauses. Clauses that share a variable stay together."""
     having = defaultdict(list)
     for index, clause in enumerate(clauses):
         for literal in clause:

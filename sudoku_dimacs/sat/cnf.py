@@ -1,4 +1,8 @@
-"""A formula as plain clauses, with no word on what they mean."""
+"""A formula in conjunctive normal form (CNF), as plain numbers.
+
+A `Cnf` knows its clauses and where they stand in their file, but not what they mean. `dimacs`
+reads one from a file, and `inference/instance.py` adds the meaning.
+"""
 
 from array import array
 from collections.abc import Iterator, Sequence, Set
@@ -16,17 +20,22 @@ if TYPE_CHECKING:
 MAX_VARIABLES = 5_000_000
 MAX_CLAUSES = 20_000_000
 
-PIECE_LENGTH = 65536  # characters or literals that are worked on at once
+PIECE_LENGTH = 65536  # characters or literals to work on at once, which bounds the memory used
 
 
 @dataclass(frozen=True)
 class Cnf:
+    """A formula. To save memory, all clauses are in one array, just as they are in the file.
+
+    For example, the clauses "1 2 0" and "-1 0" are the `literals` 1, 2, 0, -1, 0.
+    """
+
     source: Source
     literals: "array[int]"  # all the clauses in a row, each ended by 0
-    lines: Sequence[int] = ()  # where each clause starts in the file
-    comments: Sequence[Line] = ()  # the opening ones, without their "c"
-    declared: int = 0  # the variables that the p line promises
-    faults: "Sequence[Fault]" = ()  # of its form; it can be used all the same
+    lines: Sequence[int] = ()  # for each clause, the line of the file on which it starts
+    comments: Sequence[Line] = ()  # the comments at the top of the file, without their "c"
+    declared: int = 0  # the number of variables that the p line states
+    faults: "Sequence[Fault]" = ()  # flaws in the file's form that did not stop us reading it
 
     @cached_property
     def variables(self) -> int:
@@ -35,7 +44,7 @@ class Cnf:
 
     @cached_property
     def used(self) -> frozenset[int]:
-        """The variables that are in some clause."""
+        """The variables that occur in at least one clause."""
         return frozenset(map(abs, set(self.literals))) - {0}
 
     @cached_property
@@ -43,6 +52,7 @@ class Cnf:
         return self.literals.count(0)
 
     def clauses(self) -> Iterator[Clause]:
+        """Yield each clause, without its closing 0, in the order of the file."""
         start = 0
         while start < len(self.literals):
             end = self.literals.index(0, start)
@@ -50,11 +60,11 @@ class Cnf:
             start = end + 1
 
     def clause(self, number: int) -> Clause:
-        """They are numbered from 1."""
+        """Return the clause with this number. The first clause has the number 1."""
         return next(islice(self.clauses(), number - 1, None))
 
     def text(self) -> Iterator[str]:
-        """The same clauses in the plainest DIMACS, which every solver takes."""
+        """Yield the formula in pieces of the plainest DIMACS, which every solver accepts."""
         yield problem_line(max(self.variables, self.declared), self.clause_count)
         for start in range(0, len(self.literals), PIECE_LENGTH):
             piece = self.literals[start : start + PIECE_LENGTH]
@@ -62,19 +72,23 @@ class Cnf:
 
     @property
     def clause_text(self) -> str:
-        """The `text` without its p line."""
+        """The clauses as DIMACS lines, with no `p` line above them."""
         return "".join(islice(self.text(), 1, None))
 
     def false_clause(self, model: Set[int]) -> int | None:
-        """The number of the first clause that is false when just these variables are true."""
+        """Return the number of the first clause that the model makes false, or None.
+
+        The model is the set of the variables that are true.
+        """
         numbered = enumerate(self.clauses(), 1)
         return next((number for number, clause in numbered if is_false(clause, model)), None)
 
 
 def problem_line(variables: int, clauses: int) -> str:
+    """Return the line that opens a DIMACS formula, such as "p cnf 64 164"."""
     return f"p cnf {variables} {clauses}\n"
 
 
 def with_problem_line(variables: int, *clauses: str) -> list[str]:
-    """A whole formula, from the text of its clauses, one to a line."""
+    """Return these texts of clauses with a `p` line before them. Each line counts as one clause."""
     return [problem_line(variables, sum(text.count("\n") for text in clauses)), *clauses]

@@ -1,4 +1,13 @@
-"""Reading a DIMACS CNF file, also one that was edited by hand or written by another program."""
+"""Read a DIMACS CNF file, even one that was edited by hand or written by another program.
+
+    c a comment
+    p cnf 2 2       the problem line, or `p` line: 2 variables and 2 clauses
+    1 2 0           the clause "x1 or x2"
+    -1 0            the clause "not x1"
+
+A file with a small flaw, such as a wrong count in its `p` line, is read all the same, and the flaw
+is kept as a `Fault`. A file whose clauses cannot be told apart raises an InputError.
+"""
 
 import re
 from array import array
@@ -14,14 +23,14 @@ from .fault import Fault
 from .literals import MAX_LINE_LENGTH, read_literals
 from .problem_line import declared_variables, problem_line_faults, promised_clauses
 
-MOST_LITERALS = 80_000_000
-MOST_COMMENT_LINES = 100_000  # of the opening comments; those after them are not kept
+MAX_LITERALS = 80_000_000
+MAX_COMMENT_LINES = 100_000  # that are kept from the top of a file
 
-# What tells clauses that have no p line from a puzzle.
-SAMPLE = 300  # lines
-CLAUSES = re.compile(r"(?:(?:[-+]?0*[1-9][0-9]*\s+)++0(?:\s+|$))++")
-LARGEST_USUAL_DIGIT = 36
-FEWEST_IN_A_PUZZLE = 8  # numbers
+# These help to tell a formula that has no p line from a puzzle.
+SAMPLE_LINES = 300
+LINE_OF_CLAUSES = re.compile(r"(?:(?:[-+]?0*[1-9][0-9]*\s+)++0(?:\s+|$))++")
+MAX_USUAL_DIGIT = 36
+MIN_NUMBERS_IN_A_PUZZLE = 8
 
 ENCODE_TIP = "a formula goes here: make one from a puzzle with encode"
 COMMENT = re.compile(r"(^|(?<!\S)0)[ \t]*c.*", re.MULTILINE)  # on its own line, or after a clause
@@ -30,7 +39,7 @@ END_MARK = re.compile(r"^[ \t]*%[ \t]*$", re.MULTILINE)  # SATLIB's files end in
 
 
 def read_cnf(source: Source, quietly: bool = False) -> Cnf:
-    """The file's formula. Each of its `faults` is a warning too, unless it is read quietly."""
+    """Return the formula in the source. Also warn of its faults, unless `quietly` is set."""
     parts = _Parts(source)
     literals, lines = array("i"), array("i")
     unended: list[int] = []  # the lines that do not end in 0
@@ -42,13 +51,16 @@ def read_cnf(source: Source, quietly: bool = False) -> Cnf:
     if literals and 0 not in literals:
         raise source.error(lines[0], "no clause ends in 0", "put a 0 after each one")
     if literals and literals[-1] and len(unended) > 1:
-        raise source.error(unended[0], _lack_a_zero("this line", unended), "end each clause with 0")
+        raise source.error(
+            unended[0], _missing_zero_message("this line", unended), "end each clause with 0"
+        )
     if literals and literals[-1]:
         raise source.error(lines[-1], "the last clause does not end in 0", "is the file cut off?")
     faults: list[Fault] = []
     cnf = Cnf(source, literals, lines, parts.comments, declared_variables(parts.p_lines), faults)
-    if unended and promised_clauses(parts.p_lines) != len(lines):  # else long clauses are wrapped
-        short = _lack_a_zero(f"line {unended[0]}", unended)
+    # If the p line has the right count, lines without a 0 are only long clauses that were wrapped.
+    if unended and promised_clauses(parts.p_lines) != len(lines):
+        short = _missing_zero_message(f"line {unended[0]}", unended)
         faults.append(Fault("no-zero", short, ": a clause goes on until its 0", unended[0]))
     faults += [*problem_line_faults(parts.p_lines, cnf), *_empty_clauses(cnf), *parts.faults]
     for fault in [] if quietly else faults:
@@ -56,31 +68,36 @@ def read_cnf(source: Source, quietly: bool = False) -> Cnf:
     return cnf
 
 
-def _lack_a_zero(first: str, lines: list[int]) -> str:
+def _missing_zero_message(first: str, lines: list[int]) -> str:
+    """Say that these lines do not end in 0. `first` is the words for the first of them."""
     others = f", like {plural(len(lines) - 1, 'line')} below it" if lines[1:] else ""
     return f"{first} does not end in 0{others}"
 
 
 def is_formula(source: Source) -> bool:
-    """Whether this starts as a formula does. A file that cannot be read is none."""
+    """Return True if the source starts as a formula does. An unreadable source gives False."""
     with suppress(InputError):
         for _, text in source.blocks(MAX_LINE_LENGTH):
-            if lines := _sample(text):
+            if lines := _first_lines(text):
                 return _are_clauses(lines)
     return False
 
 
-def _sample(text: str) -> list[str]:
-    """The first lines that are neither blank nor comments."""
+def _first_lines(text: str) -> list[str]:
+    """Return the first lines of the text that are neither blank nor comments."""
     lines = (COMMENT.sub(r"\1", line).strip() for line in text.split("\n"))
-    return list(islice(filter(None, lines), SAMPLE))
+    return list(islice(filter(None, lines), SAMPLE_LINES))
 
 
 def _are_clauses(lines: list[str]) -> bool:
-    """The rows of a puzzle are numbers too, and may end in 0. But they negate nothing."""
+    """Return True if these lines look like a formula, and not like a puzzle.
+
+    A `p` line decides it. Without one, most lines must end in 0. The rows of a puzzle may do that
+    too, but they have no negative numbers other than -1 for a blank, and no large numbers.
+    """
     if any(re.match(r"p\s*cnf|p(\s+[0-9]+){2}$", line, re.IGNORECASE) for line in lines):
         return True
-    clauses = [line.split() for line in lines if CLAUSES.fullmatch(line)]
+    clauses = [line.split() for line in lines if LINE_OF_CLAUSES.fullmatch(line)]
     if 2 * len(clauses) <= len(lines):
         return False
     words = [word for clause in clauses for word in clause]
@@ -88,19 +105,19 @@ def _are_clauses(lines: list[str]) -> bool:
         return True
     numbers = [int(word) for word in words if word.isdecimal() and len(word) < 10]
     is_list_of_givens = all(len(clause) == 2 for clause in clauses)
-    is_large = max(numbers, default=0) > LARGEST_USUAL_DIGIT and not is_list_of_givens
-    return is_large or (len(words) < FEWEST_IN_A_PUZZLE and len(clauses) == len(lines))
+    is_large = max(numbers, default=0) > MAX_USUAL_DIGIT and not is_list_of_givens
+    return is_large or (len(words) < MIN_NUMBERS_IN_A_PUZZLE and len(clauses) == len(lines))
 
 
-def _filled(first: int, text: str) -> Iterator[Line]:
-    """The lines that are not blank."""
+def _non_blank_lines(first: int, text: str) -> Iterator[Line]:
+    """Yield the lines that are not blank, with their numbers. The text starts at line `first`."""
     return (line for line in zip(count(first), map(str.strip, text.split("\n"))) if line[1])
 
 
 class _Parts:
-    """A file sorted into comments, p lines and the text of its clauses.
+    """A file sorted into its opening comments, its `p` lines and the text of its clauses.
 
-    This is quick and parsing is not, so a file that is too large is refused here.
+    Sorting is quick and parsing the numbers is slow, so a file that is too large is refused here.
     """
 
     def __init__(self, source: Source) -> None:
@@ -122,29 +139,36 @@ class _Parts:
             _check_size(source, clauses, (words - clauses) // 2)  # spaces may be doubled
 
     def _has_begun(self, source: Source, first: int, text: str) -> bool:
-        """Keep the opening comments, and see that what follows them is a formula."""
-        for number, line in _filled(first, text):
+        """Keep this block's opening comments, and return True if the formula starts in the block.
+
+        Raise InputError if something other than a formula follows the comments.
+        """
+        for number, line in _non_blank_lines(first, text):
             if not line.startswith("c"):
-                if _are_clauses(_sample(text)):
+                if _are_clauses(_first_lines(text)):
                     return True
                 cause = f"expected the line 'p cnf VARIABLES CLAUSES', found {quoted(line)}"
                 raise source.error(number, cause, ENCODE_TIP)
-            if len(self.comments) < MOST_COMMENT_LINES:
+            if len(self.comments) < MAX_COMMENT_LINES:
                 self.comments.append((number, line[1:].strip()))
         return False
 
     def _only_clauses(self, first: int, text: str) -> str:
-        """The text with all other lines made blank. Most files have none below their p line."""
+        """Return the block with its comments and `p` lines made blank, and keep those `p` lines.
+
+        Only the part up to the last letter c or p is searched, which in most files is a few lines.
+        """
         last_letter = max(map(text.rfind, "cpP"))
         end = text.find("\n", max(last_letter, 0)) + 1 or len(text)
         head = COMMENT.sub(r"\1", text[:end])
         if "p" in head or "P" in head:
-            lines = _filled(first, head)
+            lines = _non_blank_lines(first, head)
             self.p_lines += (line for line in lines if line[1].startswith(("p", "P")))
             head = P_LINE.sub("", head)
         return head + text[end:]
 
     def _look_past(self, line: int, rest: str, blocks: Iterator[Line]) -> None:
+        """Record a fault if there are clauses after the end mark % that stands on this line."""
         rest += "".join(text for _, text in islice(blocks, 1))
         if re.search(r"[1-9]", COMMENT.sub(r"\1", rest)):
             dropped = f"the % on line {line} ends the formula, and the clauses below it are dropped"
@@ -155,17 +179,22 @@ class _Parts:
 def _check_size(source: Source, clauses: int, literals: int) -> None:
     if clauses > MAX_CLAUSES:
         raise source.error(0, f"this formula has over {MAX_CLAUSES:,} clauses")
-    if literals > MOST_LITERALS:
-        raise source.error(0, f"this formula has over {MOST_LITERALS:,} literals")
+    if literals > MAX_LITERALS:
+        raise source.error(0, f"this formula has over {MAX_LITERALS:,} literals")
 
 
 def _read_block(
     source: Source, block: Line, literals: "array[int]", lines: "array[int]"
 ) -> list[int]:
-    """Add its literals, and the line that each clause starts on. Return the lines with no 0."""
-    filled, unended = list(_filled(*block)), []
+    """Parse a block of clauses, and return the numbers of its lines that do not end in 0.
+
+    The block's literals are appended to `literals`, and the line on which each clause starts to
+    `lines`. A block with exactly one clause on each line, which is the usual case, is parsed at
+    once.
+    """
+    filled, unended = list(_non_blank_lines(*block)), []
     if not literals or not literals[-1]:
-        with suppress(InputError):  # the slow way names the line
+        with suppress(InputError):  # the loop below raises it again, with the right line
             found = read_literals(source, *block)
             if found.count(0) == len(filled) and all(text.endswith(" 0") for _, text in filled):
                 literals += found
@@ -182,6 +211,7 @@ def _read_block(
 
 
 def _empty_clauses(cnf: Cnf) -> Iterator[Fault]:
+    """Yield a fault if the formula has an empty clause, which is a 0 with no literal before it."""
     if not cnf.literals or (cnf.literals[0] and bytes(8) not in cnf.literals.tobytes()):
         return  # no two zeros stand side by side
     if lines := [line for line, clause in zip(cnf.lines, cnf.clauses(), strict=True) if not clause]:

@@ -1,35 +1,40 @@
-"""Something that is wrong with a formula. It stays data until it is printed."""
+"""A fault is something that is wrong with a formula, from a bad `p` line to a missing rule.
+
+The reader of DIMACS files and `check` both find faults. A fault stays data until it is printed.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
 FaultKind = Literal[
-    # Of a file's form. A solver reads on past a "p-line", and not past an "unread-p-line".
+    # Faults in the file's form. MiniSat survives a "p-line", but not an "unread-p-line".
     "p-line", "unread-p-line", "no-zero", "empty-clause", "variable-0", "end-mark",
-    # Of its givens.
+    # Faults in the formula's givens.
     "missing-givens", "extra-givens", "misplaced-givens", "no-solution",
-    # Of its rules.
+    # Faults in the formula's rules.
     "missing-rule", "short-loop", "unused", "shifted-boxes", "stray-clauses", "helpers",
     "other-clauses", "variant",
-    # Of a correct one.
+    # Warnings about a formula that is correct.
     "depends-on-givens", "turned", "left-out",
 ]  # fmt: skip
 
 
 @dataclass(frozen=True)
 class Fault:
-    kind: FaultKind  # for code to go by
-    short: str  # fits a table's row: "2 givens missing"
-    details: str = ""  # goes on from there: ": r1c1=8 and r1c3=6"
-    line: int | None = None  # None for what is missing
+    """One fault, in a short form for a table and with details for a full report."""
+
+    kind: FaultKind  # code tests this, and never the wording
+    short: str  # short enough for a table: "2 givens missing"
+    details: str = ""  # continues the short form: ": r1c1=8 and r1c3=6"
+    line: int | None = None  # in the file; None if the fault is that something is missing
 
     @property
     def message(self) -> str:
-        """The long form."""
+        """The whole description: the short form, followed by the details."""
         return self.short + self.details
 
-    # To the public API and in JSON, a fault is the pair of its line and its message.
+    # The public API promises that a fault behaves as the named tuple (line, message).
     def __iter__(self) -> Iterator[int | str | None]:
         return iter((self.line, self.message))
 

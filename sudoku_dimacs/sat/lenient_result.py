@@ -24,7 +24,7 @@ from .literals import MAX_LINE_LENGTH, read_literals
 from .no_verdict import EXPECTED_OUTPUT_TIP
 from .result import Result, Satisfiability, result_with_model
 
-LONGEST_VERDICT = 300  # characters of its line
+MAX_VERDICT_LENGTH = 300  # characters; a longer line is not taken for a verdict
 SUBJECT = (
     r"(formula|problem|instance|expression|input|cnf|clauses|result|answer|verdict|status|solution"
     r"|dpll|cdcl|solver)"
@@ -42,11 +42,11 @@ VERDICT = re.compile(
     re.IGNORECASE | re.VERBOSE,
 )
 VALUE = re.compile(r"(?i)['\"]?\b([0-9]+)['\"]? ?[:=] ?(?:true|(false))\b")  # as in {1: True}
-MODEL_BESIDE = re.compile(  # the words before it, but for a label of its own
+MODEL_BESIDE = re.compile(  # some words and then a model, on one line
     r"(?i)([^0-9]{3,99}?)(?:(?:model|assignment|solution) ?[:=] *)?"
     r"([\[({]?-?[0-9]+,? +-?[0-9][-0-9, \])}]*\s*)"
 )
-LABEL = re.compile(
+LABEL = re.compile(  # what may stand before literals, such as "v" or "Model:"
     r"^(v(?=\s|$)|(\w+ ){0,2}(model|assignment|solution|valuation)s?( is| found)? ?[:=])",
     re.IGNORECASE,
 )
@@ -78,12 +78,13 @@ def read_result(source: Source) -> Result:
 def _is_cut_off(lines: list[str]) -> bool:
     """Return True if a model without its last 0 looks like the start of a longer file.
 
-    A student's solver may leave the 0 out, but then it ends the line. A file that was cut off, as on a
-    full disk, stops in the middle of a line.
+    A student's solver may leave the 0 out, but then it ends the line. A file that was cut off, as
+    on a full disk, stops in the middle of a line.
     """
     is_minisats = lines[0].strip() == "SAT" and len(lines) <= 2
-    is_known = is_minisats or lines[-1].startswith("v ") or BARE_MODEL.match(lines[0])
-    return bool(is_known) and (not lines[-1].endswith(("\n", "]")) or lines[-1].strip() == "SAT")
+    has_a_standard_form = is_minisats or lines[-1].startswith("v ") or BARE_MODEL.match(lines[0])
+    stops_early = not lines[-1].endswith(("\n", "]")) or lines[-1].strip() == "SAT"
+    return bool(has_a_standard_form) and stops_early
 
 
 def find_result(name: str, *texts: str) -> Result | None:
@@ -95,7 +96,7 @@ def find_result(name: str, *texts: str) -> Result | None:
     found = [(_parse(source, list(_lines(source))), source) for source in sources]
     results = [result for result, _ in found if result]
     if len({result.verdict for result in results}) > 1:
-        raise sources[0].error(0, "it has two verdicts that differ")
+        raise sources[0].error(0, "it gives two different verdicts")
     for result, source in found:
         if not result and results and results[0].verdict == "SAT":
             results.append(_parse(source, [(0, "SAT"), *_lines(source)]) or results[0])
@@ -112,7 +113,7 @@ def _lines(source: Source) -> Iterator[Line]:
         for number, text in enumerate([*(each + "\n" for each in whole), rest], first):
             if not text.strip() or re.match(r"\s*c(\s|$)", text):
                 continue
-            if "e" in text.lower():  # a line of literals may be too long to be searched
+            if "e" in text.lower():  # as in True or False; this spares searching a long model
                 text = VALUE.sub(_as_a_literal, text)
             both = MODEL_BESIDE.fullmatch(text)  # as in 'SAT 1 -2 0'
             pieces = both.groups() if both and _verdict(both[1]) == "SAT" else [text]
@@ -127,7 +128,7 @@ def _as_a_literal(value: re.Match[str]) -> str:
 
 def _verdict(text: str) -> Satisfiability | None:
     """Return the verdict that this line gives, or None if the line says anything else."""
-    if len(text) > LONGEST_VERDICT or not (match := VERDICT.fullmatch(text.strip())):
+    if len(text) > MAX_VERDICT_LENGTH or not (match := VERDICT.fullmatch(text.strip())):
         return None
     word = match["word"].upper()
     if word not in ("SAT", "UNSAT"):
@@ -162,7 +163,7 @@ def _parse(source: Source, lines: list[Line]) -> Result | None:
 def _model_above(source: Source, lines: list[Line]) -> Result | None:
     """Return the model at the end of the lines above a verdict, or None if no model is there."""
     with suppress(InputError):
-        above = [*takewhile(lambda line: any(_run_of_literals(source, [line])), reversed(lines))]
+        above = [*takewhile(lambda line: any(_block_of_literals(source, [line])), reversed(lines))]
         if len(models := list(_models(source, above[::-1]))) == 1:
             return result_with_model(source, *models[0])
     return None
@@ -171,7 +172,8 @@ def _model_above(source: Source, lines: list[Line]) -> Result | None:
 def _is_a_bare_model(lines: list[Line]) -> bool:
     """Return True if the lines start with a model that has no verdict above it.
 
-    A row of a puzzle may start with 1 2 3 too, but such a row has no minus sign and other rows follow.
+    A row of a puzzle may start with 1 2 3 too, but such a row has no minus sign and other rows
+    follow.
     """
     if not BARE_MODEL.match(text := lines[0][1].strip()):
         return False
@@ -184,13 +186,13 @@ def _is_a_bare_model(lines: list[Line]) -> bool:
 def _models(source: Source, lines: list[Line]) -> Iterator[tuple[int, "array[int]"]]:
     """Yield each model in the first block of literals, after the number of the model's last line.
 
-    A model may go on over several lines. A new model starts where a variable comes a second time, or
-    after a closing 0.
+    A model may go on over several lines. A new model starts where a variable comes a second time,
+    or after a closing 0.
     """
     model, seen, last = array("i"), set[int](), 0
-    for number, literals in _run_of_literals(source, lines):
+    for number, literals in _block_of_literals(source, lines):
         if model:
-            seen = seen or set(map(abs, model))  # only now: most models are one long line
+            seen = seen or set(map(abs, model))  # made late, since most models are one line
             repeats = abs(literals[0]) in seen and literals[0] != 0
             is_one_literal, has_ended = len(literals) - literals.count(0) < 2, model[-1] == 0
             if repeats and is_one_literal and number == lines[-1][0]:
@@ -209,7 +211,7 @@ def _models(source: Source, lines: list[Line]) -> Iterator[tuple[int, "array[int
         yield last, model
 
 
-def _run_of_literals(source: Source, lines: list[Line]) -> Iterator[tuple[int, "array[int]"]]:
+def _block_of_literals(source: Source, lines: list[Line]) -> Iterator[tuple[int, "array[int]"]]:
     """Yield the first block of lines that hold only literals, as (line number, literals).
 
     Lines of words above the block are skipped, and the first line of words below it ends the block.
@@ -225,7 +227,7 @@ def _run_of_literals(source: Source, lines: list[Line]) -> Iterator[tuple[int, "
 
 
 def _literals_in(source: Source, number: int, text: str) -> "array[int] | None":
-    """Return the literals on a line, or None for other text, such as words or the date 2026-01-31."""
+    """Return the literals on a line, or None for other text, such as the date 2026-01-31."""
     try:
         return read_literals(source, number, text) if LITERALS.fullmatch(text) else None
     except InputError:
@@ -247,7 +249,7 @@ def _tip(
 
 
 def is_result(path: Path) -> bool:
-    """Return True if the file starts as a solver's result does, so that a new one may replace it."""
+    """Return True if the file starts as a result does, so that a new one may replace it."""
     with suppress(InputError):
         lines = (text.strip() for _, text in Source.of(path).lines(MAX_LINE_LENGTH))
         said = (text for text in lines if text and not text.startswith("c"))

@@ -1,4 +1,4 @@
-"""Reading literals, for formulas and for results."""
+"""Turn text such as "1 -2 0" into integers, for the readers of formulas, results and proofs."""
 
 import re
 from array import array
@@ -6,11 +6,14 @@ from array import array
 from ..text import Source, quoted
 from .cnf import MAX_VARIABLES, PIECE_LENGTH
 
-MAX_LINE_LENGTH = 50_000_000  # a model of MOST_VARIABLES is one line
+MAX_LINE_LENGTH = 50_000_000  # characters; a model of MAX_VARIABLES variables is a single line
 
 
 def read_literals(source: Source, number: int, text: str) -> "array[int]":
-    """The literals on a line. A long line is split piece by piece, to spare memory."""
+    """Return the integers in the text, zeros included. Raise InputError for any other word.
+
+    `number` is the text's line, for the error. A long text is split piece by piece, to save memory.
+    """
     literals = array("i")
     for piece in (
         [text] if len(text) < PIECE_LENGTH else re.findall(rf"(?s).{{1,{PIECE_LENGTH}}}\S*", text)

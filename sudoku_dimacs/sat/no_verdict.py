@@ -1,4 +1,7 @@
-"""What to say when a solver ends without a verdict. A tip is given only where it can be true."""
+"""Word the error for a solver that ended without saying SAT or UNSAT.
+
+A tip such as "it may have run out of memory" is given only where it can be true.
+"""
 
 import re
 from collections.abc import Sequence
@@ -13,16 +16,23 @@ EXPECTED_OUTPUT_TIP = (
 
 
 class SolverOutputs(NamedTuple):
-    status: int
+    """All that one run of a solver left behind, before anything is read from it."""
+
+    status: int  # its exit status
     seconds: float
-    result: str  # the file
-    printed: str
-    errors: str
+    result: str  # the text of its result file
+    printed: str  # its standard output
+    errors: str  # its standard error
 
 
 def known_solvers_failure(
     name: str, outputs: SolverOutputs, has_usual_options: bool
 ) -> SolverError:
+    """Return the error for a well-known solver that exited with neither 10 nor 20.
+
+    MiniSat exits with 0 when it runs out of memory, but also after an option such as --help.
+    `has_usual_options` is True if the user gave it no options, which rules the second case out.
+    """
     status, said = outputs.status, outputs.errors.strip() or outputs.printed
     if status < 0:
         return SolverError(f"{name} {how_it_ended(status)}")
@@ -30,19 +40,27 @@ def known_solvers_failure(
         return SolverError(f"{name} gave up at a limit of its own (INDET)")
     words = [each for each in last_lines(said) if "FPU" not in each][-1:]
     is_as_usual = has_usual_options or "INDETERMINATE" in said
-    tip = "it may have run out of memory" if is_as_usual else "its options may ask for none"
+    tip = (
+        "it may have run out of memory"
+        if is_as_usual
+        else "one of its options may tell it not to solve"
+    )
     ended = ": ".join([f"{name} {how_it_ended(status)} and no verdict", *words])
     return SolverError(ended, None if status else tip)
 
 
 def unknown_solvers_failure(name: str, attempts: Sequence[SolverOutputs]) -> SolverError:
-    """If there are two attempts, the first had a result file as a second argument."""
+    """Return the error for an unknown solver, which quotes the last lines that it printed.
+
+    If there are two attempts, the first gave it a result file as a second argument.
+    """
     first, last = _ending(attempts[0]), _ending(attempts[-1])
     also = "" if first == last else f". Given a result file too, it {first}"
     return SolverError(f"{name} gave no verdict: it {last}{also}", EXPECTED_OUTPUT_TIP)
 
 
 def _ending(outputs: SolverOutputs) -> str:
+    """Say how the run ended and what it printed last, in words that can follow "it"."""
     lines = last_lines(outputs.errors.strip() or outputs.printed or outputs.result)
     printed = f"its last lines: {' | '.join(lines)}" if lines else "it printed nothing"
     return f"{how_it_ended(outputs.status)}; {printed}"

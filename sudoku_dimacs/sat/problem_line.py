@@ -1,4 +1,8 @@
-"""What is wrong with a file's `p cnf` line, and what MiniSat itself would make of that."""
+"""Find what is wrong with a file's `p cnf` line, and say what MiniSat would make of it.
+
+We read the clauses whatever that line says. MiniSat does not always, so each fault comes with its
+effect on MiniSat. In this module, `found` is every line of the file that starts with a p.
+"""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -12,18 +16,20 @@ READS_ON = "MiniSat reads on, but other solvers do not"
 
 
 def declared_variables(found: Sequence[Line]) -> int:
+    """Return the number of variables in the first well-formed `p` line, or 0 if there is none."""
     counts = (int(match[1]) for _, text in found if (match := WELL_FORMED.fullmatch(text)))
     return min(next(counts, 0), MAX_VARIABLES)
 
 
 def promised_clauses(found: Sequence[Line]) -> int | None:
+    """Return the number of clauses in the first well-formed `p` line, or None if there is none."""
     return next(
         (int(match[2]) for _, text in found if (match := WELL_FORMED.fullmatch(text))), None
     )
 
 
 def problem_line_faults(found: Sequence[Line], cnf: Cnf) -> Iterator[Fault]:
-    """`found` has each line that starts with p."""
+    """Yield a fault if the `p` line is missing, malformed, wrong, misplaced or repeated."""
     right = problem_line(cnf.variables, cnf.clause_count).strip()
     if not found:
         missing = f"; '{right}' belongs above line {cnf.lines[0]}"
@@ -52,11 +58,16 @@ def problem_line_faults(found: Sequence[Line], cnf: Cnf) -> Iterator[Fault]:
 
 
 def _kind(malformed: Sequence[str]) -> FaultKind:
+    """Return "p-line" if MiniSat reads all of these lines without harm, else "unread-p-line"."""
     return "p-line" if all(_effect(text) == READS_ON for text in malformed) else "unread-p-line"
 
 
 def _effect(text: str) -> str:
-    """MiniSat wants the very letters "p cnf", and takes the next two integers from anywhere."""
+    """Say what MiniSat does with this malformed `p` line.
+
+    MiniSat wants exactly the letters "p cnf", and then takes the next two integers wherever they
+    are.
+    """
     if not re.fullmatch(r"p cnf[-+0-9\s]*", text):
         return "MiniSat stops here with a parse error"
     numbers = len(text[len("p cnf") :].split())

@@ -1,12 +1,20 @@
-"""A proof of UNSAT: clauses that may each be added to those before. The last one is empty.
+"""Check a proof of UNSAT, in the format called DRAT.
 
-Such a clause is a *lemma*. It may be added if it follows *by unit propagation*: making all of its
-literals false leads to a conflict. Every clause that a search learns does. It may also be added if
-it is *repairable*, as the definition of a new variable is. The file format is called DRAT.
+A proof is a list of clauses, called *lemmas*, that are added to the formula one by one. The last
+is the empty clause, which no model can satisfy. A lemma may be added in two cases:
+
+- It follows *by unit propagation*: making all of its literals false leads to a conflict. Every
+  clause that a search learns does.
+- It is *repairable*: any model that breaks it can be changed into one that does not. The
+  definition of a new variable is an example.
+
+This formula has no model. [[1], []] proves that, but the empty clause alone does not:
 
 >>> formula = [[1, 2], [1, -2], [-1, 2], [-1, -2]]
->>> first_gap(formula, [[1], []]), first_gap(formula, [[]]), first_gap(formula, [[3], [1], []])
-(None, 1, None)
+>>> print(first_bad_lemma(formula, [[1], []]), first_bad_lemma(formula, [[]]))
+None 1
+>>> print(first_bad_lemma(formula, [[3], [1], []]))  # the new variable 3 is repairable
+None
 """
 
 import time
@@ -17,13 +25,16 @@ from .constraints import Clause
 from .propagation import Trail
 
 
-def first_gap(
+def first_bad_lemma(
     formula: Iterable[Clause], lemmas: Sequence[Clause], deadline: float = inf
 ) -> int | None:
-    """The number of the first lemma that may not be added, or None if this is a proof.
+    """Return the number of the first lemma that may not be added, or None if the proof is right.
+
+    If the lemmas are fine but never lead to a conflict, return the number after the last. Raise
+    TimeoutError once `time.monotonic()` has passed the deadline.
 
     Invariant: if the formula has a model, so have the clauses on the trail. So a conflict with no
-    guess in force shows that it has none. A proof that never gets there has its gap after its end.
+    guess in force shows that the formula has none.
     """
     trail = Trail(formula)
     for number, lemma in enumerate(lemmas, 1):
@@ -38,7 +49,10 @@ def first_gap(
 
 
 def follows(trail: Trail, lemma: Clause) -> bool:
-    """Guess that each of its literals is false. One that is true already is a conflict too."""
+    """Return True if the lemma follows from the trail's clauses by unit propagation.
+
+    We guess that each of its literals is false, look for a conflict, and take the guesses back.
+    """
     for literal in lemma:
         if literal in trail.reason:
             is_refuted = True
@@ -53,10 +67,11 @@ def follows(trail: Trail, lemma: Clause) -> bool:
 
 
 def is_repairable(trail: Trail, lemma: Clause) -> bool:
-    """Whether a model that breaks it stays a model once its first literal is made true.
+    """Return True if a model that breaks the lemma stays a model when its first literal is flipped.
 
-    That can break only the clauses with the opposite literal. It breaks none of them if each
-    resolvent follows. This is the RAT property: a resolution asymmetric tautology.
+    The flip can break only the clauses that have the opposite literal. It breaks none of them if
+    the resolvent of the lemma with each follows by propagation. This is called the RAT property,
+    for "resolution asymmetric tautology".
     """
     if not lemma:
         return False

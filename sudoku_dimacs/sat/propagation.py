@@ -1,7 +1,14 @@
 """Unit propagation: when all but one of a clause's literals are false, that one must be true.
 
-A solver does this between its decisions. Here it only shows that work, and solves nothing.
-Clauses are numbered from 1.
+A solver does this between its guesses. Here it shows that work to a student, and checks proofs.
+No puzzle is ever solved by it. Clauses are numbered from 1.
+
+In this example, clause 1 forces the literal 1, and then clause 2 forces -2:
+
+>>> trail = Trail([[1], [-1, -2], [2, 3, 4]])
+>>> trail.propagate()
+>>> trail.reason
+{1: 1, -2: 2}
 """
 
 from collections import defaultdict
@@ -11,18 +18,21 @@ from typing import NamedTuple
 
 from .constraints import Clause, Literal
 
-GUESS = 0  # in place of the number of a clause
+GUESS = 0  # the reason of a guessed literal, in place of the number of a clause
 
 
 class Step(NamedTuple):
+    """A literal that became true, and why."""
+
     literal: Literal
-    clause: int  # the one that forced it, or GUESS
+    clause: int  # the number of the clause that forced it, or GUESS
 
 
 class Trail:
-    """The literals that are true so far, in order, each with its reason and its level.
+    """The literals that are true so far, in the order in which they became true.
 
-    A literal's *level* is the number of guesses that were in force when it became true.
+    `reason` maps each of them to the number of the clause that forced it, or to GUESS. `level` maps
+    each to its *level*: the number of guesses that were in force when it became true.
     """
 
     def __init__(self, clauses: Iterable[Clause]) -> None:
@@ -30,8 +40,8 @@ class Trail:
         self.reason: dict[Literal, int] = {}
         self.level: dict[Literal, int] = {}
         self.guesses: list[Literal] = []
-        self.log: list[Step] = []  # also what was taken back
-        self._having: dict[Literal, list[int]] = defaultdict(list)
+        self.log: list[Step] = []  # every step, including those that were taken back
+        self._having: dict[Literal, list[int]] = defaultdict(list)  # the clauses with each literal
         self._not_false = [0]  # for each clause, how many of its literals are not false
         self._units: list[tuple[int, int, Literal]] = []  # a heap of (rank, clause, literal)
         self._conflict: int | None = None
@@ -39,6 +49,7 @@ class Trail:
             self.add(clause)
 
     def add(self, clause: Clause) -> None:
+        """Add a clause. If it forces a literal or is false, the next `propagate` finds that."""
         number, literals = len(self.clauses), tuple(dict.fromkeys(clause))
         self.clauses.append(literals)
         for literal in literals:
@@ -51,14 +62,19 @@ class Trail:
             self._conflict = self._conflict or number
 
     def clauses_with(self, literal: Literal) -> list[Clause]:
+        """Return the clauses that contain this literal."""
         return [self.clauses[number] for number in self._having[literal]]
 
     def guess(self, literal: Literal) -> None:
+        """Make the literal true without a reason. That starts a new level."""
         self.guesses.append(literal)
         self._make_true(literal, GUESS)
 
     def propagate(self) -> int | None:
-        """Go on until no clause forces anything, or until one is false. That one is returned."""
+        """Make forced literals true until no clause forces one, and return None.
+
+        If a clause becomes false, stop at this *conflict*, and return the number of that clause.
+        """
         while self._units and not self._conflict:
             _, number, literal = heappop(self._units)
             if literal not in self.reason:
@@ -66,7 +82,11 @@ class Trail:
         return self._conflict
 
     def _make_true(self, literal: Literal, reason: int) -> None:
-        """Any order would do. The ranks give a player's: strike out, then fill in."""
+        """Record the literal as true, and queue what the clauses with its negation now force.
+
+        Any order of the queue would be right. We put negative literals first, because a player also
+        strikes out candidates before filling in a digit.
+        """
         self.reason[literal], self.level[literal] = reason, len(self.guesses)
         self.log.append(Step(literal, reason))
         for number in self._having[-literal]:
@@ -78,7 +98,7 @@ class Trail:
                 heappush(self._units, (1 if last < 0 else 2, number, last))
 
     def jump_back(self, level: int) -> None:
-        """Keep this many guesses, and what they forced."""
+        """Keep the first `level` guesses and what they forced, and take back everything later."""
         while self.reason and self.level[next(reversed(self.reason))] > level:
             literal, _ = self.reason.popitem()
             for number in self._having[-literal]:
@@ -87,7 +107,7 @@ class Trail:
         self._units, self._conflict = [], None
 
     def why(self, literal: Literal) -> list[Step]:
-        """Just the steps that this true literal needs, in order. It is the last of them."""
+        """Return only the steps that were needed to force this true literal, ending with itself."""
         needed, steps = {literal}, []
         for each in reversed(self.reason):
             if each in needed:

@@ -1,4 +1,8 @@
-"""Get a proof of UNSAT from the solver, or else from our own search, and check it."""
+"""Get a proof that a formula has no model, and check it. This is `run --proof`.
+
+CaDiCaL, Glucose and Kissat can write a proof. MiniSat cannot, so with MiniSat our own `search`
+runs on the formula, and the clauses that it learns are the proof. `proof` checks both kinds.
+"""
 
 import re
 import time
@@ -11,14 +15,17 @@ from ..text import Source
 from .cnf import Cnf
 from .constraints import Clause
 from .literals import MAX_LINE_LENGTH, read_literals
-from .proof import first_gap
+from .proof import first_bad_lemma
 from .run import Run
 from .search import search
 from .solver import Solver
 
 
 def checked_proof(cnf: Cnf, run: Run, solver: Solver) -> list[Clause]:
-    """For a run that said UNSAT. It ends on the empty clause."""
+    """Return the lemmas of a checked proof, for a run that said UNSAT. The last lemma is empty.
+
+    Raise SolverError if the proof is wrong, or is not ready within the solver's time limit.
+    """
     deadline = time.monotonic() + solver.timeout
     try:
         if solver.writes_proofs:
@@ -26,7 +33,7 @@ def checked_proof(cnf: Cnf, run: Run, solver: Solver) -> list[Clause]:
         else:
             lemmas = _learned(cnf, solver, deadline)
         lemmas = [*takewhile(bool, lemmas), []]
-        gap = first_gap(cnf.clauses(), lemmas, deadline)
+        bad_lemma = first_bad_lemma(cnf.clauses(), lemmas, deadline)
     except InputError as error:
         raise SolverError(str(error)) from None
     except TimeoutError:
@@ -37,8 +44,8 @@ def checked_proof(cnf: Cnf, run: Run, solver: Solver) -> list[Clause]:
         )
         cause = f"{solver.name} said UNSAT, but no proof was ready after {solver.timeout:g} s"
         raise OutOfTime(cause, tip) from None
-    if gap:
-        cause = f"lemma {gap:,} of its proof does not follow"
+    if bad_lemma:
+        cause = f"lemma {bad_lemma:,} of its proof does not follow"
         raise SolverError(
             f"{solver.name} said UNSAT, but {cause if run.proof else 'wrote no proof'}"
         )
@@ -46,7 +53,10 @@ def checked_proof(cnf: Cnf, run: Run, solver: Solver) -> list[Clause]:
 
 
 def _learned(cnf: Cnf, solver: Solver, deadline: float) -> list[Clause]:
-    """MiniSat writes no proof. In a Sudoku, the clauses with no minus sign are the choices."""
+    """Run our own search on the formula, and return the clauses that it learns.
+
+    The search guesses among the clauses with no minus sign. In a Sudoku, those say "at least one".
+    """
     choices = [clause for clause in cnf.clauses() if min(clause, default=0) > 0]
     ours = search(cnf.clauses(), choices, deadline=deadline)
     if ours.outcome == "stopped":
@@ -57,7 +67,11 @@ def _learned(cnf: Cnf, solver: Solver, deadline: float) -> list[Clause]:
 
 
 def read_lemmas(source: Source) -> list[Clause]:
-    """A line that starts with d lets a checker forget a clause. We keep them all."""
+    """Return the lemmas of a DRAT file.
+
+    A line that starts with d allows a checker to forget a clause. We skip those, and keep every
+    clause.
+    """
     lemmas: list[Clause] = []
     for number, text in source.lines(MAX_LINE_LENGTH):
         if text.strip() and not re.match(r"\s*[cd](\s|$)", text):
@@ -69,7 +83,10 @@ def read_lemmas(source: Source) -> list[Clause]:
 
 
 def is_proof(path: Path) -> bool:
-    """A proof ends on a lone 0. A formula that does so has a p line, or else the name of one."""
+    """Return True if the file is a proof, so that a new proof may replace it.
+
+    A proof ends with the empty clause. A formula may too, but it has a `p` line or is named .cnf.
+    """
     with suppress(InputError):
         return path.suffix.lower() != ".cnf" and read_lemmas(Source.of(path))[-1:] == [[]]
     return False

@@ -1,8 +1,8 @@
-"""Conflict-driven search: guess, propagate, learn from each conflict, jump back.
+"""Conflict-driven clause learning: guess, propagate, learn from each conflict, and jump back.
 
-This imitates MiniSat, and is written to be read. MiniSat guesses otherwise, restarts, and shortens
-and forgets learned clauses, so its counts differ. No verdict rests on this search, but the clauses
-that it learns can be the `proof` of one.
+This imitates MiniSat, and is written to be read. MiniSat makes other guesses, restarts, and
+shortens and forgets learned clauses, so its counts differ from ours. No verdict rests on this
+search, but the clauses that it learns can serve as a proof of UNSAT (see `proof`).
 """
 
 import time
@@ -16,24 +16,28 @@ from .propagation import GUESS, Step, Trail
 
 
 class Conflict(NamedTuple):
+    """A clause that became false, and what the search learned from that."""
+
     decisions: list[Literal]  # the guesses in force
-    clause: int  # the one that is false
-    learned: list[Literal]  # its number follows those of the clauses before it
+    clause: int  # the number of the false clause
+    learned: list[Literal]  # the new clause, which gets the next free number
     level: int  # where the search jumps back to
 
 
 class Round(NamedTuple):
-    """What happens from one jump to the next conflict, or to the end."""
+    """The steps from one jump to the next conflict, or to the end of the search."""
 
     steps: list[Step]
     conflict: Conflict | None
 
 
 class Search(NamedTuple):
+    """The record of a whole search."""
+
     outcome: OneOf["solved", "unsolvable", "stopped"]
     rounds: list[Round]
-    true: frozenset[Literal]  # at the end
-    asked: list[Step]  # each guess that was asked for and reached: as made, or as settled already
+    true: frozenset[Literal]  # the literals that are true at the end
+    asked: list[Step]  # for each literal of `first` that was reached, the step that gave it a value
 
     @property
     def conflicts(self) -> list[Conflict]:
@@ -43,18 +47,21 @@ class Search(NamedTuple):
 def search(
     clauses: Iterable[Clause],
     choices: Sequence[Sequence[int]],
-    most: float = inf,
+    max_conflicts: float = inf,
     deadline: float = inf,
     first: Sequence[Literal] = (),
 ) -> Search:
-    """It guesses the `first` literals, and then variables of the `choices`. It stops after `most`
-    conflicts, or at the `deadline`.
+    """Search for a model of the clauses, and return a record of every step.
+
+    The first guesses are the literals in `first`. Later ones are taken from `choices`, which are
+    sets of variables of which one must be true, such as the digits of a cell. The search gives up
+    after `max_conflicts` conflicts, or when `time.monotonic()` passes the deadline.
 
     Invariant: every learned clause follows from the formula, so the models stay the same.
     """
     trail, rounds = Trail(clauses), list[Round]()
     asked = list[Step]()
-    while len(rounds) < most and time.monotonic() < deadline:
+    while len(rounds) < max_conflicts and time.monotonic() < deadline:
         false = trail.propagate()
         if false:
             learned, level = analyze(trail, false)
@@ -63,7 +70,7 @@ def search(
                 return Search("unsolvable", rounds, frozenset(), asked)
             trail.log = []
             trail.jump_back(level)
-            trail.add(learned)  # all its literals but the first are still false, so it forces that
+            trail.add(learned)  # only its first literal is not false now, so that one is forced
         elif len(asked) < len(first):
             asked.append(guess_if_open(trail, first[len(asked)]))
         elif literal := decide(trail, choices):
@@ -75,11 +82,12 @@ def search(
 
 
 def analyze(trail: Trail, false: int) -> tuple[list[Literal], int]:
-    """The clause to learn, and the level at which it first forces something.
+    """Return the clause to learn from this false clause, and the level to jump back to.
 
-    Invariant: the literals in `causes` are true, and cannot all be. The newest is replaced by
-    what forced it, until only one is from the last guess's level. That one is the *first unique
-    implication point*. What holds at level 0 always holds, and is left out.
+    Invariant: the literals in `causes` are true, and no model makes them all true. We replace the
+    newest of them by the literals that forced it, until only one is from the level of the last
+    guess. That one is the *first unique implication point*. The learned clause says that some cause
+    is false. A literal of level 0 depends on no guess, so it is left out.
     """
     level, newest = trail.level, len(trail.guesses)
     causes = {-literal for literal in trail.clauses[false] if level[-literal] > 0}
@@ -95,7 +103,7 @@ def analyze(trail: Trail, false: int) -> tuple[list[Literal], int]:
 
 
 def guess_if_open(trail: Trail, literal: Literal) -> Step:
-    """The guess, or else the step that has made this literal true or false already."""
+    """Guess the literal, unless it has a value already. Return the step that gave it its value."""
     for each in (literal, -literal):
         if each in trail.reason:
             return Step(each, trail.reason[each])
@@ -104,10 +112,11 @@ def guess_if_open(trail: Trail, literal: Literal) -> Step:
 
 
 def decide(trail: Trail, choices: Sequence[Sequence[int]]) -> Literal | None:
-    """As a player would: the first option of a choice that has few left. None if there is a model.
+    """Return the next literal to guess, or None if the trail is a model.
 
-    With all choices made, the variables that have no value count as false. If that leaves a
-    clause false, it is the next choice.
+    Like a player, we take the choice with the fewest options left, and guess its first option. Once
+    all choices are made, a variable without a value counts as false. If that leaves a clause false,
+    we guess a literal of that clause.
     """
     true = trail.reason.keys()
     unmade = ([x for x in each if -x not in true] for each in choices if true.isdisjoint(each))

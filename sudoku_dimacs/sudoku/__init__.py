@@ -1,1 +1,4 @@
-"""Puzzles and their rules. Nothing here knows about SAT."""
+"""Boards, puzzles and the classic rules. Nothing in this package knows about SAT.
+
+Start with `board`, which defines the words that the rest of the source uses.
+"""

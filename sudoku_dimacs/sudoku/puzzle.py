@@ -1,4 +1,4 @@
-"""A puzzle: a board and its givens."""
+"""A puzzle, which is a board together with its givens."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
@@ -10,32 +10,41 @@ from .check import Violation, repeats
 from .writing import as_grid, as_html
 
 USUAL_SIZE = 9
-MANY_CLASHES = 5  # one wrong given makes at most three
+CLASHES_OF_A_MISREAD_FILE = 5  # one mistyped given makes at most three clashes
 
 
 class Setter(NamedTuple):
-    """What else a setter's file has. Such a file may hold rules that no program can read."""
+    """What a file from a puzzle editor such as f-puzzles holds besides the givens and the rules.
 
-    unread: tuple[str, ...] = ()  # drawings and the like, by name
-    solution: Grid = ()
+    A *setter* is the author of a puzzle. Setters may draw a rule, or state it only in words, and we
+    cannot read that. So we ask of such a puzzle whether it has only one solution.
+    """
+
+    unread: tuple[str, ...] = ()  # the names of the parts that we could not read, such as drawings
+    solution: Grid = ()  # the solution that the file states, if it does
 
 
 @dataclass(frozen=True)
 class Puzzle:
+    """A Sudoku to solve. `givens` has a digit for each cell, and 0 where the cell is empty."""
+
     board: Board
     givens: Grid
     name: str | None = None
     setter: Setter | None = field(default=None, compare=False)
-    is_size_guessed: bool = field(default=False, compare=False, repr=False)  # from its cells
+    # True if the file did not state the size, so that we went by the number of its cells.
+    is_size_guessed: bool = field(default=False, compare=False, repr=False)
 
     def __str__(self) -> str:
         return as_grid(self.board, self.givens)
 
     def _repr_html_(self) -> str:
+        """Return the table that a Jupyter notebook shows for this puzzle."""
         return as_html(self.board, self.givens, self.givens, self.name)
 
     @classmethod
     def blank(cls, board: Board) -> "Puzzle":
+        """Return the puzzle on this board that has no givens."""
         return cls(board, (0,) * len(board.cells))
 
     @property
@@ -49,29 +58,41 @@ class Puzzle:
 
     @cached_property
     def clashes(self) -> list[Violation]:
-        """The pairs of givens that put a digit in a group twice."""
+        """Each pair of givens that puts the same digit twice in one group."""
         return list(repeats(self.board, self.givens))
 
     def transposed_box(self) -> Box | None:
-        """The box with height and width swapped, if the givens clash now and would not then."""
+        """Return the box with height and width swapped, if then the givens would stop clashing.
+
+        A 6x6 puzzle that was made for boxes of 3x2 clashes when we read it with boxes of 2x3.
+        """
         height, width = self.board.box
-        turned = replace(self, board=replace(self.board, box=(width, height)))
-        return (width, height) if self.clashes and not turned.clashes else None
+        transposed = replace(self, board=replace(self.board, box=(width, height)))
+        return (width, height) if self.clashes and not transposed.clashes else None
 
     def misreading_hint(self) -> str | None:
-        """Why it may have no solution only because its file was misread."""
+        """Return a sentence on how the file was read, if a misreading might leave it no solution.
+
+        That is so if we guessed its size, and the size is unusual or many givens clash. Otherwise
+        None.
+        """
         n, (height, width) = self.board.size, self.board.box
-        reading = f"it was read as a {n}x{n} grid with boxes of {height}x{width}"
-        if self.is_size_guessed and len(self.clashes) >= MANY_CLASHES and not self.transposed_box():
+        how = f"it was read as a {n}x{n} grid with boxes of {height}x{width}"
+        if (
+            self.is_size_guessed
+            and len(self.clashes) >= CLASHES_OF_A_MISREAD_FILE
+            and not self.transposed_box()
+        ):
             pairs = f"{len(self.clashes):,} pairs of givens clash"
-            return f"{reading}, in which {pairs}, so the file may have been misread"
-        return reading if self.is_size_guessed and n != USUAL_SIZE else None
+            return f"{how}, in which {pairs}, so the file may have been misread"
+        return how if self.is_size_guessed and n != USUAL_SIZE else None
 
     def with_given(self, cell: Cell, digit: Digit) -> "Puzzle":
+        """Return a copy of this puzzle in which this cell is given as this digit."""
         return replace(self, givens=(*self.givens[:cell], digit, *self.givens[cell + 1 :]))
 
     def only_givens_in(self, cells: Iterable[Cell]) -> "Puzzle":
-        """This puzzle with only these cells' givens."""
+        """Return a copy of this puzzle that keeps only the givens in these cells."""
         kept = set(cells)
         givens = tuple(digit if cell in kept else 0 for cell, digit in enumerate(self.givens))
         return replace(self, givens=givens)

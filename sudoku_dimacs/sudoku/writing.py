@@ -1,4 +1,4 @@
-"""Grids as text and as HTML. What is written here reads back as the same grid."""
+"""Write a grid as text or as HTML. Our reader of puzzle files reads the text back unchanged."""
 
 from ..text import printable
 from .board import Board, Cell, Grid
@@ -6,12 +6,13 @@ from .symbols import MAX_UNSPACED_SIZE
 
 
 def as_line(board: Board, grid: Grid) -> str:
+    """Return the grid on one line, with . for a blank. Large grids get spaces between the cells."""
     unspaced = board.size <= MAX_UNSPACED_SIZE and len(board.symbol[-1]) == 1
     return ("" if unspaced else " ").join([board.symbol[digit] for digit in grid])
 
 
 def as_grid(board: Board, grid: Grid) -> str:
-    """The grid with ASCII lines between its boxes."""
+    """Return the grid as rows of text, with ASCII lines between its boxes."""
     n, cell = board.size, len(board.symbol[-1])
     height, width = board.box if board.boxes else (n, n)
     row = " | ".join([" ".join([f"%{cell}s"] * width)] * (n // width))
@@ -21,13 +22,11 @@ def as_grid(board: Board, grid: Grid) -> str:
 
 
 def as_html(board: Board, grid: Grid, givens: Grid, caption: str | None) -> str:
-    """A table for a notebook, with the givens in bold and a wall around each box or region."""
+    """Return the grid as an HTML table, with bold givens and a wall around each box or region."""
     from html import escape
 
-    n, area = (
-        board.size,
-        {c: i for i, cells in enumerate(board.regions or board.boxes) for c in cells},
-    )
+    n = board.size
+    area = {cell: i for i, cells in enumerate(board.regions or board.boxes) for cell in cells}
 
     def cell_at(cell: Cell) -> str:
         sides = {"top": cell - n if cell >= n else cell, "left": cell - 1 if cell % n else cell}

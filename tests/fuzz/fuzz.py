@@ -34,7 +34,7 @@ with atheris.instrument_imports(include=["sudoku_dimacs"]):
     from sudoku_dimacs.reading import formats, read_entries
     from sudoku_dimacs.sat.dimacs import read_cnf
     from sudoku_dimacs.sat.lenient_result import find_result, read_result
-    from sudoku_dimacs.sat.proof import first_gap
+    from sudoku_dimacs.sat.proof import first_bad_lemma
     from sudoku_dimacs.sat.proving import read_lemmas
     from sudoku_dimacs.sat.result import Result
     from sudoku_dimacs.text import Source
@@ -90,7 +90,7 @@ def printed(source):
 
 def proof(source):
     """This formula has a model, so nothing is a proof that it has none."""
-    assert first_gap([[1, 2], [1, -2], [-1, 2, 3], [-3, -2, 4]], read_lemmas(source))
+    assert first_bad_lemma([[1, 2], [1, -2], [-1, 2, 3], [-3, -2, 4]], read_lemmas(source))
 
 
 def assignment(source):

@@ -8,7 +8,7 @@ import pytest
 from support import PUZZLES, SMALL, clauses_in, cli, closure, fake_solver, needs, pigeons, saved
 
 from sudoku_dimacs import encode, read_puzzles
-from sudoku_dimacs.sat.proof import first_gap
+from sudoku_dimacs.sat.proof import first_bad_lemma
 from sudoku_dimacs.sat.search import search
 
 [SPOILED] = read_puzzles(PUZZLES / "wrong-given.txt")
@@ -60,9 +60,9 @@ def test_a_spoiled_proof_passes_only_if_it_still_is_one(spoil):
     refused = 0
     for random in map(Random, range(45)):
         formula, lemmas = unsatisfiable(random)
-        assert first_gap(formula, lemmas) is None
+        assert first_bad_lemma(formula, lemmas) is None
         spoiled = spoil(random, lemmas)
-        assert (first_gap(formula, spoiled) is None) == is_proof(formula, spoiled)
+        assert (first_bad_lemma(formula, spoiled) is None) == is_proof(formula, spoiled)
         refused += not is_proof(formula, spoiled)
     assert refused > 15
 
@@ -70,8 +70,8 @@ def test_a_spoiled_proof_passes_only_if_it_still_is_one(spoil):
 def test_a_proof_may_define_a_variable_but_not_twice():
     formula, lemmas = unsatisfiable(Random(0))
     both = [[-17, 1], [-17, 2], [17, -1, -2]]
-    assert first_gap(formula, both + lemmas) is None
-    assert first_gap([[1, 2]], [*both, [17, -1], [17, 1]]) == 4
+    assert first_bad_lemma(formula, both + lemmas) is None
+    assert first_bad_lemma([[1, 2]], [*both, [17, -1], [17, 1]]) == 4
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -79,14 +79,14 @@ def test_no_lemmas_prove_a_formula_that_has_a_model(seed):
     random, formula, lemmas = Random(seed), [[1, 2, 3], [-1, -2], [-2, -3], [-1, 4]], []
     for _ in range(300):
         lemma = [random.choice([x, -x]) for x in random.sample(range(1, 7), random.randint(1, 3))]
-        gap = first_gap(formula, [*lemmas, lemma])
+        gap = first_bad_lemma(formula, [*lemmas, lemma])
         assert gap is not None
         lemmas += [lemma] if gap > len(lemmas) + 1 else []
     assert len(lemmas) > 50
 
 
 def test_a_proof_must_reach_the_empty_clause():
-    assert first_gap([[1, 2], [1, -2]], [[1]]) == 2
+    assert first_bad_lemma([[1, 2], [1, -2]], [[1]]) == 2
 
 
 @pytest.mark.parametrize("solver", ["minisat", "cadical", "picosat"])

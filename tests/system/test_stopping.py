@@ -98,7 +98,7 @@ def test_a_worker_that_does_not_stop_is_killed_with_its_solver():
     os.mkfifo("alive")
     script = f"""
 import multiprocessing, signal
-from sudoku_dimacs.sat.solver import find_solver
+from sudoku_dimacs.sat.finding import find_solver
 from sudoku_dimacs.system.workers import ordered_map
 
 def work(is_deaf):
