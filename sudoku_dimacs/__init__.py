@@ -1,9 +1,13 @@
 """Solve Sudoku by reduction to SAT. The names in `__all__` are the public API.
 
+A puzzle is encoded as a formula, a SAT solver is run on it, and the result is decoded:
+
 >>> [puzzle] = read_puzzles("1..4..1..3..4..3")
 >>> cnf = encode(puzzle)
 >>> decode(run(cnf).text, cnf=cnf).solution[0]
 [1, 2, 3, 4]
+
+To read the source, start with docs/one_page.py, and then see docs/architecture.md.
 """
 
 from importlib import import_module
@@ -45,7 +49,7 @@ __all__ = [
 
 
 def __getattr__(name: str) -> object:
-    """The API is loaded when it is first used, so that a command loads only what it needs."""
+    """Load a public name when it is first used, so that a command loads only what it needs."""
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     module = ".errors" if name.endswith(("Error", "Warning")) else ".api"

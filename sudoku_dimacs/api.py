@@ -1,4 +1,7 @@
-"""The commands as functions. To each of them, a `Path` is a file and a `str` is the text itself."""
+"""The public Python API: the commands as functions. docs/python.md describes them for users.
+
+In every function here, a `Path` is a file to read, and a `str` is the text itself.
+"""
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -47,7 +50,7 @@ def read_puzzles(
     symbols: str | None = None,
     variants: Iterable[str] = (),
 ) -> Iterator[Puzzle]:
-    """The puzzles, one by one. One that cannot be read raises InputError."""
+    """Yield each puzzle in a file or a text. A puzzle that cannot be read raises InputError."""
     shape, names = parse_box(box) if box else None, _names(variants)
     for entry in read_entries(
         Source.of(source), shape, parse_symbols(symbols) if symbols else None
@@ -66,7 +69,7 @@ def encode(
     numbering: str = "digit",
     without: Iterable[str] = (),
 ) -> str:
-    """The puzzle's formula as DIMACS text."""
+    """Return the puzzle's formula as DIMACS text. The options are those of the command `encode`."""
     puzzle = _one_puzzle(puzzle)
     recipe = choose_recipe(puzzle.board, encoding, amo, numbering, _names(without))
     for warning in solve_for_setter_warnings(puzzle):
@@ -75,7 +78,7 @@ def encode(
 
 
 def run(cnf: Path | str, *, solver: str = "minisat", timeout: float = TIMEOUT) -> Run:
-    """Run the solver on a formula. A run without a verdict raises SolverError."""
+    """Run the solver on a formula. A run that ends without a verdict raises SolverError."""
     return run_cnf(read_cnf(Source.of(cnf)), find_solver(solver, timeout))
 
 
@@ -86,7 +89,10 @@ def decode(
     numbering: str | None = None,
     box: str | None = None,
 ) -> Answer:
-    """Turn a solver's result into a checked grid."""
+    """Turn a solver's result into a checked grid.
+
+    Give the formula as `cnf` if you have it. Without it, the numbering is inferred from the result.
+    """
     found, shape = read_result(Source.of(result)), parse_box(box) if box else None
     if cnf is None:
         return decode_without_cnf(found, numbering, shape)
@@ -100,7 +106,10 @@ def solve(
     solver: str = "minisat",
     timeout: float = TIMEOUT,
 ) -> Answer:
-    """All three stages. The answer is "solved" or "unsolvable"; anything else raises."""
+    """Encode the puzzle, run the solver, and decode its result.
+
+    The answer's status is "solved" or "unsolvable". Any other outcome raises an error.
+    """
     puzzle = _one_puzzle(puzzle)
     recipe = choose_recipe(puzzle.board, encoding)
     return _with_warnings(
@@ -115,7 +124,11 @@ def solve_all(
     timeout: float = TIMEOUT,
     jobs: int = 1,
 ) -> Iterator[Answer]:
-    """An answer for each, in order, and far faster than one by one. A time-out is "unknown"."""
+    """Yield an answer for each puzzle, in order. This is far faster than calling `solve` on each.
+
+    If the solver fails or runs out of time on a puzzle, that puzzle's answer has the status
+    "unknown".
+    """
     if jobs < 1:
         raise InputError(f"jobs must be 1 or more, not {jobs}")
     program = find_solver(solver, timeout).tuned()
@@ -132,7 +145,7 @@ def count(
     solver: str = "minisat",
     timeout: float = TIMEOUT,
 ) -> Count:
-    """Its `count` of solutions is `exact`, unless it has reached the limit."""
+    """Count the puzzle's solutions, up to the limit. The count is `exact` if it is below that."""
     if limit < 1:
         raise InputError(f"the limit must be 1 or more, not {limit}")
     program = find_solver(solver, timeout).tuned()
@@ -152,7 +165,10 @@ def check(
     solver: str = "minisat",
     timeout: float = judge.TIMEOUT,
 ) -> Verdict:
-    """Is anybody's formula right? A file that cannot be read is "invalid", and raises nothing."""
+    """Judge whether a formula's models are exactly the solutions of its puzzle.
+
+    A formula that cannot be read raises nothing, but gets the status "invalid".
+    """
     told = None if puzzle is None else _one_puzzle(puzzle, box)
     shape, program = parse_box(box) if box else None, find_solver(solver, timeout).tuned()
     check_variants(names := _names(variants))
@@ -174,7 +190,10 @@ def grade(
     timeout: float | None = None,
     seed: int | None = None,
 ) -> Marks:
-    """Test the programs of one folder or archive, in a copy of it. This is no sandbox."""
+    """Test the programs in one folder or archive, and return their marks.
+
+    The programs run in a copy of the folder. That is no sandbox: they can do all that you can.
+    """
     chosen = choose_assignment(
         None if assignment is None else Source.of(assignment),
         timeout=timeout,
@@ -192,14 +211,17 @@ def grade(
 
 
 def _one_puzzle(puzzle: Puzzle | Path | str, box: str | None = None) -> Puzzle:
+    """Return the puzzle itself, or else the first puzzle in this file or text."""
     return puzzle if isinstance(puzzle, Puzzle) else next(read_puzzles(puzzle, box=box))
 
 
 def _with_warnings(answer: Answer) -> Answer:
+    """Issue the warnings about a setter's puzzle, if there are any, and return the answer."""
     for warning in setter_warnings(answer):
         warn(warning)
     return answer
 
 
 def _names(names: Iterable[str]) -> list[str]:
+    """Return the names as a list. A single string counts as one name, and not as its letters."""
     return [names] if isinstance(names, str) else list(names)

@@ -1,1 +1,1 @@
-"""What a formula or a result means: which variable is which cell, and which grid a model is."""
+"""The third stage: turn the solver's model into a grid, and check that grid. Start at `grid`."""

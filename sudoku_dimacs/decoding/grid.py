@@ -1,4 +1,8 @@
-"""The last stage: a model becomes a grid, and the grid is checked."""
+"""Turn a model into a grid, and check that grid against the rules and the givens.
+
+A *model* is the set of variables that the solver made true. Each variable stands for one digit in
+one cell, so a cell holds the digit whose variable is in the model.
+"""
 
 from collections.abc import Set
 
@@ -11,13 +15,16 @@ from ..sudoku.puzzle import Puzzle
 from ..text import listed
 from .answer import Answer
 
-MAX_NAMED_VIOLATIONS = 3  # broken rules in one message
+MAX_NAMED_VIOLATIONS = 3  # in one message; the rest are only counted
 
 
 def read_grid(var: Numbering, model: Set[int]) -> tuple[Grid, list[Violation]]:
-    """The grid that a model spells, and all that is wrong with it. An unclear cell is blank."""
+    """Return the grid that a model stands for, and every rule that this grid breaks.
+
+    If the model gives a cell no digit or several, that is a violation, and the cell is left blank.
+    """
     board, givens = var.board, var.puzzle.givens
-    grid, faults = list(givens), []
+    grid, broken = list(givens), []
     for cell, variables in var.in_cell.items():
         digits = []
         for digit, variable in variables.items():
@@ -28,38 +35,45 @@ def read_grid(var: Numbering, model: Set[int]) -> tuple[Grid, list[Violation]]:
         else:
             grid[cell] = 0
             held = listed((board.symbol[digit] for digit in digits), 8) or "no digit"
-            faults.append(Violation(f"{board.name[cell]} holds {held}", (cell,)))
+            broken.append(Violation(f"{board.name[cell]} holds {held}", (cell,)))
     found = tuple(grid)
-    return found, [*faults, *violations(board, found), *changed_givens(board, givens, found)]
+    return found, [*broken, *violations(board, found), *changed_givens(board, givens, found)]
 
 
 def answer_for(var: Numbering, model: Set[int]) -> Answer:
-    grid, faults = read_grid(var, model)
-    if not faults:
+    """Return the model's grid as a "solved" answer, or as an "invalid" one if it breaks a rule."""
+    grid, broken = read_grid(var, model)
+    if not broken:
         return Answer("solved", var.puzzle, var.board, grid)
-    named = "; ".join(fault.message for fault in faults[:MAX_NAMED_VIOLATIONS])
+    named = "; ".join(each.message for each in broken[:MAX_NAMED_VIOLATIONS])
     more = (
-        f"; and {len(faults) - MAX_NAMED_VIOLATIONS:,} more"
-        if len(faults) > MAX_NAMED_VIOLATIONS
+        f"; and {len(broken) - MAX_NAMED_VIOLATIONS:,} more"
+        if len(broken) > MAX_NAMED_VIOLATIONS
         else ""
     )
-    wrong = tuple(sorted({cell for fault in faults for cell in fault.cells}))
+    wrong = tuple(sorted({cell for each in broken for cell in each.cells}))
     message = f"the grid breaks a rule: {named}{more}"
     return Answer("invalid", var.puzzle, var.board, grid, message, wrong=wrong)
 
 
 def answer_without_model(result: Result, puzzle: Puzzle | None) -> Answer:
+    """Return the answer for a result that is UNSAT, or INDET because the solver gave up."""
     if result.verdict == "INDET":
         return Answer("unknown", puzzle, message="the solver gave up without a verdict (INDET)")
     return unsolvable(puzzle)
 
 
 def unsolvable(puzzle: Puzzle | None) -> Answer:
-    """The answer once the solver has said UNSAT, or two givens clash."""
+    """Return the answer "no solution". Call this only after UNSAT, or if two givens clash.
+
+    The message names the clash if there is one, and says so if the file may have been misread.
+    """
     cause, cells = "the solver found the formula UNSAT", tuple[int, ...]()
     if puzzle and (clash := first_clash(puzzle)):
-        turned = puzzle.transposed_box()
-        hint = f", but with --box {turned[0]}x{turned[1]} no givens clash" if turned else ""
+        other_box = puzzle.transposed_box()
+        hint = (
+            f", but with --box {other_box[0]}x{other_box[1]} no givens clash" if other_box else ""
+        )
         cause, cells = clash.message + hint, clash.cells
     if puzzle and (misreading := puzzle.misreading_hint()):
         cause += f"; {misreading}"
@@ -67,7 +81,7 @@ def unsolvable(puzzle: Puzzle | None) -> Answer:
 
 
 def first_clash(puzzle: Puzzle) -> Violation | None:
-    """A rule that the givens break by themselves."""
+    """Return a rule that the givens alone already break, or None if they break none."""
     if puzzle.board.rules:
         return next(violations(puzzle.board, puzzle.givens), None)
     return puzzle.clashes[0] if puzzle.clashes else None

@@ -1,4 +1,4 @@
-"""The first stage: a formula becomes a DIMACS file."""
+"""Write a formula as the DIMACS file that the command `encode` prints."""
 
 from collections.abc import Iterator
 from itertools import islice
@@ -11,13 +11,17 @@ from .header import write_header
 
 
 def dimacs(formula: Formula, annotate: bool = False) -> Iterator[str]:
-    """The file, in pieces. With `annotate`, a comment above each clause says it in words."""
+    """Yield the text of the file in pieces: the header, the `p` line, and then the clauses.
+
+    With `annotate`, a comment above each clause says the clause in words.
+    """
     yield write_header(formula)
     yield problem_line(formula.variables, formula.clause_count)
     yield from _annotated(formula) if annotate else formula.text(comments=True)
 
 
 def _annotated(formula: Formula) -> Iterator[str]:
+    """Yield the clauses, each below a comment such as "c r2c1=3: r2c1 is given as 3"."""
     glossary = Glossary(formula)
     explained_clauses = glossary.explained_clauses()
     for family, clauses in formula.clause_counts.items():

@@ -1,6 +1,17 @@
-"""The rules of Sudoku as constraints. This is the whole reduction.
+"""The rules of Sudoku as constraints. This is the whole reduction to SAT.
 
-In the formulas, x(c,d) is the variable "cell c holds digit d", and G is a group.
+A *family* is all the clauses that state one rule, and an *encoding* is a choice of families. The
+encoding `compact` is the three formulas of the first lesson:
+
+    sigma   every cell holds exactly one digit    cell_at_least_one and cell_at_most_one
+    phi     every group holds every digit         group_at_least_one
+    psi     the givens stand in their cells       given
+
+Each function gets a `Numbering`, called `var`: `var(cell, digit)` is the variable that is true when
+the cell holds the digit. A *group* is a row, a column or a box.
+
+In the formulas that `inspect` prints, x(c,d) is that variable for cell c and digit d, and G is a
+group.
 """
 
 from collections.abc import Callable, Iterator
@@ -50,18 +61,23 @@ def given(var: Numbering) -> Iterator[Constraint]:
 
 
 def no_clash(var: Numbering) -> Iterator[Constraint]:
-    """Where givens have no variables, all that is left of them is an empty clause if two clash."""
+    """No two givens clash. This family takes the place of `given` in the `reduced` encoding.
+
+    There, the givens have no variables. So a clash can be stated only by the empty clause.
+    """
     for clash in var.puzzle.clashes:
         yield AtLeastOne([], (clash.message,))
 
 
 class Family(NamedTuple):
-    name: str
-    meaning: str
-    formula: str
+    """A rule's constraints, together with the words that `inspect` and `explain` use for them."""
+
+    name: str  # as --without and --family take it
+    meaning: str  # the rule in words
+    formula: str  # the rule in logic
     constraints: Callable[[Numbering], Iterator[Constraint]]
-    forces: str = "{why}"  # a player's reason, when one of its clauses makes a variable true
-    with_helpers: str = ""  # the formula, where --amo writes it otherwise than pairwise
+    forces: str = "{why}"  # what `explain` says when one of its clauses makes a variable true
+    with_helpers: str = ""  # the rule in logic, if --amo is not pairwise
 
 
 CELL_AT_LEAST_ONE = Family(
@@ -116,9 +132,11 @@ TRIAD_AT_MOST_ONE = Family(
     with_helpers="for all L, d: at most one t(L,B,d); and so for each B, both ways",
 )
 
+# The families that state the classic rules.
 ALL_FOUR = (CELL_AT_LEAST_ONE, CELL_AT_MOST_ONE, GROUP_AT_LEAST_ONE, GROUP_AT_MOST_ONE)
 
 Encoding = Literal["compact", "minimal", "efficient", "extended", "reduced", "triad"]
+# The encodings that papers and courses use. All four have the same models.
 TEXTBOOK: tuple[Encoding, ...] = ("minimal", "compact", "efficient", "extended")
 ENCODINGS: dict[Encoding, tuple[Family, ...]] = {
     "compact": (CELL_AT_LEAST_ONE, CELL_AT_MOST_ONE, GROUP_AT_LEAST_ONE, GIVEN),

@@ -1,4 +1,13 @@
-"""A puzzle's formula: its families of constraints, their size, and their text."""
+"""A puzzle's formula: the constraints of the chosen families, and the clauses that say them.
+
+>>> from sudoku_dimacs import read_puzzles
+>>> [puzzle] = read_puzzles("....3..1.....24.")
+>>> formula = Formula(puzzle, Recipe("compact"))
+>>> formula.variables, formula.clause_count
+(64, 164)
+>>> next(formula.clauses())  # r1c1 holds 1, 2, 3 or 4
+[1, 17, 33, 49]
+"""
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property
@@ -20,6 +29,7 @@ CONSTRAINTS_PER_PIECE = 256  # a large formula is written piece by piece
 
 
 def numbering_for(puzzle: Puzzle, recipe: Recipe, offset: int = 0) -> Numbering:
+    """Return the numbering that the recipe chooses for this puzzle, starting after `offset`."""
     if recipe.encoding == "reduced":
         return ReducedNumbering(puzzle, offset)
     if recipe.numbering == LISTED:
@@ -29,17 +39,22 @@ def numbering_for(puzzle: Puzzle, recipe: Recipe, offset: int = 0) -> Numbering:
 
 
 class Formula:
-    """Constraints are cheap and are kept. Clauses are many, and are made when asked for."""
+    """The formula that a recipe makes of a puzzle. `families` holds each family's constraints.
+
+    The constraints are few, so we keep them. The clauses can be millions, so we make them on
+    demand.
+    """
 
     def __init__(self, puzzle: Puzzle, recipe: Recipe, offset: int = 0) -> None:
         self.puzzle, self.recipe = puzzle, recipe
         self.var = numbering_for(puzzle, recipe, offset)
         families = recipe.families(puzzle.board)
-        # A constraint has fewer than n*n clauses, so a usual puzzle need not be measured.
+        # A classic puzzle up to 16x16 is always within the limits, so we need not measure it.
         large = puzzle.board.size > 16 or puzzle.board.rules
         if large:
             self._refuse_early(families)
-        left_out = recipe.left_out(puzzle.board)  # a constraint's "why" starts with its subject
+        # A constraint's reason starts with its subject, such as "box 1". That tells which to drop.
+        left_out = recipe.left_out(puzzle.board)
         self.families = {
             family: [each for each in family.constraints(self.var) if each.why[0] not in left_out]
             for family in families
@@ -47,14 +62,46 @@ class Formula:
         if large:
             self._refuse_above_limits(self.variables - offset, self.clause_count)
 
+    def clauses_of(self, constraint: Constraint, new: NewVariable) -> Iterable[Clause]:
+        """Return the constraint's clauses. `new` supplies helper variables, if --amo needs them."""
+        if isinstance(constraint, AtMostOne):
+            return AT_MOST_ONE[self.recipe.amo](constraint.literals, new)
+        return [constraint.literals]
+
+    def clauses(self) -> Iterator[Clause]:
+        """Yield every clause, family by family."""
+        helpers = count(self.var.last + 1)
+        for constraints in self.families.values():
+            for constraint in constraints:
+                yield from self.clauses_of(constraint, lambda _: next(helpers))
+
+    def text(self, comments: bool = False) -> Iterator[str]:
+        """Yield the `clauses` as DIMACS lines, many lines at a time.
+
+        With `comments`, a comment line stands above each family.
+        """
+        helpers = count(self.var.last + 1)
+        for family, constraints in self.families.items():
+            if comments:
+                yield self.opening(family)
+            for start in range(0, len(constraints), CONSTRAINTS_PER_PIECE):
+                piece = constraints[start : start + CONSTRAINTS_PER_PIECE]
+                if self.recipe.amo == "pairwise":
+                    yield dimacs_lines(piece)  # the same as below, but faster
+                else:
+                    for constraint in piece:
+                        clauses = self.clauses_of(constraint, lambda _: next(helpers))
+                        yield "".join(map(dimacs_line, clauses))
+
     def _refuse_early(self, families: list[Family]) -> None:
-        """The cells' clauses alone can show that the variables are not worth numbering."""
+        """Raise InputError if the cells alone need too many clauses, before any of them is made."""
         choices = self.var.candidate_counts()
         limited = any(family.name.endswith("at-most-one") for family in families)
         clauses = sum(cost(self.recipe.amo, size)[0] for size in choices) if limited else 0
         self._refuse_above_limits(sum(choices), clauses)
 
     def _refuse_above_limits(self, variables: int, clauses: int) -> None:
+        """Raise InputError if a formula with this many variables or clauses is over our limits."""
         if clauses > MAX_CLAUSES:
             excess = f"at least {clauses:,} clauses; the limit is {MAX_CLAUSES:,}"
         elif variables > MAX_VARIABLES:
@@ -70,7 +117,7 @@ class Formula:
 
     @cached_property
     def variables(self) -> int:
-        """The highest variable. The helpers of at-most-one constraints come last."""
+        """The highest variable, counting the helpers that an --amo method adds at the end."""
         if self.recipe.amo == "pairwise":
             return self.var.last
         constraints = (each for family in self.families.values() for each in family)
@@ -78,6 +125,7 @@ class Formula:
 
     @cached_property
     def clause_counts(self) -> dict[Family, int]:
+        """The number of clauses in each family."""
         return {
             family: sum(self._cost(constraint)[0] for constraint in constraints)
             for family, constraints in self.families.items()
@@ -88,30 +136,11 @@ class Formula:
         return sum(self.clause_counts.values())
 
     def _cost(self, constraint: Constraint) -> tuple[int, int]:
+        """Return how many clauses and how many helper variables the constraint needs."""
         if isinstance(constraint, AtMostOne):
             return cost(self.recipe.amo, len(constraint.literals))
         return 1, 0
 
-    def clauses_of(self, constraint: Constraint, new: NewVariable) -> Iterable[Clause]:
-        if isinstance(constraint, AtMostOne):
-            return AT_MOST_ONE[self.recipe.amo](constraint.literals, new)
-        return [constraint.literals]
-
-    def text(self, comments: bool = False) -> Iterator[str]:
-        """The clauses as DIMACS lines, in pieces. With `comments`, one opens each family."""
-        helpers = count(self.var.last + 1)
-        for family, constraints in self.families.items():
-            if comments:
-                yield self.opening(family)
-            for start in range(0, len(constraints), CONSTRAINTS_PER_PIECE):
-                piece = constraints[start : start + CONSTRAINTS_PER_PIECE]
-                if self.recipe.amo == "pairwise":
-                    yield dimacs_lines(piece)
-                else:
-                    for each in piece:
-                        yield "".join(
-                            map(dimacs_line, self.clauses_of(each, lambda _: next(helpers)))
-                        )
-
     def opening(self, family: Family) -> str:
+        """Return the comment line that stands above a family's clauses in the file."""
         return f"c {family.name}: {family.meaning} ({self.clause_counts[family]} clauses)\n"

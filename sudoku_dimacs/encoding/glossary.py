@@ -1,4 +1,8 @@
-"""A formula in words: a name for each variable, and a reason for each clause."""
+"""Put a formula into words: a name for each variable, and a reason for each clause.
+
+With a glossary, the clause "-1 -17 0" reads "not r1c1=1 or not r1c1=2", and has the reason
+"r1c1 holds at most one digit". `--annotate`, `inspect`, `explain` and `report` all use it.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -11,7 +15,7 @@ from .formula import Formula
 
 
 class ExplainedClause(NamedTuple):
-    """A clause, and why it is there."""
+    """A clause, with the family that it belongs to and the reason why it is in the formula."""
 
     clause: Clause
     family: Family
@@ -19,11 +23,16 @@ class ExplainedClause(NamedTuple):
 
     @property
     def words(self) -> str:
+        """The reason as one sentence, such as "row 1 holds 5 somewhere"."""
         return " ".join(self.why)
 
 
 class Glossary:
-    """The helpers of an at-most-one get their names when `explained_clauses` comes to them."""
+    """The names of a formula's variables. `candidate` maps a variable to its cell and digit.
+
+    The helpers that --amo adds exist only once their clauses are made. So they have names only
+    after `explained_clauses` has come to them.
+    """
 
     def __init__(self, formula: Formula) -> None:
         self.formula = formula
@@ -42,7 +51,7 @@ class Glossary:
         self.helpers[variable] = helper, why
 
     def explained_clauses(self) -> Iterator[ExplainedClause]:
-        """Every clause, in the order of the file."""
+        """Yield every clause of the formula with its reason, in the order of the file."""
         last = self.formula.var.last
 
         def new(why: tuple[str, ...], helper: Helper) -> int:
@@ -57,16 +66,19 @@ class Glossary:
                     yield ExplainedClause(clause, family, constraint.why)
 
     def name(self, variable: int) -> str:
-        """A variable that the encoding does not use is just x and its number."""
+        """Return a name such as "r1c2=5". A variable that we do not know is named like "x999"."""
         return self.names.get(variable) or f"x{variable}"
 
     def literal(self, literal: int) -> str:
+        """Return a literal in words, such as "not r1c2=5"."""
         return self.name(literal) if literal > 0 else f"not {self.name(-literal)}"
 
     def logic(self, clause: Clause) -> str:
+        """Return a clause as logic, such as "not r1c1=1 or not r1c1=2"."""
         return " or ".join(map(self.literal, clause)) or "false"
 
     def meaning(self, variable: int) -> str:
+        """Return what it means for the variable to be true, such as "r1c2 holds 5"."""
         if variable in self.candidate:
             return self.names[variable].replace("=", " holds ")
         if variable not in self.helpers:
@@ -80,7 +92,9 @@ class Glossary:
 def abridged(
     literals: Sequence[str], most: int, wanted: Callable[[str], bool] | None = None
 ) -> str:
-    """A clause in at most so many literals, and the first of the others that is `wanted`.
+    """Join the literals with "or". A long clause shows only `most` of them, and "..." for the rest.
+
+    If `wanted` is true of a literal that would be hidden, the first such literal is shown too.
 
     >>> abridged(["a", "b", "c", "d", "e", "f"], 3)
     'a or b or ... or f'

@@ -1,6 +1,9 @@
-"""The opening comments of a CNF file, which tell people and programs what its formula is.
+"""Write and read the *header*: the opening comments of a .cnf file that we have written.
 
-This is a stored format: see docs/cnf.md. A line `c key: value` is data, and the rest is prose.
+A line such as `c size: 4` is data. From those lines, `decode` and `inspect` rebuild the puzzle and
+the meaning of each variable. The other lines explain the file to a person.
+
+Every later release must read the headers that we write today. docs/cnf.md describes the format.
 """
 
 import json
@@ -22,14 +25,15 @@ from .variants import variants
 
 LATEST_FORMAT = 3
 
-# A file says format 1 as long as its header needs no word but these.
+# A file has format 1 if its recipe and its rules need no words but these.
 FORMAT_1_WORDS = {
     *("compact", "minimal", "efficient", "extended", "reduced", "digit", "cell", "decimal"),
     *("cell-at-least-one", "cell-at-most-one", "group-at-least-one", "group-at-most-one", "given"),
     *("diagonal", "windoku", "extra-region", "anti-knight", "anti-king", "killer", "thermometer"),
 }
-FORMAT_3_WORDS = {"percent"}
+FORMAT_3_WORDS = {"percent"}  # any word that is in neither set needs format 2
 
+# How the introduction explains each named numbering.
 NUMBERINGS = {
     "digit": "(digit-1)*{area} + (row-1)*{n} + column",
     "cell": "(row-1)*{area} + (column-1)*{n} + digit",
@@ -38,22 +42,24 @@ NUMBERINGS = {
 
 
 def write_header(formula: Formula) -> str:
+    """Return the header's text, with a "c" at the start of each line."""
     lines = [
-        f"sudoku-dimacs format {_format(formula)}",
+        f"sudoku-dimacs format {_format_version(formula)}",
         "A Sudoku as a Boolean formula, in the DIMACS CNF notation that SAT solvers read.",
         "",
-        *_puzzle(formula.puzzle),
+        *_puzzle_lines(formula.puzzle),
         "",
-        *_recipe(formula.recipe),
+        *_recipe_lines(formula.recipe),
         "",
-        *_lesson(formula),
+        *_introduction(formula),
     ]
     if formula.recipe.encoding == "reduced":
-        lines += [*(f"variables: {entry}" for entry in _variables(formula.var)), ""]
+        lines += [*(f"variables: {entry}" for entry in _variable_lines(formula.var)), ""]
     return "".join(f"c {line}".rstrip() + "\n" for line in lines)
 
 
-def _format(formula: Formula) -> int:
+def _format_version(formula: Formula) -> int:
+    """Return the lowest format version that can describe the formula."""
     recipe, kinds = formula.recipe, (rule.kind for rule in formula.puzzle.board.rules)
     words = {recipe.encoding, recipe.numbering, *recipe.without, *kinds}
     if words & FORMAT_3_WORDS:
@@ -61,7 +67,8 @@ def _format(formula: Formula) -> int:
     return 1 if words <= FORMAT_1_WORDS else 2
 
 
-def _puzzle(puzzle: Puzzle) -> Iterator[str]:
+def _puzzle_lines(puzzle: Puzzle) -> Iterator[str]:
+    """Yield the lines that state the puzzle: its name, size, givens, regions and extra rules."""
     board = puzzle.board
     if puzzle.name:
         yield f"name: {json.dumps(puzzle.name)}"  # one line of ASCII, whatever the name holds
@@ -82,14 +89,16 @@ def _puzzle(puzzle: Puzzle) -> Iterator[str]:
         yield "rule: " + " ".join([kind, *sums, *(board.name[cell] for cell in cells)])
 
 
-def _recipe(recipe: Recipe) -> Iterator[str]:
+def _recipe_lines(recipe: Recipe) -> Iterator[str]:
+    """Yield the lines that state how the puzzle was encoded."""
     yield f"encoding: {recipe.encoding}"
     yield f"amo: {recipe.amo}"
     yield f"numbering: {'listed' if recipe.encoding == 'reduced' else recipe.numbering}"
     yield from (f"without: {name}" for name in recipe.without)
 
 
-def _lesson(formula: Formula) -> Iterator[str]:
+def _introduction(formula: Formula) -> Iterator[str]:
+    """Yield the lines that tell a newcomer how to read this very file."""
     var, board = formula.var, formula.puzzle.board
     n, one, two = board.size, board.symbol[1], board.symbol[2]
     yield f"A variable such as r1c2={one} is true when the cell in row 1, column 2 holds {one}."
@@ -110,8 +119,8 @@ def _lesson(formula: Formula) -> Iterator[str]:
     yield ""
 
 
-def _variables(var: Numbering) -> Iterator[str]:
-    """A line for each cell that has variables, such as "4-6 r1c3=2 r1c3=5 r1c3=7"."""
+def _variable_lines(var: Numbering) -> Iterator[str]:
+    """Yield a line for each cell that has variables, such as "4-6 r1c3=2 r1c3=5 r1c3=7"."""
     board = var.board
     for cell, digits in var.in_cell.items():
         if digits:
@@ -120,7 +129,7 @@ def _variables(var: Numbering) -> Iterator[str]:
 
 
 class _Fields:
-    """A header's values by key. It remembers the line that was read last, for errors."""
+    """The `key: value` lines of a header. `line` is the number of the last one read, for errors."""
 
     def __init__(self, cnf: Cnf) -> None:
         self.line = 0
@@ -131,10 +140,12 @@ class _Fields:
                 self._values[key].append((number, value.strip()))
 
     def all(self, key: str) -> Iterator[str]:
+        """Yield the value of each line that has this key."""
         for self.line, value in self._values[key]:  # noqa: B020
             yield value
 
     def one(self, key: str) -> str:
+        """Return the value of the first line that has this key. Raise InputError if none has."""
         self.line = 0
         for value in self.all(key):
             return value
@@ -142,6 +153,7 @@ class _Fields:
 
 
 def has_header(cnf: Cnf) -> bool:
+    """Return True if the file has our header. A format from a later release raises InputError."""
     for number, comment in cnf.comments:
         if marker := re.fullmatch(r"sudoku-dimacs format ([0-9]{1,9})", comment):
             if not 1 <= int(marker[1]) <= LATEST_FORMAT:
@@ -152,6 +164,7 @@ def has_header(cnf: Cnf) -> bool:
 
 
 def read_header(cnf: Cnf) -> tuple[Puzzle, Recipe]:
+    """Return the puzzle and the recipe that the header states, or raise InputError."""
     fields = _Fields(cnf)
     try:
         board = _read_board(fields)
@@ -191,6 +204,7 @@ def _read_region(text: str, board: Board) -> tuple[Cell, ...]:
 
 
 def _read_rule(text: str, board: Board) -> Rule:
+    """Parse the value of a `rule` line, such as "killer sum=10 r1c1 r1c2"."""
     kind, *words = text.split()
     check_choice("rule", kind, variants())
     numbers: dict[str, list[int]] = {"sum": [], "values": []}
@@ -218,6 +232,7 @@ def _read_givens(fields: _Fields, board: Board) -> Grid:
 
 
 def _read_name(fields: _Fields) -> str | None:
+    """Return the puzzle's name. We write it as a JSON string, but accept plain text too."""
     for text in fields.all("name"):
         try:
             return str(json.loads(text)) if text.startswith('"') else text
@@ -227,10 +242,14 @@ def _read_name(fields: _Fields) -> str | None:
 
 
 def _check_variables(fields: _Fields, var: Numbering) -> None:
-    """The givens decide the numbering, so an edit to either must not pass unnoticed."""
+    """Raise InputError unless a reduced file's list of variables fits its givens.
+
+    The givens decide that numbering. If someone edits them, the variables would get a false
+    meaning.
+    """
     mismatch = InputError("the list of variables does not fit the givens")
     if sum(text.count("=") for text in fields.all("variables")) != var.last_candidate:
         raise mismatch
-    for listed, expected in zip_longest(fields.all("variables"), _variables(var)):
+    for listed, expected in zip_longest(fields.all("variables"), _variable_lines(var)):
         if listed != expected:
             raise mismatch

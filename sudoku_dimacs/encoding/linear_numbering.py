@@ -1,6 +1,8 @@
-"""Numberings in which a step in row, column or digit always adds the same: its *stride*.
+"""Describe any numbering of the form a*row + b*column + c*digit + constant.
 
-Under 100*r+10*c+d, the first variable is 111, and a step to the next row adds 100:
+Nearly every encoder numbers its variables in such a *linear* way. One step in the row, the column
+or the digit then always adds the same amount, which we call that axis's *stride*. Under
+100*r+10*c+d, the first variable is 111, and the stride of the rows is 100:
 
 >>> decimal = to_linear("100*r + 10*c + d", 4)
 >>> decimal
@@ -24,39 +26,43 @@ from ..text import quoted
 from .variables import var, var_by_cell, var_decimal
 
 NAMES = ("digit", "cell", "decimal")
-LARGEST_DECIMAL = 9
-LONGEST_FORMULA = 200  # characters
+MAX_DECIMAL_SIZE = 9  # above this, a row or a digit needs two figures
+MAX_FORMULA_LENGTH = 200  # characters
 TIP = "use digit, cell, decimal, or a formula in r, c and d from 1, such as '289*r+17*c+d'"
 
 Terms = tuple[int, ...]  # a constant, and the factors of r, c and d
 
 
 class Linear(NamedTuple):
+    """A linear numbering, given by its first variable and the strides of its three axes."""
+
     first: int  # the variable of r1c1's first digit
-    row: int
-    column: int
-    digit: int
-    order: tuple[int, ...] = ()  # of a cell's digits, where that is not 1, 2, 3, ...
+    row: int  # what one step down adds
+    column: int  # what one step to the right adds
+    digit: int  # what one step to the next digit adds
+    order: tuple[int, ...] = ()  # the order of a cell's digits, if it is not 1, 2, 3, ...
 
     @property
     def strides(self) -> tuple[int, int, int]:
         return self.row, self.column, self.digit
 
     def variables(self, n: int) -> list[int]:
-        """Those of an n by n grid: cell by cell, and in each cell digit by digit."""
+        """Return all variables of an n by n grid: cell by cell, and in each cell digit by digit."""
         places = [self.order.index(d + 1) for d in range(n)] if self.order else range(n)
         rows = [self.first + r * self.row for r in range(n)]
         cells = [start + c * self.column for start in rows for c in range(n)]
         return [start + place * self.digit for start in cells for place in places]
 
     def lowest(self, n: int) -> int:
+        """Return the lowest variable of an n by n grid. A negative stride puts it below `first`."""
         return self.first + (n - 1) * sum(stride for stride in self.strides if stride < 0)
 
     def last(self, n: int) -> int:
+        """Return the highest variable of an n by n grid."""
         return self.first + (n - 1) * sum(stride for stride in self.strides if stride > 0)
 
     def shift(self, down: int, across: int, higher: int = 0) -> int:
-        """What so many steps in row, column and digit add to a variable."""
+        """Return what is added to a variable by this many steps in row, column and digit."""
         return down * self.row + across * self.column + higher * self.digit
 
     @property
@@ -76,11 +82,11 @@ class Linear(NamedTuple):
         return f"the digits in the order {' '.join(map(str, self.order))}"
 
     def name(self, n: int) -> str:
-        """What --numbering calls this for an n by n grid."""
+        """Return the name that --numbering has for this numbering, or else its formula."""
         return next((name for name, each in named_numberings(n).items() if each == self), str(self))
 
     def __str__(self) -> str:
-        """As people write it, with (r-1) for r wherever that does away with a constant."""
+        """Return the formula as people write it, with (r-1) for r where that saves a constant."""
         axes = sorted(zip(self.strides, "rcd", strict=True), key=lambda axis: -abs(axis[0]))
 
         def constant(starts: tuple[int, ...]) -> int:
@@ -100,7 +106,7 @@ class Linear(NamedTuple):
 def named_numberings(n: int) -> Mapping[str, Linear]:
     """Return the numberings of `variables.py` that suit an n by n grid, by their names."""
     functions = {"digit": var, "cell": var_by_cell}
-    if n <= LARGEST_DECIMAL:
+    if n <= MAX_DECIMAL_SIZE:
         functions["decimal"] = var_decimal
     return {name: _measured(function, n) for name, function in functions.items()}
 
@@ -117,7 +123,11 @@ def _measured(number: Callable[[int, int, int, int], int], n: int) -> Linear:
 
 
 def to_linear(numbering: str, n: int) -> Linear:
-    """The numbering of this name or formula, if it gives each candidate a variable of its own."""
+    """Return the numbering that a name such as "cell" or a formula stands for.
+
+    Raise InputError unless it gives each candidate of an n by n grid a number of its own, from 1
+    up.
+    """
     if numbering in named_numberings(n):
         return named_numberings(n)[numbering]
     if numbering == "decimal":
@@ -128,11 +138,12 @@ def to_linear(numbering: str, n: int) -> Linear:
     if max(found.last(n), n**3) > MAX_VARIABLES:
         raise InputError(f"{about} goes over {MAX_VARIABLES:,}, the limit for a variable")
     if len(set(variables := found.variables(n))) < len(variables):
-        raise InputError(f"{about} gives {_shared(variables, n)}")
+        raise InputError(f"{about} gives {_first_collision(variables, n)}")
     return found
 
 
-def _shared(variables: list[int], n: int) -> str:
+def _first_collision(variables: list[int], n: int) -> str:
+    """Name the first two candidates that share a variable, for an error message."""
     names: dict[int, str] = {}
     for variable, (r, c, d) in zip(variables, product(range(1, n + 1), repeat=3), strict=True):
         if variable in names:
@@ -142,16 +153,20 @@ def _shared(variables: list[int], n: int) -> str:
 
 
 def check_numbering_syntax(numbering: str) -> None:
+    """Raise InputError unless the text is the name of a numbering, or a linear formula."""
     if numbering not in NAMES:
         parse(numbering)
 
 
 def parse(formula: str) -> Linear:
-    """Python's parser gives the formula's tree. Nothing is ever run."""
+    """Return the numbering that a formula such as "81r+9c+d" stands for, or raise InputError.
+
+    Python's own parser turns the text into a tree. The text is never run as code.
+    """
     text = re.sub(r"(?<=[0-9)])\s*(?=[rcd(])", "*", formula.lower().strip())  # 81r is 81*r
     try:
-        if len(text) > LONGEST_FORMULA:
-            raise ValueError(f"it has over {LONGEST_FORMULA} characters")
+        if len(text) > MAX_FORMULA_LENGTH:
+            raise ValueError(f"it has over {MAX_FORMULA_LENGTH} characters")
         if not re.fullmatch(r"[-+*()0-9rcd ]+", text):
             raise ValueError("only r, c, d, whole numbers, brackets, +, - and * may be in it")
         constant, row, column, digit = _terms(ast.parse(text, mode="eval").body)
@@ -162,6 +177,7 @@ def parse(formula: str) -> Linear:
 
 
 def _terms(node: ast.expr) -> Terms:
+    """Multiply out an expression: 9*(c-1)+d gives (-9, 0, 9, 1). Raise ValueError if not linear."""
     match node:
         case ast.Constant(int(number)):
             return number, 0, 0, 0

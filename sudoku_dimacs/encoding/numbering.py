@@ -1,4 +1,20 @@
-"""One variable for each candidate: it is true when that cell holds that digit."""
+"""The variables of one puzzle, sorted in the two ways that the rules need: by cell and by group.
+
+There is one variable for each *candidate*, which is one digit in one cell. `variables.py` has the
+plain functions that give a candidate its number. A `Numbering` applies one of them to a puzzle.
+It takes a cell as a single index from 0, so the cell 1 is r1c2:
+
+>>> from sudoku_dimacs.encoding.linear_numbering import to_linear
+>>> from sudoku_dimacs.sudoku.board import Board
+>>> var = Numbering(Puzzle.blank(Board((2, 2))), to_linear("digit", 4))
+>>> var(1, 3)  # r1c2=3
+34
+>>> var.in_cell[1]  # the variable of each digit in r1c2
+{1: 2, 2: 18, 3: 34, 4: 50}
+>>> group, places = var.in_group[0]
+>>> group.name, places[3]  # the variables that would put a 3 in that group
+('row 1', [33, 34, 35, 36])
+"""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -11,9 +27,9 @@ from .linear_numbering import Linear
 
 
 class Numbering:
-    """A linear numbering: every digit is a candidate in every cell.
+    """The variables of a puzzle in which every digit is a candidate in every cell.
 
-    Variables start after `offset`, so that several puzzles can share a file.
+    All variables are raised by `offset`, so that several puzzles can share one formula.
     """
 
     def __init__(self, puzzle: Puzzle, linear: Linear, offset: int = 0) -> None:
@@ -24,10 +40,11 @@ class Numbering:
 
     @cached_property
     def last_candidate(self) -> int:
+        """The highest variable that stands for a candidate. Helper variables come after it."""
         return self.offset + self.linear.last(self.board.size)
 
     def candidate_counts(self) -> list[int]:
-        """How many candidates each cell has. This is known before a variable is made."""
+        """Return how many candidates each cell has, without making the tables of variables."""
         return [self.board.size] * len(self.board.cells)
 
     @cached_property
@@ -38,7 +55,7 @@ class Numbering:
 
     @cached_property
     def in_group(self) -> list[tuple[Group, dict[Digit, list[int]]]]:
-        """For each group and each digit that it needs, the variables that would put it there."""
+        """For each group, and each digit that it needs, the variables that put that digit there."""
         in_cell, found = self.in_cell, []
         for group, digits in zip(self.board.groups, self._needed(), strict=True):
             places: dict[Digit, list[int]] = {digit: [] for digit in digits}
@@ -50,35 +67,42 @@ class Numbering:
         return found
 
     def _needed(self) -> list[tuple[Digit, ...]]:
+        """Return, for each group, the digits that its clauses must place: here, all digits."""
         return [tuple(self.board.digits)] * len(self.board.groups)
 
     def __call__(self, cell: Cell, digit: Digit) -> int:
-        """The variable for "this cell holds this digit", or TRUE or FALSE if that is settled."""
+        """Return the variable for "this cell holds this digit".
+
+        A reduced numbering has no variable for what the givens decide, and returns TRUE or FALSE
+        for it.
+        """
         if cell in self.in_cell:
             return self.in_cell[cell].get(digit, FALSE)
         return TRUE if self.puzzle.givens[cell] == digit else FALSE
 
     def candidates(self) -> Iterator[tuple[int, Cell, Digit]]:
+        """Yield (variable, cell, digit) for each candidate."""
         for cell, variables in self.in_cell.items():
             for digit, variable in variables.items():
                 yield variable, cell, digit
 
     @cached_property
     def variables(self) -> list[int]:
-        """Those of the cells."""
+        """The variables of all candidates, without any helper variables."""
         return [variable for variable, _, _ in self.candidates()]
 
     def new_helper(self, helper: Helper) -> int:
-        """A variable that stands for no candidate. It comes after all that do."""
+        """Return a new *helper variable*: one that a rule needs, and that is no candidate."""
         self.helpers.append(helper)
         return self.last
 
     def helper(self, helper: Helper) -> int:
-        """The helper of this name, which is new only the first time."""
+        """Return the helper variable with this helper's name. Make it if there is none yet."""
         if helper.name not in self._named:
             self._named[helper.name] = self.new_helper(helper)
         return self._named[helper.name]
 
     @property
     def last(self) -> int:
+        """The highest variable so far, including the helpers."""
         return self.last_candidate + len(self.helpers)

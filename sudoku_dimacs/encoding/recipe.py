@@ -1,4 +1,7 @@
-"""The choices that turn one puzzle into one of its many formulas."""
+"""One puzzle has many formulas. A *recipe* is the choices that pick one of them.
+
+Its fields are the options --encoding, --amo, --numbering and --without.
+"""
 
 from collections.abc import Iterable
 from typing import NamedTuple, cast
@@ -11,44 +14,51 @@ from .families import ENCODINGS, Encoding, Family
 from .linear_numbering import Linear, to_linear
 from .variants import families_of
 
-LARGEST_EXTENDED = 25  # by default, larger grids are reduced
-LISTED = "listed"  # as under reduced, but each given has a variable too
+MAX_SIZE_FOR_EXTENDED = 25  # for a larger grid, the default encoding is `reduced`
+# The numbering of some other encoders: as under `reduced`, but each given has a variable too.
+LISTED = "listed"
 
-# What --without can name besides a family.
+# The names that --without takes besides those of families, and the groups that each leaves out.
 GROUP_KINDS = {"rows": ("row",), "columns": ("column",), "boxes": ("box", "region")}
 
 
 class Recipe(NamedTuple):
+    """How to encode a puzzle. Recipe() gives the smallest formula, which `solve` uses."""
+
     encoding: Encoding = "reduced"
-    amo: Amo = "pairwise"
+    amo: Amo = "pairwise"  # how "at most one" becomes clauses
     numbering: str = "digit"  # a name or a formula, or LISTED
-    without: tuple[str, ...] = ()
-    digit_order: tuple[int, ...] = ()  # as in Linear. Only other people's formulas have one
+    without: tuple[str, ...] = ()  # the families, or kinds of group, that get no clauses
+    digit_order: tuple[int, ...] = ()  # as `Linear.order`; only other people's formulas need it
 
     @classmethod
     def extended(cls, numbering: Linear, n: int) -> "Recipe":
+        """Return the recipe of the `extended` encoding of an n by n grid under this numbering."""
         name = numbering._replace(order=()).name(n)
         return cls("extended", numbering=name, digit_order=numbering.order)
 
     @property
     def is_listed(self) -> bool:
-        """Whether only the candidates that the givens leave have variables."""
+        """True if only the candidates that the givens leave open have variables."""
         return self.encoding == "reduced" or self.numbering == LISTED
 
     def checked_for(self, board: Board) -> "Recipe":
+        """Return this recipe, after raising InputError if it does not suit the board."""
         return choose_recipe(board, self.encoding, self.amo, self.numbering, self.without)
 
     def families(self, board: Board) -> list[Family]:
+        """Return the families to write: the encoding's and the variants', minus those left out."""
         every = [*ENCODINGS[self.encoding], *families_of(board)]
         return [self._as_written(family) for family in every if family.name not in self.without]
 
     def _as_written(self, family: Family) -> Family:
+        """Return the family with the formula that describes it under this recipe's --amo."""
         if self.amo == "pairwise" or not family.with_helpers:
             return family
         return family._replace(formula=f"{family.with_helpers}, by {self.amo} helpers")
 
     def left_out(self, board: Board) -> set[str]:
-        """The names of the groups that get no clauses."""
+        """Return the names of the groups that get no clauses, as after `--without boxes`."""
         kinds = [kind for name in self.without for kind in GROUP_KINDS.get(name, ())]
         return {group.name for group in board.groups if group.kind in kinds}
 
@@ -60,29 +70,35 @@ def choose_recipe(
     numbering: str | None = None,
     without: Iterable[str] = (),
 ) -> Recipe:
-    """A recipe from a user's choices, which are checked against each other and the board."""
+    """Return the recipe for a user's options, with defaults for those that were not given.
+
+    Raise InputError if a name is unknown, or if the options do not suit each other or the board.
+    """
     if not encoding:
-        encoding = "reduced" if board.size > LARGEST_EXTENDED else "extended"
+        encoding = "reduced" if board.size > MAX_SIZE_FOR_EXTENDED else "extended"
     numbering = to_linear("digit" if numbering is None else numbering, board.size).name(board.size)
     recipe = named_recipe(encoding, amo, without)._replace(numbering=numbering)
     for name in recipe.without:
         families = [family.name for family in Recipe("triad").families(board)]
         check_choice("family", name, [*families, *GROUP_KINDS])
     if encoding == "reduced" and numbering != "digit":
-        raise InputError("reduced has a numbering of its own", "use --encoding extended")
+        raise InputError("the reduced encoding has its own numbering", "use --encoding extended")
     if encoding == "reduced" and {"given", *GROUP_KINDS}.intersection(recipe.without):
         raise InputError(
-            "reduced has the givens and their groups built in", "use --encoding extended"
+            "the reduced encoding has the givens and their groups built in",
+            "use --encoding extended",
         )
     return recipe
 
 
 def named_recipe(encoding: str, amo: str, without: Iterable[str]) -> Recipe:
+    """Return a recipe with this encoding and at-most-one method, if both names are known."""
     check_choice("encoding", encoding, ENCODINGS)
     check_choice("at-most-one method", amo, AT_MOST_ONE)
     return Recipe(cast(Encoding, encoding), cast(Amo, amo), without=tuple(sorted(set(without))))
 
 
 def check_choice(what: str, choice: str, known: Iterable[str]) -> None:
+    """Raise an InputError that lists the known names, unless the choice is one of them."""
     if choice not in known:
         raise InputError(f"there is no {what} {quoted(choice)}", f"choose from {', '.join(known)}")

@@ -1,9 +1,13 @@
-"""Triads, after Tom Dillon's tdoku: a helper for each digit in each place where a box meets a line.
+"""The extra families of the `triad` encoding, after Tom Dillon's solver tdoku.
 
-A row holds a digit in exactly one of its boxes, and a box holds it in exactly one of its rows.
-With variables to say so, propagation finds what players call *locked candidates*.
+A *line* is a row or a column. A *triad* is the cells that a line shares with a box, which in a 9x9
+are three. For each triad and each digit, a helper variable says that the digit is in that triad.
 
-In the formulas, t(L,B,d) is the variable "line L holds digit d in box B".
+A row has each digit in exactly one of its triads, and so has a box, both across and down. With
+clauses that say so, unit propagation finds what players call *locked candidates*: if box 1 can
+have its 5 only in row 2, then the rest of row 2 has no 5.
+
+In the formulas that `inspect` prints, t(L,B,d) is the variable "line L holds digit d in box B".
 """
 
 from collections import defaultdict
@@ -17,14 +21,17 @@ from .numbering import Numbering
 
 
 class Triad(NamedTuple):
+    """One digit in the cells that a line shares with a box, and the helper variable for that."""
+
     line: Group
     box: Group
     digit: Digit
     variable: int
-    places: list[int]  # the variables of its cells
+    places: list[int]  # the variables that put the digit in one of its cells
 
 
 def _triads(var: Numbering) -> Iterator[Triad]:
+    """Yield each triad with each digit. A helper variable is made the first time it is needed."""
     board = var.board
     boxes = [group for group in board.groups if group.kind in ("box", "region")]
     for line in (group for group in board.groups if group.kind in ("row", "column")):
@@ -38,7 +45,7 @@ def _triads(var: Numbering) -> Iterator[Triad]:
 
 
 def definition(var: Numbering) -> Iterator[Constraint]:
-    """A triad is true exactly if one of its cells holds its digit."""
+    """Yield the clauses that make a triad true exactly if one of its cells holds its digit."""
     for line, box, digit, triad, places in _triads(var):
         why = (
             line.name,
@@ -52,8 +59,12 @@ def definition(var: Numbering) -> Iterator[Constraint]:
         yield from (AtLeastOne([-place, triad], why) for place in places)
 
 
-def _rivals(var: Numbering) -> Iterator[tuple[list[int], str, str, str]]:
-    """For each digit, the triads of each line, and of each box in each direction."""
+def _exactly_one_sets(var: Numbering) -> Iterator[tuple[list[int], str, str, str]]:
+    """Yield each set of triad variables of which exactly one is true, with the words for it.
+
+    The words are the group, the digit and the kind of group that cuts it, as in "row 2", "5",
+    "box".
+    """
     sets = defaultdict(list)
     for line, box, digit, triad, _ in _triads(var):
         sets[line.name, var.board.symbol[digit], box.kind].append(triad)
@@ -62,10 +73,12 @@ def _rivals(var: Numbering) -> Iterator[tuple[list[int], str, str, str]]:
 
 
 def at_least_one(var: Numbering) -> Iterator[Constraint]:
-    for triads, group, digit, other in _rivals(var):
+    """Each line has each digit in some box, and each box has it in some row and some column."""
+    for triads, group, digit, other in _exactly_one_sets(var):
         yield AtLeastOne(triads, (group, "holds", digit, "in some", other))
 
 
 def at_most_one(var: Numbering) -> Iterator[Constraint]:
-    for triads, group, digit, other in _rivals(var):
+    """No line has a digit in two boxes, and no box has it in two rows or in two columns."""
+    for triads, group, digit, other in _exactly_one_sets(var):
         yield AtMostOne(triads, (group, "holds", digit, "in at most one", other))

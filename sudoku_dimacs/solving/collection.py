@@ -1,4 +1,7 @@
-"""Solve all the puzzles of some files, as a stream."""
+"""Solve a whole collection of puzzles, on several cores, without holding it all in memory.
+
+The puzzles are cut into *packs*, each of which takes one run of the solver (see `packs`).
+"""
 
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
@@ -15,9 +18,15 @@ from .packs import PACK_CLAUSES, expected_clauses, solve_pack
 
 Answers = Generator[tuple[Entry, Answer], None, None]
 
+UNREADABLE_SIZE = 100  # clauses that an unreadable entry counts as, so that any pack ends
+
 
 def solve_all(entries: Iterable[Entry], recipe: Recipe, solver: Solver, jobs: int) -> Answers:
-    """An answer for each entry, in order. Packs do not depend on `jobs`, so answers do not."""
+    """Yield each entry with its answer, in order. An unreadable entry is answered with its error.
+
+    The packs do not depend on `jobs`. So a puzzle with several solutions gets the same one each
+    time.
+    """
     packs, waiting = tee(_packs(entries, recipe))
     tasks = ([e.puzzle for e in pack if isinstance(e.puzzle, Puzzle)] for pack in packs)
     work = partial(solve_pack, recipe=recipe, solver=solver)
@@ -32,10 +41,15 @@ def solve_all(entries: Iterable[Entry], recipe: Recipe, solver: Solver, jobs: in
 
 
 def _packs(entries: Iterable[Entry], recipe: Recipe) -> Iterator[list[Entry]]:
+    """Cut the entries into lists whose formulas have about PACK_CLAUSES clauses in all."""
     pack: list[Entry] = []
     clauses = 0.0
     for entry in entries:
-        size = expected_clauses(entry.puzzle, recipe) if isinstance(entry.puzzle, Puzzle) else 100
+        size = (
+            expected_clauses(entry.puzzle, recipe)
+            if isinstance(entry.puzzle, Puzzle)
+            else UNREADABLE_SIZE
+        )
         if pack and clauses + size > PACK_CLAUSES:
             yield pack
             pack, clauses = [], 0.0

@@ -1,4 +1,9 @@
-"""Count solutions: find one, forbid it with a clause, and ask again."""
+"""Count solutions: find one, forbid it with a clause, and ask the solver again.
+
+The clause that forbids a model is called a *blocking clause*. If the model has r1c1=2, r1c2=1 and
+so on, the clause is "not r1c1=2 or not r1c2=1 or ...". Once the solver says UNSAT, it is proved
+that no solution is left.
+"""
 
 from collections.abc import Callable, Collection, Iterator, Sequence, Set
 from dataclasses import dataclass, replace
@@ -19,8 +24,9 @@ from ..sudoku.puzzle import Puzzle
 from .one_puzzle import checked_solution
 from .running import false_clause_in_words
 
-# The solver starts afresh each time, and has to run into every blocking clause again. So with
-# more of them than this, we count the solutions where some variable is true and then the rest.
+# The solver starts afresh for each model, and each blocking clause slows it down. So once there are
+# more than this, we split the count into two cases: one variable is true, or it is false. Each case
+# needs only the blocking clauses of its own models.
 MAX_BLOCKING_CLAUSES = 48
 
 
@@ -31,14 +37,19 @@ def models(
     solver: Solver,
     known: Sequence[Clause] = (),
 ) -> Iterator[Set[int]]:
-    """A model for each blocking clause. This ends only when it is proved that there is no other."""
+    """Yield models of the clauses until it is proved that there is no other.
+
+    `clauses` is DIMACS text without a `p` line, and `variables` is its highest variable. `blocking`
+    returns the blocking clause for a model, and so decides which models count as the same. `known`
+    has the blocking clauses of models to skip.
+    """
     seen = set(map(tuple, known))
-    # A case is the literals that it assumes, and the blocking clauses of its models so far.
+    # Each case has the literals that it assumes, and the blocking clauses of its models so far.
     cases: list[tuple[list[int], list[Clause]]] = [([], list(known))]
     while cases:
         assumed, blocked = cases.pop()
         if len(blocked) > MAX_BLOCKING_CLAUSES:
-            x = -min(set(blocked[0]) - set(blocked[-1]))  # true in one model, and not in all
+            x = -min(set(blocked[0]) - set(blocked[-1]))  # a literal on which two models differ
             cases.append(([*assumed, x], [clause for clause in blocked if -x in clause]))
             cases.append(([*assumed, -x], [clause for clause in blocked if -x not in clause]))
             continue
@@ -58,7 +69,10 @@ def models(
 def solutions(
     puzzle: Puzzle, recipe: Recipe, solver: Solver, besides: Grid | None = None
 ) -> Iterator[Grid]:
-    """Each solution once, checked. Helper variables are not blocked, or one could count twice."""
+    """Yield each solution of the puzzle once, after checking it. The grid `besides` is skipped.
+
+    The blocking clauses name no helper variables, because one grid may fit several values of those.
+    """
     if first_clash(puzzle):
         return
     formula = Formula(puzzle, recipe)
@@ -75,7 +89,10 @@ def solutions(
 
 
 def with_uniqueness(answer: Answer, solver: Solver) -> Answer:
-    """Ask for a second solution. A time-out leaves the question open."""
+    """Return the answer with `unique` set, by asking the solver for a second solution.
+
+    If the solver runs out of time, `unique` stays None.
+    """
     if answer.status != "solved" or not answer.puzzle:
         return answer
     try:
@@ -88,31 +105,41 @@ def with_uniqueness(answer: Answer, solver: Solver) -> Answer:
 def models_on_cells(
     clauses: str, variables: int, var: Numbering, solver: Solver
 ) -> Iterator[Set[int]]:
-    """The models of a formula that may lack a rule, so that a cell can be empty or overfull."""
+    """Yield the models of any formula, but only one for each way to set the cells' variables.
+
+    The formula may lack a rule, so a model may leave a cell empty or give it two digits.
+    """
     return models(clauses, variables, blocking_on(var.variables), solver)
 
 
 def blocking_on(variables: Collection[int]) -> Callable[[Set[int]], Clause]:
-    """For a model, the clause that says that one of these variables is otherwise."""
+    """Return a function that makes the blocking clause "one of these variables differs"."""
     return lambda model: [-variable if variable in model else variable for variable in variables]
 
 
 @dataclass(frozen=True)
 class Count:
+    """The grids that counting has found, and whether those are all."""
+
     grids: list[Grid]  # the solutions
-    broken: list[Grid]  # the other models, of a formula that leaves a rule out
-    exact: bool  # it is proved that there are no others
-    error: Error | None = None  # what ended the count early
+    broken: list[Grid]  # grids that break a rule, which a formula without that rule allows
+    exact: bool  # True if it is proved that there are no others
+    error: Error | None = None  # the error that ended the count early, if one did
 
     def __repr__(self) -> str:
         return f"Count(count={self.count}, exact={self.exact})"
 
     @property
     def count(self) -> int:
+        """The number of grids found, including those that break a rule."""
         return len(self.grids) + len(self.broken)
 
 
 def count(puzzle: Puzzle | InputError, limit: int, recipe: Recipe, solver: Solver) -> Count:
+    """Count the grids that the puzzle's formula allows, and stop at the limit.
+
+    An error is not raised but returned in the count, together with the grids found until then.
+    """
     found = Count([], [], False)
     if isinstance(puzzle, InputError):
         return replace(found, error=puzzle)
@@ -127,6 +154,7 @@ def count(puzzle: Puzzle | InputError, limit: int, recipe: Recipe, solver: Solve
 def _grids(
     puzzle: Puzzle, recipe: Recipe, solver: Solver
 ) -> Iterator[tuple[Grid, list[Violation]]]:
+    """Yield the grid of each model with the rules that it breaks, as it may after --without."""
     if not recipe.without:
         return ((grid, []) for grid in solutions(puzzle, recipe, solver))
     formula = Formula(puzzle, recipe.checked_for(puzzle.board))

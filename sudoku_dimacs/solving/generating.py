@@ -1,4 +1,4 @@
-"""Make puzzles: fill a grid, then drop givens for as long as it stays the only solution."""
+"""Generate puzzles: fill a grid, then drop givens for as long as the solution stays unique."""
 
 from collections.abc import Generator
 from contextlib import closing
@@ -16,27 +16,28 @@ from ..system.workers import ordered_map
 from .counting import solutions
 from .shrinking import shrink
 
-MAX_GENERATED_SIZE = 16  # the proofs get steeply harder with the size
-MAX_REPEATS = 100  # in a row, before it seems that a small board has no new puzzle left
+MAX_GENERATED_SIZE = 16  # proving that a solution is unique gets much harder with the size
+MAX_REPEATS = 100  # after so many known puzzles in a row, we take it that no new one is left
 
 
 def generate(board: Board, seed: str, solver: Solver) -> tuple[Puzzle, Grid]:
-    """A puzzle with one solution and no spare given, and that solution."""
+    """Return a puzzle and its only solution. Without any one of its givens, it would have more."""
     random = Random(seed)
     grid = random_grid(board, random, solver)
     full = Puzzle(board, grid)
 
     def unique(cells: list[Cell]) -> bool:
-        return (
-            next(solutions(full.only_givens_in(cells), Recipe(), solver, besides=grid), None)
-            is None
-        )
+        others = solutions(full.only_givens_in(cells), Recipe(), solver, besides=grid)
+        return next(others, None) is None
 
     return full.only_givens_in(shrink(random.sample(board.cells, len(grid)), unique)), grid
 
 
 def random_grid(board: Board, random: Random, solver: Solver) -> Grid:
-    """Scatter some digits, and let the solver fill in the rest. If it cannot, scatter fewer."""
+    """Return a full grid, made by scattering random digits and letting the solver fill the rest.
+
+    If the scattered digits have no solution, try again with one fewer.
+    """
     for scattered in range(2 * board.size, -1, -1):
         givens = [0] * len(board.cells)
         for cell in random.sample(board.cells, scattered):
@@ -51,7 +52,10 @@ def random_grid(board: Board, random: Random, solver: Solver) -> Grid:
 def generate_many(
     board: Board, wanted: int, seed: int, solver: Solver, jobs: int
 ) -> Generator[tuple[Puzzle, Grid], None, None]:
-    """Different puzzles. Each has a seed of its own, so that they do not depend on `jobs`."""
+    """Yield `wanted` different puzzles, each with its solution.
+
+    Each puzzle is made from a seed of its own, so the puzzles do not depend on `jobs`.
+    """
     seen: set[Grid] = set()
     seeds, repeats = (f"{seed}/{number}" for number in count()), 0
     work = partial(generate, board, solver=solver)

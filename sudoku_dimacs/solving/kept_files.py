@@ -1,4 +1,4 @@
-"""Solve puzzles one by one, and leave each one's formula and result in a folder."""
+"""Solve puzzles one by one, and leave each formula and result in a folder: `solve --keep`."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -33,7 +33,11 @@ def solve_all_with_files(
     inputs: Sequence[Source],
     numbered: bool,
 ) -> Answers:
-    """As `solve_all`, but each puzzle has a run of its own and leaves its files in the folder."""
+    """Yield each entry with its answer, and write its .cnf and .out files to the folder.
+
+    No file in `inputs` is overwritten. If `numbered` is set, each file name ends in its puzzle's
+    number.
+    """
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -46,7 +50,7 @@ def solve_all_with_files(
 
 
 def _stem(source: Source, number: int | None) -> str:
-    """A safe file name, from the puzzle's file and never from its title."""
+    """Return a safe file name without a suffix. It comes from the puzzle's file, not its title."""
     stem = source.content.stem if isinstance(source.content, Path) else ""
     stem = re.sub(r"[^\w-]+", "_", stem).strip("_-")[:60] or "puzzle"
     return f"{stem}-{number}" if number else stem
@@ -55,6 +59,7 @@ def _stem(source: Source, number: int | None) -> str:
 def _keep(
     recipe: Recipe, solver: Solver, inputs: Sequence[Source], task: tuple[Entry, Path]
 ) -> tuple[Entry, Answer]:
+    """Solve the task's entry and write its files. An error becomes the entry's answer."""
     entry, stem = task
     if not isinstance(entry.puzzle, Puzzle):
         return entry, Answer.failed(None, entry.puzzle)
@@ -68,7 +73,7 @@ def _keep(
 
 
 def _solve_and_keep(puzzle: Puzzle, recipe: Recipe, solver: Solver, cnf: Path, out: Path) -> Answer:
-    """Solve a puzzle, and leave its formula and its result in these files."""
+    """Solve a puzzle, and leave its formula in the file `cnf` and its result in the file `out`."""
     formula = Formula(puzzle, recipe)
     remove_old_output(out, is_result)
     write_atomically(cnf, dimacs(formula))

@@ -1,6 +1,11 @@
-"""Several puzzles in one run of the solver, because starting it costs more than a search does.
+"""A speed trick: solve many puzzles in one run of the solver.
 
-The puzzles of a pack have separate variables, so a model of the pack is a model of each.
+You can skip this module. `solve_pack` gives each puzzle the verdict that `solve_one` would give it,
+and a test holds it to that.
+
+Starting the solver takes longer than solving a Sudoku does. So we join the formulas of several
+puzzles into a *pack*, in which each puzzle has variables of its own. A model of the pack is then a
+model of each puzzle. If the pack is UNSAT, at least one puzzle has no solution, and we look for it.
 """
 
 from collections.abc import Iterator, Sequence
@@ -20,15 +25,19 @@ from ..sudoku.puzzle import Puzzle
 from .one_puzzle import checked_solution
 from .setter_warnings import solve_and_ask_if_unique
 
-# A full pack has about this many clauses. In a larger one, each conflict undoes too much of the
-# other puzzles' work.
+# A full pack has about this many clauses. A larger one gains on easy puzzles and loses on hard
+# ones, because each conflict undoes work on the other puzzles too.
 PACK_CLAUSES = 60_000
-FEW = 20  # puzzles: a run for each costs no more than reading their clauses again and again
+MIN_PUZZLES_TO_HALVE = 20  # up to this many, a run for each puzzle is as fast as halving
 
 
 def expected_clauses(puzzle: Puzzle, recipe: Recipe) -> float:
-    """A quick estimate: a wrong digit stays a candidate if it is blank in all three groups."""
-    if puzzle.setter:  # it is asked a second question, so it needs a pack of its own
+    """Estimate how many clauses the puzzle's formula has, without making the formula.
+
+    Under `reduced`, a wrong digit stays a candidate if it is not given in any of the cell's three
+    groups. The chance of that is about the share of empty cells, cubed.
+    """
+    if puzzle.setter:  # we also ask if its solution is unique, so it fills a pack alone
         return PACK_CLAUSES
     cells = len(puzzle.givens)
     empty = puzzle.givens.count(0) if recipe.encoding == "reduced" else cells
@@ -37,35 +46,48 @@ def expected_clauses(puzzle: Puzzle, recipe: Recipe) -> float:
 
 
 def solve_pack(puzzles: Sequence[Puzzle], recipe: Recipe, solver: Solver) -> list[Answer]:
-    """Each puzzle's own answer. What is learnt of a pack as a whole is never put on a puzzle."""
+    """Return an answer for each puzzle, in order.
+
+    If the pack as a whole fails or runs out of time, each puzzle gets a run of its own. So no
+    puzzle is blamed for another.
+    """
     pack = [puzzle for puzzle in puzzles if not puzzle.clashes]
-    found: Iterator[Answer] = (_alone(puzzle, recipe, solver) for puzzle in pack)
-    if len(pack) > 1 and solver.kind:  # a student's solver would choke on a pack
-        with suppress(Error):  # such as a time-out, which halving would wait for again and again
-            found = iter(_together(pack, recipe, solver) or _halved(pack, recipe, solver))
+    found: Iterator[Answer] = (_solve_alone(puzzle, recipe, solver) for puzzle in pack)
+    if len(pack) > 1 and solver.kind:  # a pack would be too large for a student's solver
+        with suppress(Error):  # after a time-out, say, halving would only wait again and again
+            found = iter(
+                _solve_together(pack, recipe, solver) or _solve_by_halving(pack, recipe, solver)
+            )
     return [unsolvable(puzzle) if puzzle.clashes else next(found) for puzzle in puzzles]
 
 
-def _halved(puzzles: Sequence[Puzzle], recipe: Recipe, solver: Solver) -> list[Answer]:
-    """Some puzzle has no solution. Halving finds it, and pays only while such puzzles are rare."""
-    if len(puzzles) > FEW:
+def _solve_by_halving(puzzles: Sequence[Puzzle], recipe: Recipe, solver: Solver) -> list[Answer]:
+    """Return the answers for a pack that is UNSAT, by solving each half of it.
+
+    Halving pays only while few puzzles lack a solution. So if both halves are UNSAT, or the pack is
+    small, each puzzle gets a run of its own.
+    """
+    if len(puzzles) > MIN_PUZZLES_TO_HALVE:
         halves = puzzles[: len(puzzles) // 2], puzzles[len(puzzles) // 2 :]
-        first, second = (_together(half, recipe, solver) for half in halves)
+        first, second = (_solve_together(half, recipe, solver) for half in halves)
         if first or second:
-            first = first or _halved(halves[0], recipe, solver)
-            return first + (second or _halved(halves[1], recipe, solver))
-    return [(_together([each], recipe, solver) or [unsolvable(each)])[0] for each in puzzles]
+            first = first or _solve_by_halving(halves[0], recipe, solver)
+            return first + (second or _solve_by_halving(halves[1], recipe, solver))
+    return [(_solve_together([each], recipe, solver) or [unsolvable(each)])[0] for each in puzzles]
 
 
-def _alone(puzzle: Puzzle, recipe: Recipe, solver: Solver) -> Answer:
+def _solve_alone(puzzle: Puzzle, recipe: Recipe, solver: Solver) -> Answer:
+    """Solve one puzzle in a run of its own. An error becomes the puzzle's answer."""
     try:
         return solve_and_ask_if_unique(puzzle, recipe, solver)
     except Error as error:
         return Answer.failed(puzzle, error)
 
 
-def _together(puzzles: Sequence[Puzzle], recipe: Recipe, solver: Solver) -> list[Answer] | None:
-    """All of the solutions, or None if some puzzle has none."""
+def _solve_together(
+    puzzles: Sequence[Puzzle], recipe: Recipe, solver: Solver
+) -> list[Answer] | None:
+    """Return the solutions of all the puzzles from one run, or None if some puzzle has none."""
     numberings, texts, variables = [], [], 0
     for puzzle in puzzles:
         var, text, variables = part_of_a_pack(puzzle, recipe, offset=variables)
@@ -78,7 +100,10 @@ def _together(puzzles: Sequence[Puzzle], recipe: Recipe, solver: Solver) -> list
 
 
 def part_of_a_pack(puzzle: Puzzle, recipe: Recipe, offset: int) -> tuple[Numbering, str, int]:
-    """A puzzle's numbering, its clauses, and its last variable."""
+    """Encode a puzzle on the variables after `offset`.
+
+    Return its numbering, its clauses as DIMACS text, and its highest variable.
+    """
     if recipe == Recipe() and puzzle.board.size <= MAX_STENCIL_SIZE and not puzzle.board.rules:
         var = ReducedNumbering(puzzle, offset)
         return var, stencil_of(puzzle.board).text(var), var.last

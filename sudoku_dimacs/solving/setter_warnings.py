@@ -1,7 +1,8 @@
-"""Is this the puzzle that its setter meant?
+"""Warn if the puzzle that we have read may not be the one that its author, the *setter*, meant.
 
-A setter's file may have a rule that is only drawn, or only in words. Then our answer is to another
-puzzle, and the sign of that is a second solution.
+A file from a puzzle editor may have a rule that is only drawn, or only stated in words. We cannot
+read such a rule, so we solve a puzzle with fewer rules. The usual sign of that is a second
+solution.
 """
 
 from collections.abc import Iterator
@@ -15,10 +16,11 @@ from ..sudoku.puzzle import Puzzle
 from ..text import listed
 from .one_puzzle import solve_one
 
-PATIENCE = 5.0  # seconds, for a command that needs no solver otherwise
+WARNING_TIMEOUT = 5.0  # seconds for a run of the solver whose only purpose is a warning
 
 
 def setter_warnings(answer: Answer) -> Iterator[str]:
+    """Yield the warnings that this answer calls for. Only a puzzle from an editor gets any."""
     if not answer.puzzle or not (setter := answer.puzzle.setter):
         return
     unread = listed(setter.unread, joint="or")
@@ -27,20 +29,19 @@ def setter_warnings(answer: Answer) -> Iterator[str]:
         yield f"there are several solutions, so a rule is probably missing: {where}"
     elif answer.unique is None and (answer.grid or (unread and answer.status == "unknown")):
         yield f"it is not known whether there is only one solution; if a rule is missing, {where}"
+    both_solutions = zip(setter.solution, answer.grid or (), strict=False)
     if answer.status == "unsolvable" and setter.solution:
-        yield "the file has a solution of its own, so a rule may mean something else there"
-    elif any(
-        own not in (0, ours) for own, ours in zip(setter.solution, answer.grid or (), strict=False)
-    ):
+        yield "the file states a solution, so its author may mean something else by some rule"
+    elif any(stated not in (0, ours) for stated, ours in both_solutions):
         yield "the file's own solution differs from this one"
 
 
 def solve_for_setter_warnings(puzzle: Puzzle) -> Iterator[str]:
-    """For a puzzle that is not being solved anyway."""
+    """Solve a puzzle from an editor only to yield its warnings, for a command such as `encode`."""
     if puzzle.setter:
         try:
             answer = solve_and_ask_if_unique(
-                puzzle, Recipe(), find_solver(timeout=PATIENCE).tuned()
+                puzzle, Recipe(), find_solver(timeout=WARNING_TIMEOUT).tuned()
             )
         except Error as error:
             answer = Answer.failed(puzzle, error)
@@ -48,7 +49,7 @@ def solve_for_setter_warnings(puzzle: Puzzle) -> Iterator[str]:
 
 
 def solve_and_ask_if_unique(puzzle: Puzzle, recipe: Recipe, solver: Solver) -> Answer:
-    """Solve a puzzle. Of a setter's, ask too whether the solution is the only one."""
+    """Solve a puzzle. If it comes from an editor, also find out whether its solution is unique."""
     answer = solve_one(puzzle, recipe, solver)
     if puzzle.setter:
         from .counting import with_uniqueness

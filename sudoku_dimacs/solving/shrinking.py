@@ -1,4 +1,8 @@
-"""Find givens that are enough for something, and of which none can be dropped."""
+"""Shrink a list until no item can be dropped without losing some property.
+
+`generate` uses this to drop givens while the solution stays unique. `explain` uses it to drop
+givens while the puzzle stays unsolvable, which leaves the givens that are to blame.
+"""
 
 from collections.abc import Callable, Sequence
 from typing import TypeVar
@@ -14,9 +18,13 @@ Item = TypeVar("Item")
 
 
 def shrink(items: Sequence[Item], enough: Callable[[list[Item]], bool]) -> list[Item]:
-    """Try dropping each item, and several at a time while that goes well.
+    """Return a part of the items for which `enough` is True, and from which none can be dropped.
 
-    With givens, more are never less, so one that was needed once is still needed at the end.
+    That holds if `enough` is True of all the items, and more items never make it False. After a
+    streak of successes we try to drop several items at once, which saves calls.
+
+    >>> shrink([1, 2, 3, 4, 5], lambda some: 2 in some and 4 in some)
+    [2, 4]
     """
     needed: list[Item] = []
     untried, streak = list(items), len(items)
@@ -34,12 +42,15 @@ def shrink(items: Sequence[Item], enough: Callable[[list[Item]], bool]) -> list[
 
 
 def conflicting_givens(puzzle: Puzzle, solver: Solver) -> list[Cell]:
-    """For a puzzle with no solution: givens that have none together, but do without any one."""
+    """Return the cells of some givens that cannot all be right, for a puzzle with no solution.
+
+    These givens have no solution together, but leave out any one of them, and the others have one.
+    """
 
     def conflict(cells: list[Cell]) -> bool:
         return solve_one(puzzle.only_givens_in(cells), Recipe(), solver).status == "unsolvable"
 
     clash = first_clash(puzzle)
     if clash and not puzzle.board.rules and not puzzle.board.regions:
-        return sorted(clash.cells)  # two cells, and one given alone is never too many
+        return sorted(clash.cells)  # under the classic rules, either of the two alone is solvable
     return sorted(shrink(clash.cells if clash else puzzle.given_cells, conflict))

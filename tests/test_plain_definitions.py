@@ -3,14 +3,29 @@
 from random import Random
 
 import pytest
-from support import EASY, UNSOLVABLE, blanked, needs, random_solution
+from support import (
+    AMOS,
+    EASY,
+    ENCODINGS,
+    PUZZLES,
+    SMALL,
+    UNSOLVABLE,
+    blanked,
+    needs,
+    random_solution,
+)
 
-from sudoku_dimacs import InputError, encode, run
+from sudoku_dimacs import InputError, encode, read_puzzles, run
+from sudoku_dimacs.encoding.formula import Formula
+from sudoku_dimacs.encoding.recipe import Recipe
 from sudoku_dimacs.encoding.reduced_numbering import ReducedNumbering, open_candidates
 from sudoku_dimacs.sat.constraints import AtLeastOne, AtMostOne, clauses_of, dimacs_line
 from sudoku_dimacs.sat.fast_writing import dimacs_lines
+from sudoku_dimacs.sat.finding import find_solver
 from sudoku_dimacs.sat.lenient_result import read_result
 from sudoku_dimacs.sat.result import parse_result
+from sudoku_dimacs.solving.one_puzzle import solve_one
+from sudoku_dimacs.solving.packs import solve_pack
 from sudoku_dimacs.sudoku.board import Board
 from sudoku_dimacs.sudoku.check import repeats, repeats_among
 from sudoku_dimacs.sudoku.puzzle import Puzzle
@@ -60,3 +75,18 @@ def test_both_readers_agree_on_what_real_solvers_write(solver, puzzle):
 def test_a_damaged_model_is_refused(text, cause):
     with pytest.raises(InputError, match=cause):
         parse_result("out", text)
+
+
+@pytest.mark.parametrize("amo", AMOS)
+@pytest.mark.parametrize("encoding", ENCODINGS)
+def test_a_formulas_text_is_its_clauses(encoding, amo):
+    formula = Formula(next(read_puzzles(SMALL)), Recipe(encoding, amo))
+    assert "".join(formula.text()) == "".join(map(dimacs_line, formula.clauses()))
+
+
+def test_a_pack_gives_each_puzzle_the_answer_of_a_run_of_its_own():
+    files = [PUZZLES / name for name in ("collection.txt", "unsolvable.txt", "wrong-given.txt")]
+    puzzles, solver = [each for file in files for each in read_puzzles(file)], find_solver()
+    alone = [solve_one(puzzle, Recipe(), solver) for puzzle in puzzles]
+    assert {answer.status for answer in alone} == {"solved", "unsolvable"}
+    assert solve_pack(puzzles, Recipe(), solver) == alone
