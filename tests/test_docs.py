@@ -114,3 +114,14 @@ def test_a_shell_can_complete(typed, offered):
     asking = {"COMP_WORDS": f"sudoku-dimacs {typed}", "COMP_CWORD": str(len(typed.split()))}
     done = cli(env=os.environ | asking | {"_SUDOKU_DIMACS_COMPLETE": "complete_bash"})
     assert done.stdout.split() == [offered]
+
+
+def test_the_guide_to_the_source_names_what_is_there():
+    page = PAGES["architecture.md"]
+    places = re.findall(r"`([\w.]+)`(?: and `\w+`)? in `(\w+/\w+\.py)`", page)
+    assert len(places) > 10
+    for name, file in places:
+        source = (ROOT / "sudoku_dimacs" / file).read_text("utf-8")
+        assert f"def {name.split('.')[-1]}(" in source, (name, file)
+    for file in re.findall(r"`(\w+/[\w/]+\.py)`", page):
+        assert (ROOT / "sudoku_dimacs" / file).exists() or (ROOT / file).exists(), file
