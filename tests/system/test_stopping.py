@@ -149,6 +149,6 @@ WAYS_OUT = {
 @pytest.mark.parametrize("way", WAYS_OUT)
 def test_ctrl_c_is_ignored_only_while_an_earlier_one_is_at_work(way):
     imports = "import signal, time\nfrom contextlib import suppress\n"
-    imports += "from sudoku_dimacs import signals\n"
+    imports += "from sudoku_dimacs.system import signals\n"
     script = f"{imports}with signals.stopping_on([signal.SIGINT]):\n    {WAYS_OUT[way]}"
     assert run_script(script) == ("tidy" if way == "twice" else "", "", 130)
