@@ -18,8 +18,10 @@ def is_same_file(source: Source, output: Path | int) -> bool:
     """Whether these are one regular file, under any name."""
     with suppress(OSError):
         if not isinstance(source.content, bytes):
-            read = os.stat(source.content or STANDARD_INPUT)
-            return stat.S_ISREG(read.st_mode) and os.path.samestat(read, os.stat(output))
+            input_status = os.stat(source.content or STANDARD_INPUT)
+            return stat.S_ISREG(input_status.st_mode) and os.path.samestat(
+                input_status, os.stat(output)
+            )
     return False
 
 
@@ -50,31 +52,31 @@ def write_atomically(path: Path, pieces: Iterable[str]) -> None:
             _write(path if descriptor is None else os.dup(descriptor), "w", pieces)
             return
         target = Path(os.path.realpath(path))
-        draft = target.with_name(f".sudoku-dimacs-{os.urandom(6).hex()}")
+        temporary = target.with_name(f".sudoku-dimacs-{os.urandom(6).hex()}")
         try:
-            _write(draft, "x", pieces)
+            _write(temporary, "x", pieces)
             if target.exists():
-                shutil.copymode(target, draft)
-            draft.replace(target)
+                shutil.copymode(target, temporary)
+            temporary.replace(target)
         finally:
-            draft.unlink(missing_ok=True)
+            temporary.unlink(missing_ok=True)
     except BrokenPipeError:
         raise
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {error.strerror}") from None
 
 
-def remove_old_output(path: Path | None, is_of_its_kind: Callable[[Path], bool]) -> None:
+def remove_old_output(path: Path | None, is_old_output: Callable[[Path], bool]) -> None:
     """Remove an old result or proof before a run, so that it cannot pass for a new one."""
     if path and str(path) != "-":
         check_writable(path)
         with suppress(OSError):
-            if would_be_replaced(path) and is_of_its_kind(path):
+            if would_be_replaced(path) and is_old_output(path):
                 path.resolve().unlink()
 
 
-def _write(place: Path | int, mode: str, pieces: Iterable[str]) -> None:
-    with open(place, mode, encoding="utf-8", newline="\n") as file:
+def _write(destination: Path | int, mode: str, pieces: Iterable[str]) -> None:
+    with open(destination, mode, encoding="utf-8", newline="\n") as file:
         file.writelines(pieces)
 
 

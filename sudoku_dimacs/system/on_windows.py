@@ -9,14 +9,14 @@ from ctypes import c_size_t, c_uint32, c_uint64, c_void_p
 from subprocess import Popen, TimeoutExpired
 from typing import Any
 
-SUSPENDED, DEAF_TO_CTRL_C = 0x4, 0x200  # flags of CreateProcess
-LIMITS_MEMORY, KILLS_ON_CLOSE = 0x100, 0x2000  # flags of a job
+CREATE_SUSPENDED, CREATE_NEW_PROCESS_GROUP = 0x4, 0x200  # flags of CreateProcess
+LIMIT_PROCESS_MEMORY, KILL_ON_JOB_CLOSE = 0x100, 0x2000  # flags of a job
 EXTENDED_LIMITS = 9  # what SetInformationJobObject is to set
 THIS_PROCESS = c_void_p(-1)
-SLICE = 0.1  # seconds
+WAIT_INTERVAL = 0.1  # seconds
 
 
-class Limits(ctypes.Structure):
+class JobLimits(ctypes.Structure):
     """JOBOBJECT_EXTENDED_LIMIT_INFORMATION, of which we set the flags and the memory."""
 
     _fields_ = (
@@ -36,42 +36,44 @@ def start(
     """Closing the stack kills it. It waits until it is in the job, so that no child escapes."""
     if sys.platform != "win32":
         raise NotImplementedError
-    system, job = _new_job(memory)
-    stack.callback(system.CloseHandle, job)
-    process = Popen(command, creationflags=SUSPENDED | DEAF_TO_CTRL_C, **options)
+    kernel32, job = _new_job(memory)
+    stack.callback(kernel32.CloseHandle, job)
+    process = Popen(command, creationflags=CREATE_SUSPENDED | CREATE_NEW_PROCESS_GROUP, **options)
     stack.callback(process.wait)
     stack.callback(process.kill)  # in case Windows has refused the job
-    stack.callback(system.TerminateJobObject, job, 1)
+    stack.callback(kernel32.TerminateJobObject, job, 1)
     handle = c_void_p(int(process._handle))
-    system.AssignProcessToJobObject(job, handle)
+    kernel32.AssignProcessToJobObject(job, handle)
     ctypes.WinDLL("ntdll").NtResumeProcess(handle)
     return process
 
 
-def take_children_along() -> None:
+def kill_children_on_exit() -> None:
     """All that this process starts ends with it, even if it is killed in the middle of `start`."""
-    system, job = _new_job(None)
-    system.AssignProcessToJobObject(job, THIS_PROCESS)
+    kernel32, job = _new_job(None)
+    kernel32.AssignProcessToJobObject(job, THIS_PROCESS)
 
 
 def _new_job(memory: int | None) -> tuple[Any, c_void_p]:
     """The system's library, and a job that kills what is in it once it is closed."""
     if sys.platform != "win32":
         raise NotImplementedError
-    system = ctypes.WinDLL("kernel32")
-    system.CreateJobObjectW.restype = c_void_p
-    job = c_void_p(system.CreateJobObjectW(None, None))
-    limits = Limits(flags=KILLS_ON_CLOSE | (LIMITS_MEMORY if memory else 0), memory=memory or 0)
-    system.SetInformationJobObject(
+    kernel32 = ctypes.WinDLL("kernel32")
+    kernel32.CreateJobObjectW.restype = c_void_p
+    job = c_void_p(kernel32.CreateJobObjectW(None, None))
+    limits = JobLimits(
+        flags=KILL_ON_JOB_CLOSE | (LIMIT_PROCESS_MEMORY if memory else 0), memory=memory or 0
+    )
+    kernel32.SetInformationJobObject(
         job, EXTENDED_LIMITS, ctypes.byref(limits), ctypes.sizeof(limits)
     )
-    return system, job
+    return kernel32, job
 
 
 def wait(process: Popen[bytes], timeout: float) -> int | None:
     """In slices, as Ctrl-C is heard only between them."""
     deadline = time.monotonic() + timeout
-    while (left := deadline - time.monotonic()) > 0:
+    while (remaining := deadline - time.monotonic()) > 0:
         with suppress(TimeoutExpired):
-            return process.wait(min(left, SLICE))
+            return process.wait(min(remaining, WAIT_INTERVAL))
     return process.poll()

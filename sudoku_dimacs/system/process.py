@@ -11,16 +11,16 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from .signals import uninterrupted
-from .waiting import Waiting
+from .waiting import CpuWait
 
 if sys.platform == "win32":
     from .on_windows import start, wait
 else:
     from .on_posix import start, wait
 
-LONGEST_WAIT = 1e8  # seconds, or three years: what the system calls take
-LONGER = 3  # times its limit, at most, for a program on a busy machine
-LOOK_EVERY = 0.2  # seconds
+MAX_TIMEOUT = 1e8  # seconds, or three years: what the system calls take
+MAX_TIMEOUT_FACTOR = 3  # times its limit, at most, for a program on a busy machine
+POLL_INTERVAL = 0.2  # seconds
 
 
 @contextmanager
@@ -29,11 +29,11 @@ def scratch_folder() -> Iterator[Path]:
         with uninterrupted():
             folder = tempfile.mkdtemp(prefix="sudoku-dimacs-")
             for _ in range(2):  # Ctrl-C may cut one removal short
-                stack.callback(_remove, folder)
+                stack.callback(_remove_folder, folder)
         yield Path(folder).resolve()
 
 
-def _remove(folder: str) -> None:
+def _remove_folder(folder: str) -> None:
     """On Windows, a program that was just killed keeps its files for a moment."""
     for pause in (0, 0.05, 0.5):
         if os.path.exists(folder):
@@ -71,13 +71,17 @@ def execute(
                 stdout=stack.enter_context(output.open("wb", 0)),
                 stderr=stack.enter_context(errors.open("wb", 0)),
             )
-        return (_wait_patiently if excuse_waiting else wait)(process, min(timeout, LONGEST_WAIT))
+        return (_wait_longer if excuse_waiting else wait)(process, min(timeout, MAX_TIMEOUT))
 
 
-def _wait_patiently(process: "subprocess.Popen[bytes]", timeout: float) -> int | None:
-    waiting, begun = Waiting(process.pid), time.monotonic()
-    while (left := begun + min(timeout + waiting.seconds, LONGER * timeout) - time.monotonic()) > 0:
-        if (status := wait(process, min(left, LOOK_EVERY))) is not None:
+def _wait_longer(process: "subprocess.Popen[bytes]", timeout: float) -> int | None:
+    cpu_wait, started = CpuWait(process.pid), time.monotonic()
+    while (
+        remaining := started
+        + min(timeout + cpu_wait.seconds, MAX_TIMEOUT_FACTOR * timeout)
+        - time.monotonic()
+    ) > 0:
+        if (status := wait(process, min(remaining, POLL_INTERVAL))) is not None:
             return status
-        waiting.update()
+        cpu_wait.update()
     return None

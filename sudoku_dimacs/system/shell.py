@@ -10,9 +10,9 @@ from pathlib import Path
 
 from ..text import printable
 
-LONGEST_OUTPUT = 100_000_000  # bytes that are read
+MAX_OUTPUT_BYTES = 100_000_000  # bytes that are read
 FIRST_WINDOWS_CRASH, LAST_WINDOWS_CRASH = 0xC0000000, 0xF0000000  # exit(-1) lies above them
-WIDEST_SHOWN = 160  # characters of a line
+MAX_SHOWN_LINE_LENGTH = 160  # characters of a line
 
 
 def quote(word: str | Path) -> str:
@@ -38,7 +38,7 @@ def read_bytes(path: Path) -> bytes:
     with suppress(OSError):
         if path.is_file():
             with path.open("rb") as file:
-                return file.read(min(path.stat().st_size, LONGEST_OUTPUT))
+                return file.read(min(path.stat().st_size, MAX_OUTPUT_BYTES))
     return b""
 
 
@@ -50,9 +50,9 @@ def read_output(path: Path) -> str:
     return output_as_text(read_bytes(path))
 
 
-def last_lines(text: str, most: int = 3) -> list[str]:
+def last_lines(text: str, count: int = 3) -> list[str]:
     lines = [line.strip() for line in text[-10_000:].splitlines() if line.strip()]
-    return [printable(line[:WIDEST_SHOWN]) for line in lines[-most:]]
+    return [printable(line[:MAX_SHOWN_LINE_LENGTH]) for line in lines[-count:]]
 
 
 def was_killed(status: int) -> bool:

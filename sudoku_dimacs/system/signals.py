@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 STOP_SIGNALS = [
     each for each in signal.Signals if each.name in ("SIGINT", "SIGQUIT", "SIGTERM", "SIGHUP")
 ]
-TIDYING = 3.0  # seconds, after which a second signal may cut the way out short
+CLEANUP_TIMEOUT = 3.0  # seconds, after which a second signal may cut the way out short
 
 
 class Stopped(SystemExit):
@@ -24,26 +24,26 @@ class Stopped(SystemExit):
 @contextmanager
 def stopping_on(numbers: Iterable[int]) -> Iterator[None]:
     """For the whole life of a process. Afterwards it is exiting anyway, and hears none of them."""
-    numbers, sys.unraisablehook = list(numbers), _repeat_if_lost
+    numbers, sys.unraisablehook = list(numbers), _resend_lost_signal
     try:
         for each in numbers:
-            signal.signal(each, _stop)
+            signal.signal(each, _raise_stopped)
         yield
     finally:
         for each in numbers:
             signal.signal(each, lambda *_: None)
 
 
-def _stop(number: int, frame: object) -> None:
+def _raise_stopped(number: int, frame: object) -> None:
     """Any exception can be lost. So a signal is ignored only while we can see one on its way."""
     earlier = sys.exception()
     while earlier and not isinstance(earlier, Stopped):
         earlier = earlier.__context__
-    if not isinstance(earlier, Stopped) or time.monotonic() > earlier.time + TIDYING:
+    if not isinstance(earlier, Stopped) or time.monotonic() > earlier.time + CLEANUP_TIMEOUT:
         raise Stopped(number)
 
 
-def _repeat_if_lost(lost: "sys.UnraisableHookArgs") -> None:
+def _resend_lost_signal(lost: "sys.UnraisableHookArgs") -> None:
     """Python drops an exception that is raised in a finalizer, and would print it."""
     if not isinstance(lost.exc_value, Stopped):
         sys.__unraisablehook__(lost)

@@ -29,14 +29,14 @@ Task = TypeVar("Task")
 Returned = TypeVar("Returned")
 Finished = dict[int, tuple[Returned | Error, list[Warning]]]  # by the number of their task
 
-AHEAD = 8  # tasks for each worker that may be finished while an earlier one is not
-GRACE = 2.0  # seconds that a worker has to stop by itself
-MOST_ON_WINDOWS = 60  # workers; it cannot wait for more at once
+MAX_TASKS_AHEAD = 8  # tasks for each worker that may be finished while an earlier one is not
+STOP_TIMEOUT = 2.0  # seconds that a worker has to stop by itself
+MAX_WORKERS_ON_WINDOWS = 60  # workers; it cannot wait for more at once
 
-_starting = threading.Lock()
+_main_module_lock = threading.Lock()
 
 
-def cores() -> int:
+def core_count() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
@@ -53,7 +53,9 @@ def ordered_map(
     A caller that is stopped can find in `finished` what was still waiting for its turn.
     """
     rest = iter(tasks)
-    first = list(islice(rest, min(jobs, MOST_ON_WINDOWS) if sys.platform == "win32" else jobs))
+    first = list(
+        islice(rest, min(jobs, MAX_WORKERS_ON_WINDOWS) if sys.platform == "win32" else jobs)
+    )
     if len(first) < 2:
         yield from map(function, chain(first, rest))
         return
@@ -61,9 +63,9 @@ def ordered_map(
         try:
             folder = stack.enter_context(scratch_folder())
             processes: list[BaseProcess] = []
-            stack.callback(_stop, processes)
+            stack.callback(_stop_workers, processes)
             with uninterrupted():
-                workers = [_start(function, folder, processes) for _ in first]
+                workers = [_start_worker(function, folder, processes) for _ in first]
             for worker in workers:  # one that is not yet ready would miss the signal to stop
                 worker.recv()
             yield from _distribute(
@@ -73,32 +75,34 @@ def ordered_map(
             raise SolverError("a worker process died", "try fewer --jobs") from None
 
 
-def _start(
+def _start_worker(
     function: Callable[[Task], Returned], folder: Path, processes: "list[BaseProcess]"
 ) -> "Connection":
     """It is forked where Python would do so. Elsewhere it is a new interpreter."""
     import multiprocessing
 
-    usual = multiprocessing.get_start_method(True) or multiprocessing.get_all_start_methods()[0]
-    context: Any = multiprocessing.get_context("fork" if usual == "fork" else "spawn")
-    ours, theirs = multiprocessing.Pipe()
-    process = context.Process(target=_serve, args=(function, folder, theirs, ours), daemon=True)
+    method = multiprocessing.get_start_method(True) or multiprocessing.get_all_start_methods()[0]
+    context: Any = multiprocessing.get_context("fork" if method == "fork" else "spawn")
+    parent_end, worker_end = multiprocessing.Pipe()
+    process = context.Process(
+        target=_run_worker, args=(function, folder, worker_end, parent_end), daemon=True
+    )
     sys.stdout.flush()  # or the worker would inherit what is waiting, and print it again
-    with _without_the_main_script(), _holding_ctrl_c(usual != "fork"):
+    with _without_the_main_script(), _ctrl_c_blocked(method != "fork"):
         process.start()
     processes.append(process)
-    theirs.close()
-    return ours
+    worker_end.close()
+    return parent_end
 
 
-def _stop(processes: "list[BaseProcess]") -> None:
+def _stop_workers(processes: "list[BaseProcess]") -> None:
     """Ask them to stop, and kill those that do not. A worker's guard then kills its solver."""
     with uninterrupted():
         for process in processes:
             process.terminate()
             if sys.platform != "win32" and process.pid and process.is_alive():
                 os.kill(process.pid, signal.SIGCONT)  # one that is halted can then tidy up too
-        deadline = time.monotonic() + GRACE
+        deadline = time.monotonic() + STOP_TIMEOUT
         for process in processes:
             process.join(max(deadline - time.monotonic(), 0))
             process.kill()
@@ -108,7 +112,7 @@ def _stop(processes: "list[BaseProcess]") -> None:
 @contextmanager
 def _without_the_main_script() -> Iterator[None]:
     """A new interpreter would run the user's script again, and a worker needs nothing from it."""
-    with _starting:
+    with _main_module_lock:
         main, sys.modules["__main__"] = sys.modules["__main__"], ModuleType("__main__")
         try:
             yield
@@ -117,7 +121,7 @@ def _without_the_main_script() -> Iterator[None]:
 
 
 @contextmanager
-def _holding_ctrl_c(is_spawned: bool) -> Iterator[None]:
+def _ctrl_c_blocked(is_spawned: bool) -> Iterator[None]:
     """A new interpreter inherits this. It would answer an early Ctrl-C with a traceback."""
     with ExitStack() as stack:
         if sys.platform != "win32" and is_spawned:
@@ -134,7 +138,7 @@ def _distribute(
 ) -> Iterator[Returned]:
     from multiprocessing.connection import wait
 
-    window = AHEAD * len(idle)
+    window = MAX_TASKS_AHEAD * len(idle)
     busy: dict[Connection, int] = {}
     sent = delivered = 0
     upcoming = list(islice(tasks, 1))  # read ahead, so that no worker waits for the reader
@@ -146,8 +150,8 @@ def _distribute(
             sent += 1
             upcoming = list(islice(tasks, 1))
         elif delivered in finished:
-            returned, its_warnings = finished.pop(delivered)
-            for warning in its_warnings:
+            returned, task_warnings = finished.pop(delivered)
+            for warning in task_warnings:
                 warnings.warn(warning, stacklevel=1)
             if isinstance(returned, Error):
                 raise returned
@@ -160,36 +164,39 @@ def _distribute(
                 idle.append(worker)
 
 
-def _serve(
-    function: Callable[[Task], Returned], folder: Path, ours: "Connection", parents: "Connection"
+def _run_worker(
+    function: Callable[[Task], Returned],
+    folder: Path,
+    worker_end: "Connection",
+    parent_end: "Connection",
 ) -> None:
     """A worker's life. SIGTERM unwinds it, which kills its solver and removes its files.
 
     It may be killed outright, so its files are in a `folder` that its parent removes.
     """
-    parents.close()  # so that the pipe ends if the parent dies
+    parent_end.close()  # so that the pipe ends if the parent dies
     tempfile.tempdir = str(folder)
     for each in STOP_SIGNALS:  # the parent hears the others, and decides
         signal.signal(each, lambda *_: None)
     if sys.platform == "win32":
-        from .on_windows import take_children_along
+        from .on_windows import kill_children_on_exit
 
-        take_children_along()
+        kill_children_on_exit()
     else:
         signal.pthread_sigmask(signal.SIG_UNBLOCK, STOP_SIGNALS)
     with stopping_on([signal.SIGTERM]), suppress(EOFError, ConnectionError):
         threading.Thread(target=_stop_with_parent, daemon=True).start()
-        ours.send("ready")
+        worker_end.send("ready")
         while True:
-            task = ours.recv()
+            task = worker_end.recv()
             with warnings.catch_warnings(
                 record=True, action="always", category=InputWarning
-            ) as met:
+            ) as caught:
                 try:
                     returned: Returned | Error = function(task)
                 except Error as error:
                     returned = error
-            ours.send((returned, [each.message for each in met]))
+            worker_end.send((returned, [each.message for each in caught]))
 
 
 def _stop_with_parent() -> None:
@@ -201,5 +208,5 @@ def _stop_with_parent() -> None:
     if parent := multiprocessing.parent_process():
         parent.join()
         signal_main_thread(signal.SIGTERM)
-        time.sleep(GRACE)
+        time.sleep(STOP_TIMEOUT)
         os._exit(1)

@@ -101,8 +101,8 @@ import multiprocessing, signal
 from sudoku_dimacs.sat.finding import find_solver
 from sudoku_dimacs.system.workers import ordered_map
 
-def work(is_deaf):
-    if not is_deaf:
+def work(ignores_sigterm):
+    if not ignores_sigterm:
         return open("alive").readline()
     signal.signal(signal.SIGTERM, signal.SIG_IGN)
     find_solver("{fake_solver("exec 3>held; " + HANGING)}").run(["1 0"])
@@ -119,8 +119,8 @@ found.close()
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the guard looks in /proc")
-@pytest.mark.parametrize("tidying", ["true", "rm -r sudoku-dimacs-*"])
-def test_nothing_outlives_a_kill_just_as_it_is_started(tidying, monkeypatch):
+@pytest.mark.parametrize("cleanup", ["true", "rm -r sudoku-dimacs-*"])
+def test_nothing_outlives_a_kill_just_as_it_is_started(cleanup, monkeypatch):
     monkeypatch.setenv("TMPDIR", os.getcwd())
     os.mkfifo("alive")
     script = f"""
@@ -128,7 +128,7 @@ import os
 from sudoku_dimacs import run
 from sudoku_dimacs.system.on_posix import Guard
 
-Guard.tell = lambda *_: (open("alive").readline(), os.system("{tidying}; kill -9 $PPID"))
+Guard.report_group = lambda *_: (open("alive").readline(), os.system("{cleanup}; kill -9 $PPID"))
 run("1 0", solver="{fake_solver("exec 3>held; " + HANGING)}")
 """
     os.mkfifo("held")
@@ -142,7 +142,8 @@ WAYS_OUT = {
     "lost in a finalizer": f"type('A', (), {{'__del__': lambda _: {CTRL_C}}})(); time.sleep(60)",
     "swallowed": f"with suppress(SystemExit): {CTRL_C}\n    {CTRL_C}",
     "twice": f"try: {CTRL_C}\n    finally: {CTRL_C}; print('tidy', end='')",
-    "stuck": f"signals.TIDYING = 0\n    try: {CTRL_C}\n    finally: {CTRL_C}; time.sleep(60)",
+    "stuck": "signals.CLEANUP_TIMEOUT = 0\n"
+    f"    try: {CTRL_C}\n    finally: {CTRL_C}; time.sleep(60)",
 }
 
 

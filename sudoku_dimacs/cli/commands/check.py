@@ -11,7 +11,7 @@ from ...encoding.linear_numbering import check_numbering_syntax
 from ...encoding.variants import check_variants
 from ...sat.finding import find_solver
 from ...sudoku.board import parse_box
-from ...system.workers import cores, ordered_map
+from ...system.workers import core_count, ordered_map
 from ...text import Source
 from .. import options
 from ..inputs import PuzzleReader, formulas_in_folder, source_of
@@ -63,7 +63,7 @@ def check(
         solver=find_solver(solver, timeout).tuned(),
     )
     verdicts = []
-    with closing(ordered_map(work, sources, jobs or cores())) as found:
+    with closing(ordered_map(work, sources, jobs or core_count())) as found:
         for verdict in found:
             verdicts.append(verdict)
             if form == "json":

@@ -19,7 +19,7 @@ from ...reading import read_entries
 from ...sat.dimacs import is_formula
 from ...sat.finding import find_solver
 from ...sudoku.puzzle import Puzzle
-from ...system.workers import cores, ordered_map
+from ...system.workers import core_count, ordered_map
 from ...text import Source
 from .. import options
 from ..inputs import PuzzleReader, formulas_in_folder, puzzle_source
@@ -144,7 +144,7 @@ def _is_a_broken_formula(source: Source) -> bool:
 
 def _run(tasks: Sequence[Task], jobs: int | None, form: str, is_a_set: bool) -> list[Trial]:
     """The runs of one puzzle are few, and should not slow each other."""
-    trials, jobs = [], jobs or (cores() if is_a_set else 1)
+    trials, jobs = [], jobs or (core_count() if is_a_set else 1)
     if form == "csv":
         print_csv(Trial._fields)
     with (

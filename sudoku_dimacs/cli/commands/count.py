@@ -13,7 +13,7 @@ from ...sat.finding import find_solver
 from ...sat.solver import TIMEOUT
 from ...solving import counting
 from ...solving.setter_warnings import setter_warnings
-from ...system.workers import cores, ordered_map
+from ...system.workers import core_count, ordered_map
 from .. import options
 from ..inputs import PuzzleReader, puzzle_source
 from ..messages import say, say_warnings
@@ -56,7 +56,7 @@ def count(
     stream, several = PuzzleReader(box, symbols, variant, index).many(sources)
     entries, tasks = tee(stream)
     work = partial(counting.count, limit=limit, recipe=recipe, solver=program)
-    counts = ordered_map(work, (entry.puzzle for entry in tasks), jobs or cores())
+    counts = ordered_map(work, (entry.puzzle for entry in tasks), jobs or core_count())
 
     status = 0
     with progress() as advance, closing(counts):

@@ -14,7 +14,7 @@ from ...solving.generating import MAX_GENERATED_SIZE, generate_many
 from ...sudoku.board import Board, box_for, parse_box
 from ...sudoku.puzzle import Puzzle
 from ...sudoku.symbols import check_symbol_count, parse_symbols
-from ...system.workers import cores
+from ...system.workers import core_count
 from .. import options
 from ..output import Printer
 
@@ -50,7 +50,7 @@ def generate(
     board = with_variants(Puzzle(_board(size, box, symbols), ()), variant or ()).board
     program, printer = find_solver(solver, timeout).tuned(), Printer(form)
     seed = secrets.randbits(64) if seed is None else seed
-    with closing(generate_many(board, count, seed, program, jobs or cores())) as made:
+    with closing(generate_many(board, count, seed, program, jobs or core_count())) as made:
         for number, (puzzle, solution) in enumerate(made, 1):
             if form == "json":
                 printer.answer(Answer("solved", puzzle, board, solution), number)

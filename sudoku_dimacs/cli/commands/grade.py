@@ -15,7 +15,7 @@ from ...grading.assignment import choose_assignment
 from ...grading.marks import EXIT_STATUS, Marks
 from ...system.files import write_atomically
 from ...system.signals import Stopped, uninterrupted
-from ...system.workers import Finished, cores, ordered_map
+from ...system.workers import Finished, core_count, ordered_map
 from ...text import listed
 from .. import options
 from ..feedback import feedback_files
@@ -137,7 +137,7 @@ def grade(
         if form == "gradescope" and len(submissions) > 1:
             raise InputError("Gradescope's results are those of one submission", "name one folder")
         exam = submission.prepare(chosen, solver, timeout)
-        return _mark_all(exam, submissions, form, feedback, jobs or cores())
+        return _mark_all(exam, submissions, form, feedback, jobs or core_count())
 
 
 def _mark_all(

@@ -12,7 +12,7 @@ from ...sat.finding import find_solver
 from ...sat.solver import TIMEOUT
 from ...solving.collection import solve_all
 from ...solving.setter_warnings import setter_warnings
-from ...system.workers import cores
+from ...system.workers import core_count
 from .. import options
 from ..inputs import PuzzleReader, puzzle_source
 from ..messages import say, say_warnings
@@ -49,7 +49,7 @@ def solve(
     start = time.monotonic()
     sources = [puzzle_source(file) for file in files or ["-"]]
     program = find_solver(solver, timeout).tuned()
-    recipe, jobs = Recipe(encoding or "reduced", amo), jobs or cores()
+    recipe, jobs = Recipe(encoding or "reduced", amo), jobs or core_count()
     entries, several = PuzzleReader(box, symbols, variant, index).many(sources)
     printer = Printer(form, several, says_unique=True)
     if keep:
