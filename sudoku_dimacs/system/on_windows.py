@@ -1,4 +1,12 @@
-"""On Windows, a program runs in a job, which kills it and its children even if we are killed."""
+"""Start, wait for and kill a program on Windows.
+
+Each program runs in a job, which is Windows' way to treat several processes as one. The processes
+that a program starts join its job. Windows kills them all when our handle to the job is closed, and
+it closes that handle even if we are killed. Python has no module for jobs, so we call Windows
+through `ctypes`.
+
+The checks of `sys.platform` are for mypy, which also reads this file on other systems.
+"""
 
 import ctypes
 import sys
@@ -9,15 +17,17 @@ from ctypes import c_size_t, c_uint32, c_uint64, c_void_p
 from subprocess import Popen, TimeoutExpired
 from typing import Any
 
-CREATE_SUSPENDED, CREATE_NEW_PROCESS_GROUP = 0x4, 0x200  # flags of CreateProcess
+# Flags of CreateProcess. A new process group does not get the user's Ctrl-C. We get it and kill
+# the program, so an interruption is not mistaken for the program's failure.
+CREATE_SUSPENDED, CREATE_NEW_PROCESS_GROUP = 0x4, 0x200
 LIMIT_PROCESS_MEMORY, KILL_ON_JOB_CLOSE = 0x100, 0x2000  # flags of a job
-EXTENDED_LIMITS = 9  # what SetInformationJobObject is to set
-THIS_PROCESS = c_void_p(-1)
-WAIT_INTERVAL = 0.1  # seconds
+EXTENDED_LIMITS = 9  # tells SetInformationJobObject that it is given a JobLimits
+THIS_PROCESS = c_void_p(-1)  # the handle by which a process refers to itself
+WAIT_INTERVAL = 0.1  # seconds for each of the short waits in `wait`
 
 
 class JobLimits(ctypes.Structure):
-    """JOBOBJECT_EXTENDED_LIMIT_INFORMATION, of which we set the flags and the memory."""
+    """Windows' JOBOBJECT_EXTENDED_LIMIT_INFORMATION. We set only `flags` and `memory`."""
 
     _fields_ = (
         ("times", c_uint64 * 2),
@@ -33,14 +43,21 @@ class JobLimits(ctypes.Structure):
 def start(
     stack: ExitStack, command: Sequence[str] | str, memory: int | None, **options: Any
 ) -> Popen[bytes]:
-    """Closing the stack kills it. It waits until it is in the job, so that no child escapes."""
+    """Start the program in a job of its own. The job is killed when the stack closes.
+
+    The program starts suspended, and is resumed once it is in the job. Otherwise it could start a
+    child before then, and that child would be outside the job.
+
+    `memory` is a limit in bytes for each process. The options are those of `Popen`.
+    """
     if sys.platform != "win32":
         raise NotImplementedError
     kernel32, job = _new_job(memory)
     stack.callback(kernel32.CloseHandle, job)
     process = Popen(command, creationflags=CREATE_SUSPENDED | CREATE_NEW_PROCESS_GROUP, **options)
+    # The stack runs these in reverse: kill the job, kill the program, and wait for it to end.
     stack.callback(process.wait)
-    stack.callback(process.kill)  # in case Windows has refused the job
+    stack.callback(process.kill)  # in case Windows refused to put the program in the job
     stack.callback(kernel32.TerminateJobObject, job, 1)
     handle = c_void_p(int(process._handle))
     kernel32.AssignProcessToJobObject(job, handle)
@@ -49,13 +66,17 @@ def start(
 
 
 def kill_children_on_exit() -> None:
-    """All that this process starts ends with it, even if it is killed in the middle of `start`."""
+    """Put this process in a job, so that every program that it starts is killed when it ends.
+
+    A worker process needs this, because it may be killed in the middle of `start`, when the new
+    program is not yet in a job of its own.
+    """
     kernel32, job = _new_job(None)
     kernel32.AssignProcessToJobObject(job, THIS_PROCESS)
 
 
 def _new_job(memory: int | None) -> tuple[Any, c_void_p]:
-    """The system's library, and a job that kills what is in it once it is closed."""
+    """Return Windows' library kernel32, and a new job that kills its processes when it closes."""
     if sys.platform != "win32":
         raise NotImplementedError
     kernel32 = ctypes.WinDLL("kernel32")
@@ -71,7 +92,11 @@ def _new_job(memory: int | None) -> tuple[Any, c_void_p]:
 
 
 def wait(process: Popen[bytes], timeout: float) -> int | None:
-    """In slices, as Ctrl-C is heard only between them."""
+    """Wait for the program, and return its exit status, or None if it runs past the timeout.
+
+    On Windows, Ctrl-C does not interrupt a wait. So we make many short waits, and Python handles
+    Ctrl-C between them.
+    """
     deadline = time.monotonic() + timeout
     while (remaining := deadline - time.monotonic()) > 0:
         with suppress(TimeoutExpired):

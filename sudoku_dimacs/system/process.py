@@ -1,4 +1,9 @@
-"""Run a program so that neither it nor its files outlive its time limit, or us."""
+"""Run another program, such as a SAT solver, with a time limit.
+
+`execute` kills the program and its children when the time is up or we are interrupted.
+`scratch_folder` gives a run a temporary folder, and removes it afterwards. What differs between
+operating systems is in `on_posix` and `on_windows`.
+"""
 
 import os
 import shutil
@@ -18,23 +23,27 @@ if sys.platform == "win32":
 else:
     from .on_posix import start, wait
 
-MAX_TIMEOUT = 1e8  # seconds, or three years: what the system calls take
-MAX_TIMEOUT_FACTOR = 3  # times its limit, at most, for a program on a busy machine
-POLL_INTERVAL = 0.2  # seconds
+MAX_TIMEOUT = 1e8  # seconds, about three years. The system refuses a timeout that is much longer
+MAX_TIMEOUT_FACTOR = 3  # on a busy machine, a time limit is extended to at most this multiple
+POLL_INTERVAL = 0.2  # seconds between two measurements of the time spent waiting for a core
 
 
 @contextmanager
 def scratch_folder() -> Iterator[Path]:
+    """Make a temporary folder for a `with` block, and remove it with its files afterwards."""
     with ExitStack() as stack:
-        with uninterrupted():
+        with uninterrupted():  # Ctrl-C must not come between making it and arranging its removal
             folder = tempfile.mkdtemp(prefix="sudoku-dimacs-")
-            for _ in range(2):  # Ctrl-C may cut one removal short
+            for _ in range(2):  # if Ctrl-C interrupts the first removal, the second finishes it
                 stack.callback(_remove_folder, folder)
         yield Path(folder).resolve()
 
 
 def _remove_folder(folder: str) -> None:
-    """On Windows, a program that was just killed keeps its files for a moment."""
+    """Remove the folder, trying up to three times.
+
+    On Windows, a program that was just killed keeps its files locked for a moment.
+    """
     for pause in (0, 0.05, 0.5):
         if os.path.exists(folder):
             time.sleep(pause)
@@ -52,14 +61,19 @@ def execute(
     environment: Mapping[str, str] | None = None,
     excuse_waiting: bool = False,
 ) -> int | None:
-    """The program's exit status, or None if it was stopped after `timeout` seconds.
+    """Run a program, and return its exit status, or None if it was killed at the time limit.
 
-    A string is a line for the shell. The file that is `given` is its standard input. It runs in
-    the `folder`, with so many bytes of `memory` where the system can limit that. If we are
-    patient, the time that it waits for a busy machine does not count.
+    command         the program and its arguments, or a string, which is a line for the shell
+    output, errors  the files that receive its standard output and its standard error
+    timeout         the time limit, in seconds
+    given           the file that is its standard input; without one, that input is empty
+    folder          the folder in which it runs
+    memory          a limit in bytes, which applies where the system can set one
+    environment     its environment variables, in place of ours
+    excuse_waiting  if set, time spent waiting for a free core does not count towards the limit
     """
     with ExitStack() as stack:
-        with uninterrupted():
+        with uninterrupted():  # Ctrl-C must not come between starting it and arranging its kill
             process = start(
                 stack,
                 command,
@@ -75,6 +89,10 @@ def execute(
 
 
 def _wait_longer(process: "subprocess.Popen[bytes]", timeout: float) -> int | None:
+    """Wait as `wait` does, but extend the timeout by the time spent waiting for a free core.
+
+    That way, a student's program is not failed because the machine is busy with other work.
+    """
     cpu_wait, started = CpuWait(process.pid), time.monotonic()
     while (
         remaining := started

@@ -1,4 +1,15 @@
-"""Stopping on Ctrl-C and its kin without leaving a process or a file behind."""
+"""Stop on Ctrl-C and similar signals, without leaving a process or a file behind.
+
+A signal is a message from the operating system that can arrive between any two steps of a program.
+We turn it into the exception `Stopped`. On its way up, that exception runs every `finally` and ends
+every `with` block, and those kill the solvers and remove the temporary files.
+
+Three things could go wrong, and each has a precaution here:
+
+- The signal comes after a file is made, but before its removal is arranged: `uninterrupted`.
+- A second signal interrupts the cleanup that the first one began: `_raise_stopped`.
+- Python discards the exception, and the program runs on: `_resend_lost_signal`.
+"""
 
 import signal
 import sys
@@ -7,14 +18,21 @@ import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 
+# The signals that ask a program to stop: Ctrl-C, Ctrl-\, `kill`, and closing the terminal.
+# Windows has only two of them.
 STOP_SIGNALS = [
     each for each in signal.Signals if each.name in ("SIGINT", "SIGQUIT", "SIGTERM", "SIGHUP")
 ]
-CLEANUP_TIMEOUT = 3.0  # seconds, after which a second signal may cut the way out short
+# Seconds after which a second signal does interrupt the cleanup, in case the cleanup is stuck.
+CLEANUP_TIMEOUT = 3.0
 
 
 class Stopped(SystemExit):
-    """A signal, as an exception that unwinds the program."""
+    """The exception that a stop signal raises.
+
+    It is a SystemExit, so `except Exception` does not catch it, and no traceback is printed. The
+    exit status is 128 plus the signal's number, as shells report it: 130 for Ctrl-C.
+    """
 
     def __init__(self, number: int) -> None:
         super().__init__(128 + number)
@@ -23,7 +41,11 @@ class Stopped(SystemExit):
 
 @contextmanager
 def stopping_on(numbers: Iterable[int]) -> Iterator[None]:
-    """For the whole life of a process. Afterwards it is exiting anyway, and hears none of them."""
+    """Make these signals raise `Stopped` inside the `with` block, and do nothing after it.
+
+    The block should hold all the work of a process. After it the process is exiting anyway, and an
+    exception would only disturb that.
+    """
     numbers, sys.unraisablehook = list(numbers), _resend_lost_signal
     try:
         for each in numbers:
@@ -35,8 +57,14 @@ def stopping_on(numbers: Iterable[int]) -> Iterator[None]:
 
 
 def _raise_stopped(number: int, frame: object) -> None:
-    """Any exception can be lost. So a signal is ignored only while we can see one on its way."""
+    """Handle a signal by raising `Stopped`, unless we are still cleaning up after an earlier one.
+
+    A flag that says "already stopping" would not do. If some code swallowed the first exception,
+    the program would run on and ignore Ctrl-C for ever. So we look for an earlier `Stopped` among
+    the exceptions that are being handled right now.
+    """
     earlier = sys.exception()
+    # The cleanup may be handling an error of its own. Then `Stopped` is further down the chain.
     while earlier and not isinstance(earlier, Stopped):
         earlier = earlier.__context__
     if not isinstance(earlier, Stopped) or time.monotonic() > earlier.time + CLEANUP_TIMEOUT:
@@ -44,7 +72,11 @@ def _raise_stopped(number: int, frame: object) -> None:
 
 
 def _resend_lost_signal(lost: "sys.UnraisableHookArgs") -> None:
-    """Python drops an exception that is raised in a finalizer, and would print it."""
+    """Send a signal again if Python has discarded the `Stopped` that it raised.
+
+    An exception cannot leave a finalizer, such as a `__del__` method. Python passes it to this hook
+    instead, and carries on. The signal is sent after a short delay, when the finalizer is over.
+    """
     if not isinstance(lost.exc_value, Stopped):
         sys.__unraisablehook__(lost)
         return
@@ -53,6 +85,10 @@ def _resend_lost_signal(lost: "sys.UnraisableHookArgs") -> None:
 
 
 def signal_main_thread(number: int) -> None:
+    """Send a signal to the main thread of this process, which is where Python runs handlers.
+
+    A signal that went to another thread would not wake the main thread from a wait.
+    """
     if sys.platform == "win32":
         signal.raise_signal(number)
     else:
@@ -61,12 +97,17 @@ def signal_main_thread(number: int) -> None:
 
 @contextmanager
 def uninterrupted() -> Iterator[None]:
-    """Hold the signals back, for the moment between making a thing and arranging its removal."""
+    """Postpone the stop signals until the end of the `with` block.
+
+    Use this around two steps that must not be separated, such as making a folder and arranging for
+    its removal. Keep the block short, because Ctrl-C has no effect inside it.
+    """
     caught: list[int] = []
     handlers = {}
-    if threading.current_thread() is threading.main_thread():  # no other is ever interrupted
+    # Only the main thread is ever interrupted, and only that thread may set a handler.
+    if threading.current_thread() is threading.main_thread():
         for each in STOP_SIGNALS:
-            if callable(signal.getsignal(each)):
+            if callable(signal.getsignal(each)):  # leave a signal alone if Python has no handler
                 handlers[each] = signal.signal(each, lambda number, _: caught.append(number))
     try:
         yield

@@ -1,6 +1,11 @@
-"""`map` on several cores: in order, with few tasks in memory, and stopping at once when asked.
+"""Apply a function to many tasks on several cores. `ordered_map` is a parallel `map`.
 
-The standard library's pools either read all tasks first or cannot stop one that is running.
+The parent process starts some worker processes, and has a pipe to each. It sends a task to an idle
+worker, and the worker sends back the result. The standard library's pools do this too, but they
+either read all of the tasks into memory first, or cannot stop a task that is running.
+
+A worker is started in one of two ways. A forked worker is a copy of the parent. A spawned worker is
+a new Python interpreter, which is the usual way on Windows and macOS.
 """
 
 import os
@@ -27,16 +32,21 @@ if TYPE_CHECKING:
 
 Task = TypeVar("Task")
 Returned = TypeVar("Returned")
-Finished = dict[int, tuple[Returned | Error, list[Warning]]]  # by the number of their task
+# For the number of each finished task, what it returned or raised, and the warnings that it gave.
+Finished = dict[int, tuple[Returned | Error, list[Warning]]]
 
-MAX_TASKS_AHEAD = 8  # tasks for each worker that may be finished while an earlier one is not
-STOP_TIMEOUT = 2.0  # seconds that a worker has to stop by itself
-MAX_WORKERS_ON_WINDOWS = 60  # workers; it cannot wait for more at once
+# While one task is slow, the results of later tasks pile up. To bound that memory, at most this
+# many tasks for each worker are sent and not yet yielded.
+MAX_TASKS_AHEAD = 8
+STOP_TIMEOUT = 2.0  # seconds that a worker has to stop by itself, before it is killed
+MAX_WORKERS_ON_WINDOWS = 60  # Windows cannot wait on many more pipes than this at once
 
+# Two threads must not hide `__main__` at once, or one of them would put back the wrong module.
 _main_module_lock = threading.Lock()
 
 
 def core_count() -> int:
+    """Return the number of cores that this process may use."""
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
@@ -48,11 +58,19 @@ def ordered_map(
     jobs: int,
     finished: Finished[Returned] | None = None,
 ) -> Generator[Returned, None, None]:
-    """Closing the generator stops the workers. One task, or one job, needs none.
+    """Yield function(task) for each task, in the order of the tasks, using up to `jobs` workers.
 
-    A caller that is stopped can find in `finished` what was still waiting for its turn.
+    The function's warnings and `Error`s are raised here, when its task's turn comes. With one task
+    or one job, no worker is started. Close the generator to stop the workers early.
+
+    A result that is ready before its turn waits in `finished`. A caller may pass its own dictionary
+    for that, so that it still has those results if it is interrupted.
+
+    >>> list(ordered_map(abs, [-1, 2, -3], jobs=1))
+    [1, 2, 3]
     """
     rest = iter(tasks)
+    # Take one task for each worker, so that we start no more workers than there are tasks.
     first = list(
         islice(rest, min(jobs, MAX_WORKERS_ON_WINDOWS) if sys.platform == "win32" else jobs)
     )
@@ -64,21 +82,25 @@ def ordered_map(
             folder = stack.enter_context(scratch_folder())
             processes: list[BaseProcess] = []
             stack.callback(_stop_workers, processes)
-            with uninterrupted():
+            with uninterrupted():  # a worker that is not yet in `processes` would not be stopped
                 workers = [_start_worker(function, folder, processes) for _ in first]
-            for worker in workers:  # one that is not yet ready would miss the signal to stop
+            # Wait for each worker's "ready". Before that, it could miss the signal to stop.
+            for worker in workers:
                 worker.recv()
             yield from _distribute(
                 workers, chain(first, rest), {} if finished is None else finished
             )
-        except (EOFError, ConnectionError):
-            raise SolverError("a worker process died", "try fewer --jobs") from None
+        except (EOFError, ConnectionError):  # a pipe broke, perhaps for lack of memory
+            raise SolverError("a worker process died", "try a lower number for --jobs") from None
 
 
 def _start_worker(
     function: Callable[[Task], Returned], folder: Path, processes: "list[BaseProcess]"
 ) -> "Connection":
-    """It is forked where Python would do so. Elsewhere it is a new interpreter."""
+    """Start a worker, add it to `processes`, and return the parent's end of the pipe to it.
+
+    Forking is faster, but is not safe everywhere. So we fork only where Python itself would.
+    """
     import multiprocessing
 
     method = multiprocessing.get_start_method(True) or multiprocessing.get_all_start_methods()[0]
@@ -87,21 +109,25 @@ def _start_worker(
     process = context.Process(
         target=_run_worker, args=(function, folder, worker_end, parent_end), daemon=True
     )
-    sys.stdout.flush()  # or the worker would inherit what is waiting, and print it again
+    sys.stdout.flush()  # a forked worker would inherit unwritten output, and print it again
     with _without_the_main_script(), _ctrl_c_blocked(method != "fork"):
         process.start()
     processes.append(process)
-    worker_end.close()
+    worker_end.close()  # now only the worker has this end, so the pipe closes if the worker dies
     return parent_end
 
 
 def _stop_workers(processes: "list[BaseProcess]") -> None:
-    """Ask them to stop, and kill those that do not. A worker's guard then kills its solver."""
+    """Ask the workers to stop, and kill those that have not stopped after STOP_TIMEOUT.
+
+    A worker that is killed cannot kill its solver. Its `on_posix.Guard` does that, or on Windows
+    its job. A second Ctrl-C is postponed, so that no worker is missed.
+    """
     with uninterrupted():
         for process in processes:
             process.terminate()
             if sys.platform != "win32" and process.pid and process.is_alive():
-                os.kill(process.pid, signal.SIGCONT)  # one that is halted can then tidy up too
+                os.kill(process.pid, signal.SIGCONT)  # a suspended worker must run to clean up
         deadline = time.monotonic() + STOP_TIMEOUT
         for process in processes:
             process.join(max(deadline - time.monotonic(), 0))
@@ -111,7 +137,11 @@ def _stop_workers(processes: "list[BaseProcess]") -> None:
 
 @contextmanager
 def _without_the_main_script() -> Iterator[None]:
-    """A new interpreter would run the user's script again, and a worker needs nothing from it."""
+    """Hide the user's script from `multiprocessing` while a worker is started.
+
+    A spawned worker would run that script again, and so repeat all that is not under
+    `if __name__ == "__main__"`. Our workers need nothing from the script.
+    """
     with _main_module_lock:
         main, sys.modules["__main__"] = sys.modules["__main__"], ModuleType("__main__")
         try:
@@ -122,12 +152,18 @@ def _without_the_main_script() -> Iterator[None]:
 
 @contextmanager
 def _ctrl_c_blocked(is_spawned: bool) -> Iterator[None]:
-    """A new interpreter inherits this. It would answer an early Ctrl-C with a traceback."""
+    """Block Ctrl-C while a worker is spawned, so that the worker starts with it blocked too.
+
+    A new interpreter takes a moment to reach our code, and would answer a Ctrl-C in that moment
+    with a traceback. `_run_worker` unblocks the signal once it has set its own handlers.
+    """
     with ExitStack() as stack:
         if sys.platform != "win32" and is_spawned:
             from multiprocessing import resource_tracker
 
-            resource_tracker.ensure_running()  # now, as starting it would let Ctrl-C through again
+            # Spawning starts this extra process if it is not running, and that unblocks Ctrl-C.
+            # So we start it before we block the signal.
+            resource_tracker.ensure_running()
             before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
             stack.callback(signal.pthread_sigmask, signal.SIG_SETMASK, before)
         yield
@@ -136,12 +172,19 @@ def _ctrl_c_blocked(is_spawned: bool) -> Iterator[None]:
 def _distribute(
     idle: "list[Connection]", tasks: Iterator[Task], finished: Finished[Returned]
 ) -> Iterator[Returned]:
+    """Send the tasks to idle workers, and yield the results in the order of the tasks.
+
+    Tasks are numbered from 0. `sent` is the number of the next task to send, and `delivered` is the
+    number of the next result to yield. `busy` has the number of each working worker's task.
+    """
     from multiprocessing.connection import wait
 
     window = MAX_TASKS_AHEAD * len(idle)
     busy: dict[Connection, int] = {}
     sent = delivered = 0
-    upcoming = list(islice(tasks, 1))  # read ahead, so that no worker waits for the reader
+    upcoming = list(
+        islice(tasks, 1)
+    )  # read one task ahead, so that no worker waits for the reading
     while upcoming or delivered < sent:
         if upcoming and idle and sent < delivered + window:
             worker = idle.pop()
@@ -170,13 +213,16 @@ def _run_worker(
     worker_end: "Connection",
     parent_end: "Connection",
 ) -> None:
-    """A worker's life. SIGTERM unwinds it, which kills its solver and removes its files.
+    """Receive tasks and send back their results, until stopped. This is all that a worker does.
 
-    It may be killed outright, so its files are in a `folder` that its parent removes.
+    The parent stops a worker with SIGTERM. That raises `Stopped`, which kills the worker's solver
+    and removes its temporary files. A worker that is killed outright cannot do so, and therefore
+    keeps those files in `folder`, which the parent removes.
     """
-    parent_end.close()  # so that the pipe ends if the parent dies
+    parent_end.close()  # drop our copy of this end, so that the pipe closes if the parent dies
     tempfile.tempdir = str(folder)
-    for each in STOP_SIGNALS:  # the parent hears the others, and decides
+    # A terminal sends Ctrl-C to the workers too. They ignore it, and let the parent stop them.
+    for each in STOP_SIGNALS:
         signal.signal(each, lambda *_: None)
     if sys.platform == "win32":
         from .on_windows import kill_children_on_exit
@@ -200,13 +246,18 @@ def _run_worker(
 
 
 def _stop_with_parent() -> None:
-    """A parent that is killed cannot tell us, and one task can go on starting solvers for hours."""
+    """Wait until the parent process has ended, and then stop this worker. This runs in a thread.
+
+    A parent that is killed cannot stop its workers. A busy worker would notice only at the end of
+    its task, and one task can go on starting solvers for hours.
+    """
     import multiprocessing
 
     if sys.platform != "win32":
-        signal.pthread_sigmask(signal.SIG_BLOCK, STOP_SIGNALS)  # they must wake the main thread
+        # Block the signals in this thread, so that they go to the main thread and wake it.
+        signal.pthread_sigmask(signal.SIG_BLOCK, STOP_SIGNALS)
     if parent := multiprocessing.parent_process():
         parent.join()
         signal_main_thread(signal.SIGTERM)
         time.sleep(STOP_TIMEOUT)
-        os._exit(1)
+        os._exit(1)  # the main thread did not stop in time, and there is no parent to kill us
