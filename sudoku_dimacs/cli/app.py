@@ -22,17 +22,17 @@ from ..errors import Error, InputError, InputWarning
 from ..system.signals import STOP_SIGNALS, stopping_on
 from .messages import say, show_warning
 
-PURPOSES = {
+COMMANDS_BY_PURPOSE = {
     "Solve a puzzle, stage by stage or at once": ("encode", "run", "decode", "solve"),
     "Check and read formulas, and test programs": ("check", "inspect", "grade"),
     "Watch and measure a solver": ("explain", "report", "compare"),
     "Set puzzles": ("generate", "count"),
 }
-COMMANDS = tuple(name for names in PURPOSES.values() for name in names)
-CLOSED_PIPE = 141  # what a shell reports for any program whose reader has gone
+COMMANDS = tuple(name for names in COMMANDS_BY_PURPOSE.values() for name in names)
+CLOSED_PIPE_STATUS = 141  # what a shell reports for any program whose reader has gone
 
 
-class _ByPurpose(TyperGroup):
+class _CommandGroup(TyperGroup):
     def invoke(self, ctx: Any) -> Any:
         try:
             return super().invoke(ctx)
@@ -45,13 +45,13 @@ class _ByPurpose(TyperGroup):
             raise
 
     def format_commands(self, ctx: Any, formatter: Any) -> None:
-        for purpose, names in PURPOSES.items():
+        for purpose, names in COMMANDS_BY_PURPOSE.items():
             with formatter.section(purpose):
                 helps = (self.commands[name].get_short_help_str(formatter.width) for name in names)
                 formatter.write_dl([(n.ljust(8), h) for n, h in zip(names, helps, strict=True)])
 
 
-def _version(wanted: bool) -> None:
+def _print_version(wanted: bool) -> None:
     if wanted:
         print(f"sudoku-dimacs {__version__}")
         raise typer.Exit
@@ -59,7 +59,8 @@ def _version(wanted: bool) -> None:
 
 def _root(
     version: Annotated[
-        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
     ] = False,
 ) -> None:
     """Solve Sudoku by reduction to SAT, with every stage open to inspection.
@@ -78,17 +79,17 @@ def _root(
     """
 
 
-def _handled(command: Callable[..., int]) -> Callable[..., None]:
+def _with_error_handling(command: Callable[..., int]) -> Callable[..., None]:
     """A command returns its exit status, or raises an error that has one."""
 
     @wraps(command)
     def handled(**arguments: Any) -> None:
-        raise typer.Exit(_status_of(partial(command, **arguments)))
+        raise typer.Exit(_run_and_report_errors(partial(command, **arguments)))
 
     return handled
 
 
-def _status_of(work: Callable[[], int]) -> int:
+def _run_and_report_errors(work: Callable[[], int]) -> int:
     try:
         try:
             return work()
@@ -102,15 +103,17 @@ def _status_of(work: Callable[[], int]) -> int:
             sys.stdout.flush()
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or exiting would try to flush again
-        is_windows_word = os.name == "nt" and error.errno == errno.EINVAL and not error.filename
-        if isinstance(error, BrokenPipeError) or is_windows_word:
-            return CLOSED_PIPE
+        is_closed_pipe_on_windows = (
+            os.name == "nt" and error.errno == errno.EINVAL and not error.filename
+        )
+        if isinstance(error, BrokenPipeError) or is_closed_pipe_on_windows:
+            return CLOSED_PIPE_STATUS
         with suppress(OSError):
             say("error", f"{error.filename or 'standard output'}: {error.strerror}")
         return InputError.status
 
 
-def _stand_in_for_closed_streams() -> None:
+def _replace_closed_streams() -> None:
     """Writing to a closed output then fails as to a full one, and closed messages are dropped."""
     for number, name, access in ((1, "stdout", os.O_RDONLY), (2, "stderr", os.O_WRONLY)):
         if getattr(sys, name) is None:
@@ -121,7 +124,7 @@ def _stand_in_for_closed_streams() -> None:
 def build_app(names: Sequence[str] = COMMANDS) -> typer.Typer:
     app = typer.Typer(
         callback=_root,
-        cls=_ByPurpose,
+        cls=_CommandGroup,
         add_completion=names == COMMANDS,  # so that a run of one command pays nothing for it
         no_args_is_help=True,
         pretty_exceptions_enable=False,
@@ -130,20 +133,20 @@ def build_app(names: Sequence[str] = COMMANDS) -> typer.Typer:
     )
     for name in names:
         command = getattr(import_module(f".commands.{name}", __package__), name)
-        app.command(name)(_handled(command))
+        app.command(name)(_with_error_handling(command))
     return app
 
 
 def main() -> None:
-    heard = [
+    not_ignored = [
         each for each in STOP_SIGNALS if signal.getsignal(each) != signal.SIG_IGN
     ]  # mind nohup
-    with stopping_on(heard):
+    with stopping_on(not_ignored):
         sys.exit(_run())
 
 
 def _run() -> int:
-    _stand_in_for_closed_streams()
+    _replace_closed_streams()
     warnings.simplefilter("always", InputWarning)
     warnings.showwarning = show_warning
     if isinstance(sys.stdout, io.TextIOWrapper):  # print a title even without its letters
@@ -154,4 +157,4 @@ def _run() -> int:
     asked = [name for name in sys.argv[1:2] if name in COMMANDS]
     app = build_app(asked or COMMANDS)
     gc.freeze()  # spare the collector what is loaded, also at exit and in the workers
-    return _status_of(partial(app, prog_name="sudoku-dimacs"))
+    return _run_and_report_errors(partial(app, prog_name="sudoku-dimacs"))

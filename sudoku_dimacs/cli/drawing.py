@@ -41,13 +41,13 @@ def draw_grid(board: Board, grid: Grid, givens: Grid | None, wrong: Sequence[Cel
     text = Text()
     for piece in _outline(board):
         if isinstance(piece, str):
-            text.append(piece if console().encoding.startswith("utf") else _ascii(piece), "dim")
+            text.append(piece if console().encoding.startswith("utf") else _as_ascii(piece), "dim")
         else:
             text.append(board.symbol[grid[piece]].rjust(width), style(piece))
     console().print(text, soft_wrap=True, end="")
 
 
-def _ascii(lines: str) -> str:
+def _as_ascii(lines: str) -> str:
     return "".join({"│": "|", "─": "-"}.get(c, c if c.isascii() else "+") for c in lines)
 
 
@@ -55,31 +55,35 @@ def _ascii(lines: str) -> str:
 def _outline(board: Board) -> list[str | Cell]:
     """The grid's walls, with its cells between them. A wall parts two boxes or regions."""
     n, width = board.size, len(board.symbol[-1])
-    area = dict.fromkeys((divmod(cell, n) for cell in board.cells), 0)
+    box_at = dict.fromkeys((divmod(cell, n) for cell in board.cells), 0)
     for number, cells in enumerate(board.regions or board.boxes, 1):
-        area.update((divmod(cell, n), number) for cell in cells)
+        box_at.update((divmod(cell, n), number) for cell in cells)
 
-    def left_of(row: int, column: int) -> bool:
-        return area.get((row, column - 1)) != area.get((row, column))
+    def has_wall_left(row: int, column: int) -> bool:
+        return box_at.get((row, column - 1)) != box_at.get((row, column))
 
-    def above(row: int, column: int) -> bool:
-        return area.get((row - 1, column)) != area.get((row, column))
+    def has_wall_above(row: int, column: int) -> bool:
+        return box_at.get((row - 1, column)) != box_at.get((row, column))
 
-    walled = [any(left_of(row, column) for row in range(n)) for column in range(n + 1)]
+    column_has_wall = [
+        any(has_wall_left(row, column) for row in range(n)) for column in range(n + 1)
+    ]
 
-    def across(row: int, column: int) -> str:
-        left, right = above(row, column - 1), above(row, column)
-        joint = JOINTS[left_of(row - 1, column) + 2 * left_of(row, column) + 4 * left + 8 * right]
+    def horizontal_piece(row: int, column: int) -> str:
+        left, right = has_wall_above(row, column - 1), has_wall_above(row, column)
+        joint = JOINTS[
+            has_wall_left(row - 1, column) + 2 * has_wall_left(row, column) + 4 * left + 8 * right
+        ]
         wall = "─" if right else " "
-        joined = joint + wall if walled[column] else ""
+        joined = joint + wall if column_has_wall[column] else ""
         return joined + wall * (width + 1) if column < n else joint + "\n"
 
     pieces: list[str | Cell] = []
     for row in range(n + 1):
-        if any(above(row, column) for column in range(n)):
-            pieces.append("".join(across(row, column) for column in range(n + 1)))
+        if any(has_wall_above(row, column) for column in range(n)):
+            pieces.append("".join(horizontal_piece(row, column) for column in range(n + 1)))
         for column in range(n if row < n else 0):
-            wall = ("│ " if left_of(row, column) else "  ") if walled[column] else ""
+            wall = ("│ " if has_wall_left(row, column) else "  ") if column_has_wall[column] else ""
             pieces += [(" " if column else "") + wall, row * n + column]
         pieces.append(" │\n" if row < n else "")
     return pieces

@@ -10,8 +10,8 @@ from ..grading.archives import SUFFIXES
 from ..system.files import check_writable
 from ..system.shell import read_output
 
-LONGEST_NAME = 200  # bytes
-ARCHIVES_SUFFIX = re.compile(f"(?i)({'|'.join(map(re.escape, SUFFIXES))})$")
+MAX_NAME_BYTES = 200  # bytes
+ARCHIVE_SUFFIX = re.compile(f"(?i)({'|'.join(map(re.escape, SUFFIXES))})$")
 
 
 def feedback_files(folder: Path, submissions: Sequence[str]) -> list[Path]:
@@ -20,7 +20,7 @@ def feedback_files(folder: Path, submissions: Sequence[str]) -> list[Path]:
         raise InputError(f"{folder}: this is a file", "give --feedback a folder")
     folder.mkdir(parents=True, exist_ok=True)
     files: dict[str, Path] = {}
-    for name in _names(submissions):
+    for name in _file_names(submissions):
         paths = (folder / f"{name}{f'-{n}' if n > 1 else ''}.txt" for n in count(1))
         path = next(p for p in paths if p.name.casefold() not in files and _may_be_replaced(p))
         check_writable(path)
@@ -28,15 +28,15 @@ def feedback_files(folder: Path, submissions: Sequence[str]) -> list[Path]:
     return list(files.values())
 
 
-def _names(submissions: Sequence[str]) -> Iterator[str]:
+def _file_names(submissions: Sequence[str]) -> Iterator[str]:
     """What tells them apart: of in/a/work.zip and in/b/work.zip, a-work and b-work."""
     paths = [Path(each).absolute().parts for each in submissions]
     columns = enumerate(zip(*paths, strict=False))
-    shared = next((at for at, parts in columns if len(set(parts)) > 1), -1)
+    first_difference = next((at for at, parts in columns if len(set(parts)) > 1), -1)
     for parts in paths:
-        name = ARCHIVES_SUFFIX.sub("", "-".join(parts[shared:]))
+        name = ARCHIVE_SUFFIX.sub("", "-".join(parts[first_difference:]))
         safe = re.sub(r"^[-. ]|[^\w .,()+@-]", "_", name)
-        yield safe.encode()[:LONGEST_NAME].decode(errors="ignore")
+        yield safe.encode()[:MAX_NAME_BYTES].decode(errors="ignore")
 
 
 def _may_be_replaced(path: Path) -> bool:

@@ -12,28 +12,28 @@ from ..text import Source
 from .inputs import PuzzleReader
 
 
-def formula_in(
+def read_formula(
     source: Source, numbering: str | None, reader: PuzzleReader, puzzle: str | None
 ) -> Instance:
     box = None if reader.box is None else parse_box(reader.box)
-    told = reader.if_named(puzzle)
-    return read_instance(read_cnf(source), numbering, box, told, reader.variants or ())
+    stated_puzzle = reader.optional(puzzle)
+    return read_instance(read_cnf(source), numbering, box, stated_puzzle, reader.variants or ())
 
 
-def formulas_for(
+def read_or_encode(
     source: Source,
     reader: PuzzleReader,
     encodings: Sequence[str | None],
     amo: Amo,
     numbering: str | None,
     without: list[str] | None,
-    told: str | None,
+    stated_puzzle: str | None,
     check_board: Callable[[Board], None] = lambda _: None,
 ) -> list[Instance]:
     """The formula in the source, or those that these choices make of the puzzle in it."""
     source = source.rereadable()
     if not is_formula(source):
-        if told is not None:
+        if stated_puzzle is not None:
             raise source.error(0, "this is no formula, so it needs no --puzzle")
         puzzle = reader.one(source)
         check_board(puzzle.board)
@@ -43,6 +43,6 @@ def formulas_for(
     if any(encodings) or amo != "pairwise" or without or reader.symbols:
         cause = "this is a formula already, so its clauses cannot be chosen"
         raise source.error(0, cause, "drop the options that encode takes, or name the puzzle")
-    instance = formula_in(source, numbering, reader, told)
+    instance = read_formula(source, numbering, reader, stated_puzzle)
     check_board(instance.puzzle.board)
     return [instance]

@@ -55,9 +55,9 @@ def _looks_like_a_puzzle(argument: str) -> bool:
         return True
     if len(argument) < 16 or "/" in argument:
         return False
-    marks = len(re.findall(r"[0-9A-D._*+?-]", argument))
+    cell_characters = len(re.findall(r"[0-9A-D._*+?-]", argument))
     has_suffix = re.search(r"\.(txt|csv|tsv|json|sd[km]|ss)$", argument)
-    return not has_suffix and (len(argument) > 80 or 2 * marks > len(argument))
+    return not has_suffix and (len(argument) > 80 or 2 * cell_characters > len(argument))
 
 
 class PuzzleReader(NamedTuple):
@@ -66,21 +66,23 @@ class PuzzleReader(NamedTuple):
     box: str | None
     symbols: str | None = None
     variants: list[str] | None = None
-    only: int | None = None
+    picked_number: int | None = None
 
     def entries(self, sources: Sequence[Source]) -> Iterator[Entry]:
         """The puzzles of all the sources, numbered on from one file to the next."""
         box = parse_box(self.box) if self.box is not None else None
         symbols = parse_symbols(self.symbols) if self.symbols is not None else None
         check_variants(self.variants or ())
-        before = 0
+        earlier_count = 0
         for source in sources:
             entries = read_entries(source, box, symbols)
-            for entry in [_pick(entries, self.only)] if self.only else entries:
-                if before or self.variants:
-                    entry = self._with_variants(entry._replace(number=before + entry.number))
+            for entry in (
+                [_entry_numbered(entries, self.picked_number)] if self.picked_number else entries
+            ):
+                if earlier_count or self.variants:
+                    entry = self._with_variants(entry._replace(number=earlier_count + entry.number))
                 yield entry
-            before = 0 if self.only else entry.number
+            earlier_count = 0 if self.picked_number else entry.number
 
     def _with_variants(self, entry: Entry) -> Entry:
         try:
@@ -108,11 +110,11 @@ class PuzzleReader(NamedTuple):
         assert isinstance(entries[0].puzzle, Puzzle)
         return entries[0].puzzle
 
-    def if_named(self, argument: str | None) -> Puzzle | None:
+    def optional(self, argument: str | None) -> Puzzle | None:
         return None if argument is None else self.one(puzzle_source(argument))
 
 
-def _pick(entries: Iterator[Entry], number: int) -> Entry:
+def _entry_numbered(entries: Iterator[Entry], number: int) -> Entry:
     for entry in entries:
         if entry.number == number:
             return entry

@@ -28,11 +28,11 @@ def print_prose(text: str, indent: str = "") -> None:
 
 
 def print_json(**fields: object) -> None:
-    sys.stdout.write(_encoder()(fields) + "\n")
+    sys.stdout.write(_json_encoder()(fields) + "\n")
 
 
 @cache
-def _encoder() -> Callable[[object], str]:
+def _json_encoder() -> Callable[[object], str]:
     import json  # loading it is a fortieth of a short run
 
     return json.JSONEncoder(check_circular=False).encode
@@ -41,10 +41,10 @@ def _encoder() -> Callable[[object], str]:
 def print_csv(values: Iterable[object]) -> None:
     import csv
 
-    csv.writer(sys.stdout, lineterminator="\n").writerow(map(_as_text, values))
+    csv.writer(sys.stdout, lineterminator="\n").writerow(map(_safe_for_spreadsheets, values))
 
 
-def _as_text(value: object) -> object:
+def _safe_for_spreadsheets(value: object) -> object:
     """A ' keeps a spreadsheet from taking a field for a formula. Some part the fields at ; too."""
     if not isinstance(value, str):
         return value
@@ -69,12 +69,14 @@ def print_grid(
         print(as_grid(board, grid))
 
 
-class Printer:
+class AnswerPrinter:
     """Prints answers one after the other. `several` says whether they need telling apart."""
 
-    def __init__(self, form: GridFormat, several: bool = False, says_unique: bool = False) -> None:
-        self.form, self.several, self.says_unique = form, several, says_unique
-        self.started = False
+    def __init__(
+        self, form: GridFormat, several: bool = False, includes_unique: bool = False
+    ) -> None:
+        self.form, self.several, self.includes_unique = form, several, includes_unique
+        self.has_printed = False
 
     def answer(self, answer: Answer, index: int = 1, place: str = "") -> None:
         name = answer.puzzle.name if answer.puzzle else None
@@ -106,9 +108,9 @@ class Printer:
         print_grid(board, grid, puzzle, wrong)
 
     def _separate(self) -> None:
-        if self.started and self.form == "grid":
+        if self.has_printed and self.form == "grid":
             print()
-        self.started = True
+        self.has_printed = True
 
     def _json(self, answer: Answer, index: int, name: str | None) -> None:
         broken = answer.grid if answer.status == "invalid" else None
@@ -119,6 +121,6 @@ class Printer:
             status=answer.status,
             solution=answer.solution,
             message=answer.message,
-            **({"unique": answer.unique} if self.says_unique else {}),
+            **({"unique": answer.unique} if self.includes_unique else {}),
             **({"grid": rows(broken)} if broken else {}),
         )

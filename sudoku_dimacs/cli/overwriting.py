@@ -18,8 +18,8 @@ from ..sudoku.puzzle import Puzzle
 from ..system.files import check_writable, protect_inputs, would_be_replaced
 from ..text import Source
 
-ENTRIES = 100  # that are looked at
-TIP = "choose another name, or remove it first"
+MAX_ENTRIES_READ = 100  # that are looked at
+OTHER_NAME_TIP = "choose another name, or remove it first"
 
 
 def check_output(
@@ -39,14 +39,18 @@ def check_output(
     old = Source.of(path)
     if is_formula(old):
         if writes != "formula":
-            raise old.error(0, f"this file holds a formula, and is no place for a {writes}", TIP)
+            raise old.error(
+                0, f"this file holds a formula, and is no place for a {writes}", OTHER_NAME_TIP
+            )
     elif _holds_a_puzzle(old, or_a_broken_one=writes in ("result", "proof")):
-        raise old.error(0, f"this file holds a puzzle, and is no place for a {writes}", TIP)
+        raise old.error(
+            0, f"this file holds a puzzle, and is no place for a {writes}", OTHER_NAME_TIP
+        )
 
 
 def _holds_a_puzzle(source: Source, or_a_broken_one: bool) -> bool:
     with warnings.catch_warnings(action="ignore"):
-        entries = list(islice(read_entries(source), ENTRIES))
+        entries = list(islice(read_entries(source), MAX_ENTRIES_READ))
     if any(isinstance(entry.puzzle, Puzzle) for entry in entries):
         return True
     return or_a_broken_one and any(entry.line for entry in entries) and not _is_a_log(source)

@@ -12,12 +12,12 @@ from ..reading import Entry
 from ..reading.builder import MAX_DOCUMENT_LENGTH
 from ..text import Source, plural
 
-PATIENCE = 0.5  # seconds before a bar appears
+BAR_DELAY = 0.5  # seconds before a bar appears
 
 
 @contextmanager
 def progress(
-    runs: int = 0, is_shown: bool = True, what: str = "runs"
+    total_steps: int = 0, is_shown: bool = True, unit: str = "runs"
 ) -> Iterator[Callable[[Entry | None], None]]:
     """Gives a function to call with each entry that is done, or for each of so many runs."""
     if not is_shown or not sys.stderr.isatty():
@@ -37,9 +37,11 @@ def progress(
     def bar() -> RenderableType:
         seconds = time.monotonic() - start
         row = Table.grid(padding=(0, 1))
-        if seconds > PATIENCE:
-            total, at = (_lines(last.source), last.line) if last else (runs or None, done)
-            count = f"{done:,} of {runs:,} {what}" if runs else plural(done, "puzzle")
+        if seconds > BAR_DELAY:
+            total, at = (
+                (_line_count(last.source), last.line) if last else (total_steps or None, done)
+            )
+            count = f"{done:,} of {total_steps:,} {unit}" if total_steps else plural(done, "puzzle")
             row.add_row(ProgressBar(total, at, width=30), f"{count} in {seconds:.0f} s")
         return row
 
@@ -51,7 +53,7 @@ def progress(
 
 
 @cache
-def _lines(source: Source) -> int | None:
+def _line_count(source: Source) -> int | None:
     """How far a file goes. A pipe cannot be read twice, so its bar only pulses."""
     with suppress(InputError):
         if isinstance(source.content, Path) and source.content.is_file():

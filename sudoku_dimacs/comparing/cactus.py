@@ -11,13 +11,13 @@ from .trials import Trial
 Measure = Literal["seconds", "conflicts", "decisions", "propagations"]
 
 LEFT, TOP, WIDTH, HEIGHT = 94, 20, 470, 330  # of the frame
-FOOT, LEGEND_ROW, LETTER = 56, 22, 7.5
-SHORTEST = 0.0001  # seconds
-MOST_MARKS = 12  # on one curve
+BOTTOM_MARGIN, LEGEND_ROW_HEIGHT, LETTER_WIDTH = 56, 22, 7.5
+MIN_SECONDS = 0.0001  # seconds
+MAX_MARKERS = 12  # on one curve
 
 # Okabe and Ito's colours, and a shape for each, so that a print in grey can be read too.
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")
-SHAPES = (
+MARKERS = (
     "m-3.5,0a3.5,3.5 0 1 0 7,0a3.5,3.5 0 1 0 -7,0",
     "m-3,-3h6v6h-6z",
     "m0,-4l4,7h-8z",
@@ -35,7 +35,7 @@ def cactus(series: Mapping[str, Sequence[Trial]], by: Measure = "seconds") -> st
 
     def level(cost: float) -> float:
         """The axis is logarithmic. A count gets one more, so that 0 has a place on it."""
-        return log10(max(cost, SHORTEST) if by == "seconds" else cost + 1)
+        return log10(max(cost, MIN_SECONDS) if by == "seconds" else cost + 1)
 
     if by == "seconds":
         lowest = floor(level(min(costs)))
@@ -56,12 +56,12 @@ def cactus(series: Mapping[str, Sequence[Trial]], by: Measure = "seconds") -> st
     labels = [f"{printable(name)} ({len(curve):,})" for name, curve in curves.items()]
     for index, curve in enumerate(curves.values()):
         points = [(x(count), y(cost)) for count, cost in enumerate(sorted(curve), 1)]
-        left, top = LEFT + WIDTH + 18, TOP + 10 + index * LEGEND_ROW
-        parts += _curve(index, points, points[:: -ceil(len(points) / MOST_MARKS) or 1])
+        left, top = LEFT + WIDTH + 18, TOP + 10 + index * LEGEND_ROW_HEIGHT
+        parts += _curve(index, points, points[:: -ceil(len(points) / MAX_MARKERS) or 1])
         parts += _curve(index, [(left, top), (left + 28, top)], [(left + 14, top)])
         parts.append(_text(left + 36, top + 4, labels[index], "start"))
-    width = ceil(LEFT + WIDTH + 70 + LETTER * max(map(len, labels), default=0))
-    height = TOP + max(HEIGHT + FOOT, (len(labels) + 1) * LEGEND_ROW)
+    width = ceil(LEFT + WIDTH + 70 + LETTER_WIDTH * max(map(len, labels), default=0))
+    height = TOP + max(HEIGHT + BOTTOM_MARGIN, (len(labels) + 1) * LEGEND_ROW_HEIGHT)
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}"'
         f' viewBox="0 0 {width} {height}" font-family="Arial, sans-serif" font-size="13">\n'
@@ -100,11 +100,11 @@ def _axes(counts: Mapping[int, float], costs: Mapping[float, float], by: Measure
 def _curve(
     index: int, points: Sequence[tuple[float, float]], marked: Sequence[tuple[float, float]]
 ) -> Iterator[str]:
-    colour, shape = COLOURS[index % len(COLOURS)], SHAPES[index % len(SHAPES)]
+    colour, shape = COLOURS[index % len(COLOURS)], MARKERS[index % len(MARKERS)]
     line = " ".join(f"{x},{y}" for x, y in points)
     yield f'<polyline points="{line}" fill="none" stroke="{colour}" stroke-width="1.6"/>'
-    marks = "".join(f"M{x},{y}{shape}" for x, y in marked)
-    yield f'<path d="{marks}" fill="white" stroke="{colour}" stroke-width="1.4"/>'
+    markers = "".join(f"M{x},{y}{shape}" for x, y in marked)
+    yield f'<path d="{markers}" fill="white" stroke="{colour}" stroke-width="1.4"/>'
 
 
 def _text(x: float, y: float, text: str, anchor: str = "middle") -> str:

@@ -13,7 +13,7 @@ from ..sudoku.puzzle import Puzzle
 from ..text import Source
 from .trials import Task, Trial
 
-MOST_ALONE = 8  # formulas from one folder that get a row each; more are a set
+MAX_SEPARATE_FORMULAS = 8  # formulas from one folder that get a row each; more are a set
 
 
 class Subject(NamedTuple):
@@ -36,20 +36,20 @@ def tasks_for(
 ) -> Iterator[tuple[SeriesName, Task]]:
     """Each puzzle under each recipe, and each formula as it is. The folders in `sets` are sets."""
     folders = Counter(Path(s.name).parent for _, s in subjects if isinstance(s, Source))
-    sets = {*sets, *(folder for folder, count in folders.items() if count > MOST_ALONE)}
-    says_amo = len({recipe.amo for recipe in recipes}) > 1
-    are_alike = len({solver.name for solver in solvers}) < len(solvers)
-    names = {solver: solver.path if are_alike else solver.name for solver in solvers}
+    sets = {*sets, *(folder for folder, count in folders.items() if count > MAX_SEPARATE_FORMULAS)}
+    has_several_amos = len({recipe.amo for recipe in recipes}) > 1
+    names_clash = len({solver.name for solver in solvers}) < len(solvers)
+    solver_names = {solver: solver.path if names_clash else solver.name for solver in solvers}
     for number, content in subjects:
         if isinstance(content, Source):
             path = Path(content.name)
             label = f"{path.parent}/" if sets.intersection(path.parents[:1]) else content.name
             for solver in solvers:
-                row = Trial(number, content.name, None, None, names[solver])
-                yield SeriesName(label, row.solver), Task(row, content, Recipe(), solver)
+                trial = Trial(number, content.name, None, None, solver_names[solver])
+                yield SeriesName(label, trial.solver), Task(trial, content, Recipe(), solver)
             continue
         title = content.name if isinstance(content, Puzzle) else None
         for recipe, solver in product(recipes, solvers):
-            row = Trial(number, title, recipe.encoding, recipe.amo, names[solver])
-            label = f"{recipe.encoding}, {recipe.amo}" if says_amo else recipe.encoding
-            yield SeriesName(label, row.solver), Task(row, content, recipe, solver)
+            trial = Trial(number, title, recipe.encoding, recipe.amo, solver_names[solver])
+            label = f"{recipe.encoding}, {recipe.amo}" if has_several_amos else recipe.encoding
+            yield SeriesName(label, trial.solver), Task(trial, content, recipe, solver)

@@ -34,7 +34,7 @@ class Trial(NamedTuple):
     message: str | None = None
 
     @property
-    def ending(self) -> str:
+    def outcome(self) -> str:
         """Its status, but of the runs with no verdict, only a time-out has a time."""
         if self.status != "unknown":
             return self.status
@@ -42,7 +42,7 @@ class Trial(NamedTuple):
 
 
 class Task(NamedTuple):
-    row: Trial  # what is known before the run
+    trial: Trial  # what is known before the run
     subject: Puzzle | Source | InputError
     recipe: Recipe  # for a puzzle
     solver: Solver
@@ -50,36 +50,38 @@ class Task(NamedTuple):
 
 def measure(task: Task) -> Trial:
     """Whatever goes wrong is this run's row, and the others go on."""
-    row, subject, recipe, solver = task
+    trial, subject, recipe, solver = task
     try:
         if isinstance(subject, InputError):
             raise subject
         if isinstance(subject, Puzzle):
             formula = Formula(subject, recipe.checked_for(subject.board))
-            row = row._replace(variables=formula.variables, clauses=formula.clause_count)
+            trial = trial._replace(variables=formula.variables, clauses=formula.clause_count)
             var, run = formula.var, run_formula(formula, solver)
         else:
             instance = read_instance(read_cnf(subject, quietly=True), quietly=True)
-            row = row._replace(variables=instance.cnf.variables, clauses=instance.cnf.clause_count)
+            trial = trial._replace(
+                variables=instance.cnf.variables, clauses=instance.cnf.clause_count
+            )
             if instance.is_ours:
-                row = row._replace(encoding=instance.recipe.encoding, amo=instance.recipe.amo)
+                trial = trial._replace(encoding=instance.recipe.encoding, amo=instance.recipe.amo)
             var, run = instance.var, run_cnf(instance.cnf, solver)
     except OutOfTime as error:
-        return row._replace(status="unknown", seconds=solver.timeout, message=str(error))
+        return trial._replace(status="unknown", seconds=solver.timeout, message=str(error))
     except WrongAnswer as error:
-        return row._replace(status="wrong", message=str(error))
+        return trial._replace(status="wrong", message=str(error))
     except SolverError as error:
-        return row._replace(status="unknown", message=str(error))
+        return trial._replace(status="unknown", message=str(error))
     except InputError as error:
-        return row._replace(message=str(error))
-    row = row._replace(conflicts=run.conflicts, decisions=run.decisions)
-    row = row._replace(propagations=run.propagations, seconds=round(run.seconds, 4))
+        return trial._replace(message=str(error))
+    trial = trial._replace(conflicts=run.conflicts, decisions=run.decisions)
+    trial = trial._replace(propagations=run.propagations, seconds=round(run.seconds, 4))
     if run.verdict == "UNSAT":
-        return row._replace(status="unsolvable")
+        return trial._replace(status="unsolvable")
     answer = answer_for(var, run.result.model)
     if answer.status != "solved" and isinstance(subject, Puzzle) and not recipe.without:
         # The formula has all of the rules, so the broken grid is the solver's doing.
-        return row._replace(
+        return trial._replace(
             status="wrong", message=str(solver.wrong_model_error(answer.message or ""))
         )
-    return row._replace(status=answer.status, message=answer.message)
+    return trial._replace(status=answer.status, message=answer.message)

@@ -56,7 +56,7 @@ def check(
     check_variants(variant or ())
     work = partial(
         judge.check,
-        puzzle=PuzzleReader(box, only=index).if_named(puzzle),
+        puzzle=PuzzleReader(box, picked_number=index).optional(puzzle),
         numbering=numbering,
         box=None if box is None else parse_box(box),
         variants=variant or (),

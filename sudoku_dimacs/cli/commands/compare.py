@@ -27,10 +27,10 @@ from ..messages import say
 from ..output import print_csv, print_json, write_out
 from ..overwriting import check_output
 from ..progress import progress
-from ..views.compare import SOLVERS_FAULTS, print_runs, print_summary, say_solvers_faults
+from ..views.compare import SOLVER_FAILURES, print_runs, print_summary, report_solver_failures
 
 TIMEOUT = 10.0  # short, because compact may never finish
-MOST_TOLD = 12  # invalid runs; JSON and CSV have them all
+MAX_REPORTED_RUNS = 12  # invalid runs; JSON and CSV have them all
 
 
 def compare(
@@ -91,14 +91,14 @@ def compare(
     choices = product(dict.fromkeys(encoding or ENCODINGS), dict.fromkeys(amo or ["pairwise"]))
     recipes = [named_recipe(*choice, without or ()) for choice in choices]
     solvers = [find_solver(name, timeout) for name in dict.fromkeys(solver or ["minisat"])]
-    subjects = _subjects(sources, PuzzleReader(box, symbols, variant, index), without or [])
+    subjects = _read_subjects(sources, PuzzleReader(box, symbols, variant, index), without or [])
     if (encoding or amo or without) and all(isinstance(s.content, Source) for s in subjects):
         cause = "these are formulas already, so their clauses cannot be chosen"
         raise InputError(cause, "drop the options that encode takes, or name puzzles")
     sets = {Path(source.name).parent for found in folders.values() for source in found}
     series_names, tasks = zip(*tasks_for(subjects, recipes, solvers, sets), strict=True)
 
-    trials = _run(tasks, jobs, form, is_a_set=len(subjects) > 1)
+    trials = _run_tasks(tasks, jobs, form, is_a_set=len(subjects) > 1)
     series = defaultdict(list)
     for series_name, trial in zip(series_names, trials, strict=True):
         series[", ".join(series_name) if len(solvers) > 1 else series_name.formulas].append(trial)
@@ -113,18 +113,22 @@ def compare(
         print_runs(tables)
     if plot:
         write_out([cactus(series, by or "seconds")], plot)
-    return _tell_faults(tasks, trials, form == "text")
+    return _report_failures(tasks, trials, form == "text")
 
 
-def _subjects(sources: Sequence[Source], reader: PuzzleReader, without: list[str]) -> list[Subject]:
+def _read_subjects(
+    sources: Sequence[Source], reader: PuzzleReader, without: list[str]
+) -> list[Subject]:
     """Numbered on from one file to the next. A solution below its puzzle is not worth measuring."""
     subjects: list[Subject] = []
     for source in map(Source.rereadable, sources):
-        before = subjects[-1].number if subjects and not reader.only else 0
+        before = subjects[-1].number if subjects and not reader.picked_number else 0
         if is_formula(source) or _is_a_broken_formula(source):
             subjects.append(Subject(before + 1, source))
         else:
-            entries = (e for e in reader.entries([source]) if reader.only or not e.is_a_solution)
+            entries = (
+                e for e in reader.entries([source]) if reader.picked_number or not e.is_a_solution
+            )
             subjects += (Subject(before + entry.number, entry.puzzle) for entry in entries)
     first = subjects[0].content
     if isinstance(first, InputError) and len(subjects) == 1:
@@ -142,7 +146,7 @@ def _is_a_broken_formula(source: Source) -> bool:
         return not isinstance(next(read_entries(source)).puzzle, Puzzle)
 
 
-def _run(tasks: Sequence[Task], jobs: int | None, form: str, is_a_set: bool) -> list[Trial]:
+def _run_tasks(tasks: Sequence[Task], jobs: int | None, form: str, is_a_set: bool) -> list[Trial]:
     """The runs of one puzzle are few, and should not slow each other."""
     trials, jobs = [], jobs or (core_count() if is_a_set else 1)
     if form == "csv":
@@ -162,19 +166,19 @@ def _run(tasks: Sequence[Task], jobs: int | None, form: str, is_a_set: bool) -> 
     return trials
 
 
-def _tell_faults(tasks: Sequence[Task], trials: Sequence[Trial], in_full: bool) -> int:
+def _report_failures(tasks: Sequence[Task], trials: Sequence[Trial], in_full: bool) -> int:
     """Input that cannot be read is an error. Any other invalid run is a finding."""
-    unread, invalid = dict[str, None](), list[str]()
+    unreadable, invalid = dict[str, None](), list[str]()
     for task, trial in zip(tasks, trials, strict=True):
         if trial.variables is None and not isinstance(task.subject, Puzzle):
-            unread[trial.message or ""] = None
+            unreadable[trial.message or ""] = None
         elif trial.status == "invalid" and in_full:
             invalid.append(f"{trial.encoding or trial.name}: {trial.message}")
-    for message in unread:
+    for message in unreadable:
         say("error", message)
-    for message in invalid[:MOST_TOLD]:
+    for message in invalid[:MAX_REPORTED_RUNS]:
         say(None, message)
-    say_solvers_faults(trials)
-    if any(trial.ending in SOLVERS_FAULTS for trial in trials):
+    report_solver_failures(trials)
+    if any(trial.outcome in SOLVER_FAILURES for trial in trials):
         return SolverError.status
-    return InputError.status if unread else 0
+    return InputError.status if unreadable else 0

@@ -8,9 +8,9 @@ from ...inference.result_without_cnf import decode_without_cnf
 from ...sat.lenient_result import read_result
 from ...sudoku.board import parse_box
 from .. import options
-from ..formulas import formula_in
+from ..formulas import read_formula
 from ..inputs import PuzzleReader, source_of
-from ..output import Printer, exit_status
+from ..output import AnswerPrinter, exit_status
 
 
 def decode(
@@ -47,11 +47,11 @@ def decode(
     """
     result = read_result(source_of(file, "result"))
     if cnf:
-        source, reader = source_of(cnf, "formula"), PuzzleReader(box, only=index)
-        answer = decode_with_cnf(result, formula_in(source, numbering, reader, puzzle))
+        source, reader = source_of(cnf, "formula"), PuzzleReader(box, picked_number=index)
+        answer = decode_with_cnf(result, read_formula(source, numbering, reader, puzzle))
     elif puzzle is not None:
         raise InputError("--puzzle says how to read a formula", "name that with --cnf")
     else:
         answer = decode_without_cnf(result, numbering, parse_box(box) if box else None)
-    Printer(form).answer(answer)
+    AnswerPrinter(form).answer(answer)
     return exit_status(answer)

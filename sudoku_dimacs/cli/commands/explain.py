@@ -9,7 +9,7 @@ from ...sat.finding import find_solver
 from ...sat.solver import TIMEOUT
 from ...solving.setter_warnings import setter_warnings
 from .. import options
-from ..formulas import formulas_for
+from ..formulas import read_or_encode
 from ..inputs import PuzzleReader, puzzle_source
 from ..messages import say, say_warnings
 from ..views import explain as view
@@ -22,7 +22,7 @@ def explain(
     ] = False,
     guess: options.Guesses = None,
     conflicts: options.Conflicts = None,
-    asked: Annotated[
+    why_candidate: Annotated[
         str | None, Option("--why", metavar="r1c3=7", help="Say why this is true, or false.")
     ] = None,
     encoding: options.Encoding = None,
@@ -52,8 +52,10 @@ def explain(
     """
     reader = PuzzleReader(box, symbols, variant, index)
     source = puzzle_source(file)
-    [instance] = formulas_for(source, reader, [encoding], amo, numbering, without, puzzle)
-    candidate = None if asked is None else instance.puzzle.board.candidate_named(asked)
+    [instance] = read_or_encode(source, reader, [encoding], amo, numbering, without, puzzle)
+    candidate = (
+        None if why_candidate is None else instance.puzzle.board.candidate_named(why_candidate)
+    )
     program = find_solver(solver, timeout).tuned()
     explanation = explain_formula(instance, program)
     say_warnings(setter_warnings(explanation.answer), source.name)

@@ -16,7 +16,7 @@ from ...sudoku.puzzle import Puzzle
 from ...sudoku.symbols import check_symbol_count, parse_symbols
 from ...system.workers import core_count
 from .. import options
-from ..output import Printer
+from ..output import AnswerPrinter
 
 
 def generate(
@@ -47,8 +47,8 @@ def generate(
       sudoku-dimacs generate --size 6 > p.txt
       sudoku-dimacs generate --count 30 --seed 1 --format line > class.txt
     """
-    board = with_variants(Puzzle(_board(size, box, symbols), ()), variant or ()).board
-    program, printer = find_solver(solver, timeout).tuned(), Printer(form)
+    board = with_variants(Puzzle(_choose_board(size, box, symbols), ()), variant or ()).board
+    program, printer = find_solver(solver, timeout).tuned(), AnswerPrinter(form)
     seed = secrets.randbits(64) if seed is None else seed
     with closing(generate_many(board, count, seed, program, jobs or core_count())) as made:
         for number, (puzzle, solution) in enumerate(made, 1):
@@ -60,7 +60,7 @@ def generate(
     return 0
 
 
-def _board(size: int | None, box: str | None, symbols: str | None) -> Board:
+def _choose_board(size: int | None, box: str | None, symbols: str | None) -> Board:
     shape = None if box is None else parse_box(box)
     names = () if symbols is None else parse_symbols(symbols)
     if size is None:

@@ -120,7 +120,7 @@ def grade(
       docker run --rm --network none -v "$PWD:/class:ro" -w /class \\
           sudoku-dimacs grade handed-in/* --assignment a.toml
     """
-    with _results_even_after_an_error(form):
+    with _errors_as_gradescope_results(form):
         chosen = choose_assignment(
             None if assignment is None else source_of(assignment, "assignment"),
             timeout=timeout,
@@ -141,45 +141,49 @@ def grade(
 
 
 def _mark_all(
-    exam: submission.Exam, hand_ins: list[Path | None], form: Form, feedback: Path | None, jobs: int
+    exam: submission.Exam,
+    submissions: list[Path | None],
+    form: Form,
+    feedback: Path | None,
+    jobs: int,
 ) -> int:
-    left = {number: str(each or ".") for number, each in enumerate(hand_ins)}
-    files = feedback_files(feedback, list(left.values())) if feedback else []
-    printer = MarksPrinter(form, exam.assignment, list(left.values()))
+    unmarked = {number: str(each or ".") for number, each in enumerate(submissions)}
+    files = feedback_files(feedback, list(unmarked.values())) if feedback else []
+    printer = MarksPrinter(form, exam.assignment, list(unmarked.values()))
 
-    def hand_out(number: int, marks: Marks) -> None:
+    def publish(number: int, marks: Marks) -> None:
         with uninterrupted():
             if files:
-                write_atomically(files[number], [printer.alone(marks)])
+                write_atomically(files[number], [printer.feedback_text(marks)])
             printer.marks(marks)
-            del left[number]
+            del unmarked[number]
         sys.stdout.flush()
 
     finished: Finished[Marks] = {}
-    graded = ordered_map(partial(_mark_one, exam), hand_ins, jobs, finished)
+    graded = ordered_map(partial(_mark_one, exam), submissions, jobs, finished)
     try:
-        with progress(len(left), len(left) > 1, "submissions") as advance, closing(graded):
+        with progress(len(unmarked), len(unmarked) > 1, "submissions") as advance, closing(graded):
             for number, marks in enumerate(graded):
-                hand_out(number, marks)
+                publish(number, marks)
                 advance(None)
     except Stopped:
         for number, (outcome, _) in sorted(finished.items()):
             if isinstance(outcome, Marks):
-                hand_out(number, outcome)
-        say(None, f"stopped, and not marked: {listed(left.values(), len(left)) or 'none'}")
+                publish(number, outcome)
+        say(None, f"stopped, and not marked: {listed(unmarked.values(), len(unmarked)) or 'none'}")
         raise
     printer.finish()
     return max(EXIT_STATUS[status] for status in printer.tally)
 
 
-def _mark_one(exam: submission.Exam, hand_in: Path | None) -> Marks:
-    marks = submission.grade(exam, hand_in)
+def _mark_one(exam: submission.Exam, path: Path | None) -> Marks:
+    marks = submission.grade(exam, path)
     gc.collect()  # which we seldom do otherwise. The judges' caches are cycles, and hold formulas
     return marks
 
 
 @contextmanager
-def _results_even_after_an_error(form: Form) -> Iterator[None]:
+def _errors_as_gradescope_results(form: Form) -> Iterator[None]:
     try:
         yield
     except (Exception, Stopped) as error:

@@ -9,7 +9,7 @@ from ...sat.cnf import Cnf
 from ...sat.lenient_result import read_result
 from ...text import plural
 from .. import options
-from ..formulas import formula_in
+from ..formulas import read_formula
 from ..inputs import PuzzleReader, source_of
 from ..messages import say
 from ..views.inspect import print_clauses, print_overview
@@ -52,10 +52,10 @@ def inspect(
       sudoku-dimacs inspect p.cnf
       sudoku-dimacs inspect p.cnf --cell r1c2 --digit 5 --result out
     """
-    reader = PuzzleReader(box, only=index)
-    inspection = Inspection(formula_in(source_of(file, "formula"), numbering, reader, puzzle))
+    reader = PuzzleReader(box, picked_number=index)
+    inspection = Inspection(read_formula(source_of(file, "formula"), numbering, reader, puzzle))
     cnf = inspection.cnf
-    model = None if result is None else _model(result, cnf)
+    model = None if result is None else _read_model(result, cnf)
     if (cell, digit, family, variable, clause) == (None,) * 5:
         print_overview(inspection, model)
         return 0
@@ -78,7 +78,7 @@ def inspect(
     return 0
 
 
-def _model(file: str, cnf: Cnf) -> Set[int]:
+def _read_model(file: str, cnf: Cnf) -> Set[int]:
     source = source_of(file, "result")
     result = read_result(source)
     if result.verdict != "SAT":

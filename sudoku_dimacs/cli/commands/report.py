@@ -12,7 +12,7 @@ from ...sat.solver import TIMEOUT, Solver
 from ...solving.setter_warnings import setter_warnings
 from ...text import Source
 from .. import options
-from ..formulas import formulas_for
+from ..formulas import read_or_encode
 from ..inputs import PuzzleReader, puzzle_source
 from ..messages import say, say_warnings
 from ..output import write_out
@@ -50,14 +50,14 @@ def report(
     if not output and sys.stdout.isatty():
         raise InputError("a web page is no use on a terminal", "name a file, as in -o page.html")
     reader = PuzzleReader(box, symbols, variant, index)
-    instances = formulas_for(
+    instances = read_or_encode(
         source, reader, encoding or [None], amo, numbering, without, puzzle, check_size
     )
     program = find_solver(solver, timeout).tuned()
     explanations = [explain(instance, program) for instance in instances]
-    most = conflicts or DEFAULT_MAX_CONFLICTS
-    searches = [compare_search(each, program, most, guess or ()) for each in explanations]
-    causes = [_cause(instance, program) for instance in instances]
+    max_conflicts = conflicts or DEFAULT_MAX_CONFLICTS
+    searches = [compare_search(each, program, max_conflicts, guess or ()) for each in explanations]
+    causes = [_first_fault(instance, program) for instance in instances]
     write_out([page(list(map(Shown, explanations, searches, causes)))], output)
     for note in searches[0].notes:
         say("note", note)
@@ -67,7 +67,7 @@ def report(
     return 0
 
 
-def _cause(instance: Instance, solver: Solver) -> str | None:
+def _first_fault(instance: Instance, solver: Solver) -> str | None:
     """What `check` says first. Only a file, or a formula with clauses left out, can be wrong."""
     solver = solver.with_timeout_at_most(FORMULA_TIMEOUT)
     if instance.cnf.lines:

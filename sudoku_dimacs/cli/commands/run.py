@@ -54,7 +54,7 @@ def run(
       sudoku-dimacs run p.cnf out --proof p.drat
       sudoku-dimacs run p.cnf --timeout 10 -- -no-pre
     """
-    file, result, for_solver = _sorted_out(arguments or [])
+    file, result, solver_options = _split_arguments(arguments or [])
     source = source_of(file, "formula")
     check_output(result, [source], "result")
     check_output(proof, [source], "proof")
@@ -64,7 +64,7 @@ def run(
         remove_old_output(result, is_result)
         remove_old_output(proof, is_proof)
     cnf = read_cnf(source)
-    program = replace(find_solver(solver, timeout), options=for_solver)
+    program = replace(find_solver(solver, timeout), options=solver_options)
     if proof:
         program = program.asked_for_proofs()
     finished = run_cnf(cnf, program)
@@ -78,7 +78,7 @@ def run(
     return 0
 
 
-def _sorted_out(arguments: list[str]) -> tuple[str, Path | None, tuple[str, ...]]:
+def _split_arguments(arguments: list[str]) -> tuple[str, Path | None, tuple[str, ...]]:
     """Typer drops the "--", so the solver's options start at the first dash after it."""
     after = sys.argv[sys.argv.index("--") + 1 :] if "--" in sys.argv else []
     files = arguments[: len(arguments) - len(after)]

@@ -16,7 +16,7 @@ from ...system.workers import core_count
 from .. import options
 from ..inputs import PuzzleReader, puzzle_source
 from ..messages import say, say_warnings
-from ..output import Printer, exit_status
+from ..output import AnswerPrinter, exit_status
 from ..progress import progress
 
 
@@ -51,7 +51,7 @@ def solve(
     program = find_solver(solver, timeout).tuned()
     recipe, jobs = Recipe(encoding or "reduced", amo), jobs or core_count()
     entries, several = PuzzleReader(box, symbols, variant, index).many(sources)
-    printer = Printer(form, several, says_unique=True)
+    printer = AnswerPrinter(form, several, includes_unique=True)
     if keep:
         from ...solving.kept_files import solve_all_with_files
 

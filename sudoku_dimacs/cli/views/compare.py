@@ -10,10 +10,10 @@ from ...text import listed, printable
 from ..messages import say
 from ..output import print_prose
 
-BAR = 18  # characters, if the terminal has room
-FIGURES = 53  # what the columns of figures take
-MOST_NAMED = 20  # puzzles with a wrong answer
-SOLVERS_FAULTS = {"wrong": "wrong answers", "failed": "no verdict"}
+MAX_BAR_WIDTH = 18  # characters, if the terminal has room
+FIGURES_WIDTH = 53  # what the columns of figures take
+MAX_NAMED_PUZZLES = 20  # puzzles with a wrong answer
+SOLVER_FAILURES = {"wrong": "wrong answers", "failed": "no verdict"}
 MEASURES = ("conflicts", "decisions", "propagations", "seconds")
 
 Series = Mapping[str, Sequence[Trial]]  # the runs of each way to solve, by its label
@@ -28,18 +28,18 @@ def print_runs(tables: Mapping[str, Sequence[tuple[str, Trial]]]) -> None:
     for place, (heading, rows) in enumerate(tables.items()):
         table = new_table(printable(heading), *numbers, "", numbers=numbers)
         room = shutil.get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
-        room -= FIGURES + max(len(heading), *(len(label) for label, _ in rows))
+        room -= FIGURES_WIDTH + max(len(heading), *(len(label) for label, _ in rows))
         for label, trial in rows:
-            late = trial.ending == "out of time"
-            note = "" if trial.status == "solved" else trial.ending
-            *counts, seconds = (_figure(getattr(trial, name), name) for name in numbers)
-            drawn = bar((trial.seconds or 0) / longest, min(BAR, room), note)
+            late = trial.outcome == "out of time"
+            note = "" if trial.status == "solved" else trial.outcome
+            *counts, seconds = (_format_figure(getattr(trial, name), name) for name in numbers)
+            drawn = bar((trial.seconds or 0) / longest, min(MAX_BAR_WIDTH, room), note)
             table.add_row(printable(label), *counts, f">{seconds}" if late else seconds, drawn)
         print(end="\n" if place else "")
         draw_table(table)
 
 
-def _figure(value: float | None, measure: str, decimals: int = 0) -> str:
+def _format_figure(value: float | None, measure: str, decimals: int = 0) -> str:
     return "-" if value is None else f"{value:,.{3 if measure == 'seconds' else decimals}f}"
 
 
@@ -49,17 +49,17 @@ def print_summary(series: Series) -> None:
     statuses = {"solved": "solved", "unsolvable": "unsolvable", "invalid": "invalid"}
     statuses["time-outs"] = "out of time"
     runs = [trial for trials in series.values() for trial in trials]
-    statuses |= {trial.ending: trial.ending for trial in runs if trial.ending in SOLVERS_FAULTS}
+    statuses |= {trial.outcome: trial.outcome for trial in runs if trial.outcome in SOLVER_FAILURES}
     table = new_table("", "runs", *statuses, numbers=["runs", *statuses])
     for label, trials in series.items():
-        counts = (sum(trial.ending == status for trial in trials) for status in statuses.values())
+        counts = (sum(trial.outcome == status for trial in trials) for status in statuses.values())
         table.add_row(printable(label), *(f"{count:,}" for count in (len(trials), *counts)))
     draw_table(table)
     for measure in MEASURES:
         numbers = ("mean", "median", "worst")
         table = new_table(measure, *numbers, "worst puzzle", numbers=numbers)
         for label, trials in series.items():
-            table.add_row(printable(label), *_summary(trials, measure))
+            table.add_row(printable(label), *_summary_cells(trials, measure))
         print()
         draw_table(table)
     if any(getattr(trial, measure) is None for trial in runs for measure in MEASURES):
@@ -67,28 +67,34 @@ def print_summary(series: Series) -> None:
         print_prose("* This leaves out time-outs, wrong answers, and runs that gave no figure.")
 
 
-def _summary(trials: Sequence[Trial], measure: str) -> list[str]:
-    late = [trial for trial in trials if trial.ending == "out of time"]
+def _summary_cells(trials: Sequence[Trial], measure: str) -> list[str]:
+    late = [trial for trial in trials if trial.outcome == "out of time"]
     done = [t for t in trials if t.status != "unknown" and getattr(t, measure) is not None]
     values = [getattr(trial, measure) for trial in done]
     star = "*" if len(done) < len(trials) else ""
-    middles = [_figure(f(values), measure, 1) + star if done else "-" for f in (mean, median)]
+    averages = [
+        _format_figure(f(values), measure, 1) + star if done else "-" for f in (mean, median)
+    ]
     if late:
         more = f" and {len(late) - 1:,} more" if len(late) > 1 else ""
-        return [*middles, "out of time", puzzle_name(late[0]) + more]
+        return [*averages, "out of time", _puzzle_name(late[0]) + more]
     if not done:
-        return [*middles, "-", ""]
-    return [*middles, _figure(max(values), measure), puzzle_name(done[values.index(max(values))])]
+        return [*averages, "-", ""]
+    return [
+        *averages,
+        _format_figure(max(values), measure),
+        _puzzle_name(done[values.index(max(values))]),
+    ]
 
 
-def puzzle_name(trial: Trial) -> str:
+def _puzzle_name(trial: Trial) -> str:
     return f"#{trial.index} {printable(trial.name or '')}".strip()
 
 
-def say_solvers_faults(trials: Sequence[Trial]) -> None:
+def report_solver_failures(trials: Sequence[Trial]) -> None:
     """For each solver that was caught or failed: on which puzzles, and the first evidence."""
-    faulty = [trial for trial in trials if trial.ending in SOLVERS_FAULTS]
-    for solver, ending in dict.fromkeys((trial.solver, trial.ending) for trial in faulty):
-        its_own = [trial for trial in faulty if (trial.solver, trial.ending) == (solver, ending)]
-        names = listed(dict.fromkeys(map(puzzle_name, its_own)), MOST_NAMED)
-        say("error", f"{SOLVERS_FAULTS[ending]} on {names}. On the first, {its_own[0].message}")
+    failed = [trial for trial in trials if trial.outcome in SOLVER_FAILURES]
+    for solver, outcome in dict.fromkeys((trial.solver, trial.outcome) for trial in failed):
+        matching = [trial for trial in failed if (trial.solver, trial.outcome) == (solver, outcome)]
+        names = listed(dict.fromkeys(map(_puzzle_name, matching)), MAX_NAMED_PUZZLES)
+        say("error", f"{SOLVER_FAILURES[outcome]} on {names}. On the first, {matching[0].message}")

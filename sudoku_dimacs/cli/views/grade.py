@@ -15,8 +15,8 @@ from ..output import print_csv, print_json, print_prose
 Form = Literal["text", "json", "csv", "gradescope"]
 
 STYLES = {"passed": "green", "failed": "error", "undecided": "warning", "skipped": "dim"}
-MOST_LINES, WIDEST = 16, 96  # of an input or an output
-WIDEST_CAUSE = 70  # in the table
+MAX_SHOWN_LINES, MAX_LINE_WIDTH = 16, 96  # of an input or an output
+MAX_CAUSE_WIDTH = 70  # in the table
 
 
 class MarksPrinter:
@@ -39,39 +39,41 @@ class MarksPrinter:
         if self.form == "json":
             print_json(**marks.as_json())
         elif self.form == "csv":
-            self._csv(marks)
+            self._print_csv_row(marks)
         elif self.form == "gradescope":
-            self._gradescope(marks)
+            self._print_for_gradescope(marks)
         elif self.is_a_table:
-            cause = next((f"{test.program}: {test.message}" for test in _worth_telling(marks)), "")
-            row = f"{printable(marks.submission):{self.width}}  {_status(marks.status)}"
-            print(f"{row}  {_score(marks):>9}  {_cut(cause, WIDEST_CAUSE)}".rstrip())
+            cause = next(
+                (f"{test.program}: {test.message}" for test in _tests_to_explain(marks)), ""
+            )
+            row = f"{printable(marks.submission):{self.width}}  {_status_column(marks.status)}"
+            print(f"{row}  {_score(marks):>9}  {_shortened(cause, MAX_CAUSE_WIDTH)}".rstrip())
         else:
-            self._one_submission(marks)
+            self._print_in_full(marks)
 
     def finish(self) -> None:
         if self.is_a_table:
             counts = (f"{self.tally[status]} {status}" for status in STYLES if self.tally[status])
             print("\n" + ", ".join(counts))
 
-    def alone(self, marks: Marks) -> str:
+    def feedback_text(self, marks: Marks) -> str:
         """What is printed for this one by itself, as plain text."""
         with redirect_stdout(io.StringIO()) as text:
-            self._one_submission(marks)
+            self._print_in_full(marks)
         return text.getvalue()
 
     def _title(self, test: Test) -> str:
         part = f"{test.part}, " if test.part and len(self.parts) > 1 else ""
         return printable(f"{part}{test.program}: {test.name}")
 
-    def _one_submission(self, marks: Marks) -> None:
+    def _print_in_full(self, marks: Marks) -> None:
         for test in marks.tests:
             is_sampled = test.status == "passed" and not test.proved
             note = " (on samples, not proved)" if is_sampled and test.program != "build" else ""
             if test.status == "skipped":
-                note = f" ({_cut(test.message or '', 2 * WIDEST_CAUSE)})"
-            print(f"{_status(test.status)}  {self._title(test)}{note}")
-        for test in _worth_telling(marks):
+                note = f" ({_shortened(test.message or '', 2 * MAX_CAUSE_WIDTH)})"
+            print(f"{_status_column(test.status)}  {self._title(test)}{note}")
+        for test in _tests_to_explain(marks):
             print("\n" + paint(self._title(test), "bold"))
             for text, is_prose in _details(test):
                 if is_prose:
@@ -83,17 +85,19 @@ class MarksPrinter:
             print_prose(f"Warning: {printable(warning)}.", "  ")
         print(f"{marks.status}, with {_score(marks)} points")
 
-    def _csv(self, marks: Marks) -> None:
+    def _print_csv_row(self, marks: Marks) -> None:
         scores = [round(sum(t.score for t in marks.tests if t.part == p), 4) for p in self.parts]
-        first = next((f"{self._title(test)}: {test.message}" for test in _worth_telling(marks)), "")
+        first = next(
+            (f"{self._title(test)}: {test.message}" for test in _tests_to_explain(marks)), ""
+        )
         totals, proved = [marks.status, marks.score, marks.max_score], str(marks.proved).lower()
         print_csv([marks.submission, *totals, *scores, first, proved])
 
-    def _gradescope(self, marks: Marks) -> None:
-        tests, told = [], list(_worth_telling(marks))
+    def _print_for_gradescope(self, marks: Marks) -> None:
+        tests, explained = [], list(_tests_to_explain(marks))
         for test in marks.tests:
             lines = [printable(test.message or "")]
-            if test in told:
+            if test in explained:
                 lines = [text for text, _ in _details(test)]
             record = {
                 "name": self._title(test),
@@ -116,7 +120,7 @@ def print_no_results(why: str) -> None:
     print_json(score=0, output=output, output_format="text", tests=[])
 
 
-def _worth_telling(marks: Marks) -> Iterator[Test]:
+def _tests_to_explain(marks: Marks) -> Iterator[Test]:
     """The first failure of each program, and then what was undecided. One cause is told once."""
     programs, messages = set[object](), set[object]()
     for status in ("failed", "undecided"):
@@ -134,11 +138,11 @@ def _details(test: Test) -> Iterator[tuple[str, bool]]:
         if text:
             lines = text.splitlines()
             is_a_formula = heading == "It wrote:" and test.program == "encoder"
-            most = MOST_LINES // 3 if is_a_formula else MOST_LINES
+            max_lines = MAX_SHOWN_LINES // 3 if is_a_formula else MAX_SHOWN_LINES
             yield heading, False
-            for line in lines[:most]:
-                yield f"    {_cut(line.expandtabs(), WIDEST)}".rstrip(), False
-            if len(lines) > most:
+            for line in lines[:max_lines]:
+                yield f"    {_shortened(line.expandtabs(), MAX_LINE_WIDTH)}".rstrip(), False
+            if len(lines) > max_lines:
                 yield "    ...", False
     label = "Cause" if test.status == "failed" else "Undecided"
     yield f"{label}: {printable(test.message or '')}", True
@@ -147,7 +151,7 @@ def _details(test: Test) -> Iterator[tuple[str, bool]]:
         yield f"    {printable(test.command)}", False
 
 
-def _status(status: str) -> str:
+def _status_column(status: str) -> str:
     return paint(status, STYLES[status]) + " " * (len("undecided") - len(status))
 
 
@@ -155,6 +159,6 @@ def _score(marks: Marks) -> str:
     return f"{round(marks.score, 2):g} of {round(marks.max_score, 2):g}"
 
 
-def _cut(text: str, widest: int) -> str:
+def _shortened(text: str, width: int) -> str:
     text = printable(text)
-    return text if len(text) <= widest else text[: widest - 3] + "..."
+    return text if len(text) <= width else text[: width - 3] + "..."
