@@ -10,10 +10,10 @@ from typing import Annotated, Literal
 from typer import Argument, Option
 
 from ...comparing.cactus import Measure, cactus
-from ...comparing.tasks import Subject, tasks_for
+from ...comparing.tasks import SeriesName, Subject, tasks_for
 from ...comparing.trials import Task, Trial, measure
 from ...encoding.families import ENCODINGS
-from ...encoding.recipe import choose_recipe, named_recipe
+from ...encoding.recipe import Recipe, choose_recipe, named_recipe
 from ...errors import InputError, SolverError
 from ...reading import read_entries
 from ...sat.dimacs import is_formula
@@ -79,41 +79,61 @@ def compare(
       sudoku-dimacs compare top95.txt --plot work.svg --by conflicts
       sudoku-dimacs compare mine/ --format csv > runs.csv
     """
-    folders = {Path(file): found for file in files or [] if (found := formulas_in_folder(file))}
-    sources = [
-        s for file in files or ["-"] for s in folders.get(Path(file)) or [puzzle_source(file)]
-    ]
+    sources, named_folders = _find_sources(files or ["-"])
+    _check_plot_options(plot, by, sources)
+    recipes = _choose_recipes(encoding, amo, without)
+    solvers = [find_solver(name, timeout) for name in dict.fromkeys(solver or ["minisat"])]
+    subjects = _read_subjects(sources, PuzzleReader(box, symbols, variant, index), without or [])
+    if encoding or amo or without:
+        _check_something_is_encoded(subjects)
+
+    series_names, tasks = zip(*tasks_for(subjects, recipes, solvers, named_folders), strict=True)
+    trials = _run_tasks(tasks, jobs, form, is_a_set=len(subjects) > 1)
+
+    named_trials = list(zip(series_names, trials, strict=True))
+    has_several_solvers = len(solvers) > 1
+    series = _group_by_series(named_trials, has_several_solvers)
+    if form == "text" and len(series) < len(trials):  # some series has several runs
+        print_summary(series)
+    elif form == "text":
+        print_runs(_group_by_solver(named_trials, has_several_solvers))
+    if plot:
+        write_out([cactus(series, by or "seconds")], plot)
+    _report_failures(tasks, trials, with_invalid_runs=form == "text")
+    return _exit_status(tasks, trials)
+
+
+def _find_sources(arguments: Sequence[str]) -> tuple[list[Source], set[Path]]:
+    """Return the sources that the arguments name, and the folders in which formulas were found.
+
+    An argument that is a folder stands for all of the .cnf files in it and in its subfolders.
+    """
+    in_folder = {Path(each): found for each in arguments if (found := formulas_in_folder(each))}
+    sources: list[Source] = []
+    for argument in arguments:
+        sources += in_folder.get(Path(argument)) or [puzzle_source(argument)]
+    folders = {Path(source.name).parent for found in in_folder.values() for source in found}
+    return sources, folders
+
+
+def _check_plot_options(plot: Path | None, by: Measure | None, sources: Sequence[Source]) -> None:
+    """Raise InputError if --plot names an unsuitable file, or if --by is given without it."""
     check_output(plot, sources, "plot")
     if plot and plot.suffix.lower() not in (".svg", ""):
         raise InputError(f"{plot}: the plot is an SVG", "end its name in .svg")
     if by and not plot:
         raise InputError("--by chooses what a plot shows", "add --plot FILE.svg")
-    choices = product(dict.fromkeys(encoding or ENCODINGS), dict.fromkeys(amo or ["pairwise"]))
-    recipes = [named_recipe(*choice, without or ()) for choice in choices]
-    solvers = [find_solver(name, timeout) for name in dict.fromkeys(solver or ["minisat"])]
-    subjects = _read_subjects(sources, PuzzleReader(box, symbols, variant, index), without or [])
-    if (encoding or amo or without) and all(isinstance(s.content, Source) for s in subjects):
-        cause = "these are formulas already, so their clauses cannot be chosen"
-        raise InputError(cause, "drop the options that encode takes, or name puzzles")
-    sets = {Path(source.name).parent for found in folders.values() for source in found}
-    series_names, tasks = zip(*tasks_for(subjects, recipes, solvers, sets), strict=True)
 
-    trials = _run_tasks(tasks, jobs, form, is_a_set=len(subjects) > 1)
-    series = defaultdict(list)
-    for series_name, trial in zip(series_names, trials, strict=True):
-        series[", ".join(series_name) if len(solvers) > 1 else series_name.formulas].append(trial)
-    if form == "text" and len(series) < len(trials):
-        print_summary(series)
-    elif form == "text":
-        tables = defaultdict(list)
-        for series_name, trial in zip(series_names, trials, strict=True):
-            tables[series_name.solver if len(solvers) > 1 else "encoding"].append(
-                (series_name.formulas, trial)
-            )
-        print_runs(tables)
-    if plot:
-        write_out([cactus(series, by or "seconds")], plot)
-    return _report_failures(tasks, trials, form == "text")
+
+def _choose_recipes(
+    encodings: list[str] | None, amos: list[str] | None, without: list[str] | None
+) -> list[Recipe]:
+    """Return a recipe for each pair of an encoding and a way to write "at most one".
+
+    By default, every encoding is paired with `pairwise`. A name that is repeated counts once.
+    """
+    pairs = product(dict.fromkeys(encodings or ENCODINGS), dict.fromkeys(amos or ["pairwise"]))
+    return [named_recipe(encoding, amo, without or ()) for encoding, amo in pairs]
 
 
 def _read_subjects(
@@ -146,6 +166,13 @@ def _is_a_broken_formula(source: Source) -> bool:
         return not isinstance(next(read_entries(source)).puzzle, Puzzle)
 
 
+def _check_something_is_encoded(subjects: Sequence[Subject]) -> None:
+    """Raise InputError if all subjects are formulas, so that an option for encoding is useless."""
+    if all(isinstance(subject.content, Source) for subject in subjects):
+        cause = "these are formulas already, so their clauses cannot be chosen"
+        raise InputError(cause, "drop the options that encode takes, or name puzzles")
+
+
 def _run_tasks(tasks: Sequence[Task], jobs: int | None, form: str, is_a_set: bool) -> list[Trial]:
     """The runs of one puzzle are few, and should not slow each other."""
     trials, jobs = [], jobs or (core_count() if is_a_set else 1)
@@ -166,19 +193,60 @@ def _run_tasks(tasks: Sequence[Task], jobs: int | None, form: str, is_a_set: boo
     return trials
 
 
-def _report_failures(tasks: Sequence[Task], trials: Sequence[Trial], in_full: bool) -> int:
-    """Input that cannot be read is an error. Any other invalid run is a finding."""
-    unreadable, invalid = dict[str, None](), list[str]()
+def _group_by_series(
+    named_trials: Sequence[tuple[SeriesName, Trial]], has_several_solvers: bool
+) -> dict[str, list[Trial]]:
+    """Return the trials of each series, under a label such as "minimal" or "minimal, cadical"."""
+    series = defaultdict(list)
+    for name, trial in named_trials:
+        label = f"{name.formulas}, {name.solver}" if has_several_solvers else name.formulas
+        series[label].append(trial)
+    return series
+
+
+def _group_by_solver(
+    named_trials: Sequence[tuple[SeriesName, Trial]], has_several_solvers: bool
+) -> dict[str, list[tuple[str, Trial]]]:
+    """Return a table for each solver: its heading, and the label and the trial of each row."""
+    tables = defaultdict(list)
+    for name, trial in named_trials:
+        heading = name.solver if has_several_solvers else "encoding"
+        tables[heading].append((name.formulas, trial))
+    return tables
+
+
+def _report_failures(
+    tasks: Sequence[Task], trials: Sequence[Trial], with_invalid_runs: bool
+) -> None:
+    """Say on standard error which inputs were unreadable, and where a solver failed.
+
+    With `with_invalid_runs`, also say why each other invalid run is so. A table has no room for
+    those messages, but JSON and CSV include them.
+    """
+    unreadable: list[str] = []
+    invalid: list[str] = []
     for task, trial in zip(tasks, trials, strict=True):
-        if trial.variables is None and not isinstance(task.subject, Puzzle):
-            unreadable[trial.message or ""] = None
-        elif trial.status == "invalid" and in_full:
+        if _was_unreadable(task, trial):
+            unreadable.append(trial.message or "")
+        elif trial.status == "invalid" and with_invalid_runs:
             invalid.append(f"{trial.encoding or trial.name}: {trial.message}")
-    for message in unreadable:
+    for message in dict.fromkeys(unreadable):  # once for each input, and not for each of its runs
         say("error", message)
     for message in invalid[:MAX_REPORTED_RUNS]:
         say(None, message)
     report_solver_failures(trials)
+
+
+def _exit_status(tasks: Sequence[Task], trials: Sequence[Trial]) -> int:
+    """Return 3 if a solver failed or was wrong, else 2 if an input was unreadable, and else 0.
+
+    A time-out, or a grid that breaks a rule that was left out, is a measurement and not an error.
+    """
     if any(trial.outcome in SOLVER_FAILURES for trial in trials):
         return SolverError.status
-    return InputError.status if unreadable else 0
+    return InputError.status if any(map(_was_unreadable, tasks, trials)) else 0
+
+
+def _was_unreadable(task: Task, trial: Trial) -> bool:
+    """Return True if the task's input gave neither a puzzle nor a formula."""
+    return trial.variables is None and not isinstance(task.subject, Puzzle)
