@@ -1,1 +1,6 @@
-"""`compare`: measure the work of solvers on encodings."""
+"""The work behind `compare`: measure how hard each encoding of a puzzle is for each solver.
+
+tasks    decide which runs to make, and which of them belong together
+trials   make one run, and record its measurements
+cactus   draw many runs as a plot
+"""

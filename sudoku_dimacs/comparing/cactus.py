@@ -1,4 +1,10 @@
-"""The cactus plot of SAT papers: how many runs finish within each limit on time or work."""
+"""Draw a cactus plot as an SVG image. Papers on SAT solvers use this plot to compare them.
+
+Each series of runs, such as all puzzles under one encoding, is one curve. The cost of a run is its
+time, or a count such as its conflicts. The runs are sorted by cost, and the k-th is drawn at x = k
+and y = its cost. So a point says that k puzzles can be solved if each may cost at most y. A curve
+that stays low and reaches far to the right is better.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from html import escape
@@ -10,13 +16,15 @@ from .trials import Trial
 
 Measure = Literal["seconds", "conflicts", "decisions", "propagations"]
 
-LEFT, TOP, WIDTH, HEIGHT = 94, 20, 470, 330  # of the frame
-BOTTOM_MARGIN, LEGEND_ROW_HEIGHT, LETTER_WIDTH = 56, 22, 7.5
-MIN_SECONDS = 0.0001  # seconds
+LEFT, TOP, WIDTH, HEIGHT = 94, 20, 470, 330  # the frame around the curves, in pixels
+BOTTOM_MARGIN, LEGEND_ROW_HEIGHT, LETTER_WIDTH = 56, 22, 7.5  # pixels
+MIN_SECONDS = 0.0001  # a shorter time is drawn as this one, because 0 has no logarithm
 MAX_MARKERS = 12  # on one curve
 
-# Okabe and Ito's colours, and a shape for each, so that a print in grey can be read too.
+# Okabe and Ito's colours, which colour-blind readers can tell apart.
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")
+# SVG paths of a circle, a square, a triangle, a diamond, an inverted triangle and a cross. They
+# tell the curves apart when the plot is printed in grey.
 MARKERS = (
     "m-3.5,0a3.5,3.5 0 1 0 7,0a3.5,3.5 0 1 0 -7,0",
     "m-3,-3h6v6h-6z",
@@ -28,13 +36,13 @@ MARKERS = (
 
 
 def cactus(series: Mapping[str, Sequence[Trial]], by: Measure = "seconds") -> str:
-    """An SVG, with a curve for each series, of the runs that gave a right answer and a figure."""
+    """Return the text of an SVG image with one curve for each series. `by` chooses the cost."""
     runs = max(map(len, series.values()))
     curves = {name: _costs(trials, by) for name, trials in series.items()}
     costs = [cost for curve in curves.values() for cost in curve] or [1]
 
     def level(cost: float) -> float:
-        """The axis is logarithmic. A count gets one more, so that 0 has a place on it."""
+        """Return a cost's place on the logarithmic axis. A count has 1 added, so that 0 fits."""
         return log10(max(cost, MIN_SECONDS) if by == "seconds" else cost + 1)
 
     if by == "seconds":
@@ -50,14 +58,17 @@ def cactus(series: Mapping[str, Sequence[Trial]], by: Measure = "seconds") -> st
     def y(cost: float) -> float:
         return round(TOP + HEIGHT * (high - level(cost)) / (high - low), 1)
 
-    step = next(s * 10**k for k in range(12) for s in (1, 2, 5) if runs <= 10 * s * 10**k)
+    round_numbers = (digit * 10**power for power in range(12) for digit in (1, 2, 5))
+    step = next(each for each in round_numbers if runs <= 10 * each)  # at most 10 steps on the axis
     counts = {count: x(count) for count in range(0, runs + 1, step)}
     parts = list(_axes(counts, {tick: y(tick) for tick in ticks}, by))
     labels = [f"{printable(name)} ({len(curve):,})" for name, curve in curves.items()]
     for index, curve in enumerate(curves.values()):
         points = [(x(count), y(cost)) for count, cost in enumerate(sorted(curve), 1)]
+        spacing = max(1, ceil(len(points) / MAX_MARKERS))
+        parts += _curve(index, points, points[::-spacing])  # the last point always has a marker
+        # The curve's row in the legend: a short sample of its line, and its label.
         left, top = LEFT + WIDTH + 18, TOP + 10 + index * LEGEND_ROW_HEIGHT
-        parts += _curve(index, points, points[:: -ceil(len(points) / MAX_MARKERS) or 1])
         parts += _curve(index, [(left, top), (left + 28, top)], [(left + 14, top)])
         parts.append(_text(left + 36, top + 4, labels[index], "start"))
     width = ceil(LEFT + WIDTH + 70 + LETTER_WIDTH * max(map(len, labels), default=0))
@@ -72,16 +83,27 @@ def cactus(series: Mapping[str, Sequence[Trial]], by: Measure = "seconds") -> st
 
 
 def _costs(trials: Sequence[Trial], by: Measure) -> list[float]:
+    """Return the cost of each run that ended in a right answer and for which that cost is known."""
     costs = (getattr(trial, by) for trial in trials if trial.status in ("solved", "unsolvable"))
     return [cost for cost in costs if cost is not None]
 
 
 def _ticks(low: int, high: int) -> list[float]:
+    """Return the values to label on a logarithmic axis from 10**low to 10**high.
+
+    >>> _ticks(0, 1), _ticks(0, 3)
+    ([1.0, 2.0, 5.0, 10.0], [1.0, 10.0, 100.0, 1000.0])
+    """
     steps = (1, 2, 5) if high - low <= 2 else (1,)
     return [step * 10.0**power for power in range(low, high) for step in steps] + [10.0**high]
 
 
 def _axes(counts: Mapping[int, float], costs: Mapping[float, float], by: Measure) -> Iterator[str]:
+    """Yield the SVG elements of the grid lines, the frame and the labels of both axes.
+
+    `counts` has the x of each number on the horizontal axis, and `costs` the y of each on the
+    other.
+    """
     for count, x in counts.items():
         yield f'<path d="M{x},{TOP}v{HEIGHT}" stroke="#e4e4e4"/>'
         yield _text(x, TOP + HEIGHT + 18, f"{count:,}")
@@ -100,6 +122,10 @@ def _axes(counts: Mapping[int, float], costs: Mapping[float, float], by: Measure
 def _curve(
     index: int, points: Sequence[tuple[float, float]], marked: Sequence[tuple[float, float]]
 ) -> Iterator[str]:
+    """Yield a line through the points, and a marker at each marked point.
+
+    `index` is the number of the series, which chooses the colour and the marker.
+    """
     colour, shape = COLOURS[index % len(COLOURS)], MARKERS[index % len(MARKERS)]
     line = " ".join(f"{x},{y}" for x, y in points)
     yield f'<polyline points="{line}" fill="none" stroke="{colour}" stroke-width="1.6"/>'
@@ -108,4 +134,5 @@ def _curve(
 
 
 def _text(x: float, y: float, text: str, anchor: str = "middle") -> str:
+    """Return an SVG text element. The anchor says whether (x, y) is its start, middle or end."""
     return f'<text x="{x}" y="{y}" text-anchor="{anchor}">{escape(text)}</text>'

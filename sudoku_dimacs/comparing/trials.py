@@ -1,4 +1,9 @@
-"""Run puzzles under each encoding, or formulas as they are, and measure the solver's work."""
+"""Make one run for `compare`, and record how much work the solver did.
+
+A `Task` says what to run, and a `Trial` is the record of that run. The solver counts its own work:
+a decision is a guess of a variable's value, a propagation is a value that a clause forces, and a
+conflict is a dead end at which some clause has become false.
+"""
 
 from typing import Literal, NamedTuple
 
@@ -17,14 +22,17 @@ from ..text import Source
 
 
 class Trial(NamedTuple):
-    """One run. The fields are the keys of its JSON, and the columns of its CSV."""
+    """The record of one run. The fields are the keys of its JSON, and the columns of its CSV.
+
+    A field that is not known is None.
+    """
 
     index: int  # type: ignore[assignment]
-    name: str | None
+    name: str | None  # the puzzle's title, or the formula's file
     encoding: str | None
-    amo: str | None
+    amo: str | None  # how "at most one" is written
     solver: str
-    status: Status | Literal["wrong"] = "invalid"
+    status: Status | Literal["wrong"] = "invalid"  # "wrong" if the solver's answer is false
     variables: int | None = None
     clauses: int | None = None
     conflicts: int | None = None
@@ -35,21 +43,29 @@ class Trial(NamedTuple):
 
     @property
     def outcome(self) -> str:
-        """Its status, but of the runs with no verdict, only a time-out has a time."""
+        """The status, with "unknown" told apart into "out of time" and "failed".
+
+        `measure` records the seconds of a time-out, but not those of a solver that failed.
+        """
         if self.status != "unknown":
             return self.status
         return "failed" if self.seconds is None else "out of time"
 
 
 class Task(NamedTuple):
-    trial: Trial  # what is known before the run
-    subject: Puzzle | Source | InputError
-    recipe: Recipe  # for a puzzle
+    """One run that is still to be made."""
+
+    trial: Trial  # with the fields that are known before the run
+    subject: Puzzle | Source | InputError  # a puzzle, a formula's file, or an unreadable puzzle
+    recipe: Recipe  # how to encode the subject, if it is a puzzle
     solver: Solver
 
 
 def measure(task: Task) -> Trial:
-    """Whatever goes wrong is this run's row, and the others go on."""
+    """Run the solver on the task's formula, check its answer, and return the measurements.
+
+    A failure is recorded in the trial and not raised, so that the other runs can go on.
+    """
     trial, subject, recipe, solver = task
     try:
         if isinstance(subject, InputError):
@@ -80,7 +96,7 @@ def measure(task: Task) -> Trial:
         return trial._replace(status="unsolvable")
     answer = answer_for(var, run.result.model)
     if answer.status != "solved" and isinstance(subject, Puzzle) and not recipe.without:
-        # The formula has all of the rules, so the broken grid is the solver's doing.
+        # The formula has all of the rules, so a grid that breaks one is the solver's fault.
         return trial._replace(
             status="wrong", message=str(solver.wrong_model_error(answer.message or ""))
         )

@@ -1,4 +1,9 @@
-"""Printing what `compare` finds: one puzzle's runs, a summary of many, or CSV."""
+"""Print the measurements of `compare` as tables.
+
+A trial is the record of one run of a solver. A series is the trials that belong together, such as
+all of the puzzles under one encoding. If each series has only one trial, `print_runs` shows them
+all. Otherwise `print_summary` shows the statistics of each series.
+"""
 
 import shutil
 import sys
@@ -11,16 +16,18 @@ from ..messages import say
 from ..output import print_prose
 
 MAX_BAR_WIDTH = 18  # characters, if the terminal has room
-FIGURES_WIDTH = 53  # what the columns of figures take
-MAX_NAMED_PUZZLES = 20  # puzzles with a wrong answer
+FIGURES_WIDTH = 53  # characters that a row needs beside its label and its bar
+MAX_NAMED_PUZZLES = 20  # in the message about a solver's failures
+# The outcomes that are the solver's fault, and the words for them in that message.
 SOLVER_FAILURES = {"wrong": "wrong answers", "failed": "no verdict"}
+# The fields of a trial that measure work. The summary has a table for each.
 MEASURES = ("conflicts", "decisions", "propagations", "seconds")
 
-Series = Mapping[str, Sequence[Trial]]  # the runs of each way to solve, by its label
+Series = Mapping[str, Sequence[Trial]]  # the trials of each series, by the series' label
 
 
 def print_runs(tables: Mapping[str, Sequence[tuple[str, Trial]]]) -> None:
-    """Under each heading, a row for each label."""
+    """Print a table under each heading, with a row for each trial and a bar for its time."""
     from ..drawing import bar, draw_table, new_table
 
     longest = max(trial.seconds or 0 for rows in tables.values() for _, trial in rows) or 1
@@ -30,22 +37,28 @@ def print_runs(tables: Mapping[str, Sequence[tuple[str, Trial]]]) -> None:
         room = shutil.get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
         room -= FIGURES_WIDTH + max(len(heading), *(len(label) for label, _ in rows))
         for label, trial in rows:
-            late = trial.outcome == "out of time"
+            timed_out = trial.outcome == "out of time"
             note = "" if trial.status == "solved" else trial.outcome
             *counts, seconds = (_format_figure(getattr(trial, name), name) for name in numbers)
             drawn = bar((trial.seconds or 0) / longest, min(MAX_BAR_WIDTH, room), note)
-            table.add_row(printable(label), *counts, f">{seconds}" if late else seconds, drawn)
-        print(end="\n" if place else "")
+            table.add_row(printable(label), *counts, f">{seconds}" if timed_out else seconds, drawn)
+        if place > 0:
+            print()
         draw_table(table)
 
 
 def _format_figure(value: float | None, measure: str, decimals: int = 0) -> str:
-    return "-" if value is None else f"{value:,.{3 if measure == 'seconds' else decimals}f}"
+    """Return a figure for a table, or "-" if it is not known. Seconds always get three decimals."""
+    if value is None:
+        return "-"
+    return f"{value:,.3f}" if measure == "seconds" else f"{value:,.{decimals}f}"
 
 
 def print_summary(series: Series) -> None:
+    """Print a table of how the runs of each series ended, and then one for each measure of work."""
     from ..drawing import draw_table, new_table
 
+    # The heading of each column, and the outcome that it counts.
     statuses = {"solved": "solved", "unsolvable": "unsolvable", "invalid": "invalid"}
     statuses["time-outs"] = "out of time"
     runs = [trial for trials in series.values() for trial in trials]
@@ -68,31 +81,33 @@ def print_summary(series: Series) -> None:
 
 
 def _summary_cells(trials: Sequence[Trial], measure: str) -> list[str]:
-    late = [trial for trial in trials if trial.outcome == "out of time"]
+    """Return the mean, the median, the worst value and the worst puzzle of one series.
+
+    An average that leaves out some runs gets a star. A time-out is worse than any value.
+    """
+    timed_out = [trial for trial in trials if trial.outcome == "out of time"]
     done = [t for t in trials if t.status != "unknown" and getattr(t, measure) is not None]
     values = [getattr(trial, measure) for trial in done]
     star = "*" if len(done) < len(trials) else ""
     averages = [
         _format_figure(f(values), measure, 1) + star if done else "-" for f in (mean, median)
     ]
-    if late:
-        more = f" and {len(late) - 1:,} more" if len(late) > 1 else ""
-        return [*averages, "out of time", _puzzle_name(late[0]) + more]
+    if timed_out:
+        more = f" and {len(timed_out) - 1:,} more" if len(timed_out) > 1 else ""
+        return [*averages, "out of time", _puzzle_name(timed_out[0]) + more]
     if not done:
         return [*averages, "-", ""]
-    return [
-        *averages,
-        _format_figure(max(values), measure),
-        _puzzle_name(done[values.index(max(values))]),
-    ]
+    worst = max(values)
+    return [*averages, _format_figure(worst, measure), _puzzle_name(done[values.index(worst)])]
 
 
 def _puzzle_name(trial: Trial) -> str:
+    """Return the puzzle's number, and its title if it has one, as in "#3 Sunday"."""
     return f"#{trial.index} {printable(trial.name or '')}".strip()
 
 
 def report_solver_failures(trials: Sequence[Trial]) -> None:
-    """For each solver that was caught or failed: on which puzzles, and the first evidence."""
+    """Print an error for each solver and kind of failure, with the puzzles and the first cause."""
     failed = [trial for trial in trials if trial.outcome in SOLVER_FAILURES]
     for solver, outcome in dict.fromkeys((trial.solver, trial.outcome) for trial in failed):
         matching = [trial for trial in failed if (trial.solver, trial.outcome) == (solver, outcome)]
