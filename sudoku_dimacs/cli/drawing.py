@@ -1,4 +1,8 @@
-"""Grids and tables, drawn with Rich. Import this only when there is something to draw."""
+"""Draw grids, tables and bars with the library Rich.
+
+Loading Rich takes a noticeable part of a short run, so import this module only inside a function
+that has something to draw.
+"""
 
 import sys
 from collections.abc import Sequence
@@ -12,12 +16,14 @@ from rich.text import Text
 
 from ..sudoku.board import Board, Cell, Grid
 
-# The piece of line that joins walls which go up (1), down (2), left (4) and right (8).
+# The character for a corner where walls meet. Its index is the sum of the directions in which walls
+# leave the corner: up 1, down 2, left 4 and right 8. So JOINTS[2 + 8] is the top left corner.
 JOINTS = " ╵╷│╴╯╮┤╶╰╭├─┴┬┼"
 
 
 @cache
 def console() -> Console:
+    """Return Rich's console for standard output, set up to print a user's text as it is."""
     terminal = sys.stdout.isatty()
     return Console(
         markup=False,
@@ -29,6 +35,10 @@ def console() -> Console:
 
 
 def draw_grid(board: Board, grid: Grid, givens: Grid | None, wrong: Sequence[Cell] = ()) -> None:
+    """Draw the grid with lines around its boxes. The `wrong` cells are red.
+
+    If the givens are known, they are bold, and the digits that the solver found are cyan.
+    """
     marked, width = set(wrong), len(board.symbol[-1])
 
     def style(cell: Cell) -> str:
@@ -36,7 +46,9 @@ def draw_grid(board: Board, grid: Grid, givens: Grid | None, wrong: Sequence[Cel
             return "bold reverse red"
         if not grid[cell]:
             return "dim"
-        return "" if givens is None else "bold" if givens[cell] else "cyan"
+        if givens is None:
+            return ""
+        return "bold" if givens[cell] else "cyan"
 
     text = Text()
     for piece in _outline(board):
@@ -48,13 +60,18 @@ def draw_grid(board: Board, grid: Grid, givens: Grid | None, wrong: Sequence[Cel
 
 
 def _as_ascii(lines: str) -> str:
+    """Replace box-drawing characters by |, - and +, for a terminal that cannot show them."""
     return "".join({"│": "|", "─": "-"}.get(c, c if c.isascii() else "+") for c in lines)
 
 
 @lru_cache(maxsize=4)
 def _outline(board: Board) -> list[str | Cell]:
-    """The grid's walls, with its cells between them. A wall parts two boxes or regions."""
+    """Return the drawing of a board in reading order: text for the walls, and a number for a cell.
+
+    A wall stands between two cells of different boxes or jigsaw regions, and around the grid.
+    """
     n, width = board.size, len(board.symbol[-1])
+    # The number of the box at each (row, column). Outside the grid, `get` gives None.
     box_at = dict.fromkeys((divmod(cell, n) for cell in board.cells), 0)
     for number, cells in enumerate(board.regions or board.boxes, 1):
         box_at.update((divmod(cell, n), number) for cell in cells)
@@ -65,15 +82,16 @@ def _outline(board: Board) -> list[str | Cell]:
     def has_wall_above(row: int, column: int) -> bool:
         return box_at.get((row - 1, column)) != box_at.get((row, column))
 
+    # Only a column that has a wall to its left in some row gets room for one.
     column_has_wall = [
         any(has_wall_left(row, column) for row in range(n)) for column in range(n + 1)
     ]
 
     def horizontal_piece(row: int, column: int) -> str:
+        """Return the corner at this cell's top left, and the wall or the gap above the cell."""
         left, right = has_wall_above(row, column - 1), has_wall_above(row, column)
-        joint = JOINTS[
-            has_wall_left(row - 1, column) + 2 * has_wall_left(row, column) + 4 * left + 8 * right
-        ]
+        up, down = has_wall_left(row - 1, column), has_wall_left(row, column)
+        joint = JOINTS[up + 2 * down + 4 * left + 8 * right]
         wall = "─" if right else " "
         joined = joint + wall if column_has_wall[column] else ""
         return joined + wall * (width + 1) if column < n else joint + "\n"
@@ -90,7 +108,10 @@ def _outline(board: Board) -> list[str | Cell]:
 
 
 def new_table(*headings: str, numbers: Sequence[str] = ()) -> Table:
-    """A table, ruled on a terminal only. The columns named in `numbers` are set to the right."""
+    """Return an empty table with these headings. It has lines only on a terminal.
+
+    The columns whose headings are in `numbers` are aligned to the right.
+    """
     lines = box.HORIZONTALS if sys.stdout.isatty() else None
     table = Table(box=lines, border_style="dim", pad_edge=False, show_edge=False)
     table.collapse_padding = bool(lines)  # the lines take a space themselves
@@ -101,7 +122,10 @@ def new_table(*headings: str, numbers: Sequence[str] = ()) -> Table:
 
 
 def bar(share: float, width: int, note: str) -> Text:
-    """A bar that fills its share of what the note leaves of the width."""
+    """Return a bar followed by the note. With a `share` of 1, the two together fill the width.
+
+    A terminal shows the bar in eighths of a character. Elsewhere it is made of # signs.
+    """
     room = width - len(note) - 1 if note else width
     eighths = max(1, round(8 * share * room)) if share and width > 0 else 0
     if sys.stdout.isatty() and console().encoding.startswith("utf"):
@@ -112,6 +136,7 @@ def bar(share: float, width: int, note: str) -> Text:
 
 
 def draw_table(table: Table) -> None:
+    """Print the table. In a file or a pipe it is plain text, with no trailing spaces."""
     if sys.stdout.isatty():
         console().print(table)
     else:

@@ -1,4 +1,8 @@
-"""From a command's arguments to a formula, whether they name one or a puzzle."""
+"""Get the formula that a command works on, by reading a .cnf file or by encoding a puzzle.
+
+Either way the result is an `Instance`: the clauses, with their puzzle and the meaning of each
+variable.
+"""
 
 from collections.abc import Callable, Sequence
 
@@ -15,6 +19,10 @@ from .inputs import PuzzleReader
 def read_formula(
     source: Source, numbering: str | None, reader: PuzzleReader, puzzle: str | None
 ) -> Instance:
+    """Read the formula in the source, and work out what its variables mean.
+
+    `numbering` and `puzzle` are the values of --numbering and --puzzle, if the user gave them.
+    """
     box = None if reader.box is None else parse_box(reader.box)
     stated_puzzle = reader.optional(puzzle)
     return read_instance(read_cnf(source), numbering, box, stated_puzzle, reader.variants or ())
@@ -30,11 +38,16 @@ def read_or_encode(
     stated_puzzle: str | None,
     check_board: Callable[[Board], None] = lambda _: None,
 ) -> list[Instance]:
-    """The formula in the source, or those that these choices make of the puzzle in it."""
+    """Return the formula in the source. If it holds a puzzle, return a formula for each encoding.
+
+    An encoding of None means the default. `stated_puzzle` is the value of --puzzle. `check_board`
+    may refuse a board, and is called before a puzzle is encoded. An option that makes no sense for
+    what the source holds raises InputError.
+    """
     source = source.rereadable()
     if not is_formula(source):
         if stated_puzzle is not None:
-            raise source.error(0, "this is no formula, so it needs no --puzzle")
+            raise source.error(0, "--puzzle is only for a formula, and this is not a formula")
         puzzle = reader.one(source)
         check_board(puzzle.board)
         names = dict.fromkeys(encodings)
@@ -42,7 +55,8 @@ def read_or_encode(
         return [Instance.of(Formula(puzzle, recipe)) for recipe in recipes]
     if any(encodings) or amo != "pairwise" or without or reader.symbols:
         cause = "this is a formula already, so its clauses cannot be chosen"
-        raise source.error(0, cause, "drop the options that encode takes, or name the puzzle")
+        tip = "leave out --encoding, --amo, --without and --symbols, or name the puzzle instead"
+        raise source.error(0, cause, tip)
     instance = read_formula(source, numbering, reader, stated_puzzle)
     check_board(instance.puzzle.board)
     return [instance]

@@ -1,4 +1,9 @@
-"""From a command's arguments to sources and puzzles."""
+"""Turn a command's arguments into sources and puzzles.
+
+A `Source` is something to read: a file, standard input, or a puzzle that was typed as the argument.
+An `Entry` is one item of a puzzle file. It holds either a puzzle or the error that says why that
+item cannot be read, so that one bad puzzle does not stop the others.
+"""
 
 import os
 import re
@@ -19,17 +24,26 @@ from ..text import Source, plural
 
 
 def source_of(argument: str, what: str) -> Source:
-    """A file, or standard input. `what` the command reads is named if there is nothing to read."""
+    """Return the source that the argument names: a file, or standard input for "-".
+
+    Raise InputError if standard input is the keyboard, where the command would seem to hang. That
+    message uses `what`, which is a word such as "puzzle". Also refuse a file that the output is
+    sent to, as in `solve p.txt >> p.txt`, because we would read our own answers.
+    """
     if argument == "-" and sys.stdin and sys.stdin.isatty():
         raise InputError(f"no {what} was given", "name a file, or pipe one in; --help has examples")
     source = Source("standard input") if argument == "-" else Source(argument, Path(argument))
     if is_same_file(source, STANDARD_OUTPUT):
-        raise source.error(0, "this input is also where the output goes", "send that elsewhere")
+        cause = "this file is both the input and the output"
+        raise source.error(0, cause, "send the output to another file")
     return source
 
 
 def formulas_in_folder(argument: str) -> list[Source]:
-    """Its .cnf files at any depth, or none if the argument is no folder."""
+    """Return the .cnf files in a folder and its subfolders, or [] if the argument is not a folder.
+
+    A folder without any such file raises InputError.
+    """
     if argument == "-" or not (_exists(argument) and os.path.isdir(argument)):
         return []
     if paths := sorted(filter(Path.is_file, Path(argument).rglob("*.[cC][nN][fF]"))):
@@ -38,42 +52,55 @@ def formulas_in_folder(argument: str) -> list[Source]:
 
 
 def puzzle_source(argument: str) -> Source:
-    """As `source_of`, but an argument that is no file can be the puzzle itself."""
+    """Return the source of a puzzle: a file, standard input, or the text of the argument itself."""
     if _looks_like_a_puzzle(argument) and not _exists(argument):
         return Source("the typed puzzle", argument.encode(errors="replace"))
     return source_of(argument, "puzzle")
 
 
 def _exists(argument: str) -> bool:
-    """Windows drops the last dots of a name, so it takes an empty grid for the current folder."""
+    """Return True if there is a file or a folder of this name.
+
+    A row of dots is an empty grid. Windows drops the dots at the end of a name, and so would take
+    it for the current folder.
+    """
     return os.path.lexists(argument) and not re.fullmatch(r"\.{3,}", argument)
 
 
 def _looks_like_a_puzzle(argument: str) -> bool:
-    """It is a link or a game id. Or it has no suffix, and is very long or mostly cells."""
+    """Return True if the argument looks more like a puzzle than like the name of a file.
+
+    >>> _looks_like_a_puzzle("....3..1.....24."), _looks_like_a_puzzle("2024-01-01-0001.txt")
+    (True, False)
+    """
+    # A link to a puzzle, or a game id of Simon Tatham's Solo, such as "3x3:a2b...".
     if re.match(r"https?://|www\.|[a-z-]{4,}\.(app|com|net|org)/|[0-9]+x[0-9]+\w*:", argument):
         return True
-    if len(argument) < 16 or "/" in argument:
+    if len(argument) < 16 or "/" in argument:  # the smallest puzzle has 16 cells
         return False
     cell_characters = len(re.findall(r"[0-9A-D._*+?-]", argument))
     has_suffix = re.search(r"\.(txt|csv|tsv|json|sd[km]|ss)$", argument)
-    return not has_suffix and (len(argument) > 80 or 2 * cell_characters > len(argument))
+    is_mostly_cells = 2 * cell_characters > len(argument)
+    return not has_suffix and (len(argument) > 80 or is_mostly_cells)
 
 
 class PuzzleReader(NamedTuple):
-    """Reads puzzles as these options say."""
+    """Reads puzzles as the options --box, --symbols, --variant and --index say."""
 
     box: str | None
     symbols: str | None = None
     variants: list[str] | None = None
-    picked_number: int | None = None
+    picked_number: int | None = None  # the value of --index, from 1
 
     def entries(self, sources: Sequence[Source]) -> Iterator[Entry]:
-        """The puzzles of all the sources, numbered on from one file to the next."""
+        """Yield the entries of all the sources, numbered on from one file to the next.
+
+        With --index, yield only that entry of each source, under the number that it has there.
+        """
         box = parse_box(self.box) if self.box is not None else None
         symbols = parse_symbols(self.symbols) if self.symbols is not None else None
         check_variants(self.variants or ())
-        earlier_count = 0
+        earlier_count = 0  # the number of entries in the sources before this one
         for source in sources:
             entries = read_entries(source, box, symbols)
             for entry in (
@@ -85,6 +112,7 @@ class PuzzleReader(NamedTuple):
             earlier_count = 0 if self.picked_number else entry.number
 
     def _with_variants(self, entry: Entry) -> Entry:
+        """Add the rules of --variant to the entry's puzzle. If they do not fit, it is an error."""
         try:
             if isinstance(entry.puzzle, Puzzle):
                 return entry._replace(puzzle=with_variants(entry.puzzle, self.variants or ()))
@@ -93,13 +121,17 @@ class PuzzleReader(NamedTuple):
         return entry
 
     def many(self, sources: Sequence[Source]) -> tuple[Iterator[Entry], bool]:
-        """The entries, and whether there are several, so that their answers need telling apart."""
+        """Return the entries, and whether there is more than one. Only two are read in advance."""
         rest = self.entries(sources)
         first = list(islice(rest, 2))
         return chain(first, rest), len(first) > 1
 
     def one(self, source: Source) -> Puzzle:
-        """The source's only puzzle, or the one that --index picks."""
+        """Return the source's only puzzle, or the one that --index picks, or raise InputError.
+
+        A puzzle that is followed by its own solution counts as one puzzle.
+        """
+        # Keep the first entry, and the next that is not just a solution. Three are enough for that.
         entries = list(islice(self.entries([source]), 3))
         entries[1:] = [entry for entry in entries[1:] if not entry.is_a_solution][:1]
         for entry in entries:
@@ -111,10 +143,12 @@ class PuzzleReader(NamedTuple):
         return entries[0].puzzle
 
     def optional(self, argument: str | None) -> Puzzle | None:
+        """Return the puzzle that an option such as --puzzle names, or None if it was not given."""
         return None if argument is None else self.one(puzzle_source(argument))
 
 
 def _entry_numbered(entries: Iterator[Entry], number: int) -> Entry:
+    """Return the entry with this number. If there is none, return an entry that holds an error."""
     for entry in entries:
         if entry.number == number:
             return entry

@@ -1,4 +1,11 @@
-"""The arguments and options that commands share. Each is declared once, and means one thing."""
+"""The arguments and options that several commands share.
+
+Each is declared once, so that it has the same name, meaning and help in every command. A
+declaration is a type with Typer's description attached. A command that has the parameter
+`box: options.Box = None` gets the option --box.
+
+A plural name, such as `Encodings`, is for an option or an argument that can be repeated.
+"""
 
 from pathlib import Path
 from typing import Annotated, Literal
@@ -9,26 +16,28 @@ from ..encoding import families
 from ..sat import at_most_one
 from ..text import listed
 
-_PUZZLE = "a puzzle typed on one line, or - or nothing for standard input."
+# Arguments that name the input.
+STANDARD_INPUT_HELP = "With - or no argument, standard input is read."
+_PUZZLE = f"or a puzzle typed on one line. {STANDARD_INPUT_HELP}"
 PuzzleFile = Annotated[
-    str, Argument(metavar="PUZZLE", help=f"A file, {_PUZZLE}", show_default=False)
+    str, Argument(metavar="PUZZLE", help=f"A puzzle file, {_PUZZLE}", show_default=False)
 ]
 PuzzleOrCnf = Annotated[
     str,
     Argument(
-        metavar="PUZZLE-OR-CNF", help=f"A formula, a puzzle's file, {_PUZZLE}", show_default=False
+        metavar="PUZZLE-OR-CNF", help=f"A .cnf file, a puzzle file, {_PUZZLE}", show_default=False
     ),
 ]
 PuzzleFiles = Annotated[
-    list[str] | None, Argument(metavar="PUZZLES...", help=f"Files, {_PUZZLE}", show_default=False)
+    list[str] | None,
+    Argument(metavar="PUZZLES...", help=f"Puzzle files, {_PUZZLE}", show_default=False),
 ]
 CnfFile = Annotated[
     str,
-    Argument(
-        metavar="CNF", help="A formula, or - or nothing for standard input.", show_default=False
-    ),
+    Argument(metavar="CNF", help=f"A .cnf file. {STANDARD_INPUT_HELP}", show_default=False),
 ]
 
+# Options that say how to read a puzzle.
 Box = Annotated[
     str | None,
     Option("--box", metavar="HxW", help="The height and width of a box, such as 3x2."),
@@ -54,7 +63,8 @@ Index = Annotated[
     int | None, Option("--index", metavar="K", min=1, help="Take only the K-th puzzle of a file.")
 ]
 
-_ENCODING = f"The families of clauses: {listed(families.ENCODINGS, joint='or')}."
+# Options that say how to encode a puzzle.
+_ENCODING = f"Which clauses state the rules: {listed(families.ENCODINGS, joint='or')}."
 Encoding = Annotated[
     families.Encoding | None,
     Option("--encoding", metavar="NAME", help=_ENCODING),
@@ -63,7 +73,7 @@ Encodings = Annotated[
     list[str] | None,
     Option("--encoding", metavar="NAME", help=f"{_ENCODING} Can be repeated."),
 ]
-_AMO = 'How to say "at most one": pairwise, sequential, binary or commander.'
+_AMO = 'How "at most one" becomes clauses: pairwise, sequential, binary or commander.'
 Amo = Annotated[
     at_most_one.Amo,
     Option("--amo", metavar="NAME", help=_AMO),
@@ -74,8 +84,8 @@ Numbering = Annotated[
     Option(
         "--numbering",
         metavar="NAME",
-        help="How variables are numbered: digit, cell, decimal (r1c2=5 is 125), or a formula such"
-        " as '289*r+17*c+d'.",
+        help="How the variables are numbered: digit, cell, decimal (r1c2=5 is 125), or an"
+        " expression in row, column and digit, such as '289*r+17*c+d'.",
     ),
 ]
 Without = Annotated[
@@ -83,22 +93,29 @@ Without = Annotated[
     Option(
         "--without",
         metavar="FAMILY",
-        help="Leave out a family of clauses, or those of the rows, columns or boxes. Can be"
-        " repeated.",
+        help="Leave out a family of clauses, such as cell-at-most-one, or the clauses of all rows,"
+        " columns or boxes. Can be repeated.",
     ),
 ]
 
+# Options for the search that `explain` and `report` show.
 Guesses = Annotated[
     list[str] | None,
-    Option("--guess", metavar="r1c3=7", help="Make this guess first. Can be repeated."),
+    Option("--guess", metavar="r1c3=7", help="Start the search with this guess. Can be repeated."),
 ]
 Conflicts = Annotated[
     int | None,
-    Option("--conflicts", metavar="N", min=1, help="Stop the search here.  [default: 1000]"),
+    Option(
+        "--conflicts",
+        metavar="N",
+        min=1,
+        help="Stop the search after N conflicts.  [default: 1000]",
+    ),
 ]
 
+# Options that say how to run the solver.
 _SOLVER = (
-    "minisat, cadical, picosat, cryptominisat5, kissat, glucose, a path,"
+    "The SAT solver: minisat, cadical, picosat, cryptominisat5, kissat, glucose, a path,"
     " or a command line such as 'python3 dpll.py {cnf}'."
 )
 Solver = Annotated[str, Option("--solver", metavar="NAME", help=_SOLVER)]
@@ -106,21 +123,29 @@ Solvers = Annotated[
     list[str] | None, Option("--solver", metavar="NAME", help=f"{_SOLVER} Can be repeated.")
 ]
 Timeout = Annotated[
-    float, Option("--timeout", metavar="SECONDS", help="The limit for each run of the solver.")
+    float, Option("--timeout", metavar="SECONDS", help="The time limit for each run of the solver.")
 ]
 Jobs = Annotated[
     int | None,
-    Option("--jobs", metavar="N", min=1, max=256, help="Solvers to run at once.  [default: cores]"),
+    Option(
+        "--jobs",
+        metavar="N",
+        min=1,
+        max=256,
+        help="How many solvers run at once.  [default: one for each core]",
+    ),
 ]
 
+# Options that say where and how to print.
 Output = Annotated[
     Path | None,
-    Option("--output", "-o", metavar="FILE", help="Write this file, not standard output."),
+    Option("--output", "-o", metavar="FILE", help="Write to this file, not to standard output."),
 ]
 GridFormat = Literal["grid", "line", "json"]
 Format = Annotated[
-    GridFormat, Option("--format", metavar="NAME", help="What to print: grid, line or json.")
+    GridFormat, Option("--format", metavar="NAME", help="The output format: grid, line or json.")
 ]
 TextFormat = Annotated[
-    Literal["text", "json"], Option("--format", metavar="NAME", help="What to print: text or json.")
+    Literal["text", "json"],
+    Option("--format", metavar="NAME", help="The output format: text or json."),
 ]

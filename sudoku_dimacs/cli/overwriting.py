@@ -1,4 +1,8 @@
-"""Before a command replaces a file: is it one that the user would miss?"""
+"""Refuse to write an output over a file that holds the user's work.
+
+It is easy to swap two names, as in `run out p.cnf`, which would write a result over the formula. So
+before a command replaces a file, we look at what that file holds.
+"""
 
 import re
 import warnings
@@ -18,8 +22,8 @@ from ..sudoku.puzzle import Puzzle
 from ..system.files import check_writable, protect_inputs, would_be_replaced
 from ..text import Source
 
-MAX_ENTRIES_READ = 100  # that are looked at
-OTHER_NAME_TIP = "choose another name, or remove it first"
+MAX_ENTRIES_READ = 100  # we look this far into a file for a puzzle
+OTHER_NAME_TIP = "choose another name, or remove the file first"
 
 
 def check_output(
@@ -27,7 +31,10 @@ def check_output(
     inputs: Iterable[Source],
     writes: Literal["formula", "result", "proof", "page", "plot"],
 ) -> None:
-    """Nothing replaces a puzzle, and only a formula replaces a formula."""
+    """Raise InputError if the command should not write to this path. `writes` is what it writes.
+
+    No output may replace an input or a puzzle, and only a formula may replace a formula.
+    """
     if not path or str(path) == "-":
         return
     protect_inputs(path, inputs)
@@ -37,18 +44,16 @@ def check_output(
     if writes == "proof" and is_proof(path):
         return
     old = Source.of(path)
+    refusal = f"so a {writes} will not be written over it"
     if is_formula(old):
         if writes != "formula":
-            raise old.error(
-                0, f"this file holds a formula, and is no place for a {writes}", OTHER_NAME_TIP
-            )
+            raise old.error(0, f"this file holds a formula, {refusal}", OTHER_NAME_TIP)
     elif _holds_a_puzzle(old, or_a_broken_one=writes in ("result", "proof")):
-        raise old.error(
-            0, f"this file holds a puzzle, and is no place for a {writes}", OTHER_NAME_TIP
-        )
+        raise old.error(0, f"this file holds a puzzle, {refusal}", OTHER_NAME_TIP)
 
 
 def _holds_a_puzzle(source: Source, or_a_broken_one: bool) -> bool:
+    """Return True if the file holds a puzzle. `or_a_broken_one` also counts one with a mistake."""
     with warnings.catch_warnings(action="ignore"):
         entries = list(islice(read_entries(source), MAX_ENTRIES_READ))
     if any(isinstance(entry.puzzle, Puzzle) for entry in entries):
@@ -57,7 +62,10 @@ def _holds_a_puzzle(source: Source, or_a_broken_one: bool) -> bool:
 
 
 def _is_a_log(source: Source) -> bool:
-    """What a solver prints has tables of numbers too, which read as broken puzzles."""
+    """Return True if the file starts like the text that a SAT solver prints.
+
+    Such a log has tables of numbers, which would otherwise be taken for broken puzzles.
+    """
     with suppress(InputError):
         for _, text in source.blocks(MAX_DOCUMENT_LENGTH):
             return bool(re.search(r"SATISFIABLE|INDETERMINATE|Problem Statistics|: (UN)?SAT", text))

@@ -1,3 +1,9 @@
+"""The `check` command: prove that a formula encodes its puzzle, or show why it does not.
+
+The proving is done in the package `checking`. Here we find the files, check them in parallel, and
+print the verdicts.
+"""
+
 import sys
 from contextlib import closing
 from functools import partial
@@ -25,7 +31,7 @@ def check(
         list[str] | None,
         Argument(
             metavar="CNF...",
-            help="Formulas, folders of .cnf files, or - or nothing for standard input.",
+            help=f"Formulas in .cnf files, or folders of them. {options.STANDARD_INPUT_HELP}",
             show_default=False,
         ),
     ] = None,
@@ -39,10 +45,11 @@ def check(
     jobs: options.Jobs = None,
     form: options.TextFormat = "text",
 ) -> int:
-    """Say whether anybody's formula is right, and if not, why.
+    """Say whether a formula encodes its puzzle correctly, and if not, why.
 
-    It is correct (exit status 0) if its models are exactly the puzzle's solutions. Otherwise it is
-    wrong (1), with a counterexample and its cause, invalid (2) or undecided (3).
+    The formula may come from any encoder. It is correct (exit status 0) if its models are exactly
+    the puzzle's solutions. A wrong formula (1) is shown with a counterexample and its likely cause.
+    A file can also be invalid (2) or undecided (3).
 
     \b
     Examples:
@@ -79,6 +86,8 @@ def check(
 
 
 def _sources(argument: str) -> list[Source]:
+    """Return the formulas that one argument names: a file, a folder of them, or standard input."""
     if argument == "-":
-        return [source_of(argument, "formula").rereadable()]  # workers have no standard input
+        # A worker process cannot read our standard input, so we read it into memory here.
+        return [source_of(argument, "formula").rereadable()]
     return formulas_in_folder(argument) or [source_of(argument, "formula")]

@@ -1,3 +1,10 @@
+"""The `compare` command: measure how much work solvers need for each encoding of some puzzles.
+
+A subject is a puzzle or a formula to be measured, and a recipe is a way to encode a puzzle. A task
+is one run of one solver, and a trial is the record of that run. A series is the trials that are
+summed up together, such as all of the puzzles under one encoding.
+"""
+
 import sys
 import warnings
 from collections import defaultdict
@@ -29,8 +36,10 @@ from ..overwriting import check_output
 from ..progress import progress
 from ..views.compare import SOLVER_FAILURES, print_runs, print_summary, report_solver_failures
 
-TIMEOUT = 10.0  # short, because compact may never finish
-MAX_REPORTED_RUNS = 12  # invalid runs; JSON and CSV have them all
+TIMEOUT = (
+    10.0  # seconds. This is short, because the compact encoding may not finish for a hard puzzle
+)
+MAX_REPORTED_RUNS = 12  # invalid runs that get a message below the table
 
 
 def compare(
@@ -38,7 +47,7 @@ def compare(
         list[str] | None,
         Argument(
             metavar="PUZZLES-OR-CNFS...",
-            help="Files of puzzles, formulas, folders of .cnf files, or - for standard input.",
+            help=f"Puzzle files, formulas, or folders of .cnf files. {options.STANDARD_INPUT_HELP}",
             show_default=False,
         ),
     ] = None,
@@ -49,7 +58,12 @@ def compare(
     timeout: options.Timeout = TIMEOUT,
     jobs: options.Jobs = None,
     plot: Annotated[
-        Path | None, Option("--plot", metavar="FILE.svg", help="Draw a cactus plot.")
+        Path | None,
+        Option(
+            "--plot",
+            metavar="FILE.svg",
+            help="Draw a cactus plot: how many puzzles are solved within each time limit.",
+        ),
     ] = None,
     by: Annotated[
         Measure | None,
@@ -61,16 +75,17 @@ def compare(
     ] = None,
     form: Annotated[
         Literal["text", "json", "csv"],
-        Option("--format", metavar="NAME", help="What to print: text, json or csv."),
+        Option("--format", metavar="NAME", help="The output format: text, json or csv."),
     ] = "text",
     box: options.Box = None,
     symbols: options.Symbols = None,
     variant: options.Variants = None,
     index: options.Index = None,
 ) -> int:
-    """Measure encodings and solvers, on a puzzle or a set.
+    """Measure how much work each encoding or solver needs.
 
-    Solvers run with their default options. Runs that pass the time limit are counted.
+    One puzzle gets a row for each run, and several puzzles get a summary. The solvers run with
+    their default options. A run that reaches the time limit is counted, and is not an error.
 
     \b
     Examples:
@@ -120,9 +135,11 @@ def _check_plot_options(plot: Path | None, by: Measure | None, sources: Sequence
     """Raise InputError if --plot names an unsuitable file, or if --by is given without it."""
     check_output(plot, sources, "plot")
     if plot and plot.suffix.lower() not in (".svg", ""):
-        raise InputError(f"{plot}: the plot is an SVG", "end its name in .svg")
+        raise InputError(f"{plot}: a plot can only be saved as SVG", "end its name in .svg")
     if by and not plot:
-        raise InputError("--by chooses what a plot shows", "add --plot FILE.svg")
+        raise InputError(
+            "--by chooses what a plot shows, but no plot was asked for", "add --plot FILE.svg"
+        )
 
 
 def _choose_recipes(
@@ -139,7 +156,10 @@ def _choose_recipes(
 def _read_subjects(
     sources: Sequence[Source], reader: PuzzleReader, without: list[str]
 ) -> list[Subject]:
-    """Numbered on from one file to the next. A solution below its puzzle is not worth measuring."""
+    """Return the formulas and the puzzles in the sources, numbered on from one file to the next.
+
+    A full grid that is the solution of the puzzle above it is skipped, unless --index picks it.
+    """
     subjects: list[Subject] = []
     for source in map(Source.rereadable, sources):
         before = subjects[-1].number if subjects and not reader.picked_number else 0
@@ -151,15 +171,20 @@ def _read_subjects(
             )
             subjects += (Subject(before + entry.number, entry.puzzle) for entry in entries)
     first = subjects[0].content
-    if isinstance(first, InputError) and len(subjects) == 1:
+    if isinstance(first, InputError) and len(subjects) == 1:  # there is nothing to measure
         raise first
     if isinstance(first, Puzzle):
-        choose_recipe(first.board, "triad", without=without)  # a wrong name is no row
+        # Refuse a misspelt --without now, and not in every row. Triad has all of the families.
+        choose_recipe(first.board, "triad", without=without)
     return subjects
 
 
 def _is_a_broken_formula(source: Source) -> bool:
-    """Such as the empty file of an encoder that crashed."""
+    """Return True for a file named .cnf that does not hold a puzzle.
+
+    Such a file may be the empty output of an encoder that crashed. It should be reported once, as a
+    formula that cannot be read, and not as a bad puzzle under every encoding.
+    """
     if not source.name.lower().endswith(".cnf"):
         return False
     with warnings.catch_warnings(action="ignore"):
@@ -170,11 +195,16 @@ def _check_something_is_encoded(subjects: Sequence[Subject]) -> None:
     """Raise InputError if all subjects are formulas, so that an option for encoding is useless."""
     if all(isinstance(subject.content, Source) for subject in subjects):
         cause = "these are formulas already, so their clauses cannot be chosen"
-        raise InputError(cause, "drop the options that encode takes, or name puzzles")
+        tip = "leave out --encoding, --amo and --without, or name puzzles instead"
+        raise InputError(cause, tip)
 
 
 def _run_tasks(tasks: Sequence[Task], jobs: int | None, form: str, is_a_set: bool) -> list[Trial]:
-    """The runs of one puzzle are few, and should not slow each other."""
+    """Run the tasks and return their trials. JSON and CSV are printed as each trial arrives.
+
+    `is_a_set` says that there are several subjects. The few runs of a single subject are made one
+    at a time by default, so that they do not slow each other down.
+    """
     trials, jobs = [], jobs or (core_count() if is_a_set else 1)
     if form == "csv":
         print_csv(Trial._fields)

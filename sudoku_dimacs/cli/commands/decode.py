@@ -1,3 +1,9 @@
+"""The `decode` command, the last of the three stages: turn a solver's result into a grid.
+
+A result only says which variables are true. To know which cell and digit each one stands for, we
+use the formula if --cnf names it. Otherwise we infer that from the result itself.
+"""
+
 from typing import Annotated
 
 from typer import Argument, Option
@@ -18,7 +24,7 @@ def decode(
         str,
         Argument(
             metavar="RESULT",
-            help="A solver's result, or - or nothing for standard input.",
+            help=f"A solver's result file. {options.STANDARD_INPUT_HELP}",
             show_default=False,
         ),
     ] = "-",
@@ -27,7 +33,7 @@ def decode(
         Option(
             "--cnf",
             metavar="CNF",
-            help="The formula that was solved. It gives the numbering, rules and givens.",
+            help="The formula that was solved. It tells us the numbering, rules and givens.",
         ),
     ] = None,
     puzzle: options.Puzzle = None,
@@ -36,9 +42,9 @@ def decode(
     box: options.Box = None,
     form: options.Format = "grid",
 ) -> int:
-    """Turn a solver's result into a checked grid.
+    """Turn a solver's result into a grid, and check that grid.
 
-    A grid that breaks a rule is shown all the same, and the exit status is 1.
+    A grid that breaks a rule is still shown, and the exit status is then 1.
 
     \b
     Examples:
@@ -50,7 +56,7 @@ def decode(
         source, reader = source_of(cnf, "formula"), PuzzleReader(box, picked_number=index)
         answer = decode_with_cnf(result, read_formula(source, numbering, reader, puzzle))
     elif puzzle is not None:
-        raise InputError("--puzzle says how to read a formula", "name that with --cnf")
+        raise InputError("--puzzle can only be used with a formula", "name the formula with --cnf")
     else:
         answer = decode_without_cnf(result, numbering, parse_box(box) if box else None)
     AnswerPrinter(form).answer(answer)

@@ -1,3 +1,8 @@
+"""The `encode` command, the first of the three stages: write a puzzle as a formula.
+
+The clauses are made in the package `encoding`. A recipe is the user's choices of how to encode.
+"""
+
 from typing import Annotated
 
 from typer import Option
@@ -18,7 +23,7 @@ def encode(
     file: options.PuzzleFile = "-",
     encoding: options.Encoding = None,
     annotate: Annotated[
-        bool, Option("--annotate", help="Put a comment in words above each clause.")
+        bool, Option("--annotate", help="Add a comment that explains each clause.")
     ] = False,
     amo: options.Amo = "pairwise",
     numbering: options.Numbering = None,
@@ -29,9 +34,9 @@ def encode(
     variant: options.Variants = None,
     index: options.Index = None,
 ) -> int:
-    """Write a puzzle as a DIMACS CNF formula.
+    """Write a puzzle as a formula in DIMACS CNF, which SAT solvers read.
 
-    The encoding is extended up to 25x25, and reduced above that.
+    The default encoding is 'extended' for grids up to 25x25, and 'reduced' for larger ones.
 
     \b
     Examples:
@@ -42,8 +47,9 @@ def encode(
     check_output(output, [source], "formula")
     puzzle = PuzzleReader(box, symbols, variant, index).one(source)
     recipe = choose_recipe(puzzle.board, encoding, amo, numbering, without or ())
-    if first_clash(puzzle):
+    if first_clash(puzzle):  # the givens break a rule, but the formula is still worth seeing
         say("warning", f"{source.name}: {unsolvable(puzzle).message}")
     write_out(dimacs(Formula(puzzle, recipe), annotate), output)
+    # A setter's file may have a rule that we cannot read. Only solving the puzzle can reveal that.
     say_warnings(solve_for_setter_warnings(puzzle), source.name)
     return 0

@@ -1,3 +1,10 @@
+"""The `explain` command: show step by step how a solver arrives at the solution.
+
+Unit propagation finds the values that the clauses force. Where that is not enough, a search guesses
+and learns from its dead ends. Both are traced in the package `explaining`, and printed by
+`views/explain.py`.
+"""
+
 from typing import Annotated
 
 from typer import Option
@@ -18,12 +25,13 @@ from ..views import explain as view
 def explain(
     file: options.PuzzleOrCnf = "-",
     search: Annotated[
-        bool, Option("--search", help="Go on with each guess, conflict and learned clause.")
+        bool, Option("--search", help="Also show each guess, conflict and learned clause.")
     ] = False,
     guess: options.Guesses = None,
     conflicts: options.Conflicts = None,
     why_candidate: Annotated[
-        str | None, Option("--why", metavar="r1c3=7", help="Say why this is true, or false.")
+        str | None,
+        Option("--why", metavar="r1c3=7", help="Show the clauses that make this true or false."),
     ] = None,
     encoding: options.Encoding = None,
     amo: options.Amo = "pairwise",
@@ -38,10 +46,10 @@ def explain(
     puzzle: options.Puzzle = None,
     index: options.Index = None,
 ) -> int:
-    """Show what propagation forces, and how a solver searches.
+    """Show which digits the clauses force, and how a solver searches.
 
-    Clauses have the numbers that they have in encode's output, given the same options. For a
-    puzzle with no solution, the solver finds givens that conflict.
+    Clauses are numbered as in the file that encode writes with the same options. If the puzzle has
+    no solution, you are shown givens that cannot all be right.
 
     \b
     Examples:

@@ -1,3 +1,8 @@
+"""The `generate` command: make new puzzles.
+
+The puzzles are made in `solving/generating.py`. Here we choose the board, and print each puzzle.
+"""
+
 import secrets
 import sys
 from contextlib import closing
@@ -21,14 +26,19 @@ from ..output import AnswerPrinter
 
 def generate(
     size: Annotated[
-        int | None, Option("--size", metavar="N", help="The side of the grid.  [default: 9]")
+        int | None, Option("--size", metavar="N", help="Make grids of N by N cells.  [default: 9]")
     ] = None,
     count: Annotated[
         int, Option("--count", metavar="K", min=1, help="How many different puzzles to make.")
     ] = 1,
     seed: Annotated[
         int | None,
-        Option("--seed", metavar="S", help="The same number and solver give the same puzzles."),
+        Option(
+            "--seed",
+            metavar="S",
+            help="A number that fixes the random choices. The same seed and solver give the same"
+            " puzzles.",
+        ),
     ] = None,
     solver: options.Solver = "minisat",
     timeout: options.Timeout = TIMEOUT,
@@ -38,16 +48,18 @@ def generate(
     symbols: options.Symbols = None,
     variant: options.Variants = None,
 ) -> int:
-    """Make puzzles with one solution and no spare given.
+    """Make new puzzles that have exactly one solution.
 
-    The solver proves both. With --format json, each puzzle comes with its solution.
+    The solver proves that the solution is unique, and that every given is needed for that. With
+    --format json, each puzzle comes with its solution.
 
     \b
     Examples:
       sudoku-dimacs generate --size 6 > p.txt
       sudoku-dimacs generate --count 30 --seed 1 --format line > class.txt
     """
-    board = with_variants(Puzzle(_choose_board(size, box, symbols), ()), variant or ()).board
+    classic_board = _choose_board(size, box, symbols)
+    board = with_variants(Puzzle(classic_board, ()), variant or ()).board
     program, printer = find_solver(solver, timeout).tuned(), AnswerPrinter(form)
     seed = secrets.randbits(64) if seed is None else seed
     with closing(generate_many(board, count, seed, program, jobs or core_count())) as made:
@@ -61,6 +73,10 @@ def generate(
 
 
 def _choose_board(size: int | None, box: str | None, symbols: str | None) -> Board:
+    """Return the board that the options describe, or raise InputError if they do not fit together.
+
+    Without --size, the size follows from --box, or else from --symbols, or else it is 9.
+    """
     shape = None if box is None else parse_box(box)
     names = () if symbols is None else parse_symbols(symbols)
     if size is None:

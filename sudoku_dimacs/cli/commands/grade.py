@@ -1,3 +1,10 @@
+"""The `grade` command: test students' programs, and give marks.
+
+A submission is one student's folder or archive. An assignment says which programs it must have and
+what they are worth, and an exam is that assignment with its test cases prepared. The tests are run
+in the package `grading`. Here we grade the submissions in parallel, and print their marks.
+"""
+
 import gc
 import sys
 from collections.abc import Iterator
@@ -30,21 +37,27 @@ def grade(
         list[Path] | None,
         Argument(
             metavar="FOLDER...",
-            help="Folders or archives, each run in a copy. With none, the programs run here.",
-            readable=False,  # one that is not gets a row
+            help="A folder or an archive for each submission. Its programs run in a copy of it."
+            " With no argument, they run in the current folder.",
+            readable=False,  # an unreadable folder gets a row of marks, and does not stop the rest
             show_default=False,
         ),
     ] = None,
     assignment: Annotated[
         str | None,
-        Option("--assignment", metavar="FILE", help="A TOML file with parts and points."),
+        Option(
+            "--assignment",
+            metavar="FILE",
+            help="A TOML file that lists the parts of the assignment and their points.",
+        ),
     ] = None,
     encoder: Annotated[
         str | None,
         Option(
             "--encoder",
             metavar="CMD",
-            help="From {puzzle} or standard input to {cnf} or standard output.",
+            help="The command line of the encoder. It reads {puzzle} or standard input, and writes"
+            " {cnf} or standard output.",
         ),
     ] = None,
     decoder: Annotated[
@@ -52,7 +65,8 @@ def grade(
         Option(
             "--decoder",
             metavar="CMD",
-            help="From {result} or standard input to {grid} or standard output.",
+            help="The command line of the decoder. It reads {result} or standard input, and writes"
+            " {grid} or standard output.",
         ),
     ] = None,
     own_solver: Annotated[
@@ -60,7 +74,8 @@ def grade(
         Option(
             "--own-solver",
             metavar="CMD",
-            help="From {cnf} or standard input to {result} or standard output.",
+            help="The command line of the student's solver. It reads {cnf} or standard input, and"
+            " writes {result} or standard output.",
         ),
     ] = None,
     layout: Annotated[
@@ -68,7 +83,7 @@ def grade(
         Option(
             "--layout",
             metavar="NAME",
-            help="How a puzzle is written: line, rows (the default) or spaced.",
+            help="How a puzzle is written for the programs: line, rows (the default) or spaced.",
         ),
     ] = None,
     variant: options.Variants = None,
@@ -78,12 +93,12 @@ def grade(
         Option(
             "--encoding",
             metavar="NAME",
-            help="The formula must hold just this: minimal, compact, efficient or extended.",
+            help="Require exactly this encoding: minimal, compact, efficient or extended.",
         ),
     ] = None,
     seed: Annotated[
         int | None,
-        Option("--seed", metavar="S", help="Another number picks other puzzles.  [default: 0]"),
+        Option("--seed", metavar="S", help="A number that chooses the test puzzles.  [default: 0]"),
     ] = None,
     solver: options.Solver = "minisat",
     timeout: Annotated[
@@ -91,34 +106,41 @@ def grade(
         Option(
             "--timeout",
             metavar="SECONDS",
-            help="The limit for each run of a program (10) or of the solver (30).",
+            help="The time limit for each run.  [default: 10 for a student's program, and 30 for"
+            " our solver]",
         ),
     ] = None,
     jobs: options.Jobs = None,
     form: Annotated[
         Form,
-        Option("--format", metavar="NAME", help="What to print: text, json, csv or gradescope."),
+        Option(
+            "--format", metavar="NAME", help="The output format: text, json, csv or gradescope."
+        ),
     ] = "text",
     feedback: Annotated[
         Path | None,
-        Option("--feedback", metavar="DIR", help="Write a text file there for each submission."),
+        Option(
+            "--feedback",
+            metavar="DIR",
+            help="Write a text file for each submission into this folder.",
+        ),
     ] = None,
 ) -> int:
-    """Test an encoder, a decoder or a solver, and mark a class.
+    """Test a student's encoder, decoder or solver, or mark a class.
 
-    The exit status is 0 if all passed, 1 if any failed, and 3 if any is undecided.
+    The exit status is 0 if every submission passed, 1 if any failed, and 3 if any is undecided.
 
-    This is no sandbox: the programs can do all that you can. Run hand-ins that you do not trust in
-    a container, as in the last example.
+    The programs do not run in a sandbox: they can do anything that you can. Run submissions that
+    you do not trust in a container, as in the last example.
 
     \b
     Examples:
       sudoku-dimacs grade --encoder 'python3 sud2sat.py'
       sudoku-dimacs grade --own-solver 'python3 dpll.py {cnf}'
-      sudoku-dimacs grade handed-in/* --assignment a.toml --format csv \\
+      sudoku-dimacs grade submissions/* --assignment a.toml --format csv \\
           --feedback feedback > marks.csv
       docker run --rm --network none -v "$PWD:/class:ro" -w /class \\
-          sudoku-dimacs grade handed-in/* --assignment a.toml
+          sudoku-dimacs grade submissions/* --assignment a.toml
     """
     with _errors_as_gradescope_results(form):
         chosen = choose_assignment(
@@ -147,11 +169,16 @@ def _mark_all(
     feedback: Path | None,
     jobs: int,
 ) -> int:
+    """Grade the submissions, print their marks, and return the highest of their exit statuses.
+
+    If we are interrupted, we still print every mark that is ready, and name those that are not.
+    """
     unmarked = {number: str(each or ".") for number, each in enumerate(submissions)}
     files = feedback_files(feedback, list(unmarked.values())) if feedback else []
     printer = MarksPrinter(form, exam.assignment, list(unmarked.values()))
 
     def publish(number: int, marks: Marks) -> None:
+        """Write one submission's feedback file and print its marks. Ctrl-C waits for both."""
         with uninterrupted():
             if files:
                 write_atomically(files[number], [printer.feedback_text(marks)])
@@ -159,7 +186,7 @@ def _mark_all(
             del unmarked[number]
         sys.stdout.flush()
 
-    finished: Finished[Marks] = {}
+    finished: Finished[Marks] = {}  # marks that are ready, but wait for an earlier submission
     graded = ordered_map(partial(_mark_one, exam), submissions, jobs, finished)
     try:
         with progress(len(unmarked), len(unmarked) > 1, "submissions") as advance, closing(graded):
@@ -177,13 +204,20 @@ def _mark_all(
 
 
 def _mark_one(exam: submission.Exam, path: Path | None) -> Marks:
+    """Grade one submission. If the path is None, the programs are run in the current folder."""
     marks = submission.grade(exam, path)
-    gc.collect()  # which we seldom do otherwise. The judges' caches are cycles, and hold formulas
+    # Grading leaves whole formulas in caches that refer to each other in cycles. Only the garbage
+    # collector can free those, and `cli/__init__.py` has told it to run seldom.
+    gc.collect()
     return marks
 
 
 @contextmanager
 def _errors_as_gradescope_results(form: Form) -> Iterator[None]:
+    """Under --format gradescope, print any failure of the `with` block as results, and raise it.
+
+    Gradescope, a site for grading, shows a student only what is in the results that we print.
+    """
     try:
         yield
     except (Exception, Stopped) as error:

@@ -1,3 +1,9 @@
+"""The `inspect` command: show the clauses of a formula in words.
+
+A family is the clauses that state one rule, such as "each cell holds some digit". Without a filter,
+the command gives an overview of the families. With filters, it lists single clauses.
+"""
+
 from collections.abc import Set
 from typing import Annotated
 
@@ -28,24 +34,33 @@ def inspect(
     ] = None,
     variable: Annotated[
         str | None,
-        Option("--variable", metavar="V", help="Translate 82 or r1c1=2, and list its clauses."),
+        Option(
+            "--variable",
+            metavar="V",
+            help="Say what a variable such as 82 or r1c1=2 means, and list its clauses.",
+        ),
     ] = None,
     clause: Annotated[
         int | None, Option("--clause", metavar="K", min=1, help="Show the file's K-th clause.")
     ] = None,
     result: Annotated[
         str | None,
-        Option("--result", metavar="RESULT", help="Put the literals that it makes true in [ ]."),
+        Option(
+            "--result",
+            metavar="RESULT",
+            help="A solver's result. The literals that it makes true are shown in [ ].",
+        ),
     ] = None,
     puzzle: options.Puzzle = None,
     index: options.Index = None,
     numbering: options.Numbering = None,
     box: options.Box = None,
 ) -> int:
-    """Read a formula's clauses in words.
+    """Show the clauses of a formula in words.
 
-    Alone, it shows the puzzle and the families of clauses. With filters, it lists the clauses
-    that pass all of them.
+    By default, you get the puzzle and an overview of the families of clauses. The options --cell,
+    --digit, --family, --variable and --clause are filters, which list the clauses that match all of
+    them.
 
     \b
     Examples:
@@ -56,29 +71,30 @@ def inspect(
     inspection = Inspection(read_formula(source_of(file, "formula"), numbering, reader, puzzle))
     cnf = inspection.cnf
     model = None if result is None else _read_model(result, cnf)
-    if (cell, digit, family, variable, clause) == (None,) * 5:
+    if all(each is None for each in (cell, digit, family, variable, clause)):
         print_overview(inspection, model)
         return 0
 
     board, glossary = inspection.board, inspection.glossary
-    wanted: list[Set[int]] = []
+    wanted: list[Set[int]] = []  # a clause must have a variable from each of these sets
     if variable is not None:
         wanted.append({inspection.variable(variable)})
     if (cell, digit) != (None, None):
-        where = None if cell is None else board.cell_named(cell)
-        wanted.append(
-            inspection.candidates(where, None if digit is None else board.digit_named(digit))
-        )
+        wanted_cell = None if cell is None else board.cell_named(cell)
+        wanted_digit = None if digit is None else board.digit_named(digit)
+        wanted.append(inspection.candidates(wanted_cell, wanted_digit))
     found = inspection.matching(wanted, family, clause)
+    # Where a filter names a single variable, first say what that variable means.
     for number in sorted({min(each) for each in wanted if len(each) == 1}):
         value = "" if model is None else f" ({str(number in model).lower()} in the result)"
         print(f"variable {number} is {glossary.name(number)}: {glossary.meaning(number)}{value}")
     if not print_clauses(found, glossary, model):
-        say(None, f"no clause matches, of the file's {plural(cnf.clause_count, 'clause')}")
+        say(None, f"no clause matches; the file has {plural(cnf.clause_count, 'clause')}")
     return 0
 
 
 def _read_model(file: str, cnf: Cnf) -> Set[int]:
+    """Return the true variables of the result in this file, which must be a result for `cnf`."""
     source = source_of(file, "result")
     result = read_result(source)
     if result.verdict != "SAT":

@@ -1,3 +1,8 @@
+"""The `report` command: write a web page on which a reader steps through a solver's search.
+
+The page shows what `explain --search` prints. It is put together in `explaining/report.py`.
+"""
+
 import sys
 
 from ...checking.judge import check, judge
@@ -36,9 +41,9 @@ def report(
     puzzle: options.Puzzle = None,
     index: options.Index = None,
 ) -> int:
-    """Write a web page that steps through the search.
+    """Write a web page that steps through a solver's search.
 
-    The page is one file and works offline. It takes grids up to 16x16.
+    The page is a single file, and works offline. The grid can be up to 16x16.
 
     \b
     Examples:
@@ -48,7 +53,7 @@ def report(
     source = puzzle_source(file)
     check_output(output, [source], "page")
     if not output and sys.stdout.isatty():
-        raise InputError("a web page is no use on a terminal", "name a file, as in -o page.html")
+        raise InputError("a terminal cannot show a web page", "name a file, as in -o page.html")
     reader = PuzzleReader(box, symbols, variant, index)
     instances = read_or_encode(
         source, reader, encoding or [None], amo, numbering, without, puzzle, check_size
@@ -68,9 +73,12 @@ def report(
 
 
 def _first_fault(instance: Instance, solver: Solver) -> str | None:
-    """What `check` says first. Only a file, or a formula with clauses left out, can be wrong."""
+    """Return the first fault that `check` finds if the formula is wrong, or else None.
+
+    A formula that we have just encoded with all of its clauses is right, and is not checked.
+    """
     solver = solver.with_timeout_at_most(FORMULA_TIMEOUT)
-    if instance.cnf.lines:
+    if instance.cnf.lines:  # only a formula that was read from a file has line numbers
         verdict = judge(instance, solver)
     elif instance.recipe.without:
         verdict = check(Source.of("".join(dimacs(instance.expected, False))), solver)

@@ -1,3 +1,9 @@
+"""The `run` command, the second of the three stages: run a SAT solver on a formula.
+
+It does what `minisat p.cnf out` does. It also checks the solver's model, and with --proof it checks
+and saves a proof of UNSAT. The formula does not have to be a Sudoku.
+"""
+
 import os
 import sys
 from dataclasses import replace
@@ -29,24 +35,26 @@ def run(
         list[str] | None,
         Argument(
             metavar="[CNF] [RESULT] [-- SOLVER-OPTIONS]",
-            help="The formula (else standard input), the file for the result (else standard"
-            " output), and options to hand to the solver.",
+            help="The .cnf file (default: standard input), the file for the result (default:"
+            " standard output), and any options for the solver itself.",
             show_default=False,
         ),
     ] = None,
     proof: Annotated[
         Path | None,
         Option(
-            "--proof", metavar="FILE", help="On UNSAT, leave a checked DRAT proof in this file."
+            "--proof",
+            metavar="FILE",
+            help="If the result is UNSAT, write a checked proof of that to this file, as DRAT.",
         ),
     ] = None,
     solver: options.Solver = "minisat",
     timeout: options.Timeout = TIMEOUT,
 ) -> int:
-    """Run the SAT solver on a formula.
+    """Run a SAT solver on a formula.
 
-    The solver's own result is kept, after a model has been checked against every clause. The exit
-    status is 0 for both SAT and UNSAT.
+    The solver's result is written unchanged. If it has a model, that model is first checked against
+    every clause. The exit status is 0 for both SAT and UNSAT.
 
     \b
     Examples:
@@ -60,7 +68,7 @@ def run(
     check_output(proof, [source], "proof")
     if proof and os.path.realpath(proof) == os.path.realpath(result or "-"):
         raise InputError("the proof and the result cannot share a file", "name two files")
-    if file == "-" or os.path.isfile(file):  # a mistyped name should cost nothing
+    if file == "-" or os.path.isfile(file):  # if the name is mistyped, keep the old outputs
         remove_old_output(result, is_result)
         remove_old_output(proof, is_proof)
     cnf = read_cnf(source)
@@ -79,18 +87,23 @@ def run(
 
 
 def _split_arguments(arguments: list[str]) -> tuple[str, Path | None, tuple[str, ...]]:
-    """Typer drops the "--", so the solver's options start at the first dash after it."""
+    """Split the arguments into the formula's file, the result's file and the solver's options.
+
+    Typer drops the "--" that separates them, so we look for it in the raw command line. The
+    solver's options start at the first word after it that begins with a dash.
+    """
     after = sys.argv[sys.argv.index("--") + 1 :] if "--" in sys.argv else []
     files = arguments[: len(arguments) - len(after)]
     while after and not after[0].startswith("-"):
         files.append(after.pop(0))
     if len(files) > 2:
-        raise InputError(f"{quoted(files[2])} is one file too many", "give CNF and RESULT")
+        raise InputError(f"{quoted(files[2])} is one file too many", "name only CNF and RESULT")
     file, result = [*files, "-", "-"][:2]
     return file, None if result == "-" else Path(result), tuple(after)
 
 
 def _summary(finished: Run) -> str:
+    """Return a line such as "SAT, 0 conflicts, 1 decision, 0.009 s", without any unknown counts."""
     counts = {"conflict": finished.conflicts, "decision": finished.decisions}
     known = [plural(count, what) for what, count in counts.items() if count is not None]
     return ", ".join([finished.verdict, *known, f"{finished.seconds:.3f} s"])

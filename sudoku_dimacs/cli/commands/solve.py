@@ -1,3 +1,9 @@
+"""The `solve` command: encode, run and decode in one go, for any number of puzzles.
+
+The puzzles are solved in parallel by `solving/collection.py`. Each answer is printed as soon as
+those before it have been.
+"""
+
 import sys
 import time
 from collections import Counter
@@ -29,7 +35,9 @@ def solve(
     jobs: options.Jobs = None,
     keep: Annotated[
         Path | None,
-        Option("--keep", metavar="DIR", help="Leave each puzzle's .cnf and .out in this folder."),
+        Option(
+            "--keep", metavar="DIR", help="Save each puzzle's formula and result in this folder."
+        ),
     ] = None,
     form: options.Format = "grid",
     box: options.Box = None,
@@ -37,9 +45,9 @@ def solve(
     variant: options.Variants = None,
     index: options.Index = None,
 ) -> int:
-    """Encode, run and decode every puzzle in the files.
+    """Solve every puzzle in the files: encode, run and decode in one go.
 
-    The encoding is reduced unless you choose another. Answers come in the order of the input.
+    The default encoding is 'reduced'. The answers are printed in the order of the input.
 
     \b
     Examples:
@@ -75,6 +83,7 @@ def solve(
 
 
 def _summary(tally: Counter[str], seconds: float) -> str:
+    """Return a line that says how many puzzles have each status, and how fast they were solved."""
     kinds = ["solved", "unsolvable", "invalid"]
     if tally["unknown"]:
         kinds.append("unknown")

@@ -1,1 +1,1 @@
-"""What each command prints, in a module of its name."""
+"""The printing for those commands that have a lot to show, each in a module named after it."""

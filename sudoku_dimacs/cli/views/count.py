@@ -1,4 +1,8 @@
-"""Printing what `count` finds."""
+"""Print how many solutions `count` found for a puzzle, as text or as JSON.
+
+If the formula leaves out a rule (--without), some of its models are grids that break that rule.
+Those are called broken, and are counted too.
+"""
 
 from ...reading import Entry
 from ...solving.counting import Count
@@ -9,10 +13,12 @@ from ..output import print_grid, print_json
 
 
 def puzzle_of(entry: Entry) -> Puzzle | None:
+    """Return the entry's puzzle, or None if the entry could not be read."""
     return entry.puzzle if isinstance(entry.puzzle, Puzzle) else None
 
 
 def _in_words(counted: Count) -> str:
+    """Return the count in words, such as "unique", "3 solutions" or "at least 100"."""
     found = counted.count
     if counted.broken:
         models = plural(found, "model") if counted.exact else f"at least {plural(found, 'model')}"
@@ -25,6 +31,7 @@ def _in_words(counted: Count) -> str:
 
 
 def print_count(entry: Entry, counted: Count, show: bool, several: bool) -> None:
+    """Print the count, and with `show` the grids. If there are several puzzles, name this one."""
     puzzle = puzzle_of(entry)
     if several:
         name = puzzle.name if puzzle and puzzle.name else entry.source.place(entry.line)
@@ -35,10 +42,12 @@ def print_count(entry: Entry, counted: Count, show: bool, several: bool) -> None
         for number, grid in enumerate([*counted.grids, *counted.broken]):
             print("" if number < len(counted.grids) else "\n# this breaks a rule")
             print_grid(puzzle.board, grid, puzzle)
-        print(end="\n" if several and counted.count else "")
+        if several and counted.count:
+            print()
 
 
 def print_count_json(entry: Entry, counted: Count, show: bool) -> None:
+    """Print the count as one JSON object, which with `show` includes the grids."""
     puzzle = puzzle_of(entry)
     print_json(
         index=entry.number,

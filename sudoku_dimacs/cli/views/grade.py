@@ -1,4 +1,9 @@
-"""Printing what `grade` finds. All of a program's output stays text."""
+"""Print the marks that `grade` gives, as text, JSON, CSV or results for the site Gradescope.
+
+A submission is one student's work, and its `Marks` are a list of tests with their statuses and
+points. What a student's program wrote is escaped before it is printed, so that it cannot control
+the teacher's terminal.
+"""
 
 import io
 from collections import Counter
@@ -14,13 +19,18 @@ from ..output import print_csv, print_json, print_prose
 
 Form = Literal["text", "json", "csv", "gradescope"]
 
+# The colour of each status, as a key of `messages.STYLES`.
 STYLES = {"passed": "green", "failed": "error", "undecided": "warning", "skipped": "dim"}
-MAX_SHOWN_LINES, MAX_LINE_WIDTH = 16, 96  # of an input or an output
-MAX_CAUSE_WIDTH = 70  # in the table
+MAX_SHOWN_LINES, MAX_LINE_WIDTH = 16, 96  # for showing a program's input or output
+MAX_CAUSE_WIDTH = 70  # characters of the first failure, in the table of submissions
 
 
 class MarksPrinter:
-    """Prints each submission when it is done, so that Ctrl-C keeps the rows so far."""
+    """Prints each submission's marks as soon as they are known, so that Ctrl-C loses none of them.
+
+    As text, one submission is shown in full, and several get a row each in a table. The heading of
+    a table or of CSV is printed when the printer is made.
+    """
 
     def __init__(self, form: Form, assignment: Assignment, names: Sequence[str]) -> None:
         self.form, self.parts = form, [part.name for part in assignment.parts]
@@ -35,6 +45,7 @@ class MarksPrinter:
             print(paint(heading, "bold"))
 
     def marks(self, marks: Marks) -> None:
+        """Print the marks of one submission, and count its status in `tally`."""
         self.tally[marks.status] += 1
         if self.form == "json":
             print_json(**marks.as_json())
@@ -52,21 +63,27 @@ class MarksPrinter:
             self._print_in_full(marks)
 
     def finish(self) -> None:
+        """End a table with the number of submissions that have each status."""
         if self.is_a_table:
             counts = (f"{self.tally[status]} {status}" for status in STYLES if self.tally[status])
             print("\n" + ", ".join(counts))
 
     def feedback_text(self, marks: Marks) -> str:
-        """What is printed for this one by itself, as plain text."""
+        """Return the full report on one submission as plain text, for its feedback file."""
         with redirect_stdout(io.StringIO()) as text:
             self._print_in_full(marks)
         return text.getvalue()
 
     def _title(self, test: Test) -> str:
+        """Return a test's name, after its program and, if there are several parts, its part."""
         part = f"{test.part}, " if test.part and len(self.parts) > 1 else ""
         return printable(f"{part}{test.program}: {test.name}")
 
     def _print_in_full(self, marks: Marks) -> None:
+        """Print a line for each test, then the details of what went wrong, and then the score.
+
+        `feedback.py` recognises an earlier feedback file by the wording of the last line.
+        """
         for test in marks.tests:
             is_sampled = test.status == "passed" and not test.proved
             note = " (on samples, not proved)" if is_sampled and test.program != "build" else ""
@@ -86,6 +103,7 @@ class MarksPrinter:
         print(f"{marks.status}, with {_score(marks)} points")
 
     def _print_csv_row(self, marks: Marks) -> None:
+        """Print a row with the total score, the score of each part, and the first failure."""
         scores = [round(sum(t.score for t in marks.tests if t.part == p), 4) for p in self.parts]
         first = next(
             (f"{self._title(test)}: {test.message}" for test in _tests_to_explain(marks)), ""
@@ -94,6 +112,7 @@ class MarksPrinter:
         print_csv([marks.submission, *totals, *scores, first, proved])
 
     def _print_for_gradescope(self, marks: Marks) -> None:
+        """Print the JSON object that Gradescope expects in its file results.json."""
         tests, explained = [], list(_tests_to_explain(marks))
         for test in marks.tests:
             lines = [printable(test.message or "")]
@@ -104,7 +123,7 @@ class MarksPrinter:
                 "score": round(test.score, 4),
                 "max_score": round(test.points, 4),
             }
-            if test.status != "undecided":  # Gradescope knows only these two
+            if test.status != "undecided":  # Gradescope knows only "passed" and "failed"
                 record["status"] = "passed" if test.status == "passed" else "failed"
             tests.append(record | {"output": "\n".join(lines), "output_format": "text"})
         notes = [f"Warning: {printable(warning)}." for warning in marks.warnings]
@@ -115,13 +134,20 @@ class MarksPrinter:
 
 
 def print_no_results(why: str) -> None:
-    """For Gradescope, which shows a student nothing of an empty file."""
+    """Print results for Gradescope that only say why nothing could be graded.
+
+    If we printed nothing, Gradescope would have no explanation to show the student.
+    """
     output = f"This could not be graded. Ask your teacher to look: {printable(why)}"
     print_json(score=0, output=output, output_format="text", tests=[])
 
 
 def _tests_to_explain(marks: Marks) -> Iterator[Test]:
-    """The first failure of each program, and then what was undecided. One cause is told once."""
+    """Yield the tests that are shown in detail: at most one for each program of each part.
+
+    That is the program's first failed test, or else its first undecided one. Failures come first,
+    and a test whose message was already shown is left out.
+    """
     programs, messages = set[object](), set[object]()
     for status in ("failed", "undecided"):
         for test in marks.tests:
@@ -133,7 +159,10 @@ def _tests_to_explain(marks: Marks) -> Iterator[Test]:
 
 
 def _details(test: Test) -> Iterator[tuple[str, bool]]:
-    """Its lines, each with whether it may be wrapped."""
+    """Yield the lines that explain a test: its input, output and cause, and how to repeat it.
+
+    Each line comes with True if it is prose, which may be wrapped.
+    """
     for heading, text in (("It was given:", test.input), ("It wrote:", test.output)):
         if text:
             lines = text.splitlines()
@@ -152,13 +181,16 @@ def _details(test: Test) -> Iterator[tuple[str, bool]]:
 
 
 def _status_column(status: str) -> str:
+    """Return the status in its colour, padded to the width of the longest status."""
     return paint(status, STYLES[status]) + " " * (len("undecided") - len(status))
 
 
 def _score(marks: Marks) -> str:
+    """Return the score in words, such as "7.5 of 10"."""
     return f"{round(marks.score, 2):g} of {round(marks.max_score, 2):g}"
 
 
 def _shortened(text: str, width: int) -> str:
+    """Return the text with control characters escaped, cut to at most `width` characters."""
     text = printable(text)
     return text if len(text) <= width else text[: width - 3] + "..."
