@@ -45,7 +45,7 @@ def check(
     jobs: options.Jobs = None,
     form: options.TextFormat = "text",
 ) -> int:
-    """Say whether a formula encodes its puzzle correctly, and if not, why.
+    """Say whether a formula is right for its puzzle, and if not, why.
 
     The formula may come from any encoder. It is correct (exit status 0) if its models are exactly
     the puzzle's solutions. A wrong formula (1) is shown with a counterexample and its likely cause.

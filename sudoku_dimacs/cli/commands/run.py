@@ -53,8 +53,8 @@ def run(
 ) -> int:
     """Run a SAT solver on a formula.
 
-    The solver's result is written unchanged. If it has a model, that model is first checked against
-    every clause. The exit status is 0 for both SAT and UNSAT.
+    You get the solver's own result. If it has a model, that model is first checked against every
+    clause. The exit status is 0 for both SAT and UNSAT.
 
     \b
     Examples:
