@@ -1,4 +1,4 @@
-"""Past a limit, the refusal is short, and needs little memory."""
+"""An input that is too large is refused with a short message, and without using much memory."""
 
 import json
 import subprocess
@@ -12,6 +12,7 @@ def empty_grid(n):
     return (". " * n + "\n") * n
 
 
+# For each case: the command, a function that makes its input, and words that the error must have.
 TOO_MUCH = {
     "long line": ("solve", lambda: "1" * 17_000_000, "this line has over"),
     "large grid": ("solve", lambda: empty_grid(900), "256"),
@@ -46,7 +47,7 @@ TOO_MUCH = {
 
 
 @pytest.mark.parametrize("case", TOO_MUCH)
-def test_refusal(case):
+def test_an_input_past_a_limit_is_refused_within_1_gb_of_memory(case):
     command, content, cause = TOO_MUCH[case]
     limited = ["sh", "-c", 'ulimit -v 1048576; exec "$@"', "sh", *COMMAND, *command.split()]
     done = subprocess.run([*limited, saved("in", content())], capture_output=True, text=True)

@@ -1,4 +1,4 @@
-"""No command costs the user a file, and none fails with a traceback for want of one."""
+"""No command destroys a user's file, and none prints a traceback if its output is unusable."""
 
 import subprocess
 from pathlib import Path
@@ -12,6 +12,7 @@ FORMULA = encode(next(read_puzzles(SMALL)))
 
 
 def shell(line):
+    """Run a line in the shell, in which `sd` stands for sudoku-dimacs."""
     script = f'sd() {{ {" ".join(COMMAND)} "$@"; }}; {line}'
     done = subprocess.run(["sh", "-c", script], capture_output=True, text=True)
     assert "Traceback" not in done.stderr and "Exception" not in done.stderr, done.stderr
@@ -52,7 +53,7 @@ def test_keep_replaces_no_read_only_file():
 
 
 @pytest.mark.parametrize("to", ["/dev/stdout >> log", "/dev/fd/3 3>> log", "log >> log"])
-def test_a_log_is_added_to(to):
+def test_a_file_that_the_shell_opened_for_appending_keeps_its_content(to):
     saved("log", "UNSAT\n")
     assert shell(f"sd run p.cnf {to}").returncode == 0
     assert Path("log").read_text().startswith("UNSAT\nSAT\n")
@@ -68,7 +69,7 @@ def test_no_command_reads_its_own_answers(line):
 @pytest.mark.parametrize(
     "line", ["--help", "solve --help", "--version", "solve p.txt", "inspect p.cnf"]
 )
-def test_an_output_that_is_closed_or_full(line, output):
+def test_an_output_that_is_closed_or_full_is_an_error(line, output):
     done = shell(f"sd {line} {output}")
     assert done.returncode == 2
     assert done.stderr.startswith("error: standard output")

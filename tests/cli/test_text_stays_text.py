@@ -1,4 +1,8 @@
-"""A title or a file name changes no clause, screen, path or command."""
+"""A puzzle's title or a file's name is only ever treated as text.
+
+The title and the name below would do harm if they were taken for a clause, a terminal's escape
+sequence, Rich's markup, a path or a shell command. Each test follows them to one such place.
+"""
 
 import json
 import os

@@ -1,4 +1,4 @@
-"""`compare` over sets: its figures are MiniSat's own."""
+"""`compare` reports the figures that MiniSat itself prints, and goes on after a run that fails."""
 
 import csv
 import os
@@ -26,7 +26,8 @@ from sudoku_dimacs import encode, read_puzzles
 HARD = [PUZZLES / name for name in ("easy1.txt", "hard1.txt", "hard2.txt")]
 
 
-def by_hand(path, **options):
+def minisats_counts(path, **options):
+    """Encode the puzzle, run MiniSat directly, and return the counts that it prints."""
     cnf = saved("p.cnf", encode(next(read_puzzles(path)), **options))
     log = subprocess.run(["minisat", cnf], capture_output=True, text=True).stdout
     return {
@@ -35,7 +36,7 @@ def by_hand(path, **options):
     }
 
 
-def test_every_mix_gets_a_record_that_agrees_with_minisat_by_hand():
+def test_every_combination_gets_a_record_that_agrees_with_minisat():
     options = [
         "--encoding",
         "minimal",
@@ -49,13 +50,13 @@ def test_every_mix_gets_a_record_that_agrees_with_minisat_by_hand():
     rows = answers("compare", *HARD, *options)
     assert len({(row["index"], row["encoding"], row["amo"]) for row in rows}) == len(rows) == 12
     for row in rows:
-        counts = by_hand(HARD[row["index"] - 1], encoding=row["encoding"], amo=row["amo"])
+        counts = minisats_counts(HARD[row["index"] - 1], encoding=row["encoding"], amo=row["amo"])
         assert (len(counts), row["status"]) == (3, "solved")
         assert counts.items() <= row.items()
 
 
 def test_the_table_has_the_mean_the_median_and_the_worst():
-    counts = [by_hand(path)["conflicts"] for path in HARD]
+    counts = [minisats_counts(path)["conflicts"] for path in HARD]
     table = " ".join(cli("compare", *HARD, "--encoding", "extended").stdout.split())
     assert f"extended {mean(counts):.1f} {median(counts):.1f} {max(counts)} #2 decisions" in table
 

@@ -1,4 +1,8 @@
-"""However a run ends, no process outlives it. conftest.py checks the same for files."""
+"""However a command ends, none of its processes is left running.
+
+To see that, a fake solver holds a named pipe open for as long as it lives. The pipe reaches its end
+only when the solver is gone. conftest.py checks that no temporary file is left either.
+"""
 
 import os
 import signal
@@ -11,11 +15,12 @@ import pytest
 from support import COMMAND, EASY, SOLVED, cli, fake_solver, saved
 from support.processes import as_on_a_terminal, has_ended
 
-# It hangs in a child process, and holds a pipe open for as long as that child lives.
+# The script of a solver that hangs in a child process. That child holds the pipe "alive" open.
 HANGING = "(echo started; exec sleep 60) >alive & wait"
 
 
 def start(*arguments):
+    """Start the command as a terminal would, and return without waiting for it."""
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     return subprocess.Popen([*COMMAND, *arguments], preexec_fn=as_on_a_terminal, text=True, **pipes)
 
@@ -37,7 +42,7 @@ def test_a_signal_stops_the_solvers(stop, puzzles):
 @pytest.mark.parametrize("jobs", ["1", "2"])
 @pytest.mark.parametrize("solver", [HANGING, 'echo started >alive; exec minisat "$@"'], ids="hm")
 def test_nothing_outlives_a_kill(jobs, solver, monkeypatch):
-    monkeypatch.setenv("TMPDIR", os.getcwd())  # what is killed cannot tidy up
+    monkeypatch.setenv("TMPDIR", os.getcwd())  # a killed process cannot remove its temporary files
     os.mkfifo("alive")
     options = ["--limit", "99999", "--jobs", jobs, "--solver", fake_solver(solver)]
     process = start("count", saved("p.txt", f"{'.' * 81}\n" * 2), *options)
@@ -77,7 +82,7 @@ def test_ctrl_c_leaves_no_half_of_a_file():
     assert (process.returncode, os.listdir()) == (130, ["p.txt"])
 
 
-def test_a_halted_worker_does_not_keep_its_parent():
+def test_a_suspended_worker_does_not_keep_its_parent_from_exiting():
     os.mkfifo("alive")
     solver = fake_solver(f"kill -STOP $PPID; {HANGING}")
     process = start("count", SOLVED, SOLVED, "--jobs", "2", "--solver", solver)
@@ -89,6 +94,7 @@ def test_a_halted_worker_does_not_keep_its_parent():
 
 
 def run_script(text):
+    """Run a Python script, and return its output, its errors and its exit status."""
     command = [sys.executable, saved("script.py", text)]
     done = subprocess.run(command, capture_output=True, text=True, timeout=30)
     return done.stdout, done.stderr, done.returncode
@@ -138,7 +144,8 @@ run("1 0", solver="{fake_solver("exec 3>held; " + HANGING)}")
 
 
 CTRL_C = "signal.raise_signal(signal.SIGINT)"
-WAYS_OUT = {
+# Code that gets Ctrl-C at an awkward moment. Each of these must still end with status 130.
+INTERRUPTED_SCRIPTS = {
     "lost in a finalizer": f"type('A', (), {{'__del__': lambda _: {CTRL_C}}})(); time.sleep(60)",
     "swallowed": f"with suppress(SystemExit): {CTRL_C}\n    {CTRL_C}",
     "twice": f"try: {CTRL_C}\n    finally: {CTRL_C}; print('tidy', end='')",
@@ -147,9 +154,9 @@ WAYS_OUT = {
 }
 
 
-@pytest.mark.parametrize("way", WAYS_OUT)
-def test_ctrl_c_is_ignored_only_while_an_earlier_one_is_at_work(way):
+@pytest.mark.parametrize("way", INTERRUPTED_SCRIPTS)
+def test_ctrl_c_is_ignored_only_during_the_cleanup_after_an_earlier_one(way):
     imports = "import signal, time\nfrom contextlib import suppress\n"
     imports += "from sudoku_dimacs.system import signals\n"
-    script = f"{imports}with signals.stopping_on([signal.SIGINT]):\n    {WAYS_OUT[way]}"
+    script = f"{imports}with signals.stopping_on([signal.SIGINT]):\n    {INTERRUPTED_SCRIPTS[way]}"
     assert run_script(script) == ("tidy" if way == "twice" else "", "", 130)

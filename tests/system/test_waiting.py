@@ -1,4 +1,4 @@
-"""Time spent waiting for a core is given back to a student's program."""
+"""The time that a student's program waits for a free core does not count towards its limit."""
 
 import os
 import subprocess
@@ -11,14 +11,14 @@ import pytest
 from sudoku_dimacs.system import process, waiting
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells")
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux reports this time")
 def test_the_waiting_of_a_descendant_is_seen():
     spinning = "while :; do :; done"
     one_core = {"preexec_fn": lambda: os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])}
     line = f"({spinning}) & a=$!; ({spinning}) & read _; kill $a $!"
     with subprocess.Popen(line, shell=True, stdin=subprocess.PIPE, **one_core) as shell:
         waited = waiting.CpuWait(shell.pid)
-        while waited.seconds < 0.2:  # or else the test's own time limit fails it
+        while waited.seconds < 0.2:  # if that never happens, pytest's time limit fails the test
             time.sleep(0.02)
             waited.update()
     assert waited.seconds >= 0.2

@@ -1,4 +1,7 @@
-"""Workers that are not forked, as on Windows and macOS, and the API in scripts and threads."""
+"""Worker processes also work where they are not forked, as on Windows and macOS.
+
+These tests also check that the Python API can be called from a plain script, and from threads.
+"""
 
 import os
 import subprocess
@@ -19,6 +22,7 @@ def run_script(text, *arguments):
 
 
 def without_fork(*arguments):
+    """Run the command with two workers, each of which is a new Python interpreter."""
     main = "from sudoku_dimacs.cli.app import main\nmain()"
     return run_script(WITHOUT_FORK.format("spawn") + main, *arguments, "--jobs", "2")
 
@@ -74,7 +78,7 @@ def test_no_solver_is_left_running(is_killed, monkeypatch):
     saved("solver.py", f"import subprocess, sys\nsubprocess.run([sys.executable, '-c', {beat!r}])")
     main = WITHOUT_FORK.format("spawn") + "from sudoku_dimacs.cli.app import main\nmain()"
     options = ["--solver", f'"{sys.executable}" solver.py', "--timeout", "60" if is_killed else "2"]
-    monkeypatch.setenv("TMPDIR", os.getcwd())  # what is killed cannot tidy up
+    monkeypatch.setenv("TMPDIR", os.getcwd())  # a killed process cannot remove its temporary files
     command = [sys.executable, "-c", main, "count", SOLVED, SOLVED, "--jobs", "2", *options]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         while is_killed and not os.path.exists("beat") and process.poll() is None:
