@@ -19,7 +19,7 @@ from support.variant_rules import (
 from sudoku_dimacs import InputError, decode, encode, read_puzzles, run, solve
 from sudoku_dimacs.encoding.recipe import Recipe
 from sudoku_dimacs.encoding.variants import variants, violations
-from sudoku_dimacs.encoding.variants.walk import WALK
+from sudoku_dimacs.encoding.variants.state_machine import WALK
 from sudoku_dimacs.inference.instance import read_instance
 from sudoku_dimacs.sat.dimacs import read_cnf
 from sudoku_dimacs.sat.finding import find_solver

@@ -8,7 +8,7 @@ from ...sudoku.board import Board, Digit, Rule
 from ...text import listed
 from .base import ANY, Claim, Variant
 from .shapes import FITS, RELATED, different, related
-from .walk import WALK, Machine, walk
+from .state_machine import WALK, Machine, walk
 
 
 @Variant(

@@ -6,7 +6,7 @@ from itertools import accumulate
 from ...sudoku.board import Board, Digit, Rule
 from ...text import plural
 from .base import Claim, Variant
-from .walk import WALK, Machine, walk
+from .state_machine import WALK, Machine, walk
 
 
 def _seen_from(board: Board, rule: Rule, noun: str) -> str:

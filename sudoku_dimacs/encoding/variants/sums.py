@@ -7,7 +7,7 @@ from operator import add, mul
 
 from ...sudoku.board import Board, Digit, Rule
 from .base import ANY, Claim, Variant
-from .walk import WALK, Machine, balanced, walk
+from .state_machine import WALK, Machine, balanced, walk
 
 FOLDS: dict[str, tuple[str, Callable[[int, int], int], int]] = {
     "arrow": ("sum", add, 0),
