@@ -19,7 +19,7 @@ from support.variant_rules import (
 from sudoku_dimacs import InputError, decode, encode, read_puzzles, run, solve
 from sudoku_dimacs.encoding.recipe import Recipe
 from sudoku_dimacs.encoding.variants import variants, violations
-from sudoku_dimacs.encoding.variants.state_machine import WALK
+from sudoku_dimacs.encoding.variants.state_machine import STATE_MACHINE
 from sudoku_dimacs.inference.instance import read_instance
 from sudoku_dimacs.sat.dimacs import read_cnf
 from sudoku_dimacs.sat.finding import find_solver
@@ -65,7 +65,7 @@ def test_the_header_carries_it_and_every_clause_and_helper_has_words(rule):
     )
     helpers = range(65, instance.cnf.variables + 1)
     kinds = [variants()[each.kind] for each in puzzle.board.rules]
-    needs_helpers = rule == "killer" or any(kind.formula == WALK for kind in kinds)
+    needs_helpers = rule == "killer" or any(kind.formula == STATE_MACHINE for kind in kinds)
     assert bool(helpers) == needs_helpers
     for helper in helpers:
         assert re.match(r"a helper, true if the .*r\dc\d", instance.glossary.meaning(helper))
@@ -78,7 +78,7 @@ def test_pencil_marks_yield_to_a_given():
     assert solutions_of(puzzle, Recipe()) == [g for g in GRIDS if g[1] == 2 and g[15] in (1, 4)]
 
 
-def test_a_walk_with_too_many_states_is_refused():
+def test_a_state_machine_with_too_many_states_is_refused():
     cells = [f"R{r}C{c}" for r in range(1, 10) for c in range(1, 10)]
     arrow = {"cells": cells[:9], "lines": [cells[8:]]}
     done = cli("solve", stdin=json.dumps({"grid": [[{}] * 9] * 9, "productarrow": [arrow]}))

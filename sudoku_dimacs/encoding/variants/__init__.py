@@ -1,6 +1,15 @@
-"""Rules beyond the classic ones. Each is a function in one of these modules.
+"""The rules of variant Sudoku, such as killer cages and thermometers, and their clauses.
 
-It says what the rule claims, in the few `shapes`, and its decorator gives its name and its words.
+word     meaning                                         example
+variant  a kind of rule beyond the classic ones          "thermometer"
+rule     one use of a variant on a board                 the thermometer from r1c1 to r1c3
+claim    one statement that a rule makes about digits    r1c1 is less than r1c2
+shape    a pattern that many claims share, with a fixed  `related`: the digits of two cells stand
+         way of turning it into clauses                  in some relation
+
+Each variant is a function that takes a rule and yields its claims. A claim can both give its
+clauses and check a grid. `base` defines these types, `shapes` and `state_machine` have the shapes,
+and the other modules have the variants. This module is what the rest of the program calls.
 """
 
 from collections.abc import Iterator, Sequence
@@ -21,13 +30,17 @@ from ..numbering import Numbering
 if TYPE_CHECKING:
     from .base import Claim, Variant
 
+# The modules that define variants. Importing one registers the variants in it.
 MODULES = ("regions", "chess", "killer", "marks", "dots", "lines", "sums", "margins", "indexers")
-MOST_LITERALS = 20_000_000  # in the constraints of one variant
+MAX_LITERALS = 20_000_000  # in all the constraints of one variant on one board
 
 
 @cache
 def variants() -> "dict[str, Variant]":
-    """All of them, by name. A classic puzzle never loads them."""
+    """Return every variant, by its name.
+
+    Their modules are imported only here, so that a classic puzzle does not wait for them.
+    """
     for module in MODULES:
         import_module(f".{module}", __package__)
     from .base import REGISTERED
@@ -37,59 +50,72 @@ def variants() -> "dict[str, Variant]":
 
 @lru_cache(maxsize=16)
 def _claims(board: Board) -> "dict[str, list[Claim]]":
-    """What the board's rules say, by their kind."""
+    """Return the claims of all of the board's rules, grouped by the name of their variant."""
     from .base import REGISTERED
 
-    found: dict[str, list[Claim]] = {}
+    claims: dict[str, list[Claim]] = {}
     for rule in board.rules:
         if not variants()[rule.kind].fits(rule):
             raise InputError(f"a {rule.kind} rule has the wrong number of cells or values")
-        found.setdefault(rule.kind, []).extend(REGISTERED[rule.kind][1](board, rule))
-    return found
+        _, claims_of = REGISTERED[rule.kind]
+        claims.setdefault(rule.kind, []).extend(claims_of(board, rule))
+    return claims
 
 
 def families_of(board: Board) -> list[Family]:
-    """A family of clauses for each variant that the board has rules of."""
+    """Return one family of clauses for each variant that the board uses."""
+    kinds = dict.fromkeys(rule.kind for rule in board.rules)
+    used = [variants()[kind] for kind in kinds]
     return [
-        Family(v.name, v.meaning, v.formula, partial(_constraints, v.name), v.forces)
-        for v in (variants()[kind] for kind in dict.fromkeys(rule.kind for rule in board.rules))
+        Family(each.name, each.meaning, each.formula, partial(_constraints, each.name), each.forces)
+        for each in used
     ]
 
 
 def _constraints(kind: str, var: Numbering) -> Iterator[Constraint]:
-    """A variant speaks of every cell and digit. What the numbering has settled drops out here."""
+    """Yield the constraints of all rules of one variant. Raise InputError if they are too large.
+
+    Under the reduced encoding, `var` returns TRUE or FALSE where the givens decide a candidate.
+    Those are simplified away here, so no variant has to think of them.
+    """
     literals = 0
     for claim in _claims(var.board)[kind]:
         for constraint in simplify(claim.constraints(var)):
-            if (literals := literals + len(constraint.literals)) > MOST_LITERALS:
-                raise InputError(
-                    f"the {kind} rules need over {MOST_LITERALS:,} literals, the limit"
-                )
+            literals += len(constraint.literals)
+            if literals > MAX_LITERALS:
+                raise InputError(f"the {kind} rules need over {MAX_LITERALS:,} literals, the limit")
             yield constraint
 
 
 def constraints_in_pairs(var: Numbering) -> Iterator[tuple[str, Constraint]]:
-    """The constraints of the board's rules, each with its kind, and as pairs where that can be."""
+    """Yield each constraint of the board's rules, together with the name of its variant.
+
+    A relation between two cells comes as "not both" for each pair of digits that it forbids. Most
+    other encoders write it that way, so this form serves to recognise their clauses.
+    """
     for kind, claims in _claims(var.board).items():
         for claim in claims:
-            for constraint in simplify((claim.in_pairs or claim.constraints)(var)):
+            constraints = claim.in_pairs or claim.constraints
+            for constraint in simplify(constraints(var)):
                 yield kind, constraint
 
 
 def violations(board: Board, grid: Grid) -> Iterator[Violation]:
-    """Every rule of the board that the grid's digits break."""
+    """Yield a violation for each classic or variant rule that the grid breaks. Blanks pass."""
     yield from repeats(board, grid)
-    for claims in _claims(board).values() if board.rules else ():
-        for claim in claims:
-            yield from claim.check(grid)
+    if board.rules:
+        for claims in _claims(board).values():
+            for claim in claims:
+                yield from claim.check(grid)
 
 
 def named_variants() -> list[str]:
-    """Those that --variant can add to any puzzle."""
+    """Return the names that `--variant` takes. These variants need no cells to be pointed out."""
     return [each.name for each in variants().values() if each.by_name]
 
 
 def check_variants(names: Sequence[str]) -> None:
+    """Raise InputError unless `--variant` takes each of these names."""
     for name in names:
         if name not in named_variants():
             tip = f"choose from {', '.join(named_variants())}; others come from an f-puzzles file"
@@ -97,9 +123,12 @@ def check_variants(names: Sequence[str]) -> None:
 
 
 def with_variants(puzzle: Puzzle, names: Sequence[str]) -> Puzzle:
-    """The puzzle with these variants' rules too."""
+    """Return the puzzle with the rules of these variants added, as `--variant` adds them."""
     check_variants(names)
-    board, makers = puzzle.board, (variants()[name].by_name for name in sorted(names))
-    added = [rule for make in makers if make for rule in make(board)]
-    rules = tuple(dict.fromkeys([*board.rules, *added]))
-    return replace(puzzle, board=shared_board(board.box, board.symbols, board.regions, rules))
+    board = puzzle.board
+    rules = list(board.rules)
+    for name in sorted(names):
+        if rules_for := variants()[name].by_name:
+            rules += rules_for(board)
+    distinct = tuple(dict.fromkeys(rules))
+    return replace(puzzle, board=shared_board(board.box, board.symbols, board.regions, distinct))

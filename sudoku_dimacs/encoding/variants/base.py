@@ -1,4 +1,13 @@
-"""What a variant consists of."""
+"""The two types that every variant is defined with.
+
+A `Variant` is a kind of rule beyond the classic ones, such as "thermometer". A `Claim` is one
+statement that such a rule makes, such as "r1c1 is less than r1c2". To define a variant, write a
+function that yields the claims of one rule, and decorate it:
+
+    @Variant("even", "a cell with a square holds an even digit", ALLOWED, look="square", cells=1)
+    def even(board, rule):
+        yield allowed(board, rule.cells[0], lambda digit: digit % 2 == 0, "is even")
+"""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -9,49 +18,73 @@ from ...sudoku.board import Board, Grid, Rule
 from ...sudoku.check import Violation
 from ..numbering import Numbering
 
-ANY = range(1, 1 << 30)  # how many cells or values a rule may have
+
+def at_least(count: int) -> range:
+    """Return the range that says of a rule's cells or values: there are this many, or more."""
+    return range(count, 1 << 30)
+
+
+ONE_OR_MORE = at_least(1)
 
 
 class Claim(NamedTuple):
-    """One thing that a rule says, in two ways that share no clause. `shapes` makes these."""
+    """One statement about digits, both as constraints for the solver and as a check of a grid.
+
+    The check does not use the constraints, so it catches a bug in them. `shapes` makes claims.
+    """
 
     constraints: Callable[[Numbering], Iterable[Constraint]]
     check: Callable[[Grid], Iterable[Violation]]  # the grid may have blanks
-    # The same, as "not both" for each pair that it forbids. That is how other people write it.
+    # Only for a relation between two cells: the same statement, as "not both" for each pair of
+    # digits that it forbids. We never write this form, but other people's encoders do.
     in_pairs: Callable[[Numbering], Iterable[Constraint]] | None = None
 
 
-Claims = Callable[[Board, Rule], Iterator[Claim]]
+# The function that defines a variant: it takes one rule on a board, and yields its claims.
+ClaimsOfRule = Callable[[Board, Rule], Iterator[Claim]]
 
 
 @dataclass(frozen=True)
 class Variant:
-    """A kind of rule. A board has any number of rules of each kind, such as one for each cage."""
+    """A kind of rule. A board may have many rules of one kind, such as one for each killer cage.
 
-    name: str  # of its family of clauses, and the `kind` of its rules
-    meaning: str
-    formula: str
-    look: str = ""  # on the page: a figure of page/rules.js, and perhaps its colour
-    cells: range | int = ANY
-    values: range | int = 0
-    needs_total: bool = False
-    forces: str = "{why}"  # as in Family
-    by_name: Callable[[Board], list[Rule]] | None = None  # what `--variant NAME` adds to a board
+    `name` and `meaning` are written into .cnf files, so they must not change.
+    """
 
-    def __call__(self, claims: Claims) -> Claims:
-        """As a decorator, a variant enters itself and its claims in the list of all."""
+    name: str  # the `kind` of its rules, and the name of its family of clauses
+    meaning: str  # the rule in a few words
+    formula: str  # the pattern of its clauses, as `inspect` shows it
+    look: str = ""  # how `report` draws it: a figure in page/rules.js, then perhaps a colour
+    cells: range | int = ONE_OR_MORE  # how many cells a rule has
+    values: range | int = 0  # how many numbers a rule has in `Rule.values`
+    needs_total: bool = False  # whether a rule must have a `Rule.total`
+    # The reason that `explain` gives when one of its clauses puts a digit into a cell. {why} stands
+    # for the clause in words, {subject} for that sentence's subject, and {digit} for the digit.
+    forces: str = "{why}"
+    by_name: Callable[[Board], list[Rule]] | None = None  # returns the rules that `--variant` adds
+
+    def __call__(self, claims: ClaimsOfRule) -> ClaimsOfRule:
+        """Register this variant with the function that it decorates, and return that function."""
         REGISTERED[self.name] = self, claims
         return claims
 
     def fits(self, rule: Rule) -> bool:
-        counts = (len(rule.cells), self.cells), (len(rule.values), self.values)
-        is_whole = rule.total is not None or not self.needs_total
-        return is_whole and all(n == m if isinstance(m, int) else n in m for n, m in counts)
+        """Return True if the rule has the cells, values and total that this variant needs."""
+        return (
+            _is_allowed(len(rule.cells), self.cells)
+            and _is_allowed(len(rule.values), self.values)
+            and (rule.total is not None or not self.needs_total)
+        )
 
 
-REGISTERED: dict[str, tuple[Variant, Claims]] = {}
+def _is_allowed(count: int, allowed: range | int) -> bool:
+    return count == allowed if isinstance(allowed, int) else count in allowed
 
 
-def everywhere(name: str) -> Callable[[Board], list[Rule]]:
-    """The `by_name` of a rule that needs no cells."""
+# Each variant that has been defined so far, with its function, by its name.
+REGISTERED: dict[str, tuple[Variant, ClaimsOfRule]] = {}
+
+
+def on_whole_board(name: str) -> Callable[[Board], list[Rule]]:
+    """Return the `by_name` of a variant that holds all over the board: one rule with no cells."""
     return lambda board: [Rule(name)]

@@ -1,7 +1,16 @@
-"""The last shape: a small state machine reads some cells' digits in turn, and must accept them.
+"""Turn a rule about many cells, such as a sum, into clauses by way of a state machine.
 
-There is a helper for each *live* state at each step: one that the start can reach, and from which
-the rest of the cells can still be accepted.
+A clause for each wrong way to fill the cells would be far too many. Instead, a *state machine* (a
+finite automaton) reads the digits of the cells one by one. Its *state* is all that it remembers of
+the digits so far, such as their sum. The rule holds if the machine *accepts* its last state.
+
+Each state that is possible after each cell gets a helper variable. Suppose that three cells a, b
+and c must total 5. After a, the sum is 1, 2 or 3. After b, it is 2, 3 or 4. One clause says:
+
+    if the sum after a is 1, and b holds 3, then the sum after b is 4
+
+Only *live* states get a variable. A state is live if some digits lead to it from the start, and
+some digits lead on from it to a state that is accepted.
 """
 
 from collections import defaultdict
@@ -11,89 +20,118 @@ from typing import Any, NamedTuple
 
 from ...errors import InputError
 from ...sat.at_most_one import Helper
-from ...sat.constraints import FALSE, TRUE, AtLeastOne, Constraint
-from ...sudoku.board import Board, Cell, Digit
+from ...sat.constraints import FALSE, TRUE, AtLeastOne, Constraint, Literal
+from ...sudoku.board import Cell, Digit
 from ...text import plural
 from ..numbering import Numbering
 from .base import Claim
-from .shapes import direct
+from .shapes import custom_claim
 
-WALK = "for each step: a state and a digit imply the next state, and each needs a way on and back"
-MOST_STATES = 20_000  # of one walk
+# The `formula` of a variant that is built from `state_machine`.
+STATE_MACHINE = (
+    "for each step: a state and a digit imply the next state, and each needs a way on and back"
+)
+MAX_STATES = 20_000  # of one machine, counted over all of its cells
 
 State = Hashable
-Moves = list[tuple[State, Digit, State]]
+Transition = tuple[State, Digit, State]  # in the first state, this digit leads to the second
 
 
 class Machine(NamedTuple):
+    """A state machine that reads digits. `state_machine` has an example."""
+
     start: State
-    step: Callable[[Any, int, Digit], State | None]  # a state, a position, a digit; None rejects
-    accepts: Callable[[Any], bool]
-    say: Callable[[Any], str] = "has {}".format  # a state, as a player would
+    # Takes a state, the position of a cell from 0, and the digit in that cell. Returns the next
+    # state, or None if the rule is broken already.
+    step: Callable[[Any, int, Digit], State | None]
+    accepts: Callable[[Any], bool]  # takes the state after the last cell
+    describe: Callable[[Any], str] = "has {}".format  # puts a state into words, verb first
 
 
-def walk(
-    cells: Sequence[Cell], holds: Callable[..., bool], name: str, does: str, machine: Machine
+def state_machine(
+    cells: Sequence[Cell], holds: Callable[..., bool], name: str, words: str, machine: Machine
 ) -> Claim:
-    why = (name, does)
+    """Claim that the machine accepts the digits of these cells, read in this order.
+
+    `holds` says the same as a plain function of the digits, and is what checks a grid. `name` and
+    `words` make the claim's sentence. This claims that the first three cells total 5:
+
+    >>> adder = Machine(0, lambda total, position, digit: total + digit, lambda total: total == 5)
+    >>> claim = state_machine([0, 1, 2], lambda *ds: sum(ds) == 5, "the line", "totals 5", adder)
+    >>> [violation.message for violation in claim.check((1, 2, 3))]
+    ['it is not so that the line totals 5']
+    """
+    why = (name, words)
+
+    def new_variable(var: Numbering, state: State, cells_read: int) -> Literal:
+        said = f"{machine.describe(state)} after {plural(cells_read, 'cell')}"
+        return var.new_helper(Helper("state", f"if {name} {said}", (), f"(it {said})", cells))
 
     def constraints(var: Numbering) -> Iterator[Constraint]:
-        steps = _live_moves(var, cells, machine, name)
+        live = _live_transitions(var, cells, machine, name)
+        # `before` and `after` give the literal of each state before and after the cell.
         before = {machine.start: TRUE}
-        for done, (cell, moves) in enumerate(zip(cells, steps, strict=True), 1):
-            after = dict.fromkeys((to for _, _, to in moves), TRUE)
-            for state in after if len(after) > 1 and done < len(cells) else ():
-                says = f"{machine.say(state)} after {plural(done, 'cell')}"
-                helper = Helper("state", f"if {name} {says}", (), f"(it {says})", cells)
-                after[state] = var.new_helper(helper)
-            edges = [(before[state], var(cell, digit), after[to]) for state, digit, to in moves]
+        for cells_read, (cell, transitions) in enumerate(zip(cells, live, strict=True), 1):
+            after = dict.fromkeys((target for _, _, target in transitions), TRUE)
+            # If there is only one state, it is certain. After the last cell, every live state is
+            # accepted, so it does not matter which one we are in. Neither case needs variables.
+            if len(after) > 1 and cells_read < len(cells):
+                after = {state: new_variable(var, state, cells_read) for state in after}
+            literals = [(before[old], var(cell, d), after[new]) for old, d, new in transitions]
             digits = [var(cell, digit) for digit in var.board.digits]
-            yield from (AtLeastOne(clause, why) for clause in _step(edges, digits))
+            yield from (AtLeastOne(clause, why) for clause in _clauses_for_cell(literals, digits))
             before = after
 
-    return direct(cells, holds, " ".join(why), constraints)
+    return custom_claim(cells, holds, " ".join(why), constraints)
 
 
-def _step(edges: list[tuple[int, int, int]], digits: list[int]) -> Iterator[list[int]]:
-    """An edge is the variables of a state, of a digit, and of the state that they lead to."""
-    yield from ([-state, -digit, to] for state, digit, to in edges)
-    # Each of the three needs some edge. It says so once for each of the other two.
-    for own, other in permutations(range(3), 2):
-        partners: dict[int, dict[int, None]] = defaultdict(dict)
-        for edge in edges:
-            partners[edge[own]][edge[other]] = None
-        yield from ([-x, *some] for x, some in partners.items())
-    used = {digit for _, digit, _ in edges}
+def _clauses_for_cell(
+    transitions: list[tuple[Literal, Literal, Literal]], digits: list[Literal]
+) -> Iterator[list[Literal]]:
+    """Yield the clauses that say that the machine takes one of these transitions at one cell.
+
+    Each transition is given as three literals: the old state, the digit and the new state. `digits`
+    are the literals of all of the cell's digits.
+    """
+    # An old state and a digit imply the new state.
+    yield from ([-old, -digit, new] for old, digit, new in transitions)
+
+    # Whichever state or digit is true must be part of some transition. So an old state implies one
+    # of the digits that lead on from it, a new state implies one of the old states that lead to it,
+    # and so on for all six ordered pairs of the three parts. Then propagation works both ways.
+    for part, other_part in permutations(range(3), 2):
+        partners: dict[Literal, list[Literal]] = defaultdict(list)
+        for transition in transitions:
+            partners[transition[part]].append(transition[other_part])
+        yield from ([-literal, *dict.fromkeys(others)] for literal, others in partners.items())
+
+    # A digit that is in no transition cannot be in the cell.
+    used = {digit for _, digit, _ in transitions}
     yield from ([-digit] for digit in digits if digit not in used)
 
 
-def _live_moves(var: Numbering, cells: Sequence[Cell], machine: Machine, name: str) -> list[Moves]:
-    """For each cell, the moves between live states."""
-    steps, states, count = list[Moves](), {machine.start: None}, 0
+def _live_transitions(
+    var: Numbering, cells: Sequence[Cell], machine: Machine, name: str
+) -> list[list[Transition]]:
+    """Return, for each cell, the transitions between live states.
+
+    Raise InputError if the machine can reach too many states. `name` is for that message.
+    """
+    # Forwards: find every transition that can be reached from the start.
+    by_cell: list[list[Transition]] = []
+    states, state_count = [machine.start], 0
     for position, cell in enumerate(cells):
         digits = [digit for digit in var.board.digits if var(cell, digit) != FALSE]
-        tried = ((s, d, machine.step(s, position, d)) for s in states for d in digits)
-        steps.append([move for move in tried if move[2] is not None])
-        states = dict.fromkeys(to for _, _, to in steps[-1])
-        if (count := count + len(states)) > MOST_STATES:
-            raise InputError(f"{name} would need over {MOST_STATES:,} states, the limit")
+        tried = ((old, d, machine.step(old, position, d)) for old in states for d in digits)
+        by_cell.append([(old, digit, new) for old, digit, new in tried if new is not None])
+        states = list(dict.fromkeys(new for _, _, new in by_cell[-1]))
+        state_count += len(states)
+        if state_count > MAX_STATES:
+            raise InputError(f"{name} would need over {MAX_STATES:,} states, the limit")
+
+    # Backwards: keep only the transitions from which an accepted state can be reached.
     live = set(filter(machine.accepts, states))
-    for moves in reversed(steps):
-        moves[:] = [move for move in moves if move[2] in live]
-        live = {state for state, _, _ in moves}
-    return steps
-
-
-def balanced(board: Board, some: Sequence[Cell], others: Sequence[Cell], name: str) -> Claim:
-    """Two lists of cells have one total: add up the first, and take the second away again."""
-
-    def holds(*digits: Digit) -> bool:
-        return sum(digits[: len(some)]) == sum(digits[len(some) :])
-
-    def step(total: int, position: int, digit: Digit) -> int | None:
-        total += digit if position < len(some) else -digit
-        return total if 0 <= total <= board.size * len(others) else None
-
-    does = " as ".join("+".join(board.name[cell] for cell in cells) for cells in (some, others))
-    machine = Machine(0, step, lambda total: total == 0, "is {} ahead".format)
-    return walk([*some, *others], holds, name, f"has the same in {does}", machine)
+    for transitions in reversed(by_cell):
+        transitions[:] = [(old, digit, new) for old, digit, new in transitions if new in live]
+        live = {old for old, _, _ in transitions}
+    return by_cell
