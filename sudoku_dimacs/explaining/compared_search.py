@@ -1,4 +1,8 @@
-"""Our own search on a formula, beside what the real solver does with it."""
+"""Run our own search on a formula, and compare it with the real solver. This is `explain --search`.
+
+MiniSat does not print its steps, so we show those of the imitation in `sat/search.py`. The real
+solver is run on the same clauses. Its counts are shown beside ours, and the verdicts must agree.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -18,82 +22,99 @@ from ..text import plural
 from .explanation import FORMULA_TIMEOUT, Explanation, reason_for
 from .why import why
 
-DEFAULT_MAX_CONFLICTS = 1000
+DEFAULT_MAX_CONFLICTS = 1000  # our search stops after this many, unless --conflicts says otherwise
 
 
 class ComparedSearch(NamedTuple):
+    """Our search on a formula, and the real solver's run on the same formula."""
+
     search: Search
-    found: Answer | None  # the grid that it ends on, checked
+    answer: Answer | None  # the checked grid of our search's model, if it found a model
     solver: Solver
-    run: Run | None  # the solver's, on the same clauses; None if it ran out of time
-    notes: list[str]  # on each guess that was asked for and not made
+    run: Run | None  # the real solver's run, or None if it ran out of time
+    notes: list[str]  # for each guess that the user asked for and that was not made, the reason
 
     @property
     def ending(self) -> str:
+        """A sentence that says how our search ended."""
         conflicts = plural(len(self.search.conflicts), "conflict")
         if self.search.outcome == "stopped":
             return f"The search is stopped after {conflicts}, the limit that --conflicts sets."
-        if not self.found:
+        if not self.answer:
             return f"After {conflicts}, the search has the empty clause: the formula has no model."
-        flaw = f", but {self.found.message}" if self.found.message else ""
+        flaw = f", but {self.answer.message}" if self.answer.message else ""
         return f"After {conflicts}, the search has a model{flaw}."
 
     @property
     def comparison(self) -> str:
+        """A few sentences that put the counts of our search beside those of the real solver."""
         guesses = sum(step.clause == GUESS for each in self.search.rounds for step in each.steps)
         ours = f"{plural(len(self.search.conflicts), 'conflict')} and {plural(guesses, 'guess')}"
-        name, theirs = self.solver.name, f"has no verdict after {self.solver.timeout:g} s"
-        if self.run:
-            counts = {"conflict": self.run.conflicts, "decision": self.run.decisions}
-            known = " and ".join(plural(n, what) for what, n in counts.items() if n is not None)
-            theirs = f"says {self.run.verdict}"
-            if known:
-                theirs += f", after {known}"
+        name = self.solver.name
         return (
             f"This search imitates {name}, which does not print its steps."
-            f" It took {ours}. On the same clauses, {name} itself {theirs}."
+            f" It took {ours}. On the same clauses, {name} itself {self._what_the_solver_did()}."
         )
+
+    def _what_the_solver_did(self) -> str:
+        """Return words such as "says SAT, after 3 conflicts and 9 decisions"."""
+        if not self.run:
+            return f"has no verdict after {self.solver.timeout:g} s"
+        counts = {"conflict": self.run.conflicts, "decision": self.run.decisions}
+        known = " and ".join(plural(n, noun) for noun, n in counts.items() if n is not None)
+        return f"says {self.run.verdict}" + (f", after {known}" if known else "")
 
 
 def compare_search(
     explanation: Explanation,
     solver: Solver,
-    most: int = DEFAULT_MAX_CONFLICTS,
+    max_conflicts: int = DEFAULT_MAX_CONFLICTS,
     guesses: Sequence[str] = (),
 ) -> ComparedSearch:
+    """Run our search and the real solver on the explanation's formula, and return both results.
+
+    `guesses` are the user's, such as "r1c3=7", and our search makes them first. Raise SolverError
+    if one of the two finds a model and the other finds that there is none.
+    """
     instance = explanation.instance
-    cells = [list(digits.values()) for digits in instance.var.in_cell.values()]
     candidates = dict.fromkeys(map(instance.puzzle.board.candidate_named, guesses))
-    first = [x for each in candidates if (x := instance.var(*each)) not in (TRUE, FALSE)]
+    variables = (instance.var(cell, digit) for cell, digit in candidates)
+    first_guesses = [variable for variable in variables if variable not in (TRUE, FALSE)]
     clauses = (explained.clause for explained in explanation.explained_clauses)
-    ours = search(clauses, cells, most, first=first)
-    notes = [_why_not_guessed(explanation, ours, first, *each) for each in candidates]
+    choices = [list(digits.values()) for digits in instance.var.in_cell.values()]
+    ours = search(clauses, choices, max_conflicts, first=first_guesses)
+    notes = [_why_not_guessed(explanation, ours, first_guesses, *each) for each in candidates]
+
+    # The solver runs without our options, so that its counts are those of a run by hand.
     solver = replace(solver.with_timeout_at_most(FORMULA_TIMEOUT), options=())
     try:
         run = run_cnf(instance.cnf, solver)
     except OutOfTime:
         run = None
-    if run and {"SAT": "unsolvable", "UNSAT": "solved"}[run.verdict] == ours.outcome:
+    if run and (run.verdict, ours.outcome) in (("SAT", "unsolvable"), ("UNSAT", "solved")):
         raise SolverError(f"{solver.name} says {run.verdict}, but our search says {ours.outcome}")
-    found = answer_for(instance.var, ours.true) if ours.outcome == "solved" else None
-    return ComparedSearch(ours, found, solver, run, list(filter(None, notes)))
+    answer = answer_for(instance.var, ours.true) if ours.outcome == "solved" else None
+    return ComparedSearch(ours, answer, solver, run, [note for note in notes if note])
 
 
 def _why_not_guessed(
-    explanation: Explanation, ours: Search, first: list[int], cell: Cell, digit: Digit
+    explanation: Explanation, ours: Search, first_guesses: list[int], cell: Cell, digit: Digit
 ) -> str | None:
-    instance, own = explanation.instance, explanation.explained_clauses
-    name, variable = instance.puzzle.board.candidate_name(cell, digit), instance.var(cell, digit)
-    if variable not in first:
+    """Say why our search did not make this guess of the user's, or return None if it did."""
+    instance, clauses = explanation.instance, explanation.explained_clauses
+    name = instance.puzzle.board.candidate_name(cell, digit)
+    variable = instance.var(cell, digit)
+    if variable not in first_guesses:  # the reduced encoding has no variable for it
         return f"{name} is not guessed. {why(explanation, cell, digit).summary}"
-    if first.index(variable) >= len(ours.asked):
+    position = first_guesses.index(variable)
+    if position >= len(ours.asked):
         return f"{name} is not guessed, as the search ends before its turn."
-    literal, number = ours.asked[first.index(variable)]
+    literal, number = ours.asked[position]
     if number == GUESS:
         return None
-    if number > len(own):
-        reason = f"learned in conflict {number - len(own)}"
+    if number > len(clauses):  # learned clauses are numbered after those of the formula
+        reason = f"learned in conflict {number - len(clauses)}"
     else:
-        reason = reason_for(instance.glossary, literal, own[number - 1])
+        reason = reason_for(instance.glossary, literal, clauses[number - 1])
     value = "true" if literal > 0 else "false"
     return f"{name} is not guessed, as it is {value} already by clause {number} ({reason})."

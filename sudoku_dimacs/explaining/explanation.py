@@ -1,6 +1,14 @@
-"""Follow unit propagation through a formula's real clauses, in a player's words."""
+"""Follow unit propagation through a formula, and say each step as a Sudoku player would.
 
-from contextlib import suppress
+*Unit propagation* is the rule that if all but one of a clause's literals are false, the last one
+must be true. When it applies to the clause "r1c1 holds some digit", a player sees a naked single.
+When it applies to "row 1 holds 5 somewhere", a player sees a hidden single.
+
+Propagation ends when the grid is full, when nothing more is forced, or at a *conflict*, which is a
+clause whose literals are all false. Whether the puzzle has a solution is asked of the real solver.
+Clauses are numbered from 1, in the order of the file.
+"""
+
 from typing import Literal, NamedTuple
 
 from ..decoding.answer import Answer
@@ -18,42 +26,54 @@ from ..solving.shrinking import conflicting_givens
 from ..sudoku.board import Cell, Digit, Grid
 from ..sudoku.puzzle import Puzzle
 
-FORMULA_TIMEOUT = (
-    10.0  # seconds for the solver on the formula itself; under compact it may never finish
-)
+# How many seconds the solver gets for the very formula that is being explained. The limit is short
+# because under a weak encoding, such as compact, the solver may not finish in any useful time.
+FORMULA_TIMEOUT = 10.0
 
 
 class Placement(NamedTuple):
+    """A digit that propagation puts into a cell. The fields are the keys of a step in JSON."""
+
     cell: Cell
     digit: Digit
-    clause: int  # from 1, as in the file
+    clause: int  # the number of the clause that forces it
     reason: str
 
 
-class Locked(NamedTuple):
-    after: int  # so many placements
-    clause: int
+class LockedCandidates(NamedTuple):
+    """A step of propagation that fills no cell, but that players know as "locked candidates".
+
+    For example, if box 1 has room for a 9 only in row 1, then the rest of row 1 has no 9. Only the
+    triad encoding has clauses for that.
+    """
+
+    placements_before: int  # how many cells propagation has filled by then
+    clause: int  # the number of the clause that forces it
     reason: str
-    struck: list[str]  # the candidates that it rules out
+    struck_out: list[str]  # the names of the candidates that it rules out
 
 
 class Explanation(NamedTuple):
-    instance: Instance
-    explained_clauses: list[ExplainedClause]
-    trail: Trail  # as propagation leaves it
-    conflict: int | None  # the clause that it makes false
-    steps: list[Placement]
-    locked: list[Locked]
-    outcome: Literal["solved", "stuck", "conflict"]
-    start: Grid  # the givens, if the formula has them
-    grid: Grid  # as far as propagation gets
-    answer: Answer  # the solver's, to the puzzle under all of its rules
-    conflicting: list[Cell] | None  # None if the grid is too large to find them
-    formula_lacks_a_model: bool  # the puzzle has a solution, but the formula has no model
+    """What unit propagation does with a formula, and what the solver says of the puzzle."""
+
+    instance: Instance  # the formula, its puzzle, and the meaning of its variables
+    explained_clauses: list[ExplainedClause]  # clause number k is at index k - 1
+    trail: Trail  # the literals that propagation has made true, each with its reason
+    conflict: int | None  # the number of the clause that propagation has made false, if any
+    placements: list[Placement]
+    locked: list[LockedCandidates]
+    outcome: Literal["solved", "stuck", "conflict"]  # how propagation ends
+    start: Grid  # the givens, or an empty grid if --without has left them out
+    grid: Grid  # the grid when propagation ends
+    answer: Answer  # the solver's answer to the puzzle under all rules, even any the formula lacks
+    # If the puzzle has no solution, these are givens that cannot all be right. The list is empty if
+    # the rules alone are impossible. It is None if the grid is too large to find such givens.
+    conflicting: list[Cell] | None
+    formula_lacks_a_model: bool  # True if the puzzle has a solution, but the formula has no model
 
     @property
     def ending(self) -> str:
-        """Where propagation ends, in a sentence."""
+        """A sentence that says how propagation ends."""
         if number := self.conflict:
             words = self.explained_clauses[number - 1].words
             return f"Propagation makes clause {number} false: {words}."
@@ -63,72 +83,94 @@ class Explanation(NamedTuple):
 
 
 def explain(instance: Instance, solver: Solver) -> Explanation:
-    puzzle, glossary = instance.puzzle, instance.glossary
+    """Run unit propagation on the instance's formula, and have the solver solve its puzzle."""
+    puzzle = instance.puzzle
     explained_clauses = list(instance.explained_clauses())
     trail = Trail(explained.clause for explained in explained_clauses)
     conflict = trail.propagate()
-    steps, locked = _in_words(glossary, explained_clauses, trail.log)
-    grid, faults = read_grid(instance.var, instance.completed(trail.reason.keys()))
+    placements, locked = _steps_of_a_player(instance.glossary, explained_clauses, trail.log)
+    forced, violations = read_grid(instance.var, instance.completed(trail.reason.keys()))
     start = (puzzle.only_givens_in([]) if "given" in instance.recipe.without else puzzle).givens
     answer = with_uniqueness(solve_one(puzzle, Recipe(), solver), solver)
     return Explanation(
-        instance,
-        explained_clauses,
-        trail,
-        conflict,
-        steps,
-        locked,
-        "conflict" if conflict else "stuck" if faults else "solved",
-        start,
-        tuple(given or digit for given, digit in zip(start, grid, strict=True)),
-        answer,
-        _conflicting(puzzle, solver) if answer.status == "unsolvable" else [],
-        answer.status == "solved" and (bool(conflict) or _is_unsatisfiable(instance, solver)),
+        instance=instance,
+        explained_clauses=explained_clauses,
+        trail=trail,
+        conflict=conflict,
+        placements=placements,
+        locked=locked,
+        outcome="conflict" if conflict else "stuck" if violations else "solved",
+        start=start,
+        grid=tuple(given or digit for given, digit in zip(start, forced, strict=True)),
+        answer=answer,
+        conflicting=_conflicting(puzzle, solver) if answer.status == "unsolvable" else [],
+        formula_lacks_a_model=(
+            answer.status == "solved" and (bool(conflict) or _is_unsatisfiable(instance, solver))
+        ),
     )
 
 
 def _is_unsatisfiable(instance: Instance, solver: Solver) -> bool:
-    """Only a formula from a file can have other clauses than its puzzle's."""
-    with suppress(OutOfTime):
-        patient = solver.with_timeout_at_most(FORMULA_TIMEOUT)
-        return bool(instance.cnf.lines) and patient.run_checked(instance.cnf).verdict == "UNSAT"
-    return False
+    """Return True if the solver finds in time that the formula of a solvable puzzle has no model.
+
+    That can only happen to a formula that was read from a file, so no other is tried.
+    """
+    is_from_a_file = bool(instance.cnf.lines)
+    if not is_from_a_file:
+        return False
+    try:
+        run = solver.with_timeout_at_most(FORMULA_TIMEOUT).run_checked(instance.cnf)
+    except OutOfTime:
+        return False
+    return run.verdict == "UNSAT"
 
 
 def _conflicting(puzzle: Puzzle, solver: Solver) -> list[Cell] | None:
+    """Return givens that cannot all be right, or None if the grid is too large to find them."""
     try:
         return conflicting_givens(puzzle, solver)
-    except InputError:  # with fewer givens, the formula passes the limit
+    except InputError:  # the formula grows as givens are left out, and has passed the size limit
         return None
 
 
-def _in_words(
+def _steps_of_a_player(
     glossary: Glossary, explained_clauses: list[ExplainedClause], log: list[Step]
-) -> tuple[list[Placement], list[Locked]]:
-    """The steps that a player would write down: digits, and useful locked candidates."""
-    steps, locked = list[Placement](), list[Locked]()
+) -> tuple[list[Placement], list[LockedCandidates]]:
+    """Pick from all steps of propagation those that a player would write down.
+
+    These are the digits other than givens, and the locked candidates that rule something out.
+    """
+    placements: list[Placement] = []
+    locked: list[LockedCandidates] = []
     for literal, number in log:
-        explained, is_open = (
-            explained_clauses[number - 1],
-            locked and locked[-1].after == len(steps),
-        )
+        explained = explained_clauses[number - 1]
+        filled = len(placements)
+        follows_locked = bool(locked) and locked[-1].placements_before == filled
         if explained.family is TRIAD_AT_LEAST_ONE:
-            locked.append(Locked(len(steps), number, reason_for(glossary, literal, explained), []))
-        elif -literal in glossary.candidate and is_open:
-            locked[-1].struck.append(glossary.name(-literal))
+            reason = reason_for(glossary, literal, explained)
+            locked.append(LockedCandidates(filled, number, reason, struck_out=[]))
+        elif -literal in glossary.candidate and follows_locked:
+            locked[-1].struck_out.append(glossary.name(-literal))
         elif literal in glossary.candidate and explained.family.name != "given":
             reason = reason_for(glossary, literal, explained)
-            if any(each.struck and each.after == len(steps) for each in locked):
+            if any(each.struck_out and each.placements_before == filled for each in locked):
                 reason += ", after locked candidates"
-            steps.append(Placement(*glossary.candidate[literal], number, reason))
-    return steps, [each for each in locked if each.struck]
+            placements.append(Placement(*glossary.candidate[literal], number, reason))
+    return placements, [each for each in locked if each.struck_out]
 
 
 def reason_for(glossary: Glossary, literal: int, explained: ExplainedClause) -> str:
-    """Why this clause forces this literal, as a player would say it."""
-    name = glossary.literal(literal)
-    if literal not in glossary.candidate and "{literal}" not in explained.family.forces:
+    """Say why this clause forces this literal, as in "naked single: the only digit left for r1c1".
+
+    The wording is the template `forces` of the clause's family. A template is about filling a cell,
+    unless it has {literal} in it. Where it does not apply, the reason is just the clause in words.
+    """
+    template = explained.family.forces
+    fills_a_cell = literal in glossary.candidate
+    if not fills_a_cell and "{literal}" not in template:
         return explained.words
+    name = glossary.literal(literal)
     cell, _, digit = name.partition("=")
-    parts = {"literal": name, "cell": cell, "digit": digit, "subject": explained.why[0]}
-    return explained.family.forces.format(**parts, why=explained.words)
+    return template.format(
+        literal=name, cell=cell, digit=digit, subject=explained.why[0], why=explained.words
+    )

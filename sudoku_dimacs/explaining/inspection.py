@@ -1,7 +1,11 @@
-"""Read a formula back into words."""
+"""Look up the clauses of a formula, each with its meaning in words. This is `inspect`.
+
+A *family* is all the clauses that state one rule, such as "no cell holds two digits". A clause that
+belongs to no known family is put into a family of its own, `Instance.unknown`.
+"""
 
 import re
-from collections import Counter, deque
+from collections import Counter
 from collections.abc import Iterator, Set
 from typing import NamedTuple
 
@@ -13,52 +17,63 @@ from ..sat.constraints import Clause
 from ..sudoku.board import Cell, Digit
 from ..text import plural, quoted
 
+# A variable as a number, such as 82 or -82, or as a helper's role and number, such as seen731.
+NUMBERED_VARIABLE = re.compile(r"-?(?P<plain>[0-9]{1,18})|[a-z]{3,}(?P<helper>[0-9]{1,18})")
+
 
 class NumberedClause(NamedTuple):
-    """A clause of the file."""
+    """A clause of the file, with its meaning."""
 
-    number: int
+    number: int  # its position in the file, from 1
     clause: Clause
     family: str
-    words: str
+    words: str  # such as "row 1 holds 5 at most once"
 
 
 class FamilyCount(NamedTuple):
-    """What the file has of one family."""
+    """How many clauses of one family the file has, and which of them it lacks."""
 
     family: str
     meaning: str
-    formula: str
+    formula: str  # the pattern of the family's clauses
     clauses: int
-    example: NumberedClause | None
+    example: NumberedClause | None  # the family's first clause in the file
     missing: list[ExplainedClause]
 
 
 class Inspection:
+    """The questions that `inspect` can ask about one formula."""
+
     def __init__(self, instance: Instance) -> None:
-        self.instance, self.cnf, self.formula = instance, instance.cnf, instance.expected
-        self.board, self.glossary = instance.puzzle.board, instance.glossary
-        self.families = [*self.formula.families, instance.unknown]
+        self.instance = instance
+        self.cnf = instance.cnf  # the clauses that the file has
+        self.expected = instance.expected  # the clauses that we would write for its puzzle
+        self.board = instance.puzzle.board
+        self.glossary = instance.glossary
+        self.families = [*self.expected.families, instance.unknown]
 
     def clauses(self, missing: list[ExplainedClause] | None = None) -> Iterator[NumberedClause]:
+        """Yield every clause of the file. Afterwards, add those that it lacks to `missing`."""
         for number, explained in enumerate(self.instance.explained_clauses(missing), 1):
             yield NumberedClause(number, explained.clause, explained.family.name, explained.words)
 
     def family_counts(self) -> Iterator[FamilyCount]:
-        """A family is left out if the file has none of it, and need not have."""
-        counts, examples, absent = (
-            Counter[str](),
-            dict[str, NumberedClause](),
-            list[ExplainedClause](),
-        )
-        for found in self.clauses(absent):
+        """Yield a count for each family that the file has, or that its header promises."""
+        counts: Counter[str] = Counter()
+        examples: dict[str, NumberedClause] = {}
+        all_missing: list[ExplainedClause] = []
+        for found in self.clauses(all_missing):
             counts[found.family] += 1
             examples.setdefault(found.family, found)
         for family in self.families:
-            name, missing = family.name, [each for each in absent if each.family is family]
+            name = family.name
+            missing = [each for each in all_missing if each.family is family]
             if not self.instance.is_ours and name in self.instance.variants:
-                missing = []  # it has several spellings, and only check can say what is missing
-            if counts[name] or (self.instance.is_ours and family is not self.instance.unknown):
+                # Another encoder may state a variant's rule in other clauses than we do. It takes
+                # `check` to tell whether anything is really missing.
+                missing = []
+            is_promised = self.instance.is_ours and family is not self.instance.unknown
+            if counts[name] or is_promised:
                 example = examples.get(name)
                 yield FamilyCount(
                     name, family.meaning, family.formula, counts[name], example, missing
@@ -67,7 +82,11 @@ class Inspection:
     def matching(
         self, variable_sets: list[Set[int]], family: str | None, number: int | None
     ) -> Iterator[NumberedClause]:
-        """The clauses of this family and number that have a variable from each of the sets."""
+        """Return the clauses that pass all three filters.
+
+        A clause must have a variable from each of the sets. It must also be of this family and have
+        this number, unless those are None. An unknown family or number raises InputError.
+        """
         if family is not None:
             check_choice("family", family, [each.name for each in self.families])
         if number is not None and number > self.cnf.clause_count:
@@ -82,7 +101,7 @@ class Inspection:
         )
 
     def candidates(self, cell: Cell | None, digit: Digit | None) -> set[int]:
-        """The variables of a cell, of a digit, or of both."""
+        """Return the variables that put this digit into this cell. None stands for any."""
         return {
             variable
             for variable, (its_cell, its_digit) in self.glossary.candidate.items()
@@ -90,25 +109,32 @@ class Inspection:
         }
 
     def variable(self, text: str) -> int:
-        """The variable that is written as 82 or -82, as r1c1=2, or by a helper's name."""
+        """Return the variable that the user wrote as 82, as -82, as r1c1=2, or by a helper's name.
+
+        Raise InputError if the formula has no such variable.
+        """
         for variable in self.glossary.helpers:
             if self.glossary.name(variable) == text:
                 return variable
-        if "=" in text:
-            for variable in self.candidates(*self.board.candidate_named(text)):
-                return variable
-            raise InputError(f"{text} has no variable in this formula: the givens settle it")
-        number = re.fullmatch(r"-?([0-9]{1,18})|[a-z]{3,}([0-9]{1,18})", text)
-        if not number:
+        if "=" not in text:
+            return self._numbered_variable(text)
+        if found := self.candidates(*self.board.candidate_named(text)):
+            return found.pop()
+        raise InputError(f"{text} has no variable in this formula: the givens settle it")
+
+    def _numbered_variable(self, text: str) -> int:
+        """Return the variable of a text such as 82, -82 or seen731, or raise InputError."""
+        match = NUMBERED_VARIABLE.fullmatch(text)
+        if not match:
             raise InputError(f"{quoted(text)} is not a variable", "write it as 82 or as r1c1=2")
-        variable, last = (
-            int(number[1] or number[2]),
-            max(self.cnf.variables, self.formula.variables),
-        )
+        variable = int(match["plain"] or match["helper"])
+        last = max(self.cnf.variables, self.expected.variables)
         if not 1 <= variable <= last:
             raise InputError(f"there is no variable {variable}: they go from 1 to {last}")
-        if variable > self.formula.var.last:
-            deque(self.glossary.explained_clauses(), maxlen=0)  # to name the helpers
-        if number[2] and text != self.glossary.name(variable):
+        if variable > self.expected.var.last:
+            # The glossary names the helpers of an "at most one" only when it lists the clauses.
+            for _ in self.glossary.explained_clauses():
+                pass
+        if match["helper"] and text != self.glossary.name(variable):
             raise InputError(f"no variable has the name {quoted(text)}", f"try {variable}")
         return variable

@@ -1,4 +1,8 @@
-"""Printing what `explain` finds."""
+"""Print what the command `explain` has found, as text or as JSON.
+
+The text has up to three parts: the steps of unit propagation (or, with --why, the steps that lead
+to one candidate), then the search if it was asked for, and then the solver's verdict on the puzzle.
+"""
 
 import sys
 from collections.abc import Iterator
@@ -9,46 +13,58 @@ from ...explaining.explanation import Explanation, reason_for
 from ...explaining.why import Why
 from ...sat.propagation import GUESS, Step
 from ...sat.search import Round
+from ...sudoku.board import Cell
+from ...sudoku.puzzle import Puzzle
 from ...text import listed, plural, printable
 from ..messages import in_colour, paint, wrapped
 from ..output import print_grid, print_json, print_prose
 
-MOST_LITERALS = 6  # of a learned clause
-MOST_TOLD, FIRST_TOLD, LAST_TOLD = 100, 20, 3  # rounds: all, or else the first and the last few
+MAX_LITERALS_SHOWN = 6  # a much longer learned clause is shortened to this many, with "..."
+
+# A *round* of the search is the steps up to the next conflict. If a search has more rounds than
+# MAX_ROUNDS_SHOWN, only its first and last few are printed.
+MAX_ROUNDS_SHOWN = 100
+FIRST_ROUNDS_SHOWN = 20
+LAST_ROUNDS_SHOWN = 3
 
 
-def _print_row(start: str, name: str, rest: str, reason: str) -> None:
-    """A long reason goes on below itself."""
-    margin = " " * len(start + name + rest)
+def _print_row(before: str, name: str, after: str, reason: str) -> None:
+    """Print a row of a table, with `name` in colour. A long reason wraps within its own column."""
+    margin = " " * len(before + name + after)
     text = wrapped(margin + reason, sys.stdout, margin)[len(margin) :]
-    print(start + paint(name, "cyan") + rest + text)
+    print(before + paint(name, "cyan") + after + text)
 
 
 def print_steps(explanation: Explanation) -> None:
+    """Print each cell that propagation fills, with its clause and its reason, and then the grid."""
     board, title = explanation.instance.puzzle.board, printable(explanation.instance.title)
-    givens, cells = (
-        plural(sum(map(bool, explanation.start)), "given"),
-        plural(len(explanation.steps), "cell"),
-    )
+    placements = explanation.placements
+    givens = plural(sum(map(bool, explanation.start)), "given")
+    cells = plural(len(placements), "cell")
     print_prose(f"From {givens}, unit propagation on {title} fills {cells}.")
     width = len(board.candidate_name(board.cells[-1], board.size))
-    if explanation.steps or explanation.locked:
+    if placements or explanation.locked:
         print("\n" + paint(f"step  {'cell':<{width}}  clause  reason", "bold"))
-    for done in range(len(explanation.steps) + 1):
-        for _, clause, reason, struck in (
-            each for each in explanation.locked if each.after == done
-        ):
-            out = f"{reason}, which rules out {listed(struck)}"
-            _print_row(" " * 6, " " * width, f"  {clause:>6}  ", out)
-        for step in explanation.steps[done : done + 1]:
-            cell = board.candidate_name(step.cell, step.digit).ljust(width)
-            _print_row(f"{done + 1:>4}  ", cell, f"  {step.clause:>6}  ", step.reason)
+    _print_locked_candidates(explanation, 0, width)
+    for number, placement in enumerate(placements, 1):
+        name = board.candidate_name(placement.cell, placement.digit).ljust(width)
+        _print_row(f"{number:>4}  ", name, f"  {placement.clause:>6}  ", placement.reason)
+        _print_locked_candidates(explanation, number, width)
     print()
     print_prose(explanation.ending)
     print_grid(board, explanation.grid, explanation.instance.puzzle)
 
 
+def _print_locked_candidates(explanation: Explanation, cells_filled: int, width: int) -> None:
+    """Print a row for each use of locked candidates that comes when this many cells are filled."""
+    for locked in explanation.locked:
+        if locked.placements_before == cells_filled:
+            reason = f"{locked.reason}, which rules out {listed(locked.struck_out)}"
+            _print_row(" " * 6, " " * width, f"  {locked.clause:>6}  ", reason)
+
+
 def print_why(explanation: Explanation, why: Why) -> None:
+    """Print the answer to --why: the candidate's value, and each step that leads to it."""
     glossary = explanation.instance.glossary
     print_prose(why.summary)
     if why.steps:
@@ -60,101 +76,121 @@ def print_why(explanation: Explanation, why: Why) -> None:
 
 
 def print_search(explanation: Explanation, compared: ComparedSearch) -> None:
+    """Print each round of our search, how the search ends, and how the real solver compares."""
     rounds = compared.search.rounds
-    is_long = len(rounds) > MOST_TOLD
-    for number, each in enumerate(rounds):
-        if is_long and number == FIRST_TOLD:
-            skipped = f"{FIRST_TOLD + 1} to {len(rounds) - LAST_TOLD:,}"
-            print(f"\n... conflicts {skipped} are left out here; --format json has them all.")
-        if not is_long or number < FIRST_TOLD or number >= len(rounds) - LAST_TOLD:
-            before = rounds[number - 1].conflict if number else None
-            for line, text in enumerate(
-                _round(explanation, each, number, before.level if before else 0)
-            ):
-                print(end="" if line else "\n")
-                print_prose(text, indent=" " * 10)
+    is_long = len(rounds) > MAX_ROUNDS_SHOWN
+    skipped = range(FIRST_ROUNDS_SHOWN, len(rounds) - LAST_ROUNDS_SHOWN) if is_long else range(0)
+    level = 0  # at which the next round starts
+    for index, this_round in enumerate(rounds):
+        if index not in skipped:
+            lines = list(_lines_of_round(explanation, this_round, index, level))
+            if lines:
+                print()
+            for line in lines:
+                print_prose(line, indent=" " * 10)
+        elif index == skipped.start:
+            numbers = f"{skipped.start + 1} to {skipped.stop:,}"
+            print(f"\n... conflicts {numbers} are left out here; --format json has them all.")
+        level = this_round.conflict.level if this_round.conflict else 0
     print()
     print_prose(compared.ending)
-    if (found := compared.found) and found.board and found.grid and explanation.outcome != "solved":
-        print_grid(found.board, found.grid, found.puzzle, found.wrong)
+    answer = compared.answer
+    if answer and answer.board and answer.grid and explanation.outcome != "solved":
+        print_grid(answer.board, answer.grid, answer.puzzle, answer.wrong)
     print_prose(compared.comparison)
 
 
-def _round(explanation: Explanation, played: Round, before: int, level: int) -> Iterator[str]:
-    glossary, own = explanation.instance.glossary, len(explanation.explained_clauses)
-    for first, *forced in _moves(played.steps):
+def _lines_of_round(
+    explanation: Explanation, this_round: Round, earlier_conflicts: int, level: int
+) -> Iterator[str]:
+    """Yield a line for each guess of a round, and for its conflict, learned clause and jump.
+
+    `level` is the number of guesses that are in force when the round starts.
+    """
+    glossary = explanation.instance.glossary
+    clause_count = len(explanation.explained_clauses)  # learned clauses are numbered after these
+    for first, *forced in _split_at_guesses(this_round.steps):
         cells = sum(step.literal in glossary.candidate for step in forced)
         fills = f", which fills {plural(cells, 'cell')}" if cells else ""
         if first.clause == GUESS:
             level += 1
             yield f"guess     {glossary.literal(first.literal)} at level {level}{fills}"
-        elif before:
+        elif earlier_conflicts:  # this is the literal that the newest learned clause forces
             yield f"so        {glossary.literal(first.literal)} by clause {first.clause}{fills}"
-    if conflict := played.conflict:
-        false = conflict.clause
-        words = (
-            explanation.explained_clauses[false - 1].words
-            if false <= own
-            else f"learned in conflict {false - own}"
-        )
-        yield f"conflict  {before + 1}: clause {false} is false ({words})"
+    if conflict := this_round.conflict:
+        number = earlier_conflicts + 1
+        if conflict.clause <= clause_count:
+            words = explanation.explained_clauses[conflict.clause - 1].words
+        else:
+            words = f"learned in conflict {conflict.clause - clause_count}"
+        yield f"conflict  {number}: clause {conflict.clause} is false ({words})"
         literals = [glossary.literal(literal) for literal in conflict.learned]
-        learned = abridged(literals, MOST_LITERALS) if literals else "the empty clause"
-        yield f"learn     clause {own + before + 1}: {learned}"
+        learned = abridged(literals, MAX_LITERALS_SHOWN) if literals else "the empty clause"
+        yield f"learn     clause {clause_count + number}: {learned}"
         if conflict.learned:
             yield f"jump      back from level {level} to level {conflict.level}"
 
 
-def _moves(steps: list[Step]) -> list[list[Step]]:
-    """Each guess with what it forces, after what the last learned clause does."""
-    moves: list[list[Step]] = []
+def _split_at_guesses(steps: list[Step]) -> list[list[Step]]:
+    """Cut the steps into lists, starting a new list at each guess."""
+    pieces: list[list[Step]] = []
     for step in steps:
-        if step.clause == GUESS or not moves:
-            moves.append([])
-        moves[-1].append(step)
-    return moves
+        if step.clause == GUESS or not pieces:
+            pieces.append([])
+        pieces[-1].append(step)
+    return pieces
 
 
 def print_verdict(explanation: Explanation, has_searched: bool) -> None:
-    """The solver's, on the puzzle under all of its rules."""
-    puzzle, board = explanation.instance.puzzle, explanation.instance.puzzle.board
+    """Print what the solver says of the puzzle, unless the output above has said it already.
+
+    The verdict is on the puzzle under all of its rules, even if the formula lacks some of them.
+    """
     if explanation.answer.status == "solved":
         if explanation.formula_lacks_a_model:
             print("\nThe formula has no model, but its puzzle has a solution: check says why.")
-        elif explanation.outcome != "solved" and not has_searched:
+            return
+        if explanation.outcome != "solved" and not has_searched:
             print("\nBy search, the solver finds a solution.")
-        if explanation.answer.unique is False and not explanation.formula_lacks_a_model:
+        if explanation.answer.unique is False:
             print("The puzzle has several solutions.")
     elif explanation.conflicting:
-        givens = (
-            board.candidate_name(cell, puzzle.givens[cell]) for cell in explanation.conflicting
-        )
-        print()
-        print_prose("There is no solution. These givens conflict, and none of them can be dropped:")
-        print_prose(", ".join(givens))
-        shown = puzzle if in_colour(sys.stdout) else puzzle.only_givens_in(explanation.conflicting)
-        print_grid(board, shown.givens, puzzle, explanation.conflicting)
+        _print_conflicting_givens(explanation.instance.puzzle, explanation.conflicting)
     elif explanation.conflicting is None:
         print("\nThere is no solution. The grid is too large to find the givens that conflict.")
     else:
         print("\nThere is no solution: the rules conflict even without any givens.")
 
 
+def _print_conflicting_givens(puzzle: Puzzle, cells: list[Cell]) -> None:
+    """Name the givens that cannot all be right, and show them in the grid.
+
+    With colour, they are highlighted among the other givens. Without it, the others are left out.
+    """
+    print()
+    print_prose("There is no solution. These givens conflict, and none of them can be dropped:")
+    print_prose(", ".join(puzzle.board.candidate_name(cell, puzzle.givens[cell]) for cell in cells))
+    shown = puzzle if in_colour(sys.stdout) else puzzle.only_givens_in(cells)
+    print_grid(puzzle.board, shown.givens, puzzle, cells)
+
+
 def print_as_json(
-    explanation: Explanation, compared: ComparedSearch | None, answer: Why | None
+    explanation: Explanation, compared: ComparedSearch | None, why: Why | None
 ) -> None:
-    puzzle, more = explanation.instance.puzzle, dict[str, object]()
+    """Print one JSON object. It has the keys "search" and "why" only if they were asked for."""
+    puzzle = explanation.instance.puzzle
     name, conflicting = puzzle.board.name, explanation.conflicting or []
+    optional: dict[str, object] = {}
     if compared:
         conflicts = [conflict._asdict() for conflict in compared.search.conflicts]
-        more["search"] = {"outcome": compared.search.outcome, "conflicts": conflicts}
-    if answer:
-        more["why"] = [step._asdict() for step in answer.steps]
+        optional["search"] = {"outcome": compared.search.outcome, "conflicts": conflicts}
+    if why:
+        optional["why"] = [step._asdict() for step in why.steps]
     print_json(
         outcome=explanation.outcome,
-        steps=[step._asdict() | {"cell": name[step.cell]} for step in explanation.steps],
+        steps=[each._asdict() | {"cell": name[each.cell]} for each in explanation.placements],
         conflicting_givens=[f"{name[cell]}={puzzle.givens[cell]}" for cell in conflicting],
         status=explanation.answer.status,
         unique=explanation.answer.unique,
-        **more,
+        **optional,
     )
