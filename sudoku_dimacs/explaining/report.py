@@ -24,7 +24,7 @@ LEAST_FOR_A_SEARCH = 30_000  # bytes, however large the formulas are
 
 STYLES = ("page.css", "grid.css", "rules.css", "clauses.css")
 SCRIPTS = (
-    "words.js",
+    "formula.js",
     "stages.js",
     "rules.js",
     "grid.js",
