@@ -1,8 +1,14 @@
-"""One self-contained web page for exploring a formula. The page itself is in the folder page/."""
+"""Build the web page of the command `report`, on which a student steps through a search.
+
+The page is a single file that needs no network. This module joins the HTML, CSS and JavaScript in
+the folder page/, and adds the puzzle, its clauses and the record of the search as JSON. The page
+solves nothing: it only replays that record. The functions named `_..._data` define the JSON, which
+the scripts know as `data`.
+"""
 
 import html
 import json
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from importlib.resources import files
 from itertools import chain, groupby
 from string import Template
@@ -12,19 +18,24 @@ from ..decoding.grid import answer_for
 from ..encoding.variants import variants
 from ..errors import InputError
 from ..sat.propagation import GUESS
-from ..sudoku.board import Board
+from ..sudoku.board import Board, Rule
 from ..text import printable
 from .compared_search import ComparedSearch
 from .explanation import Explanation
 
-LARGEST_REPORT = 16
-MOST_BYTES = 1_700_000  # of data, so that a 9x9's page stays under 2 MB
-MOST_BYTES_LARGE = 6_000_000
-LEAST_FOR_A_SEARCH = 30_000  # bytes, however large the formulas are
+MAX_GRID_SIZE = 16  # a page shows grids up to 16x16
+
+# A long search is cut off to keep the JSON within these sizes. The clauses are never cut off.
+MAX_BYTES_UP_TO_9X9 = 1_700_000  # so that the whole page stays under 2 MB
+MAX_BYTES_ABOVE_9X9 = 6_000_000
+MIN_SEARCH_BYTES = 30_000  # each search gets this much, even if the clauses have used up the rest
 
 STYLES = ("page.css", "grid.css", "rules.css", "clauses.css")
+# The scripts are joined into one, in this order, so each can use what the others define.
 SCRIPTS = (
+    "elements.js",
     "formula.js",
+    "clauses.js",
     "stages.js",
     "rules.js",
     "grid.js",
@@ -34,18 +45,21 @@ SCRIPTS = (
     "player.js",
 )
 
+Json = dict[str, object]
+
 
 class Shown(NamedTuple):
-    """All about one formula."""
+    """Everything that the page shows about one formula."""
 
     explanation: Explanation
     compared: ComparedSearch
-    cause: str | None  # what `check` finds wrong with it
+    cause: str | None  # what `check` finds wrong with the formula, if anything
 
 
 def check_size(board: Board) -> None:
-    if board.size > LARGEST_REPORT:
-        limit = f"{LARGEST_REPORT}x{LARGEST_REPORT}"
+    """Raise InputError if the board is too large for a page."""
+    if board.size > MAX_GRID_SIZE:
+        limit = f"{MAX_GRID_SIZE}x{MAX_GRID_SIZE}"
         raise InputError(
             f"a report shows grids up to {limit}, and this one is {board.size}x{board.size}",
             "explain and inspect take larger ones",
@@ -53,55 +67,69 @@ def check_size(board: Board) -> None:
 
 
 def page(shown: Sequence[Shown]) -> str:
-    """One puzzle, under one formula or several."""
+    """Return the HTML of a page for these formulas, which must all be of the same puzzle."""
     first = shown[0].explanation
-    puzzle, size = first.instance.puzzle, first.instance.puzzle.board.size
-    formulas = [_formula(each.explanation) | _last_step(each) for each in shown]
-    most = MOST_BYTES if size <= 9 else MOST_BYTES_LARGE
-    room = max((most - len(_json(formulas))) // len(shown), LEAST_FOR_A_SEARCH)
-    runs = [
-        formula | _search(each.explanation, each.compared, room)
-        for formula, each in zip(formulas, shown, strict=True)
+    puzzle = first.instance.puzzle
+    size = puzzle.board.size
+    without_search = [_formula_data(each.explanation) | _outcome_data(each) for each in shown]
+    max_bytes = MAX_BYTES_UP_TO_9X9 if size <= 9 else MAX_BYTES_ABOVE_9X9
+    bytes_left = max_bytes - len(_to_json(without_search))
+    bytes_per_search = max(bytes_left // len(shown), MIN_SEARCH_BYTES)
+    formulas = [
+        formula | _search_data(each.explanation, each.compared, bytes_per_search)
+        for formula, each in zip(without_search, shown, strict=True)
     ]
-    return Template(_asset("page.html")).substitute(
+    return Template(_page_file("page.html")).substitute(
         title=html.escape(printable(puzzle.name or f"A {size}x{size} Sudoku")),
-        style="\n".join(map(_asset, STYLES)),
-        script="\n".join(map(_asset, SCRIPTS)),
-        data=_json(_puzzle(first) | {"runs": runs}),
+        style="\n".join(map(_page_file, STYLES)),
+        script="\n".join(map(_page_file, SCRIPTS)),
+        data=_to_json(_puzzle_data(first) | {"formulas": formulas}),
     )
 
 
-def _json(data: object) -> str:
-    """With no <, so that no text can end the script element."""
+def _to_json(data: object) -> str:
+    """Return compact JSON with each < escaped, so that no text in it can end a script element."""
     return json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
 
 
-def _asset(name: str) -> str:
+def _page_file(name: str) -> str:
+    """Return the text of a file in the folder page/."""
     return (files(__package__) / "page" / name).read_text("utf-8")
 
 
-def _puzzle(explanation: Explanation) -> dict[str, object]:
+def _puzzle_data(explanation: Explanation) -> Json:
+    """Return the puzzle and the solver's answer to it, which all formulas on the page share."""
     board = explanation.instance.puzzle.board
     return {
         "size": board.size,
         "symbols": board.symbol,
         "areas": board.regions or board.boxes,
-        "rules": [rule._asdict() | _about(rule.kind) for rule in board.rules],
+        "rules": [_rule_data(rule) for rule in board.rules],
         "givens": explanation.instance.puzzle.givens,
         "solution": explanation.answer.grid,
-        "isLost": explanation.formula_lacks_a_model,
+        "formulaLacksModel": explanation.formula_lacks_a_model,
         "unique": explanation.answer.unique,
         "conflictingGivens": explanation.conflicting,
     }
 
 
-def _about(kind: str) -> dict[str, str]:
-    return {"look": variants()[kind].look, "meaning": variants()[kind].meaning}
+def _rule_data(rule: Rule) -> Json:
+    """Return the fields of a variant rule, with how to draw it and what it means."""
+    variant = variants()[rule.kind]
+    return rule._asdict() | {"look": variant.look, "meaning": variant.meaning}
 
 
-def _formula(explanation: Explanation) -> dict[str, object]:
+def _formula_data(explanation: Explanation) -> Json:
+    """Return a formula's variables, its families and its clauses."""
     instance, glossary = explanation.instance, explanation.instance.glossary
     families = [*instance.expected.families, instance.unknown]
+    # To save space, successive clauses with the same reason share one entry. An entry is the index
+    # of the family, the subject of the reason, the rest of the reason, and the clauses.
+    same_reason = groupby(explanation.explained_clauses, lambda each: (each.family, each.why))
+    constraints = [
+        [families.index(family), why[0], " ".join(why[1:]), [list(each.clause) for each in clauses]]
+        for (family, why), clauses in same_reason
+    ]
     return {
         "title": printable(instance.title),
         "encoding": instance.recipe.encoding,
@@ -114,46 +142,58 @@ def _formula(explanation: Explanation) -> dict[str, object]:
             {"name": f.name, "meaning": f.meaning, "formula": f.formula, "forces": f.forces}
             for f in families
         ],
-        # Clauses in the order of the file. Neighbours with the same reason share an entry.
-        "constraints": [
-            [families.index(family), why[0], " ".join(why[1:]), [list(r.clause) for r in run]]
-            for (family, why), run in groupby(
-                explanation.explained_clauses, lambda r: (r.family, r.why)
-            )
-        ],
+        "constraints": constraints,
     }
 
 
-def _last_step(shown: Shown) -> dict[str, object]:
-    """The formula's own model, which need not be a solution: the search's, or else the solver's."""
-    (search, _, _, run, _), instance = shown.compared, shown.explanation.instance
-    last: dict[str, object] = {"cause": shown.cause and printable(shown.cause), "model": None}
-    if search.outcome == "solved" or (run and run.verdict == "SAT"):
-        true = run.result.model if run and search.outcome != "solved" else search.true
-        found = answer_for(instance.var, true)
-        last["model"] = {
-            "true": [variable for variable in instance.glossary.candidate if variable in true],
-            "grid": found.grid,
-            "wrong": found.wrong,
-            "flaw": found.message,
-        }
-    return last
+def _outcome_data(shown: Shown) -> Json:
+    """Return what the page's last stage needs: a model of the formula, and any fault in it."""
+    return {"cause": shown.cause and printable(shown.cause), "model": _model_data(shown)}
 
 
-def _search(explanation: Explanation, compared: ComparedSearch, room: int) -> dict[str, object]:
-    """As many rounds as there is room for."""
+def _model_data(shown: Shown) -> Json | None:
+    """Return the model that our search found, or else the solver's, or None if neither has one.
+
+    If the formula lacks a rule, its model may be no solution. Then "flaw" says what is wrong, and
+    "wrong" lists the cells.
+    """
+    search, run = shown.compared.search, shown.compared.run
+    if search.outcome == "solved":
+        true: Set[int] = search.true
+    elif run and run.verdict == "SAT":
+        true = run.result.model
+    else:
+        return None
+    instance = shown.explanation.instance
+    answer = answer_for(instance.var, true)
+    return {
+        "true": [variable for variable in instance.glossary.candidate if variable in true],
+        "grid": answer.grid,
+        "wrong": answer.wrong,
+        "flaw": answer.message,
+    }
+
+
+def _search_data(explanation: Explanation, compared: ComparedSearch, max_bytes: int) -> Json:
+    """Return the record of the search, cut off after the round that goes over `max_bytes`.
+
+    A *round* is the steps up to the next conflict, and that conflict. The steps are one flat list:
+    a literal, the number of the clause that forced it, the next literal, and so on.
+    """
     rounds: list[object] = []
+    used_bytes = 0
     for steps, conflict in compared.search.rounds:
         rounds.append([list(chain.from_iterable(steps)), conflict and conflict._asdict()])
-        if (room := room - len(_json(rounds[-1]))) < 0:
+        used_bytes += len(_to_json(rounds[-1]))
+        if used_bytes > max_bytes:
             break
     is_cut = len(rounds) < len(compared.search.rounds)
     cut = f" This page has room for the first {len(rounds):,}." if is_cut else ""
     return {
         "start": explanation.start,
-        "ending": explanation.ending,
+        "propagationEnding": explanation.ending,
         "rounds": rounds,
-        "ownGuesses": sum(step.clause == GUESS for step in compared.search.asked),
+        "userGuessCount": sum(step.clause == GUESS for step in compared.search.asked),
         "notes": compared.notes,
         "searchEnding": compared.ending + cut,
         "comparison": compared.comparison,

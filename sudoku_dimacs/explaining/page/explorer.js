@@ -1,127 +1,149 @@
-// The panel that lists the clauses: all of them, or those of one cell or candidate.
+// The explorer is the panel that lists clauses, grouped by their family.
+//
+// At first it has the whole formula. When the user picks a cell or a candidate in the grid, it has
+// only the clauses about that, and says why the candidate is true or false.
 
 const explorer = byId("explorer");
-const AT_ONCE = 30; // clauses
-let picked = null; // [cell, digit]
+const ROWS_AT_ONCE = 30; // a longer list ends in a button that shows more
+const MAX_CAUSES_UNFOLDED = 3; // a longer chain of causes is folded away at first
+let picked = null; // the [cell, digit] that the user has picked, if any
 
-// The formula's, and those that have been learned by the stage on show.
-const clausesSoFar = () => clauses.filter(({ round }) => !(round >= stages[stage].round));
+// Return the formula's clauses, and those that were learned before the stage that is shown.
+function clausesSoFar() {
+  const { round } = stages[stageIndex];
+  return clauses.filter((clause) => clause.family !== LEARNED || clause.round < round);
+}
 
+// List the whole formula in the explorer, and forget what was picked.
 function showFormula() {
   picked = null;
   explorer.classList.remove("open");
   highlight("picked", []);
-  light([]);
+  lightUp([]);
   const hint = "Click a cell or a small digit to see its variables and clauses.";
   const group = "A group G is a row, a column or a box.";
   explorer.replaceChildren(
-    element("h2", {}, "The formula"),
-    element("p", { className: "faint" }, `${hint} Point at a clause to light up its cells.`),
+    heading("The formula"),
+    paragraph(`${hint} Point at a clause to light up its cells.`, "faint"),
     ...familyViews(clausesSoFar(), false),
     ...rulesView(),
-    element("p", { className: "faint" }, `x(c,d) says that cell c holds digit d. ${group}`),
+    paragraph(`x(c,d) says that cell c holds digit d. ${group}`, "faint"),
   );
 }
 
-// `digit` is 0 for the whole cell.
+// List the clauses about one candidate in the explorer. If `digit` is 0, list those of the cell.
 function pick(cell, digit) {
-  const inFocus = explorer.contains(document.activeElement);
-  const all = variablesOf[cell];
-  const wanted = new Set(digit ? [all.get(digit)] : all.values());
-  const has = ({ literals }) => literals.some((each) => wanted.has(Math.abs(each)));
-  const found = clausesSoFar().filter(has);
-  const choice = (each, ...label) => {
-    const pressed = String(each === digit);
-    return element("button", { ariaPressed: pressed, onclick: () => pick(cell, each) }, ...label);
-  };
-  const choices = [...all].map(([each, variable]) =>
-    choice(each, data.symbols[each], element("small", {}, variable)),
-  );
-  const close = element("button", { id: "close", onclick: showFormula }, "Close");
+  const hadFocus = explorer.contains(document.activeElement);
+  const variables = variablesOf[cell];
+  const wanted = new Set(digit ? [variables.get(digit)] : variables.values());
+  const isWanted = (literal) => wanted.has(Math.abs(literal));
+  const found = clausesSoFar().filter(({ literals }) => literals.some(isWanted));
   picked = [cell, digit];
   explorer.classList.add("open");
   highlight("picked", [picked]);
-  light([]);
+  lightUp([]);
   explorer.replaceChildren(
-    close,
-    element("h2", {}, digit ? candidateName(cell, digit) : cellName(cell)),
-    ...whyView(all.get(digit)),
-    element("p", {}, describe(cell, digit, found.length)),
-    element("div", { className: "variables" }, choice(0, "All"), ...choices),
+    element("button", { id: "close", onclick: showFormula }, "Close"),
+    heading(digit ? candidateName(cell, digit) : cellName(cell)),
+    ...whyView(variables.get(digit)),
+    element("p", {}, describeVariables(cell, digit, found.length)),
+    digitButtonsView(cell, digit),
     ...familyViews(found, digit > 0),
   );
-  if (inFocus) explorer.querySelector("[aria-pressed=true]")?.focus();
+  // The button that had the focus has just been replaced, so its successor takes the focus.
+  if (hadFocus) explorer.querySelector("[aria-pressed=true]")?.focus();
 }
 
+// Return a row of buttons that pick the whole cell or one of its candidates.
+// Each candidate's button shows its digit and the number of its variable.
+function digitButtonsView(cell, pickedDigit) {
+  const button = (digit, ...label) => {
+    const ariaPressed = String(digit === pickedDigit);
+    return element("button", { ariaPressed, onclick: () => pick(cell, digit) }, ...label);
+  };
+  const buttons = [...variablesOf[cell]].map(([digit, variable]) =>
+    button(digit, data.symbols[digit], element("small", {}, variable)),
+  );
+  return element("div", { className: "variables" }, button(0, "All"), ...buttons);
+}
+
+// Build the explorer again, so that it has the values of the stage that is now shown.
 function refreshExplorer() {
   if (picked) pick(...picked);
   else showFormula();
 }
 
-// The clause that settled a variable, and then those that led to it, back to givens and guesses.
+// Return a list with one element that says why a variable has its value: the clause that forced
+// it, and then all earlier causes, back to givens and guesses. The list is empty if no step has
+// given the variable a value.
 function whyView(variable) {
-  const step = truths.get(variable) ?? truths.get(-variable);
-  if (!step || step.isAnswer) return [];
-  const said = (each) => `${literalName(each.literal)}: ${reasonFor(each)}`;
-  const row = (each) =>
-    each.clause ? clauseView(clauses[each.clause - 1], said(each)) : stepView(each);
-  const earlier = needed([step]).slice(0, -1).reverse();
-  const summary = element(
-    "summary",
-    {},
-    `That rests on ${counted(earlier.length, "earlier step")}`,
-  );
-  const chain = element("details", { open: earlier.length <= 3 }, summary);
-  appendSome(chain, earlier, row);
+  const step = trail.get(variable) ?? trail.get(-variable);
+  if (!step || step.isFromAnswer) return [];
+  const rowFor = (each) => {
+    if (each.clause === GUESS) return stepView(each);
+    const words = `${literalName(each.literal)}: ${reasonFor(each)}`;
+    return clauseView(clauseNumbered(each.clause), words);
+  };
+  const causes = withAllCauses([step]).slice(0, -1).reverse();
+  const summary = element("summary", {}, `That rests on ${plural(causes.length, "earlier step")}`);
+  const details = element("details", { open: causes.length <= MAX_CAUSES_UNFOLDED }, summary);
+  appendRows(details, causes, rowFor);
   const lead = paragraph(`It is ${step.literal > 0} here. Why:`);
-  return [element("div", { id: "why" }, lead, row(step), ...(earlier.length ? [chain] : []))];
+  return [element("div", { id: "why" }, lead, rowFor(step), ...(causes.length ? [details] : []))];
 }
 
-function describe(cell, digit, count) {
-  const all = variablesOf[cell];
-  if (digit ? !all.has(digit) : !all.size) return "The givens settle this, so it has no variable.";
-  if (!digit)
-    return `This cell has ${counted(all.size, "variable")}, in ${counted(count, "clause")}.`;
+// Say what the variable of a candidate means, or how many variables a cell has if `digit` is 0.
+function describeVariables(cell, digit, clauseCount) {
+  const variables = variablesOf[cell];
+  const hasVariable = digit ? variables.has(digit) : variables.size > 0;
+  if (!hasVariable) return "The givens settle this, so it has no variable.";
+  const count = plural(clauseCount, "clause");
+  if (!digit) return `This cell has ${plural(variables.size, "variable")}, in ${count}.`;
   const meaning = `is true when ${cellName(cell)} holds ${data.symbols[digit]}`;
-  return `Variable ${all.get(digit)} ${meaning}. It is in ${counted(count, "clause")}.`;
+  return `Variable ${variables.get(digit)} ${meaning}. It is in ${count}.`;
 }
 
+// Return a section for each family that has any of these clauses. Unless `open` is true, the
+// sections start folded, and their rows are built only when the user unfolds them.
 function familyViews(found, open) {
-  return [LEARNED, ...run.families].flatMap((family) => {
-    const { name, meaning, formula = "" } = family;
+  return [LEARNED, ...formula.families].flatMap((family) => {
     const members = found.filter((clause) => clause.family === family);
+    if (!members.length) return [];
     const count = element("span", { className: "count" }, members.length.toLocaleString("en"));
-    const title = element("summary", {}, count, element("b", {}, name), `: ${meaning}`);
-    const logic = element("p", { className: "faint" }, element("code", {}, formula));
-    const view = element("details", { open }, title, logic);
-    const fill = () => appendSome(view, members, (clause) => clauseView(clause));
+    const name = element("b", {}, family.name);
+    const summary = element("summary", {}, count, name, `: ${family.meaning}`);
+    const logic = element("p", { className: "faint" }, element("code", {}, family.formula ?? ""));
+    const view = element("details", { open }, summary, logic);
+    const fill = () => appendRows(view, members, (clause) => clauseView(clause));
     if (open) fill();
     else view.addEventListener("toggle", fill, { once: true });
-    return members.length ? [view] : [];
+    return [view];
   });
 }
 
-function appendSome(view, members, row) {
-  const rows = members.slice(0, AT_ONCE).map(row);
-  const rest = members.slice(AT_ONCE);
+// Append rows for the first few items to a view, and a button for the rest. Return the first row.
+function appendRows(view, items, rowFor) {
+  const rows = items.slice(0, ROWS_AT_ONCE).map(rowFor);
+  const rest = items.slice(ROWS_AT_ONCE);
   const more = element("button", {}, `Show more (${rest.length.toLocaleString("en")} left)`);
   more.onclick = () => {
     more.remove();
-    appendSome(view, rest, row).focus();
+    appendRows(view, rest, rowFor).focus();
   };
   view.append(...rows, ...(rest.length ? [more] : []));
   return rows[0];
 }
 
+// Return a list with one section that lists the variant rules, or an empty list if there are none.
 function rulesView() {
-  const rows = data.rules.map(({ kind, cells: members, total, values }, index) =>
-    pointable(
-      whole(members),
+  const rows = data.rules.map(({ kind, cells, total, values }, index) =>
+    rowView(
+      wholeCells(cells),
       index + 1,
       element("div", {}, [kind, total ?? "", ...values].join(" ")),
-      element("code", { className: "faint" }, members.map(cellName).join(" ")),
+      element("code", { className: "faint" }, cells.map(cellName).join(" ")),
     ),
   );
-  const title = element("summary", {}, "The puzzle's extra rules");
-  return rows.length ? [element("details", {}, title, ...rows)] : [];
+  const summary = element("summary", {}, "The puzzle's extra rules");
+  return rows.length ? [element("details", {}, summary, ...rows)] : [];
 }

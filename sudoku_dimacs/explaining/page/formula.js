@@ -1,119 +1,90 @@
-// The formula, and how a clause is shown. Clauses are numbered from 1, as in the CNF file.
+// The formula that the page shows, and the names of its cells and literals.
+//
+// word       in these scripts
+// cell       a number from 0, in reading order
+// candidate  a pair [cell, digit]; the digit 0 stands for the whole cell
+// literal    the number of a variable, or minus that number for its negation
+// clause     { number, literals, family, subject, words }, numbered from 1 as in the CNF file; a
+//            learned clause also has the `round` of the search in which it was learned
+// family     all the clauses that state one rule, such as "no cell holds two digits"
+// step       a literal that became true, with the number of the clause that forced it (stages.js)
 
-const data = JSON.parse(document.getElementById("data").textContent);
+// The puzzle, with a formula and its search for each encoding. report.py defines the fields.
+const data = JSON.parse(byId("data").textContent);
 const n = data.size;
 
-// These change with the encoding on show.
-let run; // its entry in data.runs
-let clauses; // the formula's, and after them the learned ones
-let variablesOf; // for each cell, by digit
-let truths = new Map(); // the step that made each literal true, at the stage on show
+// These three change when the user switches to another encoding.
+let formula; // the entry of data.formulas that is shown
+let clauses; // the formula's clauses, followed by the learned ones
+let variablesOf; // variablesOf[cell].get(digit) is the variable of that candidate, if it has one
 
+// The literals that are true at the stage that is shown, oldest first. Each maps to its step.
+let trail = new Map();
+
+// A guessed literal has this in place of the number of a clause.
+const GUESS = 0;
+
+// The family that the learned clauses are listed under.
 const LEARNED = { name: "learned", meaning: "learned from conflicts so far", forces: "{why}" };
 
+// Make this entry of data.formulas the one that is shown, and unpack its clauses and variables.
 function loadFormula(chosen) {
-  run = chosen;
-  const own = run.constraints.flatMap(([index, subject, rest, list]) => {
-    const about = { family: run.families[index], subject, words: `${subject} ${rest}`.trim() };
-    return list.map((literals) => ({ ...about, literals }));
+  formula = chosen;
+  const original = formula.constraints.flatMap(([familyIndex, subject, rest, list]) => {
+    const family = formula.families[familyIndex];
+    const words = `${subject} ${rest}`.trim();
+    return list.map((literals) => ({ family, subject, words, literals }));
   });
-  const learned = run.rounds.flatMap(([, conflict], index) => {
-    const words = `learned from conflict ${index + 1}`;
-    return conflict ? [{ family: LEARNED, words, literals: conflict.learned, round: index }] : [];
+  const learned = formula.rounds.flatMap(([, conflict], round) => {
+    const words = `learned from conflict ${round + 1}`;
+    return conflict ? [{ family: LEARNED, words, literals: conflict.learned, round }] : [];
   });
-  clauses = [...own, ...learned].map((clause, index) => ({ ...clause, number: index + 1 }));
+  clauses = [...original, ...learned].map((clause, index) => ({ ...clause, number: index + 1 }));
   variablesOf = data.givens.map(() => new Map());
-  for (const [variable, [cell, digit]] of Object.entries(run.candidates)) {
+  for (const [variable, [cell, digit]] of Object.entries(formula.candidates)) {
     variablesOf[cell].set(digit, Number(variable));
   }
 }
 
-const byId = (id) => document.getElementById(id);
-const cellName = (cell) => `r${Math.floor(cell / n) + 1}c${(cell % n) + 1}`;
-const candidateName = (cell, digit) => `${cellName(cell)}=${data.symbols[digit]}`;
-const whole = (list) => list.map((cell) => [cell, 0]);
-const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-const sentence = (text) => text[0].toUpperCase() + text.slice(1).replace(/[^.?]$/, "$&.");
-const paragraph = (text, className = "") => element("p", { className }, text);
+// Return the clause that has this number.
+const clauseNumbered = (number) => clauses[number - 1];
 
+// Return a cell's name, such as "r1c2".
+const cellName = (cell) => `r${Math.floor(cell / n) + 1}c${(cell % n) + 1}`;
+
+// Return a candidate's name, such as "r1c2=5".
+const candidateName = (cell, digit) => `${cellName(cell)}=${data.symbols[digit]}`;
+
+// Return a literal's name, such as "not r1c2=5". A variable with no known meaning is like "x731".
 function literalName(literal) {
   const variable = Math.abs(literal);
-  return (literal < 0 ? "not " : "") + (run.names[variable] ?? `x${variable}`);
+  return (literal < 0 ? "not " : "") + (formula.names[variable] ?? `x${variable}`);
 }
 
-// Why a step's clause forces its literal, as a player would say it.
+// Return a candidate [cell, 0] for each of these cells.
+const wholeCells = (cells) => cells.map((cell) => [cell, 0]);
+
+// Return the candidates that these literals are about. A helper variable of a variant rule, such
+// as a cage's sum, is about all of that rule's cells.
+function candidatesIn(literals) {
+  return literals.map(Math.abs).flatMap((variable) => {
+    const candidate = formula.candidates[variable];
+    return candidate ? [candidate] : wholeCells(formula.cellsOf[variable] ?? []);
+  });
+}
+
+// Say why a step's literal is true, as in "naked single: the only digit left for r1c1".
+// The wording is the template `forces` of the clause's family, as in reason_for in explanation.py.
 function reasonFor({ literal, clause }) {
-  if (!clause) return "a guess";
-  const { family, subject, words } = clauses[clause - 1];
-  if (!run.candidates[literal] && !isLocking(family)) return words;
+  if (clause === GUESS) return "a guess";
+  const { family, subject, words } = clauseNumbered(clause);
+  const fillsCell = literal in formula.candidates;
+  if (!fillsCell && !findsLockedCandidates(family)) return words;
   const [cell, digit] = literalName(literal).split("=");
   const parts = { literal: literalName(literal), cell, digit, subject, why: words };
   return family.forces.replace(/{(\w+)}/g, (_, part) => parts[part]);
 }
 
-// A player has a name for what this family does, although it fills no cell.
-const isLocking = (family) => family.forces.includes("{literal}");
-
-// Children that are strings become text, never markup.
-function element(tag, properties, ...children) {
-  const made = Object.assign(document.createElement(tag), properties);
-  made.append(...children);
-  return made;
-}
-
-function drawn(tag, attributes, ...children) {
-  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
-  made.append(...children);
-  return made;
-}
-
-// A guess's level has a colour, which all that it forces shares.
-const COLOURS = 6;
-const levelClass = (level) => (level ? `level-${((level - 1) % COLOURS) + 1}` : "");
-
-function literalView(literal) {
-  const variable = Math.abs(literal);
-  const view = element("code", {}, literalName(literal));
-  view.title = run.helpers[variable] ?? `variable ${variable}`;
-  view.dataset.literal = literal;
-  showValue(view);
-  return view;
-}
-
-function showValue(view) {
-  const literal = Number(view.dataset.literal);
-  view.className = `literal ${truths.has(literal) ? "true" : truths.has(-literal) ? "false" : ""}`;
-}
-
-// Of a clause with more than `most` literals, the last ones and the integers are left out.
-function clauseView(clause, words = clause.words, most = Infinity) {
-  const { literals } = clause;
-  const or = () => element("span", { className: "or" }, " or ");
-  const rest = literals.length > most ? [or(), `${literals.length - most + 2} more`] : [];
-  const shown = literals.slice(0, rest.length ? most - 2 : most);
-  const logic = [...shown.flatMap((literal) => [or(), literalView(literal)]).slice(1), ...rest];
-  const integers = element("code", { className: "integers" }, [...literals, 0].join(" "));
-  return pointable(
-    candidatesIn(clause),
-    `#${clause.number}`,
-    element("div", {}, ...(logic.length ? logic : ["the empty clause, which is false"])),
-    element("div", { className: "faint" }, words, " ", literals.length > most / 2 ? "" : integers),
-  );
-}
-
-// The [cell, digit] of each of a clause's variables. A rule's helper stands for the rule's cells.
-function candidatesIn(clause) {
-  return clause.literals
-    .map(Math.abs)
-    .flatMap((x) => (run.candidates[x] ? [run.candidates[x]] : whole(run.cellsOf[x] ?? [])));
-}
-
-// A row that lights up its cells under the pointer, a finger or the keyboard's focus.
-function pointable(candidates, label, ...lines) {
-  const row = element("div", { className: "clause", tabIndex: 0 }, element("span", {}, label));
-  row.append(...lines);
-  row.onmouseenter = row.onfocus = () => light(candidates);
-  row.onmouseleave = row.onblur = () => light([]);
-  return row;
-}
+// Return true for the family whose steps players know as "locked candidates", such as: box 1 has
+// room for a 9 only in row 1. It fills no cell, so it alone has {literal} in its template.
+const findsLockedCandidates = (family) => family.forces.includes("{literal}");

@@ -1,148 +1,232 @@
-// The part of the implication graph that a conflict's clause is learned from.
+// Draw the implication graph of a conflict, which shows where the learned clause comes from.
 //
-// Left of the cut are the literals that the learned clause forbids together. Right of it is what
-// they force, from the top down to the false clause. Level 0 always holds, and is left out.
+// Each box is a step: a literal that is true. Arrows lead to it from the steps that forced it. A
+// dashed line, the cut, divides the graph. On its left are the literals that the learned clause
+// forbids together. On its right is what they force, from the top down to the clause that is false.
+// A literal of level 0 depends on no guess, and is left out.
 //
-// To fit one screen, the graph is folded. A bundle is one box that stands for several steps.
+// A large graph is folded in two ways to fit on one screen. A step that only strikes out a
+// candidate is hidden, and an arrow leads past it. And several steps become one box, a bundle.
 
-const GRAPH = { width: 640, row: 40, node: 116, height: 27, cut: 196, top: 36, across: 3 };
-const MOST_IN_FULL = 12; // steps right of the cut; with more, plain strike-outs fold into arrows
-const MOST_OLDER = 4; // literals from earlier levels; more become a bundle
-const MOST_ROWS = 5; // with more, those in the middle become a bundle
+// Sizes, in the units of the SVG.
+const GRAPH_WIDTH = 640;
+const CUT_X = 196; // from the left edge to the cut
+const TOP_MARGIN = 36; // room for the labels
+const ROW_HEIGHT = 40;
+const BOX_WIDTH = 116;
+const BOX_HEIGHT = 27;
 
-function graphView(conflict, isUnfolded, onPick) {
-  const cut = new Set(conflict.learned.map((literal) => truths.get(-literal)));
+const MAX_BOXES_IN_ROW = 3;
+const MAX_NAME_LENGTH = 13; // a longer name takes two lines of its box
+
+// A graph that goes over one of these limits is folded.
+const MAX_FORCED_STEPS = 12; // with more steps right of the cut, strike-outs are hidden
+const MAX_OLDER_LITERALS = 4; // more literals from earlier levels become one bundle
+const MAX_ROWS = 5; // with more, strike-outs are hidden, and then the middle rows become a bundle
+
+// Return true if a box is a bundle, { members, name }, and not a single step.
+const isBundle = (box) => "members" in box;
+
+// Return the steps that a box stands for.
+const stepsIn = (box) => (isBundle(box) ? box.members : [box]);
+
+// Return true for a step that makes a variable false, and has just one cause.
+const isStrikeOut = (step) => step.literal < 0 && causesOf(step).length === 1;
+
+// Work out the boxes and arrows of a conflict's graph. With `isUnfolded`, no bundles are made.
+//
+// In the result, `left` is the set of boxes left of the cut, and `rows` has those right of it.
+// `end` is the box of the false clause. `parentsOf(box)` gives the boxes that have an arrow to it.
+function implicationGraph(conflict, isUnfolded) {
+  const left = new Set(conflict.learned.map((literal) => trail.get(-literal)));
   const end = { clause: conflict.clause, level: conflict.decisions.length };
-  const isOutside = (step) => cut.has(step) || !step.level;
-  const inside = needed(causesOf(end), isOutside).filter((step) => !isOutside(step));
+  const isRightOfCut = (step) => !left.has(step) && step.level > 0;
+  const forced = withAllCauses(causesOf(end), (step) => !isRightOfCut(step)).filter(isRightOfCut);
 
-  const strikes = new Set(); // that only an arrow shows
-  const bundleOf = new Map();
-  const members = (step) => step.members ?? [step];
-  const through = (step) => (strikes.has(step) ? causesOf(step).flatMap(through) : [step]);
-  const boxes = (steps) => [...new Set(steps.map((step) => bundleOf.get(step) ?? step))];
-  const parents = (box) =>
-    boxes(members(box).flatMap(causesOf).flatMap(through)).filter((s) => s.level !== 0 && s !== box);
-  const right = () => boxes([...inside.filter((step) => !strikes.has(step)), end]);
-  const bundle = (steps, name) => {
-    const box = { members: steps, name: `${steps.length} ${name}` };
-    steps.forEach((step) => bundleOf.set(step, box));
-    return box;
+  const hidden = new Set(); // the steps that an arrow leads past
+  const bundleOf = new Map(); // the bundle of each step that is in one
+
+  // Return the boxes that stand for these steps, each box once.
+  const boxesFor = (steps) => [...new Set(steps.map((step) => bundleOf.get(step) ?? step))];
+
+  // Return a step's causes. A cause that is hidden is replaced by its own causes.
+  const visibleCausesOf = (step) =>
+    causesOf(step).flatMap((cause) => (hidden.has(cause) ? visibleCausesOf(cause) : [cause]));
+
+  // Return the boxes that have an arrow to this box.
+  const parentsOf = (box) =>
+    boxesFor(stepsIn(box).flatMap(visibleCausesOf)).filter(
+      (parent) => parent.level !== 0 && parent !== box,
+    );
+
+  // Return the rows right of the cut, with the folding that has been done so far.
+  const currentRows = () => {
+    const visible = forced.filter((step) => !hidden.has(step));
+    return arrangeInRows(boxesFor([...visible, end]), parentsOf);
   };
 
-  const isTall = () => !isUnfolded && rowsOf(right(), parents).length > MOST_ROWS;
-  const isStrike = (step) => step.literal < 0 && causesOf(step).length === 1;
-  if (inside.length > MOST_IN_FULL || isTall()) inside.filter(isStrike).forEach((s) => strikes.add(s));
-  const older = [...cut].slice(1);
-  if (!isUnfolded && older.length > MOST_OLDER) cut.add(bundle(older, "older"));
-  let rows = rowsOf(right(), parents);
-  if (isTall()) {
-    rows = [...rows.slice(0, 2), [bundle(rows.slice(2, -2).flat(), "steps")], ...rows.slice(-2)];
+  // Return true if the graph is to be folded, and has too many rows.
+  const isTooTall = () => !isUnfolded && currentRows().length > MAX_ROWS;
+
+  // Put these steps into a new bundle with a name such as "7 steps", and return that bundle.
+  const makeBundle = (steps, noun) => {
+    const bundle = { members: steps, name: `${steps.length} ${noun}` };
+    steps.forEach((step) => bundleOf.set(step, bundle));
+    return bundle;
+  };
+
+  if (forced.length > MAX_FORCED_STEPS || isTooTall()) {
+    forced.filter(isStrikeOut).forEach((step) => hidden.add(step));
   }
-
-  const shown = rows.flat();
-  const places = layOut(rows, parents, cut);
-  const height = Math.max(...[...places.values()].map(({ y }) => y)) + GRAPH.row * 0.45;
-  const arrows = shown.flatMap((to) => parents(to).map((from) => arrow(from, to, places, cut)));
-  const nodes = [...places].map(([step, place]) => node(step, place, step === end, onPick));
-  const view = drawn(
-    "svg",
-    { id: "graph", viewBox: `0 0 ${GRAPH.width} ${height}`, "aria-label": "Implication graph" },
-    arrowHead(),
-    drawn("rect", { class: "side", width: GRAPH.cut, height, rx: 8 }),
-    drawn("line", { class: "cut", x1: GRAPH.cut, x2: GRAPH.cut, y2: height }),
-    drawn("text", { class: "label", x: GRAPH.cut / 2, y: 17 }, "these together"),
-    drawn("text", { class: "label cut", x: GRAPH.cut + 22, y: 17 }, "cut"),
-    drawn("text", { class: "label", x: (GRAPH.cut + GRAPH.width) / 2, y: 17 }, "force these"),
-    ...arrows,
-    ...nodes,
-  );
-  view.onpointerover = ({ target }) => {
-    const literal = target.closest(".node")?.dataset.literal;
-    arrows.forEach((each) => each.classList.toggle("near", each.dataset.to === literal));
-  };
-  return { view, hasStrikes: strikes.size > 0, hasBundles: bundleOf.size > 0 };
+  const older = [...left].slice(1); // only a learned clause's first literal is of the newest level
+  if (!isUnfolded && older.length > MAX_OLDER_LITERALS) left.add(makeBundle(older, "older"));
+  let rows = currentRows();
+  if (isTooTall()) {
+    const middle = makeBundle(rows.slice(2, -2).flat(), "steps");
+    rows = [...rows.slice(0, 2), [middle], ...rows.slice(-2)];
+  }
+  const [hasHiddenSteps, hasBundles] = [hidden.size > 0, bundleOf.size > 0];
+  return { left, rows, end, parentsOf, hasHiddenSteps, hasBundles };
 }
 
-// A step stands below all that force it.
-function rowsOf(steps, parents) {
+// Sort boxes into rows, so that each is below all of its parents. The boxes must be oldest first.
+function arrangeInRows(boxes, parentsOf) {
   const rows = [];
   const rowOf = new Map();
-  for (const step of steps) {
-    let row = Math.max(0, ...parents(step).map((each) => (rowOf.get(each) ?? -1) + 1));
-    while (rows[row]?.length >= GRAPH.across) row++;
-    (rows[row] ??= []).push(step);
-    rowOf.set(step, row);
+  for (const box of boxes) {
+    let row = Math.max(0, ...parentsOf(box).map((parent) => (rowOf.get(parent) ?? -1) + 1));
+    while (rows[row]?.length >= MAX_BOXES_IN_ROW) row++;
+    (rows[row] ??= []).push(box);
+    rowOf.set(box, row);
   }
   return rows;
 }
 
-// The literals of the cut stand in the order of their first use.
-function layOut(rows, parents, cut) {
-  const left = [...new Set(rows.flat().flatMap(parents))].filter((each) => cut.has(each));
-  const height = Math.max((rows.length - 1) * 1.1, (left.length - 1) * 0.82) * GRAPH.row;
-  const down = (index, count) =>
-    GRAPH.top + GRAPH.height / 2 + height * (count > 1 ? index / (count - 1) : 0.5);
-  const places = new Map(
-    left.map((s, i) => [s, { x: GRAPH.cut / 2 - 8, y: down(i, left.length) }]),
-  );
-  rows.forEach((row, index) =>
-    row.forEach((step, at) => {
-      const sway = row.length === 1 && index < rows.length - 1 ? (index % 2) * 0.44 - 0.22 : 0;
-      const x = GRAPH.cut + 14 + (GRAPH.width - GRAPH.cut - 14) * ((at + 0.5) / row.length + sway);
-      places.set(step, { x, y: down(index, rows.length), isBehind: at > 0 });
-    }),
-  );
+// Return a Map from each box of a graph to its place, { x, y, isBehindOthers }, where x and y are
+// its centre. The boxes left of the cut stand in the order in which the rows first need them.
+function placeBoxes({ left, rows, parentsOf }) {
+  const column = [...new Set(rows.flat().flatMap(parentsOf))].filter((box) => left.has(box));
+  const height = Math.max((rows.length - 1) * 1.1, (column.length - 1) * 0.82) * ROW_HEIGHT;
+  const yOf = (index, count) =>
+    TOP_MARGIN + BOX_HEIGHT / 2 + height * (count > 1 ? index / (count - 1) : 0.5);
+  const places = new Map();
+  column.forEach((box, index) => {
+    places.set(box, { x: CUT_X / 2 - 8, y: yOf(index, column.length) });
+  });
+  const startX = CUT_X + 14;
+  rows.forEach((row, rowIndex) => {
+    // Boxes that are alone in their rows zigzag, so that an arrow can skip a row and stay visible.
+    const zigzags = row.length === 1 && rowIndex < rows.length - 1;
+    const shift = zigzags ? (rowIndex % 2 ? 0.22 : -0.22) : 0;
+    row.forEach((box, index) => {
+      const x = startX + (GRAPH_WIDTH - startX) * ((index + 0.5) / row.length + shift);
+      places.set(box, { x, y: yOf(rowIndex, rows.length), isBehindOthers: index > 0 });
+    });
+  });
   return places;
 }
 
-function arrow(from, to, places, cut) {
-  const [a, b] = [places.get(from), places.get(to)];
-  const [side, half] = [GRAPH.node / 2, GRAPH.height / 2];
-  const [bend, door] = [GRAPH.cut - 10, b.x - side - 2];
-  const lane = b.y - (b.isBehind ? GRAPH.row * 0.6 : 0); // it passes above the row's other boxes
-  const across = `C${bend},${a.y} ${bend},${lane} ${bend + 30},${lane} H${Math.max(door - 30, bend + 30)}`;
-  const d = cut.has(from)
-    ? `M${a.x + side},${a.y} ${across} Q${door - 16},${lane} ${door},${b.y - (b.isBehind ? 8 : 0)}`
-    : `M${a.x},${a.y + half} L${b.x + Math.sign(a.x - b.x) * side * 0.4},${b.y - half - 2}`;
-  return drawn("path", { d, class: "arrow", "data-to": to.literal ?? 0 });
-}
-
-function arrowHead() {
-  const size = { markerWidth: 9, markerHeight: 8, markerUnits: "userSpaceOnUse" };
-  const head = drawn("path", { d: "M0,0 L9,4 L0,8 Z" });
-  return drawn("marker", { id: "head", ...size, refX: 8, refY: 4, orient: "auto" }, head);
-}
-
-function node(step, { x, y }, isEnd, onPick) {
-  const { node: width, height } = GRAPH;
-  const isGuess = step.clause === 0;
-  const kind = isEnd ? "end" : step.members ? "bundle" : levelClass(step.level);
-  const name = isEnd ? `#${step.clause} false` : (step.name ?? literalName(step.literal));
-  const reason = () => (isEnd ? clauses[step.clause - 1].words : reasonFor(step));
-  const view = drawn(
-    "g",
-    { class: `node ${kind}`, transform: `translate(${x} ${y})`, tabindex: 0, role: "button" },
-    drawn("rect", { x: -width / 2, y: -height / 2, width, height, rx: isGuess ? 14 : 5 }),
-    ...nameView(name),
-    drawn("title", {}, step.members ? "Click to unfold" : reason()),
+// Return the SVG drawing of a graph. `onPick` is called with any box that the user clicks.
+function graphView(graph, onPick) {
+  const { left, rows, end, parentsOf } = graph;
+  const places = placeBoxes(graph);
+  const height = Math.max(...[...places.values()].map(({ y }) => y)) + ROW_HEIGHT * 0.45;
+  const arrows = rows.flat().flatMap((box) =>
+    parentsOf(box).map((parent) => {
+      const pathBetween = left.has(parent) ? pathAcrossCut : pathDownwards;
+      const d = pathBetween(places.get(parent), places.get(box));
+      return svgElement("path", { d, class: "arrow", "data-to": box.literal ?? 0 });
+    }),
   );
-  view.classList.toggle("guess", isGuess);
-  view.dataset.literal = step.literal ?? 0;
-  const literals = (step.members ?? [step]).map(({ literal }) => literal);
-  const about = step.clause ? clauses[step.clause - 1] : { literals };
-  view.onpointerenter = view.onfocus = () => light(candidatesIn(about));
-  view.onpointerleave = view.onblur = () => light([]);
-  view.onclick = () => onPick(step);
-  view.onkeydown = (event) => event.key === "Enter" && onPick(step);
+  const view = svgElement(
+    "svg",
+    { id: "graph", viewBox: `0 0 ${GRAPH_WIDTH} ${height}`, "aria-label": "Implication graph" },
+    arrowHeadMarker(),
+    svgElement("rect", { class: "side", width: CUT_X, height, rx: 8 }),
+    svgElement("line", { class: "cut", x1: CUT_X, x2: CUT_X, y2: height }),
+    svgElement("text", { class: "label", x: CUT_X / 2, y: 17 }, "these together"),
+    svgElement("text", { class: "label cut", x: CUT_X + 22, y: 17 }, "cut"),
+    svgElement("text", { class: "label", x: (CUT_X + GRAPH_WIDTH) / 2, y: 17 }, "force these"),
+    ...arrows,
+    ...[...places].map(([box, place]) => boxView(box, place, box === end, onPick)),
+  );
+  // The arrows that lead to the box under the pointer stand out.
+  view.onpointerover = ({ target }) => {
+    const literal = target.closest(".node")?.dataset.literal;
+    arrows.forEach((arrow) => arrow.classList.toggle("near", arrow.dataset.to === literal));
+  };
   return view;
 }
 
-// A long name, such as a helper's, takes two lines.
-function nameView(name) {
-  if (name.length <= 13) return [drawn("text", { y: 5 }, name)];
-  const at = name.includes("=") ? name.indexOf("=") : name.indexOf(" ", name.length / 2 - 2);
-  const size = Math.min(12, 185 / Math.max(at, name.length - at));
-  const lines = [name.slice(0, at), name.slice(at)];
-  return lines.map((line, i) => drawn("text", { y: 12 * i - 2, "font-size": size }, line));
+// Return the SVG path of an arrow from a box left of the cut to the left side of a box in a row.
+// It curves into a horizontal lane, which passes above any other boxes that are in the way.
+function pathAcrossCut(from, to) {
+  const bendX = CUT_X - 10;
+  const laneY = to.y - (to.isBehindOthers ? ROW_HEIGHT * 0.6 : 0);
+  const [endX, endY] = [to.x - BOX_WIDTH / 2 - 2, to.y - (to.isBehindOthers ? 8 : 0)];
+  const start = `M${from.x + BOX_WIDTH / 2},${from.y}`;
+  const intoLane = `C${bendX},${from.y} ${bendX},${laneY} ${bendX + 30},${laneY}`;
+  const alongLane = `H${Math.max(endX - 30, bendX + 30)}`;
+  const intoBox = `Q${endX - 16},${laneY} ${endX},${endY}`;
+  return `${start} ${intoLane} ${alongLane} ${intoBox}`;
+}
+
+// Return the SVG path of a straight arrow from the bottom of one box to the top of a lower one.
+function pathDownwards(from, to) {
+  const endX = to.x + Math.sign(from.x - to.x) * (BOX_WIDTH / 2) * 0.4;
+  return `M${from.x},${from.y + BOX_HEIGHT / 2} L${endX},${to.y - BOX_HEIGHT / 2 - 2}`;
+}
+
+// Return the SVG marker that clauses.css puts at the end of each arrow.
+function arrowHeadMarker() {
+  const size = { markerWidth: 9, markerHeight: 8, markerUnits: "userSpaceOnUse" };
+  const head = svgElement("path", { d: "M0,0 L9,4 L0,8 Z" });
+  return svgElement("marker", { id: "head", ...size, refX: 8, refY: 4, orient: "auto" }, head);
+}
+
+// Return the drawing of one box at its place. `isEnd` is true for the box of the false clause.
+// Pointing at a box lights up the cells of its clause, or its own cells if it has no clause.
+function boxView(box, { x, y }, isEnd, onPick) {
+  const { className, name, tooltip } = describeBox(box, isEnd);
+  const isGuess = box.clause === GUESS;
+  const [width, height] = [BOX_WIDTH, BOX_HEIGHT];
+  const view = svgElement(
+    "g",
+    { class: `node ${className}`, transform: `translate(${x} ${y})`, tabindex: 0, role: "button" },
+    svgElement("rect", { x: -width / 2, y: -height / 2, width, height, rx: isGuess ? 14 : 5 }),
+    ...boxNameViews(name),
+    svgElement("title", {}, tooltip),
+  );
+  view.classList.toggle("guess", isGuess);
+  view.dataset.literal = box.literal ?? 0;
+  const literals =
+    isGuess || isBundle(box)
+      ? stepsIn(box).map(({ literal }) => literal)
+      : clauseNumbered(box.clause).literals;
+  view.onpointerenter = view.onfocus = () => lightUp(candidatesIn(literals));
+  view.onpointerleave = view.onblur = () => lightUp([]);
+  view.onclick = () => onPick(box);
+  view.onkeydown = (event) => event.key === "Enter" && onPick(box);
+  return view;
+}
+
+// Return the CSS class, the name and the tooltip of a box.
+function describeBox(box, isEnd) {
+  if (isBundle(box)) return { className: "bundle", name: box.name, tooltip: "Click to unfold" };
+  if (isEnd) {
+    const tooltip = clauseNumbered(box.clause).words;
+    return { className: "end", name: `#${box.clause} false`, tooltip };
+  }
+  const name = literalName(box.literal);
+  return { className: levelClass(box.level), name, tooltip: reasonFor(box) };
+}
+
+// Return the lines of text in a box. A long name, such as a helper variable's, takes two lines in
+// smaller letters. It is broken before its "=", or else at a space near its middle.
+function boxNameViews(name) {
+  if (name.length <= MAX_NAME_LENGTH) return [svgElement("text", { y: 5 }, name)];
+  const breakAt = name.includes("=") ? name.indexOf("=") : name.indexOf(" ", name.length / 2 - 2);
+  const size = Math.min(12, 185 / Math.max(breakAt, name.length - breakAt));
+  const lines = [name.slice(0, breakAt), name.slice(breakAt)];
+  return lines.map((line, i) => svgElement("text", { y: 12 * i - 2, "font-size": size }, line));
 }

@@ -1,17 +1,14 @@
-// The grid: its walls and rules, what its cells hold, and moving about in it.
+// The Sudoku grid: build it, show digits and highlights in it, and react to clicks and keys.
+//
+// An empty cell shows a small digit, called a mark, for each of its candidates. A mark is struck
+// out when the candidate's variable is false.
 
 const grid = byId("grid");
-const IS_LARGE = n > 9; // then a cell has room only for the candidates that are left
-const cells = data.givens.map((_, cell) => makeCell(cell));
+const IS_LARGE = n > 9; // then a cell has room only for the marks that are not struck out
+const cellViews = data.givens.map((_, cell) => makeCell(cell));
 
-// On a phone the explorer covers the foot of the screen. On a desk it may be below the fold.
-function keepInView(view) {
-  const panel = explorer.getBoundingClientRect();
-  if (getComputedStyle(explorer).position === "fixed") {
-    scrollBy(0, Math.max(0, view.getBoundingClientRect().bottom + 8 - panel.top));
-  } else scrollBy(0, Math.max(0, panel.top - innerHeight / 2));
-}
-
+// Return the elements of one cell. `view` is the cell itself. It contains its large `digit`, the
+// `level` of that digit in a corner, and a `marksBox` with all of its `marks`.
 function makeCell(cell) {
   const marks = data.symbols.slice(1).map((symbol, index) => {
     const mark = element("span", { className: "mark" }, symbol);
@@ -19,20 +16,34 @@ function makeCell(cell) {
     return mark;
   });
   const digit = element("span", { className: "digit" });
-  const pencil = element("div", { className: "marks", ariaHidden: "true" }, ...marks);
+  const marksBox = element("div", { className: "marks", ariaHidden: "true" }, ...marks);
   const level = element("span", { className: "level" });
-  const view = element("div", { className: "cell", id: cellName(cell) }, digit, level, pencil);
+  const view = element("div", { className: "cell", id: cellName(cell) }, digit, level, marksBox);
   Object.assign(view, { role: "gridcell", tabIndex: cell ? -1 : 0 });
   view.onkeydown = (event) => onCellKey(event, cell);
   view.onclick = (event) => {
     const mark = event.target.closest(".mark");
     focusCell(cell);
     pick(cell, mark ? Number(mark.dataset.digit) : 0);
-    keepInView(view);
+    scrollToShowExplorer(view);
   };
-  return { view, digit, level, pencil, marks };
+  return { view, digit, level, marksBox, marks };
 }
 
+// Scroll down after a click on a cell, so that both the cell and the list of its clauses show.
+// On a phone, that list covers the lower part of the screen, and the cell must be above it. On a
+// wide screen, the list is beside the grid, and must start in the upper half of the window.
+function scrollToShowExplorer(cellView) {
+  const explorerTop = explorer.getBoundingClientRect().top;
+  const coversScreen = getComputedStyle(explorer).position === "fixed";
+  const distance = coversScreen
+    ? cellView.getBoundingClientRect().bottom + 8 - explorerTop
+    : explorerTop - innerHeight / 2;
+  scrollBy(0, Math.max(0, distance));
+}
+
+// Put the cells into the page, with the labels of the rows and columns, the thick walls between
+// boxes or jigsaw regions, and the drawings of any variant rules.
 function buildGrid() {
   byId("frame").style.setProperty("--n", n);
   byId("frame").classList.toggle("large", IS_LARGE);
@@ -41,75 +52,85 @@ function buildGrid() {
     byId("columns").append(element("span", {}, `c${line}`));
   }
   for (let start = 0; start < n * n; start += n) {
-    const views = cells.slice(start, start + n).map((cell) => cell.view);
+    const views = cellViews.slice(start, start + n).map(({ view }) => view);
     grid.append(element("div", { role: "row" }, ...views));
   }
-  const area = (cell) => data.areas.findIndex((members) => members.includes(cell));
-  cells.forEach(({ view }, cell) => {
-    view.classList.toggle("wall-top", cell >= n && area(cell) !== area(cell - n));
-    view.classList.toggle("wall-left", cell % n > 0 && area(cell) !== area(cell - 1));
+  const areaOf = (cell) => data.areas.findIndex((cells) => cells.includes(cell));
+  cellViews.forEach(({ view }, cell) => {
+    view.classList.toggle("wall-top", cell >= n && areaOf(cell) !== areaOf(cell - n));
+    view.classList.toggle("wall-left", cell % n > 0 && areaOf(cell) !== areaOf(cell - 1));
   });
   drawRules();
 }
 
-// The digit that is true in a cell, or 0.
-function heldBy(cell) {
-  const held = [...variablesOf[cell]].find(([, variable]) => truths.has(variable));
-  return run.start[cell] || (held?.[0] ?? 0);
+// Return the digit that a cell holds at the stage that is shown, or 0 if it is still empty.
+function digitIn(cell) {
+  const [digit] = [...variablesOf[cell]].find(([, variable]) => trail.has(variable)) ?? [0];
+  return formula.start[cell] || digit;
 }
 
-function showDigits(digits, withCandidates = true) {
-  cells.forEach(({ view, digit, level, pencil, marks }, cell) => {
-    const step = truths.get(variablesOf[cell].get(digits[cell]));
-    const isGuess = step?.clause === 0;
-    digit.textContent = digits[cell] ? data.symbols[digits[cell]] : "";
+// Show these digits in the grid, where 0 is an empty cell. Each has the colour of its level.
+// Empty cells show their marks, unless `withMarks` is false.
+function showDigits(digits, withMarks = true) {
+  cellViews.forEach(({ view, digit, level, marksBox, marks }, cell) => {
+    const step = trail.get(variablesOf[cell].get(digits[cell]));
+    const isGuess = step?.clause === GUESS;
+    const symbol = digits[cell] ? data.symbols[digits[cell]] : "";
+    digit.textContent = symbol;
     digit.className = `digit ${levelClass(step?.level)}`;
     level.textContent = step?.level || "";
     level.className = `level ${levelClass(step?.level)}`;
-    view.ariaLabel = `${cellName(cell)}, ${digit.textContent || "empty"}${isGuess ? ", a guess" : ""}`;
+    view.ariaLabel = `${cellName(cell)}, ${symbol || "empty"}${isGuess ? ", a guess" : ""}`;
     view.classList.toggle("given", digits[cell] > 0 && digits[cell] === data.givens[cell]);
     view.classList.toggle("guess", isGuess);
-    pencil.style.display = digits[cell] || !withCandidates ? "none" : "";
-    const isOut = marks.map((_, index) => {
+    marksBox.style.display = digits[cell] || !withMarks ? "none" : "";
+    marks.forEach((mark, index) => {
       const variable = variablesOf[cell].get(index + 1);
-      return !variable || truths.has(-variable);
+      mark.classList.toggle("out", !variable || trail.has(-variable));
     });
-    marks.forEach((mark, index) => mark.classList.toggle("out", isOut[index]));
-    fitMarks(cell);
+    arrangeMarks(cell);
   });
 }
 
-// A large grid shows a struck-out candidate only while it is highlighted.
-function fitMarks(cell) {
-  const { pencil, marks } = cells[cell];
-  const shown = marks.filter((mark) => !IS_LARGE || mark.className !== "mark out").length;
-  pencil.style.setProperty("--across", Math.ceil(Math.sqrt(IS_LARGE ? Math.max(shown, 5) : n)));
+// Choose how many marks stand in one row of a cell, so that the visible ones form a square.
+// In a large grid, a struck-out mark is hidden unless a highlight has given it a further class.
+function arrangeMarks(cell) {
+  const { marksBox, marks } = cellViews[cell];
+  const isVisible = (mark) => mark.className !== "mark out";
+  const places = IS_LARGE ? Math.max(marks.filter(isVisible).length, 5) : n;
+  marksBox.style.setProperty("--across", Math.ceil(Math.sqrt(places)));
 }
 
-// Give a class to these [cell, digit] pairs, and take it from all others.
+// Give a CSS class to the cells and the marks of these candidates, and take it from all others.
+// grid.css says what each class is for.
 function highlight(className, candidates) {
   grid.querySelectorAll(`.${className}`).forEach((view) => view.classList.remove(className));
   for (const [cell, digit] of candidates) {
-    cells[cell].view.classList.add(className);
-    cells[cell].marks[digit - 1]?.classList.add(className);
+    cellViews[cell].view.classList.add(className);
+    cellViews[cell].marks[digit - 1]?.classList.add(className);
   }
-  if (IS_LARGE) cells.forEach((_, cell) => fitMarks(cell));
+  if (IS_LARGE) cellViews.forEach((_, cell) => arrangeMarks(cell));
 }
 
-function light(candidates) {
+// Light up the candidates of the clause that the user points at, and hide the other cells' colours.
+// An empty list ends that.
+function lightUp(candidates) {
   grid.classList.toggle("pointing", candidates.length > 0);
   highlight("lit", candidates);
 }
 
+// Give the keyboard's focus to a cell, and make it the only cell at which the Tab key stops.
 function focusCell(cell) {
-  cells.forEach(({ view }, each) => (view.tabIndex = each === cell ? 0 : -1));
-  cells[cell].view.focus({ preventScroll: true });
+  cellViews.forEach(({ view }, each) => (view.tabIndex = each === cell ? 0 : -1));
+  cellViews[cell].view.focus({ preventScroll: true });
 }
 
+// Handle a key in a cell. An arrow moves to the next cell, Enter or Space picks the cell, and a
+// digit picks that candidate.
 function onCellKey(event, cell) {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
   const move = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -n, ArrowDown: n }[event.key];
-  const digit = data.symbols.findIndex((s) => s.toUpperCase() === event.key.toUpperCase());
+  const digit = data.symbols.findIndex((each) => each.toUpperCase() === event.key.toUpperCase());
   if (move) focusCell((cell + move + n * n) % (n * n));
   else if (event.key === "Enter" || event.key === " ") pick(cell, 0);
   else if (digit > 0) pick(cell, digit);

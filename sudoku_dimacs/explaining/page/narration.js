@@ -1,197 +1,258 @@
-// What each kind of stage says, and what it marks on the grid.
+// The narration is the panel that tells what happens at the stage that is shown.
+//
+// Each kind of stage (see stages.js) has a function `narrate...`. It takes the stage, and returns
+// the elements of the panel. Some of these functions also highlight cells in the grid.
 
-const title = (text) => element("h2", {}, text);
+// A conflict is first shown folded, so that it fits on one screen. These limits hold until the user
+// unfolds it.
+const MAX_LITERALS_FOLDED = 14; // in one clause
+const MAX_GUESSES_FOLDED = 4; // with more, only the last three are shown
 
-const MOST_SHOWN = 14; // literals of a clause, at a conflict that is folded
-const MOST_GUESSES = 4;
+// The function for each kind of stage.
+const NARRATORS = {
+  start: narrateStart,
+  forced: narrateForced,
+  locked: narrateLocked,
+  stuck: narrateStuck,
+  guess: narrateGuess,
+  conflict: narrateConflict,
+  jump: narrateJump,
+  learned: narrateLearned,
+  answer: narrateAnswer,
+};
 
-const TELL = {
-  start() {
-    const rule = "When all but one of a clause's literals are false, the last one must be true.";
-    const givens = counted(data.givens.filter(Boolean).length, "given");
-    const conflicts = stages.filter(({ kind }) => kind === "conflict").length;
-    const then = conflicts ? ` Then the search meets ${counted(conflicts, "conflict")}.` : "";
-    return [
-      title("Unit propagation"),
-      paragraph(
-        `${rule} A solver applies this rule for as long as it can, before it ever guesses.`,
-      ),
-      paragraph(`From ${givens}, it fills ${counted(stages.placed, "cell")}.${then} Press Next.`),
-      ...run.notes.map((note) => paragraph(note)),
-      paragraph("Each small digit is a variable. Click a struck-out one to see why.", "faint"),
-    ];
-  },
+// Return how many cells propagation fills before the first guess.
+const placementCount = () => stages.filter(({ placement }) => placement).length;
 
-  forced({ step, place }) {
-    const lead = place ? `Step ${place} of ${stages.placed}` : `Forced at level ${step.level}`;
-    const head = title(`${lead}: ${literalName(step.literal)}`);
-    return [head, ...guessesView(), paragraph(sentence(reasonFor(step))), stepView(step)];
-  },
+// Introduce unit propagation, and say how far it will get.
+function narrateStart() {
+  const rule = "When all but one of a clause's literals are false, the last one must be true.";
+  const givens = plural(data.givens.filter(Boolean).length, "given");
+  const conflicts = stages.filter(({ kind }) => kind === "conflict").length;
+  const then = conflicts ? ` Then the search meets ${plural(conflicts, "conflict")}.` : "";
+  return [
+    heading("Unit propagation"),
+    paragraph(`${rule} A solver applies this rule for as long as it can, before it ever guesses.`),
+    paragraph(`From ${givens}, it fills ${plural(placementCount(), "cell")}.${then} Press Next.`),
+    ...formula.notes.map((note) => paragraph(note)),
+    paragraph("Each small digit is a variable. Click a struck-out one to see why.", "faint"),
+  ];
+}
 
-  locked(stage) {
-    highlight("newest", struckBy(stage));
-    const names = struckBy(stage).map((candidate) => candidateName(...candidate));
-    const said = paragraph(
-      `${sentence(reasonFor(stage.step))} That rules out ${names.join(", ")}.`,
-    );
-    return [title("Locked candidates"), ...guessesView(), said, stepView(stage.step)];
-  },
+// Say which digit is forced into a cell, and by which clause.
+function narrateForced({ step, placement }) {
+  const lead = placement
+    ? `Step ${placement} of ${placementCount()}`
+    : `Forced at level ${step.level}`;
+  return [
+    heading(`${lead}: ${literalName(step.literal)}`),
+    ...guessesView(),
+    paragraph(sentence(reasonFor(step))),
+    stepView(step),
+  ];
+}
 
-  stuck: () => [title("No more is forced"), paragraph(run.ending)],
+// Name and highlight the digits that locked candidates rule out.
+function narrateLocked(stage) {
+  const struckOut = struckOutIn(stage);
+  highlight("newest", struckOut);
+  const names = struckOut.map((candidate) => candidateName(...candidate));
+  return [
+    heading("Locked candidates"),
+    ...guessesView(),
+    paragraph(`${sentence(reasonFor(stage.step))} That rules out ${names.join(", ")}.`),
+    stepView(stage.step),
+  ];
+}
 
-  guess({ step }) {
-    const [cell] = run.candidates[Math.abs(step.literal)] ?? [];
-    const before = trailAt(step.before);
-    const left = [...(variablesOf[cell]?.values() ?? [])].filter((each) => !before.has(-each));
-    const few = `${cellName(cell)} has ${counted(left.length, "digit")} left, and no cell has fewer.`;
-    const made = stages.slice(0, stage).filter(({ kind }) => kind === "guess").length;
-    const usual = `No clause forces anything, so the search guesses. ${left.length ? few : ""}`;
-    return [
-      title(`Guess: ${literalName(step.literal)}`),
-      ...guessesView(),
-      paragraph(made < run.ownGuesses ? "This is the guess that you asked for." : usual),
-      paragraph(`This opens level ${step.level}. All that it forces has its colour.`, "faint"),
-    ];
-  },
+// Say how propagation ends, before any guess is made.
+function narrateStuck() {
+  return [heading("No more is forced"), paragraph(formula.propagationEnding)];
+}
 
-  conflict({ conflict, number, round, isUnfolded = false }) {
-    const broken = clauses[conflict.clause - 1];
-    highlight("wrong", candidatesIn(broken));
-    const head = [title(`Conflict ${round + 1}: a clause is false`), ...guessesView(isUnfolded)];
-    if (!conflict.learned.length) {
-      const why = "No guess is left to take back. So the search learns the empty clause: no model.";
-      return [...head, clauseView(broken), paragraph(why)];
-    }
-    highlight("cause", candidatesIn(clauses[number - 1]));
-    const toggle = () => {
-      stages[stage].isUnfolded = !isUnfolded;
-      go(stage);
-    };
-    const brief = (clause) => clauseView(clause, clause.words, isUnfolded ? Infinity : MOST_SHOWN);
-    const detail = element("div", {}, brief(broken));
-    const show = (step) => {
-      if (step.members) toggle();
-      else detail.replaceChildren(step.clause ? brief(clauses[step.clause - 1]) : stepView(step));
-    };
-    const { view, hasStrikes, hasBundles } = graphView(conflict, isUnfolded, show);
-    const first = literalName(-conflict.learned[0]);
-    const unique = `Only ${first} is from level ${conflict.decisions.length}.`;
-    const hint = `Click a box for its clause.${hasStrikes ? " An arrow may stand for a strike-out." : ""}`;
-    const isLong = Math.max(broken.literals.length, conflict.learned.length) > MOST_SHOWN;
-    const button = element("button", { id: "fold", onclick: toggle }, isUnfolded ? "Fold" : "Unfold");
-    return [
-      ...(isUnfolded || hasBundles || isLong ? [button] : []),
-      ...head,
-      detail,
-      view,
-      paragraph(`The literals left of the cut cannot all be true. ${unique} So the search learns:`),
-      Object.assign(brief(clauses[number - 1]), { id: "learned" }),
-      paragraph(`${hint} What holds without any guess is left out.`, "faint"),
-    ];
-  },
+// Say what the search guesses, and why it has chosen that cell.
+function narrateGuess({ step }) {
+  const [cell] = formula.candidates[Math.abs(step.literal)] ?? []; // a helper variable has no cell
+  const before = trailEndingIn(step.before);
+  const left = [...(variablesOf[cell]?.values() ?? [])].filter((each) => !before.has(-each));
+  const choice = left.length
+    ? `${cellName(cell)} has ${plural(left.length, "digit")} left, and no cell has fewer.`
+    : "";
+  const earlierGuesses = stages.slice(0, stageIndex).filter(({ kind }) => kind === "guess").length;
+  const why =
+    earlierGuesses < formula.userGuessCount
+      ? "This is the guess that you asked for."
+      : `No clause forces anything, so the search guesses. ${choice}`;
+  return [
+    heading(`Guess: ${literalName(step.literal)}`),
+    ...guessesView(),
+    paragraph(why),
+    paragraph(`This opens level ${step.level}. All that it forces has its colour.`, "faint"),
+  ];
+}
 
-  jump({ step }) {
-    const rest = clauses[step.clause - 1].literals.length > 1;
-    const why = rest
+// Show the clause that is false, the implication graph that leads to it, and the learned clause.
+function narrateConflict(stage) {
+  const { conflict, learned, round, isUnfolded = false } = stage;
+  const falseClause = clauseNumbered(conflict.clause);
+  highlight("wrong", candidatesIn(falseClause.literals));
+  const head = [heading(`Conflict ${round + 1}: a clause is false`), ...guessesView(isUnfolded)];
+  if (!learned.literals.length) {
+    const why = "No guess is left to take back. So the search learns the empty clause: no model.";
+    return [...head, clauseView(falseClause), paragraph(why)];
+  }
+  highlight("cause", candidatesIn(learned.literals));
+
+  const toggleFolding = () => {
+    stage.isUnfolded = !isUnfolded;
+    showStage(stageIndex);
+  };
+  const maxLiterals = isUnfolded ? Infinity : MAX_LITERALS_FOLDED;
+  const rowFor = (clause) => clauseView(clause, clause.words, maxLiterals);
+
+  // The row above the graph has the false clause, until the user picks another box of the graph.
+  const detail = element("div", {}, rowFor(falseClause));
+  const onPick = (box) => {
+    if (isBundle(box)) toggleFolding();
+    else if (box.clause === GUESS) detail.replaceChildren(stepView(box));
+    else detail.replaceChildren(rowFor(clauseNumbered(box.clause)));
+  };
+  const graph = implicationGraph(conflict, isUnfolded);
+
+  const longest = Math.max(falseClause.literals.length, learned.literals.length);
+  const canFold = isUnfolded || graph.hasBundles || longest > MAX_LITERALS_FOLDED;
+  const label = isUnfolded ? "Fold" : "Unfold";
+  const newest = literalName(-learned.literals[0]);
+  const only = `Only ${newest} is from level ${conflict.decisions.length}.`;
+  const arrows = graph.hasHiddenSteps ? " An arrow may stand for a strike-out." : "";
+  const hint = `Click a box for its clause.${arrows} What holds without any guess is left out.`;
+  return [
+    ...(canFold ? [element("button", { id: "fold", onclick: toggleFolding }, label)] : []),
+    ...head,
+    detail,
+    graphView(graph, onPick),
+    paragraph(`The literals left of the cut cannot all be true. ${only} So the search learns:`),
+    Object.assign(rowFor(learned), { id: "learned" }),
+    paragraph(hint, "faint"),
+  ];
+}
+
+// Say to which level the search jumps back, and what the new learned clause forces there.
+function narrateJump({ step }) {
+  const why =
+    clauseNumbered(step.clause).literals.length > 1
       ? "Here all its other literals are still false, so it"
       : "It has one literal, and";
-    return [
-      title(`Jump back to level ${step.level}`),
-      ...guessesView(),
-      paragraph(`The learned clause goes to work. ${why} forces ${literalName(step.literal)}.`),
-      stepView(step),
-    ];
-  },
+  return [
+    heading(`Jump back to level ${step.level}`),
+    ...guessesView(),
+    paragraph(`The learned clause goes to work. ${why} forces ${literalName(step.literal)}.`),
+    stepView(step),
+  ];
+}
 
-  learned: ({ step }) => [
-    title(`A learned clause forces ${literalName(step.literal)}`),
+// Say that a clause which was learned earlier forces a literal.
+function narrateLearned({ step }) {
+  return [
+    heading(`A learned clause forces ${literalName(step.literal)}`),
     ...guessesView(),
     paragraph("Without it, the search could run into that conflict again."),
     stepView(step),
-  ],
-
-  answer() {
-    const searched = run.rounds.length > 1 || [...truths.values()].some(({ level }) => level);
-    const counts = searched
-      ? [...(run.model?.flaw ? [] : [paragraph(run.searchEnding)]), paragraph(run.comparison, "faint")]
-      : [];
-    const told = run.model?.flaw ? tellFlaw() : data.solution ? tellSolution() : tellNoSolution();
-    const cause = run.cause ? [paragraph(`The formula is wrong, says sudoku-dimacs check. ${sentence(run.cause)}`)] : [];
-    return [...told, ...cause, ...counts];
-  },
-};
-
-function stepView(step) {
-  if (!step.clause)
-    return paragraph(`${literalName(step.literal)} is the guess of level ${step.level}.`);
-  return clauseView(clauses[step.clause - 1]);
+  ];
 }
 
-function guessesView(isUnfolded = true) {
-  const chips = [...truths.values()]
-    .filter(({ clause }) => !clause)
-    .map(({ literal, level }) =>
-      element(
-        "code",
-        { className: levelClass(level) },
-        element("b", {}, level),
-        literalName(literal),
-      ),
-    );
-  const shown = isUnfolded || chips.length <= MOST_GUESSES ? chips : ["…", ...chips.slice(-3)];
-  return chips.length ? [element("p", { id: "guesses" }, "Guesses ", ...shown)] : [];
-}
-
-// Show a whole assignment. The cells that propagation left open are returned.
-function showAssignment(digits, isTrue) {
-  const early = stages.findLast(({ round, top }) => !round && !top?.level);
-  truths = trailAt(early.top);
-  const open = [...data.givens.keys()].filter((cell) => !heldBy(cell));
-  for (const variable of Object.keys(run.candidates).map(Number)) {
-    const literal = isTrue(variable) ? variable : -variable;
-    if (!truths.has(literal)) truths.set(literal, { literal, isAnswer: true });
-    truths.delete(-literal);
+// Show the final grid. Then say what `check` finds wrong with the formula, if anything, and how
+// our search compares with the real solver's, if there was any search.
+function narrateAnswer() {
+  const hasSearched = formula.rounds.length > 1 || [...trail.values()].some(({ level }) => level);
+  const isWrongModel = Boolean(formula.model?.flaw);
+  let parts;
+  if (isWrongModel) parts = narrateWrongModel();
+  else if (data.solution) parts = narrateSolution();
+  else parts = narrateNoSolution();
+  if (formula.cause) {
+    const cause = sentence(formula.cause);
+    parts.push(paragraph(`The formula is wrong, says sudoku-dimacs check. ${cause}`));
   }
-  showDigits(digits);
-  return open;
+  if (hasSearched && !isWrongModel) parts.push(paragraph(formula.searchEnding));
+  if (hasSearched) parts.push(paragraph(formula.comparison, "faint"));
+  return parts;
 }
 
-function tellFlaw() {
-  const { grid: digits, wrong, flaw } = run.model;
-  const held = new Set(run.model.true);
-  showAssignment(digits, (variable) => held.has(variable));
-  highlight("wrong", whole(wrong));
+// Show a model of the formula that is no solution of the puzzle, and highlight what is wrong in it.
+function narrateWrongModel() {
+  const { grid: digits, wrong, flaw } = formula.model;
+  const trueVariables = new Set(formula.model.true);
+  showAssignment(digits, (variable) => trueVariables.has(variable));
+  highlight("wrong", wholeCells(wrong));
   return [
-    title("The formula's model is no solution"),
+    heading("The formula's model is no solution"),
     paragraph(`Every clause is true here. But ${flaw}.`),
   ];
 }
 
-function tellSolution() {
-  const digits = run.model?.grid ?? data.solution;
-  const open = showAssignment(digits, (x) => digits[run.candidates[x][0]] === run.candidates[x][1]);
-  if (data.isLost) {
-    const lost = "This grid solves the puzzle, but the formula rules it out.";
-    return [title("The formula has no model"), paragraph(lost)];
+// Show the puzzle's solution, and highlight the cells that it took search to fill.
+function narrateSolution() {
+  const digits = formula.model?.grid ?? data.solution;
+  const searched = showAssignment(digits, (variable) => {
+    const [cell, digit] = formula.candidates[variable];
+    return digits[cell] === digit;
+  });
+  if (data.formulaLacksModel) {
+    return [
+      heading("The formula has no model"),
+      paragraph("This grid solves the puzzle, but the formula rules it out."),
+    ];
   }
-  highlight("searched", whole(open));
-  const search = `Search filled the last ${counted(open.length, "cell")}, shown in green.`;
+  highlight("searched", wholeCells(searched));
+  const how = searched.length
+    ? `Search filled the last ${plural(searched.length, "cell")}, shown in green.`
+    : "It is the grid that propagation found.";
   return [
-    title(data.unique === false ? "One of several solutions" : "The solver's solution"),
-    paragraph(open.length ? search : "It is the grid that propagation found."),
+    heading(data.unique === false ? "One of several solutions" : "The solver's solution"),
+    paragraph(how),
     paragraph("It has been checked against the rules and the givens.", "faint"),
   ];
 }
 
-function tellNoSolution() {
-  const givens = data.conflictingGivens ?? [];
-  const names = givens.map((cell) => candidateName(cell, data.givens[cell]));
-  truths = new Map();
+// Show only the givens, and highlight those that cannot all be right.
+function narrateNoSolution() {
+  const cells = data.conflictingGivens ?? [];
+  const names = cells.map((cell) => candidateName(cell, data.givens[cell])).join(", ");
+  trail = new Map();
   showDigits(data.givens, false);
-  highlight("wrong", whole(givens));
-  const these = `These givens conflict, and none of them can be dropped: ${names.join(", ")}.`;
-  return [
-    title("There is no solution"),
-    paragraph(givens.length ? these : "The rules conflict even without any givens."),
-  ];
+  highlight("wrong", wholeCells(cells));
+  const why = cells.length
+    ? `These givens conflict, and none of them can be dropped: ${names}.`
+    : "The rules conflict even without any givens.";
+  return [heading("There is no solution"), paragraph(why)];
+}
+
+// Show a final grid, and give each candidate's variable the value that `isTrue` returns for it.
+// Return the cells that propagation had left empty before the first guess.
+// The steps from before that guess stay on the trail, so that the explorer can still explain them.
+function showAssignment(digits, isTrue) {
+  const beforeSearch = stages.findLast(({ round, last }) => round === 0 && !last?.level);
+  trail = trailEndingIn(beforeSearch.last);
+  const empty = [...data.givens.keys()].filter((cell) => !digitIn(cell));
+  for (const variable of Object.keys(formula.candidates).map(Number)) {
+    const literal = isTrue(variable) ? variable : -variable;
+    if (!trail.has(literal)) trail.set(literal, { literal, isFromAnswer: true });
+    trail.delete(-literal);
+  }
+  showDigits(digits);
+  return empty;
+}
+
+// Return a list with one paragraph that has the guesses in force, each in the colour of its level.
+// The list is empty if there are no guesses.
+function guessesView(isUnfolded = true) {
+  const guesses = [...trail.values()].filter(({ clause }) => clause === GUESS);
+  const views = guesses.map(({ literal, level }) => {
+    const number = element("b", {}, level);
+    return element("code", { className: levelClass(level) }, number, literalName(literal));
+  });
+  const fits = isUnfolded || views.length <= MAX_GUESSES_FOLDED;
+  const shown = fits ? views : ["…", ...views.slice(-3)];
+  return views.length ? [element("p", { id: "guesses" }, "Guesses ", ...shown)] : [];
 }

@@ -1,100 +1,125 @@
-// Stepping through the stages, and switching between encodings.
+// The buttons, keys and slider that move through the stages of the search (see stages.js), and the
+// buttons that switch between encodings. This script comes last, and its end starts the page.
 
-const PAUSE = 900; // milliseconds for each stage
+const MILLISECONDS_PER_STAGE = 900; // after Play is pressed
+const STAGE_HIGHLIGHTS = ["reason", "newest", "wrong", "cause", "searched"]; // classes in grid.css
 const slider = byId("slider");
-let stages;
-let stage = 0;
-let timer = null;
+let stages; // all stages of the search on the formula that is shown
+let stageIndex = 0; // the one that is shown
+let timer = null; // set while the stages are playing
 
-function load(chosen) {
-  play(false);
+// Switch the page to this entry of data.formulas, and show its first stage.
+function switchTo(chosen) {
+  setPlaying(false);
   loadFormula(chosen);
   stages = makeStages();
   slider.max = stages.length - 1;
-  const own = counted(clauses.filter(({ family }) => family !== LEARNED).length, "clause");
+  const clauseCount = clauses.filter(({ family }) => family !== LEARNED).length;
+  const size = `${plural(formula.variableCount, "variable")} and ${plural(clauseCount, "clause")}`;
   const several = data.unique === false ? "; the puzzle has several solutions" : "";
-  byId("summary").textContent =
-    `${counted(run.variableCount, "variable")} and ${own} in ${run.title}${several}`;
-  switches.forEach((button, index) => (button.ariaPressed = String(data.runs[index] === run)));
-  go(0);
+  byId("summary").textContent = `${size} in ${formula.title}${several}`;
+  encodingButtons.forEach((button, index) => {
+    button.ariaPressed = String(data.formulas[index] === formula);
+  });
+  showStage(0);
   showFormula();
 }
 
-function go(wanted) {
-  stage = Math.max(0, Math.min(stages.length - 1, wanted));
-  const { kind, step, top } = stages[stage];
-  truths = trailAt(top);
-  for (const name of ["reason", "newest", "wrong", "cause", "searched"]) highlight(name, []);
-  light([]);
-  showDigits(data.givens.map((_, cell) => heldBy(cell)));
-  if (step?.clause) highlight("reason", candidatesIn(clauses[step.clause - 1]));
-  if (step) highlight("newest", candidatesIn({ literals: [step.literal] }));
-  byId("narration").replaceChildren(...TELL[kind](stages[stage]));
+// Show the stage that has this index, or else the nearest one, in the grid and in both panels.
+function showStage(index) {
+  stageIndex = Math.max(0, Math.min(stages.length - 1, index));
+  const stage = stages[stageIndex];
+  trail = trailEndingIn(stage.last);
+  for (const className of STAGE_HIGHLIGHTS) highlight(className, []);
+  lightUp([]);
+  showDigits(data.givens.map((_, cell) => digitIn(cell)));
+  if (stage.step) {
+    const { literal, clause } = stage.step;
+    if (clause !== GUESS) highlight("reason", candidatesIn(clauseNumbered(clause).literals));
+    highlight("newest", candidatesIn([literal]));
+  }
+  byId("narration").replaceChildren(...NARRATORS[stage.kind](stage));
   refreshExplorer();
-  slider.value = stage;
-  byId("first").ariaDisabled = byId("back").ariaDisabled = String(stage === 0);
-  byId("next").ariaDisabled = byId("last").ariaDisabled = String(kind === "answer");
-  byId("earlier").ariaDisabled = String(conflictBeside(-1) === stage);
-  byId("later").ariaDisabled = String(conflictBeside(1) === stage);
+  slider.value = stageIndex;
+  byId("first").ariaDisabled = byId("back").ariaDisabled = String(stageIndex === 0);
+  byId("next").ariaDisabled = byId("last").ariaDisabled = String(stage.kind === "answer");
+  byId("earlier").ariaDisabled = String(nearestConflict(-1) === stageIndex);
+  byId("later").ariaDisabled = String(nearestConflict(1) === stageIndex);
 }
 
-// The nearest conflict in this direction, or else the stage on show.
-function conflictBeside(direction) {
-  let at = stage + direction;
-  while (stages[at] && stages[at].kind !== "conflict") at += direction;
-  return stages[at] ? at : stage;
+// Return the index of the next conflict (direction 1) or of the previous one (direction -1).
+// If there is none, return the index of the stage that is shown.
+function nearestConflict(direction) {
+  let index = stageIndex + direction;
+  while (stages[index] && stages[index].kind !== "conflict") index += direction;
+  return stages[index] ? index : stageIndex;
 }
 
-function play(playing) {
+// Start or stop playing the stages one after another. Starting at the end begins again.
+function setPlaying(isPlaying) {
   clearInterval(timer);
-  timer = playing ? setInterval(advance, PAUSE) : null;
-  byId("play").textContent = playing ? "Pause" : "Play";
-  if (playing) go((stage + 1) % stages.length);
+  timer = isPlaying ? setInterval(playNextStage, MILLISECONDS_PER_STAGE) : null;
+  byId("play").textContent = isPlaying ? "Pause" : "Play";
+  if (isPlaying) showStage((stageIndex + 1) % stages.length);
 }
 
-// Playing waits at a conflict, which takes longer to read.
-function advance() {
-  go(stage + 1);
-  if (["conflict", "answer"].includes(stages[stage].kind)) play(false);
+// Show the next stage. Stop playing at the end, and at a conflict, which takes longer to read.
+function playNextStage() {
+  showStage(stageIndex + 1);
+  if (["conflict", "answer"].includes(stages[stageIndex].kind)) setPlaying(false);
 }
 
-function jump(wanted) {
-  play(false);
-  go(wanted);
+// Stop playing, and show the stage that has this index.
+function pauseAt(index) {
+  setPlaying(false);
+  showStage(index);
 }
 
+// Switch from light colours to dark ones, or back. The page starts with the system's choice.
 function switchTheme() {
   const style = document.documentElement.style;
-  const usual = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
-  style.colorScheme = (style.colorScheme || usual) === "dark" ? "light" : "dark";
+  const ofSystem = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+  style.colorScheme = (style.colorScheme || ofSystem) === "dark" ? "light" : "dark";
 }
 
-const actions = {
-  first: () => jump(0),
-  back: () => jump(stage - 1),
-  play: () => play(!timer),
-  next: () => jump(stage + 1),
-  last: () => jump(stages.length),
-  earlier: () => jump(conflictBeside(-1)),
-  later: () => jump(conflictBeside(1)),
+// What each button does, by its id in page.html.
+const BUTTONS = {
+  first: () => pauseAt(0),
+  back: () => pauseAt(stageIndex - 1),
+  play: () => setPlaying(!timer),
+  next: () => pauseAt(stageIndex + 1),
+  last: () => pauseAt(stages.length - 1),
+  earlier: () => pauseAt(nearestConflict(-1)),
+  later: () => pauseAt(nearestConflict(1)),
   theme: switchTheme,
 };
-for (const [id, action] of Object.entries(actions)) byId(id).onclick = action;
 
-// A presenter's remote sends the arrows.
-const keys = { n: actions.next, b: actions.back, p: actions.play, escape: showFormula };
-Object.assign(keys, { arrowright: actions.next, arrowleft: actions.back });
-Object.assign(keys, { "[": actions.earlier, "]": actions.later });
-document.onkeydown = (event) => {
-  const modified = event.ctrlKey || event.metaKey || event.altKey;
-  const slides = event.target === slider && event.key.startsWith("Arrow");
-  if (!event.defaultPrevented && !modified && !slides) keys[event.key.toLowerCase()]?.();
+// What each key does, by its name in lower case. The arrows are what a presenter's remote sends.
+const KEYS = {
+  n: BUTTONS.next,
+  b: BUTTONS.back,
+  p: BUTTONS.play,
+  arrowright: BUTTONS.next,
+  arrowleft: BUTTONS.back,
+  "[": BUTTONS.earlier,
+  "]": BUTTONS.later,
+  escape: showFormula,
 };
-slider.oninput = () => jump(Number(slider.value));
 
-const switches = data.runs.map((each) =>
-  element("button", { onclick: () => load(each) }, each.encoding),
+// Handle a key, unless it is a shortcut of the browser's, or the grid or the slider has used it.
+function onKey(event) {
+  const isShortcut = event.ctrlKey || event.metaKey || event.altKey;
+  const movesSlider = event.target === slider && event.key.startsWith("Arrow");
+  if (!event.defaultPrevented && !isShortcut && !movesSlider) KEYS[event.key.toLowerCase()]?.();
+}
+
+// Start the page.
+for (const [id, action] of Object.entries(BUTTONS)) byId(id).onclick = action;
+document.onkeydown = onKey;
+slider.oninput = () => pauseAt(Number(slider.value));
+const encodingButtons = data.formulas.map((each) =>
+  element("button", { onclick: () => switchTo(each) }, each.encoding),
 );
-if (switches.length > 1) byId("encodings").append(...switches);
+if (encodingButtons.length > 1) byId("encodings").append(...encodingButtons);
 buildGrid();
-load(data.runs[0]);
+switchTo(data.formulas[0]);

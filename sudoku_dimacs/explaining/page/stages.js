@@ -1,70 +1,106 @@
-// The search, cut into the stages that the player shows.
+// Cut the record of the search into stages. A stage is what one press of Next shows.
 //
-// A step is { literal, clause, level, before }, where clause 0 is a guess and `before` is the step
-// below it on the trail. A stage is { kind, round, step, top }: `step` is what it is about, and
-// `top` is the last step that has happened. A stage takes in the strike-outs that follow it.
+// A step is one literal becoming true: { literal, clause, level, before }. `clause` is the number
+// of the clause that forced it, or GUESS. `level` is the number of guesses in force. `before` is
+// the step before it that has not been taken back, so each step leads to all that is true then.
+//
+// A round is the steps up to the next conflict. Rounds are counted from 0.
+//
+// A stage is { kind, round, step, last }. `step` is the step that the stage is about, if any, and
+// `last` is the last step that has happened. A step that only strikes out a candidate gets no stage
+// of its own, and joins the stage before it. These are the kinds, which narration.js describes:
+//
+//   start     the givens are in the grid
+//   forced    a clause of the formula puts a digit into a cell
+//   locked    locked candidates rule some digits out
+//   stuck     propagation has ended, and no guess has been made yet
+//   guess     the search makes a guess
+//   conflict  a clause is false, and the search learns a new clause
+//   jump      guesses are taken back, and the new clause forces a literal
+//   learned   a learned clause forces a literal at some later time
+//   answer    the solution, or the reason why there is none
 
+// Return the stages of the search on the formula that is shown.
+// Cells that are filled before the first guess are numbered from 1, in the field `placement`.
+// A conflict's stage also has the `conflict`, and the clause that is `learned` from it.
 function makeStages() {
-  const stages = [{ kind: "start", round: 0, top: null }];
-  let top = null;
+  const stages = [{ kind: "start", round: 0, last: null }];
+  let last = null;
   let level = 0;
-  let placed = 0; // cells, before the first guess
-  const add = (kind, round, more) => stages.push({ kind, round, top, ...more });
+  let placements = 0;
 
-  run.rounds.forEach(([steps, conflict], round) => {
-    for (let at = 0; at < steps.length; at += 2) {
-      const [literal, clause] = [steps[at], steps[at + 1]];
-      if (!clause && !round && !level) add("stuck", round);
-      level += !clause;
-      top = { literal, clause, level, before: top };
-      const kind = kindOf(top, round > 0 && at === 0);
-      const isEarly = !round && !level;
-      if (kind) add(kind, round, { step: top, place: isEarly && kind === "forced" && ++placed });
-      else stages.at(-1).top = top;
+  formula.rounds.forEach(([steps, conflict], round) => {
+    const addStage = (kind, fields) => stages.push({ kind, round, last, ...fields });
+    const isBeforeSearch = () => round === 0 && level === 0;
+
+    // `steps` is a flat list: a literal, its clause, the next literal, its clause, and so on.
+    for (let index = 0; index < steps.length; index += 2) {
+      const [literal, clause] = [steps[index], steps[index + 1]];
+      if (clause === GUESS) {
+        if (isBeforeSearch()) addStage("stuck");
+        level++;
+      }
+      last = { literal, clause, level, before: last };
+      const kind = kindOfStage(last, round > 0 && index === 0);
+      const placement = kind === "forced" && isBeforeSearch() ? ++placements : null;
+      if (kind) addStage(kind, { step: last, placement });
+      else stages.at(-1).last = last;
     }
-    if (!conflict) return round || level ? null : add("stuck", round);
-    add("conflict", round, { conflict, number: clauses.findIndex((c) => c.round === round) + 1 });
-    level = conflict.level;
-    while (top && top.level > level) top = top.before;
+
+    if (conflict) {
+      addStage("conflict", { conflict, learned: clauses.find((each) => each.round === round) });
+      level = conflict.level;
+      while (last && last.level > level) last = last.before;
+    } else if (isBeforeSearch()) {
+      addStage("stuck");
+    }
   });
-  stages.push({ ...stages.at(-1), kind: "answer", step: null });
-  const useful = stages.filter((each) => each.kind !== "locked" || struckBy(each).length);
-  return Object.assign(useful, { placed });
+
+  stages.push({ kind: "answer", round: stages.at(-1).round, last: stages.at(-1).last });
+  return stages.filter((stage) => stage.kind !== "locked" || struckOutIn(stage).length > 0);
 }
 
-// The candidates that a stage strikes out.
-function struckBy({ step, top }) {
-  const struck = [];
-  for (let each = top; each !== step; each = each.before)
-    struck.unshift(run.candidates[-each.literal]);
-  return struck.filter(Boolean);
-}
-
-function kindOf({ literal, clause }, isAfterJump) {
-  if (!clause) return "guess";
-  const { family } = clauses[clause - 1];
-  if (isAfterJump) return "jump";
+// Return the kind of stage that this step starts, or null if it joins the stage before it.
+function kindOfStage({ literal, clause }, isFirstAfterConflict) {
+  if (clause === GUESS) return "guess";
+  if (isFirstAfterConflict) return "jump";
+  const { family } = clauseNumbered(clause);
   if (family === LEARNED) return "learned";
-  if (isLocking(family)) return "locked";
-  return run.candidates[literal] && family.name !== "given" ? "forced" : null;
+  if (findsLockedCandidates(family)) return "locked";
+  return literal in formula.candidates && family.name !== "given" ? "forced" : null;
 }
 
-// The steps up to this one, by their literals, from the oldest.
-function trailAt(top) {
-  const steps = [];
-  for (let step = top; step; step = step.before) steps.push([step.literal, step]);
-  return new Map(steps.reverse());
+// Return the candidates that are struck out in a stage, after the step that it is about.
+function struckOutIn({ step, last }) {
+  const struckOut = [];
+  for (let each = last; each !== step; each = each.before) {
+    const candidate = formula.candidates[-each.literal];
+    if (candidate) struckOut.unshift(candidate);
+  }
+  return struckOut;
 }
 
-// The true literals that made a step's clause force it.
+// Return the trail that ends in this step: a Map from each true literal to its step, oldest first.
+function trailEndingIn(last) {
+  const entries = [];
+  for (let step = last; step; step = step.before) entries.push([step.literal, step]);
+  return new Map(entries.reverse());
+}
+
+// Return the direct causes of a step: the steps that made the other literals of its clause false.
 function causesOf({ literal, clause }) {
-  const others = clause ? clauses[clause - 1].literals.filter((each) => each !== literal) : [];
-  return [...new Set(others)].map((each) => truths.get(-each));
+  if (clause === GUESS) return [];
+  const others = new Set(clauseNumbered(clause).literals.filter((each) => each !== literal));
+  return [...others].map((each) => trail.get(-each));
 }
 
-// The steps that these need, themselves included, from the oldest. `isEnd` cuts the walk short.
-function needed(steps, isEnd = () => false) {
+// Return these steps, their causes, the causes of those and so on, oldest first.
+// The causes of a step are not followed if `stopsAt` returns true for it.
+function withAllCauses(steps, stopsAt = () => false) {
   const found = new Set(steps);
-  for (const step of found) if (!isEnd(step)) causesOf(step).forEach((cause) => found.add(cause));
-  return [...truths.values()].filter((step) => found.has(step));
+  // A loop over a Set also visits the items that are added while it runs.
+  for (const step of found) {
+    if (!stopsAt(step)) causesOf(step).forEach((cause) => found.add(cause));
+  }
+  return [...trail.values()].filter((step) => found.has(step));
 }
