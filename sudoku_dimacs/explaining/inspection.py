@@ -120,7 +120,7 @@ class Inspection:
             return self._numbered_variable(text)
         if found := self.candidates(*self.board.candidate_named(text)):
             return found.pop()
-        raise InputError(f"{text} has no variable in this formula: the givens settle it")
+        raise InputError(f"{text} has no variable in this formula: the givens decide its value")
 
     def _numbered_variable(self, text: str) -> int:
         """Return the variable of a text such as 82, -82 or seen731, or raise InputError."""

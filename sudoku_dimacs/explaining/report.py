@@ -62,7 +62,7 @@ def check_size(board: Board) -> None:
         limit = f"{MAX_GRID_SIZE}x{MAX_GRID_SIZE}"
         raise InputError(
             f"a report shows grids up to {limit}, and this one is {board.size}x{board.size}",
-            "explain and inspect take larger ones",
+            "explain and inspect can show larger grids",
         )
 
 

@@ -148,7 +148,9 @@ def print_verdict(explanation: Explanation, has_searched: bool) -> None:
     """
     if explanation.answer.status == "solved":
         if explanation.formula_lacks_a_model:
-            print("\nThe formula has no model, but its puzzle has a solution: check says why.")
+            print(
+                "\nThe formula has no model, but its puzzle has a solution. Run check to see why."
+            )
             return
         if explanation.outcome != "solved" and not has_searched:
             print("\nBy search, the solver finds a solution.")
@@ -168,7 +170,10 @@ def _print_conflicting_givens(puzzle: Puzzle, cells: list[Cell]) -> None:
     With colour, they are highlighted among the other givens. Without it, the others are left out.
     """
     print()
-    print_prose("There is no solution. These givens conflict, and none of them can be dropped:")
+    print_prose(
+        "There is no solution. These givens cannot all be right."
+        " Leave out any one of them, and the others no longer conflict:"
+    )
     print_prose(", ".join(puzzle.board.candidate_name(cell, puzzle.givens[cell]) for cell in cells))
     shown = puzzle if in_colour(sys.stdout) else puzzle.only_givens_in(cells)
     print_grid(puzzle.board, shown.givens, puzzle, cells)

@@ -57,7 +57,8 @@ def _describe_family(count: FamilyCount, glossary: Glossary, model: Model) -> st
         lines.append(f"{count.example.number}: {shown}")
     if count.missing:
         first = glossary.logic(count.missing[0].clause)
-        lines.append(f"missing from the file: {plural(len(count.missing), 'clause')}, as {first}")
+        how_many = plural(len(count.missing), "clause")
+        lines.append(f"missing from the file: {how_many}, such as {first}")
     return "\n".join(filter(None, lines))
 
 

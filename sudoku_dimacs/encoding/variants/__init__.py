@@ -119,7 +119,7 @@ def check_variants(names: Sequence[str]) -> None:
     for name in names:
         if name not in named_variants():
             tip = f"choose from {', '.join(named_variants())}; others come from an f-puzzles file"
-            raise InputError(f"{quoted(name)} is not a variant that can be named", tip)
+            raise InputError(f"{quoted(name)} is not a variant that can be added by name", tip)
 
 
 def with_variants(puzzle: Puzzle, names: Sequence[str]) -> Puzzle:

@@ -19,7 +19,7 @@ from .state_machine import STATE_MACHINE, Machine, state_machine
 @Variant(
     "thermometer",
     "digits rise along each thermometer",
-    "for all b just before c, d: x(b,d) implies some x(c,e) with e>d; and the mirror image",
+    "for all b just before c, d: x(b,d) implies some x(c,e) with e>d; and back from c to b",
     look="thermometer",
     forces=ONLY_DIGIT,
 )

@@ -24,7 +24,7 @@ from .base import Claim
 
 # The `formula` of a variant that is built from `allowed`, and of one built from `related`.
 ALLOWED = "for all d that do not fit c: not x(c,d)"
-RELATED = "for all related b, c, d: x(b,d) implies some x(c,e) that fits; and the mirror image"
+RELATED = "for all related b, c, d: x(b,d) implies some x(c,e) that fits; likewise from c to b"
 
 # Two reasons that `explain` can give when a variant's clause fills a cell. See `Variant.forces`.
 ONLY_DIGIT = "the only digit that fits, as {why}"

@@ -29,7 +29,7 @@ from .shapes import custom_claim
 
 # The `formula` of a variant that is built from `state_machine`.
 STATE_MACHINE = (
-    "for each step: a state and a digit imply the next state, and each needs a way on and back"
+    "for each cell: a state and a digit imply the next state, and all three form a transition"
 )
 MAX_STATES = 20_000  # of one machine, counted over all of its cells
 

@@ -88,7 +88,7 @@ function whyView(variable) {
   const summary = element("summary", {}, `That rests on ${plural(causes.length, "earlier step")}`);
   const details = element("details", { open: causes.length <= MAX_CAUSES_UNFOLDED }, summary);
   appendRows(details, causes, rowFor);
-  const lead = paragraph(`It is ${step.literal > 0} here. Why:`);
+  const lead = paragraph(`${literalName(variable)} is ${step.literal > 0} here. Why:`);
   return [element("div", { id: "why" }, lead, rowFor(step), ...(causes.length ? [details] : []))];
 }
 
@@ -96,7 +96,7 @@ function whyView(variable) {
 function describeVariables(cell, digit, clauseCount) {
   const variables = variablesOf[cell];
   const hasVariable = digit ? variables.has(digit) : variables.size > 0;
-  if (!hasVariable) return "The givens settle this, so it has no variable.";
+  if (!hasVariable) return "The givens decide this already, so no variable is needed.";
   const count = plural(clauseCount, "clause");
   if (!digit) return `This cell has ${plural(variables.size, "variable")}, in ${count}.`;
   const meaning = `is true when ${cellName(cell)} holds ${data.symbols[digit]}`;

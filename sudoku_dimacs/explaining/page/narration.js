@@ -30,12 +30,13 @@ function narrateStart() {
   const givens = plural(data.givens.filter(Boolean).length, "given");
   const conflicts = stages.filter(({ kind }) => kind === "conflict").length;
   const then = conflicts ? ` Then the search meets ${plural(conflicts, "conflict")}.` : "";
+  const hint = "Each small digit is a variable. Click a struck-out one to see why it is false.";
   return [
     heading("Unit propagation"),
     paragraph(`${rule} A solver applies this rule for as long as it can, before it ever guesses.`),
     paragraph(`From ${givens}, it fills ${plural(placementCount(), "cell")}.${then} Press Next.`),
     ...formula.notes.map((note) => paragraph(note)),
-    paragraph("Each small digit is a variable. Click a struck-out one to see why.", "faint"),
+    paragraph(hint, "faint"),
   ];
 }
 
@@ -87,7 +88,7 @@ function narrateGuess({ step }) {
     heading(`Guess: ${literalName(step.literal)}`),
     ...guessesView(),
     paragraph(why),
-    paragraph(`This opens level ${step.level}. All that it forces has its colour.`, "faint"),
+    paragraph(`This opens level ${step.level}. What the guess forces has its colour.`, "faint"),
   ];
 }
 
@@ -98,7 +99,9 @@ function narrateConflict(stage) {
   highlight("wrong", candidatesIn(falseClause.literals));
   const head = [heading(`Conflict ${round + 1}: a clause is false`), ...guessesView(isUnfolded)];
   if (!learned.literals.length) {
-    const why = "No guess is left to take back. So the search learns the empty clause: no model.";
+    const why =
+      "No guess is left to take back. So the search learns the empty clause, " +
+      "which proves that the formula has no model.";
     return [...head, clauseView(falseClause), paragraph(why)];
   }
   highlight("cause", candidatesIn(learned.literals));
@@ -124,7 +127,7 @@ function narrateConflict(stage) {
   const label = isUnfolded ? "Fold" : "Unfold";
   const newest = literalName(-learned.literals[0]);
   const only = `Only ${newest} is from level ${conflict.decisions.length}.`;
-  const arrows = graph.hasHiddenSteps ? " An arrow may stand for a strike-out." : "";
+  const arrows = graph.hasHiddenSteps ? " An arrow may skip a step that strikes out a digit." : "";
   const hint = `Click a box for its clause.${arrows} What holds without any guess is left out.`;
   return [
     ...(canFold ? [element("button", { id: "fold", onclick: toggleFolding }, label)] : []),
@@ -156,7 +159,7 @@ function narrateLearned({ step }) {
   return [
     heading(`A learned clause forces ${literalName(step.literal)}`),
     ...guessesView(),
-    paragraph("Without it, the search could run into that conflict again."),
+    paragraph("Without this clause, the search could repeat the conflict that led to it."),
     stepView(step),
   ];
 }
@@ -186,7 +189,7 @@ function narrateWrongModel() {
   showAssignment(digits, (variable) => trueVariables.has(variable));
   highlight("wrong", wholeCells(wrong));
   return [
-    heading("The formula's model is no solution"),
+    heading("The formula's model is not a solution"),
     paragraph(`Every clause is true here. But ${flaw}.`),
   ];
 }
@@ -223,7 +226,8 @@ function narrateNoSolution() {
   showDigits(data.givens, false);
   highlight("wrong", wholeCells(cells));
   const why = cells.length
-    ? `These givens conflict, and none of them can be dropped: ${names}.`
+    ? `These givens cannot all be right: ${names}. ` +
+      "Leave out any one of them, and the others no longer conflict."
     : "The rules conflict even without any givens.";
   return [heading("There is no solution"), paragraph(why)];
 }
