@@ -1,4 +1,8 @@
-"""Each variant's clauses must pick, from all 4x4 grids, just those that keep its rule."""
+"""Test the variant rules: their clauses, their checks, and how files with them are read.
+
+A 4x4 has only 288 classic solutions. So the main test can ask that a variant's clauses allow
+exactly those of them that obey a separate definition of the rule, from `support/variant_rules.py`.
+"""
 
 import json
 import re
@@ -28,12 +32,13 @@ from sudoku_dimacs.text import Source
 
 
 def solutions_of(puzzle, recipe):
+    """Return all solutions that the solver finds for the puzzle's formula, sorted."""
     return sorted(solutions(puzzle, recipe, find_solver().tuned()))
 
 
 @pytest.mark.parametrize("recipe", [Recipe("reduced"), Recipe("compact", "commander")], ids="rc")
 @pytest.mark.parametrize("rule", RULES)
-def test_the_clauses_and_the_check(rule, recipe):
+def test_the_clauses_and_the_check_allow_exactly_the_grids_that_obey_the_rule(rule, recipe):
     fields, holds = RULES[rule]
     [puzzle] = read_puzzles(fpuzzle({1: 2}, **fields))
     kept = list(filter(holds, GRIDS))
@@ -42,19 +47,16 @@ def test_the_clauses_and_the_check(rule, recipe):
     assert rule in ("impossible cage", "anti-king") or 0 < len(kept) < len(GRIDS)
 
 
-def test_those_cases_cover_every_rule():
+def test_the_examples_cover_every_variant():
     boards = [next(read_puzzles(fpuzzle(**fields))).board for fields, _ in RULES.values()]
     kinds = {rule.kind for board in boards for rule in board.rules}
-    assert variants().keys() - kinds == {
-        "windoku",
-        "percent",
-        "pencil-marks",
-    }  # which have tests below
+    tested_below = {"windoku", "percent", "pencil-marks"}
+    assert variants().keys() - kinds == tested_below
 
 
 @pytest.mark.filterwarnings("ignore:there are several")
 @pytest.mark.parametrize("rule", RULES)
-def test_the_header_carries_it_and_every_clause_and_helper_has_words(rule):
+def test_the_header_carries_the_rule_and_every_clause_and_helper_has_words(rule):
     [puzzle] = read_puzzles(fpuzzle(**RULES[rule][0]))
     instance = read_instance(
         read_cnf(Source.of(encode(replace(puzzle, setter=None))), quietly=True)
@@ -71,7 +73,7 @@ def test_the_header_carries_it_and_every_clause_and_helper_has_words(rule):
         assert re.match(r"a helper, true if the .*r\dc\d", instance.glossary.meaning(helper))
 
 
-def test_pencil_marks_yield_to_a_given():
+def test_a_given_overrides_pencil_marks():
     data = json.loads(fpuzzle({1: 2}))
     data["grid"][0][1]["givenPencilMarks"] = data["grid"][3][3]["givenPencilMarks"] = [1, 4]
     [puzzle] = read_puzzles(json.dumps(data))
@@ -116,7 +118,7 @@ def test_percent():
     assert [differ(grid, *part) for part in parts] == [True] * 3
 
 
-def test_named_variants_add_up():
+def test_named_variants_can_be_combined():
     [answer] = answers("solve", "." * 81, "--variant", "windoku", "--variant", "diagonal")
     grid = flat(answer["solution"])
     assert is_solution(grid)
@@ -135,7 +137,7 @@ def test_the_header_carries_the_rules(name, encoding):
     assert (answer.puzzle, answer.solution) == (puzzle, solve(puzzle).solution)
 
 
-def test_the_other_commands_speak_of_a_variant():
+def test_the_other_commands_name_a_variants_rules():
     text = cli("encode", PUZZLES / "killer.json").stdout
     assert "the cage at r1c1 adds up to" in cli("inspect", "--family", "killer", stdin=text).stdout
     steps = cli("explain", stdin=fpuzzle({1: 4, 8: 4}, **{"diagonal-": True})).stdout

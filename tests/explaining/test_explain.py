@@ -1,3 +1,5 @@
+"""Test unit propagation, the command `explain`, and the rows that `compare` gives for a puzzle."""
+
 import re
 from random import Random
 
@@ -24,7 +26,10 @@ from sudoku_dimacs.sat.propagation import Trail
 
 
 def slow_propagation(clauses):
-    """The literals that end up true, or None after a conflict."""
+    """Return the literals that unit propagation makes true, or None if it meets a conflict.
+
+    This is the plain definition, against which the product's faster code is tested.
+    """
     true = set()
     while True:
         rests = [{x for x in clause if -x not in true} for clause in clauses]
@@ -75,7 +80,7 @@ def test_it_shows_where_search_begins():
 
 
 @pytest.mark.parametrize("source", [CLASHING, UNSOLVABLE, PUZZLES / "unsolvable.txt"], ids=range(3))
-def test_no_conflicting_given_can_be_dropped(source):
+def test_each_conflicting_given_is_needed_for_the_conflict(source):
     [explanation], [puzzle] = answers("explain", source), read_puzzles(source)
     cells = {puzzle.board.cell_named(given[:4]) for given in explanation["conflicting_givens"]}
     assert (explanation["outcome"], explanation["status"]) == ("conflict", "unsolvable")
@@ -136,7 +141,7 @@ def test_triads_find_locked_candidates():
 
 
 @pytest.mark.parametrize("encoding", ["extended", "reduced"])
-def test_guesses_are_made_first_and_a_settled_one_gets_a_note(encoding):
+def test_guesses_are_made_first_and_one_with_a_value_already_gets_a_note(encoding):
     asked = ["r1c1=6", "r1c3=4", "r1c2=6", "r1c2=4", "r9c8=6"]
     options = [word for guess in asked for word in ("--guess", guess)]
     done = cli("explain", PUZZLES / "hard1.txt", "--encoding", encoding, *options)

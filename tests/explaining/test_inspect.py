@@ -1,3 +1,5 @@
+"""Test the command `inspect`, which shows the clauses of a file in words."""
+
 import re
 from itertools import product
 
@@ -15,12 +17,14 @@ FORMULA = encode(PUZZLE)
 
 
 def inspect(*options, text=FORMULA):
+    """Run `inspect` on the text, and return its output with each run of spaces as one space."""
     done = cli("inspect", *options, stdin=text)
     assert done.returncode == 0, done.stderr
     return re.sub(" +", " ", done.stdout)
 
 
 def numbers(listing):
+    """Return the number of each clause in the output of `inspect`."""
     return [int(number) for number in re.findall(r"^ ?(\d+) ", listing, re.MULTILINE)]
 
 

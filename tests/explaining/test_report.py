@@ -1,4 +1,4 @@
-"""The page, in a real browser."""
+"""Test the web page that the command `report` writes, by using it in a real browser."""
 
 import re
 from collections import defaultdict
@@ -24,7 +24,10 @@ def browser():
 
 @pytest.fixture
 def report(browser):
-    """Opens a puzzle's page. It may neither raise an error nor load anything."""
+    """Give a function that runs `report` with some arguments, and opens the page in the browser.
+
+    The test fails if a page raises an error, writes to the console, or tries to load anything.
+    """
     problems, pages = [], []
 
     def opened(*arguments, **device):
@@ -44,10 +47,12 @@ def report(browser):
 
 
 def shown(page):
+    """Return the digits that the page's grid shows as one line, with a dot for an empty cell."""
     return "".join(digit or "." for digit in page.locator(".digit").all_text_contents())
 
 
 def cells(page, kind):
+    """Return the names of the cells that have this CSS class."""
     return page.locator(f".cell.{kind}").evaluate_all("cells => cells.map(cell => cell.id)")
 
 
@@ -75,6 +80,7 @@ def test_playing_waits_at_each_conflict_and_ends_on_the_solvers_solution(report)
 
 
 def literals(page, selector):
+    """Return the literal of each element that this CSS selector finds."""
     return page.locator(selector).evaluate_all("all => all.map(each => +each.dataset.literal)")
 
 
@@ -127,7 +133,7 @@ def test_two_encodings_on_one_page_of_under_2_mb(report):
     assert "stopped after 1,000 conflicts" in page.inner_text("#narration")
 
 
-def test_labels_legible_candidates_and_a_word_on_several_solutions(report):
+def test_a_large_grid_is_legible_and_several_solutions_are_mentioned(report):
     page = report(PUZZLES / "16x16.txt")
     assert page.inner_text("#rows").split() == [f"r{row}" for row in range(1, 17)]
     sizes = "all => all.map(each => parseFloat(getComputedStyle(each).fontSize))"
@@ -162,10 +168,8 @@ def test_by_keyboard_alone(report):
 
 
 def test_an_unsolvable_puzzle_ends_on_its_conflicting_givens(report):
-    page, [explanation] = (
-        report(PUZZLES / "unsolvable.txt"),
-        answers("explain", PUZZLES / "unsolvable.txt"),
-    )
+    page = report(PUZZLES / "unsolvable.txt")
+    [explanation] = answers("explain", PUZZLES / "unsolvable.txt")
     page.click("#last")
     assert cells(page, "wrong") == [given[:4] for given in explanation["conflicting_givens"]]
 
@@ -238,7 +242,7 @@ def test_a_killers_conflict_names_its_sums_and_lights_its_cage(report):
     assert cells(page, "wrong") == ["r4c8", "r5c8", "r5c9"]
 
 
-def test_a_guess_of_the_users_is_told_as_that(report):
+def test_the_page_says_which_guess_the_user_asked_for(report):
     page = report(HARD, "--guess", "r1c3=4", "--guess", "r1c1=6")
     assert "r1c3=4 is not guessed, as it is true already" in page.inner_text("#narration")
     while not cells(page, "guess"):

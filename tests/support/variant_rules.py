@@ -1,4 +1,12 @@
-"""Each rule as an f-puzzles file of 4x4 has it, beside its plain definition."""
+"""An example of each variant rule on a 4x4, with a definition that uses none of the product's code.
+
+A grid is a tuple of 16 digits, and its cells are numbered like this:
+
+     0  1  2  3
+     4  5  6  7
+     8  9 10 11
+    12 13 14 15
+"""
 
 import json
 from itertools import combinations, permutations
@@ -7,6 +15,7 @@ from support import is_solution
 
 
 def latin_squares(grid=()):
+    """Yield each 4x4 grid that starts with these rows, and has no repeat in a row or a column."""
     if len(grid) == 16:
         yield grid
         return
@@ -15,11 +24,16 @@ def latin_squares(grid=()):
             yield from latin_squares(grid + row)
 
 
-SQUARES = list(latin_squares())
-GRIDS = list(filter(is_solution, SQUARES))
+SQUARES = list(latin_squares())  # all 576 Latin squares
+GRIDS = list(filter(is_solution, SQUARES))  # the 288 of them that are Sudoku solutions
 
 
 def fpuzzle(givens=(), regions=None, **rules):
+    """Return the text of an f-puzzles file for a 4x4.
+
+    `givens` maps cells to digits, and `regions` has the number of each cell's jigsaw region. Any
+    other argument becomes a key of the file.
+    """
     cells = [{} if regions is None else {"region": int(regions[cell])} for cell in range(16)]
     for cell, digit in dict(givens).items():
         cells[cell] |= {"value": digit, "given": True}
@@ -27,41 +41,46 @@ def fpuzzle(givens=(), regions=None, **rules):
 
 
 def names(*cells):
+    """Return the names that f-puzzles has for these cells, such as R1C2."""
     return [f"R{cell // 4 + 1}C{cell % 4 + 1}" for cell in cells]
 
 
 def differ(grid, *cells):
+    """Return True if these cells hold different digits."""
     return len({grid[cell] for cell in cells}) == len(cells)
 
 
 def apart(grid, *distances):
+    """Return True if cells differ whenever they are one of these (rows, columns) apart."""
     pairs = combinations(range(16), 2)
     moved = [(a, b) for a, b in pairs if (b // 4 - a // 4, abs(a % 4 - b % 4)) in distances]
     return all(grid[a] != grid[b] for a, b in moved)
 
 
 def line(*path, **more):
+    """Return the f-puzzles entry for one line through these cells."""
     return [{"lines": [names(*path)], **more}]
 
 
 def marks(pairs, **more):
+    """Return the f-puzzles entries for a mark, such as a dot, between each pair of cells."""
     return [{"cells": names(*pair), **more} for pair in pairs]
 
 
 def where(grid, holds):
-    """The neighbours whose digits are so."""
+    """Return the pairs of cells that share an edge, and whose two digits satisfy `holds`."""
     pairs = [(a, b) for a, b in combinations(range(16), 2) if b - a == 4 or (b - a == 1 and b % 4)]
     return [(a, b) for a, b in pairs if holds(grid[a], grid[b])]
 
 
-# A rule about unmarked neighbours is tested with just the marks of one grid.
+# A rule about neighbours that have no mark leaves few grids. So that it leaves at least one, its
+# example has the marks that are true of this grid.
 SAMPLE = (1, 2, 3, 4, 3, 4, 1, 2, 2, 1, 4, 3, 4, 3, 2, 1)
 CONSECUTIVE = where(SAMPLE, lambda a, b: abs(a - b) == 1)[1:]
-THREEFOLD, FIVES = (
-    where(SAMPLE, lambda a, b: {a, b} == {1, 3}),
-    where(SAMPLE, lambda a, b: a + b == 5),
-)
+THREEFOLD = where(SAMPLE, lambda a, b: {a, b} == {1, 3})
+FIVES = where(SAMPLE, lambda a, b: a + b == 5)
 
+# Each example has the keys of its f-puzzles file, and a function that tells if a grid obeys it.
 RULES = {
     "diagonal-": ({"diagonal-": True}, lambda g: differ(g, 0, 5, 10, 15)),
     "diagonal+": ({"diagonal+": True}, lambda g: differ(g, 3, 6, 9, 12)),
