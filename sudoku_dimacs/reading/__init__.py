@@ -21,8 +21,8 @@ from .builder import Builder
 from .formats import read_any
 from .jigsaw import with_regions
 
-MOST_FAILURES = 100  # before the first puzzle; after more, this is some other kind of file
-MOST_WARNINGS = 10  # of one kind, for one file
+MAX_FAILURES = 100  # before the first puzzle; after more, this is some other kind of file
+MAX_SOLUTION_WARNINGS = 10  # of one kind, for one file
 
 
 class Entry(NamedTuple):
@@ -43,12 +43,12 @@ def read_entries(
         for number, (line, puzzle) in enumerate(with_regions(builder, read_any(builder)), 1):
             is_a_solution = _fills(puzzle, before)
             solutions, before = solutions + is_a_solution, puzzle
-            if is_a_solution and solutions <= MOST_WARNINGS:
-                more = "; no more of these are named" if solutions == MOST_WARNINGS else ""
+            if is_a_solution and solutions <= MAX_SOLUTION_WARNINGS:
+                more = "; no more of these are named" if solutions == MAX_SOLUTION_WARNINGS else ""
                 builder.warn(line, f"this full grid is the solution of the puzzle above it{more}")
             yield Entry(source, line, number, puzzle, is_a_solution)
             any_read = any_read or isinstance(puzzle, Puzzle)
-            if number == MOST_FAILURES and not any_read:
+            if number == MAX_FAILURES and not any_read:
                 raise source.error(line, f"stopped, as none of the first {number} entries was read")
         if not number:
             tip = "write a puzzle as 9 rows of 9 cells or one line of 81, with . for a blank"

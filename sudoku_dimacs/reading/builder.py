@@ -16,9 +16,9 @@ from .cells import BadCell, read_cells
 PuzzleAtLine = tuple[int, Puzzle | InputError]  # with the line that it starts on
 
 MAX_DOCUMENT_LENGTH = 16_000_000  # characters
-LONGEST_NAME = 200
-DEEPEST = 50  # of nesting, in JSON and XML
-FEWEST_GIVENS = 17  # of a 9x9 with one solution
+MAX_NAME_LENGTH = 200
+MAX_NESTING = 50  # of nesting, in JSON and XML
+MIN_GIVENS_OF_A_9X9 = 17  # of a 9x9 with one solution
 BLANKS_TIP = "write an empty cell as . or 0"
 
 
@@ -38,19 +38,21 @@ class Builder:
     source: Source
     box: Box | None  # the user's word on these two
     symbols: Symbols | None
-    earlier: Symbols = ()  # the symbols of the puzzle before
-    held: list[Callable[[], None]] | None = None  # what a trial reading would have said
+    previous_symbols: Symbols = ()  # the symbols of the puzzle before
+    held_messages: list[Callable[[], None]] | None = None  # what a trial reading would have said
 
     def puzzle(
         self, cells: Sequence[str], lines: Sequence[int], name: str | None, drawn: Box | None = None
     ) -> PuzzleAtLine:
         """`lines` has the line of each row, or one line for all. `drawn` is the box as ruled."""
         size, box = isqrt(len(cells)), self.box or drawn
-        if not self.box and samurai.is_in_a_square(cells):
+        if not self.box and samurai.is_written_as_a_square(cells):
             return self.error(lines[0], samurai.CAUSE, samurai.TIP)
         try:
             shape = box_for(size, box)
-            givens, self.earlier = read_cells(cells, size, self.symbols, self.earlier)
+            givens, self.previous_symbols = read_cells(
+                cells, size, self.symbols, self.previous_symbols
+            )
         except InputError as error:
             row = error.cell // size if isinstance(error, BadCell) and len(lines) > 1 else 0
             line, refusal = lines[row], self.source.error(lines[row], str(error), error.tip)
@@ -61,11 +63,11 @@ class Builder:
             not box
             and size > 10
             and max(givens) <= 9
-            and len(givens) - givens.count(0) >= FEWEST_GIVENS
+            and len(givens) - givens.count(0) >= MIN_GIVENS_OF_A_9X9
         ):
             cause = f"this is read as a {size}x{size} grid, although no given is above 9"
             self.warn(lines[0], f"{cause}, so the file may have been misread")
-        board = shared_board(shape, self.earlier)
+        board = shared_board(shape, self.previous_symbols)
         return lines[0], Puzzle(board, givens, short_name(name), is_size_guessed=not box)
 
     def error(self, line: int, cause: str, tip: str | None = None) -> PuzzleAtLine:
@@ -78,14 +80,14 @@ class Builder:
         self._say(partial(note, f"{self.source.place(line)}: {message}"))
 
     def _say(self, say: Callable[[], None]) -> None:
-        if self.held is None:
+        if self.held_messages is None:
             say()
         else:
-            self.held.append(say)
+            self.held_messages.append(say)
 
-    def release(self) -> None:
+    def release_messages(self) -> None:
         """The trial reading becomes the real one."""
-        held, self.held = self.held or [], None
+        held, self.held_messages = self.held_messages or [], None
         for say in held:
             say()
 
@@ -103,9 +105,9 @@ class Builder:
 
 
 def short_name(name: object) -> str | None:
-    return name.strip()[:LONGEST_NAME] or None if isinstance(name, str) else None
+    return name.strip()[:MAX_NAME_LENGTH] or None if isinstance(name, str) else None
 
 
-def is_whole(cells: int) -> bool:
+def fills_a_grid(cells: int) -> bool:
     """Whether this many cells make a square grid of a size that is read without being told."""
     return isqrt(cells) ** 2 == cells and isqrt(cells) in SIZES

@@ -19,7 +19,7 @@ from .builder import Builder, NoBoxes, PuzzleAtLine
 SLIPS = 2  # cells too many in a region, for a grid that was still meant as a map
 
 
-def is_a_map(cells: Sequence[Hashable]) -> bool:
+def is_a_region_map(cells: Sequence[Hashable]) -> bool:
     """It has n symbols, each about n times and mostly beside itself. In a Sudoku, none ever is."""
     n = isqrt(len(cells))
     if cells[0] not in (cells[1], cells[n]) or cells.count(cells[0]) > n + SLIPS:
@@ -38,7 +38,7 @@ def with_regions(builder: Builder, found: Iterator[PuzzleAtLine]) -> Iterator[Pu
     try:
         for count, entry in enumerate(found):
             grid = _grid(entry)
-            if not grid or not is_a_map(grid.givens):
+            if not grid or not is_a_region_map(grid.givens):
                 yield from (each for each in waiting if each is not above)
                 waiting = [_jigsaw(builder, entry, above) if above else entry]
             elif above or not count:

@@ -10,7 +10,7 @@ ARMS, MIDDLE = [*range(6), *range(15, SIDE)], range(9, 12)
 GAPS = [at for a in ARMS for m in MIDDLE for at in (a * SIDE + m, m * SIDE + a)]
 
 
-def is_in_a_square(cells: Sequence[str]) -> bool:
+def is_written_as_a_square(cells: Sequence[str]) -> bool:
     """With the four gaps between the grids filled with some mark."""
     if len(cells) != SIDE * SIDE:
         return False
@@ -19,7 +19,7 @@ def is_in_a_square(cells: Sequence[str]) -> bool:
     return len(others) <= 3 < len(set(cells)) and digits.isdisjoint(cells[at] for at in GAPS)
 
 
-def has_these_rows(widths: Sequence[int]) -> bool:
+def has_row_widths(widths: Sequence[int]) -> bool:
     """With the gaps left out, its rows have 18, 21, 9, 21 and 18 cells."""
     is_ragged = len(widths) >= SIDE and len(set(widths[:SIDE])) > 1
     return is_ragged and set(widths[:SIDE]) <= {9, 15, 18, SIDE} and set(widths[6:9]) == {SIDE}

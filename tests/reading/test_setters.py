@@ -79,7 +79,7 @@ REFUSED = {
 @pytest.mark.parametrize("cause", REFUSED)
 def test_a_link_that_is_refused_says_why_and_the_way_out(cause, monkeypatch):
     if "over" in cause:
-        monkeypatch.setattr("sudoku_dimacs.reading.formats.lz_string.LONGEST_UNPACKED", 8)
+        monkeypatch.setattr("sudoku_dimacs.reading.formats.lz_string.MAX_UNPACKED_LENGTH", 8)
     with pytest.raises(InputError, match=cause) as refusal:
         list(read_puzzles(REFUSED[cause]))
     assert refusal.value.tip or "over" in cause

@@ -2,7 +2,7 @@
 
 from urllib.parse import quote
 
-from sudoku_dimacs.reading.formats.lz_string import VALUES
+from sudoku_dimacs.reading.formats.lz_string import BASE64_VALUES
 from support import SMALL, digits
 from support.variant_rules import fpuzzle
 
@@ -32,7 +32,9 @@ def pack(text):
             codes[last + phrase[0]] = len(codes) + 3
         last, at = phrase, at + len(phrase)
     bits += put(2, (len(codes) + 3).bit_length()) + "00000"
-    return "".join(list(VALUES)[int(bits[at : at + 6], 2)] for at in range(0, len(bits) - 5, 6))
+    return "".join(
+        list(BASE64_VALUES)[int(bits[at : at + 6], 2)] for at in range(0, len(bits) - 5, 6)
+    )
 
 
 TEXT = (

@@ -31,8 +31,8 @@ class Pattern(NamedTuple):
 
 
 # After any # comments, something else than cells. This spares most files the signatures.
-MAY_BE_SIGNED = Pattern(r"(#.*\s*)*+([^.0-9]|[0-9]+\s+0\s)", "# week 1\n<html>")
-NO_PUZZLES = {  # by the cause and the tip of their refusal
+MAY_HAVE_A_SIGNATURE = Pattern(r"(#.*\s*)*+([^.0-9]|[0-9]+\s+0\s)", "# week 1\n<html>")
+NOT_PUZZLE_FILES = {  # by the cause and the tip of their refusal
     ("this is a formula, not a puzzle", "give it to run"): Pattern(
         r"c sudoku-dimacs format|(c\b.*\n)*p cnf (?!.*(\n[1-9]{3} 0 *)+\s*$)",
         "p cnf 2 1\n1 -2 0",  # but unit clauses alone, such as 168 0, are a list of givens
@@ -55,7 +55,7 @@ SIGNATURES = {  # at the start
         r"([a-zA-Z#%].*\n\s*)*+([1-9]{3}[ \t]+0\s*){3,}+$", "c week 1\n168 0\n251 0\n394 0"
     ),
 }
-SIGNS = {  # anywhere
+HINTS = {  # anywhere
     "givens": Pattern(
         r'(?m)^[ \t"]*+(\d{3}|[\d.]++([ \t,;"]++[\d.]++){2})[ \t0,;"]*$'  # 168, or 1 6 8
         r"|^ *((\d{3}|\d+[ ,]\d+[ ,]\d+)[ \t,;]++){3}"  # several of those on a line
@@ -85,9 +85,9 @@ def read_any(builder: Builder) -> Iterator[PuzzleAtLine]:
         return read(builder, zip_file)
     lines = chain(head, rest)
     start = "\n".join(text for _, text in head)[:HEAD_CHARACTERS].strip()
-    if not re.match(MAY_BE_SIGNED.regex, start):
+    if not re.match(MAY_HAVE_A_SIGNATURE.regex, start):
         return read_text(builder, lines)
-    for (cause, tip), signature in NO_PUZZLES.items():
+    for (cause, tip), signature in NOT_PUZZLE_FILES.items():
         if re.match(signature.regex, start):
             raise builder.source.error(0, cause, tip)
     names = (name for name, signature in SIGNATURES.items() if re.match(signature.regex, start))
@@ -97,7 +97,7 @@ def read_any(builder: Builder) -> Iterator[PuzzleAtLine]:
 def read_text(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
     """Text with no signature. What the plain reader reads without fault is never read otherwise."""
     first, second = tee(lines)
-    trial, found = replace(builder, held=[]), list[PuzzleAtLine]()
+    trial, found = replace(builder, held_messages=[]), list[PuzzleAtLine]()
     rest = read_plain(trial, first)
     try:
         for entry in islice(rest, HEAD_ENTRIES):
@@ -109,7 +109,7 @@ def read_text(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]
         yield from other
     else:
         del second  # or it would keep every line
-        trial.release()
+        trial.release_messages()
         yield from chain(found, rest)
 
 
@@ -120,9 +120,11 @@ def _read_better(
         return None
     head, chosen = _head(lines), None
     start = "\n".join(text for _, text in head)[:HEAD_CHARACTERS]
-    for reader in (_reader(name) for name, sign in SIGNS.items() if re.search(sign.regex, start)):
+    for reader in (_reader(name) for name, sign in HINTS.items() if re.search(sign.regex, start)):
         try:
-            score = _score(list(islice(reader(replace(builder, held=[]), head), HEAD_ENTRIES)))
+            score = _score(
+                list(islice(reader(replace(builder, held_messages=[]), head), HEAD_ENTRIES))
+            )
         except InputError:  # only a reader that is sure refuses a whole file
             score = HALF_A_PUZZLE, 0
         if score[0] and score > best:

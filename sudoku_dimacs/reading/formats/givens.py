@@ -10,7 +10,7 @@ from ...errors import InputError
 from ...sudoku.board import SIZES
 from ...text import Line, listed, plural, quoted
 from ..builder import Builder, PuzzleAtLine
-from ..plain import MOST_BEFORE_A_PUZZLE, as_ascii
+from ..plain import MAX_LINES_BEFORE_A_PUZZLE, as_ascii
 
 FEWEST = 3
 END_MARK = (0, 0, 0)
@@ -27,7 +27,7 @@ NAMED = re.compile(rf"()[r\[]{NUMBER}(?:c|\]\[){NUMBER}\]? *= *{NUMBER}", re.IGN
 GIVEN_WORD = re.compile(r"clue|given|init|hint|fixed|start|preset", re.IGNORECASE)
 COMMENT = re.compile(r"(#|%|//|^c\b|^p cnf).*")
 COUNTING = re.compile(r"from ([01])\b")
-AXES = {
+FIELD_NAMES = {
     "row": "r|row|i|y",
     "column": "c|col|column|j|x",
     "digit": "d|digit|v|val|value|k|n|num|number",
@@ -43,7 +43,7 @@ class Given(NamedTuple):
 
 def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
     """Nothing, if these lines are no such list."""
-    written = list(islice(lines, MOST_BEFORE_A_PUZZLE + 1))
+    written = list(islice(lines, MAX_LINES_BEFORE_A_PUZZLE + 1))
     texts = [
         (n, text)
         for n, whole in _outside_blocks(written)
@@ -53,9 +53,9 @@ def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
     if len(givens) < FEWEST:
         givens, title = _bare(builder, texts)
     if len(givens) >= FEWEST:
-        if len(written) > MOST_BEFORE_A_PUZZLE:
+        if len(written) > MAX_LINES_BEFORE_A_PUZZLE:
             raise builder.source.error(
-                0, f"this list of givens has over {MOST_BEFORE_A_PUZZLE:,} lines"
+                0, f"this list of givens has over {MAX_LINES_BEFORE_A_PUZZLE:,} lines"
             )
         said = (int(match[1]) for _, text in written if (match := COUNTING.search(text)))
         yield from_givens(builder, givens, title, next(said, None))
@@ -152,7 +152,10 @@ def _no_given(builder: Builder, line: int, text: str) -> InputError:
 def _columns(text: str) -> list[int] | None:
     names = re.findall(r"[a-z]+", text.lower())
     places = [
-        i for axis in AXES.values() for i, name in enumerate(names) if re.fullmatch(axis, name)
+        i
+        for axis in FIELD_NAMES.values()
+        for i, name in enumerate(names)
+        if re.fullmatch(axis, name)
     ]
     return places if len(names) == 3 and sorted(places) == [0, 1, 2] else None
 

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from ...sudoku.board import MIN_SIZE
-from .givens import AXES
+from .givens import FIELD_NAMES
 
 IS_GIVEN = re.compile(r"(is.?)?(given|fixed|clue|initial|original|locked|read.?only)")
 IS_OPEN = re.compile(r"(is.?)?editable")
@@ -38,7 +38,9 @@ def _plain(cell: dict[str, Any]) -> Any:
     is_given = True
     for key, value in cell.items():
         key = key.lower()
-        if axis := next((axis for axis, keys in AXES.items() if re.fullmatch(keys, key)), None):
+        if axis := next(
+            (axis for axis, keys in FIELD_NAMES.items() if re.fullmatch(keys, key)), None
+        ):
             found[axis] = value
         elif IS_GIVEN.fullmatch(key) or IS_OPEN.fullmatch(key):
             is_given = bool(value) == bool(IS_GIVEN.fullmatch(key))
@@ -48,4 +50,4 @@ def _plain(cell: dict[str, Any]) -> Any:
     if isinstance(digit, list | dict) or (cell and "digit" not in found):
         return None
     digit = digit if is_given else 0
-    return [found["row"], found["column"], digit] if len(found) == len(AXES) else digit
+    return [found["row"], found["column"], digit] if len(found) == len(FIELD_NAMES) else digit

@@ -10,7 +10,7 @@ from typing import Any
 from ...errors import InputError
 from ...sudoku.board import MAX_SIZE, MIN_SIZE
 from ...text import Line, plural, quoted
-from ..builder import DEEPEST, Builder, PuzzleAtLine, is_whole, short_name
+from ..builder import MAX_NESTING, Builder, PuzzleAtLine, fills_a_grid, short_name
 from ..plain import read_plain
 from ..plain.one_line import PUZZLE_COLUMN, SOLUTION_COLUMN
 from . import read_text
@@ -75,7 +75,7 @@ def _parse(builder: Builder, line: int, text: str) -> Any:
         place = builder.source.place(line + error.lineno - 1)
         raise BadSyntax(f"{place}: this is not valid JSON: {error.msg.lower()}") from None
     except RecursionError:
-        raise builder.source.error(line, f"this JSON is nested over {DEEPEST} deep") from None
+        raise builder.source.error(line, f"this JSON is nested over {MAX_NESTING} deep") from None
     except ValueError:
         raise builder.source.error(line, "this JSON holds an endless number") from None
 
@@ -95,8 +95,8 @@ def _document(builder: Builder, line: int, document: Any) -> Iterator[PuzzleAtLi
 def _walk(
     builder: Builder, line: int, value: Any, name: str | None, depth: int
 ) -> Iterator[PuzzleAtLine]:
-    if depth > DEEPEST:
-        raise builder.source.error(line, f"this JSON is nested over {DEEPEST} deep")
+    if depth > MAX_NESTING:
+        raise builder.source.error(line, f"this JSON is nested over {MAX_NESTING} deep")
     if isinstance(value, list):
         value = plain_cells(value)
     if isinstance(value, dict) and is_fpuzzle(value):
@@ -127,7 +127,7 @@ def _walk(
     elif len(value) >= MIN_SIZE and all(map(_is_a_given, value)):
         yield from_givens(builder, [Given(line, *item) for item in value], name)
     elif _is_cells(value):
-        if is_whole(len(value)):
+        if fills_a_grid(len(value)):
             yield builder.puzzle(list(map(_cell, value)), [line], name)
         elif len(value) > LONGEST_LIST_OF_NUMBERS:
             yield builder.error(line, f"this list has {len(value):,} cells, which fill no grid")
@@ -164,7 +164,7 @@ def _is_a_line(text: str, items: list[Any]) -> bool:
     """A whole puzzle, and not one row of a grid that has as many rows as the list has items."""
     is_a_row = len(text) == SHORTEST_PUZZLE and bool(re.search(r"[5-9A-Za-wyz]", text))
     is_unbroken = not re.search(r"[\s,;|]", text)
-    return is_whole(len(text)) and len(text) != len(items) and is_unbroken and not is_a_row
+    return fills_a_grid(len(text)) and len(text) != len(items) and is_unbroken and not is_a_row
 
 
 def _is_a_given(item: Any) -> bool:
@@ -187,7 +187,7 @@ def _is_cells(value: Any) -> bool:
 
 def _is_a_collection(lists: list[list[Any]]) -> bool:
     return (
-        is_whole(len(lists[0]))
+        fills_a_grid(len(lists[0]))
         and len(lists[0]) > SHORTEST_PUZZLE
         and len(lists) < len(lists[0]) - 2
     )

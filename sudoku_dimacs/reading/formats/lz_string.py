@@ -9,13 +9,20 @@ from string import ascii_lowercase, ascii_uppercase, digits
 
 from ...errors import InputError
 
-VALUES = {c: value for value, c in enumerate(ascii_uppercase + ascii_lowercase + digits + "+/")}
-LONGEST_UNPACKED = 1_000_000  # characters; a 16x16 with many rules has a twentieth of that
+BASE64_VALUES = {
+    c: value for value, c in enumerate(ascii_uppercase + ascii_lowercase + digits + "+/")
+}
+MAX_UNPACKED_LENGTH = 1_000_000  # characters; a 16x16 with many rules has a twentieth of that
 END = 2
 
 
 def unpack(packed: str) -> str:
-    bits = (VALUES[c] >> shift & 1 for c in packed if c in VALUES for shift in range(5, -1, -1))
+    bits = (
+        BASE64_VALUES[c] >> shift & 1
+        for c in packed
+        if c in BASE64_VALUES
+        for shift in range(5, -1, -1)
+    )
 
     def number(width: int) -> int:
         taken = list(islice(bits, width))
@@ -34,6 +41,6 @@ def unpack(packed: str) -> str:
         output.append(phrases[code] if code < len(phrases) else before + before[0])
         if before:
             phrases.append(before + output[-1][0])
-        if (length := length + len(output[-1])) > LONGEST_UNPACKED:
-            raise InputError(f"this link unpacks to over {LONGEST_UNPACKED:,} characters")
+        if (length := length + len(output[-1])) > MAX_UNPACKED_LENGTH:
+            raise InputError(f"this link unpacks to over {MAX_UNPACKED_LENGTH:,} characters")
     return "".join(output).encode("utf-16-le", "surrogatepass").decode("utf-16-le", "replace")

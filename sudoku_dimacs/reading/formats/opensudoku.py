@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from xml.parsers import expat
 
 from ...text import Line
-from ..builder import DEEPEST, Builder, PuzzleAtLine, is_whole
+from ..builder import MAX_NESTING, Builder, PuzzleAtLine, fills_a_grid
 
 
 def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
@@ -16,11 +16,11 @@ def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
     def start(tag: str, attributes: dict[str, str]) -> None:
         nonlocal depth
         depth += 1
-        if depth > DEEPEST:
-            raise builder.source.error(number, f"this XML is nested over {DEEPEST} deep")
+        if depth > MAX_NESTING:
+            raise builder.source.error(number, f"this XML is nested over {MAX_NESTING} deep")
         if tag == "game":
             cells = _cells(attributes.get("data", ""))
-            if is_whole(len(cells)):
+            if fills_a_grid(len(cells)):
                 found.append(builder.puzzle(cells, [number], None))
             else:
                 cause = f"this game's data has {len(cells):,} cells, and a 9x9 puzzle has 81"

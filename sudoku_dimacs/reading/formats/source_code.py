@@ -7,7 +7,7 @@ from math import isqrt
 
 from ...sudoku.board import MIN_SIZE
 from ...text import Line
-from ..builder import Builder, PuzzleAtLine, is_whole
+from ..builder import Builder, PuzzleAtLine, fills_a_grid
 from . import read_table
 
 CELL = r"""["']?(?:-?[0-9]{1,3}|[._*?A-Zx -])?["']?"""
@@ -27,7 +27,7 @@ def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
         if len(rows) >= MIN_SIZE:
             yield from read_table(builder, rows)
         for line, cells in rows if len(rows) < MIN_SIZE else ():
-            if is_whole(len(cells)) and len(set(cells)) <= isqrt(len(cells)) + 1:
+            if fills_a_grid(len(cells)) and len(set(cells)) <= isqrt(len(cells)) + 1:
                 yield builder.puzzle(cells, [line], None)
 
 

@@ -8,7 +8,7 @@ from ...sudoku.board import MIN_SIZE, usual_box
 from ...text import Line
 from ..builder import Builder, PuzzleAtLine
 from ..plain import as_ascii
-from ..plain.row_of_cells import is_rule
+from ..plain.row_of_cells import is_ruled_line
 
 ROW = re.compile(r"[1-9 |]*")
 USUAL_FIRST = (9, 6, 4, 8)  # the sizes with digits of one figure
@@ -18,7 +18,7 @@ PITCHES = (1, 2, 3, 4)  # characters for each cell
 
 def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
     texts = ((number, as_ascii(text)) for number, text in lines)
-    rows = (row for row in texts if ROW.fullmatch(row[1]) or not is_rule(row[1]))
+    rows = (row for row in texts if ROW.fullmatch(row[1]) or not is_ruled_line(row[1]))
     title = None
     for is_picture, run in groupby(rows, lambda row: bool(ROW.fullmatch(row[1]))):
         block = list(run)

@@ -9,7 +9,7 @@ from ...sudoku.board import MIN_SIZE
 from ...text import Line
 from ..builder import Builder, PuzzleAtLine
 from ..plain import read_plain
-from ..plain.equal_rows import is_cells
+from ..plain.equal_rows import look_like_cells
 from . import read_table
 from .xml_tree import Element, Tree
 
@@ -94,7 +94,7 @@ class _Page(HTMLParser):
 def _grids(element: Element) -> Iterator[Table]:
     for table in element.find("table"):
         rows = _rows(table)
-        wide = [cells for _, cells in rows if len(cells) >= MIN_SIZE and is_cells(cells)]
+        wide = [cells for _, cells in rows if len(cells) >= MIN_SIZE and look_like_cells(cells)]
         yield from [rows] if len(wide) >= MIN_SIZE else _grids(table)
 
 
@@ -119,5 +119,5 @@ def _box(cell: Element, side: int) -> Table:
     for inner in cell.find("table"):
         return _rows(inner)
     words = cell.text.split()
-    is_a_box = len(words) == side * side and is_cells(words)
+    is_a_box = len(words) == side * side and look_like_cells(words)
     return [(cell.line, words[at : at + side]) for at in range(0, len(words), side) if is_a_box]

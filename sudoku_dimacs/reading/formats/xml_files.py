@@ -6,15 +6,15 @@ from itertools import chain
 
 from ...sudoku.board import MIN_SIZE
 from ...text import Line
-from ..builder import Builder, PuzzleAtLine, is_whole
+from ..builder import Builder, PuzzleAtLine, fills_a_grid
 from ..plain import read_plain
-from ..plain.equal_rows import LONGEST_CELL
+from ..plain.equal_rows import MAX_CELL_LENGTH
 from ..plain.one_line import SOLUTION_COLUMN
 from . import read_table, read_text
-from .givens import AXES, Given, from_givens
+from .givens import FIELD_NAMES, Given, from_givens
 from .xml_tree import Element, Malformed, parse_xml
 
-ROW, COLUMN, DIGIT = (names.split("|") for names in AXES.values())
+ROW, COLUMN, DIGIT = (names.split("|") for names in FIELD_NAMES.values())
 NO_ROWS = ("col", "column", "box", "block", "region", "square")
 GIVEN = ["given", "fixed", "clue", "initial"]
 INDEX = ["index", "id"]
@@ -50,7 +50,7 @@ def _walk(builder: Builder, element: Element) -> Iterator[PuzzleAtLine]:
         len(row.children) >= MIN_SIZE and _are_cells(row.children) for row in parts
     ):
         yield from read_table(builder, ((r.line, list(map(_value, r.children))) for r in parts))
-    elif is_whole(len(parts)) and _are_cells(parts):
+    elif fills_a_grid(len(parts)) and _are_cells(parts):
         yield builder.puzzle(list(map(_value, parts)), [element.line], None)
     elif is_many and all(not row.children and row.text.strip() for row in parts):
         yield from read_plain(builder, ((row.line, row.text.strip()) for row in parts))
@@ -81,7 +81,7 @@ def _value(cell: Element) -> str:
 
 
 def _are_cells(elements: list[Element]) -> bool:
-    return all(not each.children and len(_value(each)) <= LONGEST_CELL for each in elements)
+    return all(not each.children and len(_value(each)) <= MAX_CELL_LENGTH for each in elements)
 
 
 def _in_numbered_rows(rows: list[Element]) -> list[Element]:
@@ -100,6 +100,6 @@ def _in_numbered_rows(rows: list[Element]) -> list[Element]:
 
 def _given(builder: Builder, cell: Element) -> Given:
     numbers = [_field(cell, ROW) or "", _field(cell, COLUMN) or "", _value(cell).strip(".") or "0"]
-    if not all(number.isdecimal() and len(number) < LONGEST_CELL for number in numbers):
+    if not all(number.isdecimal() and len(number) < MAX_CELL_LENGTH for number in numbers):
         raise builder.source.error(cell.line, "a cell's row, column and digit must be numbers")
     return Given(cell.line, *map(int, numbers))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from xml.parsers import expat
 
 from ...errors import InputError
-from ..builder import DEEPEST, Builder
+from ..builder import MAX_NESTING, Builder
 
 MOST_ELEMENTS = 500_000
 
@@ -42,8 +42,8 @@ class Tree:
 
     def open(self, tag: str, line: int, attributes: dict[str, str]) -> None:
         self.count += 1
-        if len(self.path) > DEEPEST:
-            raise self.error(line, f"these tags are nested over {DEEPEST} deep")
+        if len(self.path) > MAX_NESTING:
+            raise self.error(line, f"these tags are nested over {MAX_NESTING} deep")
         if self.count > MOST_ELEMENTS:
             raise self.error(line, f"there are over {MOST_ELEMENTS:,} tags")
         element = Element(

@@ -6,12 +6,12 @@ from collections.abc import Iterable, Iterator
 
 from ...text import Line
 from ..builder import Builder, PuzzleAtLine
-from .grids import Grids
-from .one_line import OneLiners
-from .row_of_cells import is_rule, looks_like_a_row
+from .grids import GridReader
+from .one_line import OneLineReader
+from .row_of_cells import is_ruled_line, looks_like_a_row
 
-LONGEST_LINE = 1_000_000  # a 256x256 puzzle on one line takes a third of this
-MOST_BEFORE_A_PUZZLE = 10_000  # lines of text; after more, this is some other kind of file
+MAX_LINE_LENGTH = 1_000_000  # a 256x256 puzzle on one line takes a third of this
+MAX_LINES_BEFORE_A_PUZZLE = 10_000  # lines of text; after more, this is some other kind of file
 
 COMMENT_LINE = re.compile(r"\s*\"?(#|//|%|;+\s*[A-Za-z]{3})")
 TRAILING_COMMENT = re.compile(r"\s(#|//).*")
@@ -35,8 +35,8 @@ def read_plain(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine
         nonlocal others
         for number, text in lines:
             others += not any_found and bool(text.strip(" \t,;")) and not COMMENT_LINE.match(text)
-            if others > MOST_BEFORE_A_PUZZLE:
-                cause = f"there is no puzzle in the first {MOST_BEFORE_A_PUZZLE:,} lines"
+            if others > MAX_LINES_BEFORE_A_PUZZLE:
+                cause = f"there is no puzzle in the first {MAX_LINES_BEFORE_A_PUZZLE:,} lines"
                 raise builder.source.error(0, cause, "keep only the puzzles")
             yield number, text
 
@@ -46,10 +46,10 @@ def read_plain(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine
 
 
 def _sorted_out(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
-    grids, one_liners = Grids(builder), OneLiners(builder)
+    grids, one_liners = GridReader(builder), OneLineReader(builder)
     for number, written in _in_puzzle_sections(lines):
-        if len(written) > LONGEST_LINE:
-            raise builder.source.error(number, f"this line has over {LONGEST_LINE:,} characters")
+        if len(written) > MAX_LINE_LENGTH:
+            raise builder.source.error(number, f"this line has over {MAX_LINE_LENGTH:,} characters")
         text = as_ascii(written)
         if COMMENT_LINE.match(text):
             if re.search(r"[0-9.]{81}", text):
@@ -65,8 +65,8 @@ def _sorted_out(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLin
         elif found := one_liners.read(number, text, grids.next_title()):
             yield from grids.finish()
             yield from found
-        elif is_rule(text := TRAILING_COMMENT.sub("", text)):
-            grids.add_rule()
+        elif is_ruled_line(text := TRAILING_COMMENT.sub("", text)):
+            grids.add_ruled_line()
         elif looks_like_a_row(text, builder.symbols) and not one_liners.note_header(text):
             yield from grids.add_row(number, text)
         else:

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from ...sudoku.board import MAX_SIZE, MIN_SIZE
 from ...text import plural
 from .. import samurai
-from ..builder import BLANKS_TIP, Builder, PuzzleAtLine, is_whole
-from .equal_rows import are_whole_puzzles, is_cells
+from ..builder import BLANKS_TIP, Builder, PuzzleAtLine, fills_a_grid
+from .equal_rows import are_whole_puzzles, look_like_cells
 from .labels_and_margins import are_labels
 from .row_of_cells import SEPARATORS, SPLITTERS, Row, Splitter
 
@@ -20,11 +20,11 @@ SHORTEST_LONE_ROW = 9  # characters; less is a size or a number, unless rows sta
 NEAR = 2  # cells too few or too many, for a row of this grid
 
 
-def fault(
+def diagnose(
     builder: Builder, rows: Sequence[Row], grid_below: bool
 ) -> tuple[PuzzleAtLine, int] | None:
     """The error that starts at the first row, and how many rows it covers. None for a title."""
-    if rows[0].may_be_a_rule:
+    if rows[0].may_be_ruled_line:
         return None
     split, width = _likeliest(rows)
     own = split(rows[0].text)
@@ -35,7 +35,9 @@ def fault(
     alike = [cells for row in rows[:SAMPLE_OF_LINES] if len(cells := split(row.text)) == width]
     lone = len(rows) == 1 or (grid_below and len(own) != width)
     huge = min(width, len(rows)) > MAX_SIZE
-    if lone or (not huge and is_whole(width) and alike and are_whole_puzzles(alike, builder.box)):
+    if lone or (
+        not huge and fills_a_grid(width) and alike and are_whole_puzzles(alike, builder.box)
+    ):
         count = len(_likeliest(rows[:1])[0](rows[0].text))
         cause = f"this line has {plural(count, 'cell')}, which is no whole puzzle and fits no grid"
         return builder.error(rows[0].line, cause, BLANKS_TIP), 1
@@ -53,19 +55,19 @@ def fault(
 
 
 def _end_of_samurai(rows: Sequence[Row], split: Splitter) -> int | None:
-    ends = [end for end, row in enumerate(rows[: 2 * samurai.SIDE], 1) if not row.may_be_a_rule]
+    ends = [end for end, row in enumerate(rows[: 2 * samurai.SIDE], 1) if not row.may_be_ruled_line]
     widths = [len(split(rows[end - 1].text)) for end in ends]
-    return ends[samurai.SIDE - 1] if samurai.has_these_rows(widths) else None
+    return ends[samurai.SIDE - 1] if samurai.has_row_widths(widths) else None
 
 
 def _likeliest(rows: Sequence[Row]) -> tuple[Splitter, int]:
     """The splitter under which most of the first rows agree, and the width that they agree on."""
-    sample = [row.text for row in rows[: 2 * SAMPLE] if not row.may_be_a_rule][:SAMPLE]
+    sample = [row.text for row in rows[: 2 * SAMPLE] if not row.may_be_ruled_line][:SAMPLE]
 
     def agreement(split: Splitter) -> tuple[int, int]:
         tables = map(split, sample)
         widths = Counter(
-            len(cells) for cells in tables if len(cells) >= MIN_SIZE and is_cells(cells)
+            len(cells) for cells in tables if len(cells) >= MIN_SIZE and look_like_cells(cells)
         )
         return max(((count, width) for width, count in widths.items()), default=(0, 0))
 
@@ -79,7 +81,7 @@ def _meant_as_cells(rows: Sequence[Row], split: Splitter, width: int, grid_below
     cells = SEPARATORS.sub("", row.text)
     if UNBROKEN_CELLS.search(row.text):
         return True
-    if row.is_wordy and len(cells) < LONGEST_TITLE:
+    if row.has_words and len(cells) < LONGEST_TITLE:
         return False
     if grid_below and are_labels(re.findall(r"\w+", row.text)):
         return False
@@ -92,7 +94,7 @@ def _meant_as_cells(rows: Sequence[Row], split: Splitter, width: int, grid_below
 
 
 def _counts(row: Row, split: Splitter, width: int) -> bool:
-    return not row.may_be_a_rule or (
+    return not row.may_be_ruled_line or (
         len(split(row.text)) == width and not set("-") >= set(row.text)
     )
 
@@ -101,7 +103,7 @@ def _end_of_grid(rows: Sequence[Row], split: Splitter, width: int) -> int:
     """Where a broken grid ends: with the paragraph that brings it nearest to being square."""
     counted, ends = 0, []
     for index, row in enumerate(rows):
-        if index and (row.after_gap or (row.is_wordy and counted >= width - 1)):
+        if index and (row.after_gap or (row.has_words and counted >= width - 1)):
             ends.append((counted, index))
             if counted >= width:
                 break

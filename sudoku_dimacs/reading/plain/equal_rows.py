@@ -9,7 +9,7 @@ from ..cells import BLANK
 from .row_of_cells import Row, Splitter
 
 LOOKAHEAD = 1000  # rows
-LONGEST_CELL = 4  # characters, as in None or 12.0
+MAX_CELL_LENGTH = 4  # characters, as in None or 12.0
 FEW = 0.25  # the share of fields or rows that can be put down to slips
 FEWEST_GIVENS = 3  # a line with fewer is a sparse row, and hardly a puzzle
 SAMPLE = 100  # rows
@@ -24,18 +24,18 @@ class EqualRows:
         self.table: list[list[str]] = []
         self.stopped_short = False  # in the middle of a paragraph
         ahead = rows[start : start + MAX_SIZE]
-        self.width = len(split(next((r for r in ahead if not r.may_be_a_rule), ahead[0]).text))
+        self.width = len(split(next((r for r in ahead if not r.may_be_ruled_line), ahead[0]).text))
 
     def extend(self, to: int = 0) -> bool:
         """Take the next paragraph, and more of them up to `to` rows. False if it adds no row."""
         before = len(self.table)
         while self.end < len(self.rows):
             row = self.rows[self.end]
-            starts_anew = row.after_gap or (row.is_wordy and len(self.table) % self.width == 0)
+            starts_anew = row.after_gap or (row.has_words and len(self.table) % self.width == 0)
             if starts_anew and len(self.table) > max(before, to):
                 break
             cells = self.split(row.text)
-            if row.may_be_a_rule:
+            if row.may_be_ruled_line:
                 fits = len(cells) == self.width and all(map(BLANK.fullmatch, cells))
             elif not (fits := len(cells) == self.width) or len(self.table) == LOOKAHEAD:
                 self.stopped_short = not row.after_gap
@@ -49,14 +49,16 @@ class EqualRows:
     def without_rules(self) -> tuple[list[int], list[list[str]]]:
         """A line of marks is a row only if the other rows write their blanks that way."""
         pairs = list(zip(self.indexes, self.table, strict=True))
-        used = {c for index, cells in pairs if not self.rows[index].may_be_a_rule for c in cells}
+        used = {
+            c for index, cells in pairs if not self.rows[index].may_be_ruled_line for c in cells
+        }
         kept = [(index, cells) for index, cells in pairs if not used or used | {""} >= set(cells)]
         return [index for index, _ in kept], [cells for _, cells in kept]
 
 
-def is_cells(fields: Sequence[str]) -> bool:
+def look_like_cells(fields: Sequence[str]) -> bool:
     """Whether most of these are short enough to be one cell each."""
-    return sum(len(field) > LONGEST_CELL for field in fields) < FEW * len(fields)
+    return sum(len(field) > MAX_CELL_LENGTH for field in fields) < FEW * len(fields)
 
 
 def are_whole_puzzles(table: Sequence[Sequence[str]], box: Box | None) -> bool:
@@ -74,7 +76,7 @@ def are_whole_puzzles(table: Sequence[Sequence[str]], box: Box | None) -> bool:
 
     def is_above(cell: str) -> bool:
         if cell.isdecimal():
-            return len(cell) >= LONGEST_CELL or int(cell) > n
+            return len(cell) >= MAX_CELL_LENGTH or int(cell) > n
         return width <= MAX_LETTERED_SIZE and cell > chr(ord("A") + n - 1)
 
     above = sum(any(map(is_above, line)) for line in lines)

@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 from ...sudoku.board import MAX_SIZE, MIN_SIZE, Box
 from ...sudoku.puzzle import Puzzle
-from ..builder import Builder, PuzzleAtLine, is_whole
-from .broken_grids import fault
-from .equal_rows import LOOKAHEAD, EqualRows, are_whole_puzzles, is_cells
-from .labels_and_margins import MARGIN, are_labels, crop
-from .row_of_cells import SPLITTERS, Row, Splitter, unwrapped
+from ..builder import Builder, PuzzleAtLine, fills_a_grid
+from .broken_grids import diagnose
+from .equal_rows import LOOKAHEAD, EqualRows, are_whole_puzzles, look_like_cells
+from .labels_and_margins import MAX_MARGIN, are_labels, crop
+from .row_of_cells import SPLITTERS, Row, Splitter, without_brackets
 
 MOST_ROWS, MOST_CHARACTERS = 2 * LOOKAHEAD, 8_000_000  # with more waiting, half are read
 CANDIDATES = 9  # characters; longer fields are words, and not even a grid of pencil marks
@@ -29,7 +29,7 @@ class RowsRead(NamedTuple):
     end: int  # the first row that it leaves unread
 
 
-class Grids:
+class GridReader:
     """Rows wait here until a line of another kind, or the end, shows that they are complete."""
 
     def __init__(self, builder: Builder) -> None:
@@ -43,7 +43,7 @@ class Grids:
     def add_gap(self) -> None:
         self.gap = True
 
-    def add_rule(self) -> None:
+    def add_ruled_line(self) -> None:
         self.rule = True
 
     def add_title(self, text: str) -> None:
@@ -51,9 +51,9 @@ class Grids:
             self.title = text.strip().strip(',;\t"') if any(map(str.isalnum, text)) else self.title
 
     def add_row(self, line: int, text: str) -> Iterator[PuzzleAtLine]:
-        row = Row(line, unwrapped(text), text, self.gap, self.rule)
-        self.empty = self.empty + 1 if row.may_be_a_rule else 0
-        if self.empty > MAX_SIZE + MARGIN:  # a spreadsheet can end in thousands of empty rows
+        row = Row(line, without_brackets(text), text, self.gap, self.rule)
+        self.empty = self.empty + 1 if row.may_be_ruled_line else 0
+        if self.empty > MAX_SIZE + MAX_MARGIN:  # a spreadsheet can end in thousands of empty rows
             return
         self.rows.append(row)
         self.gap = self.rule = False
@@ -86,7 +86,7 @@ class Grids:
     def _fault(self, start: int) -> RowsRead | None:
         below = self._read_from(start + 1) if start + 1 < len(self.rows) else None
         grid_below = below is not None and not self._lacks_a_label(start, below)
-        found = fault(self.builder, self.rows[start : start + LOOKAHEAD], grid_below)
+        found = diagnose(self.builder, self.rows[start : start + LOOKAHEAD], grid_below)
         return RowsRead([found[0]], start + found[1]) if found else None
 
     def _lacks_a_label(self, start: int, below: RowsRead) -> bool:
@@ -109,14 +109,14 @@ class Grids:
         run = EqualRows(self.rows, start, split)
         if run.width < MIN_SIZE:
             return None
-        if is_whole(run.width):
+        if fills_a_grid(run.width):
             if run.extend(to=run.width + 1) and are_whole_puzzles(run.table, self.builder.box):
                 return self._one_to_a_line(run)
             run = EqualRows(self.rows, start, split)
-        while run.width <= MAX_SIZE + MARGIN and run.extend():
+        while run.width <= MAX_SIZE + MAX_MARGIN and run.extend():
             if rows_read := self._grids(run):
                 return rows_read
-            if len(run.table) > run.width + MARGIN:
+            if len(run.table) > run.width + MAX_MARGIN:
                 break
         return None
 
@@ -124,7 +124,7 @@ class Grids:
         found: list[PuzzleAtLine] = []
         for index, cells in zip(run.indexes, run.table, strict=True):
             row = self.rows[index]
-            if not row.may_be_a_rule and is_cells(cells) and not are_labels(cells):
+            if not row.may_be_ruled_line and look_like_cells(cells) and not are_labels(cells):
                 found.append(self.builder.puzzle(cells, [row.line], None if found else self.title))
         return RowsRead(found, run.indexes[-1] + 1) if found else None
 
@@ -141,7 +141,7 @@ class Grids:
             if (
                 not top
                 and n > MIN_SIZE
-                and not is_cells(cells)
+                and not look_like_cells(cells)
                 and max(map(len, cells)) > CANDIDATES
             ):
                 return None
@@ -154,7 +154,9 @@ class Grids:
     def _drawn_box(self, indexes: Sequence[int]) -> Box | None:
         """The box that the grid's lines draw, if those across and those down agree."""
         n, rows = len(indexes), [self.rows[index] for index in indexes]
-        ruled = [r for r in range(1, n) if rows[r].after_rule or indexes[r] > indexes[r - 1] + 1]
+        ruled = [
+            r for r in range(1, n) if rows[r].after_ruled_line or indexes[r] > indexes[r - 1] + 1
+        ]
         height = ruled[0] if ruled else n
         if not 1 < height < n or n % height or ruled != list(range(height, n, height)):
             return None

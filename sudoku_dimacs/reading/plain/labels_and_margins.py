@@ -10,7 +10,7 @@ Table = Sequence[Sequence[str]]
 Crop = tuple[list[int], list[int]]  # the rows and the columns to keep
 
 USUAL = 9
-MARGIN = 16  # the most rows or columns that labels, margins and spacers can take
+MAX_MARGIN = 16  # the most rows or columns that labels, margins and spacers can take
 LABEL = re.compile(r"(?:(?:row|col|column|r|c|v|cell)[ _]?)?0?([0-9]{1,3})(?:\.0)?", re.IGNORECASE)
 
 
@@ -69,7 +69,7 @@ def _sizes(table: Table, rows: list[int], columns: list[int]) -> list[int]:
     cells = [table[r][c] for r in rows for c in columns]
     if width == USUAL + 1 and all(len(cell) <= 1 and cell < "A" for cell in cells):
         return [USUAL, width]  # no cell holds a tenth digit
-    smaller = [n for n in range(width - 1, max(width - MARGIN, 0), -1) if n in SIZES]
+    smaller = [n for n in range(width - 1, max(width - MAX_MARGIN, 0), -1) if n in SIZES]
     own = suggested_size(cells) if "" in cells else 0
     first = [own] if own in smaller and own < width - 1 else []
     return [*first, width, *(n for n in smaller if n == USUAL or width not in SIZES)]

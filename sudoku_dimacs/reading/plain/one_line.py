@@ -7,8 +7,8 @@ from typing import NamedTuple
 from ...sudoku.board import MIN_SIZE
 from ...sudoku.puzzle import Puzzle
 from ...sudoku.symbols import MAX_UNSPACED_SIZE
-from ..builder import BLANKS_TIP, Builder, PuzzleAtLine, is_whole
-from ..jigsaw import is_a_map
+from ..builder import BLANKS_TIP, Builder, PuzzleAtLine, fills_a_grid
+from ..jigsaw import is_a_region_map
 
 FIELD = re.compile(r"[0-9A-Za-z._*+?-]{12,}")
 CELL_RUN = re.compile(r"[0-9._*+?xX-]")
@@ -51,7 +51,7 @@ def _fields(text: str, delimiter: str) -> list[str]:
     return text.split(delimiter)
 
 
-class OneLiners:
+class OneLineReader:
     """Reads such lines, and remembers what the lines before them said about their form."""
 
     def __init__(self, builder: Builder) -> None:
@@ -123,15 +123,17 @@ class OneLiners:
         for field in sorted(fields, key=len, reverse=True):
             if found and _has_blanks(found[0][1]) and not _may_be_another(field, found[0][0]):
                 continue
-            if is_whole(len(field)) and len(field) <= MAX_UNSPACED_SIZE**2 and _is_cells(field):
+            if fills_a_grid(len(field)) and len(field) <= MAX_UNSPACED_SIZE**2 and _is_cells(field):
                 found.append((field, self.builder.puzzle(field, [number], name)))
             elif self._is_a_broken_puzzle(field):
                 found.append((field, self._wrong_length(number, field)))
         if unsolved := [(field, each) for field, each in found if _has_blanks(each)]:
             self.length = len(unsolved[0][0])
-            maps = (f for f in fields if len(f) == self.length and is_a_map(f))
+            maps = (f for f in fields if len(f) == self.length and is_a_region_map(f))
             beside = [self.builder.puzzle(field, [number], None) for field in maps]
-            return [each for field, each in unsolved if not beside or not is_a_map(field)] + beside
+            return [
+                each for field, each in unsolved if not beside or not is_a_region_map(field)
+            ] + beside
         if rounded := ROUNDED.search(text):
             cause = f"a spreadsheet has turned this puzzle into the number {rounded[0]}"
             tip = "its digits are lost: import the original again, with the column set to text"
@@ -162,7 +164,7 @@ class OneLiners:
         if len(field) == PENCIL_MARKS:
             cause = "these 729 characters are a grid of candidates"
             return self.builder.error(number, cause, "keep only the givens")
-        sizes = [n * n for n in range(MIN_SIZE, MAX_UNSPACED_SIZE + 1) if is_whole(n * n)]
+        sizes = [n * n for n in range(MIN_SIZE, MAX_UNSPACED_SIZE + 1) if fills_a_grid(n * n)]
         nearest = min(sizes, key=lambda cells: abs(cells - len(field)))
         nearest = self.length or (USUAL if len(field) in NEAR_USUAL else nearest)
         n = isqrt(nearest)

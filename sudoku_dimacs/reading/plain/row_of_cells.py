@@ -24,29 +24,29 @@ class Row(NamedTuple):
     text: str  # without the brackets around it
     written: str
     after_gap: bool  # a blank line is above it
-    after_rule: bool
+    after_ruled_line: bool
 
     @property
     def has_symbols(self) -> bool:
         return any(map(str.isalnum, self.text))
 
     @property
-    def may_be_a_rule(self) -> bool:
+    def may_be_ruled_line(self) -> bool:
         """A line such as --------- is a rule, or else a row of blanks. Only its grid can tell."""
         return not self.has_symbols and "." not in self.text
 
     @property
-    def is_wordy(self) -> bool:
+    def has_words(self) -> bool:
         return bool(re.search(r"[A-Z][a-wyz]|[^\W\d_]{3}.*[0-9]", NO_VALUE.sub("", self.text)))
 
 
-def unwrapped(text: str) -> str:
+def without_brackets(text: str) -> str:
     text = OPENING.sub("", ASSIGNMENT.sub("", text))
     text = text[:-END] + CLOSING.sub("", text[-END:])
     return text.replace('"', "").replace("'", "")
 
 
-def is_rule(text: str) -> bool:
+def is_ruled_line(text: str) -> bool:
     """Whether this line is only drawn. A row of blanks has one kind of mark; a rule has more."""
     if any(map(str.isalnum, text)):
         return False
@@ -56,7 +56,7 @@ def is_rule(text: str) -> bool:
 
 def looks_like_a_row(text: str, symbols: Symbols | None) -> bool:
     """Whether this could be a row. If no grid turns out to have it, it can still be a title."""
-    text = NO_VALUE.sub(".", unwrapped(text))
+    text = NO_VALUE.sub(".", without_brackets(text))
     tokens = _words(text)
     cells = "".join(tokens)
     in_words = sum(map(len, WORD.findall(text)))
