@@ -1,12 +1,16 @@
-"""Reading puzzles as people save them. The rules are in docs/input.md.
+"""Read puzzles from files, in whatever layout people have saved them.
 
-formats/   a module for each format that has a signature, such as JSON or a workbook
-plain/     the guessing that plain text needs; a format that holds a table hands it over
-cells      which digit each written cell stands for
-builder    from cells to a puzzle
-jigsaw     a puzzle and a map of regions become one; samurai is what must not become one
+The rest of the program calls `read_entries`. docs/input.md tells users what it accepts.
 
-A reader yields each puzzle that it finds, and an error for each that it cannot read, and goes on.
+formats/   chooses the reader for a file, and has one for each format, such as JSON or a workbook
+plain/     reads plain text; a format that holds a table also passes that table here
+cells      works out which digit each written cell stands for
+builder    makes a `Puzzle` of the cells that a reader has found
+jigsaw     joins a puzzle and the map of its regions
+samurai    recognises five overlapping grids, so that they can be refused by name
+
+A *reader* is a function that yields the puzzles in some lines of text. For a puzzle that it cannot
+read, it yields an InputError and goes on. It raises the error only to give up on the whole file.
 """
 
 from collections.abc import Iterator
@@ -21,35 +25,47 @@ from .builder import Builder
 from .formats import read_any
 from .jigsaw import with_regions
 
-MAX_FAILURES = 100  # before the first puzzle; after more, this is some other kind of file
-MAX_SOLUTION_WARNINGS = 10  # of one kind, for one file
+MAX_FAILURES = 100  # a file that starts with this many bad entries is not a puzzle file
+MAX_SOLUTION_WARNINGS = 10  # how often we warn, in one file, that a solution follows its puzzle
 
 
 class Entry(NamedTuple):
+    """One puzzle of a file, or the error that stands in its place."""
+
     source: Source
-    line: int
-    number: int  # from 1, counting the bad entries too
+    line: int  # where the entry starts, or 0 if an error stopped the reading of the file
+    number: int  # its position in the file, from 1; entries that are errors count too
     puzzle: Puzzle | InputError
-    is_a_solution: bool = False  # of the entry before it
+    is_a_solution: bool = False  # True for a full grid that keeps the previous entry's givens
 
 
 def read_entries(
     source: Source, box: Box | None = None, symbols: Symbols | None = None
 ) -> Iterator[Entry]:
-    """The file's puzzles, as a stream. There is always an entry, if only to say what is wrong."""
-    builder, number, solutions, any_read = Builder(source, box, symbols), 0, 0, False
-    before: Puzzle | InputError | None = None
+    """Yield an entry for each puzzle in the source, reading the source as the entries are used.
+
+    `box` and `symbols` are the user's --box and --symbols. No InputError is raised: an error is
+    yielded as an entry. So there is always at least one entry, even for an empty file.
+
+    >>> [entry] = read_entries(Source.of("....3..1.....24."))
+    >>> entry.puzzle.rows
+    [[0, 0, 0, 0], [3, 0, 0, 1], [0, 0, 0, 0], [0, 2, 4, 0]]
+    """
+    builder = Builder(source, box, symbols)
+    number, solutions, any_read = 0, 0, False
+    previous: Puzzle | InputError | None = None
     try:
         for number, (line, puzzle) in enumerate(with_regions(builder, read_any(builder)), 1):
-            is_a_solution = _fills(puzzle, before)
-            solutions, before = solutions + is_a_solution, puzzle
-            if is_a_solution and solutions <= MAX_SOLUTION_WARNINGS:
-                more = "; no more of these are named" if solutions == MAX_SOLUTION_WARNINGS else ""
-                builder.warn(line, f"this full grid is the solution of the puzzle above it{more}")
+            is_a_solution = _completes(puzzle, previous)
+            previous = puzzle
+            if is_a_solution:
+                solutions += 1
+                _warn_of_solution(builder, line, solutions)
             yield Entry(source, line, number, puzzle, is_a_solution)
             any_read = any_read or isinstance(puzzle, Puzzle)
             if number == MAX_FAILURES and not any_read:
-                raise source.error(line, f"stopped, as none of the first {number} entries was read")
+                cause = f"stopped here, because none of the first {number} entries could be read"
+                raise source.error(line, cause)
         if not number:
             tip = "write a puzzle as 9 rows of 9 cells or one line of 81, with . for a blank"
             raise source.error(0, "there is no puzzle here", tip)
@@ -57,8 +73,19 @@ def read_entries(
         yield Entry(source, 0, number + 1, error)
 
 
-def _fills(grid: object, puzzle: object) -> bool:
+def _completes(grid: object, puzzle: object) -> bool:
+    """Return True if `grid` is `puzzle` with all its blanks filled. The rules are not checked."""
     if not isinstance(grid, Puzzle) or not isinstance(puzzle, Puzzle) or 0 in grid.givens:
         return False
-    is_open = len(grid.givens) == len(puzzle.givens) and 0 in puzzle.givens
-    return is_open and grid.only_givens_in(puzzle.given_cells).givens == puzzle.givens
+    if len(grid.givens) != len(puzzle.givens) or 0 not in puzzle.givens:
+        return False
+    return grid.only_givens_in(puzzle.given_cells).givens == puzzle.givens
+
+
+def _warn_of_solution(builder: Builder, line: int, count: int) -> None:
+    """Warn that the grid on this line is a solution. `count` is how many the file has had."""
+    message = "this full grid is the solution of the puzzle above it"
+    if count < MAX_SOLUTION_WARNINGS:
+        builder.warn(line, message)
+    elif count == MAX_SOLUTION_WARNINGS:
+        builder.warn(line, f"{message}; further solutions get no warning")
