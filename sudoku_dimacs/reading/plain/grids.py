@@ -1,7 +1,10 @@
 """Find the grids in a stretch of lines that look like rows.
 
-A grid is n rows that one splitter cuts into n cells each. It ends where a paragraph does, so that
-a row too few or too many is an error and never shifts the grids after it.
+A *splitter* is one way to cut a line into cells, such as at its commas. A grid is n rows that one
+splitter cuts into n cells each.
+
+A grid has to end where a *paragraph* does, which is at a blank line or a title. So a grid with a
+row too few or too many is an error, and never borrows rows from the grid below it.
 """
 
 import re
@@ -16,64 +19,84 @@ from .equal_rows import LOOKAHEAD, EqualRows, are_whole_puzzles, look_like_cells
 from .labels_and_margins import MAX_MARGIN, are_labels, crop
 from .row_of_cells import SPLITTERS, Row, Splitter, without_brackets
 
-MOST_ROWS, MOST_CHARACTERS = 2 * LOOKAHEAD, 8_000_000  # with more waiting, half are read
-CANDIDATES = 9  # characters; longer fields are words, and not even a grid of pencil marks
+# When this much text is waiting, the first half of it is read, so that memory use stays small.
+MAX_WAITING_ROWS = 2 * LOOKAHEAD
+MAX_WAITING_CHARACTERS = 8_000_000
+MAX_CANDIDATES = 9  # a cell's list of candidates, such as 1379, has no more characters than this
 
+# A line that only states the size, such as "9", "3 3", "9x9" or "size: 9".
 SIZE_LINE = re.compile(
     r"[^0-9]*size\W*\d+([x ,]+\d+)*\W*|\W*\d{1,3}([x ,\t]+\d{1,3}){0,2}\W*", re.I
 )
 
 
 class RowsRead(NamedTuple):
+    """The puzzles or errors that some of the waiting rows gave."""
+
     found: list[PuzzleAtLine]
-    end: int  # the first row that it leaves unread
+    end: int  # the index of the first row that is still unread
 
 
 class GridReader:
-    """Rows wait here until a line of another kind, or the end, shows that they are complete."""
+    """Takes the lines of a file one by one, and yields the grids that they make.
+
+    Rows wait here until a line of another kind, or the end of the file, shows that no more follow.
+    The caller then calls `finish`.
+    """
 
     def __init__(self, builder: Builder) -> None:
         self.builder = builder
-        self.rows: list[Row] = []
-        self.title: str | None = None
-        self.waiting = 0  # characters in the rows
-        self.empty = 0  # rows in a row with no symbol
-        self.gap = self.rule = False
+        self.rows: list[Row] = []  # the rows that are waiting
+        self.characters = 0  # how many characters those rows have
+        self.title: str | None = None  # the name for the next puzzle
+        self.empty_rows = 0  # how many of the latest rows held neither a symbol nor a dot
+        self.after_gap = self.after_ruled_line = False  # what has come since the last row
 
     def add_gap(self) -> None:
-        self.gap = True
+        """Record that a blank line stands above the next row."""
+        self.after_gap = True
 
     def add_ruled_line(self) -> None:
-        self.rule = True
+        """Record that a line such as ------+------ stands above the next row."""
+        self.after_ruled_line = True
 
     def add_title(self, text: str) -> None:
-        if not SIZE_LINE.fullmatch(text) and not are_labels(re.findall(r"\w+", text)):
-            self.title = text.strip().strip(',;\t"') if any(map(str.isalnum, text)) else self.title
+        """Keep this line as the next puzzle's name, unless it is a size, labels or mere marks."""
+        if SIZE_LINE.fullmatch(text) or are_labels(re.findall(r"\w+", text)):
+            return
+        if any(map(str.isalnum, text)):
+            self.title = text.strip().strip(',;\t"')
 
     def add_row(self, line: int, text: str) -> Iterator[PuzzleAtLine]:
-        row = Row(line, without_brackets(text), text, self.gap, self.rule)
-        self.empty = self.empty + 1 if row.may_be_ruled_line else 0
-        if self.empty > MAX_SIZE + MAX_MARGIN:  # a spreadsheet can end in thousands of empty rows
-            return
+        """Add a row to those that wait. If that makes too many, yield the first of their grids."""
+        row = Row(line, without_brackets(text), text, self.after_gap, self.after_ruled_line)
+        self.empty_rows = self.empty_rows + 1 if row.may_be_ruled_line else 0
+        if self.empty_rows > MAX_SIZE + MAX_MARGIN:
+            return  # a spreadsheet can end in thousands of empty rows
         self.rows.append(row)
-        self.gap = self.rule = False
-        self.waiting += len(text)
-        if len(self.rows) >= MOST_ROWS or self.waiting > MOST_CHARACTERS:
+        self.after_gap = self.after_ruled_line = False
+        self.characters += len(text)
+        if len(self.rows) >= MAX_WAITING_ROWS or self.characters > MAX_WAITING_CHARACTERS:
             yield from self._read(until=len(self.rows) // 2)
 
     def next_title(self) -> str | None:
-        """The title of a puzzle that would come next."""
+        """Return the name for a one-line puzzle that came next. A waiting grid has first claim."""
         return None if any(row.has_symbols for row in self.rows[-MIN_SIZE:]) else self.title
 
     def finish(self) -> Iterator[PuzzleAtLine]:
+        """Yield the puzzles and errors of all the waiting rows, and forget the title."""
         if self.rows:
             yield from self._read(until=len(self.rows))
         self.title = None
 
     def _read(self, until: int) -> Iterator[PuzzleAtLine]:
+        """Yield the puzzles and errors that start before the row `until`, and drop their rows.
+
+        A row that starts neither a grid nor a broken grid is taken for a title.
+        """
         start = 0
         while start < until:
-            rows_read = self._read_from(start) or self._fault(start)
+            rows_read = self._read_from(start) or self._read_broken_grid(start)
             if rows_read:
                 yield from rows_read.found
                 self.title, start = None, rows_read.end
@@ -81,46 +104,60 @@ class GridReader:
                 self.add_title(self.rows[start].written)
                 start += 1
         del self.rows[:start]
-        self.waiting = sum(len(row.text) for row in self.rows)
+        self.characters = sum(len(row.text) for row in self.rows)
 
-    def _fault(self, start: int) -> RowsRead | None:
+    def _read_broken_grid(self, start: int) -> RowsRead | None:
+        """Return the error for the broken grid that starts at this row, if one does."""
         below = self._read_from(start + 1) if start + 1 < len(self.rows) else None
         grid_below = below is not None and not self._lacks_a_label(start, below)
-        found = diagnose(self.builder, self.rows[start : start + LOOKAHEAD], grid_below)
-        return RowsRead([found[0]], start + found[1]) if found else None
+        diagnosis = diagnose(self.builder, self.rows[start : start + LOOKAHEAD], grid_below)
+        if not diagnosis:
+            return None
+        error, row_count = diagnosis
+        return RowsRead([error], start + row_count)
 
     def _lacks_a_label(self, start: int, below: RowsRead) -> bool:
-        """With 8 labels over 9 columns, one of the columns is the rows' labels, and is no cell."""
+        """Return True if the row `start` has column labels, but one too few for the grid below.
+
+        With 8 labels over 9 columns, the first column holds the rows' labels. So what was read as a
+        9x9 grid is really a grid with a column missing.
+        """
         labels = re.findall(r"\w+", self.rows[start].text)
         sizes = [puzzle.board.size for _, puzzle in below.found[:1] if isinstance(puzzle, Puzzle)]
         return are_labels(labels) and sizes == [len(labels) + 1]
 
     def _read_from(self, start: int) -> RowsRead | None:
-        """What is read with the first splitter that gives a puzzle or, failing that, a grid."""
-        first = None
+        """Read from this row on, with the first splitter that gives a puzzle.
+
+        If none does, return the errors of the first splitter that at least gives a square of cells.
+        Return None if there is no such splitter either.
+        """
+        fallback = None
         for split in SPLITTERS:
-            rows_read = self._split(start, split)
+            rows_read = self._read_with(start, split)
             if rows_read and any(isinstance(puzzle, Puzzle) for _, puzzle in rows_read.found):
                 return rows_read
-            first = first or rows_read
-        return first
+            fallback = fallback or rows_read
+        return fallback
 
-    def _split(self, start: int, split: Splitter) -> RowsRead | None:
+    def _read_with(self, start: int, split: Splitter) -> RowsRead | None:
+        """Read from this row on with one splitter, taking in paragraphs until they make a grid."""
         run = EqualRows(self.rows, start, split)
         if run.width < MIN_SIZE:
             return None
-        if fills_a_grid(run.width):
-            if run.extend(to=run.width + 1) and are_whole_puzzles(run.table, self.builder.box):
-                return self._one_to_a_line(run)
+        if fills_a_grid(run.width):  # a line of 81 cells may be a whole 9x9 puzzle
+            if run.extend(beyond=run.width + 1) and are_whole_puzzles(run.table, self.builder.box):
+                return self._as_one_to_a_line(run)
             run = EqualRows(self.rows, start, split)
         while run.width <= MAX_SIZE + MAX_MARGIN and run.extend():
-            if rows_read := self._grids(run):
+            if rows_read := self._as_grids(run):
                 return rows_read
             if len(run.table) > run.width + MAX_MARGIN:
                 break
         return None
 
-    def _one_to_a_line(self, run: EqualRows) -> RowsRead | None:
+    def _as_one_to_a_line(self, run: EqualRows) -> RowsRead | None:
+        """Read each row of the run as a whole puzzle. Return None if no row can be one."""
         found: list[PuzzleAtLine] = []
         for index, cells in zip(run.indexes, run.table, strict=True):
             row = self.rows[index]
@@ -128,38 +165,43 @@ class GridReader:
                 found.append(self.builder.puzzle(cells, [row.line], None if found else self.title))
         return RowsRead(found, run.indexes[-1] + 1) if found else None
 
-    def _grids(self, run: EqualRows) -> RowsRead | None:
-        indexes, table = run.without_rules()
-        kept = crop(table, run.stopped_short) if table and any(map(any, table)) else None
+    def _as_grids(self, run: EqualRows) -> RowsRead | None:
+        """Read the run as one grid, or several below each other. Return None if it is neither."""
+        indexes, table = run.without_ruled_lines()
+        kept = crop(table, run.stopped_short) if any(map(any, table)) else None
         if not kept:
             return None
-        down, across = kept
-        n, found = len(across), []
-        for top in range(0, len(down), n):
-            cells = [table[r][c] for r in down[top : top + n] for c in across]
-            rows = [indexes[r] for r in down[top : top + n]]
-            if (
-                not top
-                and n > MIN_SIZE
-                and not look_like_cells(cells)
-                and max(map(len, cells)) > CANDIDATES
-            ):
+        rows, columns = kept
+        n, found = len(columns), []
+        for top in range(0, len(rows), n):
+            cells = [table[r][c] for r in rows[top : top + n] for c in columns]
+            if top == 0 and n > MIN_SIZE and _are_words(cells):
                 return None
-            lines = [self.rows[index].line for index in rows]
-            name = None if top else self.title
             if any(cells):
-                found.append(self.builder.puzzle(cells, lines, name, self._drawn_box(rows)))
-        return RowsRead(found, indexes[down[-1]] + 1 if run.stopped_short else run.end)
+                own_indexes = [indexes[r] for r in rows[top : top + n]]
+                lines = [self.rows[index].line for index in own_indexes]
+                name = self.title if top == 0 else None
+                found.append(self.builder.puzzle(cells, lines, name, self._drawn_box(own_indexes)))
+        return RowsRead(found, indexes[rows[-1]] + 1 if run.stopped_short else run.end)
 
     def _drawn_box(self, indexes: Sequence[int]) -> Box | None:
-        """The box that the grid's lines draw, if those across and those down agree."""
+        """Return the box that the ruled lines and bars of the grid in these rows draw, or None.
+
+        The two must agree. A 6x6 grid with a ruled line after every 3 rows has boxes of 3x2, so its
+        bars must cut each row into 3 parts.
+        """
         n, rows = len(indexes), [self.rows[index] for index in indexes]
-        ruled = [
+        below_a_line = [
             r for r in range(1, n) if rows[r].after_ruled_line or indexes[r] > indexes[r - 1] + 1
         ]
-        height = ruled[0] if ruled else n
-        if not 1 < height < n or n % height or ruled != list(range(height, n, height)):
+        height = below_a_line[0] if below_a_line else n
+        if not 1 < height < n or n % height or below_a_line != list(range(height, n, height)):
             return None
         if any(len(re.findall(r"[^|]+", row.text.strip())) != height for row in rows):
             return None
         return height, n // height
+
+
+def _are_words(fields: Sequence[str]) -> bool:
+    """Return True if these fields are too long to be cells, or even lists of candidates."""
+    return not look_like_cells(fields) and max(map(len, fields)) > MAX_CANDIDATES
