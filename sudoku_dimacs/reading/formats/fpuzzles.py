@@ -1,6 +1,11 @@
-"""The JSON that variant setters exchange, as the f-puzzles editor writes it.
+"""Read the JSON of the f-puzzles editor, in which the authors of variant puzzles exchange them.
 
-Ignoring a rule would answer another puzzle, so every key is either understood or refused.
+    {"size": 9,
+     "grid": [[{"value": 5, "given": true}, {}, ...], ...],
+     "killercage": [{"cells": ["R1C1", "R1C2"], "value": "8"}]}
+
+Each kind of rule has a key of its own, and `fpuzzles_rules` reads those. If we ignored a rule, we
+would solve a different puzzle. So a key that we do not know is an error, unless its value is empty.
 """
 
 import re
@@ -15,66 +20,83 @@ from ...text import listed, plural, quoted
 from ..builder import Builder, PuzzleAtLine, short_name
 from .fpuzzles_rules import RULES, Json, digits_in, flag, list_of
 
-NO_RULES = {
+# The keys that add no rule for the solver.
+KEYS_WITHOUT_RULES = {
     *("size", "grid", "title", "author", "ruleset", "solution", "url", "id", "successMessage"),
     *("disabledlogic", "truecandidatesoptions", "highlightConflicts", "activeConstraints"),
     *("fogofwar", "foglight"),
 }
-DRAWINGS = ("line", "circle", "rectangle", "text", "cage")
-OF_A_RULE = ("fromConstraint", "isNewConstraint", "isLLConstraint")  # marks of such a drawing
-IN_CELLS = {
+# The keys of shapes that are only drawn. A shape may stand for a rule that we cannot read.
+DRAWING_KEYS = ("line", "circle", "rectangle", "text", "cage")
+# A drawing with one of these keys only pictures a rule that the file also states.
+KEYS_OF_A_PICTURED_RULE = ("fromConstraint", "isNewConstraint", "isLLConstraint")
+# The keys of what is drawn inside a cell, by the name that messages use for it.
+CELL_DRAWING_KEYS = {
     "colours": ("c", "cArray", "highlight"),
     "pencil marks": ("centerPencilMarks", "cornerPencilMarks"),
 }
-OTHER_WORDS = ("v", "val", "digit", "num", "number")
-MOST_RULES = 2000
+# Other programs keep a cell's digit under these keys. In f-puzzles it is always under "value".
+OTHER_DIGIT_KEYS = ("v", "val", "digit", "num", "number")
+MAX_RULES = 2000  # cages, lines and marks in one puzzle
 
 
 def is_fpuzzle(value: Json) -> bool:
-    """Its grid is rows of objects, which have no other word for a digit than `value`."""
+    """Return True if the object's "grid" has rows of objects, as f-puzzles writes its cells."""
     grid = value.get("grid")
     rows = grid if isinstance(grid, list) else []
     cells = [
         cell for row in rows if isinstance(row, list) for cell in row if isinstance(cell, dict)
     ]
-    return bool(cells) and not any(key in cell for cell in cells for key in OTHER_WORDS)
+    return bool(cells) and not any(key in cell for cell in cells for key in OTHER_DIGIT_KEYS)
 
 
 def read_fpuzzle(builder: Builder, line: int, data: Json) -> PuzzleAtLine:
+    """Return the puzzle that this f-puzzles object describes, or the error that refuses it."""
     try:
-        data = _with_negatives(data)
-        known = {*RULES, *NO_RULES, *DRAWINGS}
-        if unknown := [quoted(key) for key in data if data[key] and key not in known]:
-            tip = "docs/rules.md lists those that are"
-            raise InputError(
-                f"this puzzle has a rule that is not supported: {listed(unknown)}", tip
-            )
-        cells = _cells(data)
+        data = _with_negative_keys(data)
+        _refuse_unknown_keys(data)
+        cells = _cell_objects(data)
         board = _board(builder, len(data["grid"]), cells)
         check_symbol_count(builder.symbols, board.size)
         givens = tuple(_given(board, cell, cells[cell]) for cell in board.cells)
-        rules = [*islice(_rules(data, board), MOST_RULES + 1), *_pencil_marks(board, cells, givens)]
-        if len(rules) > MOST_RULES:
-            raise InputError(f"this puzzle has over {MOST_RULES:,} cages, lines and marks")
+        rules = [*islice(_rules(data, board), MAX_RULES + 1), *_pencil_marks(board, cells, givens)]
+        if len(rules) > MAX_RULES:
+            raise InputError(f"this puzzle has over {MAX_RULES:,} cages, lines and marks")
     except InputError as error:
         return builder.error(line, str(error), error.tip)
     if not any(givens) and any(cell.get("value") for cell in cells):
         builder.warn(line, "no cell is marked 'given', so the values count as a player's entries")
-    board = Board(board.box, builder.symbols or (), board.regions, tuple(dict.fromkeys(rules)))
-    setter = Setter(tuple(_unread(data, cells)), _solution(data, len(cells)))
+    distinct_rules = tuple(dict.fromkeys(rules))
+    board = Board(board.box, builder.symbols or (), board.regions, distinct_rules)
+    setter = Setter(tuple(_unread_drawings(data, cells)), _stated_solution(data, len(cells)))
     return line, Puzzle(board, givens, short_name(data.get("title")), setter)
 
 
-def _with_negatives(data: Json) -> Json:
-    """Each entry of `negative` is a rule of its own."""
+def _with_negative_keys(data: Json) -> Json:
+    """Return the object with "negative": ["xv"] rewritten as the key "negative xv": True.
+
+    A *negative* rule says that where no such mark is drawn, the mark's condition is false. With a
+    key of its own, it can be looked up like any other rule.
+    """
     names = list_of(data.get("negative") or [], str, "negative")
     return data | {"negative": None} | {f"negative {name}": True for name in names}
 
 
-def _cells(data: Json) -> list[Json]:
+def _refuse_unknown_keys(data: Json) -> None:
+    """Raise InputError if a key that we do not know has a value, because it may be a rule."""
+    known = {*RULES, *KEYS_WITHOUT_RULES, *DRAWING_KEYS}
+    if unknown := [quoted(key) for key in data if data[key] and key not in known]:
+        raise InputError(
+            f"this puzzle has a rule that is not supported: {listed(unknown)}",
+            "docs/rules.md lists the supported rules",
+        )
+
+
+def _cell_objects(data: Json) -> list[Json]:
+    """Return the object of each cell in reading order. Raise InputError if they are no square."""
     rows = data["grid"]
     if str(data.get("size") or len(rows)) != str(len(rows)):
-        raise InputError(f"the size is {quoted(str(data['size']))}, and there are {len(rows)} rows")
+        raise InputError(f"the size is {quoted(str(data['size']))}, but there are {len(rows)} rows")
     for number, row in enumerate(rows, 1):
         if len(list_of(row, dict, f"row {number}")) != len(rows):
             raise InputError(f"row {number} has {len(row)} cells in a grid of {len(rows)} rows")
@@ -82,11 +104,14 @@ def _cells(data: Json) -> list[Json]:
 
 
 def _board(builder: Builder, n: int, cells: list[Json]) -> Board:
-    """A cell with no `region` is in its ordinary box, and one whose region is null is in none."""
+    """Return the board without its rules: one with boxes, or a jigsaw if the cells say so.
+
+    A cell without the key "region" is in its ordinary box. A cell whose region is null is in none.
+    """
     plain = Board(box_for(n, builder.box or (None if n in SIZES else (1, n))))
-    usual = plain.areas
     members: dict[str, list[Cell]] = {}
-    for number, box in enumerate(usual):
+    usual_regions = plain.areas
+    for number, box in enumerate(usual_regions):
         for cell in box:
             if (region := cells[cell].get("region", number)) is not None:
                 members.setdefault(str(region), []).append(cell)
@@ -95,10 +120,11 @@ def _board(builder: Builder, n: int, cells: list[Json]) -> Board:
         if len(region) != n:
             place = plain.name[region[0]]
             raise InputError(f"the region at {place} has {len(region)} cells, and needs {n}")
-    return plain if regions == tuple(usual) else Board((1, n), (), regions)
+    return plain if regions == tuple(usual_regions) else Board((1, n), (), regions)
 
 
 def _given(board: Board, cell: Cell, fields: Json) -> Digit:
+    """Return the cell's given, or 0. A value that is not marked "given" is a player's entry."""
     value = fields.get("value") if fields.get("given") else None
     try:
         return 0 if value is None else board.digit_named(str(value))
@@ -107,17 +133,20 @@ def _given(board: Board, cell: Cell, fields: Json) -> Digit:
 
 
 def _rules(data: Json, board: Board) -> Iterator[Rule]:
+    """Yield the rules under all the keys of `RULES`. An error's message starts with the key."""
     for key, (kind, read) in RULES.items():
+        if not (value := data.get(key)):
+            continue
+        is_a_flag = read is flag or kind == "diagonal"  # its value is true, and not a list
         try:
-            items, is_a_flag = data.get(key) or [], read is flag or kind == "diagonal"
-            for item in [items] if items and is_a_flag else list_of(items, dict, "it"):
+            for item in [value] if is_a_flag else list_of(value, dict, "the value"):
                 yield from read(board, kind, item)
         except InputError as error:
             raise InputError(f"{key}: {error}") from None
 
 
 def _pencil_marks(board: Board, cells: list[Json], givens: Grid) -> Iterator[Rule]:
-    """A given overrides them."""
+    """Yield a rule for each empty cell that the puzzle's author has limited to a few digits."""
     for cell, fields in enumerate(cells):
         if (marks := fields.get("givenPencilMarks")) and not givens[cell]:
             try:
@@ -126,20 +155,21 @@ def _pencil_marks(board: Board, cells: list[Json], givens: Grid) -> Iterator[Rul
                 raise InputError(f"givenPencilMarks of {board.name[cell]}: {error}") from None
 
 
-def _unread(data: Json, cells: list[Json]) -> Iterator[str]:
-    """What is only drawn, and may stand for a rule."""
-    for key in DRAWINGS:
+def _unread_drawings(data: Json, cells: list[Json]) -> Iterator[str]:
+    """Yield words such as "2 'line' drawings" for all that is only drawn, and may mean a rule."""
+    for key in DRAWING_KEYS:
         items = data[key] if isinstance(data.get(key), list) else []
-        if count := sum(isinstance(i, dict) and not any(map(i.get, OF_A_RULE)) for i in items):
+        drawings = [item for item in items if isinstance(item, dict)]
+        if count := sum(not any(map(each.get, KEYS_OF_A_PICTURED_RULE)) for each in drawings):
             yield plural(count, f"'{key}' drawing")
-    for name, keys in IN_CELLS.items():
+    for name, keys in CELL_DRAWING_KEYS.items():
         if any(cell.get(key) not in (None, "", [], "#FFFFFF") for cell in cells for key in keys):
             yield name
 
 
-def _solution(data: Json, cells: int) -> Grid:
-    """With 0 for a cell that is meant to stay empty."""
+def _stated_solution(data: Json, cell_count: int) -> Grid:
+    """Return the solution that the file states, or (). A cell that has no digit there gets 0."""
     digits = data.get("solution")
-    if not isinstance(digits, list) or len(digits) != cells:
+    if not isinstance(digits, list) or len(digits) != cell_count:
         return ()
     return tuple(int(each) if re.fullmatch(r"[0-9]{1,3}", str(each)) else 0 for each in digits)
