@@ -82,6 +82,7 @@ class Builder:
                 return line, NoBoxes(refusal, without_boxes)
             return line, refusal
         self.previous_symbols = symbols
+        # A 10x10 puzzle may well lack its one digit above 9, but a larger one would lack several.
         if not box and size > 10 and _has_the_givens_of_a_9x9(givens):
             cause = f"this is read as a {size}x{size} grid, although no given is above 9"
             self.warn(lines[0], f"{cause}, so the file may have been misread")

@@ -78,7 +78,7 @@ def _puzzle_in(entry: PuzzleAtLine) -> Puzzle | None:
 
 
 def _jigsaw(builder: Builder, entry: PuzzleAtLine, map_entry: PuzzleAtLine) -> PuzzleAtLine:
-    """Return the puzzle with the map's regions in place of boxes, or an error if they do not fit."""
+    """Return the puzzle as a jigsaw with the map's regions, or an error if they do not fit."""
     puzzle, region_map, line = _puzzle_in(entry), _puzzle_in(map_entry), map_entry[0]
     if not puzzle or not region_map:
         return entry

@@ -69,7 +69,7 @@ def test_a_link_as_the_argument_or_in_a_file(link):
 
 REFUSED = {
     "only names its puzzle, and nothing is fetched": "https://f-puzzles.com/?id=abcdefgh",
-    "rules are mere drawings": f"https://sudokupad.app/scl{PACKED}",
+    "rules are only drawings": f"https://sudokupad.app/scl{PACKED}",
     "cut off": LINKS[0][:-40],
     "damaged": f"https://sudokupad.app/fpuzzles{pack('no puzzle here')}",
     "unpacks to over": f"https://f-puzzles.com/?load={pack('a' * 99)}",

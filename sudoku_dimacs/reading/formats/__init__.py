@@ -1,7 +1,14 @@
-"""Which format a file is in. Each has a module here, which is loaded only if it is needed.
+"""Work out which format a file is in, and pass the file to the reader for that format.
 
-A module's `read` takes a file and yields its puzzles. With a sure *signature*, the file is its own.
-With a mere *sign*, it gets the file only if it reads the start better than the plain reader does.
+Each format has a module here, with a function `read` that yields the file's puzzles. A module is
+imported only when a file needs it, so that the program starts quickly.
+
+We go by what is at the start of the file, and never by its name:
+
+- A *signature* is a pattern that decides the format, as <html> does.
+- A *hint* is a pattern that only suggests one, as a backtick suggests Markdown. A file without a
+  signature is first tried as plain text. If that gives an error or no puzzle, we also try each
+  format whose hint is there, and keep the reader that does best.
 """
 
 import re
@@ -18,21 +25,36 @@ from ..builder import MAX_DOCUMENT_LENGTH, Builder, PuzzleAtLine
 from ..plain import read_plain
 
 Reader = Callable[[Builder, Iterable[Line]], Iterator[PuzzleAtLine]]
-Score = tuple[float, int]  # the puzzles that a reader finds, and minus its errors
 
-HEAD_LINES, HEAD_CHARACTERS = 1000, 40_000  # what is looked at to decide
-HEAD_ENTRIES = 20
-HALF_A_PUZZLE = 0.5  # what a refusal with the right cause is worth
+# The *head* of a file is the part that decides its format. It ends at either of these limits.
+HEAD_LINES, HEAD_CHARACTERS = 1000, 40_000
+TRIAL_ENTRIES = 20  # how many puzzles or errors a reader yields when it is tried out
+
+
+class Score(NamedTuple):
+    """How well a reader did. Scores compare as tuples: more puzzles win, and then fewer errors."""
+
+    puzzles: float
+    minus_errors: int
+
+
+# A reader refuses a whole file only if it has recognised the format. So its error names the true
+# cause, which is worth more than finding no puzzle, and less than finding one.
+SCORE_OF_A_REFUSAL = Score(0.5, 0)
 
 
 class Pattern(NamedTuple):
+    """A regular expression, with an example of what it matches. A test checks each example."""
+
     regex: str
-    example: str  # that it matches
+    example: str
 
 
-# After any # comments, something else than cells. This spares most files the signatures.
+# Most files start with a digit or a dot, perhaps after # comments, and can have no signature.
+# This one quick test saves them from being matched against all the others.
 MAY_HAVE_A_SIGNATURE = Pattern(r"(#.*\s*)*+([^.0-9]|[0-9]+\s+0\s)", "# week 1\n<html>")
-NOT_PUZZLE_FILES = {  # by the cause and the tip of their refusal
+# The signatures of files that belong to another command. Each key is an error's cause and tip.
+NOT_PUZZLE_FILES = {
     ("this is a formula, not a puzzle", "give it to run"): Pattern(
         r"c sudoku-dimacs format|(c\b.*\n)*p cnf (?!.*(\n[1-9]{3} 0 *)+\s*$)",
         "p cnf 2 1\n1 -2 0",  # but unit clauses alone, such as 168 0, are a list of givens
@@ -41,7 +63,8 @@ NOT_PUZZLE_FILES = {  # by the cause and the tip of their refusal
         r"(SAT|UNSAT|INDET|s (UN)?SATISFIABLE)\s*(\n(v +)?-?1 -?2 |$)", "SAT\n1 -2 3 0"
     ),
 }
-SIGNATURES = {  # at the start
+# The signature of each format, by the name of its module. The first that matches is taken.
+SIGNATURES = {
     "opensudoku": Pattern(
         r"(?=<[?!a-zA-Z])(?s:.*?)(<opensudoku|<game\b[^<>]*\bdata=)", '<game data="0030206'
     ),
@@ -55,7 +78,8 @@ SIGNATURES = {  # at the start
         r"([a-zA-Z#%].*\n\s*)*+([1-9]{3}[ \t]+0\s*){3,}+$", "c week 1\n168 0\n251 0\n394 0"
     ),
 }
-HINTS = {  # anywhere
+# The hint of each format, by the name of its module. A hint may be anywhere in the head.
+HINTS = {
     "givens": Pattern(
         r'(?m)^[ \t"]*+(\d{3}|[\d.]++([ \t,;"]++[\d.]++){2})[ \t0,;"]*$'  # 168, or 1 6 8
         r"|^ *((\d{3}|\d+[ ,]\d+[ ,]\d+)[ \t,;]++){3}"  # several of those on a line
@@ -76,82 +100,108 @@ HINTS = {  # anywhere
 
 
 def read_any(builder: Builder) -> Iterator[PuzzleAtLine]:
+    """Return the puzzles of the builder's source, as the reader for its format yields them."""
     rest = dropwhile(_is_blank, builder.source.lines(MAX_DOCUMENT_LENGTH))
     try:
-        head = _head(rest)
+        head = _take_head(rest)
     except IsAZipFileError as zip_file:
         from .workbook import read
 
         return read(builder, zip_file)
     lines = chain(head, rest)
-    start = "\n".join(text for _, text in head)[:HEAD_CHARACTERS].strip()
-    if not re.match(MAY_HAVE_A_SIGNATURE.regex, start):
-        return read_text(builder, lines)
-    for (cause, tip), signature in NOT_PUZZLE_FILES.items():
-        if re.match(signature.regex, start):
-            raise builder.source.error(0, cause, tip)
-    names = (name for name, signature in SIGNATURES.items() if re.match(signature.regex, start))
-    return next(map(_reader, names), read_text)(builder, lines)
+    start = _text_of(head).strip()
+    if re.match(MAY_HAVE_A_SIGNATURE.regex, start):
+        for (cause, tip), signature in NOT_PUZZLE_FILES.items():
+            if re.match(signature.regex, start):
+                raise builder.source.error(0, cause, tip)
+        for name, signature in SIGNATURES.items():
+            if re.match(signature.regex, start):
+                return _load_reader(name)(builder, lines)
+    return read_text(builder, lines)
 
 
 def read_text(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
-    """Text with no signature. What the plain reader reads without fault is never read otherwise."""
-    first, second = tee(lines)
-    trial, found = replace(builder, held_messages=[]), list[PuzzleAtLine]()
-    rest = read_plain(trial, first)
+    """Yield the puzzles of a text that has no signature, as plain text or as a hint suggests.
+
+    The plain reader's warnings are held back until we know that it is the reader to keep.
+    """
+    for_plain, for_others = tee(lines)
+    trial = replace(builder, held_messages=[])
+    plain_entries = read_plain(trial, for_plain)
+    found: list[PuzzleAtLine] = []
     try:
-        for entry in islice(rest, HEAD_ENTRIES):
+        for entry in islice(plain_entries, TRIAL_ENTRIES):
             found.append(entry)
     except InputError:
         yield from found
         raise
-    if other := _read_better(builder, second, _score(found)):
-        yield from other
+    if better := _read_better(builder, for_others, _score(found)):
+        yield from better
     else:
-        del second  # or it would keep every line
+        del for_others  # otherwise `tee` would keep every line of the file in memory for it
         trial.release_messages()
-        yield from chain(found, rest)
+        yield from chain(found, plain_entries)
 
 
 def _read_better(
-    builder: Builder, lines: Iterator[Line], best: Score
+    builder: Builder, lines: Iterator[Line], plain_score: Score
 ) -> Iterator[PuzzleAtLine] | None:
-    if best[0] and not best[1]:
+    """Return the puzzles as the best hinted format reads them, or None if plain text is as good."""
+    if plain_score.puzzles and plain_score.minus_errors == 0:
         return None
-    head, chosen = _head(lines), None
-    start = "\n".join(text for _, text in head)[:HEAD_CHARACTERS]
-    for reader in (_reader(name) for name, sign in HINTS.items() if re.search(sign.regex, start)):
-        try:
-            score = _score(
-                list(islice(reader(replace(builder, held_messages=[]), head), HEAD_ENTRIES))
-            )
-        except InputError:  # only a reader that is sure refuses a whole file
-            score = HALF_A_PUZZLE, 0
-        if score[0] and score > best:
-            chosen, best = reader, score
-    return chosen(builder, chain(head, lines)) if chosen else None
+    head = _take_head(lines)
+    start = _text_of(head)
+    best_reader, best_score = None, plain_score
+    for name, hint in HINTS.items():
+        if re.search(hint.regex, start):
+            reader = _load_reader(name)
+            score = _try_out(reader, builder, head)
+            if score.puzzles and score > best_score:
+                best_reader, best_score = reader, score
+    return best_reader(builder, chain(head, lines)) if best_reader else None
 
 
-def _reader(name: str) -> Reader:
+def _try_out(reader: Reader, builder: Builder, head: list[Line]) -> Score:
+    """Return the reader's score on the head of a file. None of its warnings is issued."""
+    trial = replace(builder, held_messages=[])
+    try:
+        return _score(list(islice(reader(trial, head), TRIAL_ENTRIES)))
+    except InputError:
+        return SCORE_OF_A_REFUSAL
+
+
+def _score(found: list[PuzzleAtLine]) -> Score:
+    errors = sum(isinstance(puzzle, InputError) for _, puzzle in found)
+    return Score(len(found) - errors, -errors)
+
+
+def _load_reader(name: str) -> Reader:
+    """Import the module of this name, and return its function `read`."""
     reader: Reader = import_module(f".{name}", __package__).read
     return reader
 
 
 def read_table(builder: Builder, rows: Iterable[tuple[int, list[str]]]) -> Iterator[PuzzleAtLine]:
-    """Rows of fields, with their lines. They are read as a spreadsheet's export would be."""
+    """Return the puzzles in a table, each row of which is a line number and a list of fields.
+
+    The table is passed on as plain text, so that labels and margins are dropped as they are in CSV.
+    """
     return read_plain(builder, as_lines(rows))
 
 
 def as_lines(rows: Iterable[tuple[int, list[str]]]) -> Iterator[Line]:
+    """Return the rows of a table as lines of text, with a tab between two fields."""
     return ((line, "\t".join(" ".join(field.split()) for field in row)) for line, row in rows)
 
 
 def _is_blank(line: Line) -> bool:
-    """Tabs, or several spaces, may be an empty row."""
-    return not line[1].strip() and "\t" not in line[1] and len(line[1]) < MIN_SIZE
+    """Return True for an empty line. One with a tab or several spaces may be a row of blanks."""
+    _, text = line
+    return not text.strip() and "\t" not in text and len(text) < MIN_SIZE
 
 
-def _head(lines: Iterator[Line]) -> list[Line]:
+def _take_head(lines: Iterator[Line]) -> list[Line]:
+    """Take the lines of the head from the iterator, and return them."""
     head, length = [], 0
     for line in islice(lines, HEAD_LINES):
         head.append(line)
@@ -161,6 +211,6 @@ def _head(lines: Iterator[Line]) -> list[Line]:
     return head
 
 
-def _score(found: list[PuzzleAtLine]) -> Score:
-    errors = sum(isinstance(puzzle, InputError) for _, puzzle in found)
-    return len(found) - errors, -errors
+def _text_of(head: list[Line]) -> str:
+    """Return the head as one text, cut to length, for the patterns to search."""
+    return "\n".join(text for _, text in head)[:HEAD_CHARACTERS]

@@ -1,4 +1,8 @@
-"""Markdown's marks around the rows of a grid: line breaks, bold, fences, quotes, list items."""
+"""Read the puzzles in Markdown, such as a post that was copied from a forum.
+
+Markdown's own marks are removed, and what is left is read as plain text. A *fenced* block, between
+two lines of ```, is read as JSON if it starts as JSON does.
+"""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -12,39 +16,59 @@ from ..plain import read_plain
 from . import json_files
 
 JSON_START = re.compile(r'\s*(\[\s*)?\{\s*("|$)|\s*\[\s*$')
-OPENING = re.compile(r"^\s*(>\s*)*([-*+] (?=\S{4})|[0-9]{1,2}\. )?")
-BOLD = re.compile(r"(?<![^\s|,])(\*\*|__|\*)([0-9A-Z]{1,3})\1(?![^\s|,])")
-MARKS = re.compile(r"\\\s*$|<br\s*/?>|```\w*|`|\\(?=[_*|.-])")
+LINE_PREFIX = re.compile(r"^\s*(>\s*)*([-*+] (?=\S{4})|[0-9]{1,2}\. )?")  # of a quote or a list
+EMPHASISED_CELL = re.compile(r"(?<![^\s|,])(\*\*|__|\*)([0-9A-Z]{1,3})\1(?![^\s|,])")  # **5**
+# Line breaks, fences, backticks, and the backslash of an escape such as \_.
+OTHER_MARKS = re.compile(r"\\\s*$|<br\s*/?>|```\w*|`|\\(?=[_*|.-])")
 
 
 def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
+    """Yield the puzzles in the text and in its blocks of JSON, in the order of the file."""
     for is_json, block in _blocks(lines):
-        if not is_json:
-            yield from read_plain(builder, ((number, _bare(text)) for number, text in block))
-            continue
-        kept = list(block)
-        is_meant = any('"grid"' in text for _, text in kept)  # other JSON may be no puzzle at all
-        try:
-            found = list(json_files.read(builder, kept))
-        except InputError as error:
-            found = [(kept[0][0], error)]
-        yield from (each for each in found if is_meant or isinstance(each[1], Puzzle))
+        if is_json:
+            yield from _read_json(builder, list(block))
+        else:
+            yield from read_plain(builder, ((n, _without_marks(text)) for n, text in block))
+
+
+def _read_json(builder: Builder, block: list[Line]) -> list[PuzzleAtLine]:
+    """Return the puzzles in a block of JSON.
+
+    The block may be about something else, so its errors are kept only if it has the key "grid".
+    """
+    try:
+        found = list(json_files.read(builder, block))
+    except InputError as error:
+        found = [(block[0][0], error)]
+    if any('"grid"' in text for _, text in block):
+        return found
+    return [entry for entry in found if isinstance(entry[1], Puzzle)]
 
 
 def _blocks(lines: Iterable[Line]) -> Iterator[tuple[bool, Iterator[Line]]]:
-    """Each fenced block of JSON, and the text between them."""
+    """Group the lines into blocks: (True, lines) for fenced JSON, and (False, lines) for text."""
     is_json = is_after_a_fence = False
 
     def in_json(line: Line) -> bool:
         nonlocal is_json, is_after_a_fence
-        if is_after_a_fence and JSON_START.match(line[1]):
+        _, text = line
+        is_a_fence = text.lstrip().startswith("```")
+        if is_a_fence:
+            is_json = False
+        elif is_after_a_fence and JSON_START.match(text):
             is_json = True
-        is_after_a_fence = line[1].lstrip().startswith("```")
-        is_json = is_json and not is_after_a_fence
+        is_after_a_fence = is_a_fence
         return is_json
 
     return groupby(lines, in_json)
 
 
-def _bare(text: str) -> str:
-    return BOLD.sub(r"\2", OPENING.sub("", MARKS.sub("", text.replace("&nbsp;", " "))))
+def _without_marks(text: str) -> str:
+    """Return a line without Markdown's marks.
+
+    >>> _without_marks("> **5** 3 . .<br>")
+    '5 3 . .'
+    """
+    text = OTHER_MARKS.sub("", text.replace("&nbsp;", " "))
+    text = LINE_PREFIX.sub("", text)
+    return EMPHASISED_CELL.sub(r"\2", text)

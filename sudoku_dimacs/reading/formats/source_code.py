@@ -1,4 +1,10 @@
-"""Arrays inside a program. All that is no array of cells is left out."""
+"""Read the puzzles that are written as arrays in a program, in almost any language.
+
+    int[][] board = {new int[]{5, 3, 0, ...}, new int[]{6, 0, 0, ...}, ...};
+
+The program is not parsed. We look for the innermost pairs of brackets, and keep those that hold
+nothing but cells. Such an *array* is one row of a grid, or else a whole puzzle.
+"""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -10,41 +16,59 @@ from ...text import Line
 from ..builder import Builder, PuzzleAtLine, fills_a_grid
 from . import read_table
 
-CELL = r"""["']?(?:-?[0-9]{1,3}|[._*?A-Zx -])?["']?"""
-ARRAY = re.compile(r"[\[{(]([^\[\]{}()]*)[\]})]")  # an innermost one
+CELL = re.compile(r"""["']?(?:-?[0-9]{1,3}|[._*?A-Zx -])?["']?""")  # such as 5, -1, _ or '.'
+INNERMOST_BRACKETS = re.compile(r"[\[{(]([^\[\]{}()]*)[\]})]")
 COMMENT = re.compile(r"(//|#|%|--\s).*|/\*.{0,200}?\*/")
-NOTHING = re.compile(r"\b(None|Nothing|null|nil)\b")
-BETWEEN_ROWS = re.compile(r"[\s,;]*(?:(?:new )?[\w.!]{1,20}\s*)?")  # as in new int[], vec!
+NULL = re.compile(r"\b(None|Nothing|null|nil)\b")  # what languages call an empty cell
+# What may stand between two rows of one grid: a comma, and a word such as "new int" or "vec!".
+BETWEEN_ROWS = re.compile(r"[\s,;]*(?:(?:new )?[\w.!]{1,20}\s*)?")
 
-Row = tuple[int, list[str]]
+Array = tuple[int, list[str]]  # the line on which it starts, and its cells
 
 
 def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
-    numbered = [(number, NOTHING.sub(".", COMMENT.sub("", text))) for number, text in lines]
-    text = builder.whole_text(numbered, "program").replace("[]", "").replace("Just ", "")
-    for _, run in groupby(_arrays(text, numbered[0][0]), lambda array: array[0]):
-        rows = [row for _, row in run]
-        if len(rows) >= MIN_SIZE:
-            yield from read_table(builder, rows)
-        for line, cells in rows if len(rows) < MIN_SIZE else ():
-            if fills_a_grid(len(cells)) and len(set(cells)) <= isqrt(len(cells)) + 1:
-                yield builder.puzzle(cells, [line], None)
+    """Yield the puzzles in a program. All that is not an array of cells is ignored."""
+    code = [(number, NULL.sub(".", COMMENT.sub("", text))) for number, text in lines]
+    # Java's int[] is not an array of cells, and Haskell writes the digit 5 as Just 5.
+    text = builder.whole_text(code, "program").replace("[]", "").replace("Just ", "")
+    for _, run in groupby(_arrays(text, code[0][0]), lambda pair: pair[0]):
+        arrays = [array for _, array in run]
+        if len(arrays) >= MIN_SIZE:
+            yield from read_table(builder, arrays)
+        else:
+            for line, cells in arrays:
+                if _is_a_whole_puzzle(cells):
+                    yield builder.puzzle(cells, [line], None)
 
 
-def _arrays(text: str, line: int) -> Iterator[tuple[int, Row]]:
-    """Each with a number that the rows of one grid share."""
-    grid = end = 0
-    for array in ARRAY.finditer(text):
-        between, line = text[end : array.start()], line + text.count("\n", end, array.start())
-        grid, end = grid + (not BETWEEN_ROWS.fullmatch(between)), array.end()
-        cells = _cells(array[1])
-        if len(cells) >= MIN_SIZE and all(re.fullmatch(CELL, cell) for cell in cells):
-            yield grid, (line, [cell.strip("\"' ") for cell in cells])
-        line += array[1].count("\n")
+def _is_a_whole_puzzle(cells: list[str]) -> bool:
+    """Return True for n*n cells that have no more different values than n digits and a blank."""
+    return fills_a_grid(len(cells)) and len(set(cells)) <= isqrt(len(cells)) + 1
 
 
-def _cells(text: str) -> list[str]:
-    """MiniZinc parts its rows with bars, and MATLAB with semicolons. Strings may be whole rows."""
+def _arrays(text: str, line: int) -> Iterator[tuple[int, Array]]:
+    """Yield each array of the text, which starts on this line, after the number of its group.
+
+    Arrays that follow one another as the rows of a grid do have the same group number.
+    """
+    group = end = 0
+    for brackets in INNERMOST_BRACKETS.finditer(text):
+        between, end = text[end : brackets.start()], brackets.end()
+        line += between.count("\n")
+        if not BETWEEN_ROWS.fullmatch(between):
+            group += 1
+        cells = _split_array(brackets[1])
+        if len(cells) >= MIN_SIZE and all(map(CELL.fullmatch, cells)):
+            yield group, (line, [cell.strip("\"' ") for cell in cells])
+        line += brackets[1].count("\n")
+
+
+def _split_array(text: str) -> list[str]:
+    """Split the text between two brackets into cells.
+
+    Strings of equal length are whole rows, with a character for each cell. Bars and semicolons
+    separate cells as commas do, because MiniZinc and MATLAB end their rows with them.
+    """
     if (rows := re.findall(r"""["']([\w.* ]{4,})["']""", text)) and len(set(map(len, rows))) == 1:
         return list("".join(rows).replace(" ", "."))
     return re.findall(r"""["'].?["']|[^\s,;|]+""", text)

@@ -1,4 +1,16 @@
-"""Any XML: cells that name their row and column, rows of cells, or puzzles as text."""
+"""Read the puzzles in an XML file, whatever its tags are called.
+
+There is no standard for Sudoku in XML, so we search the whole document for elements whose children
+have one of these shapes:
+
+    <cell row="1" col="6">8</cell> ...                 cells that name their row and column
+    <row n="1"><cell col="6">8</cell> ...</row> ...    numbered rows of such cells
+    <row><cell>5</cell><cell/> ...</row> ...           rows that have all their cells
+    <cell>5</cell><cell/> ...                          all the cells, with no rows
+    <row>53..7....</row> ...                           rows as text
+
+The text and the attributes of any other element are read as plain text.
+"""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -14,78 +26,97 @@ from . import read_table, read_text
 from .givens import FIELD_NAMES, Given, from_givens
 from .xml_tree import Element, Malformed, parse_xml
 
+# The names under which an element may state each of these, as an attribute or as a child.
 ROW, COLUMN, DIGIT = (names.split("|") for names in FIELD_NAMES.values())
-NO_ROWS = ("col", "column", "box", "block", "region", "square")
-GIVEN = ["given", "fixed", "clue", "initial"]
+IS_GIVEN = ["given", "fixed", "clue", "initial"]
 INDEX = ["index", "id"]
+# A grid that is listed by these tags would be misread as rows, so it is refused.
+TAGS_OF_OTHER_GROUPS = ("col", "column", "box", "block", "region", "square")
 
 
 def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
+    """Return the puzzles of the document.
+
+    A file that is not valid XML, and does not claim to be, is read as text. It may be a plain grid
+    under a title in tags.
+    """
     rest = iter(lines)
-    first = next(rest)
+    first_line, _ = first = next(rest)
     text = builder.whole_text(chain([first], rest), "XML").lstrip()
     try:
-        return _walk(builder, parse_xml(builder, text, first[0]))
+        return _in_element(builder, parse_xml(builder, text, first_line))
     except Malformed:
         if text.startswith("<?xml"):
             raise
-        return read_text(builder, enumerate(text.split("\n"), first[0]))  # a title in tags, say
+        return read_text(builder, enumerate(text.split("\n"), first_line))
 
 
-def _walk(builder: Builder, element: Element) -> Iterator[PuzzleAtLine]:
-    """The parts of a grid are the children that have the commonest tag."""
-    tags = dict(Counter(child.tag for child in element.children).most_common(1))
-    parts = [child for child in element.children if child.tag in tags]
-    is_many = len(parts) >= MIN_SIZE
+def _in_element(builder: Builder, element: Element) -> Iterator[PuzzleAtLine]:
+    """Yield the puzzle that this element is, or else the puzzles inside it. Skip a solution."""
     if SOLUTION_COLUMN.search(element.tag):
         return
-    if is_many and parts[0].tag in NO_ROWS and not _are_cells(parts):
+    parts = _children_with_commonest_tag(element)
+    if len(parts) < MIN_SIZE:
+        yield from _in_text_and_children(builder, element)
+    elif parts[0].tag in TAGS_OF_OTHER_GROUPS and not _are_cells(parts):
         cause = f"this grid is listed by <{parts[0].tag}>, and not by rows"
         raise builder.source.error(parts[0].line, cause, "list its rows, or its givens")
-    if is_many and all(_field(cell, ROW) and _field(cell, COLUMN) for cell in parts):
+    elif all(_field(cell, ROW) and _field(cell, COLUMN) for cell in parts):
         yield from_givens(builder, [_given(builder, cell) for cell in parts], None)
-    elif is_many and (cells := _in_numbered_rows(parts)):
+    elif cells := _cells_of_numbered_rows(parts):
         yield from_givens(builder, [_given(builder, cell) for cell in cells], None)
-    elif is_many and all(
-        len(row.children) >= MIN_SIZE and _are_cells(row.children) for row in parts
-    ):
+    elif all(len(row.children) >= MIN_SIZE and _are_cells(row.children) for row in parts):
         yield from read_table(builder, ((r.line, list(map(_value, r.children))) for r in parts))
     elif fills_a_grid(len(parts)) and _are_cells(parts):
         yield builder.puzzle(list(map(_value, parts)), [element.line], None)
-    elif is_many and all(not row.children and row.text.strip() for row in parts):
+    elif all(not row.children and row.text.strip() for row in parts):
         yield from read_plain(builder, ((row.line, row.text.strip()) for row in parts))
     else:
-        values = [
-            each for key, each in element.attributes.items() if not SOLUTION_COLUMN.search(key)
-        ]
-        for text in [*values, "".join(element.pieces)]:
-            if len(text.strip()) >= MIN_SIZE**2:
-                yield from read_plain(builder, enumerate(text.split("\n"), element.line))
-        for child in element.children:
-            yield from _walk(builder, child)
+        yield from _in_text_and_children(builder, element)
+
+
+def _children_with_commonest_tag(element: Element) -> list[Element]:
+    """Return the children that may be a grid's rows or cells, leaving out a title or the like."""
+    commonest = dict(Counter(child.tag for child in element.children).most_common(1))
+    return [child for child in element.children if child.tag in commonest]
+
+
+def _in_text_and_children(builder: Builder, element: Element) -> Iterator[PuzzleAtLine]:
+    """Yield the puzzles in the element's attributes, in its own text, and in its children."""
+    values = [value for key, value in element.attributes.items() if not SOLUTION_COLUMN.search(key)]
+    for text in [*values, "".join(element.pieces)]:
+        if len(text.strip()) >= MIN_SIZE**2:
+            yield from read_plain(builder, enumerate(text.split("\n"), element.line))
+    for child in element.children:
+        yield from _in_element(builder, child)
 
 
 def _field(element: Element, names: list[str]) -> str | None:
-    """An attribute of one of these names, or a child."""
-    children = (child.text.strip() for child in element.children if child.tag in names)
-    return next(
-        (element.attributes[n] for n in names if n in element.attributes), next(children, None)
-    )
+    """Return the attribute with one of these names, or else the text of such a child, or None."""
+    for name in names:
+        if name in element.attributes:
+            return element.attributes[name]
+    return next((child.text.strip() for child in element.children if child.tag in names), None)
 
 
 def _value(cell: Element) -> str:
-    """What is marked as no given is a player's entry, or the solution."""
-    if (_field(cell, GIVEN) or "").lower() in ("false", "no", "0"):
+    """Return the text of a cell, or "" if the cell is marked as not being a given."""
+    if (_field(cell, IS_GIVEN) or "").lower() in ("false", "no", "0"):
         return ""
     return (_field(cell, DIGIT) or "".join(cell.pieces)).strip()
 
 
 def _are_cells(elements: list[Element]) -> bool:
+    """Return True if each element has no children, and a value that is short enough for a cell."""
     return all(not each.children and len(_value(each)) <= MAX_CELL_LENGTH for each in elements)
 
 
-def _in_numbered_rows(rows: list[Element]) -> list[Element]:
-    """Cells that name their column, so that empty ones may be left out. They get their row too."""
+def _cells_of_numbered_rows(rows: list[Element]) -> list[Element]:
+    """Return the cells of rows that leave out their blanks, with attributes r and c added to each.
+
+    Each row must state its number, and each cell its column. If they do not, or if no cell is left
+    out, return [].
+    """
     numbers = [_field(row, [*ROW, *INDEX, "n", "number"]) for row in rows]
     cells = [
         (number, cell) for number, row in zip(numbers, rows, strict=True) for cell in row.children
@@ -99,6 +130,7 @@ def _in_numbered_rows(rows: list[Element]) -> list[Element]:
 
 
 def _given(builder: Builder, cell: Element) -> Given:
+    """Return the row, the column and the digit that a cell states. A blank has the digit 0."""
     numbers = [_field(cell, ROW) or "", _field(cell, COLUMN) or "", _value(cell).strip(".") or "0"]
     if not all(number.isdecimal() and len(number) < MAX_CELL_LENGTH for number in numbers):
         raise builder.source.error(cell.line, "a cell's row, column and digit must be numbers")

@@ -1,4 +1,8 @@
-"""XML as a tree that knows its lines. What could make it explode is refused."""
+"""Parse XML into a tree of elements, for the readers of XML, workbooks and web pages.
+
+Unlike the trees of Python's own library, this one keeps the line of each element, for messages. It
+also refuses a document that would take too much memory, or that is nested too deep.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -7,7 +11,7 @@ from xml.parsers import expat
 from ...errors import InputError
 from ..builder import MAX_NESTING, Builder
 
-MOST_ELEMENTS = 500_000
+MAX_ELEMENTS = 500_000  # in one document
 
 
 class Malformed(InputError):
@@ -16,72 +20,88 @@ class Malformed(InputError):
 
 @dataclass(slots=True)
 class Element:
-    tag: str  # in lower case, and without its namespace
+    """A tag and all that is in it. Its name and its attributes' names are in lower case."""
+
+    tag: str
     line: int
     attributes: dict[str, str] = field(default_factory=dict)
     children: list["Element"] = field(default_factory=list)
-    pieces: list[str] = field(default_factory=list)  # its own text
+    pieces: list[str] = field(default_factory=list)  # the text that is not inside any child
 
     @property
     def text(self) -> str:
-        """With that of all the elements in it."""
+        """The element's own text, followed by the text of all the elements inside it."""
         return "".join([*self.pieces, *(child.text for child in self.children)])
 
     def find(self, *tags: str) -> Iterator["Element"]:
-        """The outermost elements in it that have one of these tags."""
+        """Yield the elements below this one that have one of these tags, but none inside those."""
         for child in self.children:
-            yield from [child] if child.tag in tags else child.find(*tags)
+            if child.tag in tags:
+                yield child
+            else:
+                yield from child.find(*tags)
 
 
 class Tree:
-    """It grows as a parser calls `open`, `close` and `add`."""
+    """A tree of elements that grows as a parser calls `open`, `add_text` and `close`."""
 
     def __init__(self, builder: Builder) -> None:
-        self.error, self.count = builder.source.error, 0
-        self.path = [Element("", 0)]
+        self.source = builder.source
+        self.element_count = 0
+        self.root = Element("", 0)  # stands for the whole document
+        self.open_elements = [self.root]  # those whose end tag is still to come, outermost first
 
     def open(self, tag: str, line: int, attributes: dict[str, str]) -> None:
-        self.count += 1
-        if len(self.path) > MAX_NESTING:
-            raise self.error(line, f"these tags are nested over {MAX_NESTING} deep")
-        if self.count > MOST_ELEMENTS:
-            raise self.error(line, f"there are over {MOST_ELEMENTS:,} tags")
-        element = Element(
-            _local(tag), line, {_local(key): each for key, each in attributes.items()}
-        )
-        self.path[-1].children.append(element)
-        self.path.append(element)
+        """Start an element inside the innermost open one. Raise InputError beyond the limits."""
+        self.element_count += 1
+        if len(self.open_elements) > MAX_NESTING:
+            raise self.source.error(line, f"these tags are nested over {MAX_NESTING} deep")
+        if self.element_count > MAX_ELEMENTS:
+            raise self.source.error(line, f"there are over {MAX_ELEMENTS:,} tags")
+        attributes = {_plain_name(name): value for name, value in attributes.items()}
+        element = Element(_plain_name(tag), line, attributes)
+        self.open_elements[-1].children.append(element)
+        self.open_elements.append(element)
 
     def close(self, tag: str = "") -> None:
-        self.path.pop()
+        """End the innermost open element. The parser has already checked that the tag matches."""
+        self.open_elements.pop()
 
-    def add(self, text: str) -> None:
-        self.path[-1].pieces.append(text)
+    def add_text(self, text: str) -> None:
+        """Add text to the innermost open element."""
+        self.open_elements[-1].pieces.append(text)
 
 
-def _local(name: str) -> str:
+def _plain_name(name: str) -> str:
+    """Return a name in lower case and without its namespace: "x:Row" becomes "row"."""
     return name.rpartition(":")[2].lower()
 
 
 def parse_xml(builder: Builder, content: str | bytes, first_line: int = 1) -> Element:
+    """Return an element that holds the whole document, which starts on `first_line` of its file.
+
+    Raise Malformed if the content is not XML, and InputError if it is XML that we do not read.
+    """
     parser, tree = expat.ParserCreate("utf-8" if isinstance(content, str) else None), Tree(builder)
 
     def line() -> int:
         return first_line + parser.CurrentLineNumber - 1
 
-    def entity(*declaration: object) -> None:
+    def refuse_entity(*declaration: object) -> None:
+        """Refuse the file, because entities can make a small file expand to a huge one."""
         raise builder.source.error(line(), "XML that declares entities is not read")
 
     parser.StartElementHandler = lambda tag, attributes: tree.open(tag, line(), attributes)
-    parser.EndElementHandler, parser.CharacterDataHandler = tree.close, tree.add
-    parser.EntityDeclHandler, parser.buffer_text = entity, True
+    parser.EndElementHandler = tree.close
+    parser.CharacterDataHandler = tree.add_text
+    parser.EntityDeclHandler = refuse_entity
+    parser.buffer_text = True
+    data = content.encode(errors="replace") if isinstance(content, str) else content
     try:
-        parser.Parse(
-            content.encode(errors="replace") if isinstance(content, str) else content, True
-        )
+        parser.Parse(data, True)
     except expat.ExpatError as error:
         cause = f"this is not valid XML: {expat.ErrorString(error.code)}"
         raise Malformed(f"{builder.source.place(line())}: {cause}") from None
     except (LookupError, ValueError):
         raise builder.source.error(line(), "this XML declares an unknown encoding") from None
-    return tree.path[0]
+    return tree.root
