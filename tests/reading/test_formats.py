@@ -1,4 +1,4 @@
-"""What courses hand out, each also saved in other encodings and spacings."""
+"""Formats other than plain text are read correctly, and a file that leaves a doubt is refused."""
 
 import json
 import re
@@ -34,7 +34,7 @@ def test_workbook(name):
     assert [puzzle.rows for puzzle in read_puzzles(saved("p.xlsx", WORKBOOKS[name]))] == [NUMBERS]
 
 
-def test_a_grid_that_may_start_in_either_of_two_rows_is_asked_about():
+def test_a_grid_that_may_start_in_either_of_two_rows_is_refused():
     with pytest.raises(InputError, match="in doubt where this grid starts"):
         list(read_puzzles(saved("p.xlsx", workbook([["Monday"], [], *FIELDS], styled=False))))
 
@@ -44,7 +44,7 @@ def test_a_damaged_workbook():
         list(read_puzzles(saved("p.xlsx", workbook(FIELDS)[:-30])))
 
 
-def test_four_unit_clauses_are_givens_and_the_guess_is_said():
+def test_four_unit_clauses_are_read_as_givens_with_a_note():
     done = cli("solve", "--format", "json", stdin="141 0\n323 0\n424 0\n442 0\n")
     assert flat(json.loads(done.stdout)["puzzle"]) == digits("...1.....3...4.2")
     assert (
@@ -53,18 +53,18 @@ def test_four_unit_clauses_are_givens_and_the_guess_is_said():
     )
 
 
-def test_columns_of_numbers_are_givens_and_no_picture():
+def test_columns_of_numbers_are_givens_and_not_a_grid_with_spaces():
     text = "".join(f"{c // 4 + 1} {c % 4 + 1} {d}\n" for c, d in enumerate("21343421", 8))
     assert entries(text) == [digits("........21343421")]
 
 
 @pytest.mark.parametrize("text", DOUBTS, ids=DOUBTS.values())
-def test_a_doubt_is_asked_about(text):
+def test_a_doubtful_file_is_refused_with_its_cause(text):
     [error] = entries(text)
     assert DOUBTS[text] in error
 
 
-def test_a_comment_settles_the_counting():
+def test_a_comment_says_whether_rows_count_from_0_or_1():
     assert [entries(f"# from {n}\n1 1 9\n2 3 4\n8 8 1")[0].index(9) for n in "01"] == [10, 0]
 
 
@@ -79,13 +79,13 @@ def test_a_solo_x_has_its_diagonals():
 
 
 @pytest.mark.parametrize("name", ["link", "link with a bare query", "solo"])
-def test_as_the_argument(name):
+def test_a_link_or_a_game_id_can_be_the_argument(name):
     assert flat(answers("solve", FORMATS[name])[0]["puzzle"]) == digits(EASY)
 
 
 @pytest.mark.parametrize("bad", ["", None, "12.", int(SOLVED)], ids=range(4))
 @pytest.mark.parametrize("wrap", [lambda text: {"id": 1, "puzzle": text}, lambda text: text])
-def test_no_json_entry_vanishes(bad, wrap):
+def test_a_bad_item_of_a_json_list_keeps_its_place(bad, wrap):
     first, error, last = entries(json.dumps([wrap(EASY), wrap(bad), wrap(EASY)]))
     assert first == digits(EASY)
     assert last == digits(EASY)

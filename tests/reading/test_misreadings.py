@@ -1,4 +1,4 @@
-"""Files that look like another puzzle than they hold, and refusals that name their true cause."""
+"""Files that are easy to misread give the right puzzle, or an error that names the true cause."""
 
 import json
 
@@ -17,7 +17,7 @@ def test_an_unusual_blank_is_named(blank):
     assert f"'{blank}' stands in" in error
 
 
-def test_digits_that_are_too_high_are_no_candidates():
+def test_digits_that_are_too_high_are_not_taken_for_candidates():
     [error] = entries("1 5 . .\n. . 6 .\n. 7 . .\n. . . 2")
     assert "r1c2 holds '5', which is not a digit from 1 to 4" in error
 
@@ -35,7 +35,7 @@ def test_whole_numbers_may_have_a_point():
 
 
 def samurai(gap, between=""):
-    """Five grids, each with the same givens."""
+    """Return a samurai Sudoku, with `gap` in the cells that belong to none of its five grids."""
     rows = [[gap] * 21 for _ in range(21)]
     for top, left in [(0, 0), (0, 12), (6, 6), (12, 0), (12, 12)]:
         for r, row in enumerate(table("", "0").split()):
@@ -81,19 +81,19 @@ def test_a_jigsaw_may_have_a_size_with_no_boxes():
     assert "--box 1x5" in cli("count", "--jobs", 2, stdin=f"{five}\n{five}").stderr
 
 
-def test_a_map_with_a_slip_gives_no_classic_answer():
+def test_a_map_with_a_mistake_is_an_error():
     [error] = entries(f"{PUZZLE}\n{MAP.replace('1112', '1111')}")
     assert "line 6: the region at r1c1 has 5 cells, not 4" in error
 
 
 @pytest.mark.parametrize("grid", ["1111\n" * 4, "1111\n2222\n3333\n4444\n", "1234\n" * 4])
-def test_a_grid_that_merely_breaks_the_rules_is_no_map(grid):
+def test_a_grid_that_merely_breaks_the_rules_is_not_a_map(grid):
     assert len(entries(f"{PUZZLE}\n{grid}")) == 2
 
 
 @pytest.mark.parametrize("stand_in", ["", "0"])
 @pytest.mark.parametrize("columns", [[2], [0], range(9)])
-def test_a_formula_with_no_value_is_no_blank(columns, stand_in):
+def test_a_formula_with_no_value_is_not_a_blank(columns, stand_in):
     rows = [["=1" if at in columns else cell for at, cell in enumerate(row)] for row in FIELDS]
     with pytest.raises(InputError, match=r"formula in column \d was never calculated") as refusal:
         list(read_puzzles(saved("p.xlsx", workbook(rows, stand_in=stand_in))))

@@ -1,4 +1,4 @@
-"""Puzzle files as people save them."""
+"""Plain text is read in all its usual layouts, and a bad puzzle does not affect the others."""
 
 import gzip
 import json
@@ -56,7 +56,7 @@ def test_a_header_decides_even_where_the_solution_has_blanks():
     ]
 
 
-def test_sixteen_small_puzzles_are_no_large_one():
+def test_sixteen_small_puzzles_are_not_one_large_grid():
     assert entries(f"{SMALL}\n" * 16) == [digits(SMALL)] * 16
 
 
@@ -89,12 +89,12 @@ def test_what_is_skipped_gets_a_warning(skipped):
         assert entries(f"{EASY}\n{skipped}") == [digits(EASY)]
 
 
-def test_a_file_of_something_else_is_given_up():
+def test_reading_stops_if_the_first_100_entries_are_bad():
     assert len(entries(f"{EASY[1:]}\n" * 500)) == 101
     assert len(entries(EASY + f"\n{EASY[1:]}" * 500)) == 501
 
 
-def test_a_line_of_marks_that_splits_into_sixteen_is_no_puzzle():
+def test_a_line_of_marks_that_splits_into_sixteen_is_not_a_puzzle():
     assert "no puzzle" in entries("----," * 15 + "----")[0]
 
 
@@ -110,6 +110,7 @@ def test_numbers_padded_with_dots():
 
 
 def sixteen(first_row, blank="."):
+    """Return a 16x16 grid that has this first row, and is otherwise empty."""
     return "\n".join([first_row, *[blank * 16] * 15])
 
 
@@ -141,7 +142,7 @@ def test_usual_boxes(n, box):
     assert puzzle.board.box == box
 
 
-def test_damage_far_down_a_file_is_not_lost_with_the_trial_reading():
+def test_an_error_while_trying_the_plain_reader_keeps_the_puzzles_before_it():
     puzzle, error = entries("# a comment\n" * 1500 + f"{EASY}\n\0\n{EASY}")
     assert puzzle == digits(EASY)
     assert "binary" in error

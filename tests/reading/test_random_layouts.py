@@ -1,4 +1,4 @@
-"""Random grids, written in random layouts, read back the same."""
+"""A random grid that is written in a random layout is read back unchanged."""
 
 from random import Random
 from string import ascii_uppercase
@@ -14,6 +14,7 @@ BOXES = [(2, 2), (2, 3), (2, 4), (3, 3), (3, 3), (3, 3), (3, 4), (4, 4), (5, 5),
 
 
 def random_symbols(random, n):
+    """Return one of the usual sets of symbols for a grid of size n."""
     choices = [[str(digit) for digit in range(1, n + 1)]]
     if n > 9:
         orders = ["123456789" + ascii_uppercase, "0123456789" + ascii_uppercase, ascii_uppercase]
@@ -24,6 +25,7 @@ def random_symbols(random, n):
 
 
 def written(random, grid, box, symbols):
+    """Return the grid as text, with a random separator, blank and style."""
     (height, width), n = box, len(symbols)
     blanks = [b for b in ".0_*-+x" if b not in "".join(symbols).lower() or symbols[-1].isdigit()]
     separator = random.choice(

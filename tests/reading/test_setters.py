@@ -1,4 +1,8 @@
-"""Setters' files and links: never another puzzle's answer in silence."""
+"""Files and links from puzzle editors are read, with a warning if a rule may be missing.
+
+Their authors may only draw a rule, or state it in words. We cannot read such a rule, and must not
+solve the puzzle without it in silence.
+"""
 
 import json
 
@@ -21,7 +25,7 @@ def test_several_solutions_point_to_a_missing_rule(command):
     assert "probably missing: it may be in the 1 'line' drawing, colours or pencil marks" in said
 
 
-def test_with_no_drawing_it_may_be_in_the_words():
+def test_without_drawings_the_missing_rule_may_be_in_the_text():
     with pytest.warns(InputWarning, match="only in the puzzle's text"):
         assert solve(next(read_puzzles(fpuzzle()))).unique is False
 
@@ -41,7 +45,7 @@ def test_the_only_solution_needs_no_warning(tmp_path):
 
 
 @pytest.mark.parametrize(("first", "differs"), [(2, False), (0, False), (1, True)])
-def test_the_files_own_solution(first, differs):
+def test_a_warning_says_if_the_files_own_solution_differs(first, differs):
     own = [first, *digits("134342143121243")]
     assert (
         "own solution differs" in cli("solve", stdin=fpuzzle(GIVENS, solution=own)).stderr
@@ -67,6 +71,7 @@ def test_a_link_as_the_argument_or_in_a_file(link):
     ] * 2
 
 
+# Words that an error must have, and a link that gives that error.
 REFUSED = {
     "only names its puzzle, and nothing is fetched": "https://f-puzzles.com/?id=abcdefgh",
     "rules are only drawings": f"https://sudokupad.app/scl{PACKED}",
@@ -77,7 +82,7 @@ REFUSED = {
 
 
 @pytest.mark.parametrize("cause", REFUSED)
-def test_a_link_that_is_refused_says_why_and_the_way_out(cause, monkeypatch):
+def test_a_link_that_is_refused_says_why_and_what_to_do(cause, monkeypatch):
     if "over" in cause:
         monkeypatch.setattr("sudoku_dimacs.reading.formats.lz_string.MAX_UNPACKED_LENGTH", 8)
     with pytest.raises(InputError, match=cause) as refusal:

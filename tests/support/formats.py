@@ -1,4 +1,8 @@
-"""One puzzle in many formats, and files that leave a doubt."""
+"""Sample files for the readers in `reading/formats/`.
+
+`FORMATS` and `WORKBOOKS` hold the puzzle EASY in many formats. `DOUBTS` holds texts that must be
+refused, because reading them would take a guess.
+"""
 
 import io
 import json
@@ -7,22 +11,26 @@ import zipfile
 from support import EASY, SOLVED, digits
 from support.layouts import GRID, NUMBERS, ROWS, ZEROS, ruled, table
 
+# The puzzle as (row, column, digit), as OpenSudoku exports it, as f-puzzles cells, and by box.
 GIVENS = [(cell // 9 + 1, cell % 9 + 1, d) for cell, d in enumerate(digits(EASY)) if d]
 EXPORT = "".join(f"{d or s}|0|{int(not d)}|" for d, s in zip(digits(EASY), SOLVED, strict=True))
-SETTERS = [[{"value": d, "given": True} if d else {} for d in row] for row in NUMBERS]
+FPUZZLES_GRID = [[{"value": d, "given": True} if d else {} for d in row] for row in NUMBERS]
 BOXES = [[row[c : c + 3] for row in ROWS[r : r + 3]] for r in (0, 3, 6) for c in (0, 3, 6)]
 
 
-def each(form, first=1):
+def givens_as(form, first=1):
+    """Return the givens, each written in this form. Rows and columns count from `first`."""
     return "".join(form.format(r=r - 1 + first, c=c - 1 + first, d=d) for r, c, d in GIVENS)
 
 
-def cells(row, cell="<td>{}</td>", rows=ROWS, blank=""):
+def markup(row, cell="<td>{}</td>", rows=ROWS, blank=""):
+    """Return the rows as markup. `row` and `cell` are templates, with {} for the content."""
     texts = ("".join(cell.format(mark.replace(".", blank)) for mark in marks) for marks in rows)
     return "\n".join(map(row.format, texts))
 
 
-def solo():
+def solo_cells():
+    """Return the cells as a Solo id has them, with a letter for each run of blanks."""
     text = ""
     for mark in EASY:
         if mark != ".":
@@ -33,30 +41,35 @@ def solo():
 
 
 def nested_tables():
-    boxes = [f"<td><table>{cells('<tr>{}', rows=box)}</table></td>" for box in BOXES]
+    """Return an HTML table that has a table of its own for each box."""
+    boxes = [f"<td><table>{markup('<tr>{}', rows=box)}</table></td>" for box in BOXES]
     return "<table>" + "".join(f"<tr>{''.join(boxes[b : b + 3])}</tr>" for b in (0, 3, 6))
 
 
 FORMATS = {
-    "r c d": each("{r} {c} {d}\n"),
-    "r,c,d from 0": each("{r},{c},{d}\n", first=0),
-    "named columns": "value;col;row\n" + each("{d};{c};{r}\n"),
-    "size, count and end mark": f"Week 1\n9\n{len(GIVENS)}\n" + each("{r}\t{c}\t{d}\n") + "0 0 0",
-    "rcd": each("{r}{c}{d}\n"),
-    "rcd on one line": each("{r}{c}{d} "),
-    "r c d on one line": each("{r} {c} {d}, "),
-    "r,c,d on two lines": each("{r},{c},{d} ").replace(" 5,2", "\n5,2"),
-    "units": "c mine\n" + each("{r}{c}{d} 0\n"),
-    "units under a p line": "p cnf 999 23\n" + each("{r}{c}{d} 0\n"),
-    "facts": "% clingo\nn(1..9).\n" + each("clue({r},{c},{d}). ") + "\nx(R,C,D) :- clue(R,C,D).",
-    "tuples": "givens = [" + each("({r}, {c}, {d}),\n") + "]",
-    "r1c1=8": each("r{r}c{c}={d}, "),
-    "a fact in a comment": "/* old:\nclue(1,2,3). */\n" + each("clue({r},{c},{d}).\n"),
-    "rows, columns and count": f"9 9 {len(GIVENS)}\n" + each("{r} {c} {d}\n"),
-    "size and box": "9 3 3\n" + each("{r} {c} {d}\n"),
-    "size and count": f"9 {len(GIVENS)}\n" + each("{r} {c} {d}\n"),
-    "assignments": each("grid[{r}][{c}] = {d};\n", first=0),
-    "matlab": "B = [" + each("{r},{c},{d};\n") + "];",
+    "r c d": givens_as("{r} {c} {d}\n"),
+    "r,c,d from 0": givens_as("{r},{c},{d}\n", first=0),
+    "named columns": "value;col;row\n" + givens_as("{d};{c};{r}\n"),
+    "size, count and end mark": f"Week 1\n9\n{len(GIVENS)}\n"
+    + givens_as("{r}\t{c}\t{d}\n")
+    + "0 0 0",
+    "rcd": givens_as("{r}{c}{d}\n"),
+    "rcd on one line": givens_as("{r}{c}{d} "),
+    "r c d on one line": givens_as("{r} {c} {d}, "),
+    "r,c,d on two lines": givens_as("{r},{c},{d} ").replace(" 5,2", "\n5,2"),
+    "units": "c mine\n" + givens_as("{r}{c}{d} 0\n"),
+    "units under a p line": "p cnf 999 23\n" + givens_as("{r}{c}{d} 0\n"),
+    "facts": "% clingo\nn(1..9).\n"
+    + givens_as("clue({r},{c},{d}). ")
+    + "\nx(R,C,D) :- clue(R,C,D).",
+    "tuples": "givens = [" + givens_as("({r}, {c}, {d}),\n") + "]",
+    "r1c1=8": givens_as("r{r}c{c}={d}, "),
+    "a fact in a comment": "/* old:\nclue(1,2,3). */\n" + givens_as("clue({r},{c},{d}).\n"),
+    "rows, columns and count": f"9 9 {len(GIVENS)}\n" + givens_as("{r} {c} {d}\n"),
+    "size and box": "9 3 3\n" + givens_as("{r} {c} {d}\n"),
+    "size and count": f"9 {len(GIVENS)}\n" + givens_as("{r} {c} {d}\n"),
+    "assignments": givens_as("grid[{r}][{c}] = {d};\n", first=0),
+    "matlab": "B = [" + givens_as("{r},{c},{d};\n") + "];",
     "haskell": "p = Sudoku [" + table(",Just ", "Nothing", "[Just ", "],").replace("Just N", "N"),
     "strings with spaces": "p = [" + table("", " ", "'", "',") + "]",
     "a cell for each box": "<table>"
@@ -80,19 +93,19 @@ FORMATS = {
     "frame": "+" + "-" * 17 + "+\n" + table(" ", " ", "|", "|") + "+" + "-" * 17 + "+",
     "tight boxes": "Week 3\n" + ruled("|{} {} {}|{} {} {}|{} {} {}|", "+-----+-----+", blank=" "),
     "inner walls": ruled("{} {} {} | {} {} {} | {} {} {}", "------+-------+------", blank=" "),
-    "html": f"<table>{cells('<tr>{}</tr>')}</table>",
+    "html": f"<table>{markup('<tr>{}</tr>')}</table>",
     "whole page": "<!DOCTYPE html><title>1 2 3</title><script>a = [1,2,3,4]</script><table><tr><td>"
-    + f"Menu<td><table>{cells('<tr>{}', '<td><b>{}</b>', blank='&nbsp;')}</table></table>",
-    "form": f"<html><table>{cells('<tr>{}</tr>', '<td><input value={!r}></td>')}</table>",
+    + f"Menu<td><table>{markup('<tr>{}', '<td><b>{}</b>', blank='&nbsp;')}</table></table>",
+    "form": f"<html><table>{markup('<tr>{}</tr>', '<td><input value={!r}></td>')}</table>",
     "tables of boxes": nested_tables(),
     "pre": f"<html><h1>Monday</h1><pre>\n{GRID}</pre>",
     "in a script": f"<html><script>\nconst puzzle = '{EASY}';\n</script>",
     "under a title in tags": f"<h1>Monday</h1>\n{GRID}",
     "in a page's bare text": f"<html><body>\n{GRID}</body>",
-    "xml lines": f"<?xml version='1.0'?>\n<a>{cells('<line>{}</line>', '{}', blank='0')}</a>",
-    "xml cells": f"<sudoku><grid>{cells('<row>{}</row>', '<cell>{}</cell>')}</grid></sudoku>",
-    "xml flat": f"<sudoku>{cells('{}', '<cell value={!r}/>', blank='0')}</sudoku>",
-    "xml givens": "<sudoku>" + each("<cell row='{r}' col='{c}'>{d}</cell>\n") + "</sudoku>",
+    "xml lines": f"<?xml version='1.0'?>\n<a>{markup('<line>{}</line>', '{}', blank='0')}</a>",
+    "xml cells": f"<sudoku><grid>{markup('<row>{}</row>', '<cell>{}</cell>')}</grid></sudoku>",
+    "xml flat": f"<sudoku>{markup('{}', '<cell value={!r}/>', blank='0')}</sudoku>",
+    "xml givens": "<sudoku>" + givens_as("<cell row='{r}' col='{c}'>{d}</cell>\n") + "</sudoku>",
     "xml attribute": f"<set><p solution='{SOLVED}' cells='{EASY}'/></set>",
     "opensudoku export": f'<opensudoku><game data="version: 2&#10;{EXPORT}"/></opensudoku>',
     "opensudoku with notes": '<game data="version: 2&#10;'
@@ -116,30 +129,35 @@ FORMATS = {
     "markdown bold": table(" | ", " ", "| ", " |").replace("8", "**8**"),
     "markdown quote": table(" ", "\\_", "> `", "`<br>"),
     "fenced f-puzzles": "Here it is:\n```json\n"
-    + json.dumps({"grid": SETTERS, "solution": digits(SOLVED)}).replace(', "sol', ',\n"sol')
+    + json.dumps({"grid": FPUZZLES_GRID, "solution": digits(SOLVED)}).replace(', "sol', ',\n"sol')
     + "\n```\nHave fun.",
     "fenced grid after other json": f'```\n{{"a": 1}}\n```\n```\n{GRID}```',
-    "solo": "3x3:" + solo(),
-    "solo link": "https://example.org/solo.html#3x3:" + solo(),
+    "solo": "3x3:" + solo_cells(),
+    "solo link": "https://example.org/solo.html#3x3:" + solo_cells(),
     "link": f"https://example.org/play?bd={ZEROS}&level=3",
     "link with a bare query": f"example.org/?{EASY}",
     "json under a comment": "// week 2\n" + json.dumps({"puzzle": NUMBERS}, indent=1),
 }
 
 
+# The styles of a workbook: style 0 is plain, and style 1 has a border.
 STYLES = """<styleSheet>
 <borders><border><top/></border><border><top style="thin"/></border></borders>
 <cellXfs><xf borderId="0"/><xf borderId="1"/></cellXfs></styleSheet>"""
 
 
 def within(rows, height, width, top=0, left=0):
-    """Among empty cells."""
+    """Return a table of this height and width, with these rows in it and empty cells around."""
     rows = [[]] * top + [[""] * left + row for row in rows] + [[]] * (height - top - len(rows))
     return [row + [""] * (width - len(row)) for row in rows]
 
 
 def workbook(rows, top=1, left="A", styled=True, stand_in=""):
-    """A cell of | is empty but has a border, and =4 is a formula with the stand-in as its value."""
+    """Return the bytes of an .xlsx file with these rows, starting at the cell `left`, `top`.
+
+    The text "|" makes an empty cell with a border. A text such as "=4" makes a formula, whose
+    stored value is `stand_in`. Other empty cells are stored only if `styled` is set.
+    """
     strings = sorted({cell for row in rows for cell in row if not cell.isdigit()})
 
     def cell(row, column, text):
@@ -165,6 +183,7 @@ def workbook(rows, top=1, left="A", styled=True, stand_in=""):
     return content.getvalue()
 
 
+# The rows as a spreadsheet has them, with "" for a blank.
 FIELDS = [[mark.strip(".") for mark in row] for row in ROWS]
 WORKBOOKS = {
     "with borders, at C4": workbook(FIELDS, 4, "C"),
@@ -185,6 +204,7 @@ WORKBOOKS = {
 }
 
 
+# Each text, with words that its error must have.
 DOUBTS = {
     "1 1 9\n2 3 4\n8 8 1": "count from 0 or from 1",
     "1 1 7\n2 3 4\n7 5 1": "--box 3x3",
@@ -194,7 +214,7 @@ DOUBTS = {
     "n/a;2;3\n1;1;9\n1;2;1\n9;9;1": "line 1: 'n/a;2;3' is not a given",
     "a(1,1,4). a(2,2,1). a(4,1,2). a(3,3).": "'a(3,3)' is not a given",
     "a(1,1,4). a(2,2,1). a(4,1,2). b(1,1,1). b(1,2,1). b(2,1,1).": "facts 'a' or 'b'",
-    f"<a>{cells('<column>{}</column>', '{}', blank='0')}</a>": "by <column>, and not by rows",
+    f"<a>{markup('<column>{}</column>', '{}', blank='0')}</a>": "by <column>, and not by rows",
     "3x3k:zzzc,a_b": "this Solo id is a killer",
     "3x3k:zzzc," + "_a" * 50 + ",11_19a": "a killer",
     "9j:a1zzza,a_b": "a jigsaw",
@@ -202,5 +222,5 @@ DOUBTS = {
     "3x3#123456": "a seed",
     "https://example.org/puzzle/17": "nothing is fetched",
     f":0000:x:{EASY.replace('1', '+1', 1)}:::": "HoDoKu's record of a game in progress",
-    f"<table>{cells('<tr>{}</tr>', rows=ROWS[1:])}</table>": "8 rows of 9 cells",
+    f"<table>{markup('<tr>{}</tr>', rows=ROWS[1:])}</table>": "8 rows of 9 cells",
 }

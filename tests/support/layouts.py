@@ -1,4 +1,7 @@
-"""One puzzle in many layouts of plain text, and texts that must be refused."""
+"""Sample files for the reader of plain text.
+
+`LAYOUTS` holds the puzzle EASY in many layouts. `REFUSALS` holds texts that must be refused.
+"""
 
 import json
 import re
@@ -12,26 +15,29 @@ ROWS = [EASY[start : start + 9] for start in range(0, 81, 9)]
 ZEROS = EASY.replace(".", "0")
 GRID = "\n".join(ROWS) + "\n"
 NUMBERS = [digits(row) for row in ROWS]
-OTHER = EASY[::-1]
+OTHER = EASY[::-1]  # a second puzzle
 
 
 def table(separator=" ", blank=".", before="", after="", rows=ROWS):
+    """Return the puzzle with one row on each line, between `before` and `after`."""
     lines = (separator.join(blank if cell == "." else cell for cell in row) for row in rows)
     return "".join(f"{before}{line}{after}\n" for line in lines)
 
 
-def ruled(layout, rule, top="", bottom="", blank="."):
+def ruled(layout, ruled_line, top="", bottom="", blank="."):
+    """Return the puzzle with a ruled line between its boxes. `layout` is the template of a row."""
     rows = [layout.format(*row.replace(".", blank)) for row in ROWS]
-    return "\n".join([top, *rows[:3], rule, *rows[3:6], rule, *rows[6:], bottom])
+    return "\n".join([top, *rows[:3], ruled_line, *rows[3:6], ruled_line, *rows[6:], bottom])
 
 
 def labelled(separator, columns, rows, blank=""):
+    """Return the puzzle as a table with these labels for its columns and its rows."""
     lines = table(separator, blank).splitlines()
     body = (f"{label}{separator}{line}" for label, line in zip(rows, lines, strict=True))
     return "\n".join([separator.join(["", *columns]), *body])
 
 
-BOXES = "{} {} {} | {} {} {} | {} {} {}"
+ROW_WITH_BARS = "{} {} {} | {} {} {} | {} {} {}"
 LAYOUTS = {
     "line": EASY,
     **{f"line with {blank}": EASY.replace(".", blank) for blank in "0_*-+xX"},
@@ -78,11 +84,15 @@ LAYOUTS = {
     "python on a line": "board = " + str(NUMBERS),
     "numpy": "[" + table(" ", "0", " [", "]").strip() + "]",
     "floats": table(",", "").translate({ord(d): f"{d}.0" for d in "123456789"}),
-    "ascii rules": ruled(BOXES, "------+-------+------"),
-    "framed": ruled(f"| {BOXES} |", *["+-------+-------+-------+"] * 3),
-    "spaces for blanks": ruled(f"| {BOXES} |", *["+-------+-------+-------+"] * 3, blank=" "),
-    "unicode rules": ruled(f"│ {BOXES} │".replace("|", "│"), "├───┼───┤", "╭───╮", "╰───╯", "·"),
-    "gaps": ruled(BOXES.replace("|", ""), ""),
+    "ascii rules": ruled(ROW_WITH_BARS, "------+-------+------"),
+    "framed": ruled(f"| {ROW_WITH_BARS} |", *["+-------+-------+-------+"] * 3),
+    "spaces for blanks": ruled(
+        f"| {ROW_WITH_BARS} |", *["+-------+-------+-------+"] * 3, blank=" "
+    ),
+    "unicode rules": ruled(
+        f"│ {ROW_WITH_BARS} │".replace("|", "│"), "├───┼───┤", "╭───╮", "╰───╯", "·"
+    ),
+    "gaps": ruled(ROW_WITH_BARS.replace("|", ""), ""),
     "simple sudoku": ruled("|{}{}{}|{}{}{}|{}{}{}|", "|---+---+---|", *["*-----------*"] * 2),
     "old simple sudoku": ruled("{}{}{}!{}{}{}!{}{}{}", "---!---!---"),
     "markdown": "| | | | | | | | | |\n" + "|---" * 9 + "|\n" + table(" | ", " ", "| ", " |"),
@@ -107,11 +117,12 @@ LAYOUTS = {
 
 
 def entries(text):
-    """Each entry's givens, or its error."""
+    """Read the text, and return for each entry its givens, or its error and tip as a string."""
     found = [entry.puzzle for entry in read_entries(Source("p.txt", text.encode()))]
     return [f"{p} ({p.tip})" if isinstance(p, InputError) else list(p.givens) for p in found]
 
 
+# For each mistake: a text that has it, and words that the error must have.
 REFUSALS = {
     "short row": (GRID.replace(ROWS[3], ROWS[3][:8]), "line 4: this row has 8 cells"),
     "short first row": (GRID[1:], "line 1: this row has 8 cells"),
