@@ -12,10 +12,10 @@ from ..sat.fault import Fault
 from ..text import listed
 from .case import Case, Model
 from .coverage import Coverage
-from .findings import Findings
 from .givens import counting_hint, shift_in_words, unsaid_givens, wrong_givens
 from .missing_clauses import Needed, gaps, missing_rules, unused_variables
-from .stray_clauses import EMPTY, EXTRA_GIVEN, GIVEN_ON_NO_CELL, Slip, in_words, slips
+from .prove import Findings
+from .unrecognised_clauses import EMPTY, EXTRA_GIVEN, GIVEN_ON_NO_CELL, Slip, in_words, slips
 
 NEARLY_ALL = 0.9  # of the stray pairs, for a shift of the boxes to explain them
 

@@ -6,7 +6,7 @@ from itertools import product
 from ..sat.fault import Fault
 from ..text import listed, plural
 from .case import Case
-from .stray_clauses import spelled
+from .unrecognised_clauses import spelled
 
 MOST = 0.75  # of the givens, for one explanation to do for all
 FEWEST = 4  # givens; fewer fit a pattern by chance

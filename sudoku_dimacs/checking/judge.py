@@ -13,7 +13,7 @@ from ..encoding.families import ALL_FOUR
 from ..encoding.recipe import Recipe
 from ..errors import Error, OutOfTime
 from ..inference.instance import Instance, read_instance
-from ..inference.turns import digits_shown, givens_shown, turns
+from ..inference.symmetry import digits_shown, givens_shown, turns
 from ..sat.dimacs import read_cnf
 from ..sat.fault import Fault, FaultKind
 from ..sat.solver import Solver
@@ -24,7 +24,6 @@ from ..text import Source
 from .case import PATIENCE, Case
 from .coverage import Coverage
 from .doubts import doubt_of_any_verdict, doubt_of_wrong
-from .findings import Findings, examine
 from .givens import settled_by_givens
 from .other_rules import (
     STATE_THE_RULE,
@@ -34,8 +33,9 @@ from .other_rules import (
     has_an_unknown_variant,
     unstated_variants,
 )
-from .stray_clauses import EXTRA_GIVEN, SECOND_GIVEN, in_words, slips
+from .prove import Findings, examine
 from .textbook import contents, exact_encoding
+from .unrecognised_clauses import EXTRA_GIVEN, SECOND_GIVEN, in_words, slips
 from .verdict import Counterexample, Verdict
 from .warnings import hidden_by_the_givens, simplified_away, turn_warning, unusual_givens
 

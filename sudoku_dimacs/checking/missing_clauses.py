@@ -10,8 +10,8 @@ from ..sat.fault import Fault
 from ..text import listed, plural
 from .case import Case
 from .coverage import GROUPS, Coverage, Half
-from .stray_clauses import spelled
 from .textbook import nearest_encoding
+from .unrecognised_clauses import spelled
 
 PLURALS = {"row": "rows", "column": "columns", "box": "boxes", "region": "regions"}
 

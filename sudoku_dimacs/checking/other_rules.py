@@ -12,7 +12,7 @@ from ..text import listed
 from .case import Case
 from .causes import causes, guilty_slips, without_guilty_clauses
 from .coverage import Coverage
-from .findings import Findings, examine
+from .prove import Findings, examine
 from .textbook import held_encoding
 
 STATE_THE_RULE = "if they are a rule, name it with --variant, or give --puzzle its f-puzzles file"

@@ -10,7 +10,7 @@ from ..solving.counting import solutions
 from ..solving.one_puzzle import checked_solution
 from .case import Case, FileClause, Model
 from .helper_variables import forbidden_by_helpers
-from .stray_clauses import THROUGH_HELPERS, Slip, slips
+from .unrecognised_clauses import THROUGH_HELPERS, Slip, slips
 
 
 class Rejection(NamedTuple):

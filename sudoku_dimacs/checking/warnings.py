@@ -8,9 +8,9 @@ from ..sat.fault import Fault
 from ..text import listed
 from .case import Case
 from .causes import causes
-from .findings import Findings
 from .givens import wrong_givens
-from .stray_clauses import GIVEN_ON_NO_CELL, in_words, slips
+from .prove import Findings
+from .unrecognised_clauses import GIVEN_ON_NO_CELL, in_words, slips
 
 MOST_HIDDEN_CAUSES = 3
 

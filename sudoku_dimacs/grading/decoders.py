@@ -12,7 +12,7 @@ from ..decoding.grid import answer_for
 from ..encoding.formula import Formula, numbering_for
 from ..encoding.linear_numbering import named_numberings, to_linear
 from ..encoding.recipe import Recipe
-from ..inference.turns import digits_shown, turns
+from ..inference.symmetry import digits_shown, turns
 from ..sat.result import Result
 from ..solving.running import without_comments
 from ..sudoku.board import Grid

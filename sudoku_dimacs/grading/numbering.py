@@ -12,7 +12,7 @@ from ..encoding.recipe import Recipe
 from ..errors import InputError
 from ..inference.infer import Inferred, infer
 from ..inference.instance import Instance, instance_under
-from ..inference.turns import givens_shown, shows_the_givens
+from ..inference.symmetry import givens_shown, shows_the_givens
 from ..sat.cnf import Cnf
 from .chain import Chain, Programs
 from .samples import Sample

@@ -24,11 +24,11 @@ from ..sat.constraints import forbidden_pairs
 from ..sudoku.board import Board, Box
 from ..sudoku.puzzle import Puzzle
 from .lattice import USUAL_SIZES, lattices
+from .links import Ties
 from .named_variants import variants_in
 from .scoring import Fit, best_fit, fit, orientations
 from .second_grid import beside_any_second
-from .ties import Ties
-from .turns import givens_shown, nearest_turn, still_open, turns
+from .symmetry import givens_shown, nearest_turn, still_open, turns
 
 MOST_INFERRED = 1_500_000  # clauses; an extended 25x25 has half as many
 NEARLY_ALL = 0.9  # of the ties, for a numbering that depends on every given

@@ -7,7 +7,7 @@ from itertools import combinations, product
 
 from ..encoding.linear_numbering import Linear
 from ..sudoku.board import MIN_SIZE
-from .ties import Pair, Ties, sample
+from .links import Pair, Ties, sample
 
 Point = tuple[int, ...]  # a place on each axis, from 0
 Lattice = tuple[int, Linear]  # with its size

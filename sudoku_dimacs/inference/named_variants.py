@@ -10,7 +10,7 @@ from ..errors import InputError
 from ..sat.constraints import forbidden_pairs
 from ..sudoku.board import Board
 from ..sudoku.puzzle import Puzzle
-from .ties import Ties, sample
+from .links import Ties, sample
 
 Places = tuple[int, int]  # two candidates, each by its position in reading order, from 0
 

@@ -14,8 +14,8 @@ from ..encoding.linear_numbering import Linear
 from ..sudoku.board import Board, Box, box_shapes, usual_box
 from ..sudoku.puzzle import Puzzle
 from .lattice import USUAL_SIZES, Point, is_usual, lattices, points
+from .links import Pair, Ties
 from .named_variants import Places, variants_in
-from .ties import Pair, Ties
 
 # A Sudoku with a whole kind of group wrong still has two thirds of its ties right. Other
 # formulas, such as colourings and renumbered Sudokus, come to under a half.

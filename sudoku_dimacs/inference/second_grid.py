@@ -4,8 +4,8 @@ from collections.abc import Sequence, Set
 
 from ..sat.clusters import clusters
 from ..sat.constraints import Clause
+from .links import Ties
 from .scoring import Fit, best_fit
-from .ties import Ties
 
 FEWEST_RULES = 32  # clauses; an empty 4x4 has ten times as many
 FEWEST_CHOICES = 4  # "at least one" clauses; helpers for one cell or group have one

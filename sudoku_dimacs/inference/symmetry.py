@@ -21,7 +21,7 @@ from ..encoding.reduced_numbering import ReducedNumbering
 from ..sat.constraints import Clause
 from ..sudoku.board import Board, Cell, Digit
 from ..sudoku.puzzle import Puzzle
-from .ties import forced
+from .links import forced
 
 MOST = 0.75  # of the givens
 
