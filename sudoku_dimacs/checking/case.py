@@ -27,9 +27,9 @@ from ..sat.solver import Solver
 from ..sudoku.board import Cell, Digit
 from ..sudoku.puzzle import Puzzle
 
-MOST_TRIED = 300  # grids, where they must be tried one by one; an empty 4x4 has 288
-MOST_TRIED_LARGE = 30
-PATIENCE = 3.0  # seconds
+MAX_TRIED_4X4 = 300  # grids, where they must be tried one by one; an empty 4x4 has 288
+MAX_TRIED = 30
+SHORT_TIMEOUT = 3.0  # seconds
 
 Model = Set[int]
 
@@ -97,9 +97,9 @@ class Case:
         ]
         return replace(self, puzzle=self.puzzle.only_givens_in([]), clauses=rules)
 
-    def in_a_hurry(self) -> "Case":
+    def with_short_timeout(self) -> "Case":
         """For a question that no verdict has to wait for."""
-        return replace(self, solver=self.solver.with_timeout_at_most(PATIENCE))
+        return replace(self, solver=self.solver.with_timeout_at_most(SHORT_TIMEOUT))
 
     @cached_property
     def var(self) -> Numbering:
@@ -190,8 +190,8 @@ class Case:
         return {sign * variable for variable in self.candidate for sign in (1, -1)}
 
     @property
-    def most_tried(self) -> int:
-        return MOST_TRIED if self.puzzle.board.size == 4 else MOST_TRIED_LARGE
+    def max_tried(self) -> int:
+        return MAX_TRIED_4X4 if self.puzzle.board.size == 4 else MAX_TRIED
 
     @cached_property
     def text(self) -> str:

@@ -12,7 +12,7 @@ least 4 true variables between them, and its digits at most 4. So that follows:
 >>> from sudoku_dimacs.text import Source
 >>> text = encode(next(read_puzzles("." * 16)), encoding="minimal")
 >>> coverage = Coverage(Case.of(read_instance(read_cnf(Source.of(text))), find_solver()))
->>> coverage.share_said("cell-at-most-one"), coverage.open_in("cell-at-most-one")
+>>> coverage.share_stated("cell-at-most-one"), coverage.open_in("cell-at-most-one")
 (0.0, [])
 """
 
@@ -54,13 +54,13 @@ class Coverage:
         self.excluded = {x: self._exclusions.of(x, case.candidate) for x in case.candidate}
         self._false = {-clause[0] for clause in clauses if len(clause) == 1}
 
-        self.unsaid = dict(self._unsaid_halves())  # each half's clauses that the file lacks
-        self.unsaid_of_variants = dict(self._unsaid_of_variants(clauses))  # beyond their halves
-        self.open = set(self.unsaid)  # the halves that are not yet known to follow
+        self.unstated = dict(self._unstated_halves())  # each half's clauses that the file lacks
+        self.unstated_of_variants = dict(self._unstated_of_variants(clauses))  # beyond their halves
+        self.open = set(self.unstated)  # the halves that are not yet known to follow
         self._double_counts = _double_counts(case)
         self.accept([])
 
-    def _unsaid_halves(self) -> Iterator[tuple[Half, list[Clause]]]:
+    def _unstated_halves(self) -> Iterator[tuple[Half, list[Clause]]]:
         case = self.case
         has_one = {choice for clause in self.positive for choice in case.choices_with(set(clause))}
         for choice in case.choices:
@@ -68,11 +68,13 @@ class Coverage:
             if choice not in has_one and not self._exclusions.forbid([-x for x in variables]):
                 yield Half(choice, "least"), [variables]
             live = choice.variables - self._false
-            unsaid = ((a, sorted(live - self.excluded[a])) for a in sorted(live))
-            if pairs := [(-a, -b) for a, others in unsaid for b in others if a < b]:
+            unstated = ((a, sorted(live - self.excluded[a])) for a in sorted(live))
+            if pairs := [(-a, -b) for a, others in unstated for b in others if a < b]:
                 yield Half(choice, "most"), [*pairs]
 
-    def _unsaid_of_variants(self, clauses: Sequence[Clause]) -> Iterator[tuple[str, list[Clause]]]:
+    def _unstated_of_variants(
+        self, clauses: Sequence[Clause]
+    ) -> Iterator[tuple[str, list[Clause]]]:
         case = self.case
         in_halves = {choice.variables for choice in case.choices}
         said = set(map(normal_form, clauses)) if case.variants_written_otherwise else set()
@@ -90,19 +92,21 @@ class Coverage:
             if lacking:
                 yield kind, lacking
 
-    def share_said(self, family: str) -> float:
+    def share_stated(self, family: str) -> float:
         halves = (Half(choice, bound) for choice in self.case.choices for bound in BOUNDS)
         sizes = [len(half.choice.variables) for half in halves if half.family == family]
         wanted = len(sizes) if "least" in family else sum(comb(size, 2) for size in sizes)
-        lacking = sum(len(each) for half, each in self.unsaid.items() if half.family == family)
+        lacking = sum(len(each) for half, each in self.unstated.items() if half.family == family)
         return 1 - lacking / wanted if lacking else 1.0
 
     def open_in(self, family: str) -> list[Half]:
-        return [half for half in self.unsaid if half in self.open and half.family == family]
+        return [half for half in self.unstated if half in self.open and half.family == family]
 
     def lacking(self, halves: Iterable[Half]) -> list[Clause]:
         """Two cells that share a box and a line lack only one clause."""
-        return list(dict.fromkeys(tuple(clause) for half in halves for clause in self.unsaid[half]))
+        return list(
+            dict.fromkeys(tuple(clause) for half in halves for clause in self.unstated[half])
+        )
 
     def accept(self, proved: Iterable[Half]) -> None:
         """Take these as known, and count until no more follows."""
@@ -129,7 +133,7 @@ class Coverage:
 
     def lemmas(self) -> str:
         """The clauses that follow, but are not in the file. They spare the solver the counting."""
-        known = (half for half in self.unsaid if half not in self.open)
+        known = (half for half in self.unstated if half not in self.open)
         kinds = {"least": AtLeastOne, "most": AtMostOne}
         return dimacs_lines(kinds[half.bound](sorted(half.choice.variables), ()) for half in known)
 

@@ -6,19 +6,19 @@ from itertools import islice
 
 from ..encoding.recipe import Recipe
 from ..errors import OutOfTime
-from ..inference.infer import NOT_LINEAR
+from ..inference.infer import NOT_LINEAR_TIP
 from ..inference.instance import Instance
 from ..inference.symmetry import givens_shown
 from ..sat.solver import Solver
 from ..solving.counting import blocking_on, models, solutions
-from .case import PATIENCE
-from .other_rules import STATE_THE_RULE
+from .case import SHORT_TIMEOUT
+from .other_rules import STATE_THE_RULE_TIP
 
 Doubt = Sequence[str]
 
 
 def doubt_of_any_verdict(instance: Instance) -> Doubt | None:
-    if instance.inferred and instance.inferred.has_a_twin:
+    if instance.inferred and instance.inferred.has_second_grid:
         return "it holds a second grid, and check judges only one", "check each grid by itself"
     if instance.is_guessed and _may_have_simplified_givens_away(instance):
         return "some cells are in no clause", "if those are its givens, give --puzzle"
@@ -46,9 +46,9 @@ def doubt_of_wrong(instance: Instance, solver: Solver) -> Doubt | None:
     Several models say less. They count only where variables are left out, since inference has
     refused any other formula that has the shape of a right one.
     """
-    inferred, solver = instance.inferred, solver.with_timeout_at_most(PATIENCE)
+    inferred, solver = instance.inferred, solver.with_timeout_at_most(SHORT_TIMEOUT)
     if inferred and _has_its_signs_reversed(instance):
-        return "a false variable seems to mean that a cell holds a digit", NOT_LINEAR
+        return "a false variable seems to mean that a cell holds a digit", NOT_LINEAR_TIP
     if not inferred or not inferred.has_stand_ins:
         return None
     if inferred.is_confirmed and not instance.left_out:  # givens in no clause confirm too little
@@ -62,8 +62,8 @@ def doubt_of_wrong(instance: Instance, solver: Solver) -> Doubt | None:
         is_telling = found == 1 or (found == 2 and len(used) < len(instance.var.variables))
         if is_telling and (instance.is_guessed or found == wanted):
             short = "other clauses stand in for classic rules, and yet leave a model"
-            misread = f"its numbering may not be {instance.numbering}, and {NOT_LINEAR}"
-            return short, STATE_THE_RULE, misread
+            misread = f"its numbering may not be {instance.numbering}, and {NOT_LINEAR_TIP}"
+            return short, STATE_THE_RULE_TIP, misread
     return None
 
 

@@ -6,10 +6,10 @@ from itertools import product
 from ..sat.fault import Fault
 from ..text import listed, plural
 from .case import Case
-from .unrecognised_clauses import spelled
+from .unrecognised_clauses import clause_in_words
 
-MOST = 0.75  # of the givens, for one explanation to do for all
-FEWEST = 4  # givens; fewer fit a pattern by chance
+MIN_MOVED_SHARE = 0.75  # of the givens, for one explanation to do for all
+MIN_MOVED_GIVENS = 4  # givens; fewer fit a pattern by chance
 
 
 def given_variables(case: Case) -> list[int]:
@@ -17,7 +17,7 @@ def given_variables(case: Case) -> list[int]:
     return [variable for variable in givens if variable in case.candidate]
 
 
-def unsaid_givens(case: Case) -> list[int]:
+def unstated_givens(case: Case) -> list[int]:
     """A given is said by a unit clause for it, or by one against each other digit of its cell."""
     units = case.units
 
@@ -34,15 +34,17 @@ def settled_by_givens(case: Case) -> set[int]:
 
 
 def wrong_givens(case: Case) -> list[Fault]:
-    missing = unsaid_givens(case)
+    missing = unstated_givens(case)
     units = (each for each in case.clauses if each.family is None and len(each.clause) == 1)
     extra = {each.clause[0]: each.line for each in units if each.clause[0] in case.candidate}
-    if min(len(missing), len(extra)) >= FEWEST and (fault := _all_at_once(case, missing, extra)):
+    if min(len(missing), len(extra)) >= MIN_MOVED_GIVENS and (
+        fault := _one_cause_for_all(case, missing, extra)
+    ):
         return [fault]
     return list(_one_by_one(case, missing, extra))
 
 
-def _all_at_once(case: Case, missing: list[int], extra: dict[int, int]) -> Fault | None:
+def _one_cause_for_all(case: Case, missing: list[int], extra: dict[int, int]) -> Fault | None:
     """One slip in a loop moves every given, and is one cause."""
     givens, linear, line = given_variables(case), case.var.linear, min(extra.values())
     units = case.units
@@ -54,16 +56,16 @@ def _all_at_once(case: Case, missing: list[int], extra: dict[int, int]) -> Fault
                 given + shift for given in givens
             ]
     places = (case.candidate[given] for given in givens)
-    turned = [case.var(cell % n * n + cell // n, digit) for cell, digit in places]
-    moves["transposed", "are row and column swapped where they are read?"] = turned
+    transposed = [case.var(cell % n * n + cell // n, digit) for cell, digit in places]
+    moves["transposed", "are row and column swapped where they are read?"] = transposed
 
     (how, hint), moved = max(moves.items(), key=lambda move: len(units.intersection(move[1])))
     fitting = [pair for pair in zip(givens, moved, strict=True) if pair[1] in extra]
-    if fitting and len(units.intersection(moved)) >= MOST * len(givens):
+    if fitting and len(units.intersection(moved)) >= MIN_MOVED_SHARE * len(givens):
         wanted, said = fitting[len(fitting) // 2]  # at an edge, a shift may wrap around
         details = f": {hint} {_should_be(case, said, wanted, extra[said])}, for example"
         return Fault("misplaced-givens", f"the givens are all {how}", details, line)
-    if len(missing) >= MOST * len(givens):
+    if len(missing) >= MIN_MOVED_SHARE * len(givens):
         kept = f"only {len(givens) - len(missing)} of the puzzle's {len(givens)} are among them"
         causes = "is it another puzzle, or was the puzzle's layout misread?"
         short = "its givens are not the puzzle's"
@@ -87,7 +89,7 @@ def counting_hint(what: str, steps: tuple[int, ...]) -> str:
 
 
 def _should_be(case: Case, said: int, wanted: int, line: int) -> str:
-    return f"{spelled(case, [said])} on line {line} should be {spelled(case, [wanted])}"
+    return f"{clause_in_words(case, [said])} on line {line} should be {clause_in_words(case, [wanted])}"
 
 
 def _one_by_one(case: Case, missing: list[int], extra: dict[int, int]) -> Iterator[Fault]:
@@ -106,12 +108,12 @@ def _one_by_one(case: Case, missing: list[int], extra: dict[int, int]) -> Iterat
         short = f"{plural(len(moves), 'given')} misplaced"
         yield Fault("misplaced-givens", short, f": {moved}", min(moves)[0])
     if missing:
-        names = listed(spelled(case, [variable]) for variable in missing)
+        names = listed(clause_in_words(case, [variable]) for variable in missing)
         givens = given_variables(case)
         if len(missing) < len(givens) and missing == givens[-len(missing) :]:
             names += ". Nothing is given from there on: is the puzzle read to its end?"
         yield Fault("missing-givens", f"{plural(len(missing), 'given')} missing", f": {names}")
     if extra:
-        names = listed(f"{spelled(case, [x])} on line {line}" for x, line in extra.items())
+        names = listed(f"{clause_in_words(case, [x])} on line {line}" for x, line in extra.items())
         short = f"{plural(len(extra), 'given')} extra"
         yield Fault("extra-givens", short, f": {names}", min(extra.values()))

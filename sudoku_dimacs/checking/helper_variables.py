@@ -28,11 +28,11 @@ NONE_TRUE = 0
 def forbidden_by_helpers(case: Case) -> tuple[list[FileClause], bool]:
     """Clauses on cells that a solution must keep, and whether that is all that the helpers ask."""
     trials: list[tuple[Trial, FileClause]] = []
-    is_whole = True
+    is_complete = True
     for cluster in _clusters(case):
         cells = sorted({abs(x) for each in cluster for x in each.clause} & case.candidate.keys())
         if cells and not case.choices_with(set(cells)):
-            is_whole = False
+            is_complete = False
         else:
             trials += _trials(case, cluster, cells)
 
@@ -41,12 +41,12 @@ def forbidden_by_helpers(case: Case) -> tuple[list[FileClause], bool]:
         return not some or case.ask(*_side_by_side(some)) is not None
 
     if can_all(*dict.fromkeys(trial for trial, _ in trials)):
-        return [], is_whole
+        return [], is_complete
     by_shape = defaultdict(list)
     for trial, _ in trials:
         by_shape[trial[0]].append(trial)
     failing = {shape for shape, some in by_shape.items() if not can_all(*dict.fromkeys(some))}
-    return [clause for t, clause in trials if t[0] in failing and not can_all(t)], is_whole
+    return [clause for t, clause in trials if t[0] in failing and not can_all(t)], is_complete
 
 
 def _trials(
@@ -81,7 +81,7 @@ def _clusters(case: Case) -> Iterator[list[FileClause]]:
     if not any(not case.is_on_cells(each.clause) for each in clauses):
         return
     clauses = [each for each in case.clauses if not case.is_on_cells(each.clause)]
-    free = one_signed(case)
+    free = pure_literals(case)
     clauses = [each for each in clauses if free.isdisjoint(each.clause)]
     helpers = [[x for x in each.clause if abs(x) not in case.candidate] for each in clauses]
     for members in clusters(helpers):
@@ -89,7 +89,7 @@ def _clusters(case: Case) -> Iterator[list[FileClause]]:
             yield [clauses[index] for index in members]
 
 
-def one_signed(case: Case) -> set[int]:
+def pure_literals(case: Case) -> set[int]:
     """The helpers' literals whose opposite is nowhere. A solver makes them true, and is done."""
     used = set[int]().union(*(each.clause for each in case.clauses))
     literals = {x for x in used if abs(x) not in case.candidate}

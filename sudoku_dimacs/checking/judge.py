@@ -21,21 +21,21 @@ from ..solving.one_puzzle import solve_one
 from ..sudoku.board import Box
 from ..sudoku.puzzle import Puzzle
 from ..text import Source
-from .case import PATIENCE, Case
+from .case import SHORT_TIMEOUT, Case
 from .coverage import Coverage
 from .doubts import doubt_of_any_verdict, doubt_of_wrong
 from .givens import settled_by_givens
 from .other_rules import (
-    STATE_THE_RULE,
-    WHOLE,
+    HAS_OTHER_CLAUSES,
+    STATE_THE_RULE_TIP,
     causes_and_other_clauses,
     causes_beside_variants,
     has_an_unknown_variant,
     unstated_variants,
 )
-from .prove import Findings, examine
+from .prove import Findings, prove
 from .textbook import contents, exact_encoding
-from .unrecognised_clauses import EXTRA_GIVEN, SECOND_GIVEN, in_words, slips
+from .unrecognised_clauses import EXTRA_GIVEN, SECOND_GIVEN, in_words, suspects_by_kind
 from .verdict import Counterexample, Verdict
 from .warnings import hidden_by_the_givens, simplified_away, turn_warning, unusual_givens
 
@@ -92,7 +92,7 @@ def _turned_by_a_model(instance: Instance, solver: Solver) -> Iterator[Instance]
     if instance.is_guessed or givens_shown(list(cnf.clauses()), linear, puzzle.board.size):
         return
     with suppress(OutOfTime):
-        model = solver.with_timeout_at_most(PATIENCE).run_checked(cnf).result.model
+        model = solver.with_timeout_at_most(SHORT_TIMEOUT).run_checked(cnf).result.model
         shown = digits_shown(model, linear, puzzle.board.size)
         for turned in turns(shown, linear, puzzle, exactly=False):
             yield replace(instance, recipe=Recipe.extended(turned, puzzle.board.size))
@@ -103,7 +103,7 @@ def _as_read(instance: Instance, solver: Solver) -> Verdict:
     no_solution = _no_solution(case, instance.is_guessed)
     if no_solution and instance.is_guessed:
         return _judge_rules_alone(case, verdict, no_solution)
-    found = examine(case)
+    found = prove(case)
     if found.counterexample:
         return _wrong(verdict, case, found, causes_beside_variants(instance, found))
     if found.unanswered:
@@ -121,9 +121,9 @@ def _correct(
         short = "it has no model, which is right for this puzzle alone"
         warnings.append(Fault("depends-on-givens", short, f": {no_solution.message}"))
     if not (instance.unstated_variants or instance.left_out or case.recipe.is_listed):
-        rules = case.without_givens().in_a_hurry()
+        rules = case.without_givens().with_short_timeout()
         is_the_same = not case.puzzle.given_cells and len(rules.clauses) == len(case.clauses)
-        alone = found if is_the_same else examine(rules)
+        alone = found if is_the_same else prove(rules)
         warnings += hidden_by_the_givens(alone)
         verdict.encoding = exact_encoding(alone.coverage)
     said = list(contents(found.coverage))
@@ -138,7 +138,7 @@ def _wrong(verdict: Verdict, case: Case, found: Findings, causes: list[Fault]) -
         others = [fault for fault in causes if fault.kind != "other-clauses"]
         classic = "if the puzzle is a classic one, say so with --puzzle"
         verdict = replace(verdict, faults=others + verdict.faults)
-        return verdict.saying("undecided", WHOLE, STATE_THE_RULE, classic)
+        return verdict.saying("undecided", HAS_OTHER_CLAUSES, STATE_THE_RULE_TIP, classic)
     faults = _likeliest_first([*causes, *verdict.faults], case)
     return replace(verdict, status="wrong", faults=faults, counterexample=found.counterexample)
 
@@ -154,15 +154,18 @@ def _likeliest_first(faults: list[Fault], case: Case) -> list[Fault]:
 
 def _no_solution(case: Case, units_are_the_givens: bool) -> Fault | None:
     """Why the puzzle has none. A search that takes long does not come of misnumbered givens."""
-    for slip in slips(case, only_units=True) if units_are_the_givens else ():
-        if slip.kind == EXTRA_GIVEN:  # the first digit of each cell was taken as its given
-            return in_words(case, slip._replace(kind=SECOND_GIVEN))
+    for suspect in suspects_by_kind(case, only_units=True) if units_are_the_givens else ():
+        if suspect.kind == EXTRA_GIVEN:  # the first digit of each cell was taken as its given
+            return in_words(case, suspect._replace(kind=SECOND_GIVEN))
     if clash := first_clash(case.puzzle):
         return Fault("no-solution", "its givens clash", f" ({clash.message})")
     if units_are_the_givens and not case.puzzle.given_cells:
         return None
     with suppress(OutOfTime):
-        if solve_one(case.puzzle, Recipe(), case.in_a_hurry().solver).status == "unsolvable":
+        if (
+            solve_one(case.puzzle, Recipe(), case.with_short_timeout().solver).status
+            == "unsolvable"
+        ):
             return Fault("no-solution", "its givens have no solution")
     return None
 
@@ -172,7 +175,7 @@ def _judge_rules_alone(case: Case, verdict: Verdict, no_solution: Fault) -> Verd
     verdict.faults.insert(0, no_solution)
     short = "its unit clauses make a puzzle with no solution"
     ask = "only --puzzle can say whether that was meant, or whether the givens are misnumbered"
-    found = examine(case.without_givens())
+    found = prove(case.without_givens())
     is_built_in = no_solution.kind == "no-solution" and _has_givens_built_in(case, found.coverage)
     if is_built_in or not found.counterexample:
         return verdict.saying("undecided", short, ask, *found.unanswered)
@@ -180,7 +183,7 @@ def _judge_rules_alone(case: Case, verdict: Verdict, no_solution: Fault) -> Verd
     if verdict.status != "wrong":
         return verdict
     with suppress(OutOfTime):  # a model of the whole file is better evidence still
-        if (model := case.in_a_hurry().model(found.coverage.lemmas())) is not None:
+        if (model := case.with_short_timeout().model(found.coverage.lemmas())) is not None:
             return replace(verdict, counterexample=Counterexample("accepted", sorted(model)))
     return replace(verdict, var=found.case.var, message=f"{short}, so its rules were judged alone")
 
@@ -189,7 +192,7 @@ def _has_givens_built_in(case: Case, rules: Coverage) -> bool:
     """Whether a family lacks just clauses that the givens make true. Then no rules stand alone."""
     settled = settled_by_givens(case)
     for family in ALL_FOUR:
-        lacking = rules.lacking(half for half in rules.unsaid if half.family == family.name)
+        lacking = rules.lacking(half for half in rules.unstated if half.family == family.name)
         if lacking and not any(map(settled.isdisjoint, lacking)):
             return True
     return False

@@ -11,7 +11,7 @@ from ..text import listed, plural
 from .case import Case
 from .coverage import GROUPS, Coverage, Half
 from .textbook import nearest_encoding
-from .unrecognised_clauses import spelled
+from .unrecognised_clauses import clause_in_words
 
 PLURALS = {"row": "rows", "column": "columns", "box": "boxes", "region": "regions"}
 
@@ -31,11 +31,11 @@ class Gap(NamedTuple):
 def gaps(coverage: Coverage, needed: Needed) -> Iterator[Gap]:
     """If both bounds of a kind are missing, that is one slip, and only the first is named."""
     families = [family.name for family in ENCODINGS[nearest_encoding(coverage)]]
-    for kind in dict.fromkeys(half.choice.kind for half in coverage.unsaid):
+    for kind in dict.fromkeys(half.choice.kind for half in coverage.unstated):
         for bound in ("least", "most") if kind == "cell" else ("most", "least"):
             if f"{'cell' if kind == 'cell' else 'group'}-at-{bound}-one" not in families:
                 continue
-            halves = [h for h in coverage.unsaid if (h.choice.kind, h.bound) == (kind, bound)]
+            halves = [h for h in coverage.unstated if (h.choice.kind, h.bound) == (kind, bound)]
             halves = [half for half in halves if half in coverage.open]
             if halves and (example := needed(coverage.lacking(halves))) is not None:
                 yield Gap(kind, bound, halves, example)
@@ -65,14 +65,14 @@ def missing_rules(coverage: Coverage, found: Sequence[Gap], needed: Needed) -> I
             count = plural(len(coverage.lacking(h for gap in same for h in gap.halves)), "clause")
             short = f"the rule that {does} lacks {count}{extent}"
             yield Fault("missing-rule", short, f", such as {example}")
-    for kind, lacking in coverage.unsaid_of_variants.items():
+    for kind, lacking in coverage.unstated_of_variants.items():
         if (clause := needed(lacking)) is not None:
             short = f"the {kind} rule lacks {plural(len(lacking), 'clause')}"
             yield Fault("missing-rule", short, f", such as {_example(case, clause)}")
 
 
 def _example(case: Case, clause: Clause) -> str:
-    return f"'{dimacs_line(clause).strip()}' ({spelled(case, clause)})"
+    return f"'{dimacs_line(clause).strip()}' ({clause_in_words(case, clause)})"
 
 
 def _extent(coverage: Coverage, gap: Gap) -> str | None:
@@ -112,7 +112,7 @@ def unused_variables(case: Case) -> Fault | None:
     """A loop that ends one early leaves a whole row, column or digit out of the rules."""
     board, ruled = case.puzzle.board, {x for c in case.clauses if c.clause[1:] for x in c.clause}
     used = {abs(literal) for each in case.clauses for literal in each.clause}
-    unused = [spelled(case, [x]) for x in case.candidate if x not in used]
+    unused = [clause_in_words(case, [x]) for x in case.candidate if x not in used]
     places = [place for x, place in case.candidate.items() if x in ruled or -x in ruled]
     axes = {
         "row": {cell // board.size + 1 for cell, _ in places},

@@ -10,14 +10,16 @@ from ..inference.instance import Instance
 from ..sat.fault import Fault, FaultKind
 from ..text import listed
 from .case import Case
-from .causes import causes, guilty_slips, without_guilty_clauses
+from .causes import blamed_suspects, causes, without_blamed_clauses
 from .coverage import Coverage
-from .prove import Findings, examine
+from .prove import Findings, prove
 from .textbook import held_encoding
 
-STATE_THE_RULE = "if they are a rule, name it with --variant, or give --puzzle its f-puzzles file"
-WHOLE = "the classic rules are whole, and other clauses remain"
-STRAYS: list[FaultKind] = ["stray-clauses", "helpers"]
+STATE_THE_RULE_TIP = (
+    "if they are a rule, name it with --variant, or give --puzzle its f-puzzles file"
+)
+HAS_OTHER_CLAUSES = "the classic rules are whole, and other clauses remain"
+UNRECOGNISED_KINDS: list[FaultKind] = ["stray-clauses", "helpers"]
 
 
 def causes_beside_variants(instance: Instance, found: Findings) -> list[Fault]:
@@ -25,7 +27,7 @@ def causes_beside_variants(instance: Instance, found: Findings) -> list[Fault]:
     if not instance.unstated_variants:
         return causes_and_other_clauses(found)
     puzzle = with_variants(instance.puzzle, instance.unstated_variants)
-    stated = examine(Case.of(replace(instance, puzzle=puzzle), found.case.solver))
+    stated = prove(Case.of(replace(instance, puzzle=puzzle), found.case.solver))
     bugs = causes_and_other_clauses(stated) if stated.counterexample else []
     if not bugs and found.accepted is not None:
         bugs = causes(found)
@@ -41,28 +43,31 @@ def unstated_variants(instance: Instance) -> Iterator[Fault]:
 
 def causes_and_other_clauses(found: Findings) -> list[Fault]:
     faults = causes(found)
-    only_strays = all(fault.kind in STRAYS for fault in faults)
+    only_unrecognised = all(fault.kind in UNRECOGNISED_KINDS for fault in faults)
     if (
-        only_strays
+        only_unrecognised
         and _look_like_a_rule(found)
-        and held_encoding(Coverage(without_guilty_clauses(found)))
+        and held_encoding(Coverage(without_blamed_clauses(found)))
     ):
-        faults.insert(0, Fault("other-clauses", WHOLE, f": {STATE_THE_RULE}"))
+        faults.insert(0, Fault("other-clauses", HAS_OTHER_CLAUSES, f": {STATE_THE_RULE_TIP}"))
     return faults
 
 
 def _look_like_a_rule(found: Findings) -> bool:
     """Whether the clauses that reject a solution are too many for a slip of the pen."""
-    guilty = guilty_slips(found)
-    if not found.rejected or not all(slip.kind.may_be_a_rule for slip in guilty):
+    blamed = blamed_suspects(found)
+    if not found.rejected or not all(suspect.kind.may_be_a_rule for suspect in blamed):
         return False
-    has_helpers = any(rejection.slip is None for rejection in found.rejected)
-    return has_helpers or sum(len(slip.clauses) for slip in guilty) > found.case.puzzle.board.size
+    has_helpers = any(rejection.suspect is None for rejection in found.rejected)
+    return (
+        has_helpers
+        or sum(len(suspect.clauses) for suspect in blamed) > found.case.puzzle.board.size
+    )
 
 
 def has_an_unknown_variant(case: Case, found: Findings, faults: list[Fault]) -> bool:
     """Whether it may be right for a rule that nobody has stated: many slips leave no model."""
     if any(fault.kind == "other-clauses" for fault in faults):
         with suppress(OutOfTime):
-            return case.in_a_hurry().model(found.coverage.lemmas()) is not None
+            return case.with_short_timeout().model(found.coverage.lemmas()) is not None
     return False

@@ -5,8 +5,8 @@ from typing import NamedTuple
 from ..errors import OutOfTime
 from .case import Case, Model
 from .coverage import Coverage
-from .too_strong import Rejection, rejected
-from .too_weak import accepted
+from .too_strong import Rejection, rejected_solutions
+from .too_weak import accepted_non_solution
 from .verdict import Counterexample
 
 
@@ -26,15 +26,15 @@ class Findings(NamedTuple):
         return None
 
 
-def examine(case: Case) -> Findings:
+def prove(case: Case) -> Findings:
     """A time-out in one direction leaves the other to find a counterexample."""
     coverage, model, rejections, unanswered = Coverage(case), None, list[Rejection](), list[str]()
     try:
-        rejections += rejected(case, unanswered)
+        rejections += rejected_solutions(case, unanswered)
     except OutOfTime as error:
         unanswered.append(f"asked for a solution that it rejects, {error}")
     try:
-        model = accepted(case, coverage, unanswered)
+        model = accepted_non_solution(case, coverage, unanswered)
     except OutOfTime as error:
         unanswered.append(f"asked for a model that is no solution, {error}")
     return Findings(case, coverage, model, rejections, unanswered)

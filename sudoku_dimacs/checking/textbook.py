@@ -9,13 +9,13 @@ from .coverage import Coverage
 
 
 def nearest_encoding(coverage: Coverage) -> Encoding:
-    share = {family: coverage.share_said(family.name) for family in ALL_FOUR}
+    share = {family: coverage.share_stated(family.name) for family in ALL_FOUR}
     return min(TEXTBOOK, key=lambda e: sum(abs((f in ENCODINGS[e]) - share[f]) for f in ALL_FOUR))
 
 
 def held_encoding(coverage: Coverage) -> Encoding | None:
     """The largest that the formula has all of."""
-    whole = {family for family in ALL_FOUR if coverage.share_said(family.name) == 1}
+    whole = {family for family in ALL_FOUR if coverage.share_stated(family.name) == 1}
     held = (e for e in reversed(TEXTBOOK) if whole >= set(ENCODINGS[e]).intersection(ALL_FOUR))
     return next(held, None)
 
@@ -23,7 +23,7 @@ def held_encoding(coverage: Coverage) -> Encoding | None:
 def exact_encoding(coverage: Coverage) -> Encoding | None:
     """The one that the formula has all of, if it has no clause of another family."""
     nearest = nearest_encoding(coverage)
-    is_exact = all(coverage.share_said(f.name) == (f in ENCODINGS[nearest]) for f in ALL_FOUR)
+    is_exact = all(coverage.share_stated(f.name) == (f in ENCODINGS[nearest]) for f in ALL_FOUR)
     return nearest if is_exact else None
 
 

@@ -11,9 +11,9 @@ from ..sat.fault import Fault
 from ..sudoku.board import Cell, Digit
 from ..text import listed
 from .case import Case, FileClause
-from .helper_variables import one_signed
+from .helper_variables import pure_literals
 
-MOST_SHOWN = 3  # literals of an example
+MAX_SHOWN_LITERALS = 3  # literals of an example
 
 
 class Kind(NamedTuple):
@@ -25,7 +25,7 @@ class Kind(NamedTuple):
     may_be_a_rule: bool  # of a variant that we were not told of
 
 
-class Slip(NamedTuple):
+class Suspects(NamedTuple):
     kind: Kind
     clauses: list[FileClause]
 
@@ -60,21 +60,21 @@ NO_MINUS = _shortcut("join", "two variables with no minus signs, where 'not both
 MIXED = _shortcut("mix", "signs, which no textbook clause does: is a minus sign or a 0 missing?")
 
 
-def slips(case: Case, only_units: bool = False) -> list[Slip]:
-    found, free = defaultdict(list), one_signed(case)
+def suspects_by_kind(case: Case, only_units: bool = False) -> list[Suspects]:
+    found, free = defaultdict(list), pure_literals(case)
     for each in case.clauses:
         if only_units and len(each.clause) != 1:
             continue
         if each.family is None and (kind := _classify(case, each.clause, free)):
             found[kind].append(each)
-    return [Slip(*each) for each in found.items()]
+    return [Suspects(*each) for each in found.items()]
 
 
 def _classify(case: Case, clause: Clause, free: Set[int]) -> Kind | None:
     """None for what is harmless, or is the business of helpers."""
     variables = set(map(abs, clause))
     if not case.is_on_cells(clause):
-        return _off_the_grid(clause, free)
+        return _classify_off_the_grid(clause, free)
     if not clause:
         return EMPTY
     if len(variables) < len(set(clause)):  # x or not x
@@ -89,19 +89,19 @@ def _classify(case: Case, clause: Clause, free: Set[int]) -> Kind | None:
     if len(variables) == 1:
         return EXTRA_GIVEN if clause[0] > 0 else RULED_OUT if len(clause) == 1 else WITH_ITSELF
     if choices:
-        return _part_of_a_choice(case, clause, choices[0].kind == "cell")
+        return _classify_within_choice(case, clause, choices[0].kind == "cell")
     places = [case.candidate[variable] for variable in variables]
-    return _asking(case, places) if clause[0] > 0 else _forbidding(case, places)
+    return _classify_positive(case, places) if clause[0] > 0 else _classify_negative(case, places)
 
 
-def _off_the_grid(clause: Clause, free: Set[int]) -> Kind | None:
+def _classify_off_the_grid(clause: Clause, free: Set[int]) -> Kind | None:
     """A `free` literal makes its clause true at no cost. '-999' only says that 999 is unused."""
     if free.isdisjoint(clause) or (len(clause) == 1 and clause[0] < 0):
         return None
     return NO_CELL if len(clause) > 1 else GIVEN_ON_NO_CELL
 
 
-def _asking(case: Case, places: list[tuple[Cell, Digit]]) -> Kind:
+def _classify_positive(case: Case, places: list[tuple[Cell, Digit]]) -> Kind:
     """For a clause with no minus sign that is no part of one choice."""
     cells, digits = {cell for cell, _ in places}, {digit for _, digit in places}
     if len(digits) == 1:
@@ -112,7 +112,7 @@ def _asking(case: Case, places: list[tuple[Cell, Digit]]) -> Kind:
     return UNKNOWN
 
 
-def _forbidding(case: Case, places: list[tuple[Cell, Digit]]) -> Kind:
+def _classify_negative(case: Case, places: list[tuple[Cell, Digit]]) -> Kind:
     """For a clause with only minus signs that is no part of one choice."""
     cells, digits = {cell for cell, _ in places}, {digit for _, digit in places}
     if len(places) == 2:
@@ -122,7 +122,7 @@ def _forbidding(case: Case, places: list[tuple[Cell, Digit]]) -> Kind:
     return BLOCKING if len(cells) >= case.puzzle.givens.count(0) else PARTLY_BLOCKING
 
 
-def _part_of_a_choice(case: Case, clause: Clause, in_a_cell: bool) -> Kind | None:
+def _classify_within_choice(case: Case, clause: Clause, in_a_cell: bool) -> Kind | None:
     n, size = case.puzzle.board.size, len(set(clause))
     whole = f"a cell's {n} digits" if in_a_cell else f"a group's {n} cells"
     if clause[0] < 0:
@@ -133,25 +133,27 @@ def _part_of_a_choice(case: Case, clause: Clause, in_a_cell: bool) -> Kind | Non
     return _shortcut("have", f"{size if size == n - 1 else 'only some'} of {whole}")
 
 
-def in_words(case: Case, slip: Slip) -> Fault:
-    first, lines = slip.clauses[0], sorted({each.line for each in slip.clauses})
-    example = "" if slip.kind in (EMPTY, BLOCKING) else spelled(case, first.clause)
+def in_words(case: Case, suspect: Suspects) -> Fault:
+    first, lines = suspect.clauses[0], sorted({each.line for each in suspect.clauses})
+    example = "" if suspect.kind in (EMPTY, BLOCKING) else clause_in_words(case, first.clause)
     if len(lines) == 1:
-        short, details = f"line {first.line} {slip.kind.one}", f" ({example})" if example else ""
+        short, details = f"line {first.line} {suspect.kind.one}", f" ({example})" if example else ""
         return Fault("stray-clauses", short, details, first.line)
     is_run = lines[-1] - lines[0] == len(lines) - 1 and len(lines) > 2
     where = f"lines {lines[0]} to {lines[-1]}" if is_run else f"lines {listed(lines, 3)}"
     if example:
         where += f", such as line {first.line}: {example}"
     return Fault(
-        "stray-clauses", f"{len(lines):,} clauses {slip.kind.many}", f" ({where})", first.line
+        "stray-clauses", f"{len(lines):,} clauses {suspect.kind.many}", f" ({where})", first.line
     )
 
 
-def spelled(case: Case, clause: Clause) -> str:
+def clause_in_words(case: Case, clause: Clause) -> str:
     def literal(x: int) -> str:
         candidate = case.candidate.get(abs(x))
         name = case.puzzle.board.candidate_name(*candidate) if candidate else f"x{abs(x)}"
         return name if x > 0 else f"not {name}"
 
-    return abridged(list(map(literal, clause)), MOST_SHOWN, wanted=lambda text: "=" not in text)
+    return abridged(
+        list(map(literal, clause)), MAX_SHOWN_LITERALS, wanted=lambda text: "=" not in text
+    )

@@ -10,9 +10,9 @@ from .case import Case
 from .causes import causes
 from .givens import wrong_givens
 from .prove import Findings
-from .unrecognised_clauses import GIVEN_ON_NO_CELL, in_words, slips
+from .unrecognised_clauses import GIVEN_ON_NO_CELL, in_words, suspects_by_kind
 
-MOST_HIDDEN_CAUSES = 3
+MAX_HIDDEN_CAUSES = 3
 
 
 def turn_warning(numbering: Linear) -> Iterator[Fault]:
@@ -35,12 +35,12 @@ def unusual_givens(case: Case) -> Iterator[Fault]:
             short = "it leaves out givens that happen to follow from the rest"
             fault = Fault("depends-on-givens", short, fault.details)
         yield fault
-    units = slips(case, only_units=True)
-    yield from (in_words(case, slip) for slip in units if slip.kind == GIVEN_ON_NO_CELL)
+    units = suspects_by_kind(case, only_units=True)
+    yield from (in_words(case, suspect) for suspect in units if suspect.kind == GIVEN_ON_NO_CELL)
 
 
 def hidden_by_the_givens(rules: Findings) -> Iterator[Fault]:
     """What is wrong with the rules alone."""
     short = "it is right only thanks to this puzzle's givens"
-    for cause in causes(rules)[:MOST_HIDDEN_CAUSES] if rules.counterexample else ():
+    for cause in causes(rules)[:MAX_HIDDEN_CAUSES] if rules.counterexample else ():
         yield Fault("depends-on-givens", short, f": {cause.message}", cause.line)

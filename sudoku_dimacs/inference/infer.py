@@ -24,18 +24,18 @@ from ..sat.constraints import forbidden_pairs
 from ..sudoku.board import Board, Box
 from ..sudoku.puzzle import Puzzle
 from .lattice import USUAL_SIZES, lattices
-from .links import Ties
+from .links import Links
 from .named_variants import variants_in
 from .scoring import Fit, best_fit, fit, orientations
-from .second_grid import beside_any_second
+from .second_grid import main_grid
 from .symmetry import givens_shown, nearest_turn, still_open, turns
 
-MOST_INFERRED = 1_500_000  # clauses; an extended 25x25 has half as many
-NEARLY_ALL = 0.9  # of the ties, for a numbering that depends on every given
+MAX_INFERRED_CLAUSES = 1_500_000  # clauses; an extended 25x25 has half as many
+MIN_LISTED_SHARE = 0.9  # of the ties, for a numbering that depends on every given
 
-STATE_IT = "say how they are numbered, as in --numbering '100*r+10*c+d' --box 3x3"
-IF_LISTED = "if only the candidates that the givens leave are numbered, use check with --puzzle"
-NOT_LINEAR = "any other numbering can be tested with its decoder, by grade"
+STATE_NUMBERING_TIP = "say how they are numbered, as in --numbering '100*r+10*c+d' --box 3x3"
+LISTED_TIP = "if only the candidates that the givens leave are numbered, use check with --puzzle"
+NOT_LINEAR_TIP = "any other numbering can be tested with its decoder, by grade"
 
 
 class Inferred(NamedTuple):
@@ -44,32 +44,38 @@ class Inferred(NamedTuple):
     variants: list[str]
     is_confirmed: bool = True  # by the user's word, or by the puzzle's givens
     has_stand_ins: bool = False  # as in Fit
-    has_a_twin: bool = False  # a second grid, with rules of its own
+    has_second_grid: bool = False  # a second grid, with rules of its own
 
 
 def infer(cnf: Cnf, numbering: str | None, box: Box | None, puzzle: Puzzle | None) -> Inferred:
     """What the user says of the numbering, the box and the puzzle is taken as true."""
-    if cnf.clause_count > MOST_INFERRED:
-        cause = f"a numbering is inferred for up to {MOST_INFERRED:,} clauses, and this has more"
+    if cnf.clause_count > MAX_INFERRED_CLAUSES:
+        cause = (
+            f"a numbering is inferred for up to {MAX_INFERRED_CLAUSES:,} clauses, and this has more"
+        )
         raise cnf.source.error(0, cause, "decode its result with --numbering, and no --cnf")
-    ties, box = Ties(cnf.clauses()), puzzle.board.box if puzzle else box
+    links, box = Links(cnf.clauses()), puzzle.board.box if puzzle else box
     if numbering is not None:
-        stated = _under(numbering, ties, box, puzzle)
+        stated = _fit_of_stated(numbering, links, box, puzzle)
         if not stated.used:
             cause = "the variables of this --numbering are not those of the clauses"
-            raise cnf.source.error(0, cause, STATE_IT)
-        has_a_twin = beside_any_second(ties, stated)[1]
+            raise cnf.source.error(0, cause, STATE_NUMBERING_TIP)
+        has_second_grid = main_grid(links, stated)[1]
         recipe = Recipe.extended(stated.linear, stated.board.size)
-        return Inferred(stated.board, recipe, stated.variants, has_a_twin=has_a_twin)
+        return Inferred(stated.board, recipe, stated.variants, has_second_grid=has_second_grid)
     for recipe in (Recipe("reduced"), Recipe("extended", numbering=LISTED)):
-        if puzzle and _is_listed(ties, puzzle, recipe):
+        if puzzle and _is_listed(links, puzzle, recipe):
             return Inferred(puzzle.board, recipe, [])
 
-    tip = "; ".join([STATE_IT, NOT_LINEAR] if puzzle else [STATE_IT, IF_LISTED, NOT_LINEAR])
-    best, is_confirmed = best_fit(ties, box, puzzle), False
+    tip = "; ".join(
+        [STATE_NUMBERING_TIP, NOT_LINEAR_TIP]
+        if puzzle
+        else [STATE_NUMBERING_TIP, LISTED_TIP, NOT_LINEAR_TIP]
+    )
+    best, is_confirmed = best_fit(links, box, puzzle), False
     if best:
-        best, has_a_twin = beside_any_second(ties, best)
-        best, is_confirmed = _turned(ties, best, puzzle) if puzzle else (best, False)
+        best, has_second_grid = main_grid(links, best)
+        best, is_confirmed = _turned(links, best, puzzle) if puzzle else (best, False)
     if not best or not (best.is_convincing or is_confirmed):
         size = f"{box[0] * box[1]}x{box[0] * box[1]} " if box else ""
         cause = f"no linear numbering makes these variables those of a {size}Sudoku"
@@ -81,10 +87,12 @@ def infer(cnf: Cnf, numbering: str | None, box: Box | None, puzzle: Puzzle | Non
         )
         raise cnf.source.error(0, cause, tip)
     recipe = Recipe.extended(best.linear, best.board.size)
-    return Inferred(best.board, recipe, best.variants, is_confirmed, best.has_stand_ins, has_a_twin)
+    return Inferred(
+        best.board, recipe, best.variants, is_confirmed, best.has_stand_ins, has_second_grid
+    )
 
 
-def _turned(ties: Ties, best: Fit, puzzle: Puzzle) -> tuple[Fit, bool]:
+def _turned(links: Links, best: Fit, puzzle: Puzzle) -> tuple[Fit, bool]:
     """Turned so that it shows the puzzle's givens, and whether those confirm it.
 
     Where variables are left out, the ties that remain may have misnamed the axes. And if several
@@ -93,43 +101,45 @@ def _turned(ties: Ties, best: Fit, puzzle: Puzzle) -> tuple[Fit, bool]:
     n = best.board.size
     are_enough = len(puzzle.given_cells) > n  # with fewer, some turn fits by chance
     others = orientations(best.linear) if best.used < 1 and are_enough else []
-    shown = {way: givens_shown(ties.clauses, way, n) for way in [best.linear, *others]}
+    shown = {way: givens_shown(links.clauses, way, n) for way in [best.linear, *others]}
     fitting = [(way, turned) for way in shown for turned in turns(shown[way], way, puzzle)]
     way, turned = min(
         fitting or [(best.linear, nearest_turn(shown[best.linear], best.linear, puzzle))],
-        key=lambda each: len(still_open(each[1], puzzle) - ties.used),
+        key=lambda each: len(still_open(each[1], puzzle) - links.used),
     )
     if way != best.linear:
-        best = fit(ties, n, way, puzzle.board.box, puzzle)
+        best = fit(links, n, way, puzzle.board.box, puzzle)
     if turned != way:
-        best = best._replace(linear=turned, variants=list(variants_in(ties, best.board, turned)))
+        best = best._replace(linear=turned, variants=list(variants_in(links, best.board, turned)))
     return best, bool(fitting) and are_enough
 
 
-def _under(numbering: str, ties: Ties, box: Box | None, puzzle: Puzzle | None) -> Fit:
+def _fit_of_stated(numbering: str, links: Links, box: Box | None, puzzle: Puzzle | None) -> Fit:
     """The user's numbering must suit the likeliest size. Of those that it suits, the best wins."""
     check_numbering_syntax(numbering)
-    sizes = [box[0] * box[1]] if box else [n for n, _ in lattices(ties, None)]
+    sizes = [box[0] * box[1]] if box else [n for n, _ in lattices(links, None)]
     if not box:
-        sizes += [n for n in USUAL_SIZES if n == 4 or n**3 < 10 * len(ties.used)]
+        sizes += [n for n in USUAL_SIZES if n == 4 or n**3 < 10 * len(links.used)]
     likeliest, *others = dict.fromkeys(sizes)
-    fits = [fit(ties, likeliest, to_linear(numbering, likeliest), box, puzzle)]
+    fits = [fit(links, likeliest, to_linear(numbering, likeliest), box, puzzle)]
     for n in others:
         with suppress(InputError):
-            fits.append(fit(ties, n, to_linear(numbering, n), box, puzzle))
+            fits.append(fit(links, n, to_linear(numbering, n), box, puzzle))
     return max(fits, key=lambda each: each.score)
 
 
-def _is_listed(ties: Ties, puzzle: Puzzle, recipe: Recipe) -> bool:
+def _is_listed(links: Links, puzzle: Puzzle, recipe: Recipe) -> bool:
     """Whether the variables are those of this recipe: only what the givens leave."""
     var = numbering_for(puzzle, recipe)
-    if not puzzle.given_cells or not ties.used.issuperset(var.variables):
+    if not puzzle.given_cells or not links.used.issuperset(var.variables):
         return False
     sets = [list(digits.values()) for digits in var.in_cell.values()]
     sets += [variables for _, places in var.in_group for variables in places.values()]
     rivals: set[tuple[int, ...]] = {pair for each in sets for pair in combinations(each, 2)}
     rivals.update(pair for _, each in constraints_in_pairs(var) for pair in forbidden_pairs(each))
-    inside = [pair for pair in ties.pairs if max(pair) <= var.last_candidate]
+    inside = [pair for pair in links.pairs if max(pair) <= var.last_candidate]
     if not inside:
-        return ties.used == set(var.variables)
-    return sum((a, b) in rivals or (b, a) in rivals for a, b in inside) > NEARLY_ALL * len(inside)
+        return links.used == set(var.variables)
+    return sum((a, b) in rivals or (b, a) in rivals for a, b in inside) > MIN_LISTED_SHARE * len(
+        inside
+    )

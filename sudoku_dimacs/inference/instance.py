@@ -44,7 +44,7 @@ def normal_form(clause: Clause) -> NormalForm:
     return tuple(sorted(set(clause)))
 
 
-class _Expected:
+class _ExpectedClauses:
     """The clauses that a file should have. They are made only as far as the file has got.
 
     So a file that has them in order needs hardly any memory. Those that it skips wait their turn.
@@ -157,7 +157,7 @@ class Instance:
 
         The expected clauses that the file lacks end up in `missing`.
         """
-        expected = _Expected(self.glossary.explained_clauses())
+        expected = _ExpectedClauses(self.glossary.explained_clauses())
         no_meaning = ExplainedClause((), self.unknown, (self.unknown.meaning,))
         # Other encoders may repeat a clause, drop our repeats, or write a variant in pairs.
         met: dict[NormalForm, ExplainedClause] = {}
@@ -191,7 +191,7 @@ def read_instance(
 ) -> Instance:
     """The puzzle is this one, or else the header's, or else the positive unit clauses on cells."""
     if has_header(cnf):
-        own, recipe = _by_header(cnf, numbering, box, puzzle)
+        own, recipe = _from_header(cnf, numbering, box, puzzle)
         instance = Instance(cnf, with_variants(puzzle or own, variants), recipe)
         kinds = {rule.kind for rule in own.board.rules}.difference(instance.variants)
         instance.unstated_variants = sorted(kinds.intersection(named_variants())) if kinds else ()
@@ -226,7 +226,7 @@ def _adds_a_rule(variant: str, instance: Instance) -> bool:
     return said(with_variants(instance.puzzle, [variant])) != said(instance.puzzle)
 
 
-def _by_header(
+def _from_header(
     cnf: Cnf, numbering: str | None, box: Box | None, wanted: Puzzle | None
 ) -> tuple[Puzzle, Recipe]:
     puzzle, recipe = read_header(cnf)

@@ -7,45 +7,45 @@ from itertools import combinations, product
 
 from ..encoding.linear_numbering import Linear
 from ..sudoku.board import MIN_SIZE
-from .links import Pair, Ties, sample
+from .links import Links, Pair, sample
 
 Point = tuple[int, ...]  # a place on each axis, from 0
 Lattice = tuple[int, Linear]  # with its size
 
 USUAL_SIZES = (9, 4, 16, 25, 36)
-LARGEST_INFERRED = 49
-LIKELIEST_STRIDES = 4
-MOST_PAIRS = 600  # that each lattice is tried on
-VOTERS = 120  # variables that say where the lattice is
-FINALISTS = 3
-NEAR, NEAR_FOR_A_SIZE = 0.9, 0.55  # the share of the best score that earns a closer look
+MAX_INFERRED_SIZE = 49
+MAX_STRIDES = 4
+MAX_PAIRS = 600  # that each lattice is tried on
+MAX_VOTERS = 120  # variables that say where the lattice is
+MAX_FINALISTS = 3
+FINALIST_SHARE, OTHER_SIZE_SHARE = 0.9, 0.55  # the share of the best score that earns a closer look
 
 
-def lattices(ties: Ties, size: int | None) -> list[Lattice]:
+def lattices(links: Links, size: int | None) -> list[Lattice]:
     """The few that put most ties on their lines. Which axis is which is still open."""
-    pairs = sample(ties.pairs, MOST_PAIRS)
-    scores = {each: _score(pairs, *each) for each in dict.fromkeys(_candidates(ties, size))}
+    pairs = sample(links.pairs, MAX_PAIRS)
+    scores = {each: _score(pairs, *each) for each in dict.fromkeys(_lattices_to_try(links, size))}
     ranked = sorted(scores, key=scores.__getitem__, reverse=True)
     best = max(scores.values(), default=0)
     best_of_size = {n: (n, lattice) for n, lattice in reversed(ranked)}
-    near = [each for each in ranked[:FINALISTS] if scores[each] > NEAR * best]
-    near += [each for each in best_of_size.values() if scores[each] > NEAR_FOR_A_SIZE * best]
+    near = [each for each in ranked[:MAX_FINALISTS] if scores[each] > FINALIST_SHARE * best]
+    near += [each for each in best_of_size.values() if scores[each] > OTHER_SIZE_SHARE * best]
     return list(dict.fromkeys(near))
 
 
-def _candidates(ties: Ties, size: int | None) -> Iterator[Lattice]:
+def _lattices_to_try(links: Links, size: int | None) -> Iterator[Lattice]:
     """The usual numberings, and then those that the ties themselves suggest."""
-    sizes = [size] if size else [n for n in USUAL_SIZES if n**3 < 10 * len(ties.used)]
+    sizes = [size] if size else [n for n in USUAL_SIZES if n**3 < 10 * len(links.used)]
     usual = [strides for n in sizes for strides in _usual_strides(n)]
-    found = combinations(sorted(_strides(ties, sizes), reverse=True), 3)
-    lowest = min(ties.choices or ties.used, default=1)
-    voters = sample(list(ties.tied.items()), VOTERS)
+    found = combinations(sorted(_likely_strides(links, sizes), reverse=True), 3)
+    lowest = min(links.choices or links.used, default=1)
+    voters = sample(list(links.linked.items()), MAX_VOTERS)
     for strides in dict.fromkeys([*usual, *found]):
-        votes = Counter(_lattice_around(a, tied, strides) for a, tied in voters)
+        votes = Counter(_lattice_around(a, linked, strides) for a, linked in voters)
         voted = [(n, first) for (n, first), _ in votes.most_common() if n >= MIN_SIZE][:3]
         firsts = [1, sum(strides), lowest, *(first for _, first in voted)]
         for n, first in [*product(sizes, firsts), *([] if size else voted)]:
-            if n <= LARGEST_INFERRED and first > 0:
+            if n <= MAX_INFERRED_SIZE and first > 0:
                 yield n, Linear(first, strides[0], strides[1], strides[2])
 
 
@@ -63,28 +63,28 @@ def is_usual(n: int, numbering: Linear) -> bool:
     )
 
 
-def _strides(ties: Ties, sizes: list[int]) -> set[int]:
+def _likely_strides(links: Links, sizes: list[int]) -> set[int]:
     """Neighbours on a line are the commonest pairs, so their differences are the commonest."""
     common: list[int] = []
-    differences = Counter(abs(a - b) for a, b in ties.pairs)
+    differences = Counter(abs(a - b) for a, b in links.pairs)
     for difference, count in differences.most_common(100):
         # On a line of stride s, the difference 5s is no stride: s, 2s, 3s and 4s are commoner.
         below = (range(s, difference, s) for s in common if difference % s == 0)
         if not any(all(differences[each] > 0.7 * count for each in some) for some in below):
             common.append(difference)
     # An axis that no clause runs along still shows in the sorted list of the variables.
-    variables = sorted(ties.choices or ties.used)
+    variables = sorted(links.choices or links.used)
     n = sizes[0] if len(sizes) == 1 else round(len(variables) ** (1 / 3))
     steps = [variables[step] - variables[0] for step in (1, n, n * n) if step < len(variables)]
-    return {*common[:LIKELIEST_STRIDES], *steps}
+    return {*common[:MAX_STRIDES], *steps}
 
 
-def _lattice_around(variable: int, tied: Set[int], strides: tuple[int, ...]) -> tuple[int, int]:
+def _lattice_around(variable: int, linked: Set[int], strides: tuple[int, ...]) -> tuple[int, int]:
     """A size and a first point: go along each axis, both ways, as far as the ties do."""
 
     def steps(stride: int) -> int:
         count = 0
-        while variable + (count + 1) * stride in tied:
+        while variable + (count + 1) * stride in linked:
             count += 1
         return count
 

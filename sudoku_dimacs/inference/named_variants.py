@@ -10,27 +10,27 @@ from ..errors import InputError
 from ..sat.constraints import forbidden_pairs
 from ..sudoku.board import Board
 from ..sudoku.puzzle import Puzzle
-from .links import Ties, sample
+from .links import Links, sample
 
 Places = tuple[int, int]  # two candidates, each by its position in reading order, from 0
 
-PROBES = 80  # of a variant's pairs
-MOST_ABSENT = 20  # of those, in a formula that has the variant and a slip in it
+MAX_PROBES = 80  # of a variant's pairs
+MAX_ABSENT_PROBES = 20  # of those, in a formula that has the variant and a slip in it
 
 
-def variants_in(ties: Ties, board: Board, numbering: Linear) -> dict[str, frozenset[Places]]:
+def variants_in(links: Links, board: Board, numbering: Linear) -> dict[str, frozenset[Places]]:
     """Each with the pairs that it forbids. One that others cover, as they can a %, is left out."""
     n, variables = board.size, numbering.variables(board.size)
 
     def is_forbidden(a: int, b: int) -> bool:
         x, y = variables[a], variables[b]
-        if x in ties.tied_to(x):  # it excludes even itself, which says nothing of a variant
+        if x in links.linked_to(x):  # it excludes even itself, which says nothing of a variant
             return False
-        if y in ties.tied_to(x) or ties.conditions.isdisjoint((x, y)):
-            return y in ties.tied_to(x)
+        if y in links.linked_to(x) or links.conditions.isdisjoint((x, y)):
+            return y in links.linked_to(x)
         # A clause may list the digits that it allows. So say which digits the cells do not hold.
         first, second = filled(a), filled(b)
-        forbid = ties.exclusions.forbid
+        forbid = links.exclusions.forbid
         return forbid(first + second) and not forbid(first) and not forbid(second)
 
     def filled(at: int) -> list[int]:
@@ -41,11 +41,15 @@ def variants_in(ties: Ties, board: Board, numbering: Linear) -> dict[str, frozen
         absent = 0
         for probe in probes:
             absent += not is_forbidden(*probe)
-            if absent * PROBES > MOST_ABSENT * len(probes):
+            if absent * MAX_PROBES > MAX_ABSENT_PROBES * len(probes):
                 return False
         return bool(probes)
 
-    found = {name: pairs for name, (pairs, probes) in _pairs(board).items() if is_there(probes)}
+    found = {
+        name: pairs
+        for name, (pairs, probes) in _pairs_of_variants(board).items()
+        if is_there(probes)
+    }
     for name in sorted(found, key=lambda name: len(found[name])):
         if not found[name].difference(*(found[other] for other in found if other != name)):
             del found[name]
@@ -53,7 +57,7 @@ def variants_in(ties: Ties, board: Board, numbering: Linear) -> dict[str, frozen
 
 
 @lru_cache(maxsize=4)
-def _pairs(board: Board) -> dict[str, tuple[frozenset[Places], list[Places]]]:
+def _pairs_of_variants(board: Board) -> dict[str, tuple[frozenset[Places], list[Places]]]:
     """What each variant forbids beyond the classic rules, and a sample of that."""
     n, found = board.size, {}
     groups = [{g.name for g in board.groups if cell in g.cells} for cell in board.cells]
@@ -67,5 +71,5 @@ def _pairs(board: Board) -> dict[str, tuple[frozenset[Places], list[Places]]]:
                 for a, b in forbidden_pairs(constraint)
                 if (a - b) % n or groups[(a - 1) // n].isdisjoint(groups[(b - 1) // n])
             ]
-            found[name] = frozenset(pairs), sample(pairs, PROBES)
+            found[name] = frozenset(pairs), sample(pairs, MAX_PROBES)
     return found

@@ -14,9 +14,9 @@ from ..sudoku.board import SIZES, Board, Box, box_shapes, usual_box
 from ..sudoku.puzzle import Puzzle
 from ..text import listed, plural
 
-DEFAULT = "digit"
-NEEDS_CNF = "name the formula with --cnf; for another encoder's result, try --numbering"
-OVERLAPPING = 4  # at this size, one model often spells a grid under several numberings
+DEFAULT_NUMBERING = "digit"
+NEEDS_CNF_TIP = "name the formula with --cnf; for another encoder's result, try --numbering"
+AMBIGUOUS_SIZE = 4  # at this size, one model often spells a grid under several numberings
 
 # A numbering's name, a size, and that numbering for that size.
 NumberingToTry = tuple[str, int, Linear]
@@ -26,19 +26,21 @@ def decode_without_cnf(
     result: Result, numbering: str | None = None, box: Box | None = None
 ) -> Answer:
     """The size of the model gives the size of the grid, and the rules give the numbering."""
-    check_numbering_syntax(DEFAULT if numbering is None else numbering)
+    check_numbering_syntax(DEFAULT_NUMBERING if numbering is None else numbering)
     if result.verdict != "SAT":
         return answer_without_model(result, None)
     to_try = list(_numberings_to_try(result, numbering, box))
     solved = _solutions(result, to_try, box)
     if not solved:
-        name, answer = _broken(result, [r for r in to_try if numbering in (None, r[0])], box)
+        name, answer = _nearest_invalid_grid(
+            result, [r for r in to_try if numbering in (None, r[0])], box
+        )
     else:
         name = _choose(solved, numbering)
         answer = solved.pop(name)
-        _warn_of_other_readings(answer, solved, box)
+        _warn_of_other_interpretations(answer, solved, box)
     assert answer.board
-    if answer.board.size == OVERLAPPING or name not in (numbering, DEFAULT):
+    if answer.board.size == AMBIGUOUS_SIZE or name not in (numbering, DEFAULT_NUMBERING):
         found = ", under which it is a solution" if answer.status == "solved" else ""
         note(f"read the model with --numbering {_as_typed(name)}{found}")
     return answer._replace(puzzle=None)
@@ -57,10 +59,10 @@ def _numberings_to_try(
             if asked and asked not in named_numberings(n):
                 yield asked, n, to_linear(asked, n)
         if len(result.model) == n * n:  # one true variable for each cell, so there are no helpers
-            yield from ((str(each), n, each) for each in _ending_at(result.variables, n))
+            yield from ((str(each), n, each) for each in _numberings_ending_at(result.variables, n))
 
 
-def _ending_at(last: int, n: int) -> Iterator[Linear]:
+def _numberings_ending_at(last: int, n: int) -> Iterator[Linear]:
     """Row, column and digit as the figures of one number, whatever they are counted from.
 
     If the last candidate, r9c9=9, is 819, then base 9 puts r1c1=1 at 819 - 8*(81+9+1) = 91.
@@ -92,8 +94,8 @@ def _solutions(result: Result, to_try: list[NumberingToTry], box: Box | None) ->
 
 
 def _choose(solved: dict[str, Answer], asked: str | None) -> str:
-    if (asked or DEFAULT) in solved:
-        return asked or DEFAULT
+    if (asked or DEFAULT_NUMBERING) in solved:
+        return asked or DEFAULT_NUMBERING
     options = listed((f"--numbering {_as_typed(name)}" for name in solved), joint="or")
     if asked:
         raise InputError(
@@ -105,7 +107,9 @@ def _choose(solved: dict[str, Answer], asked: str | None) -> str:
     return next(iter(solved))
 
 
-def _broken(result: Result, to_try: list[NumberingToTry], box: Box | None) -> tuple[str, Answer]:
+def _nearest_invalid_grid(
+    result: Result, to_try: list[NumberingToTry], box: Box | None
+) -> tuple[str, Answer]:
     """The model is no solution. Show it under the numbering that comes nearest to one."""
     answers = {}
     for name, n, each in to_try:
@@ -115,13 +119,15 @@ def _broken(result: Result, to_try: list[NumberingToTry], box: Box | None) -> tu
                 answers[name] = answer_for(var, result.model)
     if not answers:
         size = plural(result.variables, "variable")
-        raise InputError(f"a model of {size} does not tell which cell each one is", NEEDS_CNF)
+        raise InputError(f"a model of {size} does not tell which cell each one is", NEEDS_CNF_TIP)
     name = min(answers, key=lambda name: len(answers[name].wrong))
     tip = "if the puzzle is no classic Sudoku, or is numbered otherwise, use --cnf"
     return name, answers[name]._replace(tip=tip)
 
 
-def _warn_of_other_readings(solved: Answer, others: dict[str, Answer], box: Box | None) -> None:
+def _warn_of_other_interpretations(
+    solved: Answer, others: dict[str, Answer], box: Box | None
+) -> None:
     doubts = [
         f"with --numbering {_as_typed(name)}, this model is another solution"
         for name, other in others.items()

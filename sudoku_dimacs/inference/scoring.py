@@ -14,7 +14,7 @@ from ..encoding.linear_numbering import Linear
 from ..sudoku.board import Board, Box, box_shapes, usual_box
 from ..sudoku.puzzle import Puzzle
 from .lattice import USUAL_SIZES, Point, is_usual, lattices, points
-from .links import Pair, Ties
+from .links import Links, Pair
 from .named_variants import Places, variants_in
 
 # A Sudoku with a whole kind of group wrong still has two thirds of its ties right. Other
@@ -52,13 +52,13 @@ class Tally(NamedTuple):
     leaving: int  # those from a candidate to a variable that is no helper and no candidate
 
 
-def best_fit(ties: Ties, box: Box | None, puzzle: Puzzle | None) -> Fit | None:
+def best_fit(links: Links, box: Box | None, puzzle: Puzzle | None) -> Fit | None:
     fits: list[Fit] = []
-    for n, lattice in lattices(ties, box[0] * box[1] if box else None):
-        tally, digit_axis = _tally(ties, n, lattice), None
+    for n, lattice in lattices(links, box[0] * box[1] if box else None):
+        tally, digit_axis = _tally(links, n, lattice), None
         for way in orientations(lattice):
             if digit_axis in (None, way.digit):
-                fits.append(fit(ties, n, way, box, puzzle, tally))
+                fits.append(fit(links, n, way, box, puzzle, tally))
                 if tally.off_lines and not fits[-1].strays:  # boxes explain all, so this is it
                     digit_axis = way.digit
     return max(fits, key=lambda each: each.score, default=None)
@@ -72,7 +72,7 @@ def orientations(lattice: Linear) -> list[Linear]:
 
 
 def fit(
-    ties: Ties,
+    links: Links,
     n: int,
     linear: Linear,
     box: Box | None,
@@ -80,23 +80,23 @@ def fit(
     tally: Tally | None = None,
 ) -> Fit:
     """How well this numbering fits, with the box that suits it best."""
-    tally, place = tally or _tally(ties, n, linear), _places(n, linear)
+    tally, place = tally or _tally(links, n, linear), _places(n, linear)
     board, strays = _best_board(n, [(place[a], place[b]) for a, b in tally.off_lines], box, puzzle)
-    variants = variants_in(ties, board, linear) if strays or ties.conditions else {}
+    variants = variants_in(links, board, linear) if strays or links.conditions else {}
     unexplained = sum(
         all((min(a, b), max(a, b)) not in pairs for pairs in variants.values()) for a, b in strays
     )
     explained = tally.inside.total() - unexplained
     rivals = 3 * (n - 1) + (board.box[0] - 1) * (board.box[1] - 1)  # of each candidate
-    predicted = n**3 * rivals * len(ties.tied) / max(len(ties.used), 1)  # in the sample
+    predicted = n**3 * rivals * len(links.linked) / max(len(links.used), 1)  # in the sample
 
     found = explained / max(predicted, 1)
-    score = explained / max(len(ties.pairs), 1) * found
+    score = explained / max(len(links.pairs), 1) * found
     score *= 1 if n in USUAL_SIZES else ODD_SIZE
     score *= EACH_FURTHER_VARIANT ** max(len(variants) - 1, 0)
-    score *= _support(ties, place, linear, board, puzzle)
+    score *= _support(links, place, linear, board, puzzle)
 
-    used = [place[variable] for variable in ties.used if variable in place]
+    used = [place[variable] for variable in links.used if variable in place]
     # A rule that we do not know may add any number of ties, so no more than predicted count.
     to_explain = min(tally.inside.total(), predicted) + tally.leaving
     enough = max((ENOUGH if is_usual(n, linear) else ENOUGH_IF_ODD) * to_explain, FEWEST_TIES)
@@ -121,11 +121,11 @@ def _places(n: int, linear: Linear) -> dict[int, int]:
     return {variable: at for at, variable in enumerate(linear.variables(n))}
 
 
-def _tally(ties: Ties, n: int, lattice: Linear) -> Tally:
+def _tally(links: Links, n: int, lattice: Linear) -> Tally:
     point = dict(zip(lattice.variables(n), _points(n), strict=True))
-    inside = [(a, b) for a, b in ties.pairs if a in point and b in point]
+    inside = [(a, b) for a, b in links.pairs if a in point and b in point]
     off_lines = [(a, b) for a, b in inside if _differences(point[a], point[b]) > 1]
-    leaving = sum(a in point and b not in point and b in ties.choices for a, b in ties.pairs)
+    leaving = sum(a in point and b not in point and b in links.choices for a, b in links.pairs)
     return Tally(Counter(a for a, _ in inside), off_lines, leaving)
 
 
@@ -141,15 +141,15 @@ def _best_board(
 
 
 def _support(
-    ties: Ties, place: dict[int, int], linear: Linear, board: Board, puzzle: Puzzle | None
+    links: Links, place: dict[int, int], linear: Linear, board: Board, puzzle: Puzzle | None
 ) -> float:
     """A factor from 1 on, for what tells apart the axes of one lattice."""
-    givens = _share_of_givens(ties, linear, puzzle) if puzzle else 0
-    units = [place[unit] for unit in ties.units if unit in place]
+    givens = _share_of_givens(links, linear, puzzle) if puzzle else 0
+    units = [place[unit] for unit in links.units if unit in place]
     return (
         (1 + givens**3)  # cubed, since a few match by chance
-        * (1 + CELLS_HAVE_A_DIGIT * _share_within_cells(ties.chosen_with, linear))
-        * (1 + CELLS_HAVE_NO_TWO * _share_within_cells(ties.excluded, linear))
+        * (1 + CELLS_HAVE_A_DIGIT * _share_within_cells(links.chosen_with, linear))
+        * (1 + CELLS_HAVE_NO_TWO * _share_within_cells(links.excluded, linear))
         * (1 if _repeat_in_a_box(board, units) else 1 + GIVENS_KEEP_THE_BOXES)
     )
 
@@ -185,22 +185,22 @@ def _repeat_in_a_box(board: Board, places: list[int]) -> bool:
     return len({(box_of.get(at // n), at % n) for at in places}) < len(places)
 
 
-def _share_within_cells(tied: dict[int, set[int]], linear: Linear) -> float:
+def _share_within_cells(linked: dict[int, set[int]], linear: Linear) -> float:
     """How many variables are tied along the digit's axis, against the axis that has most."""
     counts = [
-        sum(a - stride in others or a + stride in others for a, others in tied.items())
+        sum(a - stride in others or a + stride in others for a, others in linked.items())
         for stride in linear.strides
     ]
     return round(counts[-1] / max(*counts, 1), 1)
 
 
-def _share_of_givens(ties: Ties, linear: Linear, puzzle: Puzzle) -> float:
+def _share_of_givens(links: Links, linear: Linear, puzzle: Puzzle) -> float:
     """How many of the unit clauses are the puzzle's givens, or are so but for one shift."""
     n, variables = puzzle.board.size, linear.variables(puzzle.board.size)
     givens = [variables[cell * n + puzzle.givens[cell] - 1] for cell in puzzle.given_cells]
     best = 0.0
     for steps in product((0, -1, 1), repeat=3):
         shift = linear.shift(*steps)
-        matches = sum(given + shift in ties.units for given in givens)
+        matches = sum(given + shift in links.units for given in givens)
         best = max(best, matches * SHIFTED_GIVENS if shift else matches)
-    return best / max(min(len(givens), len(ties.units)), 1)
+    return best / max(min(len(givens), len(links.units)), 1)

@@ -21,7 +21,7 @@ from ..encoding.reduced_numbering import ReducedNumbering
 from ..sat.constraints import Clause
 from ..sudoku.board import Board, Cell, Digit
 from ..sudoku.puzzle import Puzzle
-from .links import forced
+from .links import forced_variables
 
 MOST = 0.75  # of the givens
 
@@ -36,7 +36,7 @@ def givens_shown(clauses: Sequence[Clause], numbering: Linear, n: int) -> Shown:
     these have no "at least one" clause for.
     """
     var = Numbering(Puzzle.blank(Board((1, n))), numbering)
-    literals, true = set(chain.from_iterable(clauses)), forced(clauses)
+    literals, true = set(chain.from_iterable(clauses)), forced_variables(clauses)
     struck = {-clause[0] for clause in clauses if len(clause) == 1}
     possible = {
         cell: {digit for digit, x in digits.items() if x in literals and x not in struck}

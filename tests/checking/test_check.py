@@ -33,7 +33,7 @@ from sudoku_dimacs.checking import other_rules
 from sudoku_dimacs.checking.case import Case
 from sudoku_dimacs.checking.coverage import Coverage
 from sudoku_dimacs.checking.judge import check
-from sudoku_dimacs.checking.too_weak import accepted
+from sudoku_dimacs.checking.too_weak import accepted_non_solution
 from sudoku_dimacs.errors import OutOfTime
 from sudoku_dimacs.inference.instance import read_instance
 from sudoku_dimacs.sat.dimacs import read_cnf
@@ -281,10 +281,10 @@ def test_a_false_model_is_no_counterexample():
 
 def test_pairs_with_no_0_are_named_with_their_first_line():
     text = re.sub(r"(?m)^(-\d+ -\d+) 0$", r"\1", dimacs(theirs(TINY, encoding="minimal")))
-    slip = "does not end in 0, like 287 lines below it"
-    assert checked(text).faults[0].short == f"line 18 {slip}"
+    cause = "does not end in 0, like 287 lines below it"
+    assert checked(text).faults[0].short == f"line 18 {cause}"
     without_givens = "".join(text.splitlines(keepends=True)[:-4])
-    assert f"line 18: this line {slip}" in checked(without_givens).message
+    assert f"line 18: this line {cause}" in checked(without_givens).message
     assert "is the file cut off?" in checked(dimacs(theirs(TINY))[:-3]).message
     assert checked(dimacs(theirs(TINY)).replace(" 0\n", "\n0\n")).faults == []
 
@@ -336,10 +336,10 @@ def test_only_what_is_proved_is_assumed_in_the_next_question(is_late, monkeypatc
             raise OutOfTime("late")
 
     monkeypatch.setattr(Case, "model", model)
-    accepted(case, Coverage(case), [])
+    accepted_non_solution(case, Coverage(case), [])
     assert (assumed[1] == assumed[0]) == is_late
 
 
 def test_a_wrong_formula_with_no_variant_is_examined_once(monkeypatch):
-    monkeypatch.setattr(other_rules, "examine", None)
+    monkeypatch.setattr(other_rules, "prove", None)
     assert checked(theirs(TINY, without=["rows", "boxes"]), TINY).status == "wrong"
