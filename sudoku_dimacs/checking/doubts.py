@@ -8,7 +8,7 @@ from ..encoding.recipe import Recipe
 from ..errors import OutOfTime
 from ..inference.infer import NOT_LINEAR_TIP
 from ..inference.instance import Instance
-from ..inference.symmetry import givens_shown
+from ..inference.shown_givens import givens_shown
 from ..sat.solver import Solver
 from ..solving.counting import blocking_on, models, solutions
 from .case import SHORT_TIMEOUT

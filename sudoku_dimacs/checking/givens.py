@@ -89,7 +89,8 @@ def counting_hint(what: str, steps: tuple[int, ...]) -> str:
 
 
 def _should_be(case: Case, said: int, wanted: int, line: int) -> str:
-    return f"{clause_in_words(case, [said])} on line {line} should be {clause_in_words(case, [wanted])}"
+    wrong, right = clause_in_words(case, [said]), clause_in_words(case, [wanted])
+    return f"{wrong} on line {line} should be {right}"
 
 
 def _one_by_one(case: Case, missing: list[int], extra: dict[int, int]) -> Iterator[Fault]:

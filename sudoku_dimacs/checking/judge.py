@@ -13,7 +13,8 @@ from ..encoding.families import ALL_FOUR
 from ..encoding.recipe import Recipe
 from ..errors import Error, OutOfTime
 from ..inference.instance import Instance, read_instance
-from ..inference.symmetry import digits_shown, givens_shown, turns
+from ..inference.shown_givens import digits_shown, givens_shown
+from ..inference.symmetry import find_symmetries
 from ..sat.dimacs import read_cnf
 from ..sat.fault import Fault, FaultKind
 from ..sat.solver import Solver
@@ -37,7 +38,7 @@ from .prove import Findings, prove
 from .textbook import contents, exact_encoding
 from .unrecognised_clauses import EXTRA_GIVEN, SECOND_GIVEN, in_words, suspects_by_kind
 from .verdict import Counterexample, Verdict
-from .warnings import hidden_by_the_givens, simplified_away, turn_warning, unusual_givens
+from .warnings import hidden_by_the_givens, simplified_away, symmetry_warning, unusual_givens
 
 TIMEOUT = 30.0  # short, because some proofs never finish
 MAX_CHECKED_CLAUSES = 1_500_000  # clauses
@@ -65,7 +66,7 @@ def check(
         return unread.stopped_by(error)
     verdict = judge(instance, solver)
     if puzzle and numbering is None and not instance.is_ours and verdict.var:
-        verdict.faults += turn_warning(verdict.var.linear)
+        verdict.faults += symmetry_warning(verdict.var.linear)
     return verdict
 
 
@@ -94,7 +95,8 @@ def _turned_by_a_model(instance: Instance, solver: Solver) -> Iterator[Instance]
     with suppress(OutOfTime):
         model = solver.with_timeout_at_most(SHORT_TIMEOUT).run_checked(cnf).result.model
         shown = digits_shown(model, linear, puzzle.board.size)
-        for turned in turns(shown, linear, puzzle, exactly=False):
+        for symmetry in find_symmetries(shown, linear, puzzle, match="at least"):
+            turned = symmetry.applied_to(linear, puzzle.board.size)
             yield replace(instance, recipe=Recipe.extended(turned, puzzle.board.size))
 
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from ..encoding.linear_numbering import Linear
 from ..inference.instance import Instance
+from ..inference.symmetry import Symmetry
 from ..sat.fault import Fault
-from ..text import listed
 from .case import Case
 from .causes import causes
 from .givens import wrong_givens
@@ -15,9 +15,10 @@ from .unrecognised_clauses import GIVEN_ON_NO_CELL, in_words, suspects_by_kind
 MAX_HIDDEN_CAUSES = 3
 
 
-def turn_warning(numbering: Linear) -> Iterator[Fault]:
-    if numbering.turn:
-        short = f"it fits the puzzle only with {listed(numbering.turn)}"
+def symmetry_warning(numbering: Linear) -> Iterator[Fault]:
+    symmetry = Symmetry.of(numbering)
+    if not symmetry.is_identity:
+        short = f"it fits the puzzle only with {symmetry.in_words}"
         yield Fault("turned", short, ": that is fine if it is meant, and its decoder does so too")
 
 

@@ -12,7 +12,8 @@ from ..decoding.grid import answer_for
 from ..encoding.formula import Formula, numbering_for
 from ..encoding.linear_numbering import named_numberings, to_linear
 from ..encoding.recipe import Recipe
-from ..inference.symmetry import digits_shown, turns
+from ..inference.shown_givens import digits_shown
+from ..inference.symmetry import find_symmetries
 from ..sat.result import Result
 from ..solving.running import without_comments
 from ..sudoku.board import Grid
@@ -111,15 +112,15 @@ class DecoderJudge:
     def _turns_that_it_shows(self, usual: list[Recipe]) -> Iterator[Recipe]:
         """Alone, or beside an encoder that is plainly not turned, a turned grid is its slip."""
         recipe, numbering = self.settled.recipe, self.settled.linear
-        is_plain = self.settled.is_confirmed and not (numbering and numbering.turn)
+        is_plain = self.settled.is_confirmed and self.settled.symmetry.is_identity
         if is_plain or not self.programs.part.encoder:
             return
         for each, sample in product([recipe] if recipe and numbering else usual, self.empty):
             plain = numbering_for(sample.puzzle, each).linear._replace(order=())
             shown = digits_shown(_model_of(sample, each), plain, self.n)
             for grid in solutions_in(self._on_ours(sample, each).output, sample.puzzle):
-                fitting = turns(shown, plain, Puzzle(sample.puzzle.board, grid))
-                yield from (Recipe.extended(turned, self.n) for turned in fitting)
+                for symmetry in find_symmetries(shown, plain, Puzzle(sample.puzzle.board, grid)):
+                    yield Recipe.extended(symmetry.applied_to(plain, self.n), self.n)
 
     def _under(self, recipe: Recipe | None, chain: Chain) -> Judgement:
         if recipe is not ITS_OWN:
@@ -177,7 +178,7 @@ class DecoderJudge:
         if sample.solution:
             result = Result("SAT", frozenset(_model_of(sample, recipe)), formula.variables)
         own = next((c for c in self.solvable if c.sample == sample and c.cnf), None)
-        if own and self.settled.linear and self.settled.linear.turn:
+        if own and not self.settled.symmetry.is_identity:
             decoded = self.programs.decode(sample, own_handover(own, result))
             if any(solutions_in(decoded.output, sample.puzzle)):
                 return decoded

@@ -4,10 +4,9 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 
 from ..checking.verdict import Verdict
-from ..checking.warnings import simplified_away, turn_warning
+from ..checking.warnings import simplified_away, symmetry_warning
 from ..encoding.formula import numbering_for
 from ..encoding.recipe import Recipe
-from ..text import listed
 from . import repeating
 from .chain import Chain, Programs, model_handover
 from .decoders import ITS_OWN, ONE_GRID, DecoderJudge, fault_of
@@ -50,8 +49,8 @@ class EncoderJudge:
             return None
         own = self.settled.instances[sample].numbering
         theirs = numbering_for(sample.puzzle, other).linear
-        turn = self.settled.linear.turn if self.settled.linear else []
-        slip = f"it fits the puzzle only with {listed(turn)}: " if turn else ""
+        symmetry = self.settled.symmetry
+        slip = "" if symmetry.is_identity else f"it fits the puzzle only with {symmetry.in_words}: "
         return f"{slip}it is numbered {own}, and its decoder reads {theirs}"
 
     def _its_decoders_numbering(self) -> Recipe | None:
@@ -109,7 +108,7 @@ class EncoderJudge:
         faults = [f for c in chains if c.cnf and not c.broken for f in c.cnf.faults]
         yield from [fault.message for fault in faults if fault.kind == "p-line"][:1]
         if self.settled.linear and self.settled.is_confirmed and not self._its_decoders_numbering():
-            yield from (fault.message for fault in turn_warning(self.settled.linear))
+            yield from (fault.message for fault in symmetry_warning(self.settled.linear))
         simplified = (each for each in self.settled.instances.values() if each.left_out)
         if not self.decoder and (instance := next(simplified, None)):
             yield simplified_away(instance).message

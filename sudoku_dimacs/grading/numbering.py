@@ -12,7 +12,8 @@ from ..encoding.recipe import Recipe
 from ..errors import InputError
 from ..inference.infer import Inferred, infer
 from ..inference.instance import Instance, instance_under
-from ..inference.symmetry import givens_shown, shows_the_givens
+from ..inference.shown_givens import givens_shown, shows_the_givens
+from ..inference.symmetry import Symmetry
 from ..sat.cnf import Cnf
 from .chain import Chain, Programs
 from .samples import Sample
@@ -23,6 +24,11 @@ class Settled(NamedTuple):
     linear: Linear | None  # None also if it lists the candidates that the givens leave
     is_confirmed: bool  # by the givens of some formula
     instances: dict[Sample, Instance]  # the formulas that are numbered so
+
+    @property
+    def symmetry(self) -> Symmetry:
+        """How the numbering differs from the usual one. It is the identity if there is none."""
+        return Symmetry.of(self.linear) if self.linear else Symmetry()
 
 
 def settle(chains: Sequence[Chain], programs: Programs) -> Settled:

@@ -7,7 +7,7 @@ from itertools import chain
 from ..checking.judge import judge
 from ..checking.verdict import Verdict
 from ..inference.instance import Instance
-from ..inference.symmetry import still_open
+from ..inference.shown_givens import still_open
 from ..sat.solver import Solver
 
 Clauses = frozenset[tuple[int, ...]]

@@ -28,7 +28,8 @@ from .links import Links
 from .named_variants import variants_in
 from .scoring import Fit, best_fit, fit, orientations
 from .second_grid import main_grid
-from .symmetry import givens_shown, nearest_turn, still_open, turns
+from .shown_givens import givens_shown, still_open
+from .symmetry import find_symmetries
 
 MAX_INFERRED_CLAUSES = 1_500_000  # clauses; an extended 25x25 has half as many
 MIN_LISTED_SHARE = 0.9  # of the ties, for a numbering that depends on every given
@@ -75,7 +76,7 @@ def infer(cnf: Cnf, numbering: str | None, box: Box | None, puzzle: Puzzle | Non
     best, is_confirmed = best_fit(links, box, puzzle), False
     if best:
         best, has_second_grid = main_grid(links, best)
-        best, is_confirmed = _turned(links, best, puzzle) if puzzle else (best, False)
+        best, is_confirmed = _aligned_with_givens(links, best, puzzle) if puzzle else (best, False)
     if not best or not (best.is_convincing or is_confirmed):
         size = f"{box[0] * box[1]}x{box[0] * box[1]} " if box else ""
         cause = f"no linear numbering makes these variables those of a {size}Sudoku"
@@ -92,26 +93,33 @@ def infer(cnf: Cnf, numbering: str | None, box: Box | None, puzzle: Puzzle | Non
     )
 
 
-def _turned(links: Links, best: Fit, puzzle: Puzzle) -> tuple[Fit, bool]:
-    """Turned so that it shows the puzzle's givens, and whether those confirm it.
+def _aligned_with_givens(links: Links, best: Fit, puzzle: Puzzle) -> tuple[Fit, bool]:
+    """Mirror or transpose the numbering, or permute its digits, so that it has the puzzle's givens.
 
-    Where variables are left out, the ties that remain may have misnamed the axes. And if several
-    turns show the givens, what is left out should be what they settle.
+    Return the new fit, and whether the givens confirm it. They do if the formula shows exactly
+    those givens, and if they are more than a row has cells. Fewer may match by chance.
     """
     n = best.board.size
-    are_enough = len(puzzle.given_cells) > n  # with fewer, some turn fits by chance
-    others = orientations(best.linear) if best.used < 1 and are_enough else []
-    shown = {way: givens_shown(links.clauses, way, n) for way in [best.linear, *others]}
-    fitting = [(way, turned) for way in shown for turned in turns(shown[way], way, puzzle)]
-    way, turned = min(
-        fitting or [(best.linear, nearest_turn(shown[best.linear], best.linear, puzzle))],
-        key=lambda each: len(still_open(each[1], puzzle) - links.used),
-    )
-    if way != best.linear:
-        best = fit(links, n, way, puzzle.board.box, puzzle)
-    if turned != way:
-        best = best._replace(linear=turned, variants=list(variants_in(links, best.board, turned)))
-    return best, bool(fitting) and are_enough
+    has_enough_givens = len(puzzle.given_cells) > n
+    # If variables are left out, the few links that remain may have misled us about the axes.
+    others = orientations(best.linear) if best.used < 1 and has_enough_givens else []
+    shown = {axes: givens_shown(links.clauses, axes, n) for axes in [best.linear, *others]}
+    matches = [
+        (axes, symmetry.applied_to(axes, n))
+        for axes in shown
+        for symmetry in find_symmetries(shown[axes], axes, puzzle)
+    ]
+    if matches:  # prefer a numbering that leaves out only variables which the givens settle
+        axes, linear = min(matches, key=lambda each: len(still_open(each[1], puzzle) - links.used))
+    else:
+        axes = best.linear
+        near_matches = find_symmetries(shown[axes], axes, puzzle, match="most")
+        linear = near_matches[0].applied_to(axes, n) if near_matches else axes
+    if axes != best.linear:
+        best = fit(links, n, axes, puzzle.board.box, puzzle)
+    if linear != axes:  # the classic rules survive a symmetry, but a variant's rules may not
+        best = best._replace(linear=linear, variants=list(variants_in(links, best.board, linear)))
+    return best, bool(matches) and has_enough_givens
 
 
 def _fit_of_stated(numbering: str, links: Links, box: Box | None, puzzle: Puzzle | None) -> Fit:

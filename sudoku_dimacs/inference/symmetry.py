@@ -1,137 +1,177 @@
-"""Find out from the givens how a numbering is turned.
+"""Find out from the givens which way up a formula's grid is.
 
-Rows from the bottom, columns from the right, swapped axes and another order of the digits all leave
-the classic rules as they are. So the rules show a numbering only up to such a *turn*. Here the
-puzzle has r1c1=1 and r1c2=2, and the formula has those givens in its last row:
+The classic rules stay the same if the grid is mirrored or transposed, or if its digits are
+permuted. Such a change is a *symmetry*. So the rules alone cannot tell us whether an encoder counts
+its rows from the top or from the bottom. Only the givens can.
+
+Here the puzzle has r1c1=1 and r1c2=2, but under the numbering 100*r+10*c+d the formula has those
+givens in row 4. The key 411 stands for the cell r4c1:
 
 >>> from sudoku_dimacs import read_puzzles
->>> usual, [puzzle] = Linear(111, 100, 10, 1), read_puzzles("12" + "." * 14)
->>> turns(givens_shown([[411], [422], *([x, -x] for x in usual.variables(4))], usual, 4),
-...       usual, puzzle)[0].turn
-['rows counted from the bottom']
+>>> [puzzle], usual = read_puzzles("12" + "." * 14), Linear(111, 100, 10, 1)
+>>> symmetry = find_symmetries({411: {1}, 421: {2}}, usual, puzzle)[0]
+>>> symmetry.in_words
+'rows counted from the bottom'
+>>> symmetry.applied_to(usual, 4).first  # the variable of r1c1=1
+411
 """
 
-from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence, Set
-from itertools import chain, product
+from collections.abc import Iterator, Mapping, Set
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import Literal
 
 from ..encoding.linear_numbering import Linear
-from ..encoding.numbering import Numbering
 from ..encoding.reduced_numbering import ReducedNumbering
-from ..sat.constraints import Clause
 from ..sudoku.board import Board, Cell, Digit
 from ..sudoku.puzzle import Puzzle
-from .links import forced_variables
+from ..text import listed
+from .shown_givens import Shown, shows_the_givens
 
-MOST = 0.75  # of the givens
-
-# The cells that look given, each under its first variable, with the digits that it may be given.
-Shown = Mapping[int, Set[Digit]]
+Match = Literal["exactly", "at least", "most"]  # see `find_symmetries`
 
 
-def givens_shown(clauses: Sequence[Clause], numbering: Linear, n: int) -> Shown:
-    """A given is forced, or is all that is not struck out, or its whole cell is simplified away.
+@dataclass(frozen=True)
+class Symmetry:
+    """A change of a numbering that keeps its variables, and keeps the classic rules as they are."""
 
-    Then it is a digit that no other cell of its row or its column can take, or else one that
-    these have no "at least one" clause for.
+    transposed: bool = False
+    rows_mirrored: bool = False
+    columns_mirrored: bool = False
+    digits_reversed: bool = False
+    digit_order: tuple[Digit, ...] = ()  # the digits of a cell, if they count neither up nor down
+
+    @classmethod
+    def of(cls, numbering: Linear) -> "Symmetry":
+        """Return the symmetry by which this numbering differs from the usual one on its variables.
+
+        Usually everything counts upwards, and a step in the row adds more than one in the column.
+        """
+        return cls(
+            transposed=abs(numbering.row) < abs(numbering.column),
+            rows_mirrored=numbering.row < 0,
+            columns_mirrored=numbering.column < 0,
+            digits_reversed=numbering.digit < 0,
+            digit_order=numbering.order,
+        )
+
+    def applied_to(self, numbering: Linear, n: int) -> Linear:
+        """Return the changed numbering of an n by n grid. It is transposed first, then mirrored.
+
+        The numbering must not have an order of digits of its own.
+        """
+        first, (row, column, digit) = numbering.first, numbering.strides
+        if self.transposed:
+            row, column = column, row
+        # To mirror an axis, start at its far end and step backwards.
+        if self.rows_mirrored:
+            first, row = first + (n - 1) * row, -row
+        if self.columns_mirrored:
+            first, column = first + (n - 1) * column, -column
+        if self.digits_reversed:
+            first, digit = first + (n - 1) * digit, -digit
+        return Linear(first, row, column, digit, self.digit_order)
+
+    @property
+    def is_identity(self) -> bool:
+        """True if this symmetry changes nothing."""
+        return self == Symmetry()
+
+    @property
+    def changes(self) -> list[str]:
+        """A few words for each thing that this symmetry changes."""
+        order = " ".join(map(str, self.digit_order))
+        changes = {
+            "rows and columns swapped": self.transposed,
+            "rows counted from the bottom": self.rows_mirrored,
+            "columns counted from the right": self.columns_mirrored,
+            "digits counted down": self.digits_reversed,
+            f"the digits in the order {order}": bool(self.digit_order),
+        }
+        return [words for words, applies in changes.items() if applies]
+
+    @property
+    def in_words(self) -> str:
+        """All of the changes, as in "rows and columns swapped and digits counted down"."""
+        return listed(self.changes)
+
+
+def find_symmetries(
+    shown: Shown, numbering: Linear, puzzle: Puzzle, match: Match = "exactly"
+) -> list[Symmetry]:
+    """Return the symmetries of the numbering under which `shown` matches the puzzle's givens.
+
+    `match` says how well they must match:
+
+    - "exactly": every given is shown, and nothing else except what the givens force in one step.
+    - "at least": every given is shown, among any other digits. This suits the digits of a model.
+    - "most": some givens may be forgotten, as `shows_the_givens` allows. The digits keep their
+      order, because with givens missing, another order would be a mere guess.
+
+    The likeliest symmetry comes first. For "most", the list starts from the numbering as it is.
+    Otherwise it starts with the symmetry that leads to the most usual numbering.
+
+    Givens that are merely shifted into other cells match under no symmetry.
     """
-    var = Numbering(Puzzle.blank(Board((1, n))), numbering)
-    literals, true = set(chain.from_iterable(clauses)), forced_variables(clauses)
-    struck = {-clause[0] for clause in clauses if len(clause) == 1}
-    possible = {
-        cell: {digit for digit, x in digits.items() if x in literals and x not in struck}
-        for cell, digits in var.in_cell.items()
-    }
-    stated, missing = {}, {}
-    for cell, digits in var.in_cell.items():
-        if given := {digit for digit, x in digits.items() if x in true}:
-            stated[cell] = given
-        elif len(left := {digit for digit, x in digits.items() if x not in struck}) == 1:
-            stated[cell] = left
-        elif not any(x in literals or -x in literals for x in digits.values()):
-            peers = (peer for g in var.board.groups if cell in g.cells for peer in g.cells)
-            missing[cell] = set(digits).difference(*(possible[peer] for peer in peers))
-    for cell, asked in _asked_for(clauses, var, literals).items() if missing else ():
-        if cell in missing and not missing[cell]:
-            missing[cell] = set(var.board.digits) - asked
-    shown = missing or stated  # to simplify the givens away leaves other unit clauses
-    return {var(cell, 1): digits for cell, digits in shown.items()}
+    n, mirrorings = puzzle.board.size, _mirrorings(puzzle.board)
+    if match == "most":
+        return [
+            m for m in mirrorings if shows_the_givens(shown, m.applied_to(numbering, n), puzzle)
+        ]
 
-
-def _asked_for(clauses: Sequence[Clause], var: Numbering, used: Set[int]) -> dict[Cell, set[Digit]]:
-    """For a cell, the digits that a clause puts somewhere in its row or column, if any does."""
-    choices, asked = set(map(frozenset, clauses)), defaultdict(set)
-    for group, places in var.in_group:
-        for digit in (d for d, xs in places.items() if frozenset(used & set(xs)) in choices):
-            for cell in group.cells:
-                asked[cell].add(digit)
-    return asked
-
-
-def shows_the_givens(shown: Shown, numbering: Linear, puzzle: Puzzle) -> bool:
-    """All of them. Or else most and nothing more, as from an encoder that forgets each 9."""
-    var, cells = Numbering(puzzle, numbering), puzzle.given_cells
-    right = sum(puzzle.givens[cell] in shown.get(var(cell, 1), ()) for cell in cells)
-    return right == len(cells) or right == len(shown) >= max(MOST * len(cells), puzzle.board.size)
-
-
-def nearest_turn(shown: Shown, numbering: Linear, puzzle: Puzzle) -> Linear:
-    """For givens that are forgotten. With the digits in another order, it would be a mere guess."""
-    ways = _mirrorings(numbering, puzzle.board)
-    return next((way for way in ways if shows_the_givens(shown, way, puzzle)), numbering)
-
-
-def digits_shown(model: Set[int], numbering: Linear, n: int) -> Shown:
-    cells = Numbering(Puzzle.blank(Board((1, n))), numbering).in_cell.values()
-    return {digits[1]: {d for d, x in digits.items() if x in model} for digits in cells}
-
-
-def turns(shown: Shown, numbering: Linear, puzzle: Puzzle, exactly: bool = True) -> list[Linear]:
-    """The turns of this numbering under which the puzzle's givens are shown, the least one first.
-
-    To show them `exactly` is to show nothing else, but for what they force at first sight.
-    """
-    n, found = puzzle.board.size, []
-    has_a_choice = _cells_with_a_choice(puzzle)
-    for mirrored in _mirrorings(numbering, puzzle.board):
-        first_of = mirrored.variables(n)[::n]
+    must_be_blank = _cells_with_a_choice(puzzle) if match == "exactly" else []
+    found = []
+    for mirroring in mirrorings:
+        key_of = mirroring.applied_to(numbering, n).variables(n)[::n]  # each cell's key in `shown`
+        if any(key_of[cell] in shown for cell in must_be_blank):
+            continue
         places = {digit: set(puzzle.board.digits) for digit in puzzle.board.digits}
         for cell in puzzle.given_cells:
-            places[puzzle.givens[cell]] &= shown.get(first_of[cell], set())
-        shows_more = exactly and any(first_of[cell] in shown for cell in has_a_choice)
-        if not shows_more and (order := _digit_order(places)):
-            found.append(_with_order(mirrored, order))
-    return sorted(found, key=lambda turned: (bool(turned.order), len(turned.turn)))
+            places[puzzle.givens[cell]] &= shown.get(key_of[cell], set())
+        if order := _digit_order(places):
+            found.append(_with_digit_order(mirroring, order))
+
+    def oddness(symmetry: Symmetry) -> tuple[bool, int]:
+        from_the_usual = Symmetry.of(symmetry.applied_to(numbering, n))
+        return bool(from_the_usual.digit_order), len(from_the_usual.changes)
+
+    return sorted(found, key=oddness)
 
 
-def still_open(numbering: Linear, puzzle: Puzzle) -> set[int]:
-    """The variables of the candidates that the givens leave."""
-    var = Numbering(puzzle, numbering)
-    return {var(cell, digit) for _, cell, digit in ReducedNumbering(puzzle).candidates()}
+def _mirrorings(board: Board) -> Iterator[Symmetry]:
+    """Yield the symmetries that move only cells, starting with the one that changes nothing.
+
+    A board whose boxes are not square cannot be transposed, since that would change its rules.
+    """
+    can_transpose = board.box[0] == board.box[1] or not board.boxes
+    for transposed, rows, columns in product((False, True), repeat=3):
+        if can_transpose or not transposed:
+            yield Symmetry(transposed, rows, columns)
 
 
 def _cells_with_a_choice(puzzle: Puzzle) -> list[Cell]:
-    """The open ones that have no naked single and no hidden one."""
+    """Return the blank cells whose digit the givens do not force in one step.
+
+    A digit is forced if it is the cell's last candidate, or if the cell is its last place in a
+    group. Players call these a naked single and a hidden single.
+    """
     var = ReducedNumbering(puzzle)
     hidden = {xs[0] for _, places in var.in_group for xs in places.values() if len(xs) == 1}
     left = {cell: set(digits.values()) for cell, digits in var.in_cell.items()}
     return [cell for cell in left if len(left[cell]) > 1 and hidden.isdisjoint(left[cell])]
 
 
-def _mirrorings(numbering: Linear, board: Board) -> Iterator[Linear]:
-    """Boxes that are not square tell the rows from the columns by themselves."""
-    axes = [(numbering.row, numbering.column), (numbering.column, numbering.row)]
-    can_swap = board.box[0] == board.box[1] or not board.boxes
-    for (row, column), down, across in product(axes if can_swap else axes[:1], (1, -1), (1, -1)):
-        to_the_far_ends = (row if down < 0 else 0) + (column if across < 0 else 0)
-        first = numbering.first + (board.size - 1) * to_the_far_ends
-        yield Linear(first, down * row, across * column, numbering.digit)
-
-
 def _digit_order(places: Mapping[Digit, Set[int]]) -> list[Digit] | None:
-    """An order that has each digit in one of its places. The usual ones are tried first."""
-    up = sorted(places)
-    for order in (up, up[::-1], up[-1:] + up[:-1]):
+    """Return an order that has each digit in one of its possible places, or None if none is found.
+
+    Place 1 is a cell's first variable. Three usual orders are tried first: upwards, downwards, and
+    the one that `digit % n` gives. Here the digit 4 must come first:
+
+    >>> _digit_order({1: {2}, 2: {3, 4}, 3: {3, 4}, 4: {1}})
+    [4, 1, 2, 3]
+    """
+    upwards = sorted(places)
+    for order in (upwards, upwards[::-1], upwards[-1:] + upwards[:-1]):
         if all(place in places[digit] for place, digit in enumerate(order, 1)):
             return order
     digit_at: dict[int, Digit] = {}
@@ -139,11 +179,12 @@ def _digit_order(places: Mapping[Digit, Set[int]]) -> list[Digit] | None:
         if not (free := places[digit] - digit_at.keys()):
             return None
         digit_at[min(free)] = digit
-    return [digit_at[place] for place in up]
+    return [digit_at[place] for place in upwards]
 
 
-def _with_order(numbering: Linear, order: list[Digit]) -> Linear:
-    if order == sorted(order, reverse=True):  # this one is still linear
-        first = numbering.first + (len(order) - 1) * numbering.digit
-        return numbering._replace(first=first, digit=-numbering.digit)
-    return numbering if order == sorted(order) else numbering._replace(order=tuple(order))
+def _with_digit_order(symmetry: Symmetry, order: list[Digit]) -> Symmetry:
+    if order == sorted(order):
+        return symmetry
+    if order == sorted(order, reverse=True):
+        return replace(symmetry, digits_reversed=True)
+    return replace(symmetry, digit_order=tuple(order))
