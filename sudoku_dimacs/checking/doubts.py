@@ -49,7 +49,7 @@ def doubt_of_wrong(instance: Instance, solver: Solver) -> Doubt | None:
     inferred, solver = instance.inferred, solver.with_timeout_at_most(SHORT_TIMEOUT)
     if inferred and _has_its_signs_reversed(instance):
         return "a false variable seems to mean that a cell holds a digit", NOT_LINEAR_TIP
-    if not inferred or not inferred.has_stand_ins:
+    if not inferred or inferred.confidence.level != "doubtful":
         return None
     if inferred.is_confirmed and not instance.left_out:  # givens in no clause confirm too little
         return None
@@ -61,7 +61,7 @@ def doubt_of_wrong(instance: Instance, solver: Solver) -> Doubt | None:
         wanted = len(list(islice(solutions(instance.puzzle, Recipe(), solver), 2)))
         is_telling = found == 1 or (found == 2 and len(used) < len(instance.var.variables))
         if is_telling and (instance.is_guessed or found == wanted):
-            short = "other clauses stand in for classic rules, and yet leave a model"
+            short = f"{inferred.confidence.reason}, and yet the formula has a model"
             misread = f"its numbering may not be {instance.numbering}, and {NOT_LINEAR_TIP}"
             return short, STATE_THE_RULE_TIP, misread
     return None

@@ -48,7 +48,7 @@ def settle(chains: Sequence[Chain], programs: Programs) -> Settled:
             best, most = found, fitting
         if most == len(with_givens):
             break
-    is_shaky = not most or (best and best.has_stand_ins and not best.is_confirmed)
+    is_shaky = not most or (best and best.confidence.level == "doubtful" and not best.is_confirmed)
     if not best or (is_shaky and programs.carry_the_givens(chains)):
         return Settled(None, None, False, {})  # if only we miss the givens, we have misread it
     instances = {

@@ -26,7 +26,7 @@ from ..sudoku.puzzle import Puzzle
 from .lattice import USUAL_SIZES, lattices
 from .links import Links
 from .named_variants import variants_in
-from .scoring import Fit, best_fit, fit, orientations
+from .scoring import Confidence, Fit, best_fit, confidence_in, fit, orientations
 from .second_grid import main_grid
 from .shown_givens import givens_shown, still_open
 from .symmetry import find_symmetries
@@ -40,57 +40,72 @@ NOT_LINEAR_TIP = "any other numbering can be tested with its decoder, by grade"
 
 
 class Inferred(NamedTuple):
+    """What we take the variables of a formula to mean."""
+
     board: Board
-    recipe: Recipe  # of our own formula on the same variables
-    variants: list[str]
-    is_confirmed: bool = True  # by the user's word, or by the puzzle's givens
-    has_stand_ins: bool = False  # as in Fit
-    has_second_grid: bool = False  # a second grid, with rules of its own
+    recipe: Recipe  # gives our own formula on the same variables
+    variants: list[str]  # the named variants whose clauses the formula has
+    confidence: Confidence  # "doubtful" or "high"; with a lower level, `infer` raises an error
+    is_confirmed: bool = True  # the user stated the numbering, or the puzzle's givens bear it out
+    has_second_grid: bool = False  # the formula also holds another grid, with rules of its own
 
 
 def infer(cnf: Cnf, numbering: str | None, box: Box | None, puzzle: Puzzle | None) -> Inferred:
-    """What the user says of the numbering, the box and the puzzle is taken as true."""
+    """Work out what the formula's variables mean, or raise InputError if we cannot tell.
+
+    Whatever the user states of the numbering, the box and the puzzle is taken to be true.
+    """
     if cnf.clause_count > MAX_INFERRED_CLAUSES:
         cause = (
-            f"a numbering is inferred for up to {MAX_INFERRED_CLAUSES:,} clauses, and this has more"
+            f"a numbering is inferred for up to {MAX_INFERRED_CLAUSES:,} clauses,"
+            " and this formula has more"
         )
         raise cnf.source.error(0, cause, "decode its result with --numbering, and no --cnf")
     links, box = Links(cnf.clauses()), puzzle.board.box if puzzle else box
     if numbering is not None:
-        stated = _fit_of_stated(numbering, links, box, puzzle)
-        if not stated.used:
-            cause = "the variables of this --numbering are not those of the clauses"
-            raise cnf.source.error(0, cause, STATE_NUMBERING_TIP)
-        has_second_grid = main_grid(links, stated)[1]
-        recipe = Recipe.extended(stated.linear, stated.board.size)
-        return Inferred(stated.board, recipe, stated.variants, has_second_grid=has_second_grid)
+        return _as_stated(cnf, links, _fit_of_stated(numbering, links, box, puzzle))
     for recipe in (Recipe("reduced"), Recipe("extended", numbering=LISTED)):
         if puzzle and _is_listed(links, puzzle, recipe):
-            return Inferred(puzzle.board, recipe, [])
+            confidence = Confidence(
+                "high", "the variables are the candidates that the givens leave"
+            )
+            return Inferred(puzzle.board, recipe, [], confidence)
+    return _infer_linear(cnf, links, box, puzzle)
 
-    tip = "; ".join(
-        [STATE_NUMBERING_TIP, NOT_LINEAR_TIP]
-        if puzzle
-        else [STATE_NUMBERING_TIP, LISTED_TIP, NOT_LINEAR_TIP]
-    )
-    best, is_confirmed = best_fit(links, box, puzzle), False
-    if best:
-        best, has_second_grid = main_grid(links, best)
-        best, is_confirmed = _aligned_with_givens(links, best, puzzle) if puzzle else (best, False)
-    if not best or not (best.is_convincing or is_confirmed):
-        size = f"{box[0] * box[1]}x{box[0] * box[1]} " if box else ""
-        cause = f"no linear numbering makes these variables those of a {size}Sudoku"
-        raise cnf.source.error(0, cause, tip)
-    if best.looks_renumbered and not is_confirmed:
-        cause = (
-            f"this may be a wrong Sudoku that is numbered {best.linear}, or a right one under a"
-            " numbering that is not linear, such as box by box"
-        )
-        raise cnf.source.error(0, cause, tip)
-    recipe = Recipe.extended(best.linear, best.board.size)
+
+def _as_stated(cnf: Cnf, links: Links, stated: Fit) -> Inferred:
+    """Accept the user's numbering, unless the clauses use none of its variables."""
+    if not stated.used_places:
+        cause = "the variables of this --numbering are not those of the clauses"
+        raise cnf.source.error(0, cause, STATE_NUMBERING_TIP)
+    _, has_second_grid = main_grid(links, stated)
     return Inferred(
-        best.board, recipe, best.variants, is_confirmed, best.has_stand_ins, has_second_grid
+        stated.board,
+        Recipe.extended(stated.linear, stated.board.size),
+        stated.variants,
+        Confidence("high", "the user has stated the numbering"),
+        has_second_grid=has_second_grid,
     )
+
+
+def _infer_linear(cnf: Cnf, links: Links, box: Box | None, puzzle: Puzzle | None) -> Inferred:
+    """Find the linear numbering that fits best. Raise InputError unless it can be trusted."""
+    tip = "; ".join([STATE_NUMBERING_TIP, *([] if puzzle else [LISTED_TIP]), NOT_LINEAR_TIP])
+    size = f"{box[0] * box[1]}x{box[0] * box[1]} " if box else ""
+    nothing_fits = f"no linear numbering makes these variables those of a {size}Sudoku"
+
+    best = best_fit(links, box, puzzle)
+    if not best:
+        raise cnf.source.error(0, nothing_fits, tip)
+    best, has_second_grid = main_grid(links, best)
+    best, is_confirmed = _aligned_with_givens(links, best, puzzle) if puzzle else (best, False)
+    confidence = confidence_in(best, is_confirmed)
+    if confidence.level == "none":
+        raise cnf.source.error(0, nothing_fits, tip)
+    if confidence.level == "ambiguous":
+        raise cnf.source.error(0, confidence.reason, tip)
+    recipe = Recipe.extended(best.linear, best.board.size)
+    return Inferred(best.board, recipe, best.variants, confidence, is_confirmed, has_second_grid)
 
 
 def _aligned_with_givens(links: Links, best: Fit, puzzle: Puzzle) -> tuple[Fit, bool]:
@@ -102,7 +117,8 @@ def _aligned_with_givens(links: Links, best: Fit, puzzle: Puzzle) -> tuple[Fit, 
     n = best.board.size
     has_enough_givens = len(puzzle.given_cells) > n
     # If variables are left out, the few links that remain may have misled us about the axes.
-    others = orientations(best.linear) if best.used < 1 and has_enough_givens else []
+    leaves_some_out = len(best.used_places) < n**3
+    others = orientations(best.linear) if leaves_some_out and has_enough_givens else []
     shown = {axes: givens_shown(links.clauses, axes, n) for axes in [best.linear, *others]}
     matches = [
         (axes, symmetry.applied_to(axes, n))

@@ -5,7 +5,7 @@ from collections.abc import Sequence, Set
 from ..sat.clusters import clusters
 from ..sat.constraints import Clause
 from .links import Links
-from .scoring import Fit, best_fit
+from .scoring import Fit, best_fit, confidence_in
 
 MIN_RULE_CLAUSES = 32  # clauses; an empty 4x4 has ten times as many
 MIN_CHOICES = 4  # "at least one" clauses; helpers for one cell or group have one
@@ -20,7 +20,7 @@ def main_grid(links: Links, first: Fit) -> tuple[Fit, bool]:
     if not _may_be_a_grid(rest):
         return first, False
     second = best_fit(Links(rest), None, None)
-    if not second or not second.is_convincing or second.found <= MIN_FOUND_SHARE:
+    if not second or confidence_in(second).level == "none" or second.found_share <= MIN_FOUND_SHARE:
         return first, _has_separate_rules(links, literals)
     if second.board == first.board and _is_a_copy(links, first, second):
         return _with_most_clauses(links, first, second), False
