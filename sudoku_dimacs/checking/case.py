@@ -204,25 +204,38 @@ class Case:
 
     def model(self, also: str = "", falsifying: Sequence[Clause] = ()) -> Model | None:
         """A model of the file and `also`. It makes one of these clauses false, if any."""
-        model = self.ask(self.text + also, self.highest, falsifying)
+        model = find_model(self.text + also, self.highest, self.solver, falsifying)
         if model is not None and any(is_false(each.clause, model) for each in self.clauses):
             raise self.solver.wrong_model_error("its model makes a clause false")
         return model
 
     def solution(self, falsifying: Sequence[Clause]) -> Model | None:
         """A solution of the puzzle that makes one of these clauses false."""
-        model = self.ask(*self._rules, falsifying)
+        model = find_model(*self._rules, self.solver, falsifying)
         return None if model is None else model & self.candidate.keys()
 
-    def ask(self, text: str, variables: int, falsifying: Sequence[Clause] = ()) -> Model | None:
-        """A new variable for each clause says that it is false, and one of those must be true."""
-        selectors = range(variables + 1, variables + 1 + len(falsifying))
-        selected = zip(selectors, falsifying, strict=True)
-        text += "".join([f"-{selector} {-x} 0\n" for selector, clause in selected for x in clause])
-        text += dimacs_line(selectors) if selectors else ""
-        run = self.solver.run(with_problem_line(variables + len(selectors), text))
-        if run.verdict != "SAT":
-            return None
-        if falsifying and not any(is_false(clause, run.result.model) for clause in falsifying):
-            raise self.solver.wrong_model_error("its model makes one of the clauses false")
-        return run.result.model.difference(selectors)
+
+def find_model(
+    text: str, variables: int, solver: Solver, falsifying: Sequence[Clause] = ()
+) -> Model | None:
+    """Return a model of these DIMACS lines, or None if there is no model.
+
+    If `falsifying` has clauses, the model must make at least one of them false. To ask that in one
+    run, each of them gets a new variable, its *selector*, which implies that all of its literals
+    are false. One more clause says that some selector is true. For (1 or 2) and (not 3), we add:
+
+        -4 -1 0    if selector 4 is true, 1 is false,
+        -4 -2 0    and so is 2
+        -5 3 0     if selector 5 is true, 3 is true
+        4 5 0      one of the selectors is true
+    """
+    selectors = range(variables + 1, variables + 1 + len(falsifying))
+    selected = zip(selectors, falsifying, strict=True)
+    text += "".join([f"-{selector} {-x} 0\n" for selector, clause in selected for x in clause])
+    text += dimacs_line(selectors) if selectors else ""
+    run = solver.run(with_problem_line(variables + len(selectors), text))
+    if run.verdict != "SAT":
+        return None
+    if falsifying and not any(is_false(clause, run.result.model) for clause in falsifying):
+        raise solver.wrong_model_error("its model makes one of the clauses false")
+    return run.result.model.difference(selectors)

@@ -73,7 +73,7 @@ def _of_unrecognised(found: Findings, givens: list[Fault]) -> list[Fault]:
         for suspect in blamed_suspects(found)
         if suspect.kind not in told
     ]
-    if any(rejection.suspect is None for rejection in found.rejected):
+    if any(rejection.suspects is None for rejection in found.rejected):
         short = "the clauses with helper variables together forbid a solution"
         unrecognised.append(Fault("helpers", short))
     return unrecognised

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ..sat.clusters import clusters
 from ..sat.constraints import dimacs_line
-from .case import Case, FileClause
+from .case import Case, FileClause, find_model
 
 
 class Shape(NamedTuple):
@@ -38,7 +38,7 @@ def forbidden_by_helpers(case: Case) -> tuple[list[FileClause], bool]:
 
     @cache
     def can_all(*some: Trial) -> bool:
-        return not some or case.ask(*_side_by_side(some)) is not None
+        return not some or find_model(*_side_by_side(some), case.solver) is not None
 
     if can_all(*dict.fromkeys(trial for trial, _ in trials)):
         return [], is_complete

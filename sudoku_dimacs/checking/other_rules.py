@@ -1,11 +1,9 @@
 """Clauses that are no classic rule may be a variant's, and then they are no bug."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
 
 from ..encoding.variants import with_variants
-from ..errors import OutOfTime
 from ..inference.instance import Instance
 from ..sat.fault import Fault, FaultKind
 from ..text import listed
@@ -58,16 +56,8 @@ def _look_like_a_rule(found: Findings) -> bool:
     blamed = blamed_suspects(found)
     if not found.rejected or not all(suspect.kind.may_be_a_rule for suspect in blamed):
         return False
-    has_helpers = any(rejection.suspect is None for rejection in found.rejected)
+    has_helpers = any(rejection.suspects is None for rejection in found.rejected)
     return (
         has_helpers
         or sum(len(suspect.clauses) for suspect in blamed) > found.case.puzzle.board.size
     )
-
-
-def has_an_unknown_variant(case: Case, found: Findings, faults: list[Fault]) -> bool:
-    """Whether it may be right for a rule that nobody has stated: many slips leave no model."""
-    if any(fault.kind == "other-clauses" for fault in faults):
-        with suppress(OutOfTime):
-            return case.with_short_timeout().model(found.coverage.lemmas()) is not None
-    return False

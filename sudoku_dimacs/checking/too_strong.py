@@ -1,4 +1,20 @@
-"""Does the formula reject a solution?"""
+"""Half of the proof: does the formula reject a solution?
+
+Every solution keeps the rules, so a clause of the rules rejects none. We need only look at the
+formula's other clauses. They are of three sorts:
+
+1. A clause on the cells' variables alone. We ask the solver for a solution of the puzzle that makes
+   it false. For example, "not r1c1=5 or not r5c5=5" is no rule of Sudoku. If some solution has a 5
+   in both cells, the formula is too strong. If the answer is UNSAT, the clause does no harm.
+
+2. Clauses with helper variables that are about one cell, or about one digit in one group. A
+   solution gives no values to helpers, so it is rejected only if *no* values make these clauses
+   true. `helper_variables` works out when that happens, and says it in clauses of the first sort.
+
+3. Clauses with helper variables that reach further. For those, we list the puzzle's solutions, and
+   ask of each whether it can be extended to a model. That is a proof only if there are so few
+   solutions that we can try them all. Otherwise the question stays unanswered.
+"""
 
 from collections.abc import Iterator
 from itertools import islice
@@ -14,44 +30,58 @@ from .unrecognised_clauses import THROUGH_HELPERS, Suspects, suspects_by_kind
 
 
 class Rejection(NamedTuple):
+    """A solution that is no model of the formula."""
+
     solution: Model
-    suspect: (
-        Suspects | None
-    )  # the clauses of one kind that may be to blame; None for wide-ranging helpers
+    suspects: Suspects | None  # the first of these rejects it; None for clauses of the third sort
 
 
 def rejected_solutions(case: Case, unanswered: list[str]) -> Iterator[Rejection]:
-    """One for each kind of slip. None at all is a proof, unless `unanswered` has been told why not.
+    """Yield a rejected solution for each kind of suspect clause that rejects one.
 
-    A clause of the rules rejects nothing, so only the others need asking about.
+    If nothing is yielded, that proves that the formula accepts every solution, unless a message
+    was appended to `unanswered`.
     """
-    forbidden, is_complete = forbidden_by_helpers(case)
-    suspects = [
-        suspect
-        for suspect in suspects_by_kind(case)
-        if case.is_on_cells(suspect.clauses[0].clause)
-        and not case.plainly_follows(suspect.clauses[0].clause)
-    ]
+    to_ask_about = [each for each in suspects_by_kind(case) if _may_reject(case, each)]
+    forbidden, covers_all_helpers = forbidden_by_helpers(case)
     if forbidden:
-        suspects.append(Suspects(THROUGH_HELPERS, forbidden))
-    found = False
-    for suspect in suspects:
-        if (
-            model := case.solution(list({tuple(each.clause): None for each in suspect.clauses}))
-        ) is not None:
-            checked_solution(case.var, model, case.solver)
-            found = True
-            yield Rejection(model, suspect._replace(clauses=_false_first(suspect.clauses, model)))
-    if not is_complete and not found and (model := _among_solutions(case, unanswered)) is not None:
-        yield Rejection(model, None)
+        to_ask_about.append(Suspects(THROUGH_HELPERS, forbidden))
+
+    has_found_one = False
+    for suspects in to_ask_about:
+        clauses = dict.fromkeys(tuple(each.clause) for each in suspects.clauses)
+        solution = case.solution(falsifying=list(clauses))
+        if solution is not None:
+            checked_solution(case.var, solution, case.solver)  # raises an error if it is none
+            has_found_one = True
+            false_first = _false_first(suspects.clauses, solution)
+            yield Rejection(solution, Suspects(suspects.kind, false_first))
+
+    if not covers_all_helpers and not has_found_one:
+        solution = _search_among_solutions(case, unanswered)
+        if solution is not None:
+            yield Rejection(solution, None)
 
 
-def _false_first(clauses: list[FileClause], model: Model) -> list[FileClause]:
-    return sorted(clauses, key=lambda each: not is_false(each.clause, model))
+def _may_reject(case: Case, suspects: Suspects) -> bool:
+    """Return True if the clauses are on cells alone, and do not plainly follow from the rules.
+
+    Clauses of one kind are alike in both respects, so it is enough to look at the first.
+    """
+    clause = suspects.clauses[0].clause
+    return case.is_on_cells(clause) and not case.plainly_follows(clause)
 
 
-def _among_solutions(case: Case, unanswered: list[str]) -> Model | None:
-    """Trying every solution is a proof. Trying only some is not."""
+def _false_first(clauses: list[FileClause], solution: Model) -> list[FileClause]:
+    """Move the clauses that the solution makes false to the front."""
+    return sorted(clauses, key=lambda each: not is_false(each.clause, solution))
+
+
+def _search_among_solutions(case: Case, unanswered: list[str]) -> Model | None:
+    """List the puzzle's solutions, and return the first that the formula rejects.
+
+    If it rejects none, that is a proof only if the list was complete.
+    """
     grids = solutions(case.puzzle, Recipe(), case.solver)
     for grid in islice(grids, case.max_tried):
         true = {x for x, (cell, digit) in case.candidate.items() if grid[cell] == digit}
@@ -59,9 +89,8 @@ def _among_solutions(case: Case, unanswered: list[str]) -> Model | None:
         if case.model(units) is None:
             return true
     if next(grids, None):
-        accepts = f"it accepts the first {case.max_tried} solutions"
         unanswered.append(
-            f"{accepts}, but there are more, and its helper variables "
-            "can be tried only with one solution at a time"
+            f"the formula accepts the first {case.max_tried} solutions, but there are more, and its"
+            " helper variables can be tested only by trying each solution"
         )
     return None
