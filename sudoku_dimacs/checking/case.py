@@ -24,7 +24,7 @@ from ..sat.constraints import (
     is_false,
 )
 from ..sat.solver import Solver
-from ..sudoku.board import Cell, Digit
+from ..sudoku.board import Cell, Digit, Grid
 from ..sudoku.puzzle import Puzzle
 
 MAX_TRIED_4X4 = 300  # grids, where they must be tried one by one; an empty 4x4 has 288
@@ -182,6 +182,10 @@ class Case:
         near = self._choices_of.get(min(variables, default=0), [])
         return [choice for choice in near if variables <= choice.variables]
 
+    def true_variables(self, grid: Grid) -> Model:
+        """Return the cells' variables that are true in a full grid."""
+        return {x for x, (cell, digit) in self.candidate.items() if grid[cell] == digit}
+
     def is_on_cells(self, clause: Clause) -> bool:
         return self._literals.issuperset(clause)
 
@@ -209,9 +213,18 @@ class Case:
             raise self.solver.wrong_model_error("its model makes a clause false")
         return model
 
-    def solution(self, falsifying: Sequence[Clause]) -> Model | None:
-        """A solution of the puzzle that makes one of these clauses false."""
-        model = find_model(*self._rules, self.solver, falsifying)
+    def accepts(self, true: Model) -> bool:
+        """Return True if the formula has a model in which just these cell variables are true."""
+        units = "".join(dimacs_line([x if x in true else -x]) for x in self.candidate)
+        return self.model(units) is not None
+
+    def solution(self, also: str = "", falsifying: Sequence[Clause] = ()) -> Model | None:
+        """Return a solution of the puzzle, as its true cell variables, or None if there is none.
+
+        This is `model` for our own formula in place of the student's.
+        """
+        text, variables = self._rules
+        model = find_model(text + also, variables, self.solver, falsifying)
         return None if model is None else model & self.candidate.keys()
 
 

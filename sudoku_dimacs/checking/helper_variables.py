@@ -1,88 +1,88 @@
-"""What a formula's helper variables forbid, said in the cells' variables alone.
+"""Work out what a formula's helper variables forbid, and say it in the cells' variables alone.
 
-Clauses that share helpers form a *cluster*. A usual cluster speaks of one choice, where a solution
-has only n patterns to offer. So each pattern is tried, and those that fail are what it forbids.
+A *helper* is a variable that stands for no candidate. Many encodings of "at most one" use some.
+Clauses that share helpers form a *cluster*, and each cluster can be studied by itself.
+
+A usual cluster is about one *choice*: the digits of one cell, or the places for one digit in one
+group. In a solution, exactly one variable of a choice is true. So solutions can show the cluster
+only n patterns, and we try each of them. If the helpers can be given no values when r1c1=5 is the
+true one, then the cluster says "not r1c1=5". `too_strong` goes on from there.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import cache
-from typing import NamedTuple
 
 from ..sat.clusters import clusters
-from ..sat.constraints import dimacs_line
-from .case import Case, FileClause, find_model
-
-
-class Shape(NamedTuple):
-    """A cluster with its variables numbered from 1, the cells' first. Most clusters share one."""
-
-    cells: int
-    clauses: tuple[tuple[int, ...], ...]
-
-
-Trial = tuple[Shape, int]  # with the one variable of a cell that is true
-NONE_TRUE = 0
+from .case import Case, FileClause
+from .side_by_side import Template, Trial, are_all_satisfiable
 
 
 def forbidden_by_helpers(case: Case) -> tuple[list[FileClause], bool]:
-    """Clauses on cells that a solution must keep, and whether that is all that the helpers ask."""
+    """Return a clause on cells for each pattern that a cluster forbids.
+
+    Also return whether every cluster could be studied. One that spans several choices cannot.
+    """
     trials: list[tuple[Trial, FileClause]] = []
-    is_complete = True
+    covers_all = True
     for cluster in _clusters(case):
         cells = sorted({abs(x) for each in cluster for x in each.clause} & case.candidate.keys())
         if cells and not case.choices_with(set(cells)):
-            is_complete = False
+            covers_all = False
         else:
             trials += _trials(case, cluster, cells)
-
-    @cache
-    def can_all(*some: Trial) -> bool:
-        return not some or find_model(*_side_by_side(some), case.solver) is not None
-
-    if can_all(*dict.fromkeys(trial for trial, _ in trials)):
-        return [], is_complete
-    by_shape = defaultdict(list)
-    for trial, _ in trials:
-        by_shape[trial[0]].append(trial)
-    failing = {shape for shape, some in by_shape.items() if not can_all(*dict.fromkeys(some))}
-    return [clause for t, clause in trials if t[0] in failing and not can_all(t)], is_complete
+    failing = _unsatisfiable([trial for trial, _ in trials], case)
+    return [clause for trial, clause in trials if trial in failing], covers_all
 
 
 def _trials(
     case: Case, cluster: list[FileClause], cells: list[int]
 ) -> Iterator[tuple[Trial, FileClause]]:
-    """Each pattern that a solution can have on these variables, and the clause that forbids it."""
-    variables = sorted({abs(x) for each in cluster for x in each.clause})
-    number = {x: i for i, x in enumerate(dict.fromkeys([*cells, *variables]), 1)}
-    number |= {-x: -i for x, i in number.items()}
-    shape = Shape(len(cells), tuple(tuple(number[x] for x in each.clause) for each in cluster))
+    """Yield a trial for each pattern that a solution can have on the cluster's cell variables.
+
+    Each comes with the clause that forbids that pattern.
+    """
+    template, line = Template.of([each.clause for each in cluster], cells), cluster[0].line
     is_a_whole_choice = any(len(c.variables) == len(cells) for c in case.choices_with(set(cells)))
-    if not is_a_whole_choice:  # its true variable may be one of the others
-        yield (shape, NONE_TRUE), FileClause(cluster[0].line, cells, None)
+    if not is_a_whole_choice:  # the choice's true variable may be outside the cluster
+        yield template.trial(true=set()), FileClause(line, cells, None)
     for variable in cells:
-        yield (shape, number[variable]), FileClause(cluster[0].line, [-variable], None)
+        yield template.trial(true={variable}), FileClause(line, [-variable], None)
 
 
-def _side_by_side(trials: Iterable[Trial]) -> tuple[str, int]:
-    """One formula for all of these, each on variables of its own."""
-    lines, offset = list[str](), 0
-    for shape, true in trials:
-        units = [(x if x == true else -x,) for x in range(1, shape.cells + 1)]
-        clauses = [*units, *shape.clauses]
-        lines += (dimacs_line([x + offset if x > 0 else x - offset for x in c]) for c in clauses)
-        offset += max(abs(x) for clause in clauses for x in clause)
-    return "".join(lines), offset
+def _unsatisfiable(trials: list[Trial], case: Case) -> set[Trial]:
+    """Return those of the trials that are unsatisfiable.
+
+    Usually none is, so we first ask about all at once. Then we ask about those that have the same
+    clauses, and only then about each one by itself.
+    """
+
+    @cache
+    def all_pass(*some: Trial) -> bool:
+        return are_all_satisfiable(some, case.solver)
+
+    distinct = list(dict.fromkeys(trials))
+    if all_pass(*distinct):
+        return set()
+    by_clauses = defaultdict(list)
+    for trial in distinct:
+        by_clauses[trial.clauses].append(trial)
+    failing_groups = [group for group in by_clauses.values() if not all_pass(*group)]
+    return {trial for group in failing_groups for trial in group if not all_pass(trial)}
 
 
 def _clusters(case: Case) -> Iterator[list[FileClause]]:
-    """Those that need trying: the clusters of our own encodings are known to forbid nothing."""
-    clauses = [each for each in case.clauses if each.family is None]
-    if not any(not case.is_on_cells(each.clause) for each in clauses):
+    """Yield the clusters that need to be tried.
+
+    A cluster of clauses that our own encodings write is known to forbid nothing. A clause with a
+    pure literal forbids nothing either.
+    """
+    unrecognised = (each for each in case.clauses if each.family is None)
+    if all(case.is_on_cells(each.clause) for each in unrecognised):
         return
-    clauses = [each for each in case.clauses if not case.is_on_cells(each.clause)]
-    free = pure_literals(case)
-    clauses = [each for each in clauses if free.isdisjoint(each.clause)]
+    pure = pure_literals(case)
+    with_helpers = (each for each in case.clauses if not case.is_on_cells(each.clause))
+    clauses = [each for each in with_helpers if pure.isdisjoint(each.clause)]
     helpers = [[x for x in each.clause if abs(x) not in case.candidate] for each in clauses]
     for members in clusters(helpers):
         if any(clauses[index].family is None for index in members):
@@ -90,7 +90,10 @@ def _clusters(case: Case) -> Iterator[list[FileClause]]:
 
 
 def pure_literals(case: Case) -> set[int]:
-    """The helpers' literals whose opposite is nowhere. A solver makes them true, and is done."""
+    """Return the literals of helpers whose negation is in no clause.
+
+    A solver can make such a literal true at no cost, and with it every clause that it is in.
+    """
     used = set[int]().union(*(each.clause for each in case.clauses))
     literals = {x for x in used if abs(x) not in case.candidate}
     return {literal for literal in literals if -literal not in literals}

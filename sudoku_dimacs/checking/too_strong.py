@@ -17,13 +17,16 @@ formula's other clauses. They are of three sorts:
 """
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
 from ..encoding.recipe import Recipe
-from ..sat.constraints import dimacs_line, is_false
+from ..errors import OutOfTime
+from ..sat.constraints import is_false
 from ..solving.counting import solutions
 from ..solving.one_puzzle import checked_solution
+from .batches import first_rejected, solutions_by_relabelling
 from .case import Case, FileClause, Model
 from .helper_variables import forbidden_by_helpers
 from .unrecognised_clauses import THROUGH_HELPERS, Suspects, suspects_by_kind
@@ -82,12 +85,17 @@ def _search_among_solutions(case: Case, unanswered: list[str]) -> Model | None:
 
     If it rejects none, that is a proof only if the list was complete.
     """
+    # A 4x4 has at most 288 solutions, and there is a quick way to list them. It serves only for the
+    # proof. A counterexample always comes from the plain list below.
+    if case.puzzle.board.size == 4 and case.puzzle.board.boxes:
+        with suppress(OutOfTime):
+            if first_rejected(case, solutions_by_relabelling(case)) is None:
+                return None
+
     grids = solutions(case.puzzle, Recipe(), case.solver)
-    for grid in islice(grids, case.max_tried):
-        true = {x for x, (cell, digit) in case.candidate.items() if grid[cell] == digit}
-        units = "".join(dimacs_line([x if x in true else -x]) for x in case.candidate)
-        if case.model(units) is None:
-            return true
+    rejected = first_rejected(case, map(case.true_variables, islice(grids, case.max_tried)))
+    if rejected is not None:
+        return rejected
     if next(grids, None):
         unanswered.append(
             f"the formula accepts the first {case.max_tried} solutions, but there are more, and its"
