@@ -1,13 +1,22 @@
 """Infer the size, the numbering and the variants of somebody else's formula from its clauses.
 
-Under a linear numbering, the cells' variables are the points of an n by n by n lattice. The rules
-tie together points on a line of it, or in a box. So:
+Under a *linear* numbering, such as 100*r+10*c+d, a step in row, column or digit always adds the
+same number. Picture the cells' variables as the points of an n by n by n *lattice*, with an axis
+each for row, column and digit. The rules of Sudoku *link* the points on each line of that lattice,
+and those of one digit in one box: they say that exactly one of them is true. So we look for a
+lattice that has the formula's links in those positions:
 
-1. `ties` samples the pairs of variables that the formula ties together.
-2. `lattice` finds the few lattices that put most of them on lines.
-3. `scoring` gives one score to each way of naming their axes, with its `named_variants`.
-4. `second_grid` looks at the variables that are left over.
-5. `turns` asks the puzzle's givens which way up the grid is.
+1. `links` takes a sample of the pairs of variables that the formula links.
+2. `lattice` finds the few lattices that put most of those pairs on lines.
+3. `scoring` tries each way to name their axes, and picks the best. It asks `named_variants` about
+   links that the classic rules do not explain.
+4. `second_grid` looks at the variables that are left over. Usually they are helpers.
+5. `symmetry` compares the formula with the puzzle's givens, to see which way up the grid is.
+6. `scoring` says whether the outcome can be trusted. If not, we ask the user for the numbering.
+
+One other kind of numbering is recognised, and is tried first if the user gives the puzzle. A
+*listed* numbering counts only the candidates that the givens leave, in reading order, with or
+without the givens themselves. Our `reduced` encoding does that.
 """
 
 from contextlib import suppress
@@ -23,7 +32,7 @@ from ..sat.cnf import Cnf
 from ..sat.constraints import forbidden_pairs
 from ..sudoku.board import Board, Box
 from ..sudoku.puzzle import Puzzle
-from .lattice import USUAL_SIZES, lattices
+from .lattice import USUAL_SIZES, is_plausible_size, lattices
 from .links import Links
 from .named_variants import variants_in
 from .scoring import Confidence, Fit, best_fit, confidence_in, fit, orientations
@@ -31,10 +40,14 @@ from .second_grid import main_grid
 from .shown_givens import givens_shown, still_open
 from .symmetry import find_symmetries
 
-MAX_INFERRED_CLAUSES = 1_500_000  # clauses; an extended 25x25 has half as many
-MIN_LISTED_SHARE = 0.9  # of the ties, for a numbering that depends on every given
+MAX_INFERRED_CLAUSES = 1_500_000  # an extended 25x25 has half as many
+# More than this share of the links must be rules under a listed numbering. It is high because one
+# wrong given would shift all later variables, and we would misread them.
+MIN_LISTED_SHARE = 0.9
 
-STATE_NUMBERING_TIP = "say how they are numbered, as in --numbering '100*r+10*c+d' --box 3x3"
+STATE_NUMBERING_TIP = (
+    "say how the variables are numbered, as in --numbering '100*r+10*c+d' --box 3x3"
+)
 LISTED_TIP = "if only the candidates that the givens leave are numbered, use check with --puzzle"
 NOT_LINEAR_TIP = "any other numbering can be tested with its decoder, by grade"
 
@@ -139,11 +152,15 @@ def _aligned_with_givens(links: Links, best: Fit, puzzle: Puzzle) -> tuple[Fit, 
 
 
 def _fit_of_stated(numbering: str, links: Links, box: Box | None, puzzle: Puzzle | None) -> Fit:
-    """The user's numbering must suit the likeliest size. Of those that it suits, the best wins."""
+    """Return the fit of the user's numbering, at the size for which it fits best.
+
+    Raise InputError if the numbering is impossible at the size that the clauses suggest most. Other
+    sizes at which it is impossible are just skipped.
+    """
     check_numbering_syntax(numbering)
     sizes = [box[0] * box[1]] if box else [n for n, _ in lattices(links, None)]
     if not box:
-        sizes += [n for n in USUAL_SIZES if n == 4 or n**3 < 10 * len(links.used)]
+        sizes += [n for n in USUAL_SIZES if n == 4 or is_plausible_size(n, links)]
     likeliest, *others = dict.fromkeys(sizes)
     fits = [fit(links, likeliest, to_linear(numbering, likeliest), box, puzzle)]
     for n in others:
@@ -153,17 +170,20 @@ def _fit_of_stated(numbering: str, links: Links, box: Box | None, puzzle: Puzzle
 
 
 def _is_listed(links: Links, puzzle: Puzzle, recipe: Recipe) -> bool:
-    """Whether the variables are those of this recipe: only what the givens leave."""
+    """Return True if the formula numbers its variables as this listed recipe does for the puzzle.
+
+    It must use all of the recipe's variables, and nearly all links between them must be rules. If
+    it has no such links, it must use no other variable.
+    """
     var = numbering_for(puzzle, recipe)
     if not puzzle.given_cells or not links.used.issuperset(var.variables):
         return False
-    sets = [list(digits.values()) for digits in var.in_cell.values()]
-    sets += [variables for _, places in var.in_group for variables in places.values()]
-    rivals: set[tuple[int, ...]] = {pair for each in sets for pair in combinations(each, 2)}
+    choices = [list(digits.values()) for digits in var.in_cell.values()]
+    choices += [variables for _, places in var.in_group for variables in places.values()]
+    rivals: set[tuple[int, ...]] = {pair for each in choices for pair in combinations(each, 2)}
     rivals.update(pair for _, each in constraints_in_pairs(var) for pair in forbidden_pairs(each))
     inside = [pair for pair in links.pairs if max(pair) <= var.last_candidate]
     if not inside:
         return links.used == set(var.variables)
-    return sum((a, b) in rivals or (b, a) in rivals for a, b in inside) > MIN_LISTED_SHARE * len(
-        inside
-    )
+    explained = sum((a, b) in rivals or (b, a) in rivals for a, b in inside)
+    return explained > MIN_LISTED_SHARE * len(inside)

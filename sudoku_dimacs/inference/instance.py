@@ -1,7 +1,16 @@
-"""A formula that is read: its clauses, and what their variables mean.
+"""An `Instance` is a formula together with what its variables and its clauses mean.
 
-It comes from a puzzle, from a file with our header, or from anybody's file by inference. What
-looks at formulas takes an `Instance`, and does not care which.
+That meaning can come from three places:
+
+- We encode a puzzle ourselves: `Instance.of`.
+- The file was written by `encode`, and its header states the puzzle and the numbering.
+- The file is somebody else's, and `infer` works out the numbering from its clauses.
+
+`read_instance` handles the last two. Commands such as `inspect`, `explain` and `check` take an
+`Instance`, and so work alike for all three.
+
+To give a clause its meaning, we write our own formula on the same variables, the *expected*
+formula, and look the clause up in it.
 """
 
 from array import array
@@ -32,7 +41,7 @@ from ..text import Source, listed
 if TYPE_CHECKING:
     from .infer import Inferred
 
-# The families of the clauses that we cannot give a meaning.
+# The family of a clause that we cannot give a meaning: in a file of ours, and in anybody else's.
 BY_HAND = Family("by-hand", "edited or added by hand", "", lambda _: iter(()))
 OTHER = BY_HAND._replace(name="other", meaning="a clause of no textbook family")
 
@@ -40,14 +49,19 @@ NormalForm = tuple[int, ...]
 
 
 def normal_form(clause: Clause) -> NormalForm:
-    """The same for clauses that differ only in the order of their literals, or in repeating one."""
+    """Return the clause sorted and without repeats, so that equal clauses compare as equal.
+
+    >>> normal_form([3, -1, 3])
+    (-1, 3)
+    """
     return tuple(sorted(set(clause)))
 
 
 class _ExpectedClauses:
-    """The clauses that a file should have. They are made only as far as the file has got.
+    """The clauses of the expected formula, from which each is taken once as the file shows it.
 
-    So a file that has them in order needs hardly any memory. Those that it skips wait their turn.
+    They are generated only as far as is needed, so a file that has them in our order takes hardly
+    any memory. Clauses that the file skips are kept, since it may have them later.
     """
 
     def __init__(self, clauses: Iterator[ExplainedClause]) -> None:
@@ -55,29 +69,35 @@ class _ExpectedClauses:
         self._waiting: dict[NormalForm, deque[ExplainedClause]] = defaultdict(deque)
 
     def take(self, form: NormalForm) -> ExplainedClause | None:
+        """Remove and return an expected clause with these literals, or None if none is left."""
         while form not in self._waiting:
             if not (coming := next(self._coming, None)):
                 return None
             self._waiting[normal_form(coming.clause)].append(coming)
-        alike = self._waiting[form] if len(self._waiting[form]) > 1 else self._waiting.pop(form)
+        alike = self._waiting[form]
+        if len(alike) == 1:
+            del self._waiting[form]
         return alike.popleft()
 
     def rest(self) -> Iterator[ExplainedClause]:
+        """Return the expected clauses that have not been taken."""
         return chain(*self._waiting.values(), self._coming)
 
 
 @dataclass
 class Instance:
+    """A formula, with the puzzle that it is taken to encode and the meaning of its variables."""
+
     cnf: Cnf
     puzzle: Puzzle
-    recipe: Recipe  # of the clauses that we know the meaning of; the file may have others
-    inferred: "Inferred | None" = None  # None for ours, which should have just those clauses
-    is_guessed: bool = False  # the puzzle is no more than the file's own unit clauses
-    unstated_variants: Sequence[str] = ()  # that it has the clauses of, against the user's word
+    recipe: Recipe  # gives the expected formula; the file may lack clauses of it, or have others
+    inferred: "Inferred | None" = None  # None if the formula comes from our encoder
+    is_guessed: bool = False  # True if the givens were taken from the file's own unit clauses
+    unstated_variants: Sequence[str] = ()  # those that the file has, and the puzzle does not
 
     @classmethod
     def of(cls, formula: Formula) -> "Instance":
-        """What `encode` would write."""
+        """Return the instance of one of our own formulas, without writing it to a file."""
         clauses = (explained.clause for explained in Glossary(formula).explained_clauses())
         literals = array("i", chain.from_iterable((*clause, 0) for clause in clauses))
         instance = cls(Cnf(Source("the formula"), literals), formula.puzzle, formula.recipe)
@@ -86,24 +106,30 @@ class Instance:
 
     @cached_property
     def var(self) -> Numbering:
+        """The numbering: `var(cell, digit)` is the variable of that candidate."""
         return numbering_for(self.puzzle, self.recipe)
 
     @cached_property
     def expected(self) -> Formula:
+        """Our own formula for the puzzle, on the same variables."""
         return Formula(self.puzzle, self.recipe)
 
     @cached_property
     def glossary(self) -> Glossary:
+        """The names of the expected formula's variables, and the meanings of its clauses."""
         return Glossary(self.expected)
 
     @cached_property
     def left_out(self) -> list[Literal]:
-        """What the givens settle of the variables that are in no clause.
+        """The true literal of each variable that the givens settle, and that is in no clause.
 
-        An encoder may simplify those away, and leave it to the decoder to put the givens back.
+        An encoder may simplify such variables away, and leave it to its decoder to put the givens
+        back. We treat them as if they had their settled values.
         """
         puzzle, unused = self.puzzle, set(self.var.variables) - self.cnf.used
-        left, settled = ReducedNumbering(puzzle).in_cell if unused else {}, []
+        if not unused:
+            return []
+        left, settled = ReducedNumbering(puzzle).in_cell, []
         for variable, cell, digit in self.var.candidates():
             if variable not in unused:
                 continue
@@ -116,28 +142,32 @@ class Instance:
         return settled
 
     def completed(self, model: Set[int]) -> Set[int]:
-        """With what is left out put back."""
+        """Return the model with the variables of `left_out` set to their settled values."""
         return {*model, *(x for x in self.left_out if x > 0)} - {-x for x in self.left_out}
 
     @property
     def is_ours(self) -> bool:
+        """True if the formula comes from our encoder, though it may have been edited since."""
         return self.inferred is None
 
     @property
     def unknown(self) -> Family:
+        """The family for those clauses of the file that the expected formula does not have."""
         return BY_HAND if self.is_ours else OTHER
 
     @property
     def title(self) -> str:
+        """What to call the formula in a heading: our encoding's name, or else the file's name."""
         return f"the {self.recipe.encoding} encoding" if self.is_ours else self.cnf.source.name
 
     @property
     def numbering(self) -> str:
+        """The numbering in words, such as "100*r+10*c+d" or "as listed"."""
         return "as listed" if self.recipe.is_listed else str(self.var.linear)
 
     @property
     def description(self) -> str:
-        """What the variables were taken to mean, with the numbering as --numbering takes it."""
+        """What the variables are taken to mean, such as "a 9x9 Sudoku, numbered 100*r+10*c+d"."""
         board, (height, width) = self.puzzle.board, self.puzzle.board.box
         boxes = f" with boxes of {height}x{width}" if height != width and board.boxes else ""
         rules = f" under the rule {listed(self.variants, 9)}" if self.variants else ""
@@ -148,14 +178,17 @@ class Instance:
 
     @property
     def variants(self) -> list[str]:
+        """The kinds of rule that the puzzle has beyond the classic ones, such as "diagonal"."""
         return list(dict.fromkeys(rule.kind for rule in self.puzzle.board.rules))
 
     def explained_clauses(
         self, missing: list[ExplainedClause] | None = None
     ) -> Iterator[ExplainedClause]:
-        """The file's clauses in order. One has a meaning only if it is an expected clause.
+        """Yield the file's clauses in order, each with its family and its meaning.
 
-        The expected clauses that the file lacks end up in `missing`.
+        A clause that is not expected gets the family `unknown`. If a list is passed as `missing`,
+        the expected clauses that the file lacks are appended to it after the last clause is
+        yielded.
         """
         expected = _ExpectedClauses(self.glossary.explained_clauses())
         no_meaning = ExplainedClause((), self.unknown, (self.unknown.meaning,))
@@ -172,7 +205,11 @@ class Instance:
             missing += (each for each in expected.rest() if normal_form(each.clause) not in met)
 
     def _variants_in_pairs(self) -> dict[NormalForm, ExplainedClause]:
-        """A relation between two cells has a second usual spelling: "not both" for each misfit."""
+        """Return the variants' rules as "not both" clauses, each under its normal form.
+
+        We may write a rule about two cells as the digits that it allows. Other encoders often write
+        a clause against each pair of digits that it forbids, and we want to recognise those too.
+        """
         family = {each.name: each for each in self.expected.families}
         return {
             normal_form(each.literals): ExplainedClause(each.literals, family[kind], each.why)
@@ -189,14 +226,21 @@ def read_instance(
     variants: Sequence[str] = (),
     quietly: bool = False,
 ) -> Instance:
-    """The puzzle is this one, or else the header's, or else the positive unit clauses on cells."""
+    """Give a formula its meaning, from our header or by inference. Raise InputError if we cannot.
+
+    The optional arguments are what the user states. If there is no `puzzle`, it is taken from the
+    header. With no header either, it is guessed: the positive unit clauses on cells are its givens.
+    Variants are inferred only for a guessed puzzle, and only if the user names none.
+
+    Unless `quietly` is set, a note tells the user what was inferred.
+    """
     if has_header(cnf):
         own, recipe = _from_header(cnf, numbering, box, puzzle)
         instance = Instance(cnf, with_variants(puzzle or own, variants), recipe)
         kinds = {rule.kind for rule in own.board.rules}.difference(instance.variants)
         instance.unstated_variants = sorted(kinds.intersection(named_variants())) if kinds else ()
         return instance
-    from .infer import infer
+    from .infer import infer  # loaded late, because our own files do not need it
 
     found = infer(cnf, numbering, box, puzzle and with_variants(puzzle, variants))
     is_guessed = not puzzle
@@ -212,23 +256,33 @@ def read_instance(
 def instance_under(
     found: "Inferred", cnf: Cnf, puzzle: Puzzle, is_guessed: bool = False
 ) -> Instance:
+    """Return the instance of a formula for this puzzle, under a numbering that was inferred."""
     instance = Instance(cnf, puzzle, found.recipe, found, is_guessed)
     instance.unstated_variants = [name for name in found.variants if _adds_a_rule(name, instance)]
     return instance
 
 
 def _adds_a_rule(variant: str, instance: Instance) -> bool:
-    """An f-puzzles file may have the same sets of cells under another name."""
+    """Return True if the named variant says something that the puzzle does not say already.
 
-    def said(puzzle: Puzzle) -> set[frozenset[int] | str]:
+    Rules are compared by their cells, since an f-puzzles file may have the same groups under
+    another name. A rule that lists no cells is compared by its kind.
+    """
+
+    def rules(puzzle: Puzzle) -> set[frozenset[int] | str]:
         return {frozenset(rule.cells) or rule.kind for rule in puzzle.board.rules}
 
-    return said(with_variants(instance.puzzle, [variant])) != said(instance.puzzle)
+    return rules(with_variants(instance.puzzle, [variant])) != rules(instance.puzzle)
 
 
 def _from_header(
     cnf: Cnf, numbering: str | None, box: Box | None, wanted: Puzzle | None
 ) -> tuple[Puzzle, Recipe]:
+    """Return the puzzle and the recipe that our header states.
+
+    Warn if the user states another numbering or box. Raise InputError if the formula cannot
+    possibly be one for the `wanted` puzzle.
+    """
     puzzle, recipe = read_header(cnf)
     n = puzzle.board.size
     differs = numbering is not None and to_linear(numbering, n).name(n) != recipe.numbering
@@ -242,7 +296,10 @@ def _from_header(
 
 
 def _units_as_givens(cnf: Cnf, var: Numbering) -> Puzzle:
-    """Of two digits for one cell, the first is taken."""
+    """Return the puzzle whose givens are the formula's positive unit clauses on cells.
+
+    If a cell has several, the first is taken.
+    """
     candidate = {variable: (cell, digit) for variable, cell, digit in var.candidates()}
     units = [candidate[c[0]] for c in cnf.clauses() if len(set(c)) == 1 and c[0] in candidate]
     given = dict(reversed(units))

@@ -1,4 +1,14 @@
-"""Find the lattice of the cells' variables: its size, its first point and its three strides."""
+"""Find the lattices on which a formula's cell variables may lie.
+
+Under a linear numbering, the variables are the points of an n by n by n *lattice*. It is described
+by its size n, its first variable, and the *stride* of each axis, which is what one step adds. For
+100*r+10*c+d, the first variable is 111, and the strides are 100, 10 and 1.
+
+A *line* is n points that differ on one axis only: the digits of a cell, or one digit in a row or a
+column. The rules of Sudoku *link* the variables on each line, by saying that exactly one is true.
+So we try many lattices, and keep those that put most of the formula's links on lines. Which axis is
+the row, the column or the digit is left to `scoring`.
+"""
 
 from collections import Counter
 from collections.abc import Iterator, Set
@@ -9,40 +19,60 @@ from ..encoding.linear_numbering import Linear
 from ..sudoku.board import MIN_SIZE
 from .links import Links, Pair, sample
 
-Point = tuple[int, ...]  # a place on each axis, from 0
-Lattice = tuple[int, Linear]  # with its size
+Point = tuple[int, ...]  # a position on each of the three axes, from 0
+Lattice = tuple[int, Linear]  # the size, and a numbering whose axes are in no particular order
 
-USUAL_SIZES = (9, 4, 16, 25, 36)
+USUAL_SIZES = (9, 4, 16, 25, 36)  # the likeliest first
 MAX_INFERRED_SIZE = 49
-MAX_STRIDES = 4
-MAX_PAIRS = 600  # that each lattice is tried on
-MAX_VOTERS = 120  # variables that say where the lattice is
-MAX_FINALISTS = 3
-FINALIST_SHARE, OTHER_SIZE_SHARE = 0.9, 0.55  # the share of the best score that earns a closer look
+
+# These limits keep the search quick.
+MAX_STRIDES = 4  # the commonest differences that are tried as strides
+MAX_DIFFERENCES = 100  # the commonest differences that those are picked from
+MAX_PAIRS = 600  # the links that each lattice is scored on
+MAX_VOTERS = 120  # the variables that each vote for a size and a first variable
+MAX_VOTED = 3  # the winners of that vote that are tried
+
+# These choose the lattices that go on to `scoring`. Each share is of the best lattice's score.
+MAX_FINALISTS = 3  # this many of the best go on,
+FINALIST_SHARE = 0.9  # if they score more than this share
+OTHER_SIZE_SHARE = 0.55  # the best of each size goes on if it scores more than this share
+
+# On a line of stride s, the differences s, 2s, 3s, ... get rarer and rarer. So 4s is taken for a
+# mere multiple of s if s, 2s and 3s each occur more than this share as often as it does.
+MULTIPLE_SHARE = 0.7
 
 
 def lattices(links: Links, size: int | None) -> list[Lattice]:
-    """The few that put most ties on their lines. Which axis is which is still open."""
+    """Return the few lattices that fit the links best, the best first. The size may be known.
+
+    Besides the very best, each size that comes anywhere near is represented by its own best
+    lattice.
+    """
     pairs = sample(links.pairs, MAX_PAIRS)
     scores = {each: _score(pairs, *each) for each in dict.fromkeys(_lattices_to_try(links, size))}
     ranked = sorted(scores, key=scores.__getitem__, reverse=True)
     best = max(scores.values(), default=0)
-    best_of_size = {n: (n, lattice) for n, lattice in reversed(ranked)}
+    best_of_size = {n: (n, lattice) for n, lattice in reversed(ranked)}  # the last one stays
     near = [each for each in ranked[:MAX_FINALISTS] if scores[each] > FINALIST_SHARE * best]
     near += [each for each in best_of_size.values() if scores[each] > OTHER_SIZE_SHARE * best]
     return list(dict.fromkeys(near))
 
 
+def is_plausible_size(n: int, links: Links) -> bool:
+    """Return True if the formula has more than a tenth as many variables as an n by n grid."""
+    return n**3 < 10 * len(links.used)
+
+
 def _lattices_to_try(links: Links, size: int | None) -> Iterator[Lattice]:
-    """The usual numberings, and then those that the ties themselves suggest."""
-    sizes = [size] if size else [n for n in USUAL_SIZES if n**3 < 10 * len(links.used)]
+    """Yield lattices with the usual strides, and then with those that the links suggest."""
+    sizes = [size] if size else [n for n in USUAL_SIZES if is_plausible_size(n, links)]
     usual = [strides for n in sizes for strides in _usual_strides(n)]
     found = combinations(sorted(_likely_strides(links, sizes), reverse=True), 3)
     lowest = min(links.choices or links.used, default=1)
     voters = sample(list(links.linked.items()), MAX_VOTERS)
     for strides in dict.fromkeys([*usual, *found]):
         votes = Counter(_lattice_around(a, linked, strides) for a, linked in voters)
-        voted = [(n, first) for (n, first), _ in votes.most_common() if n >= MIN_SIZE][:3]
+        voted = [(n, first) for (n, first), _ in votes.most_common() if n >= MIN_SIZE][:MAX_VOTED]
         firsts = [1, sum(strides), lowest, *(first for _, first in voted)]
         for n, first in [*product(sizes, firsts), *([] if size else voted)]:
             if n <= MAX_INFERRED_SIZE and first > 0:
@@ -50,12 +80,19 @@ def _lattices_to_try(links: Links, size: int | None) -> Iterator[Lattice]:
 
 
 def _usual_strides(n: int) -> list[tuple[int, ...]]:
-    """Row, column and digit are the figures of a number in some base, as in 100*r+10*c+d."""
+    """Return the strides under which row, column and digit are the figures of one number.
+
+    The base of that number may be n, n + 1, 10 or 100. For example, 100*r+10*c+d has the base 10.
+    """
     return [(base * base, base, 1) for base in (n, n + 1, 10, 100)]
 
 
 def is_usual(n: int, numbering: Linear) -> bool:
-    """With usual strides, and each axis counted from 0 or from 1, perhaps with 1 added."""
+    """Return True if the numbering is one that people commonly write.
+
+    It must have usual strides, and count each axis from 0 or from 1, perhaps with 1 added to the
+    sum.
+    """
     strides = tuple(sorted(numbering.strides, reverse=True))
     firsts = {sum(some) + 1 for some in product(*((0, stride) for stride in strides))}
     return strides in _usual_strides(n) and not firsts.isdisjoint(
@@ -64,15 +101,23 @@ def is_usual(n: int, numbering: Linear) -> bool:
 
 
 def _likely_strides(links: Links, sizes: list[int]) -> set[int]:
-    """Neighbours on a line are the commonest pairs, so their differences are the commonest."""
+    """Return the numbers that may be strides.
+
+    A line has more pairs of neighbours than pairs at any greater distance. So the strides are among
+    the commonest differences between linked variables.
+    """
     common: list[int] = []
     differences = Counter(abs(a - b) for a, b in links.pairs)
-    for difference, count in differences.most_common(100):
-        # On a line of stride s, the difference 5s is no stride: s, 2s, 3s and 4s are commoner.
-        below = (range(s, difference, s) for s in common if difference % s == 0)
-        if not any(all(differences[each] > 0.7 * count for each in some) for some in below):
+    for difference, count in differences.most_common(MAX_DIFFERENCES):
+        is_a_multiple = any(
+            all(differences[each] > MULTIPLE_SHARE * count for each in range(s, difference, s))
+            for s in common
+            if difference % s == 0
+        )
+        if not is_a_multiple:
             common.append(difference)
-    # An axis that no clause runs along still shows in the sorted list of the variables.
+    # An axis along which nothing is linked still shows in the sorted list of the variables: the
+    # strides are the distances from the first to those that are 1, n and n*n places further on.
     variables = sorted(links.choices or links.used)
     n = sizes[0] if len(sizes) == 1 else round(len(variables) ** (1 / 3))
     steps = [variables[step] - variables[0] for step in (1, n, n * n) if step < len(variables)]
@@ -80,7 +125,11 @@ def _likely_strides(links: Links, sizes: list[int]) -> set[int]:
 
 
 def _lattice_around(variable: int, linked: Set[int], strides: tuple[int, ...]) -> tuple[int, int]:
-    """A size and a first point: go along each axis, both ways, as far as the ties do."""
+    """Return the size and the first variable of the lattice that this variable seems to be in.
+
+    From the variable, we walk along each axis in both directions, for as long as the variables that
+    we meet are linked to it.
+    """
 
     def steps(stride: int) -> int:
         count = 0
@@ -94,15 +143,22 @@ def _lattice_around(variable: int, linked: Set[int], strides: tuple[int, ...]) -
 
 @lru_cache(maxsize=32)
 def points(n: int, strides: tuple[int, int, int]) -> dict[int, Point]:
-    """The point at each distance from the first variable."""
+    """Return the lattice's points, each under the distance of its variable from the first one."""
     return dict(zip(Linear(0, *strides).variables(n), product(range(n), repeat=3), strict=True))
 
 
 def _score(pairs: list[Pair], n: int, lattice: Linear) -> float:
-    """As in `scoring`, but for lines alone. Two points must not have one number."""
+    """Score a lattice by how many of the pairs lie on its lines.
+
+    As in `scoring`, the count is squared, because it is a share of the pairs that the formula has
+    and a share of those that the lattice predicts. A lattice in which two points have the same
+    number scores 0.
+    """
     point, first = points(n, lattice.strides), lattice.first
+    if len(point) < n**3:
+        return 0.0
     on_a_line = 0
-    for a, b in pairs if len(point) == n**3 else ():
+    for a, b in pairs:
         if (p := point.get(a - first)) and (q := point.get(b - first)):
             on_a_line += (p[0] != q[0]) + (p[1] != q[1]) + (p[2] != q[2]) == 1
     return on_a_line**2 / (n**3 * (n - 1))

@@ -1,4 +1,8 @@
-"""Decode a result by the formula that it came from."""
+"""Decode a solver's result with the help of the formula that it came from: `decode --cnf`.
+
+The formula tells us what each variable means. It also lets us notice a result that belongs to
+another formula, or to an older version of this one.
+"""
 
 from ..decoding.answer import Answer
 from ..decoding.grid import answer_for, answer_without_model, first_clash
@@ -11,6 +15,11 @@ from .instance import Instance
 
 
 def decode_with_cnf(result: Result, instance: Instance) -> Answer:
+    """Return the checked grid of the result's model, or else the reason why there is no grid.
+
+    UNSAT is blamed on the puzzle only if its givens clash, or if the formula is just what `encode`
+    writes. Any other formula may be unsatisfiable through a bug of its own.
+    """
     cnf, puzzle = instance.cnf, instance.puzzle
     if result.verdict == "UNSAT" and not first_clash(puzzle) and not _is_as_encoded(instance):
         which = "the edited formula" if instance.is_ours else "this formula"
@@ -31,11 +40,16 @@ def decode_with_cnf(result: Result, instance: Instance) -> Answer:
 
 
 def _is_as_encoded(instance: Instance) -> bool:
+    """Return True if the formula has exactly the clauses that we would write, in the same order."""
     return instance.cnf.clause_text == "".join(instance.expected.text())
 
 
 def check_result_belongs(result: Result, cnf: Cnf) -> None:
-    """A model ends at the last variable that is used or, with some solvers, that is declared."""
+    """Raise InputError if the number of variables shows that the result is of another formula.
+
+    A full model ends at the last variable that the formula uses or, with some solvers, at the last
+    that it declares. A model that leaves variables out may end earlier.
+    """
     is_partial = not result.is_closed or result.values < result.variables
     if is_partial and result.variables <= cnf.variables:
         return

@@ -1,4 +1,9 @@
-"""Decode a result without its formula, where the result alone says enough."""
+"""Decode a solver's result when its formula is not at hand: `decode` without --cnf.
+
+A model is only a list of numbers. To learn which cell each stands for, we try the usual sizes and
+numberings, and see under which of them the model is a valid grid. Under a wrong numbering it hardly
+ever is. Where that leaves a doubt, we warn of it, or ask for the formula.
+"""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
@@ -16,7 +21,7 @@ from ..text import listed, plural
 
 DEFAULT_NUMBERING = "digit"
 NEEDS_CNF_TIP = "name the formula with --cnf; for another encoder's result, try --numbering"
-AMBIGUOUS_SIZE = 4  # at this size, one model often spells a grid under several numberings
+AMBIGUOUS_SIZE = 4  # at this size, one model is often a valid grid under several numberings
 
 # A numbering's name, a size, and that numbering for that size.
 NumberingToTry = tuple[str, int, Linear]
@@ -25,16 +30,19 @@ NumberingToTry = tuple[str, int, Linear]
 def decode_without_cnf(
     result: Result, numbering: str | None = None, box: Box | None = None
 ) -> Answer:
-    """The size of the model gives the size of the grid, and the rules give the numbering."""
+    """Return the checked grid of the result's model, or else the reason why there is no grid.
+
+    The user may state the numbering and the box. Raise InputError if the model is a solution only
+    under another numbering, or if we cannot tell what its variables mean.
+    """
     check_numbering_syntax(DEFAULT_NUMBERING if numbering is None else numbering)
     if result.verdict != "SAT":
         return answer_without_model(result, None)
     to_try = list(_numberings_to_try(result, numbering, box))
     solved = _solutions(result, to_try, box)
     if not solved:
-        name, answer = _nearest_invalid_grid(
-            result, [r for r in to_try if numbering in (None, r[0])], box
-        )
+        allowed = [each for each in to_try if numbering in (None, each[0])]
+        name, answer = _nearest_invalid_grid(result, allowed, box)
     else:
         name = _choose(solved, numbering)
         answer = solved.pop(name)
@@ -49,10 +57,10 @@ def decode_without_cnf(
 def _numberings_to_try(
     result: Result, asked: str | None, box: Box | None
 ) -> Iterator[NumberingToTry]:
-    """The numberings to try, from the largest grid down."""
+    """Yield the numberings that the model may have, from the largest grid down."""
     sizes = [box[0] * box[1]] if box else sorted(SIZES, reverse=True)
     for n in sizes:
-        if result.variables <= (n - 1) ** 3:  # too few even for the next smaller grid
+        if result.variables <= (n - 1) ** 3:  # no more than the next smaller grid has
             continue
         yield from ((name, n, each) for name, each in named_numberings(n).items())
         with suppress(InputError):
@@ -63,10 +71,11 @@ def _numberings_to_try(
 
 
 def _numberings_ending_at(last: int, n: int) -> Iterator[Linear]:
-    """Row, column and digit as the figures of one number, whatever they are counted from.
+    """Yield the unnamed numberings with usual strides whose last variable is `last`.
 
-    If the last candidate, r9c9=9, is 819, then base 9 puts r1c1=1 at 819 - 8*(81+9+1) = 91.
-    That is the numbering 81*r+9*c+d.
+    In those, row, column and digit are the figures of one number, whatever they are counted from.
+    For example, if r9c9=9 is 819, then base 9 puts r1c1=1 at 819 - 8*(81+9+1) = 91. That is the
+    numbering 81*r+9*c+d.
     """
     for base in sorted({n, n + 1, 10, 100}):
         from_zero = Linear(first=0, row=base * base, column=base, digit=1)
@@ -76,7 +85,11 @@ def _numberings_ending_at(last: int, n: int) -> Iterator[Linear]:
 
 
 def _solutions(result: Result, to_try: list[NumberingToTry], box: Box | None) -> dict[str, Answer]:
-    """For each numbering, the largest valid grid in the model. Helper variables may follow it."""
+    """Return the largest valid grid that the model holds under each numbering, by its name.
+
+    The model may go on beyond the grid, with helper variables. Grids that are valid only with an
+    unusual shape of box are returned only if there are no others.
+    """
     true, found = sorted(result.model), dict[str, Answer]()
     for name, n, each in to_try:
         lowest, last = each.lowest(n), each.last(n)
@@ -94,6 +107,11 @@ def _solutions(result: Result, to_try: list[NumberingToTry], box: Box | None) ->
 
 
 def _choose(solved: dict[str, Answer], asked: str | None) -> str:
+    """Return the name of the numbering to use, among those under which the model is a solution.
+
+    The one that was asked for, or else the default, is taken if it is among them. Otherwise raise
+    InputError, unless none was asked for and all of them give the same grid.
+    """
     if (asked or DEFAULT_NUMBERING) in solved:
         return asked or DEFAULT_NUMBERING
     options = listed((f"--numbering {_as_typed(name)}" for name in solved), joint="or")
@@ -110,7 +128,10 @@ def _choose(solved: dict[str, Answer], asked: str | None) -> str:
 def _nearest_invalid_grid(
     result: Result, to_try: list[NumberingToTry], box: Box | None
 ) -> tuple[str, Answer]:
-    """The model is no solution. Show it under the numbering that comes nearest to one."""
+    """Return the numbering under which the model has the fewest wrong cells, and that grid.
+
+    This is for a model that is no solution under any numbering.
+    """
     answers = {}
     for name, n, each in to_try:
         if each.last(n) == result.variables:
@@ -128,6 +149,7 @@ def _nearest_invalid_grid(
 def _warn_of_other_interpretations(
     solved: Answer, others: dict[str, Answer], box: Box | None
 ) -> None:
+    """Warn if another numbering gives another solution, or if the grid needs unusual boxes."""
     doubts = [
         f"with --numbering {_as_typed(name)}, this model is another solution"
         for name, other in others.items()
@@ -140,22 +162,26 @@ def _warn_of_other_interpretations(
 
 
 def _as_typed(name: str) -> str:
+    """Return the numbering as it is typed in a shell, where a formula needs quotes."""
     return name if name.isalpha() else f"'{name}'"
 
 
 def _unusual_box(solved: Answer, asked: Box | None) -> Box | None:
+    """Return the grid's shape of box, or None if it is as the user asked, or as is usual."""
     board = solved.board
     return board.box if board and board.box != (asked or usual_box(board.size)) else None
 
 
 def _blank(box: Box, numbering: Linear) -> Numbering:
+    """Return the variables of an empty grid with this box and this numbering."""
     return Numbering(Puzzle.blank(Board(box)), numbering)
 
 
 def _resembles_a_grid(var: Numbering, result: Result) -> bool:
-    """Tell the model of an edited formula from a reduced one that has n*n*n variables by chance.
+    """Return True if the model has no cell with two digits, or has each digit in each group.
 
-    The first still has no cell with two digits, or else has each digit in each group.
+    The model of a formula that lacks a rule usually still has one of these properties. The model of
+    a reduced formula, which may have n*n*n variables by chance, hardly ever does.
     """
     model = result.model
     if all(len(model.intersection(digits.values())) < 2 for digits in var.in_cell.values()):

@@ -1,4 +1,4 @@
-"""Give the solver a formula that was read from a file."""
+"""Run the solver on a formula from a file, and describe a false model in terms of the Sudoku."""
 
 from contextlib import suppress
 

@@ -1,4 +1,13 @@
-"""A formula may have a second grid: a copy that only helps, or a twin with rules of its own."""
+"""Find out whether a formula has a second grid, beside the one that we have found.
+
+Variables outside the grid are usually helpers. But some files hold two puzzles, and then a verdict
+on one of them would say too little. There are three cases:
+
+- The other variables form no grid. They are helpers.
+- They form a grid that only copies the first. They are helpers too.
+- They form a grid with rules of its own. That is a *second grid*. Rules that no clause joins to
+  the first grid count as a second grid too, even if we cannot make out their numbering.
+"""
 
 from collections.abc import Sequence, Set
 
@@ -7,14 +16,19 @@ from ..sat.constraints import Clause
 from .links import Links
 from .scoring import Fit, best_fit, confidence_in
 
-MIN_RULE_CLAUSES = 32  # clauses; an empty 4x4 has ten times as many
-MIN_CHOICES = 4  # "at least one" clauses; helpers for one cell or group have one
-MIN_FOUND_SHARE = 0.3  # of a grid's ties. Helpers for one cell or group have only those of one line
-MIN_COPIED_SHARE = 0.9
+# These tell a grid from helpers, which usually serve just one cell or one group.
+MIN_RULE_CLAUSES = 32  # an empty 4x4 has ten times as many
+MIN_CHOICES = 4  # "at least one" clauses in a separate part; such helpers have only one
+MIN_FOUND_SHARE = 0.3  # of the links that a grid predicts; such helpers have those along one axis
+
+MIN_COPIED_SHARE = 0.9  # of a grid's variables must copy the other's, for the grid to be a copy
 
 
 def main_grid(links: Links, first: Fit) -> tuple[Fit, bool]:
-    """The grid to go by, and whether it has a twin."""
+    """Return the grid that the formula is about, and whether it also has a second grid.
+
+    The grid is `first`, unless that turns out to be the copy of another.
+    """
     literals = {sign * x for x in _variables(first) for sign in (1, -1)}
     rest = [clause for clause in links.clauses if literals.isdisjoint(clause)]
     if not _may_be_a_grid(rest):
@@ -28,14 +42,17 @@ def main_grid(links: Links, first: Fit) -> tuple[Fit, bool]:
 
 
 def _may_be_a_grid(clauses: Sequence[Clause]) -> bool:
-    """A ladder of helpers is long too, but it mixes its signs."""
+    """Return True if there are enough clauses of the forms "at least one" and "not both".
+
+    A chain of helpers may be long too, but its clauses are implications, which mix their signs.
+    """
     return (
         sum(len(clause) > 1 and not _mixes_signs(clause) for clause in clauses) >= MIN_RULE_CLAUSES
     )
 
 
 def _has_separate_rules(links: Links, literals: Set[int]) -> bool:
-    """Rules that no clause joins to these literals are no helpers, however they are numbered."""
+    """Return True if some clauses look like a grid, and nothing joins them to `literals`."""
     parts = ([links.clauses[index] for index in members] for members in clusters(links.clauses))
     return any(
         _may_be_a_grid(part) and sum(min(clause) > 0 for clause in part) >= MIN_CHOICES
@@ -45,15 +62,18 @@ def _has_separate_rules(links: Links, literals: Set[int]) -> bool:
 
 
 def _is_a_copy(links: Links, first: Fit, second: Fit) -> bool:
-    """Whether nearly each of its variables implies one of the first grid, or follows from one."""
-    theirs, ours = _variables(first), _variables(second) & links.used
+    """Return True if nearly every variable of the second grid copies one of the first.
+
+    It does so if a clause of two literals says that one of the two implies the other.
+    """
+    of_first, of_second = _variables(first), _variables(second) & links.used
     implications = [set(map(abs, c)) for c in links.clauses if len(c) == 2 and _mixes_signs(c)]
-    linked = ours & set().union(*(pair for pair in implications if pair & theirs))
-    return len(linked) >= MIN_COPIED_SHARE * len(ours)
+    copied = of_second & set().union(*(pair for pair in implications if pair & of_first))
+    return len(copied) >= MIN_COPIED_SHARE * len(of_second)
 
 
 def _with_most_clauses(links: Links, *grids: Fit) -> Fit:
-    """Of a grid and its copy, the one that most clauses are about. The other is helpers."""
+    """Return the grid that has most clauses on its own variables alone."""
 
     def clauses_on(variables: Set[int]) -> int:
         return sum(set(map(abs, clause)) <= variables for clause in links.clauses)
