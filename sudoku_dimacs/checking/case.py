@@ -1,4 +1,17 @@
-"""A formula under examination, and the two questions that the solver is asked about it."""
+"""A `Case` is a student's formula together with the puzzle that it is judged against.
+
+It offers the two questions from which the proof is built. `Case.model` asks for a model of the
+student's formula, and `Case.solution` asks for a solution of the puzzle. Either can demand that one
+of some clauses be false.
+
+It also describes the rules in the terms that all of `checking/` uses:
+
+word           meaning                                            example in a 9x9
+cell variable  the variable of a candidate                        the one for r1c1=5
+helper         any other variable                                 "an earlier digit was true"
+choice         cell variables of which a solution has just one    the nine places for a 5 in row 1
+rivals         two cell variables that no solution has together   r1c1=5 and r1c2=5
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence, Set
@@ -27,23 +40,30 @@ from ..sat.solver import Solver
 from ..sudoku.board import Cell, Digit, Grid
 from ..sudoku.puzzle import Puzzle
 
-MAX_TRIED_4X4 = 300  # grids, where they must be tried one by one; an empty 4x4 has 288
+# Some proofs must try every solution or every model. With more than this many, they give up, and
+# the formula is "undecided".
 MAX_TRIED = 30
-SHORT_TIMEOUT = 3.0  # seconds
+MAX_TRIED_4X4 = 300  # enough for the empty 4x4, which has 288 solutions
 
-Model = Set[int]
+SHORT_TIMEOUT = 3.0  # seconds, for a question to the solver that we can do without
+
+Model = Set[int]  # the variables that are true
 
 
 class FileClause(NamedTuple):
-    """A clause of the file, or a unit clause for a variable that it has simplified away."""
+    """A clause of the file, or a unit clause that we add for a variable that it simplifies away."""
 
-    line: int
+    line: int  # 0 for a clause that we add
     clause: Clause
-    family: str | None  # None if it is no clause of the rules
+    family: str | None  # such as "cell-at-least-one"; None if the clause is unrecognised
 
 
 class Choice(NamedTuple):
-    """In a solution, exactly one of these variables is true. All of Sudoku's rules say that."""
+    """A set of variables of which exactly one is true in a solution.
+
+    Every classic rule is a choice: among the digits of a cell, or the places for a digit in a
+    group.
+    """
 
     kind: str  # cell, row, column, box, region, or a variant such as diagonal
     subject: str  # such as "r1c1" or "row 1"
@@ -52,42 +72,50 @@ class Choice(NamedTuple):
 
 
 def _as_meant(clause: Clause) -> Clause:
-    """'5 5' is the unit clause '5'. '-5 -5' is kept, as it shows a slip in a loop over pairs."""
+    """Return the clause "5 5" as the unit clause "5", and any other clause as it is.
+
+    "-5 -5" is kept, because it is the mark of a bug in a loop over pairs.
+    """
     return clause[:1] if clause and clause[0] > 0 and len(set(clause)) == 1 else clause
 
 
 @dataclass
 class Case:
+    """A formula, the puzzle that it is judged against, and the solver to ask about them."""
+
     puzzle: Puzzle
-    recipe: Recipe  # of our own formula on the same variables
+    recipe: Recipe  # gives our own formula on the same variables
     clauses: list[FileClause]
-    variants_written_otherwise: Set[str]  # it lacks some clause that we would write for them
-    highest: int  # variable
+    variants_written_otherwise: Set[str]  # those for which the file lacks a clause of ours
+    highest: int  # the highest variable, of the file or of a cell
     solver: Solver
 
     @classmethod
     def of(cls, instance: Instance, solver: Solver) -> "Case":
+        """Label each of the formula's clauses with its family, and prepare our own formula.
+
+        Ours has all of the rules, whichever encoding the file uses and whatever its header leaves
+        out.
+        """
         missing: list[ExplainedClause] = []
-        clauses = [
-            FileClause(
-                number, _as_meant(c.clause), None if c.family is instance.unknown else c.family.name
-            )
-            for c, number in zip(
-                instance.explained_clauses(missing), instance.cnf.lines, strict=True
-            )
-        ]
+        clauses, unknown = [], instance.unknown
+        for each, line in zip(instance.explained_clauses(missing), instance.cnf.lines, strict=True):
+            family = None if each.family is unknown else each.family.name
+            clauses.append(FileClause(line, _as_meant(each.clause), family))
         clauses += (FileClause(0, [literal], "given") for literal in instance.left_out)
         lacking = {*instance.recipe.without, *(explained.family.name for explained in missing)}
         recipe = instance.recipe._replace(amo="pairwise", without=())
         if recipe.encoding != "reduced":
             recipe = recipe._replace(encoding="extended")
         highest = max(instance.cnf.variables, instance.var.last_candidate)
-        return cls(
-            instance.puzzle, recipe, clauses, lacking & set(instance.variants), highest, solver
-        )
+        written_otherwise = lacking & set(instance.variants)
+        return cls(instance.puzzle, recipe, clauses, written_otherwise, highest, solver)
 
     def without_givens(self) -> "Case":
-        """The rules alone: without the unit clauses that give a digit, or that rule one out."""
+        """Return the case of the rules alone, against the empty grid.
+
+        The unit clauses that give a digit or rule one out are dropped.
+        """
         rules = [
             each
             for each in self.clauses
@@ -98,25 +126,30 @@ class Case:
         return replace(self, puzzle=self.puzzle.only_givens_in([]), clauses=rules)
 
     def with_short_timeout(self) -> "Case":
-        """For a question that no verdict has to wait for."""
+        """Return this case with SHORT_TIMEOUT, for a question that need not be answered."""
         return replace(self, solver=self.solver.with_timeout_at_most(SHORT_TIMEOUT))
 
     @cached_property
     def var(self) -> Numbering:
+        """The numbering: `var(cell, digit)` is the variable of that candidate."""
         return numbering_for(self.puzzle, self.recipe)
 
     @cached_property
     def candidate(self) -> dict[int, tuple[Cell, Digit]]:
+        """The cell and the digit of each cell variable."""
         return {variable: (cell, digit) for variable, cell, digit in self.var.candidates()}
 
     @cached_property
     def units(self) -> set[int]:
-        """The literals of its unit clauses."""
+        """The literals of the formula's unit clauses."""
         return {each.clause[0] for each in self.clauses if len(each.clause) == 1}
 
     @cached_property
     def variant_rules(self) -> dict[str, list[Constraint]]:
-        """By variant. One that we cannot say without helpers, such as a killer, is left out."""
+        """The constraints of each of the puzzle's variants, on cell variables alone.
+
+        A variant for which we need helpers, such as killer, is left out.
+        """
         found = defaultdict(list)
         for kind, constraint in constraints_in_pairs(numbering_for(self.puzzle, self.recipe)):
             found[kind].append(constraint)
@@ -126,17 +159,22 @@ class Case:
 
     @property
     def unrecognised_variants(self) -> Set[str]:
-        """It writes them otherwise, and we cannot say them without helpers to compare."""
+        """The variants whose clauses we cannot compare with ours.
+
+        The file does not write them as we do, and our own clauses for them need helpers.
+        """
         return self.variants_written_otherwise - self.variant_rules.keys()
 
     @cached_property
     def choices(self) -> list[Choice]:
+        """The choices of all cells and groups, including those of variants such as diagonal."""
         name, cells = self.puzzle.board.name, self.var.in_cell.items()
         found = [Choice("cell", name[c], 0, frozenset(digits.values())) for c, digits in cells]
         for group, places in self.var.in_group:
             found += (Choice(group.kind, group.name, d, frozenset(places[d])) for d in places)
         for kind, constraints in self.variant_rules.items():
-            for a, b in pairwise(constraints):  # a diagonal says both of one set, as a row does
+            # "At least one" and then "at most one" of the same variables make a choice.
+            for a, b in pairwise(constraints):
                 if (type(a), type(b)) == (AtLeastOne, AtMostOne) and a.literals == b.literals != []:
                     _, digit = self.candidate[a.literals[0]]
                     found.append(Choice(kind, a.why[0], digit, frozenset(a.literals)))
@@ -144,7 +182,7 @@ class Case:
 
     @cached_property
     def rivals(self) -> dict[int, set[int]]:
-        """For each candidate, those that no solution has together with it."""
+        """For each cell variable, those that a single rule forbids together with it."""
         found = {
             variable: set[int]().union(*(choice.variables for choice in choices)) - {variable}
             for variable, choices in self._choices_of.items()
@@ -156,11 +194,16 @@ class Case:
         return found
 
     def ruled_out_by(self, variables: Iterable[int]) -> set[int]:
+        """Return the rivals of all of these variables."""
         return set[int]().union(*(self.rivals[variable] for variable in variables))
 
     def plainly_follows(self, clause: Clause) -> bool:
-        """From the rules, with no search: were it false, two rivals would be true, or a choice
-        would have nothing left."""
+        """Return True if this clause on cells follows from the rules in one step.
+
+        Suppose that the clause is false. That is impossible if two rivals are then true, or if all
+        variables of some choice are then false. A clause may also follow in a way that this does
+        not see.
+        """
         true = [-x for x in clause if x < 0]
         for variable in true:
             if not self.rivals[variable].isdisjoint(true):
@@ -171,6 +214,7 @@ class Case:
 
     @cached_property
     def _choices_of(self) -> dict[int, list[Choice]]:
+        """For each cell variable, the choices that it is in."""
         found: dict[int, list[Choice]] = {variable: [] for variable in self.candidate}
         for choice in self.choices:
             for variable in choice.variables:
@@ -178,7 +222,7 @@ class Case:
         return found
 
     def choices_with(self, variables: Set[int]) -> list[Choice]:
-        """Those that have all of these variables."""
+        """Return the choices that contain all of these variables. The empty set gives none."""
         near = self._choices_of.get(min(variables, default=0), [])
         return [choice for choice in near if variables <= choice.variables]
 
@@ -187,27 +231,37 @@ class Case:
         return {x for x, (cell, digit) in self.candidate.items() if grid[cell] == digit}
 
     def is_on_cells(self, clause: Clause) -> bool:
+        """Return True if the clause has no helper variable."""
         return self._literals.issuperset(clause)
 
     @cached_property
     def _literals(self) -> set[int]:
+        """The literals of all cell variables."""
         return {sign * variable for variable in self.candidate for sign in (1, -1)}
 
     @property
     def max_tried(self) -> int:
+        """The number of grids that we are willing to try, where no quicker proof exists."""
         return MAX_TRIED_4X4 if self.puzzle.board.size == 4 else MAX_TRIED
 
     @cached_property
     def text(self) -> str:
+        """The student's clauses as DIMACS lines."""
         return "".join([dimacs_line(each.clause) for each in self.clauses])
 
     @cached_property
     def _rules(self) -> tuple[str, int]:
+        """Our own formula for the puzzle as DIMACS lines, and the number of its variables."""
         formula = Formula(self.puzzle, self.recipe)
         return "".join(formula.text()), formula.variables
 
     def model(self, also: str = "", falsifying: Sequence[Clause] = ()) -> Model | None:
-        """A model of the file and `also`. It makes one of these clauses false, if any."""
+        """Return a model of the student's formula, or None if there is none.
+
+        The model must also satisfy the DIMACS lines in `also`. If `falsifying` has clauses, it must
+        make one of them false. We check the model against the formula, and do not just trust the
+        solver.
+        """
         model = find_model(self.text + also, self.highest, self.solver, falsifying)
         if model is not None and any(is_false(each.clause, model) for each in self.clauses):
             raise self.solver.wrong_model_error("its model makes a clause false")

@@ -1,4 +1,11 @@
-"""From a counterexample to its causes: one for each slip, and the likeliest first."""
+"""Find the likely causes of a counterexample: the bugs that a student should look for.
+
+A counterexample shows that a formula is wrong, but not why. So we compare the formula with our own,
+and report wrong givens, clauses that should not be there, and clauses that are missing.
+
+One bug in a loop can spoil thousands of clauses, in several of those ways at once. We aim to report
+one fault for each bug. A difference that does no harm is not reported: see `_needed_clause_finder`.
+"""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -24,36 +31,36 @@ from .unrecognised_clauses import (
     suspects_by_kind,
 )
 
-MIN_SHIFTED_SHARE = 0.9  # of the stray pairs, for a shift of the boxes to explain them
+# We say that the boxes are shifted if that explains this share of the links that no rule makes.
+MIN_SHIFTED_SHARE = 0.9
 
 
 def causes(found: Findings) -> list[Fault]:
+    """Return the faults that explain the findings, starting with the likeliest."""
     needed = _needed_clause_finder(found)
     givens, unused = _of_givens(found.case, needed), unused_variables(found.case)
-    if unused and unused.kind == "short-loop":  # all that is missing or cut short comes of that
+    if unused and unused.kind == "short-loop":  # that explains every missing or short clause
         return [unused, *givens]
     return [*givens, *([unused] if unused else []), *_of_rules(found, givens, needed)]
 
 
 def _of_givens(case: Case, needed: Needed) -> list[Fault]:
-    """A given that is left out is no cause if it follows from the others."""
+    """Return the faults in the givens. Missing ones are no fault if they follow from the rest."""
     is_one_needed = needed([[variable] for variable in unstated_givens(case)])
     return [f for f in wrong_givens(case) if is_one_needed or f.kind != "missing-givens"]
 
 
 def _of_rules(found: Findings, givens: list[Fault], needed: Needed) -> list[Fault]:
-    """The clauses that should not be there, and then those that should."""
+    """Return the faults in the rules: first clauses that should not be there, then missing ones."""
     coverage, missing = found.coverage, list(gaps(found.coverage, needed))
-    if shifted := _shifted_boxes(coverage):  # that explains the strays and the gaps in the boxes
+    if shifted := _shifted_boxes(coverage):  # that explains the wrong clauses and the boxes' gaps
         others = [gap for gap in missing if gap.kind != "box"]
         return [shifted, *missing_rules(coverage, others, needed)]
     unrecognised, rules = (
         _of_unrecognised(found, givens),
         list(missing_rules(coverage, missing, needed)),
     )
-    if (
-        len(rules) == 1 and unrecognised
-    ):  # one slip in a loop writes wrong clauses for the right ones
+    if len(rules) == 1 and unrecognised:  # one bug may write wrong clauses for the right ones
         instead = "; and ".join(fault.message for fault in unrecognised)
         details = f"{rules[0].details}. Perhaps in their place, {instead}"
         return [replace(rules[0], details=details, line=unrecognised[0].line)]
@@ -64,15 +71,15 @@ def _of_rules(found: Findings, givens: list[Fault], needed: Needed) -> list[Faul
 
 
 def _of_unrecognised(found: Findings, givens: list[Fault]) -> list[Fault]:
-    """Without those that are told as a fault of the givens, or of the file's form."""
+    """Return a fault for each kind of unrecognised clause that is to blame.
+
+    Kinds that are already reported as faults in the givens or in the file's form are left out.
+    """
     told = [EXTRA_GIVEN, EMPTY]
     if any(fault.kind != "missing-givens" for fault in givens):
         told.append(GIVEN_ON_NO_CELL)  # a shift pushes the last givens off the grid
-    unrecognised = [
-        in_words(found.case, suspect)
-        for suspect in blamed_suspects(found)
-        if suspect.kind not in told
-    ]
+    blamed = blamed_suspects(found)
+    unrecognised = [in_words(found.case, each) for each in blamed if each.kind not in told]
     if any(rejection.suspects is None for rejection in found.rejected):
         short = "the clauses with helper variables together forbid a solution"
         unrecognised.append(Fault("helpers", short))
@@ -80,23 +87,32 @@ def _of_unrecognised(found: Findings, givens: list[Fault]) -> list[Fault]:
 
 
 def blamed_suspects(found: Findings) -> list[Suspects]:
-    """Those that reject a solution. If the formula is too weak, any strange clause is suspect."""
-    blamed = {suspect.kind: suspect for _, suspect in found.rejected if suspect}
+    """Return the unrecognised clauses that we blame, by kind, in the order of the file.
+
+    We blame each kind that rejects a solution. If the formula is too weak, we also blame kinds that
+    may be failed attempts at a rule, which are all but the shortcuts.
+    """
+    blamed = {suspects.kind: suspects for _, suspects in found.rejected if suspects}
     if found.accepted is not None:
         blamed = {
             s.kind: s for s in suspects_by_kind(found.case) if not s.kind.is_shortcut
         } | blamed
-    return sorted(blamed.values(), key=lambda suspect: suspect.clauses[0].line)
+    return sorted(blamed.values(), key=lambda suspects: suspects.clauses[0].line)
 
 
 def without_blamed_clauses(found: Findings) -> Case:
-    dropped = {id(each) for suspect in blamed_suspects(found) for each in suspect.clauses}
+    """Return the case as it would be if the student deleted the clauses that we blame."""
+    dropped = {id(each) for suspects in blamed_suspects(found) for each in suspects.clauses}
     kept = [each for each in found.case.clauses if id(each) not in dropped]
     return replace(found.case, clauses=kept)
 
 
 def _needed_clause_finder(found: Findings) -> Needed:
-    """A clause is missing only if the file, without its guilty clauses, has a model against it."""
+    """Return a function that picks, from some missing clauses, one that the formula really needs.
+
+    A clause is needed if some model makes it false. The blamed clauses are dropped before we ask,
+    since they may leave no model at all, and then nothing would seem to be needed.
+    """
     rest, lemmas = without_blamed_clauses(found).with_short_timeout(), cache(found.coverage.lemmas)
 
     def first_false(lacking: Sequence[Clause], model: Model | None) -> Clause | None:
@@ -120,37 +136,39 @@ def _needed_clause_finder(found: Findings) -> Needed:
 
 
 def _unexpected_links(coverage: Coverage) -> set[tuple[int, ...]]:
-    """The candidates that the formula ties together, and no rule does."""
+    """Return the pairs of cell variables that the formula links, although no rule does.
+
+    Two variables are linked if one excludes the other, or both are in one "at least one" clause.
+    """
     case = coverage.case
     linked: set[tuple[int, ...]] = {(a, b) for a in case.candidate for b in coverage.excluded[a]}
-    linked.update(
-        p
-        for c in coverage.positive
-        if len(c) <= case.puzzle.board.size
-        for p in combinations(sorted(c), 2)
-    )
+    for clause in coverage.positive:
+        if len(clause) <= case.puzzle.board.size:
+            linked.update(combinations(sorted(clause), 2))
     return {(a, b) for a, b in linked if a < b and b in case.candidate and b not in case.rivals[a]}
 
 
 def _shifted_boxes(coverage: Coverage) -> Fault | None:
+    """Return a fault if the formula's boxes are all one row or one column off, or both.
+
+    That happens when the loops over boxes count from 0 and the numbering from 1, or the reverse.
+    """
     case, pairs = coverage.case, _unexpected_links(coverage)
     linear = case.var.linear
     box_of = {
         x: choice for choice in case.choices if choice.kind == "box" for x in choice.variables
     }
-    if len(pairs) < case.puzzle.board.size or not any(
-        h.choice.kind == "box" for h in coverage.open
-    ):
+    lacks_box_rules = any(half.choice.kind == "box" for half in coverage.open)
+    if len(pairs) < case.puzzle.board.size or not lacks_box_rules:
         return None
     for steps in product((0, -1, 1), repeat=2):
         shift = linear.shift(*steps)
+        # The two defaults differ, so that two variables in no box do not count as sharing one.
         fitting = [(a, b) for a, b in pairs if box_of.get(a - shift, a) is box_of.get(b - shift)]
         if len(fitting) >= MIN_SHIFTED_SHARE * len(pairs):
             cells = listed(case.puzzle.board.name[case.candidate[x][0]] for x in min(fitting))
-            details = (
-                f": {counting_hint('the box loops', steps)} It has {cells} in one box, for example"
-            )
-            return Fault(
-                "shifted-boxes", f"the boxes are all shifted {shift_in_words(steps)}", details
-            )
+            short = f"the boxes are all shifted {shift_in_words(steps)}"
+            hint = counting_hint("the box loops", steps)
+            example = f"The formula has {cells} in one box, for example"
+            return Fault("shifted-boxes", short, f": {hint} {example}")
     return None

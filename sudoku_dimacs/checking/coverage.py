@@ -1,9 +1,15 @@
-"""Which halves of each rule a formula says, and which follow from those by counting.
+"""Work out which rules a formula states, and which others follow from those by counting.
 
-To a solver, the pigeonhole principle is a long search. So the counting is done here.
+Each classic rule is a *choice*: exactly one of some variables is true. A choice has two *halves*,
+"at least one" and "at most one". An encoding need not state every half, since some imply others.
 
-The minimal encoding never says that a cell holds at most one digit. But a row's cells have at
-least 4 true variables between them, and its digits at most 4. So that follows:
+For example, the minimal encoding never says that a cell holds at most one digit. But look at one
+row of a 4x4. Each of its 4 digits stands in at most one cell, so at most 4 of the row's variables
+are true. Each of its 4 cells holds at least one digit, and that uses up all 4. So no cell holds
+two.
+
+This is the pigeonhole principle. To a SAT solver it is a very long search, so we do the counting
+here. Below, the formula states none of the family, and yet none of it is left open:
 
 >>> from sudoku_dimacs import encode, read_puzzles
 >>> from sudoku_dimacs.inference.instance import read_instance
@@ -27,8 +33,8 @@ from ..sat.exclusion import Exclusions
 from ..sat.fast_writing import dimacs_lines
 from .case import Case, Choice
 
-GROUPS = ("row", "column", "box", "region")
-BOUNDS = ("least", "most")
+GROUPS = ("row", "column", "box", "region")  # the kinds of choice that are about a group
+BOUNDS = ("least", "most")  # a half says "at least one" or "at most one"
 
 Partition = list[Choice]  # choices with no variable in common
 
@@ -41,33 +47,41 @@ class Half(NamedTuple):
 
     @property
     def family(self) -> str:
+        """The family of clauses that this half belongs to, such as "cell-at-most-one"."""
         subject = "group" if self.choice.kind in GROUPS else self.choice.kind
         return f"{subject}-at-{self.bound}-one"
 
 
 class Coverage:
+    """Which halves a formula states, and which of the others are known to follow from it.
+
+    A half counts as stated even if it is said through helpers, or by a shorter and so stronger
+    clause. A half that is neither stated nor known to follow is *open*.
+    """
+
     def __init__(self, case: Case) -> None:
-        """A shorter clause says a longer one too, and either half may go through helpers."""
         self.case, clauses = case, list(dict.fromkeys(tuple(each.clause) for each in case.clauses))
+        # The "at least one" clauses on cells, and the variables that each cell variable excludes.
         self.positive = {c for c in clauses if min(c, default=0) > 0 and case.is_on_cells(c)}
         self._exclusions = Exclusions(clause for clause in clauses if clause not in self.positive)
         self.excluded = {x: self._exclusions.of(x, case.candidate) for x in case.candidate}
         self._false = {-clause[0] for clause in clauses if len(clause) == 1}
 
-        self.unstated = dict(self._unstated_halves())  # each half's clauses that the file lacks
-        self.unstated_of_variants = dict(self._unstated_of_variants(clauses))  # beyond their halves
-        self.open = set(self.unstated)  # the halves that are not yet known to follow
+        self.unstated = dict(self._unstated_halves())  # for each half, the clauses that it lacks
+        self.unstated_of_variants = dict(self._unstated_of_variants(clauses))
+        self.open = set(self.unstated)
         self._double_counts = _double_counts(case)
-        self.accept([])
+        self.accept([])  # see what follows from the stated halves alone
 
     def _unstated_halves(self) -> Iterator[tuple[Half, list[Clause]]]:
+        """Yield each half that is not stated in full, with the clauses that it lacks."""
         case = self.case
         has_one = {choice for clause in self.positive for choice in case.choices_with(set(clause))}
         for choice in case.choices:
             variables = sorted(choice.variables)
             if choice not in has_one and not self._exclusions.forbid([-x for x in variables]):
                 yield Half(choice, "least"), [variables]
-            live = choice.variables - self._false
+            live = choice.variables - self._false  # a false variable needs no "not both"
             unstated = ((a, sorted(live - self.excluded[a])) for a in sorted(live))
             if pairs := [(-a, -b) for a, others in unstated for b in others if a < b]:
                 yield Half(choice, "most"), [*pairs]
@@ -75,9 +89,13 @@ class Coverage:
     def _unstated_of_variants(
         self, clauses: Sequence[Clause]
     ) -> Iterator[tuple[str, list[Clause]]]:
+        """Yield each variant that is not stated in full, with the clauses that it lacks.
+
+        The choices of a variant, such as a diagonal's, are left to `_unstated_halves`.
+        """
         case = self.case
         in_halves = {choice.variables for choice in case.choices}
-        said = set(map(normal_form, clauses)) if case.variants_written_otherwise else set()
+        stated = set(map(normal_form, clauses)) if case.variants_written_otherwise else set()
         for kind in sorted(case.variants_written_otherwise & case.variant_rules.keys()):
             lacking: list[Clause] = []
             for constraint in case.variant_rules[kind]:
@@ -85,14 +103,14 @@ class Coverage:
                     continue
                 pairs = list(forbidden_pairs(constraint))
                 lacking += ((-a, -b) for a, b in pairs if b not in self.excluded[a])
-                if isinstance(constraint, AtLeastOne) and not pairs:
-                    lacking += (
-                        [] if normal_form(constraint.literals) in said else [constraint.literals]
-                    )
+                is_another_clause = isinstance(constraint, AtLeastOne) and not pairs
+                if is_another_clause and normal_form(constraint.literals) not in stated:
+                    lacking.append(constraint.literals)
             if lacking:
                 yield kind, lacking
 
     def share_stated(self, family: str) -> float:
+        """Return the share of this family's clauses that the formula states, from 0 to 1."""
         halves = (Half(choice, bound) for choice in self.case.choices for bound in BOUNDS)
         sizes = [len(half.choice.variables) for half in halves if half.family == family]
         wanted = len(sizes) if "least" in family else sum(comb(size, 2) for size in sizes)
@@ -100,16 +118,20 @@ class Coverage:
         return 1 - lacking / wanted if lacking else 1.0
 
     def open_in(self, family: str) -> list[Half]:
+        """Return the halves of this family that are still open."""
         return [half for half in self.unstated if half in self.open and half.family == family]
 
     def lacking(self, halves: Iterable[Half]) -> list[Clause]:
-        """Two cells that share a box and a line lack only one clause."""
+        """Return the clauses that these halves lack, each of them once.
+
+        Two cells that share both a box and a line are in two halves, but lack only one clause.
+        """
         return list(
             dict.fromkeys(tuple(clause) for half in halves for clause in self.unstated[half])
         )
 
     def accept(self, proved: Iterable[Half]) -> None:
-        """Take these as known, and count until no more follows."""
+        """Record that these halves are proved, and count until nothing more follows."""
         self.open = self.open.difference(proved)
         before = None
         while self.open and before != len(self.open):
@@ -119,30 +141,38 @@ class Coverage:
                 self._count(partitions, "least", "most")
 
     def _count(self, partitions: list[Partition], bound: str, opposite: str) -> None:
-        """Some variables are cut into k choices in several ways. Say that one way shows that at
-        most k are true. Then a choice has at most one, if all the others of its way have at least
-        one. The same holds with "most" and "least" swapped."""
+        """Close the halves of one bound that follow by counting a set of variables in two ways.
+
+        Each partition cuts the same variables into k choices. Take the bound "most". If all choices
+        of one partition have at most one true variable, then at most k are true in all. Now take
+        any partition. If k - 1 of its choices have at least one each, the remaining choice has at
+        most one. The same argument holds with "most" and "least" swapped.
+        """
         if all(self._open_among(partition, bound) for partition in partitions):
-            return
+            return  # no partition bounds the total
         for partition in partitions:
             if len(unknown := self._open_among(partition, opposite)) < 2:
                 self.open -= {Half(choice, bound) for choice in unknown or partition}
 
     def _open_among(self, choices: Partition, bound: str) -> list[Choice]:
+        """Return the choices whose half with this bound is open."""
         return [choice for choice in choices if Half(choice, bound) in self.open]
 
     def lemmas(self) -> str:
-        """The clauses that follow, but are not in the file. They spare the solver the counting."""
+        """Return, as DIMACS lines, the halves that follow from the formula but are not in it.
+
+        Adding them changes no model, and it spares the solver the counting.
+        """
         known = (half for half in self.unstated if half not in self.open)
         kinds = {"least": AtLeastOne, "most": AtMostOne}
         return dimacs_lines(kinds[half.bound](sorted(half.choice.variables), ()) for half in known)
 
 
 def _double_counts(case: Case) -> list[list[Partition]]:
-    """Sets of variables that can be cut into choices in several ways, each with those ways.
+    """Return the partitions of each set of variables that can be counted in several ways.
 
-    All variables can be cut by cell, or by row and digit. Those of the digit 5 can be cut by row,
-    by column or by box. Those of row 1 can be cut by digit, or by cell.
+    All variables can be partitioned by cell, or by row and digit. Those of the digit 5 can be
+    partitioned by row, by column or by box. Those of row 1 can be partitioned by digit, or by cell.
     """
     cells = [choice for choice in case.choices if choice.kind == "cell"]
     others = [choice for choice in case.choices if choice.kind != "cell"]
@@ -155,12 +185,13 @@ def _double_counts(case: Case) -> list[list[Partition]]:
         [by_digit, _touched(cells, by_digit)]
         for by_digit in _grouped(others, lambda choice: (choice.kind, choice.subject))
     ]
-    # The two diagonals are a kind too, but they do not cover what the rows do.
     found = [of_all, *of_digits, *of_groups]
+    # Keep only true partitions of one set. The two diagonals, for example, do not cover the grid.
     return [[way for way in ways if _contents(way) == _contents(ways[0])] for ways in found]
 
 
 def _grouped(choices: Iterable[Choice], by: Callable[[Choice], object]) -> list[Partition]:
+    """Sort the choices into lists, with one list for each value of `by`."""
     groups = defaultdict(list)
     for choice in choices:
         groups[by(choice)].append(choice)
@@ -168,9 +199,11 @@ def _grouped(choices: Iterable[Choice], by: Callable[[Choice], object]) -> list[
 
 
 def _touched(cells: Partition, others: Partition) -> Partition:
+    """Return the choices in `cells` that share a variable with one of the `others`."""
     variables = set[int]().union(*(choice.variables for choice in others))
     return [cell for cell in cells if not variables.isdisjoint(cell.variables)]
 
 
 def _contents(partition: Partition) -> tuple[int, list[int]]:
+    """Return the number of a partition's choices, and all of their variables."""
     return len(partition), sorted(x for choice in partition for x in choice.variables)

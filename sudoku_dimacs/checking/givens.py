@@ -1,4 +1,9 @@
-"""Compare a formula's unit clauses with the puzzle's givens."""
+"""Compare a formula's unit clauses with the puzzle's givens, and describe the differences.
+
+A given is *missing* if the formula does not state it. A positive unit clause is *extra* if it is
+about a cell, but is no given. Often the two come together, because the encoder
+has put a given in the wrong place, and then we report that.
+"""
 
 from collections.abc import Iterator
 from itertools import product
@@ -8,32 +13,41 @@ from ..text import listed, plural
 from .case import Case
 from .unrecognised_clauses import clause_in_words
 
-MIN_MOVED_SHARE = 0.75  # of the givens, for one explanation to do for all
-MIN_MOVED_GIVENS = 4  # givens; fewer fit a pattern by chance
+# We look for one cause of all wrong givens if at least this many are missing, and as many are
+# extra. Fewer may fit a pattern by chance.
+MIN_MOVED_GIVENS = 4
+MIN_MOVED_SHARE = 0.75  # the share of the givens that such a cause must account for
 
 
 def given_variables(case: Case) -> list[int]:
+    """Return the variables of the puzzle's givens. The reduced encoding has no such variables."""
     givens = (case.var(cell, case.puzzle.givens[cell]) for cell in case.puzzle.given_cells)
     return [variable for variable in givens if variable in case.candidate]
 
 
 def unstated_givens(case: Case) -> list[int]:
-    """A given is said by a unit clause for it, or by one against each other digit of its cell."""
+    """Return the variables of the givens that the formula does not state.
+
+    A given is stated by a unit clause for it, or by a unit clause against each other digit of its
+    cell.
+    """
     units = case.units
 
     def others(given: int) -> set[int]:
+        """Return the literals against the other digits of the given's cell."""
         return {-x for x in case.var.in_cell[case.candidate[given][0]].values() if x != given}
 
     return [x for x in given_variables(case) if x not in units and not others(x) <= units]
 
 
 def settled_by_givens(case: Case) -> set[int]:
-    """The literals that the givens make true at first sight."""
+    """Return the givens' variables, and the negation of each variable that they rule out."""
     givens = given_variables(case)
     return {*givens, *(-variable for variable in case.ruled_out_by(givens))}
 
 
 def wrong_givens(case: Case) -> list[Fault]:
+    """Return the faults in the formula's givens, as a single one if one bug explains them all."""
     missing = unstated_givens(case)
     units = (each for each in case.clauses if each.family is None and len(each.clause) == 1)
     extra = {each.clause[0]: each.line for each in units if each.clause[0] in case.candidate}
@@ -45,16 +59,19 @@ def wrong_givens(case: Case) -> list[Fault]:
 
 
 def _one_cause_for_all(case: Case, missing: list[int], extra: dict[int, int]) -> Fault | None:
-    """One slip in a loop moves every given, and is one cause."""
+    """Return one fault if the givens are all shifted, transposed, or those of another puzzle.
+
+    `extra` has the line of each extra unit clause, under its variable.
+    """
     givens, linear, line = given_variables(case), case.var.linear, min(extra.values())
     units = case.units
-    n, moves = case.puzzle.board.size, {}
+    n = case.puzzle.board.size
+    moves = {}  # for each bug's description and hint, the variables that it would give instead
     for steps in product((0, -1, 1), repeat=3):
         shift = linear.shift(*steps)
         if shift:
-            moves[f"shifted {shift_in_words(steps)}", counting_hint("the givens", steps)] = [
-                given + shift for given in givens
-            ]
+            how, hint = f"shifted {shift_in_words(steps)}", counting_hint("the givens", steps)
+            moves[how, hint] = [given + shift for given in givens]
     places = (case.candidate[given] for given in givens)
     transposed = [case.var(cell % n * n + cell // n, digit) for cell, digit in places]
     moves["transposed", "are row and column swapped where they are read?"] = transposed
@@ -62,7 +79,7 @@ def _one_cause_for_all(case: Case, missing: list[int], extra: dict[int, int]) ->
     (how, hint), moved = max(moves.items(), key=lambda move: len(units.intersection(move[1])))
     fitting = [pair for pair in zip(givens, moved, strict=True) if pair[1] in extra]
     if fitting and len(units.intersection(moved)) >= MIN_MOVED_SHARE * len(givens):
-        wanted, said = fitting[len(fitting) // 2]  # at an edge, a shift may wrap around
+        wanted, said = fitting[len(fitting) // 2]  # not at an edge, where a shift may wrap around
         details = f": {hint} {_should_be(case, said, wanted, extra[said])}, for example"
         return Fault("misplaced-givens", f"the givens are all {how}", details, line)
     if len(missing) >= MIN_MOVED_SHARE * len(givens):
@@ -74,7 +91,11 @@ def _one_cause_for_all(case: Case, missing: list[int], extra: dict[int, int]) ->
 
 
 def shift_in_words(steps: tuple[int, ...]) -> str:
-    """Such as "one row up and one column to the left"."""
+    """Describe a step of -1, 0 or 1 in the row, the column and, if there is a third, the digit.
+
+    >>> shift_in_words((-1, -1))
+    'one row up and one column to the left'
+    """
     ways = (
         ("one row up", "one row down"),
         ("one column to the left", "one column to the right"),
@@ -84,23 +105,34 @@ def shift_in_words(steps: tuple[int, ...]) -> str:
 
 
 def counting_hint(what: str, steps: tuple[int, ...]) -> str:
+    """Return the question that points to the usual cause of such a shift.
+
+    >>> counting_hint("the givens", (-1, -1, 0))
+    'do the givens count from 0, and the rest from 1?'
+    """
     own, rest = (0, 1) if sum(steps) < 0 else (1, 0)
     return f"do {what} count from {own}, and the rest from {rest}?"
 
 
 def _should_be(case: Case, said: int, wanted: int, line: int) -> str:
+    """Return words such as "r1c2=8 on line 5 should be r1c1=8"."""
     wrong, right = clause_in_words(case, [said]), clause_in_words(case, [wanted])
     return f"{wrong} on line {line} should be {right}"
 
 
 def _one_by_one(case: Case, missing: list[int], extra: dict[int, int]) -> Iterator[Fault]:
-    """One missing and one extra make a move."""
+    """Yield a fault each for the misplaced, the missing and the extra givens.
+
+    A missing and an extra one that share a cell or a digit count as one misplaced given. Such pairs
+    are removed from `missing` and `extra`.
+    """
     moves = []
-    for same in (0, 1):  # another digit in its cell, and then its digit in another cell
+    for same in (0, 1):  # first pair those with the same cell, then those with the same digit
         for variable in list(extra):
             place = case.candidate[variable]
             near = [x for x in missing if case.candidate[x][same] == place[same]]
-            for wanted in sorted(near, key=lambda x: abs(case.candidate[x][0] - place[0]))[:1]:
+            if near:
+                wanted = min(near, key=lambda x: abs(case.candidate[x][0] - place[0]))
                 missing.remove(wanted)
                 line = extra.pop(variable)
                 moves.append((line, _should_be(case, variable, wanted, line)))

@@ -1,4 +1,12 @@
-"""Say which rules a formula lacks clauses of, against the nearest textbook encoding."""
+"""Describe the clauses that a wrong formula lacks, in terms of the rules of Sudoku.
+
+No encoding has every clause that it could have. So we compare the formula with the textbook
+encoding that it is nearest to, and report only what that one has. We also look for a pattern in the
+missing clauses, such as "all about digit 9", because that leads the student to the faulty loop.
+
+The terms *choice*, *half* and *open* are those of `coverage`. In short, a rule says that exactly
+one of a choice of variables is true, and its halves are "at least one" and "at most one".
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
@@ -15,21 +23,25 @@ from .unrecognised_clauses import clause_in_words
 
 PLURALS = {"row": "rows", "column": "columns", "box": "boxes", "region": "regions"}
 
-# Of some clauses that the file lacks, one that does not follow from the rest.
+# A function that takes some clauses which the formula lacks. It returns one that does not follow
+# from the formula, or None if all of them do.
 Needed = Callable[[Sequence[Clause]], Clause | None]
 
 
 class Gap(NamedTuple):
-    """What is missing of one bound, for one kind of choice."""
+    """What is missing of one rule, such as "at most one" for the boxes."""
 
-    kind: str
-    bound: str
-    halves: list[Half]
-    example: Clause
+    kind: str  # of the choices: cell, row, box and so on
+    bound: str  # least or most
+    halves: list[Half]  # those that are open
+    example: Clause  # a missing clause that the formula needs
 
 
 def gaps(coverage: Coverage, needed: Needed) -> Iterator[Gap]:
-    """If both bounds of a kind are missing, that is one slip, and only the first is named."""
+    """Yield a gap for each kind of choice that lacks clauses which the formula needs.
+
+    If both halves are missing, that is one bug, so only the half that is more usual is reported.
+    """
     families = [family.name for family in ENCODINGS[nearest_encoding(coverage)]]
     for kind in dict.fromkeys(half.choice.kind for half in coverage.unstated):
         for bound in ("least", "most") if kind == "cell" else ("most", "least"):
@@ -43,7 +55,10 @@ def gaps(coverage: Coverage, needed: Needed) -> Iterator[Gap]:
 
 
 def missing_rules(coverage: Coverage, found: Sequence[Gap], needed: Needed) -> Iterator[Fault]:
-    """What rows, columns and boxes all lack in the same way is one fault."""
+    """Yield a fault for each gap, and for each variant that lacks needed clauses.
+
+    If rows, columns and boxes lack clauses in the same way, that is one fault.
+    """
     case, alike = coverage.case, defaultdict(list)
     for gap in found:
         kind = "group" if gap.kind in GROUPS else gap.kind
@@ -72,11 +87,15 @@ def missing_rules(coverage: Coverage, found: Sequence[Gap], needed: Needed) -> I
 
 
 def _example(case: Case, clause: Clause) -> str:
+    """Return the clause as numbers and in words: "'-1 -10 0' (not r1c1=1 or not r1c2=1)"."""
     return f"'{dimacs_line(clause).strip()}' ({clause_in_words(case, clause)})"
 
 
 def _extent(coverage: Coverage, gap: Gap) -> str | None:
-    """Such as " in rows 2 and 3, all about digit 9". None if the whole rule is missing."""
+    """Say where the gap is, as in " in rows 2 and 3, all about digit 9".
+
+    Return None if the whole rule is missing, and "" if the missing clauses have no pattern.
+    """
     case, lacking = coverage.case, coverage.lacking(gap.halves)
     if _is_all(case, gap.halves, lacking):
         return None
@@ -97,7 +116,11 @@ def _extent(coverage: Coverage, gap: Gap) -> str | None:
 
 
 def _is_all(case: Case, halves: list[Half], lacking: list[Clause]) -> bool:
-    """Two cells in both a box and a line need only one clause, so such pairs show nothing."""
+    """Return True if the formula has nothing at all of the rule that these halves belong to.
+
+    Choices that a unit clause has decided are ignored. So are two cells that share both a box and a
+    line, since their clause may have been written for the other of the two rules.
+    """
     units = case.units
     unsettled = (choice for choice in case.choices if units.isdisjoint(choice.variables))
     of_this_kind = {choice for choice in unsettled if choice.kind == halves[0].choice.kind}
@@ -109,19 +132,24 @@ def _is_all(case: Case, halves: list[Half], lacking: list[Clause]) -> bool:
 
 
 def unused_variables(case: Case) -> Fault | None:
-    """A loop that ends one early leaves a whole row, column or digit out of the rules."""
-    board, ruled = case.puzzle.board, {x for c in case.clauses if c.clause[1:] for x in c.clause}
+    """Return a fault if some cell variables are in no clause.
+
+    If no rule mentions the first or the last row, column or digit, the fault says that a loop may
+    be one step short.
+    """
+    board = case.puzzle.board
+    in_rules = {abs(x) for each in case.clauses if len(each.clause) > 1 for x in each.clause}
     used = {abs(literal) for each in case.clauses for literal in each.clause}
     unused = [clause_in_words(case, [x]) for x in case.candidate if x not in used]
-    places = [place for x, place in case.candidate.items() if x in ruled or -x in ruled]
+    if not unused:
+        return None
+    places = [place for x, place in case.candidate.items() if x in in_rules]
     axes = {
         "row": {cell // board.size + 1 for cell, _ in places},
         "column": {cell % board.size + 1 for cell, _ in places},
         "digit": {digit for _, digit in places},
     }
     ends = [f"{axis} {at}" for axis in axes for at in (1, board.size) if at not in axes[axis]]
-    if not unused:
-        return None
     if ends:
         short = f"no rule speaks of {listed(ends, joint='or')}"
         return Fault("short-loop", short, ": is a loop one short?")

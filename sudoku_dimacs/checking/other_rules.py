@@ -1,4 +1,10 @@
-"""Clauses that are no classic rule may be a variant's, and then they are no bug."""
+"""Tell the clauses of a variant from bugs.
+
+A formula for diagonal Sudoku is too strong for a classic puzzle. But its author needs to hear "add
+--variant diagonal", and not a list of hundreds of wrong clauses. We recognise the variants that
+--variant can name. For any other, such as killer, we can only notice that there are many other
+clauses.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -14,14 +20,20 @@ from .prove import Findings, prove
 from .textbook import held_encoding
 
 STATE_THE_RULE_TIP = (
-    "if they are a rule, name it with --variant, or give --puzzle its f-puzzles file"
+    "if those clauses are a rule, name it with --variant, or give --puzzle its f-puzzles file"
 )
-HAS_OTHER_CLAUSES = "the classic rules are whole, and other clauses remain"
+HAS_OTHER_CLAUSES = (
+    "the formula has all of the classic rules, and other clauses that we do not recognise"
+)
 UNRECOGNISED_KINDS: list[FaultKind] = ["stray-clauses", "helpers"]
 
 
 def causes_beside_variants(instance: Instance, found: Findings) -> list[Fault]:
-    """Look for the bugs as if the named variants that it has the clauses of had been stated."""
+    """Return the causes of a counterexample, without blaming the clauses of a named variant.
+
+    If the formula has a variant that the user has not stated, we look for bugs as if it had been
+    stated. The variant itself is then the last fault.
+    """
     if not instance.unstated_variants:
         return causes_and_other_clauses(found)
     puzzle = with_variants(instance.puzzle, instance.unstated_variants)
@@ -33,6 +45,7 @@ def causes_beside_variants(instance: Instance, found: Findings) -> list[Fault]:
 
 
 def unstated_variants(instance: Instance) -> Iterator[Fault]:
+    """Yield a fault if the formula has the clauses of variants that the puzzle does not have."""
     if names := instance.unstated_variants:
         short = f"it has the clauses of {listed(names)} Sudoku, which was not asked for"
         options = " ".join(f"--variant {name}" for name in names)
@@ -40,6 +53,11 @@ def unstated_variants(instance: Instance) -> Iterator[Fault]:
 
 
 def causes_and_other_clauses(found: Findings) -> list[Fault]:
+    """Return the causes of a counterexample, and say first if they look like an unknown variant.
+
+    They do if nothing is wrong but many unrecognised clauses, and the rest is a whole textbook
+    encoding.
+    """
     faults = causes(found)
     only_unrecognised = all(fault.kind in UNRECOGNISED_KINDS for fault in faults)
     if (
@@ -52,12 +70,14 @@ def causes_and_other_clauses(found: Findings) -> list[Fault]:
 
 
 def _look_like_a_rule(found: Findings) -> bool:
-    """Whether the clauses that reject a solution are too many for a slip of the pen."""
+    """Return True if the clauses that reject a solution could be a variant's.
+
+    They must be of kinds that variants have. They must also use helpers that span several rules, or
+    else be more than a row has cells, which is too many for a typing mistake.
+    """
     blamed = blamed_suspects(found)
-    if not found.rejected or not all(suspect.kind.may_be_a_rule for suspect in blamed):
+    if not found.rejected or not all(suspects.kind.may_be_a_rule for suspects in blamed):
         return False
     has_helpers = any(rejection.suspects is None for rejection in found.rejected)
-    return (
-        has_helpers
-        or sum(len(suspect.clauses) for suspect in blamed) > found.case.puzzle.board.size
-    )
+    count = sum(len(suspects.clauses) for suspects in blamed)
+    return has_helpers or count > found.case.puzzle.board.size

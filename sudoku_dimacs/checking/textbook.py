@@ -1,4 +1,9 @@
-"""Compare a formula with the textbook encodings."""
+"""Compare a formula with the textbook encodings: compact, minimal, efficient and extended.
+
+Those differ only in which of four families of clauses they have. The families are "at least one"
+and "at most one", each for cells and for groups. A formula *holds* an encoding if it has all
+clauses of that encoding's families.
+"""
 
 from collections import Counter
 
@@ -9,27 +14,37 @@ from .coverage import Coverage
 
 
 def nearest_encoding(coverage: Coverage) -> Encoding:
+    """Return the textbook encoding from which the formula differs least, family by family."""
     share = {family: coverage.share_stated(family.name) for family in ALL_FOUR}
-    return min(TEXTBOOK, key=lambda e: sum(abs((f in ENCODINGS[e]) - share[f]) for f in ALL_FOUR))
+
+    def distance(encoding: Encoding) -> float:
+        wanted = {family: 1 if family in ENCODINGS[encoding] else 0 for family in ALL_FOUR}
+        return sum(abs(wanted[family] - share[family]) for family in ALL_FOUR)
+
+    return min(TEXTBOOK, key=distance)
 
 
 def held_encoding(coverage: Coverage) -> Encoding | None:
-    """The largest that the formula has all of."""
+    """Return the largest textbook encoding that the formula holds, or None if it holds none."""
     whole = {family for family in ALL_FOUR if coverage.share_stated(family.name) == 1}
     held = (e for e in reversed(TEXTBOOK) if whole >= set(ENCODINGS[e]).intersection(ALL_FOUR))
     return next(held, None)
 
 
 def exact_encoding(coverage: Coverage) -> Encoding | None:
-    """The one that the formula has all of, if it has no clause of another family."""
+    """Return the encoding that the formula holds, or None if it has other families too."""
     nearest = nearest_encoding(coverage)
     is_exact = all(coverage.share_stated(f.name) == (f in ENCODINGS[nearest]) for f in ALL_FOUR)
     return nearest if is_exact else None
 
 
 def contents(coverage: Coverage) -> tuple[str, str]:
-    """The textbook encoding that a correct file holds, and what else is in it."""
+    """Return two remarks on a correct formula: which encoding it holds, and what else it has.
+
+    The second is "" if there is nothing else.
+    """
     case, held = coverage.case, held_encoding(coverage)
+    # Clauses of these families are extra. None stands for the unrecognised ones.
     spare = {f.name for f in ALL_FOUR if held and f not in ENCODINGS[held]} | {None}
     if held and case.recipe.is_listed:
         held = "reduced"
@@ -40,7 +55,7 @@ def contents(coverage: Coverage) -> tuple[str, str]:
     distinct, copies = dict(zip(keys, case.clauses, strict=True)).values(), Counter(keys)
     on_cells = [each for each in distinct if case.is_on_cells(each.clause)]
     counts = {
-        # Everybody writes a pair twice if its cells share a box and a line.
+        # A pair whose cells share a box and a line is written for both, which is no repeat.
         "repeated clause": sum(
             max(times - max(len(case.choices_with(set(map(abs, clause)))), 1), 0)
             for clause, times in copies.items()

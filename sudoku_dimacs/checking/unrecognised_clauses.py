@@ -1,4 +1,12 @@
-"""Sort the clauses that are no rule of Sudoku by the slip that they look like, and say it."""
+"""Sort a formula's unrecognised clauses by the mistake that they look like, and describe them.
+
+A clause is *unrecognised* if our own formula for the puzzle does not have it. Many such clauses are
+harmless, for example because they plainly follow from the rules. The others are *suspects*. Their
+shape usually gives the bug away: "1 2" with no minus signs was probably meant to be "-1 -2".
+
+A suspect is not yet a fault. `too_strong` asks whether it rejects a solution, and `causes` decides
+whether to blame it.
+"""
 
 from collections import defaultdict
 from collections.abc import Set
@@ -13,28 +21,32 @@ from ..text import listed
 from .case import Case, FileClause
 from .helper_variables import pure_literals
 
-MAX_SHOWN_LITERALS = 3  # literals of an example
+MAX_SHOWN_LITERALS = 3  # a longer example is shortened
 
 
 class Kind(NamedTuple):
-    """What such clauses do, said of one and of many."""
+    """A kind of suspect clause, with the words that say what such a clause does."""
 
-    one: str
-    many: str
-    is_shortcut: bool  # right for some puzzles, so no slip unless it rejects a solution
-    may_be_a_rule: bool  # of a variant that we were not told of
+    one: str  # continues "line 5 ..."
+    many: str  # continues "12 clauses ..."
+    is_shortcut: bool  # a right encoder may write it, so it is a bug only if it rejects a solution
+    may_be_a_rule: bool  # a variant that we were not told of may have such clauses
 
 
 class Suspects(NamedTuple):
+    """All of a formula's suspect clauses of one kind."""
+
     kind: Kind
     clauses: list[FileClause]
 
 
 def _kind(verb: str, rest: str, is_shortcut: bool = False, may_be_a_rule: bool = False) -> Kind:
+    """Return the kind whose clauses "`verb` `rest`". The verb is given in the plural."""
     one = {"have": "has", "are": "is", "mix": "mixes"}.get(verb, f"{verb}s")
     return Kind(f"{one} {rest}", f"{verb} {rest}", is_shortcut, may_be_a_rule)
 
 
+# Each of these makes a kind with some of its flags set.
 _rule = partial(_kind, may_be_a_rule=True)
 _shortcut = partial(_rule, is_shortcut=True)
 
@@ -61,23 +73,27 @@ MIXED = _shortcut("mix", "signs, which no textbook clause does: is a minus sign 
 
 
 def suspects_by_kind(case: Case, only_units: bool = False) -> list[Suspects]:
-    found, free = defaultdict(list), pure_literals(case)
+    """Return the formula's suspect clauses, or just its suspect unit clauses, sorted into kinds."""
+    found, pure = defaultdict(list), pure_literals(case)
     for each in case.clauses:
         if only_units and len(each.clause) != 1:
             continue
-        if each.family is None and (kind := _classify(case, each.clause, free)):
+        if each.family is None and (kind := _classify(case, each.clause, pure)):
             found[kind].append(each)
     return [Suspects(*each) for each in found.items()]
 
 
-def _classify(case: Case, clause: Clause, free: Set[int]) -> Kind | None:
-    """None for what is harmless, or is the business of helpers."""
+def _classify(case: Case, clause: Clause, pure: Set[int]) -> Kind | None:
+    """Return the kind of an unrecognised clause, or None if it is no suspect.
+
+    `pure` has the helpers' literals whose negation is in no clause.
+    """
     variables = set(map(abs, clause))
     if not case.is_on_cells(clause):
-        return _classify_off_the_grid(clause, free)
+        return _classify_off_the_grid(clause, pure)
     if not clause:
         return EMPTY
-    if len(variables) < len(set(clause)):  # x or not x
+    if len(variables) < len(set(clause)):  # it contains "x or not x", so it is always true
         return None
     choices = case.choices_with(variables)
     # '-1 -2 -3' follows from "at most one", but is the usual failed attempt to say it.
@@ -87,42 +103,51 @@ def _classify(case: Case, clause: Clause, free: Set[int]) -> Kind | None:
     if min(clause) < 0 < max(clause):
         return MIXED
     if len(variables) == 1:
-        return EXTRA_GIVEN if clause[0] > 0 else RULED_OUT if len(clause) == 1 else WITH_ITSELF
+        if clause[0] > 0:
+            return EXTRA_GIVEN
+        return RULED_OUT if len(clause) == 1 else WITH_ITSELF
     if choices:
         return _classify_within_choice(case, clause, choices[0].kind == "cell")
     places = [case.candidate[variable] for variable in variables]
     return _classify_positive(case, places) if clause[0] > 0 else _classify_negative(case, places)
 
 
-def _classify_off_the_grid(clause: Clause, free: Set[int]) -> Kind | None:
-    """A `free` literal makes its clause true at no cost. '-999' only says that 999 is unused."""
-    if free.isdisjoint(clause) or (len(clause) == 1 and clause[0] < 0):
+def _classify_off_the_grid(clause: Clause, pure: Set[int]) -> Kind | None:
+    """Classify a clause that has a variable which stands for no cell.
+
+    A real helper occurs with both signs, and is left to `helper_variables`. A pure literal makes
+    its clause true at no cost, so it is probably a misnumbered cell. The exception is a unit clause
+    such as "-999", which only says that the variable is not used.
+    """
+    if pure.isdisjoint(clause) or (len(clause) == 1 and clause[0] < 0):
         return None
     return NO_CELL if len(clause) > 1 else GIVEN_ON_NO_CELL
 
 
 def _classify_positive(case: Case, places: list[tuple[Cell, Digit]]) -> Kind:
-    """For a clause with no minus sign that is no part of one choice."""
+    """Classify a clause with no minus sign whose variables are not all in one choice."""
     cells, digits = {cell for cell, _ in places}, {digit for _, digit in places}
     if len(digits) == 1:
         return SCATTERED
-    # Givens are one to a cell. Two rules run together have many, and one rule has just n literals.
+    # Givens that lack their 0s have about one literal for each cell. Two rules that are run
+    # together have many for one cell, and a single rule has exactly n literals.
     if 2 * len(cells) > len(places) and len(places) != case.puzzle.board.size:
         return _kind("join", f"{len(places)} givens with 'or'; each needs its own 0")
     return UNKNOWN
 
 
 def _classify_negative(case: Case, places: list[tuple[Cell, Digit]]) -> Kind:
-    """For a clause with only minus signs that is no part of one choice."""
+    """Classify a clause with only minus signs whose variables are not all in one choice."""
     cells, digits = {cell for cell, _ in places}, {digit for _, digit in places}
     if len(places) == 2:
         return NO_GROUP if len(digits) == 1 else TWO_DIGITS
-    if len(cells) < len(places) or len(digits) == 1:  # that is no way to fill cells
+    if len(cells) < len(places) or len(digits) == 1:  # these cannot be the filling of some cells
         return UNKNOWN
     return BLOCKING if len(cells) >= case.puzzle.givens.count(0) else PARTLY_BLOCKING
 
 
 def _classify_within_choice(case: Case, clause: Clause, in_a_cell: bool) -> Kind | None:
+    """Classify a clause of one sign that is about one cell, or about one digit in one group."""
     n, size = case.puzzle.board.size, len(set(clause))
     whole = f"a cell's {n} digits" if in_a_cell else f"a group's {n} cells"
     if clause[0] < 0:
@@ -133,22 +158,28 @@ def _classify_within_choice(case: Case, clause: Clause, in_a_cell: bool) -> Kind
     return _shortcut("have", f"{size if size == n - 1 else 'only some'} of {whole}")
 
 
-def in_words(case: Case, suspect: Suspects) -> Fault:
-    first, lines = suspect.clauses[0], sorted({each.line for each in suspect.clauses})
-    example = "" if suspect.kind in (EMPTY, BLOCKING) else clause_in_words(case, first.clause)
+def in_words(case: Case, suspects: Suspects) -> Fault:
+    """Return a fault that says what the suspects do and where they are, with an example."""
+    first, lines = suspects.clauses[0], sorted({each.line for each in suspects.clauses})
+    example = "" if suspects.kind in (EMPTY, BLOCKING) else clause_in_words(case, first.clause)
     if len(lines) == 1:
-        short, details = f"line {first.line} {suspect.kind.one}", f" ({example})" if example else ""
+        short, details = (
+            f"line {first.line} {suspects.kind.one}",
+            f" ({example})" if example else "",
+        )
         return Fault("stray-clauses", short, details, first.line)
     is_run = lines[-1] - lines[0] == len(lines) - 1 and len(lines) > 2
     where = f"lines {lines[0]} to {lines[-1]}" if is_run else f"lines {listed(lines, 3)}"
     if example:
         where += f", such as line {first.line}: {example}"
     return Fault(
-        "stray-clauses", f"{len(lines):,} clauses {suspect.kind.many}", f" ({where})", first.line
+        "stray-clauses", f"{len(lines):,} clauses {suspects.kind.many}", f" ({where})", first.line
     )
 
 
 def clause_in_words(case: Case, clause: Clause) -> str:
+    """Return a clause as in "not r1c1=5 or x900". A long one is shortened, but keeps a helper."""
+
     def literal(x: int) -> str:
         candidate = case.candidate.get(abs(x))
         name = case.puzzle.board.candidate_name(*candidate) if candidate else f"x{abs(x)}"

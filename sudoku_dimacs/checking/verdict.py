@@ -1,4 +1,11 @@
-"""What `check` finds."""
+"""A `Verdict` is all that `check` has found out about one formula. Nothing is printed here.
+
+status     meaning
+correct    It is proved that the formula's models are exactly the puzzle's solutions.
+wrong      There is a counterexample.
+invalid    The file is no formula, or we cannot tell what its variables mean.
+undecided  There is neither a proof nor a counterexample that we trust.
+"""
 
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
@@ -10,6 +17,7 @@ from ..sat.fault import Fault
 
 Status = Literal["correct", "wrong", "invalid", "undecided"]
 EXIT_STATUS = {"correct": 0, "wrong": 1, "invalid": 2, "undecided": 3}
+# The fields of a Verdict that are printed as JSON, in this order.
 JSON_KEYS = (
     "file",
     "status",
@@ -24,12 +32,16 @@ JSON_KEYS = (
 
 
 class Counterexample(NamedTuple):
-    kind: Literal["accepted", "rejected"]  # a model that is no solution, or the other way round
-    true: list[int]
+    """A grid on which the formula and the puzzle disagree."""
+
+    kind: Literal["accepted", "rejected"]  # accepted but no solution, or rejected but a solution
+    true: list[int]  # the variables that are true
 
 
 @dataclass
 class Verdict:
+    """The status of a formula, with the evidence for it and the interpretation that it rests on."""
+
     file: str
     status: Status
     size: int | None = None
@@ -39,16 +51,17 @@ class Verdict:
     counterexample: Counterexample | None = None
     message: str | None = None
     variants: list[str] | None = None
-    # All above are the keys of its JSON, and these are for printing it and for grade.
+
+    # The fields above are in the JSON. Those below serve the printed report and `grade`.
     var: Numbering | None = field(default=None, repr=False, compare=False)
-    description: str = field(default="", repr=False)
-    short: str = field(default="", repr=False)  # the message, as it fits a table's row
-    givens_are_its_own: bool = field(default=False, repr=False)  # its unit clauses, and no puzzle's
-    encoding: str | None = field(default=None, repr=False)  # if its rules are just a textbook's
+    description: str = field(default="", repr=False)  # what the variables are taken to mean
+    short: str = field(default="", repr=False)  # the start of the message, for a table
+    givens_are_its_own: bool = field(default=False, repr=False)  # the puzzle was guessed
+    encoding: str | None = field(default=None, repr=False)  # if exactly a textbook encoding
 
     @classmethod
     def about(cls, instance: Instance) -> "Verdict":
-        """How it was read, with nothing decided yet."""
+        """Return an undecided verdict that says how the formula was interpreted."""
         return cls(
             instance.cnf.source.name,
             "undecided",
@@ -63,14 +76,17 @@ class Verdict:
         )
 
     def as_json(self) -> dict[str, object]:
+        """Return the object that `check --format json` prints."""
         fields = {key: getattr(self, key) for key in JSON_KEYS}
         example = self.counterexample._asdict() if self.counterexample else None
         return fields | {"faults": [f._asdict() for f in self.faults], "counterexample": example}
 
     def saying(self, status: Status, short: str, *details: str | None) -> "Verdict":
+        """Return a copy with this status, whose message is `short` followed by the details."""
         message = "; ".join(filter(None, [short, *details]))
         return replace(self, status=status, short=short, message=message)
 
     def stopped_by(self, error: Error) -> "Verdict":
+        """Return a copy that reports the error: "invalid" for bad input, or else "undecided"."""
         status: Status = "invalid" if isinstance(error, InputError) else "undecided"
         return replace(self.saying(status, str(error), error.tip), short=error.short)

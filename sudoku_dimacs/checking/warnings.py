@@ -1,4 +1,8 @@
-"""What is worth saying of a correct formula: its encoder may not be right for the next puzzle."""
+"""Warnings about a formula that is correct.
+
+`check` proves one formula, but a student has written a program. The program may have a bug that
+this puzzle happens to hide, or a habit that its decoder must share. These warnings point that out.
+"""
 
 from collections.abc import Iterator
 
@@ -12,17 +16,23 @@ from .givens import wrong_givens
 from .prove import Findings
 from .unrecognised_clauses import GIVEN_ON_NO_CELL, in_words, suspects_by_kind
 
-MAX_HIDDEN_CAUSES = 3
+MAX_HIDDEN_CAUSES = 3  # the warnings about faults that the givens hide, at most
 
 
 def symmetry_warning(numbering: Linear) -> Iterator[Fault]:
+    """Yield a warning if the numbering is mirrored or transposed, or has its digits permuted."""
     symmetry = Symmetry.of(numbering)
     if not symmetry.is_identity:
         short = f"it fits the puzzle only with {symmetry.in_words}"
-        yield Fault("turned", short, ": that is fine if it is meant, and its decoder does so too")
+        yield Fault(
+            "turned",
+            short,
+            ": that is fine if you meant it, and if the decoder reads the grid in the same way",
+        )
 
 
 def simplified_away(instance: Instance) -> Fault:
+    """Return the warning for a formula that leaves out variables which the givens settle."""
     if any(literal > 0 for literal in instance.left_out):
         short = "its models do not hold the givens"
         return Fault("left-out", short, ", which are in no clause: its decoder must put them back")
@@ -31,17 +41,22 @@ def simplified_away(instance: Instance) -> Fault:
 
 
 def unusual_givens(case: Case) -> Iterator[Fault]:
+    """Yield a warning for each fault in the givens that does no harm in this puzzle."""
     for fault in wrong_givens(case):
         if fault.kind == "missing-givens":
             short = "it leaves out givens that happen to follow from the rest"
             fault = Fault("depends-on-givens", short, fault.details)
         yield fault
     units = suspects_by_kind(case, only_units=True)
-    yield from (in_words(case, suspect) for suspect in units if suspect.kind == GIVEN_ON_NO_CELL)
+    yield from (in_words(case, suspects) for suspects in units if suspects.kind == GIVEN_ON_NO_CELL)
 
 
 def hidden_by_the_givens(rules: Findings) -> Iterator[Fault]:
-    """What is wrong with the rules alone."""
+    """Yield a warning for each fault of the rules that only this puzzle's givens make up for.
+
+    `rules` is the outcome of the proof for the formula without its givens, against the empty grid.
+    """
     short = "it is right only thanks to this puzzle's givens"
-    for cause in causes(rules)[:MAX_HIDDEN_CAUSES] if rules.counterexample else ():
-        yield Fault("depends-on-givens", short, f": {cause.message}", cause.line)
+    if rules.counterexample:
+        for cause in causes(rules)[:MAX_HIDDEN_CAUSES]:
+            yield Fault("depends-on-givens", short, f": {cause.message}", cause.line)

@@ -216,7 +216,9 @@ def test_a_rule_that_has_no_name_is_not_called_wrong(name):
 
 def test_against_a_classic_puzzle_the_other_clauses_are_named_first():
     text = dimacs(clauses_in(encode(next(read_puzzles(PUZZLES / "killer.json")))))
-    assert said(check(text, puzzle="." * 81))[0].startswith("the classic rules are whole")
+    assert said(check(text, puzzle="." * 81))[0].startswith(
+        "the formula has all of the classic rules"
+    )
 
 
 @pytest.mark.parametrize("givens", [EASY, SOLVED[:5] + "." * 76, "1" + "." * 35])

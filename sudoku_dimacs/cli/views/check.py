@@ -1,4 +1,4 @@
-"""Printing what `check` finds."""
+"""Print what `check` has found: a full report for one formula, or a table for several."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -15,6 +15,7 @@ STYLES = {"correct": "green", "wrong": "error", "invalid": "warning", "undecided
 
 
 def print_verdict(verdict: Verdict) -> None:
+    """Print the full report: the status, the interpretation, the evidence and the faults."""
     assert verdict.var
     print(f"{printable(verdict.file)}: {paint(verdict.status, STYLES[verdict.status])}")
     puzzle = verdict.var.puzzle
@@ -35,15 +36,18 @@ def print_verdict(verdict: Verdict) -> None:
 
 
 def _sentence(text: str) -> str:
+    """Return a message with a capital letter and a full stop, and safe to print on a terminal."""
     stop = "" if text.endswith((".", "?")) else "."
     return printable(text[0].upper() + text[1:] + stop)
 
 
 def _print_counterexample(var: Numbering, example: Counterexample) -> None:
+    """Draw the counterexample's grid, and say which rules it breaks, if it breaks any."""
     board, true = var.board, set(example.true)
     answer = answer_for(var, true)
     held = {cell: len(true.intersection(digits.values())) for cell, digits in var.in_cell.items()}
-    several = "*" * len(board.symbol[-1])  # drawn as one more digit
+    # A cell with several digits is drawn as the digit n + 1, whose symbol is a star.
+    several = "*" * len(board.symbol[-1])
     drawn = [board.size + 1 if held.get(c, 0) > 1 else d for c, d in enumerate(answer.grid or ())]
     is_accepted = example.kind == "accepted"
     print("\nIt accepts this grid:" if is_accepted else "\nIt rejects this solution:")
@@ -60,6 +64,7 @@ def _print_counterexample(var: Numbering, example: Counterexample) -> None:
 
 
 def print_table(verdicts: Sequence[Verdict]) -> None:
+    """Print one row for each formula, and then the number of formulas with each status."""
     from ..drawing import draw_table, new_table
 
     table = new_table("file", "status", "size", "in short")
@@ -72,10 +77,14 @@ def print_table(verdicts: Sequence[Verdict]) -> None:
 
 
 def _in_short(verdict: Verdict) -> str:
-    """Without the examples, which checking that file alone will show."""
+    """Return the few words for a formula's row of the table.
+
+    For a wrong formula, that is its first fault. Otherwise it is the warning that the formula
+    depends on its givens, if there is one, or else the start of the message.
+    """
     faults = verdict.faults
     if verdict.status == "wrong" and faults:
         return f"{faults[0].short} (and {len(faults) - 1} more)" if faults[1:] else faults[0].short
-    doubts = (fault.short for fault in faults if fault.kind == "depends-on-givens")
-    short = next(doubts, verdict.short)
+    warnings = (fault.short for fault in faults if fault.kind == "depends-on-givens")
+    short = next(warnings, verdict.short)
     return f"{short} ({plural(len(faults), 'warning')})" if faults else short
