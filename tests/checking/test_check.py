@@ -1,4 +1,4 @@
-"""`check`, against the truth from listing all models, and what it tells a student."""
+"""`check` gives the verdict that listing all models gives, and tells a student the cause."""
 
 import os
 import re
@@ -50,20 +50,24 @@ def checked(formula, puzzle=None, numbering=None):
 
 
 def theirs(puzzle=PUZZLE, **options):
+    """Return our clauses without our header, so that they pass for somebody else's formula."""
     return clauses_in(encode(puzzle, **{"numbering": "decimal"} | options))
 
 
 def told(verdict):
+    """Return the messages of all of the verdict's faults, one on each line."""
     return "\n".join(fault.message for fault in verdict.faults)
 
 
 def solves(true, givens):
+    """Return True if these true variables of a 4x4, numbered `cell`, are a solution."""
     places = sorted(divmod(x - 1, 4) for x in true if x in CELLS)
     one_each = [cell for cell, _ in places] == list(range(16))
     return one_each and is_solution([digit + 1 for _, digit in places], givens)
 
 
-def slipped(random, clauses):
+def with_a_random_bug(random, clauses):
+    """Return the clauses with some dropped, or with one shortened, changed, merged or added."""
     at = random.choice([i for i, clause in enumerate(clauses) if len(clause) > 1])
     clause, rest = clauses[at], clauses[:at] + clauses[at + 1 :]
     return random.choice(
@@ -81,13 +85,16 @@ def slipped(random, clauses):
 
 @pytest.mark.parametrize("amo", AMOS)
 @pytest.mark.parametrize("seed", range(16))
-def test_one_slip_against_the_truth(seed, amo):
+def test_a_random_bug_gets_the_verdict_that_listing_all_models_gives(seed, amo):
     random = Random(f"{seed} {amo}")
     givens = random_solution(random, (2, 2))
     givens = givens[:2] + blanked(random, givens[2:], 0.9)
     [puzzle] = read_puzzles("".join(map(str, givens)))
     right = theirs(puzzle, encoding=random.choice(TEXTBOOK), amo=amo, numbering="cell")
-    clauses, wanted = slipped(random, right), sum(is_solution(grid, givens) for grid in GRIDS)
+    clauses, wanted = (
+        with_a_random_bug(random, right),
+        sum(is_solution(grid, givens) for grid in GRIDS),
+    )
     found = [solves(model, givens) for model in islice(models(clauses, 64), wanted + 1)]
     verdict = checked(clauses, puzzle, "cell")
     assert verdict.status == ("correct" if found == [True] * wanted else "wrong")
@@ -115,11 +122,13 @@ def test_repeated_and_extra_clauses_are_counted():
 
 
 def edited(change, **options):
+    """Return a right formula with `change` applied to each clause. None drops the clause."""
     return [new for clause in theirs(**options) if (new := change(clause)) is not None]
 
 
 GIVENS = [clause[0] for clause in theirs() if len(clause) == 1]
 BLOCKING = [-(100 * (c // 9) + 10 * (c % 9) + 110 + d) for c, d in enumerate(digits(SOLVED))]
+# For each cause that check should name, a function that makes a formula with that mistake.
 MISTAKES = {
     "no clause keeps a digit from standing twice in a box": lambda: theirs(
         EMPTY, encoding="minimal", without=["boxes"]
@@ -156,7 +165,7 @@ def test_the_cause_is_named(cause):
     assert len(verdict.faults) <= 2
 
 
-def test_right_only_thanks_to_the_givens():
+def test_a_rule_that_only_the_givens_make_up_for_gets_a_warning():
     verdict = checked(
         edited(lambda c: None if c[0] == 111 and len(c) == 9 else c, encoding="minimal")
     )
@@ -164,7 +173,7 @@ def test_right_only_thanks_to_the_givens():
     assert "only thanks to this puzzle's givens: the rule that keeps a cell from" in told(verdict)
 
 
-def test_givens_against_the_puzzle():
+def test_misplaced_missing_and_extra_givens_are_named():
     clauses = edited(lambda c: {(118,): [128], (136,): [135], (161,): None}.get(tuple(c), c))
     said = told(checked(clauses, PUZZLE))
     assert "r1c2=8 on line 11990 should be r1c1=8 and r1c3=5 on line 11991 should be r1c3=6" in said
@@ -172,7 +181,7 @@ def test_givens_against_the_puzzle():
     assert "1 given extra: r9c9=1 on line 2" in told(checked([[991], *theirs()], PUZZLE))
 
 
-def test_helpers_across_rules_are_tried_solution_by_solution():
+def test_helpers_across_rules_are_tried_with_each_solution():
     harmless = [[-5000, 111, 555], [5000, -111]]
     assert checked(harmless + theirs()).status == "correct"
     verdict = checked(harmless + theirs(EMPTY, encoding="minimal"))
@@ -183,7 +192,7 @@ def test_helpers_across_rules_are_tried_solution_by_solution():
 
 
 @pytest.mark.parametrize("encoding", ["extended", "reduced"])
-def test_our_own_files_with_their_variants(encoding):
+def test_our_own_files_are_checked_with_their_variants(encoding):
     [killer] = read_puzzles(PUZZLES / "killer.json")
     assert checked(encode(killer, encoding=encoding, amo="binary")).status == "correct"
     verdict = checked(encode(killer, encoding=encoding, without=["killer"]))
@@ -234,7 +243,7 @@ def test_a_solver_that_fails_decides_nothing(script):
     assert "undecided" in done.stdout
 
 
-def test_loops_that_end_one_early():
+def test_loops_that_end_one_early_are_named():
     def is_inside(literal):
         return "9" not in str(literal)
 
@@ -248,12 +257,12 @@ def test_variables_from_0_are_named_as_that():
     assert "Is 0 used as a variable?" in told(checked(clauses, TINY))
 
 
-def test_givens_that_all_miss_do_not_turn_the_grid_over():
+def test_givens_that_all_miss_do_not_transpose_the_grid():
     clauses = [[c[0] + 9] if len(c) == 1 else c for c in theirs(numbering="cell")]
     assert checked(clauses, PUZZLE).numbering == "81*(r-1)+9*(c-1)+d"
 
 
-def test_triads_of_ours_are_proved_and_a_slip_in_them_is_found():
+def test_triads_of_ours_are_proved_and_a_bug_in_them_is_found():
     assert checked(encode(EMPTY, encoding="triad")).status == "correct"
     assert checked(encode(TINY, encoding="triad") + "65 0\n-65 0\n").status == "wrong"
 
@@ -305,7 +314,7 @@ def test_several_lone_zeros_are_one_cause():
     assert [fault.kind for fault in checked([[], [], *theirs(TINY)]).faults] == ["empty-clause"]
 
 
-def test_a_header_that_states_a_turn_needs_no_warning():
+def test_a_header_that_states_a_symmetry_needs_no_warning():
     assert checked(encode(TINY, numbering="10*r+100*c+d"), TINY).faults == []
 
 
@@ -340,6 +349,6 @@ def test_only_what_is_proved_is_assumed_in_the_next_question(is_late, monkeypatc
     assert (assumed[1] == assumed[0]) == is_late
 
 
-def test_a_wrong_formula_with_no_variant_is_examined_once(monkeypatch):
+def test_a_wrong_formula_with_no_variant_is_proved_only_once(monkeypatch):
     monkeypatch.setattr(other_rules, "prove", None)
     assert checked(theirs(TINY, without=["rows", "boxes"]), TINY).status == "wrong"

@@ -1,4 +1,4 @@
-"""Right formulas in odd styles are not called wrong, and their slips are still found."""
+"""Right formulas in unusual styles are not called wrong, and bugs in them are still found."""
 
 from itertools import combinations, product
 from pathlib import Path
@@ -27,13 +27,17 @@ PUZZLES = {4: FOUR, 6: SIX, 9: EASY}
 BOXES = {4: (2, 2), 5: (1, 5), 6: (2, 3), 7: (1, 7), 9: (3, 3)}
 
 
-def formula(text, turn=lambda r, c, d, n: (r, c, d), boxes=True, leaves_out=None, offset=0):
-    """The efficient encoding. Rows, columns and digits count from 0."""
+def formula(text, symmetry=lambda r, c, d, n: (r, c, d), boxes=True, leaves_out=None, offset=0):
+    """Return the clauses of the efficient encoding, for the puzzle in `text`.
+
+    `symmetry` moves each candidate before it is numbered, with rows, columns and digits from 0.
+    `leaves_out` says what is simplified away: "given cells", or "all that is settled".
+    """
     n = round(len(text) ** 0.5)
     (height, width), cells = BOXES[n], list(product(range(n), repeat=2))
 
     def var(r, c, d):
-        r, c, d = turn(r, c, d, n)
+        r, c, d = symmetry(r, c, d, n)
         return offset + (r * n + c) * n + d + 1
 
     names = [lambda r, c: r, lambda r, c: c] + [lambda r, c: (r // height, c // width)] * boxes
@@ -53,7 +57,8 @@ def said(verdict):
     return " ".join(fault.message for fault in verdict.faults)
 
 
-TURNS = {
+# Each symmetry stands under words that the warning about it must contain.
+SYMMETRIES = {
     "rows counted from the bottom": lambda r, c, d, n: (n - 1 - r, c, d),
     "columns counted from the right": lambda r, c, d, n: (r, n - 1 - c, d),
     "digits counted down": lambda r, c, d, n: (r, c, n - 1 - d),
@@ -64,11 +69,11 @@ TURNS = {
 
 
 @pytest.mark.parametrize("leaves_out", [None, "given cells", "all that is settled"])
-@pytest.mark.parametrize("turn", TURNS)
-def test_a_turned_numbering_is_correct_and_named(turn, leaves_out):
-    verdict = check(dimacs(formula(SIX, TURNS[turn], leaves_out=leaves_out)), puzzle=SIX)
+@pytest.mark.parametrize("symmetry", SYMMETRIES)
+def test_a_numbering_under_a_symmetry_is_correct_and_named(symmetry, leaves_out):
+    verdict = check(dimacs(formula(SIX, SYMMETRIES[symmetry], leaves_out=leaves_out)), puzzle=SIX)
     assert verdict.status == "correct"
-    assert turn in said(verdict)
+    assert symmetry in said(verdict)
     assert ("do not hold the givens" in said(verdict)) == bool(leaves_out)
 
 
@@ -80,29 +85,31 @@ def test_the_singles_that_struck_out_digits_leave_are_no_extra_givens():
 
 
 @pytest.mark.parametrize("leaves_out", [None, "given cells"])
-def test_a_slip_under_a_turn_gets_its_own_cause(leaves_out):
+def test_a_bug_under_a_symmetry_gets_its_own_cause(leaves_out):
     text = "." * 27 + EASY[27:]
-    turn = TURNS["rows counted from the bottom"]
-    verdict = check(dimacs(formula(text, turn, False, leaves_out)), puzzle=text)
+    symmetry = SYMMETRIES["rows counted from the bottom"]
+    verdict = check(dimacs(formula(text, symmetry, False, leaves_out)), puzzle=text)
     assert (verdict.status, verdict.numbering) == ("wrong", "-81*(r-1)+9*c+d+639")
     assert "twice in a box" in verdict.faults[0].message
 
 
 @pytest.mark.parametrize("moved", [FOUR[-1] + FOUR[:-1], FOUR[4:] + FOUR[:4], "2" + FOUR[1:]])
-def test_givens_that_are_no_image_stay_wrong(moved):
+def test_givens_that_no_symmetry_explains_stay_wrong(moved):
     assert check(dimacs(formula(moved)), puzzle=FOUR).status == "wrong"
 
 
 @pytest.mark.parametrize(("row", "status"), [("642531", "correct"), ("123456", "wrong")])
-def test_a_variant_must_survive_the_turn(row, status):
-    """Both rows are the puzzle's with other digits. Only counting down keeps neighbours apart."""
+def test_a_variant_must_survive_the_symmetry(row, status):
+    """Both rows are the puzzle's with permuted digits. Only reversing them keeps the variant."""
     [image] = read_puzzles(row + "." * 30, variants=["non-consecutive"])
     cnf = dimacs(clauses_in(encode(image, numbering="cell")))
     assert check(cnf, puzzle="135246" + "." * 30, variants=["non-consecutive"]).status == status
 
 
-def test_the_other_commands_get_the_same_reading_from_the_puzzle():
-    clauses = formula(SIX, TURNS["from the right and the digits in the order"], True, "given cells")
+def test_the_other_commands_get_the_same_interpretation_from_the_puzzle():
+    clauses = formula(
+        SIX, SYMMETRIES["from the right and the digits in the order"], True, "given cells"
+    )
     cnf, told = saved("p.cnf", dimacs(clauses)), ["--puzzle", SIX]
     minisat(cnf, "out")
     assert cli("decode", "out", "--cnf", cnf, *told).stdout == cli("solve", SIX).stdout
@@ -134,13 +141,13 @@ def test_givens_that_only_the_missing_at_least_one_clauses_show(numbering):
 
 @pytest.mark.parametrize("seed", [*range(30), 163, 266])
 def test_a_4x4_of_which_little_is_left_is_read_by_its_givens(seed):
-    """Its few ties fit many namings of the axes, and its few givens several turns."""
+    """So few links fit many namings of the axes, and so few givens fit several symmetries."""
     random = Random(seed)
     text = "".join(map(str, blanked(random, random_solution(random, (2, 2)), 0.55)))
-    axes, turn = random.sample(range(3), 3), random.choice(list(TURNS.values()))
+    axes, symmetry = random.sample(range(3), 3), random.choice(list(SYMMETRIES.values()))
 
     def numbering(*place):
-        return [turn(*place)[axis] for axis in axes]
+        return [symmetry(*place)[axis] for axis in axes]
 
     givens = [clause for clause in formula(text, numbering) if len(clause) == 1]
     clauses = formula(text, numbering, leaves_out="all that is settled") + givens
@@ -160,6 +167,7 @@ def test_a_given_that_is_dropped_and_not_simplified_is_wrong():
     assert check(dimacs(clauses), puzzle=SMALL).status == "wrong"
 
 
+# These numberings are not linear, so check cannot infer them.
 UNREADABLE = {
     "cyclic": lambda r, c, d, n: (r, (c + d) % n, c),
     "digits by row": lambda r, c, d, n: (r, c, (d + r) % n),
@@ -211,7 +219,7 @@ def test_a_second_grid_counts_even_if_it_cannot_be_read(first, numbering):
 
 @pytest.mark.parametrize("text", [SMALL, "." * 16])
 def test_helpers_that_look_like_a_second_grid(text):
-    """A helper chooses the cell's digit, and only that says that the cell has just one."""
+    """Helpers choose each cell's digit, and only they say that a cell has just one."""
     clauses = [c for c in formula(text) if len(c) == 1 or (c[0] < 0 and c[0] - c[1] > 3)]
     for first in range(1, 65, 4):
         cell = range(first, first + 4)

@@ -1,4 +1,4 @@
-"""`check` reads a formula rightly, or says that it cannot tell."""
+"""`check` interprets a formula rightly, or else says that it cannot tell."""
 
 from random import Random
 
@@ -35,10 +35,11 @@ GIVENS = {None: EASY, "diagonal": DIAGONAL, "non-consecutive": APART}  # each ha
 
 
 def groups(**changed):
+    """Return the option that gives an Encoder these groups in place of the classic ones."""
     return {"groups": classic_groups() | changed}
 
 
-SLIPS = {
+BUGS = {
     "none": {},
     "boxes from 0": groups(box=boxes(first=0)),
     "no boxes": groups(box=[]),
@@ -50,7 +51,7 @@ SLIPS = {
 
 
 def is_right(clauses, var, solution):
-    """By MiniSat alone: the one solution is a model, and no other filling of the cells is."""
+    """Return True if the solution is the formula's only model on cells. Only MiniSat is asked."""
     digit = dict(zip(CELLS, solution, strict=True))
     filling = [var(*c, d) if digit[c] == d else -var(*c, d) for c in CELLS for d in NINE]
     questions = [*clauses, *([x] for x in filling)], [*clauses, [-x for x in filling]]
@@ -58,15 +59,15 @@ def is_right(clauses, var, solution):
 
 
 @pytest.mark.parametrize("seed", range(21))
-def test_a_planted_slip_gets_the_true_verdict_under_the_true_reading(seed):
-    random, slip = Random(seed), list(SLIPS)[seed % len(SLIPS)]
+def test_a_planted_bug_gets_the_true_verdict_under_the_true_interpretation(seed):
+    random, bug = Random(seed), list(BUGS)[seed % len(BUGS)]
     variant, numbering = list(GIVENS)[seed % 3], random.choice(list(NUMBERINGS))
     style = random.choice([by_pairs, by_ladder, by_squads]), random.random() < 0.5
-    clauses = Encoder(GIVENS[variant], numbering, *style, variant, **SLIPS[slip]).clauses()
+    clauses = Encoder(GIVENS[variant], numbering, *style, variant, **BUGS[bug]).clauses()
     variants = [variant] if variant else []
     [puzzle] = read_puzzles(GIVENS[variant], variants=variants)
     truth = "correct" if is_right(clauses, NUMBERINGS[numbering], solve(puzzle).grid) else "wrong"
-    is_told = slip.startswith("givens") or seed % 2
+    is_told = bug.startswith("givens") or seed % 2
     told = {"puzzle": GIVENS[variant], "variants": variants} if is_told else {}
     verdict = check(dimacs(clauses), **told)
     assert (verdict.status, verdict.numbering, verdict.variants) == (truth, numbering, variants)
@@ -77,25 +78,25 @@ def said(verdict):
 
 
 ONE_CAUSE = {
-    "the boxes are all shifted one row up and one column to the left": SLIPS["boxes from 0"],
-    "do the givens count from 0": SLIPS["givens from 0"],
+    "the boxes are all shifted one row up and one column to the left": BUGS["boxes from 0"],
+    "do the givens count from 0": BUGS["givens from 0"],
     "the givens are all shifted one digit lower": {"move_given": lambda r, c, d: (r, c, d - 1)},
     "its givens are not the puzzle's": {"move_given": lambda r, c, d: (r, c, (d + r) % 9 + 1)},
-    "no clause keeps a digit from standing twice in a column,": SLIPS["no columns"],
-    "in rows 2, 3, 4, 5, 6, 7, 8 and 9": SLIPS["one row"],
+    "no clause keeps a digit from standing twice in a column,": BUGS["no columns"],
+    "in rows 2, 3, 4, 5, 6, 7, 8 and 9": BUGS["one row"],
     "twice in a row, column or box lacks": {"group_digits": range(1, 7)},
 }
 
 
 @pytest.mark.parametrize("cause", ONE_CAUSE)
-def test_one_slip_is_one_cause(cause):
+def test_one_bug_is_one_cause(cause):
     clauses = Encoder(EASY, "100*r+10*c+d", **ONE_CAUSE[cause]).clauses()
     [only] = said(check(dimacs(clauses), puzzle=EASY))
     assert cause in only
 
 
 def test_givens_with_no_solution_leave_the_rules_to_be_judged():
-    right, broken = (Encoder(UNSOLVABLE, **SLIPS[slip]).clauses() for slip in ("none", "no boxes"))
+    right, broken = (Encoder(UNSOLVABLE, **BUGS[bug]).clauses() for bug in ("none", "no boxes"))
     verdict = check(dimacs(right))
     assert verdict.status == "undecided"
     assert "only --puzzle can say" in verdict.message
@@ -178,7 +179,7 @@ def test_the_users_word_holds_and_a_variants_clauses_come_after_the_bug():
     assert ["add --variant diagonal" in fault["message"] for fault in classic["faults"]] == [True]
     [stated] = answers("check", cnf, "--puzzle", DIAGONAL, "--variant", "diagonal")
     assert (stated["status"], stated["variants"]) == ("correct", ["diagonal"])
-    boxless = Encoder(DIAGONAL, variant="diagonal", **SLIPS["no boxes"]).clauses()
+    boxless = Encoder(DIAGONAL, variant="diagonal", **BUGS["no boxes"]).clauses()
     faults = check(dimacs(boxless), puzzle=DIAGONAL).faults
     assert [fault.kind for fault in faults] == ["missing-rule", "variant"]
 
@@ -194,7 +195,7 @@ def test_a_named_variant_is_inferred_and_a_gap_in_it_is_found(variant):
     assert f"{variant} rule" in said(verdict)[0]
 
 
-def test_the_other_commands_get_the_same_reading():
+def test_the_other_commands_get_the_same_interpretation():
     cnf = saved(
         "p.cnf", dimacs(Encoder(APART, at_most_one=by_squads, variant="non-consecutive").clauses())
     )

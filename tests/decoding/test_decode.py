@@ -1,3 +1,5 @@
+"""`decode` turns a solver's result into a checked grid, with or without the formula."""
+
 import re
 from pathlib import Path
 
@@ -22,11 +24,13 @@ from sudoku_dimacs import InputError, InputWarning, decode, encode, read_puzzles
 
 
 def by_hand(puzzle=PUZZLE, **options):
+    """Encode the puzzle to p.cnf, run MiniSat on it directly, and return its result file."""
     minisat(saved("p.cnf", encode(puzzle, **options)), "out")
     return Path("out")
 
 
 def model_of(grid):
+    """Return the result file for a full 9x9 grid, under the numbering `digit`."""
     true = {(digit - 1) * 81 + cell + 1 for cell, digit in enumerate(grid)}
     return "SAT\n" + " ".join(str(v if v in true else -v) for v in range(1, 730)) + " 0\n"
 
@@ -47,7 +51,7 @@ def test_the_model_gives_the_size(name, n, amo):
 
 
 @pytest.mark.parametrize("numbering", ["cell", "decimal", "81*r+9*c+d", "10000*r+100*c+d"])
-def test_it_finds_the_numbering_and_says_so(numbering):
+def test_decode_finds_the_numbering_and_says_so(numbering):
     done = cli("decode", by_hand(numbering=numbering), "--format", "line")
     assert (done.returncode, done.stdout) == (0, SOLVED + "\n")
     assert f"note: read the model with --numbering {numbering}," in done.stderr.replace("'", "")
@@ -61,7 +65,7 @@ def test_a_4x4_always_names_its_numbering():
     assert "--numbering digit" in done.stderr
 
 
-def test_it_asks_and_does_not_guess():
+def test_decode_asks_for_the_formula_and_does_not_guess():
     done = cli("decode", by_hand(encoding="reduced"))
     assert (done.returncode, done.stdout) == (2, "")
     assert "--cnf" in done.stderr
@@ -76,7 +80,7 @@ def test_a_model_that_is_a_solution_in_two_ways_gets_a_warning():
     assert "--numbering cell" in done.stderr
 
 
-def test_unsat_after_an_edit_is_not_put_on_the_puzzle():
+def test_unsat_after_an_edit_is_not_blamed_on_the_puzzle():
     edited = encode(PUZZLE).replace("\n-1 -82 0\n", "\nc rule: none\n0\n")
     with pytest.warns(InputWarning, match="a lone 0"):
         assert "edited" in decode(run(edited).text, cnf=edited).message
@@ -113,7 +117,7 @@ def test_a_family_left_out_shows_what_it_was_for(encoding, family, cause):
     assert re.search(cause, answer.message)
 
 
-def test_files_from_powershell():
+def test_utf_16_files_from_powershell_are_read():
     for path in (by_hand(encoding="reduced"), Path("p.cnf")):
         saved(path, path.read_text().replace("\n", "\r\n").encode("utf-16"))
     assert flat(decode(Path("out"), cnf=Path("p.cnf")).solution) == digits(SOLVED)

@@ -1,6 +1,8 @@
-"""Fuzz a reader with atheris. The only failure allowed is our own InputError.
+"""Feed one of our readers with random input from atheris. It may raise nothing but InputError.
 
 Usage: python tests/fuzz/fuzz.py TARGET [libFuzzer options, such as -max_total_time=180]
+
+A target is the name of one of the functions in TARGETS.
 """
 
 import io
@@ -56,7 +58,7 @@ def puzzle(source):
 
 
 def sheet(source):
-    """A workbook around this XML, since a changed zip file would only fail its checksum."""
+    """Read the input as a sheet of a workbook. A fuzzed zip file would just fail its checksum."""
     with zipfile.ZipFile(content := io.BytesIO(), "w") as book:
         book.writestr("xl/worksheets/sheet1.xml", source.content)
     puzzle(Source("input", content.getvalue()))
@@ -81,7 +83,7 @@ def result(source):
 
 
 def printed(source):
-    """What a student's decoder or solver may print."""
+    """Read the input as the output of a student's decoder or solver."""
     text = source.content.decode(errors="replace")
     fault_of_solution(text, SMALL)
     fault_of_refusal(text, SMALL)
@@ -89,7 +91,7 @@ def printed(source):
 
 
 def proof(source):
-    """This formula has a model, so nothing is a proof that it has none."""
+    """Read the input as a proof of UNSAT. The formula has a model, so the proof must be refused."""
     assert first_bad_lemma([[1, 2], [1, -2], [-1, 2, 3], [-3, -2, 4]], read_lemmas(source))
 
 
@@ -111,6 +113,7 @@ STUDENTS_RESULTS = ["Solving\nSatisfiable\n[1, -2, 3]\n", "sat|model: 1\n-2\n0\n
 
 
 def seeds(target):
+    """Return the sample inputs from which the fuzzer starts for this target."""
     from support import clauses_in, dimacs
     from support.formats import DOUBTS, FORMATS, WORKBOOKS
     from support.layouts import LAYOUTS, REFUSALS

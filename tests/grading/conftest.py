@@ -1,3 +1,5 @@
+"""Making the puzzles and formulas that `grade` tests with is slow, so the tests share them."""
+
 import pytest
 
 from sudoku_dimacs.grading import samples, submission
@@ -6,6 +8,8 @@ MADE = {}
 
 
 def once(function):
+    """Return the function with a cache that lasts for all tests, and takes any arguments."""
+
     def made(*arguments):
         key = function, repr(arguments)
         if key not in MADE:

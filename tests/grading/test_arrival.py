@@ -1,4 +1,4 @@
-"""Hand-ins as they arrive: archives, top folders, and scripts from Windows."""
+"""Submissions as they arrive: archives, top folders, and scripts from Windows."""
 
 import io
 import os
@@ -25,7 +25,7 @@ def folder(name, files):
 
 
 def zipped(name, files):
-    """A content that starts with -> is a link."""
+    """Write a zip file. A content that starts with "->" makes a symbolic link."""
     with zipfile.ZipFile(name, "w", zipfile.ZIP_DEFLATED) as archive:
         for path, content in files.items():
             member, is_a_link = zipfile.ZipInfo(path), content[:2] == "->"
@@ -35,7 +35,7 @@ def zipped(name, files):
 
 
 def tarred(name, files):
-    """One that starts with => is a hard link."""
+    """Write a tar file. A content that starts with "->" is a symbolic link, and "=>" a hard one."""
     with tarfile.open(name, "w:gz" if name.lower().endswith("gz") else "w") as archive:
         for path, content in files.items():
             member = tarfile.TarInfo(path)
@@ -46,9 +46,9 @@ def tarred(name, files):
     return Path(name)
 
 
-def copied(hand_in, command="sh enc"):
+def copied(submission, command="sh enc"):
     os.mkdir("copy")
-    return copy_of(hand_in, Path("copy").absolute(), [command])
+    return copy_of(submission, Path("copy").absolute(), [command])
 
 
 @pytest.mark.parametrize(
@@ -62,10 +62,10 @@ def copied(hand_in, command="sh enc"):
         (tarred, "a.tgz", ""),
     ],
 )
-def test_a_right_hand_in_gets_all_however_it_is_wrapped(make, name, top):
+def test_a_right_submission_gets_all_however_it_is_wrapped(make, name, top):
     junk = {"__MACOSX/._enc": "", ".DS_Store": "", "report.pdf": "", f"{top}._enc": ""}
-    hand_in = make(name, junk | {f"{top}enc": SCRIPT.replace("\n", "\r\n")})
-    marks = graded(folder=hand_in, encoder="! ls ._* 2>&- && ./enc")
+    submission = make(name, junk | {f"{top}enc": SCRIPT.replace("\n", "\r\n")})
+    marks = graded(folder=submission, encoder="! ls ._* 2>&- && ./enc")
     assert marks.score == 1
     assert [each.split(",")[0] for each in marks.warnings] == [
         "enc had no run bit",
@@ -101,7 +101,7 @@ def test_we_go_down_unless_a_command_names_the_folder(files, command, work):
     assert copied(folder("a", dict.fromkeys(files, "")), command).original == Path("a", work)
 
 
-def test_only_scripts_are_mended_and_only_in_the_copy():
+def test_only_scripts_are_repaired_and_only_in_the_copy():
     files = dict.fromkeys(["enc", "lib/b.sh", "data.txt"], "a\r\n")
     copy = copied(folder("a", files | {"helper": "\ufeff#!/bin/sh\n", "jar": "#!\r\n\0"}))
     contents = [(copy.folder / name).read_bytes() for name in [*files, "helper", "jar"]]
@@ -126,9 +126,9 @@ def test_only_scripts_are_mended_and_only_in_the_copy():
     ids=range(7),
 )
 def test_an_archive_that_leads_out_is_refused(make, files):
-    hand_in = make("a.zip" if make is zipped else "a.tar", files)
+    submission = make("a.zip" if make is zipped else "a.tar", files)
     with pytest.raises(archives.InputError, match="leads out of the archive"):
-        copied(hand_in)
+        copied(submission)
     assert os.listdir("copy") == ["submission"]
 
 
@@ -151,14 +151,14 @@ def test_links_that_stay_inside_are_kept():
 @pytest.mark.parametrize("make", [zipped, tarred])
 @pytest.mark.parametrize("limit", ["MOST_BYTES", "MOST_FILES", "MOST_AT_ONCE"])
 def test_an_archive_past_a_limit_is_refused_before_anything_is_written(make, limit, monkeypatch):
-    hand_in = make("a.zip" if make is zipped else "a.tgz", {str(n): "ab" for n in range(31)})
+    submission = make("a.zip" if make is zipped else "a.tgz", {str(n): "ab" for n in range(31)})
     monkeypatch.setattr(archives, limit, 30)
     with pytest.raises(archives.InputError, match="the limit"):
-        copied(hand_in)
+        copied(submission)
     assert not os.listdir("copy/submission")
 
 
-def test_one_bad_hand_in_never_stops_the_class():
+def test_one_bad_submission_never_stops_the_class():
     good = zipped("good.zip", {"enc": SCRIPT})
     bad = [saved("cut.zip", good.read_bytes()[:-30]), saved("empty.tgz", ""), saved("a.pdf", "")]
     bad += [saved("page.zip", "<html>"), zipped("clash.zip", {"a": "", "a/b": ""})]

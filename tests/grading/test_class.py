@@ -1,4 +1,4 @@
-"""A class of hand-ins: the four formats, bad assignments, and programs that misbehave."""
+"""A class of submissions: the four formats, bad assignments, and programs that misbehave."""
 
 import csv
 import json
@@ -26,14 +26,15 @@ def _assignment(_own_folder):
     saved("a.toml", ASSIGNMENT)
 
 
-def hand_in(name, script):
+def submission(name, script):
+    """Make a submission's folder, with this shell script as its encoder."""
     os.mkdir(name)
     saved(f"{name}/enc.sh", script)
     return name
 
 
 def test_one_submission_tells_its_bug_once():
-    done = cli("grade", hand_in("a", "echo 'Enter a puzzle:'"), *OPTIONS)
+    done = cli("grade", submission("a", "echo 'Enter a puzzle:'"), *OPTIONS)
     assert (done.returncode, done.stdout.count("failed     encoder")) == (1, 4)
     for part in (
         "It was given:\n    ",
@@ -45,7 +46,7 @@ def test_one_submission_tells_its_bug_once():
 
 
 def test_a_class_in_each_format():
-    folders = [hand_in("=a\x1b[2J $(touch ran)", r"printf '=<b>\033[2J'"), hand_in("b", GOOD)]
+    folders = [submission("=a\x1b[2J $(touch ran)", r"printf '=<b>\033[2J'"), submission("b", GOOD)]
     bad, good = answers("grade", *folders, *OPTIONS)
     assert list(good) == ["submission", "status", "score", "max_score", "warnings", "tests"]
     assert [(each["status"], each["score"]) for each in (bad, good)] == [
@@ -72,7 +73,7 @@ def test_a_class_in_each_format():
 
 def test_a_failed_build_skips_the_rest():
     marks = grade(
-        hand_in("a", GOOD), assignment="build = 'echo no rule >&2; exit 2'\n" + ASSIGNMENT
+        submission("a", GOOD), assignment="build = 'echo no rule >&2; exit 2'\n" + ASSIGNMENT
     )
     assert [test.status for test in marks.tests] == ["failed"] + ["skipped"] * 4
     assert (marks.tests[0].message, marks.max_score) == ("it ended with exit status 2: no rule", 4)
@@ -89,7 +90,7 @@ def test_a_failed_build_skips_the_rest():
     ids=range(4),
 )
 def test_a_program_that_misbehaves_once_loses_one_test(script, cause):
-    folder = hand_in("a", f"if [ -e once ]; then {GOOD}; else touch once; {script}; fi")
+    folder = submission("a", f"if [ -e once ]; then {GOOD}; else touch once; {script}; fi")
     marks = grade(folder, assignment=ASSIGNMENT)
     assert [test.status for test in marks.tests] == ["failed"] + ["passed"] * 3
     assert cause in marks.tests[0].message
@@ -99,7 +100,7 @@ def test_a_program_that_misbehaves_once_loses_one_test(script, cause):
 def test_a_time_out_is_waited_for_twice_and_no_child_is_left():
     os.mkfifo("alive")
     here = Path("alive").absolute()
-    folder = hand_in("a", f"sleep 60 >{here} & setsid sleep 60 >{here} & sleep 60")
+    folder = submission("a", f"sleep 60 >{here} & setsid sleep 60 >{here} & sleep 60")
     with open(os.open("alive", os.O_RDONLY | os.O_NONBLOCK)) as alive:
         marks = grade(folder, assignment=ASSIGNMENT, timeout=0.2)
         assert has_ended(alive)
@@ -108,18 +109,18 @@ def test_a_time_out_is_waited_for_twice_and_no_child_is_left():
     assert not marks.tests[1].proved
 
 
-def test_no_link_leads_back_into_the_hand_in():
-    folder = hand_in("a", f"echo changed > link; {GOOD}")
+def test_no_link_leads_back_into_the_submission():
+    folder = submission("a", f"echo changed > link; {GOOD}")
     os.symlink(saved("a/notes", "mine").absolute(), "a/link")
     assert grade(folder, assignment=ASSIGNMENT).status == "passed"
     assert Path("a/notes").read_text() == "mine"
 
 
 def test_ctrl_c_keeps_the_marks_that_are_finished():
-    """The last one starts only when the one before it is done, and that has to wait its turn."""
+    """With two jobs, d starts only when c is marked. The marks of c are still waiting for b's."""
     os.mkfifo("alive")
-    last = hand_in("d", f"echo >{Path('alive').absolute()}; sleep 60")
-    folders = [hand_in("a", GOOD), hand_in("b", "sleep 60"), hand_in("c", GOOD), last]
+    last = submission("d", f"echo >{Path('alive').absolute()}; sleep 60")
+    folders = [submission("a", GOOD), submission("b", "sleep 60"), submission("c", GOOD), last]
     options = [*OPTIONS, "--timeout", "60", "--format", "csv", "--jobs", "2", "--feedback", "f"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     command = [*COMMAND, "grade", *folders, *options]
@@ -136,7 +137,11 @@ def test_each_submission_gets_a_file_of_feedback():
     for name in ("mon", "tue", "f"):
         os.mkdir(name)
     mine = saved("f/mon-A.txt", "my own notes")
-    folders = [hand_in("mon/A", GOOD), hand_in("tue/a", r"printf '\033[2J'"), hand_in("tue/A", "")]
+    folders = [
+        submission("mon/A", GOOD),
+        submission("tue/a", r"printf '\033[2J'"),
+        submission("tue/A", ""),
+    ]
     for _ in "12":
         cli("grade", *folders, *OPTIONS, "--feedback", "f")
     assert sorted(os.listdir("f")) == ["mon-A-2.txt", "mon-A.txt", "tue-A-2.txt", "tue-a.txt"]
@@ -156,7 +161,7 @@ def test_gradescope_gets_results_even_after_an_error(options, cause):
 
 
 def test_the_csv_says_whether_a_mark_is_proved():
-    folders = [hand_in("a", GOOD), hand_in("b", program("sud2sat.py", "shuffled"))]
+    folders = [submission("a", GOOD), submission("b", program("sud2sat.py", "shuffled"))]
     table = cli("grade", *folders, *OPTIONS, "--format", "csv").stdout.splitlines()
     assert [row.rpartition(",")[2] for row in table] == ["proved", "true", "false"]
 

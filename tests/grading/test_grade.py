@@ -220,7 +220,7 @@ def test_rules_that_are_right_are_no_excuse_for_another_unit_clause(unit, status
     assert graded(encoder=f"{GOOD_ENCODER}; echo {unit} 0").tests[2].status == status
 
 
-def test_the_command_of_a_decoders_failure_runs_the_whole_chain():
+def test_the_command_of_a_decoders_failure_runs_the_whole_pipeline():
     marks = graded(encoder=GOOD_ENCODER, decoder=program("sat2sud.py", "no-last-digit"))
     failure = first_failure(marks, "decoder")
     again = subprocess.run(failure.command, shell=True, capture_output=True, text=True)

@@ -1,4 +1,4 @@
-"""What a real handout asks for can be written down."""
+"""An assignment file can state what real course handouts ask for."""
 
 import os
 import re

@@ -1,4 +1,7 @@
-"""Right earns all, nothing earns nothing, one more bug never earns more, and two runs agree."""
+"""Marks are fair: right work earns all points, and a program that does nothing earns none.
+
+Also, one more bug never earns more points, and two runs give the same marks.
+"""
 
 import os
 import sys
@@ -30,6 +33,7 @@ DECODER_BUGS = ["ignores-unsat", "no-last-digit"]
 
 
 def style(seed):
+    """Return a numbering and some harmless habits for a pair of right programs."""
     habits = [habit for habit in HABITS if Random(f"{seed} {habit}").random() < 0.4]
     return [NUMBERINGS[seed % len(NUMBERINGS)], *habits]
 
@@ -64,7 +68,9 @@ def test_a_bug_costs_only_its_own_program(bug, habits):
 
 
 @pytest.mark.parametrize("numbering", ["by-column", "from-the-bottom"])
-def test_a_turned_decoder_pays_nothing_for_an_encoder_that_forgets_givens_or_dies(numbering):
+def test_a_mirrored_or_transposed_decoder_pays_nothing_for_an_encoder_that_forgets_givens_or_dies(
+    numbering,
+):
     forgetful = pair(f"{numbering},no-last-given", "sizes = [9]")
     for marks in (forgetful, graded(encoder="exit 1", decoder=decoder(numbering))):
         assert (blamed(marks), statuses(marks, "decoder")) == ({"encoder"}, {"passed"})
@@ -137,7 +143,7 @@ def test_a_decoder_that_solves_the_puzzle_by_itself_fails(habits):
 
 
 def test_a_counterexample_counts_only_if_the_decoder_confirms_it():
-    """Where r1c1 is given, this encoder leaves the cell free, and not out."""
+    """If r1c1 is given, this encoder mentions its variables, but lets them have any values."""
     loose = f"{encoder('leaves-out')}; echo 1 -1 2 3 4 0"
     marks = graded(encoder=loose, decoder=decoder("leaves-out"))
     assert (marks.status, [test.proved for test in marks.tests[:2]]) == ("passed", [True, False])
@@ -179,7 +185,7 @@ def test_what_a_decoder_may_do_on_unsat(on_unsat, status):
 
 
 @pytest.mark.parametrize("reads", ["plain", "last-digit-first", "comments"])
-def test_under_different_turns_the_encoder_fails(reads):
+def test_under_different_symmetries_the_encoder_fails(reads):
     marks = graded(encoder=encoder("from-the-bottom,comments"), decoder=decoder(reads))
     assert (statuses(marks, "encoder"), statuses(marks, "decoder")) == ({"failed"}, {"passed"})
     assert "only with rows counted from the bottom" in marks.tests[0].message

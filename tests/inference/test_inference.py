@@ -17,6 +17,7 @@ NUMBERINGS = ["digit", "cell", "decimal", "289*r+17*c+d", "20*r+2*c+500*d+77", "
 
 
 def theirs(puzzle=PUZZLE, **options):
+    """Return our clauses without our header, so that they pass for somebody else's formula."""
     return clauses_in(encode(puzzle, **options))
 
 
@@ -25,7 +26,7 @@ def inferred(clauses, **known):
 
 
 @pytest.mark.parametrize("seed", range(48))
-def test_any_linear_numbering_with_helpers_and_slips(seed):
+def test_any_linear_numbering_with_helpers_and_bugs(seed):
     random = Random(seed)
     [puzzle] = read_puzzles(PUZZLES / random.choice(["4x4.txt", "6x6.txt", "easy1.txt"]))
     numbering, amo = NUMBERINGS[seed % 6], AMOS[seed // 6 % 4]
@@ -42,12 +43,12 @@ def test_any_linear_numbering_with_helpers_and_slips(seed):
 @pytest.mark.parametrize(
     "without", ["boxes", "rows", "cell-at-least-one", "group-at-most-one", "given"]
 )
-def test_with_a_whole_family_missing(without, numbering):
+def test_the_numbering_is_found_with_a_whole_family_missing(without, numbering):
     clauses = theirs(encoding="efficient", numbering=numbering, without=[without])
     assert inferred(clauses).recipe.numbering == numbering
 
 
-def test_with_what_the_givens_settle_left_out():
+def test_the_numbering_is_found_without_what_the_givens_settle():
     clauses = theirs(numbering="decimal")
     true = {clause[0] for clause in clauses if len(clause) == 1}
     false = {-b for c in clauses if len(c) == 2 for a, b in (c, c[::-1]) if -a in true}
@@ -63,6 +64,11 @@ def test_the_puzzle_tells_rows_from_columns():
 
 
 def no_sudokus():
+    """Yield formulas that are no Sudoku under any linear numbering.
+
+    They are random clauses, pigeons in holes, a graph colouring, a reduced Sudoku, a Sudoku with
+    shuffled variables, and two tiny clauses.
+    """
     random = Random(1)
     yield [[random.choice([-1, 1]) * random.randint(1, 729) for _ in "abc"] for _ in range(3000)]
     birds = [list(range(9 * bird + 1, 9 * bird + 10)) for bird in range(10)]
@@ -77,13 +83,13 @@ def no_sudokus():
 
 
 @pytest.mark.parametrize("clauses", list(no_sudokus()), ids=lambda clauses: len(clauses))
-def test_where_nothing_fits_it_asks(clauses):
+def test_where_nothing_fits_the_user_is_asked(clauses):
     with pytest.raises(InputError, match="no linear numbering") as refusal:
         inferred(clauses)
     assert "--numbering" in refusal.value.tip
 
 
-def test_every_command_reads_it():
+def test_every_command_reads_a_formula_without_our_header():
     cnf = saved("p.cnf", dimacs([[-111, 999], *theirs(encoding="minimal", numbering="decimal")]))
     done = cli("inspect", cnf, "--clause", 2)
     assert "this is a 9x9 Sudoku, numbered 100*r+10*c+d" in done.stderr
