@@ -65,22 +65,6 @@ class Linear(NamedTuple):
         """Return what is added to a variable by this many steps in row, column and digit."""
         return down * self.row + across * self.column + higher * self.digit
 
-    @property
-    def turn(self) -> list[str]:
-        """How it differs from the usual way to number the same variables."""
-        ways = {
-            "rows and columns swapped": abs(self.row) < abs(self.column),
-            "rows counted from the bottom": self.row < 0,
-            "columns counted from the right": self.column < 0,
-            "digits counted down": self.digit < 0,
-            self._order_in_words: bool(self.order),
-        }
-        return [words for words, applies in ways.items() if applies]
-
-    @property
-    def _order_in_words(self) -> str:
-        return f"the digits in the order {' '.join(map(str, self.order))}"
-
     def name(self, n: int) -> str:
         """Return the name that --numbering has for this numbering, or else its formula."""
         return next((name for name, each in named_numberings(n).items() if each == self), str(self))
@@ -99,7 +83,8 @@ class Linear(NamedTuple):
         ]
         text = "".join(terms) + (f"{constant(starts):+}" if constant(starts) else "")
         text = re.sub(r"(?<=[-+])1\*", "", text).removeprefix("+")
-        return f"{text}, with {self._order_in_words}" if self.order else text
+        order = " ".join(map(str, self.order))
+        return f"{text}, with the digits in the order {order}" if order else text
 
 
 @cache

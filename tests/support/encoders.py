@@ -1,4 +1,4 @@
-"""An encoder as a student writes it, with room for a slip. It uses none of the product's code."""
+"""An encoder as a student writes it, with room for a bug. It uses none of the product's code."""
 
 from dataclasses import dataclass, field
 from itertools import combinations, count, product
