@@ -9,7 +9,7 @@ BIN := .venv/bin
 override PUZZLE := $(value PUZZLE)
 export PUZZLE
 
-.PHONY: help solve test lint bench bench-marking install minisat clean docker-image docker-solve docker-test
+.PHONY: help solve test test-quick lint bench bench-marking install minisat clean docker-image docker-solve docker-test
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-13s %s\n", $$1, $$2 }' Makefile
@@ -21,6 +21,9 @@ install: .venv/.installed minisat ## Put sudoku-dimacs, and minisat if there is 
 
 test: .venv/.installed-test minisat ## Run the tests
 	PATH="$$PWD/$(BIN):$$PATH" $(BIN)/python -m pytest --numprocesses auto --dist worksteal
+
+test-quick: .venv/.installed-test minisat ## Run the tests, except the slow ones
+	PATH="$$PWD/$(BIN):$$PATH" $(BIN)/python -m pytest --numprocesses auto --dist worksteal -m 'not slow'
 
 lint: .venv/.installed-lint ## Run ruff and mypy
 	$(BIN)/ruff check .

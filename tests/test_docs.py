@@ -28,6 +28,7 @@ def steady(output):
     return "".join(" ".join(line.split()) + "\n" for line in output.splitlines())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", sorted(name for name in PAGES if BLOCK.search(PAGES[name])))
 def test_commands_print_what_is_shown(page):
     os.symlink(PUZZLES, "puzzles")

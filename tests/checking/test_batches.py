@@ -104,6 +104,7 @@ def test_all_288_solutions_are_tested_in_a_few_runs(monkeypatch):
     assert len(runs) < 40
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("grid", GRIDS[::96])
 def test_a_single_rejected_solution_among_288_is_found(grid):
     verdict = check(

@@ -83,6 +83,7 @@ def with_a_random_bug(random, clauses):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("amo", AMOS)
 @pytest.mark.parametrize("seed", range(16))
 def test_a_random_bug_gets_the_verdict_that_listing_all_models_gives(seed, amo):
@@ -106,6 +107,7 @@ def test_a_random_bug_gets_the_verdict_that_listing_all_models_gives(seed, amo):
         assert verdict.faults
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("amo", AMOS)
 @pytest.mark.parametrize("encoding", TEXTBOOK)
 def test_a_textbook_encoding_is_proved_and_named_without_any_givens(encoding, amo):
@@ -157,6 +159,7 @@ MISTAKES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("cause", MISTAKES)
 def test_the_cause_is_named(cause):
     verdict = checked(MISTAKES[cause]())

@@ -177,6 +177,7 @@ UNREADABLE = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("leaves_out", [None, "given cells"])
 @pytest.mark.parametrize("numbering", UNREADABLE)
 @pytest.mark.parametrize("text", [SMALL, SIX, SIX[:12] + "." * 24], ids=["4", "6", "open"])

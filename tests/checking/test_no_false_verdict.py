@@ -58,6 +58,7 @@ def is_right(clauses, var, solution):
     return [minisat(saved("q.cnf", dimacs(q)), "q.out", "-no-pre") for q in questions] == [10, 20]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(21))
 def test_a_planted_bug_gets_the_true_verdict_under_the_true_interpretation(seed):
     random, bug = Random(seed), list(BUGS)[seed % len(BUGS)]
@@ -88,6 +89,7 @@ ONE_CAUSE = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("cause", ONE_CAUSE)
 def test_one_bug_is_one_cause(cause):
     clauses = Encoder(EASY, "100*r+10*c+d", **ONE_CAUSE[cause]).clauses()
@@ -184,6 +186,7 @@ def test_the_users_word_holds_and_a_variants_clauses_come_after_the_bug():
     assert [fault.kind for fault in faults] == ["missing-rule", "variant"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("variant", ["non-consecutive", "percent", "windoku", "anti-knight"])
 def test_a_named_variant_is_inferred_and_a_gap_in_it_is_found(variant):
     [puzzle] = read_puzzles("." * 81, variants=[variant])
@@ -205,6 +208,7 @@ def test_the_other_commands_get_the_same_interpretation():
     assert answers("explain", cnf)[0]["unique"] is True
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["killer.json", "thermometer.json", "jigsaw.json"])
 def test_a_rule_that_has_no_name_is_not_called_wrong(name):
     [puzzle] = read_puzzles(PUZZLES / name)

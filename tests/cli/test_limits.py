@@ -46,6 +46,7 @@ TOO_MUCH = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", TOO_MUCH)
 def test_an_input_past_a_limit_is_refused_within_1_gb_of_memory(case):
     command, content, cause = TOO_MUCH[case]
@@ -56,6 +57,7 @@ def test_an_input_past_a_limit_is_refused_within_1_gb_of_memory(case):
     assert len(done.stderr) < 300
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", ["encode", "run", "decode", "solve", "inspect", "count"])
 def test_a_folder_and_no_input_get_a_tip(command):
     for arguments in ([command, "."], [command]):

@@ -65,6 +65,7 @@ def test_no_command_reads_its_own_answers(line):
     assert Path("p.txt").read_text() == SMALL
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("output", [">&-", "> /dev/full"])
 @pytest.mark.parametrize(
     "line", ["--help", "solve --help", "--version", "solve p.txt", "inspect p.cnf"]

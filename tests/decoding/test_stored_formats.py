@@ -18,6 +18,7 @@ def test_the_files_of_every_format_are_found():
     assert {name.split("/")[0] for name in EXPECTED} == {"format-1", "format-2", "format-3"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", EXPECTED)
 def test_it_decodes_and_every_clause_keeps_its_meaning(name):
     cnf = ROOT / "tests" / "data" / f"{name}.cnf"

@@ -30,6 +30,7 @@ from sudoku_dimacs.sat.at_most_one import AT_MOST_ONE, cost
 [EMPTY], [PUZZLE] = read_puzzles("." * 81), read_puzzles(EASY)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("encoding", "amo"), [*product(ENCODINGS, ["pairwise"]), *product(["minimal"], AMOS[1:])]
 )
@@ -58,6 +59,7 @@ def test_clause_counts(encoding, expected):
     assert len(clauses_in(encode(PUZZLE, encoding=encoding))) == expected + 81 - EASY.count(".")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("encoding", "amo"), list(product(ENCODINGS, AMOS)))
 def test_the_problem_line_is_exact_and_comments_change_no_clause(encoding, amo):
     text = encode(PUZZLE, encoding=encoding, amo=amo)
@@ -90,6 +92,7 @@ def test_numberings(numbering, r1c2_is_5, amo):
     assert flat(decode(result, numbering=numbering).solution) == digits(SOLVED)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("box", [(2, 2), (2, 3), (3, 2), (2, 4), (3, 4), (4, 4)])
 @pytest.mark.parametrize("encoding", ENCODINGS)
 def test_any_box_shape(box, encoding):

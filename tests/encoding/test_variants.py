@@ -36,6 +36,7 @@ def solutions_of(puzzle, recipe):
     return sorted(solutions(puzzle, recipe, find_solver().tuned()))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("recipe", [Recipe("reduced"), Recipe("compact", "commander")], ids="rc")
 @pytest.mark.parametrize("rule", RULES)
 def test_the_clauses_and_the_check_allow_exactly_the_grids_that_obey_the_rule(rule, recipe):
@@ -128,6 +129,7 @@ def test_named_variants_can_be_combined():
         assert differ(grid, *(corner + 9 * r + c for r, c in product(range(3), repeat=2)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("encoding", ENCODINGS[1:])
 @pytest.mark.parametrize("name", ["diagonal", "jigsaw", "killer", "arrow"])
 def test_the_header_carries_the_rules(name, encoding):

@@ -11,6 +11,8 @@ from support.variant_rules import RULES, fpuzzle
 
 from sudoku_dimacs.encoding.variants import variants
 
+pytestmark = pytest.mark.slow
+
 HARD = PUZZLES / "hard1.txt"
 LAPTOP = {"width": 1366, "height": 768}
 

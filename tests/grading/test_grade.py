@@ -26,6 +26,7 @@ def test_right_programs_pass_by_files_or_by_streams(layout):
     assert [test.proved for test in marks.tests] == [True] * 8
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("bug", "cause"),
     [
@@ -142,6 +143,7 @@ def test_a_solvers_bug_comes_with_a_few_clauses(bug, most):
     assert again.stdout == failure.output
 
 
+@pytest.mark.slow
 def test_a_right_solver_passes_and_odd_formulas_only_warn():
     solver = program("dpll.py", "verdict no-comments {cnf} {result}")
     marks = grade(assignment=f"[[part]]\nown-solver = '''{solver}'''\nmodel = false")
@@ -161,6 +163,7 @@ def test_the_command_repeats_the_failure(program_name):
     assert "wrong" in again if program_name == "encoder" else again == failure.output
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("script", [None, "exec sleep 9"])
 def test_our_own_failure_is_undecided(script):
     solver = str(fake_solver(script, "slow-minisat")) if script else "no-minisat"

@@ -25,6 +25,8 @@ from support.variant_rules import GRIDS
 from sudoku_dimacs import InputError, grade, read_puzzles
 from sudoku_dimacs.grading.printed_grids import fault_of_solution
 
+pytestmark = pytest.mark.slow
+
 NUMBERINGS = ["plain", "by-column", "from-the-bottom", "last-digit-first", "shuffled"]
 NUMBERINGS += ["bands-swapped", "from-the-bottom,last-digit-first"]
 HABITS = ["extended", "leaves-out", "comments", "exit-255", "p-line"]

@@ -25,6 +25,7 @@ def inferred(clauses, **known):
     return read_instance(read_cnf(Source.of(dimacs(clauses))), quietly=True, **known)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(48))
 def test_any_linear_numbering_with_helpers_and_bugs(seed):
     random = Random(seed)

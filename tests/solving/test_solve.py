@@ -85,6 +85,7 @@ def test_puzzles_share_runs():
     assert len(Path("runs").read_text()) <= 10
 
 
+@pytest.mark.slow
 def test_one_slow_puzzle_does_not_cost_the_others_their_answers():
     stalls_on_the_empty_grid = fake_solver(
         '[ $(wc -l <"$cnf") -gt 9000 ] && exec sleep 60; exec minisat "$@"'

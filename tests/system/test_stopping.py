@@ -25,6 +25,7 @@ def start(*arguments):
     return subprocess.Popen([*COMMAND, *arguments], preexec_fn=as_on_a_terminal, text=True, **pipes)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGQUIT, signal.SIGTERM, signal.SIGHUP])
 @pytest.mark.parametrize("puzzles", [1, 500])
 def test_a_signal_stops_the_solvers(stop, puzzles):
@@ -82,6 +83,7 @@ def test_ctrl_c_leaves_no_half_of_a_file():
     assert (process.returncode, os.listdir()) == (130, ["p.txt"])
 
 
+@pytest.mark.slow
 def test_a_suspended_worker_does_not_keep_its_parent_from_exiting():
     os.mkfifo("alive")
     solver = fake_solver(f"kill -STOP $PPID; {HANGING}")
@@ -100,6 +102,7 @@ def run_script(text):
     return done.stdout, done.stderr, done.returncode
 
 
+@pytest.mark.slow
 def test_a_worker_that_does_not_stop_is_killed_with_its_solver():
     os.mkfifo("alive")
     script = f"""

@@ -24,6 +24,7 @@ def test_the_waiting_of_a_descendant_is_seen():
     assert waited.seconds >= 0.2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("waited", "sleeps", "status"), [(0, 1, None), (9, 0.6, 0), (9, 9, None)])
 def test_a_program_gets_that_time_back_up_to_a_limit(waited, sleeps, status, monkeypatch):
     monkeypatch.setattr(waiting.CpuWait, "update", lambda self: setattr(self, "seconds", waited))

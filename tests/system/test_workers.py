@@ -39,6 +39,7 @@ def test_a_script_needs_no_main_guard(method):
     assert (done.stdout, done.stderr) == ("started\n300\n", "")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "arguments",
     [
@@ -71,6 +72,7 @@ def test_a_workers_warning_reaches_its_parent():
     assert (done.stdout, done.stderr) == ("a\nb\n", "")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("is_killed", [False, True])
 def test_no_solver_is_left_running(is_killed, monkeypatch):
     """Each run starts a child that adds to a file for as long as it lives."""
