@@ -71,8 +71,12 @@ def test_every_command_and_option_is_documented(name):
 
 def test_links_lead_somewhere():
     for name, text in PAGES.items():
-        for target in re.findall(r"\]\(([^)#]+)", text):
+        for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text):
             assert (ROOT / ("" if name == "README.md" else "docs") / target).exists(), name
+            if anchor:
+                headings = re.findall(r"(?m)^#+ (.*)", PAGES[os.path.basename(target) or name])
+                anchors = [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
+                assert anchor in anchors, (name, target, anchor)
 
 
 def test_the_lists_of_rules_are_those_of_the_code():
