@@ -159,9 +159,10 @@ class Coverage:
         return [choice for choice in choices if Half(choice, bound) in self.open]
 
     def lemmas(self) -> str:
-        """Return, as DIMACS lines, the halves that follow from the formula but are not in it.
+        """Return the rules' clauses that the formula implies but lacks, as DIMACS lines.
 
-        Adding them changes no model, and it spares the solver the counting.
+        They follow by the pigeonhole principle, which a solver is very slow to find. Adding them
+        changes no model, and makes the solver faster.
         """
         known = (half for half in self.unstated if half not in self.open)
         kinds = {"least": AtLeastOne, "most": AtMostOne}

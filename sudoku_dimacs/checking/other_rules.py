@@ -25,7 +25,7 @@ STATE_THE_RULE_TIP = (
 HAS_OTHER_CLAUSES = (
     "the formula has all of the classic rules, and other clauses that we do not recognise"
 )
-UNRECOGNISED_KINDS: list[FaultKind] = ["stray-clauses", "helpers"]
+UNRECOGNISED_KINDS: list[FaultKind] = ["unrecognised-clauses", "helpers"]
 
 
 def causes_beside_variants(instance: Instance, found: Findings) -> list[Fault]:

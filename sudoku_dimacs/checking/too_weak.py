@@ -36,9 +36,10 @@ from .givens import unstated_givens
 
 
 def accepted_non_solution(case: Case, coverage: Coverage, unanswered: list[str]) -> Model | None:
-    """Return a model of the formula that is no solution of the puzzle, or None.
+    """Return values that satisfy the formula but are no solution of the puzzle, or None.
 
-    None proves that there is no such model, unless a message was appended to `unanswered`.
+    If the solver runs out of time, a message is appended to `unanswered`. Otherwise None proves
+    that there are no such values.
     """
     # Anything follows from a formula that has no model. So what is proved here would mislead the
     # later search for causes, and goes into a copy.

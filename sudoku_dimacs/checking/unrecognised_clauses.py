@@ -113,11 +113,12 @@ def _classify(case: Case, clause: Clause, pure: Set[int]) -> Kind | None:
 
 
 def _classify_off_the_grid(clause: Clause, pure: Set[int]) -> Kind | None:
-    """Classify a clause that has a variable which stands for no cell.
+    """Return the kind of bug that a clause suggests if one of its variables stands for no cell.
 
-    A real helper occurs with both signs, and is left to `helper_variables`. A pure literal makes
-    its clause true at no cost, so it is probably a misnumbered cell. The exception is a unit clause
-    such as "-999", which only says that the variable is not used.
+    `pure` has the literals whose negation is nowhere in the formula. A solver can simply make those
+    true, so a clause with one says nothing, and is probably a misnumbered cell. Return None for a
+    clause without one, and for a clause such as "-999", which only says that the variable is not
+    used.
     """
     if pure.isdisjoint(clause) or (len(clause) == 1 and clause[0] < 0):
         return None
@@ -167,13 +168,16 @@ def in_words(case: Case, suspects: Suspects) -> Fault:
             f"line {first.line} {suspects.kind.one}",
             f" ({example})" if example else "",
         )
-        return Fault("stray-clauses", short, details, first.line)
+        return Fault("unrecognised-clauses", short, details, first.line)
     is_run = lines[-1] - lines[0] == len(lines) - 1 and len(lines) > 2
     where = f"lines {lines[0]} to {lines[-1]}" if is_run else f"lines {listed(lines, 3)}"
     if example:
         where += f", such as line {first.line}: {example}"
     return Fault(
-        "stray-clauses", f"{len(lines):,} clauses {suspects.kind.many}", f" ({where})", first.line
+        "unrecognised-clauses",
+        f"{len(lines):,} clauses {suspects.kind.many}",
+        f" ({where})",
+        first.line,
     )
 
 

@@ -25,7 +25,7 @@ def symmetry_warning(numbering: Linear) -> Iterator[Fault]:
     if not symmetry.is_identity:
         short = f"it fits the puzzle only with {symmetry.in_words}"
         yield Fault(
-            "turned",
+            "symmetry",
             short,
             ": that is fine if you meant it, and if the decoder reads the grid in the same way",
         )

@@ -30,8 +30,8 @@ class ExplainedClause(NamedTuple):
 class Glossary:
     """The names of a formula's variables. `candidate` maps a variable to its cell and digit.
 
-    The helpers that --amo adds exist only once their clauses are made. So they have names only
-    after `explained_clauses` has come to them.
+    Some ways to write "at most one" add variables of their own. Those are made together with their
+    clauses, so they have names only after `explained_clauses` has yielded those clauses.
     """
 
     def __init__(self, formula: Formula) -> None:

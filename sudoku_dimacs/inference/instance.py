@@ -256,7 +256,7 @@ def read_instance(
 def instance_under(
     found: "Inferred", cnf: Cnf, puzzle: Puzzle, is_guessed: bool = False
 ) -> Instance:
-    """Return the instance of a formula for this puzzle, under a numbering that was inferred."""
+    """Bundle a formula with its puzzle and with the numbering that inference has found for it."""
     instance = Instance(cnf, puzzle, found.recipe, found, is_guessed)
     instance.unstated_variants = [name for name in found.variants if _adds_a_rule(name, instance)]
     return instance

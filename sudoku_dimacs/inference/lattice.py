@@ -125,10 +125,11 @@ def _likely_strides(links: Links, sizes: list[int]) -> set[int]:
 
 
 def _lattice_around(variable: int, linked: Set[int], strides: tuple[int, ...]) -> tuple[int, int]:
-    """Return the size and the first variable of the lattice that this variable seems to be in.
+    """Guess the grid's size and its first variable, by looking around one variable.
 
-    From the variable, we walk along each axis in both directions, for as long as the variables that
-    we meet are linked to it.
+    A stride is what one step in the row, the column or the digit adds to a variable. We step by
+    each stride in both directions, for as long as we meet variables in `linked`: those that share a
+    rule with the one that we started from.
     """
 
     def steps(stride: int) -> int:

@@ -271,7 +271,10 @@ def _best_board(
 def _support_for_axes(
     links: Links, place: dict[int, int], linear: Linear, board: Board, puzzle: Puzzle | None
 ) -> float:
-    """Return a factor of 1 or more, for the signs that the numbering has its axes named rightly."""
+    """Return a bonus of 1 or more, by which the numbering's score is multiplied.
+
+    It grows with the evidence that we have not mixed up which steps are rows, columns and digits.
+    """
     givens = _share_of_givens(links, linear, puzzle) if puzzle else 0
     units = [place[unit] for unit in links.units if unit in place]
     return (

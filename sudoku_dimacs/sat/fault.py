@@ -13,10 +13,10 @@ FaultKind = Literal[
     # Faults in the formula's givens.
     "missing-givens", "extra-givens", "misplaced-givens", "no-solution",
     # Faults in the formula's rules.
-    "missing-rule", "short-loop", "unused", "shifted-boxes", "stray-clauses", "helpers",
+    "missing-rule", "short-loop", "unused", "shifted-boxes", "unrecognised-clauses", "helpers",
     "other-clauses", "variant",
     # Warnings about a formula that is correct.
-    "depends-on-givens", "turned", "left-out",
+    "depends-on-givens", "symmetry", "left-out",
 ]  # fmt: skip
 
 

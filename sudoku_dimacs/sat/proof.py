@@ -3,8 +3,8 @@
 A proof is a list of clauses, called *lemmas*, that are added to the formula one by one. The last
 is the empty clause, which no model can satisfy. A lemma may be added in two cases:
 
-- It follows *by unit propagation*: making all of its literals false leads to a conflict. Every
-  clause that a search learns does.
+- It follows *by unit propagation*. We make all of its literals false, and then keep making true any
+  literal that is the last one left in a clause. If some clause ends up false, the lemma follows.
 - It is *repairable*: any model that breaks it can be changed into one that does not. The
   definition of a new variable is an example.
 
@@ -13,7 +13,7 @@ This formula has no model. [[1], []] proves that, but the empty clause alone doe
 >>> formula = [[1, 2], [1, -2], [-1, 2], [-1, -2]]
 >>> print(first_bad_lemma(formula, [[1], []]), first_bad_lemma(formula, [[]]))
 None 1
->>> print(first_bad_lemma(formula, [[3], [1], []]))  # the new variable 3 is repairable
+>>> print(first_bad_lemma(formula, [[3], [1], []]))  # no clause has -3, so 3 can be made true
 None
 """
 

@@ -36,7 +36,10 @@ def _print_row(before: str, name: str, after: str, reason: str) -> None:
 
 
 def print_steps(explanation: Explanation) -> None:
-    """Print each cell that propagation fills, with its clause and its reason, and then the grid."""
+    """Print each digit that the clauses force without any guess, and then the grid so far.
+
+    Each digit comes with the number of the clause that forces it, and with that clause in words.
+    """
     board, title = explanation.instance.puzzle.board, printable(explanation.instance.title)
     placements = explanation.placements
     givens = plural(sum(map(bool, explanation.start)), "given")

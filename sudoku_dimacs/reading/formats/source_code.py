@@ -47,9 +47,9 @@ def _is_a_whole_puzzle(cells: list[str]) -> bool:
 
 
 def _arrays(text: str, line: int) -> Iterator[tuple[int, Array]]:
-    """Yield each array of the text, which starts on this line, after the number of its group.
+    """Yield (group number, array) for each array in the text. `line` is the text's first line.
 
-    Arrays that follow one another as the rows of a grid do have the same group number.
+    Arrays that follow one another, as the rows of a grid do, get the same group number.
     """
     group = end = 0
     for brackets in INNERMOST_BRACKETS.finditer(text):
