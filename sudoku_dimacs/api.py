@@ -9,6 +9,7 @@ from pathlib import Path
 from .checking import judge
 from .checking.verdict import Verdict
 from .decoding.answer import Answer
+from .encoding.added_clauses import typed_clauses
 from .encoding.encode import dimacs
 from .encoding.families import Encoding
 from .encoding.formula import Formula
@@ -68,10 +69,12 @@ def encode(
     amo: Amo = "pairwise",
     numbering: str = "digit",
     without: Iterable[str] = (),
+    add: Iterable[str] = (),
 ) -> str:
     """Return the puzzle's formula as DIMACS text. The options are those of the command `encode`."""
     puzzle = _one_puzzle(puzzle)
     recipe = choose_recipe(puzzle.board, encoding, amo, numbering, _names(without))
+    recipe = recipe._replace(added=tuple(typed_clauses("add", _names(add), puzzle.board)))
     for warning in solve_for_setter_warnings(puzzle):
         warn(warning)
     return "".join(dimacs(Formula(puzzle, recipe), annotate))

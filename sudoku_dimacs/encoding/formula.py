@@ -143,4 +143,6 @@ class Formula:
 
     def opening(self, family: Family) -> str:
         """Return the comment line that stands above a family's clauses in the file."""
-        return f"c {family.name}: {family.meaning} ({self.clause_counts[family]} clauses)\n"
+        clauses = self.clause_counts[family]
+        noun = "clause" if clauses == 1 else "clauses"
+        return f"c {family.name}: {family.meaning} ({clauses} {noun})\n"

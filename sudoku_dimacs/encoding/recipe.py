@@ -1,6 +1,6 @@
 """One puzzle has many formulas. A *recipe* is the choices that pick one of them.
 
-Its fields are the options --encoding, --amo, --numbering and --without.
+Its fields are the options --encoding, --amo, --numbering, --without and --add.
 """
 
 from collections.abc import Iterable
@@ -10,6 +10,7 @@ from ..errors import InputError
 from ..sat.at_most_one import AT_MOST_ONE, Amo
 from ..sudoku.board import Board
 from ..text import quoted
+from .added_clauses import NamedClause, family_of
 from .families import ENCODINGS, Encoding, Family
 from .linear_numbering import Linear, to_linear
 from .variants import families_of
@@ -30,6 +31,7 @@ class Recipe(NamedTuple):
     numbering: str = "digit"  # a name or a formula, or LISTED
     without: tuple[str, ...] = ()  # the families, or kinds of group, that get no clauses
     digit_order: tuple[int, ...] = ()  # as `Linear.order`; only other people's formulas need it
+    added: tuple[NamedClause, ...] = ()  # the user's own clauses
 
     @classmethod
     def extended(cls, numbering: Linear, n: int) -> "Recipe":
@@ -44,11 +46,17 @@ class Recipe(NamedTuple):
 
     def checked_for(self, board: Board) -> "Recipe":
         """Return this recipe, after raising InputError if it does not suit the board."""
-        return choose_recipe(board, self.encoding, self.amo, self.numbering, self.without)
+        checked = choose_recipe(board, self.encoding, self.amo, self.numbering, self.without)
+        return checked._replace(added=self.added)
 
     def families(self, board: Board) -> list[Family]:
-        """Return the families to write: the encoding's and the variants', minus those left out."""
+        """Return the families to write: the encoding's, the variants', and last the added clauses.
+
+        Those that are named in `without` are left out.
+        """
         every = [*ENCODINGS[self.encoding], *families_of(board)]
+        if self.added:
+            every.append(family_of(self.added))
         return [self._as_written(family) for family in every if family.name not in self.without]
 
     def _as_written(self, family: Family) -> Family:

@@ -14,10 +14,10 @@ from typing import Literal, NamedTuple
 from ..decoding.answer import Answer
 from ..decoding.grid import read_grid
 from ..encoding.families import TRIAD_AT_LEAST_ONE
-from ..encoding.glossary import ExplainedClause, Glossary
+from ..encoding.glossary import ExplainedClause, Glossary, abridged
 from ..encoding.recipe import Recipe
 from ..errors import InputError, OutOfTime
-from ..inference.instance import Instance
+from ..inference.instance import BY_HAND, OTHER, Instance
 from ..sat.propagation import Step, Trail
 from ..sat.solver import Solver
 from ..solving.counting import with_uniqueness
@@ -29,6 +29,7 @@ from ..sudoku.puzzle import Puzzle
 # How many seconds the solver gets for the very formula that is being explained. The limit is short
 # because under a weak encoding, such as compact, the solver may not finish in any useful time.
 FORMULA_TIMEOUT = 10.0
+MAX_LITERALS_SHOWN = 6  # a much longer clause is shortened to this many, with "..."
 
 
 class Placement(NamedTuple):
@@ -75,7 +76,7 @@ class Explanation(NamedTuple):
     def ending(self) -> str:
         """A sentence that says how propagation ends."""
         if number := self.conflict:
-            words = self.explained_clauses[number - 1].words
+            words = clause_in_words(self.instance.glossary, self.explained_clauses[number - 1])
             return f"Propagation makes clause {number} false: {words}."
         if self.outcome == "solved":
             return "Propagation alone fills the grid: the solver needs no search."
@@ -165,12 +166,20 @@ def reason_for(glossary: Glossary, literal: int, explained: ExplainedClause) -> 
     The wording is the template `forces` of the clause's family. A template is about filling a cell,
     unless it has {literal} in it. Where it does not apply, the reason is just the clause in words.
     """
-    template = explained.family.forces
+    template, words = explained.family.forces, clause_in_words(glossary, explained)
     fills_a_cell = literal in glossary.candidate
     if not fills_a_cell and "{literal}" not in template:
-        return explained.words
+        return words
     name = glossary.literal(literal)
     cell, _, digit = name.partition("=")
     return template.format(
-        literal=name, cell=cell, digit=digit, subject=explained.why[0], why=explained.words
+        literal=name, cell=cell, digit=digit, subject=explained.why[0], why=words
     )
+
+
+def clause_in_words(glossary: Glossary, explained: ExplainedClause) -> str:
+    """Return the rule that a clause states. For a clause of no rule, spell out its literals too."""
+    if explained.family not in (BY_HAND, OTHER):
+        return explained.words
+    literals = [glossary.literal(literal) for literal in explained.clause]
+    return f"{explained.words}: {abridged(literals, MAX_LITERALS_SHOWN)}"

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 from ...encoding.glossary import abridged
 from ...explaining.compared_search import ComparedSearch
-from ...explaining.explanation import Explanation, reason_for
+from ...explaining.explanation import MAX_LITERALS_SHOWN, Explanation, clause_in_words, reason_for
 from ...explaining.why import Why
 from ...sat.propagation import GUESS, Step
 from ...sat.search import Round
@@ -18,8 +18,6 @@ from ...sudoku.puzzle import Puzzle
 from ...text import listed, plural, printable
 from ..messages import in_colour, paint, wrapped
 from ..output import print_grid, print_json, print_prose
-
-MAX_LITERALS_SHOWN = 6  # a much longer learned clause is shortened to this many, with "..."
 
 # A *round* of the search is the steps up to the next conflict. If a search has more rounds than
 # MAX_ROUNDS_SHOWN, only its first and last few are printed.
@@ -123,7 +121,7 @@ def _lines_of_round(
     if conflict := this_round.conflict:
         number = earlier_conflicts + 1
         if conflict.clause <= clause_count:
-            words = explanation.explained_clauses[conflict.clause - 1].words
+            words = clause_in_words(glossary, explanation.explained_clauses[conflict.clause - 1])
         else:
             words = f"learned in conflict {conflict.clause - clause_count}"
         yield f"conflict  {number}: clause {conflict.clause} is false ({words})"
