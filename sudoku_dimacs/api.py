@@ -20,11 +20,13 @@ from .grading import submission
 from .grading.arrival import hand_ins
 from .grading.assignment import choose_assignment
 from .grading.marks import Marks
-from .inference.instance import read_instance
+from .inference.instance import Instance, read_instance
 from .inference.result_with_cnf import decode_with_cnf
 from .inference.result_without_cnf import decode_without_cnf
 from .inference.running import run_cnf
+from .inference.solving_a_formula import count_formula, solve_formula
 from .reading import Entry, read_entries
+from .reading.formula_files import IsAFormulaError
 from .sat.at_most_one import Amo
 from .sat.dimacs import read_cnf
 from .sat.finding import find_solver
@@ -105,19 +107,22 @@ def decode(
 def solve(
     puzzle: Puzzle | Path | str,
     *,
-    encoding: Encoding = "reduced",
+    encoding: Encoding | None = None,
     solver: str = "minisat",
     timeout: float = TIMEOUT,
 ) -> Answer:
-    """Encode the puzzle, run the solver, and decode its result.
+    """Encode the puzzle, run the solver, and decode its result. The default encoding is `reduced`.
 
-    The answer's status is "solved" or "unsolvable". Any other outcome raises an error.
+    The answer's status is "solved" or "unsolvable", and any other outcome raises an error. In place
+    of a puzzle you can give a formula. If its model breaks a rule, the status is "invalid".
     """
-    puzzle = _one_puzzle(puzzle)
-    recipe = choose_recipe(puzzle.board, encoding)
-    return _with_warnings(
-        solve_and_ask_if_unique(puzzle, recipe, find_solver(solver, timeout).tuned())
-    )
+    subject, program = _puzzle_or_formula(puzzle), find_solver(solver, timeout).tuned()
+    if isinstance(subject, Puzzle):
+        recipe = choose_recipe(subject.board, encoding or "reduced")
+        return _with_warnings(solve_and_ask_if_unique(subject, recipe, program))
+    if encoding:
+        raise InputError("this is a formula already, so its encoding cannot be chosen")
+    return solve_formula(subject, program)
 
 
 def solve_all(
@@ -148,11 +153,18 @@ def count(
     solver: str = "minisat",
     timeout: float = TIMEOUT,
 ) -> Count:
-    """Count the puzzle's solutions, up to the limit. The count is `exact` if it is below that."""
+    """Count the puzzle's solutions, up to the limit. The count is `exact` if it is below that.
+
+    In place of a puzzle you can give a formula. Then each grid that it allows is counted.
+    """
     if limit < 1:
         raise InputError(f"the limit must be 1 or more, not {limit}")
     program = find_solver(solver, timeout).tuned()
-    found = counting.count(_one_puzzle(puzzle), limit, Recipe(), program)
+    subject = _puzzle_or_formula(puzzle)
+    if isinstance(subject, Puzzle):
+        found = counting.count(subject, limit, Recipe(), program)
+    else:
+        found = count_formula(subject, limit, program)
     if found.error:
         raise found.error
     return found
@@ -216,6 +228,15 @@ def grade(
 def _one_puzzle(puzzle: Puzzle | Path | str, box: str | None = None) -> Puzzle:
     """Return the puzzle itself, or else the first puzzle in this file or text."""
     return puzzle if isinstance(puzzle, Puzzle) else next(read_puzzles(puzzle, box=box))
+
+
+def _puzzle_or_formula(given: Puzzle | Path | str) -> Puzzle | Instance:
+    """Return the puzzle, or the first puzzle in this file or text, or the formula that it holds."""
+    try:
+        return _one_puzzle(given)
+    except IsAFormulaError as file:
+        source = file.formula()
+    return read_instance(read_cnf(source))
 
 
 def _with_warnings(answer: Answer) -> Answer:

@@ -98,15 +98,24 @@ class Source(NamedTuple):
                 yield number, block
                 number += block.count("\n")
 
+    @property
+    def is_rereadable(self) -> bool:
+        """True for a file or for bytes in memory. A pipe can be read only once."""
+        return isinstance(self.content, bytes) or bool(self.content and self.content.is_file())
+
     def rereadable(self) -> "Source":
         """Return a source that can be read twice. A pipe cannot, so it is copied into memory."""
-        if isinstance(self.content, bytes) or (self.content and self.content.is_file()):
+        if self.is_rereadable:
             return self
         with self._errors_named(), self._bytes() as pipe:
             content = pipe.read(MAX_PIPED_BYTES + 1)
         if len(content) > MAX_PIPED_BYTES:
-            raise self.error(0, f"this is over {MAX_PIPED_BYTES:,} bytes", "name a file instead")
+            raise self.too_long_for_a_pipe()
         return self._replace(content=content)
+
+    def too_long_for_a_pipe(self) -> InputError:
+        """Return the error for a pipe that has more than we are willing to keep in memory."""
+        return self.error(0, f"this is over {MAX_PIPED_BYTES:,} bytes", "name a file instead")
 
     def _check(self, number: int, text: str, longest: int) -> None:
         """Raise InputError if the text at this line number is binary, or is too long."""

@@ -13,6 +13,7 @@ from ..sat.at_most_one import Amo
 from ..sat.dimacs import is_formula, read_cnf
 from ..sudoku.board import Board, parse_box
 from ..text import Source
+from .formula_entries import refuse_with_a_formula, refuse_with_a_puzzle
 from .inputs import PuzzleReader
 
 
@@ -46,17 +47,14 @@ def read_or_encode(
     """
     source = source.rereadable()
     if not is_formula(source):
-        if stated_puzzle is not None:
-            raise source.error(0, "--puzzle is only for a formula, and this is not a formula")
+        refuse_with_a_puzzle(source, {"--puzzle": stated_puzzle})
         puzzle = reader.one(source)
         check_board(puzzle.board)
         names = dict.fromkeys(encodings)
         recipes = [choose_recipe(puzzle.board, e, amo, numbering, without or ()) for e in names]
         return [Instance.of(Formula(puzzle, recipe)) for recipe in recipes]
-    if any(encodings) or amo != "pairwise" or without or reader.symbols:
-        cause = "this is a formula already, so its clauses cannot be chosen"
-        tip = "leave out --encoding, --amo, --without and --symbols, or name the puzzle instead"
-        raise source.error(0, cause, tip)
+    choices = {"--encoding": any(encodings), "--amo": amo != "pairwise", "--without": without}
+    refuse_with_a_formula(source, {**choices, "--symbols": reader.symbols})
     instance = read_formula(source, numbering, reader, stated_puzzle)
     check_board(instance.puzzle.board)
     return [instance]

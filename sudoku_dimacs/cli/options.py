@@ -28,9 +28,13 @@ PuzzleOrCnf = Annotated[
         metavar="PUZZLE-OR-CNF", help=f"A .cnf file, a puzzle file, {_PUZZLE}", show_default=False
     ),
 ]
-PuzzleFiles = Annotated[
+PuzzlesOrCnfs = Annotated[
     list[str] | None,
-    Argument(metavar="PUZZLES...", help=f"Puzzle files, {_PUZZLE}", show_default=False),
+    Argument(
+        metavar="PUZZLES-OR-CNFS...",
+        help=f"Puzzle files, .cnf files, {_PUZZLE}",
+        show_default=False,
+    ),
 ]
 CnfFile = Annotated[
     str,

@@ -36,7 +36,7 @@ from ..sat.cnf import Cnf
 from ..sat.constraints import Clause, Literal
 from ..sudoku.board import Box
 from ..sudoku.puzzle import Puzzle
-from ..text import Source, listed
+from ..text import Source, listed, plural
 
 if TYPE_CHECKING:
     from .infer import Inferred
@@ -149,6 +149,28 @@ class Instance:
     def is_ours(self) -> bool:
         """True if the formula comes from our encoder, though it may have been edited since."""
         return self.inferred is None
+
+    @cached_property
+    def is_as_encoded(self) -> bool:
+        """True if the formula has exactly the clauses that we would write, in the same order."""
+        is_from_a_file = bool(self.cnf.lines)
+        return not is_from_a_file or self.cnf.clause_text == "".join(self.expected.text())
+
+    @cached_property
+    def extra_clause_count(self) -> int:
+        """The number of clauses that the expected formula does not have.
+
+        In a file of ours, these are the clauses that somebody has added or changed.
+        """
+        clauses = () if self.is_as_encoded else self.explained_clauses()
+        return sum(each.family is self.unknown for each in clauses)
+
+    @property
+    def additions(self) -> str | None:
+        """Words such as "2 clauses were added to it", or None unless that is so of our own file."""
+        if not self.is_ours or not (count := self.extra_clause_count):
+            return None
+        return f"{plural(count, 'clause')} {'was' if count == 1 else 'were'} added to it"
 
     @property
     def unknown(self) -> Family:

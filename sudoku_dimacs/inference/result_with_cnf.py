@@ -5,7 +5,7 @@ another formula, or to an older version of this one.
 """
 
 from ..decoding.answer import Answer
-from ..decoding.grid import answer_for, answer_without_model, first_clash
+from ..decoding.grid import answer_for, answer_without_model, first_clash, unsolvable
 from ..errors import InputError, warn
 from ..sat.cnf import MAX_VARIABLES, Cnf
 from ..sat.constraints import dimacs_line
@@ -15,16 +15,10 @@ from .instance import Instance
 
 
 def decode_with_cnf(result: Result, instance: Instance) -> Answer:
-    """Return the checked grid of the result's model, or else the reason why there is no grid.
-
-    UNSAT is blamed on the puzzle only if its givens clash, or if the formula is just what `encode`
-    writes. Any other formula may be unsatisfiable through a bug of its own.
-    """
+    """Return the checked grid of the result's model, or else the reason why there is no grid."""
     cnf, puzzle = instance.cnf, instance.puzzle
-    if result.verdict == "UNSAT" and not first_clash(puzzle) and not _is_as_encoded(instance):
-        which = "the edited formula" if instance.is_ours else "this formula"
-        message = f"no solution to {which} (UNSAT); the puzzle itself may have one"
-        return Answer("unsolvable", puzzle, message=message, tip="check says whose fault it is")
+    if result.verdict == "UNSAT":
+        return _answer_to_unsat(instance)
     if result.verdict != "SAT":
         return answer_without_model(result, puzzle)
     if instance.var.last_candidate > MAX_VARIABLES:
@@ -39,9 +33,27 @@ def decode_with_cnf(result: Result, instance: Instance) -> Answer:
     return answer
 
 
-def _is_as_encoded(instance: Instance) -> bool:
-    """Return True if the formula has exactly the clauses that we would write, in the same order."""
-    return instance.cnf.clause_text == "".join(instance.expected.text())
+def _answer_to_unsat(instance: Instance) -> Answer:
+    """Return the answer for a formula with no model, and blame the puzzle only if that is proved.
+
+    It is if the givens clash, or if all of the clauses are ones that `encode` writes for the
+    puzzle. Another formula may be unsatisfiable through an added clause, or through a bug of its
+    own.
+    """
+    puzzle = instance.puzzle
+    if (
+        first_clash(puzzle)
+        or instance.is_as_encoded
+        or (instance.is_ours and not instance.additions)
+    ):
+        return unsolvable(puzzle)
+    if instance.additions:
+        message = f"the edited formula has no model (UNSAT): {instance.additions}"
+        tip = "explain says whether the puzzle itself can be solved"
+    else:
+        message = "this formula has no model (UNSAT); the puzzle itself may have a solution"
+        tip = "check says whether the formula or the puzzle is at fault"
+    return Answer("unsolvable", puzzle, message=message, tip=tip)
 
 
 def check_result_belongs(result: Result, cnf: Cnf) -> None:

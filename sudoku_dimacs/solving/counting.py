@@ -140,12 +140,17 @@ def count(puzzle: Puzzle | InputError, limit: int, recipe: Recipe, solver: Solve
 
     An error is not raised but returned in the count, together with the grids found until then.
     """
-    found = Count([], [], False)
     if isinstance(puzzle, InputError):
-        return replace(found, error=puzzle)
+        return Count([], [], False, puzzle)
+    return count_grids(_grids(puzzle, recipe, solver), limit)
+
+
+def count_grids(grids: Iterator[tuple[Grid, list[Violation]]], limit: int) -> Count:
+    """Take up to `limit` grids, each with the rules that it breaks, and sort them into a Count."""
+    found = Count([], [], False)
     try:
-        for grid, faults in islice(_grids(puzzle, recipe, solver), limit):
-            (found.broken if faults else found.grids).append(grid)
+        for grid, broken_rules in islice(grids, limit):
+            (found.broken if broken_rules else found.grids).append(grid)
     except Error as error:
         return replace(found, error=error)
     return replace(found, exact=found.count < limit)
@@ -156,7 +161,8 @@ def _grids(
 ) -> Iterator[tuple[Grid, list[Violation]]]:
     """Yield the grid of each model with the rules that it breaks, as it may after --without."""
     if not recipe.without:
-        return ((grid, []) for grid in solutions(puzzle, recipe, solver))
+        yield from ((grid, []) for grid in solutions(puzzle, recipe, solver))
+        return
     formula = Formula(puzzle, recipe.checked_for(puzzle.board))
-    found = models_on_cells("".join(formula.text()), formula.variables, formula.var, solver)
-    return (read_grid(formula.var, model) for model in found)
+    for model in models_on_cells("".join(formula.text()), formula.variables, formula.var, solver):
+        yield read_grid(formula.var, model)

@@ -15,7 +15,7 @@ from support.formats import (
 from support.layouts import NUMBERS, ROWS, entries
 
 from sudoku_dimacs import InputError, InputWarning, read_puzzles
-from sudoku_dimacs.reading.formats import HINTS, MAY_HAVE_A_SIGNATURE, NOT_PUZZLE_FILES, SIGNATURES
+from sudoku_dimacs.reading.formats import HINTS, MAY_HAVE_A_SIGNATURE, SIGNATURES, SOLVER_RESULT
 
 pytestmark = pytest.mark.filterwarnings("ignore::sudoku_dimacs.errors.Note")
 
@@ -112,7 +112,7 @@ def test_a_solution_below_its_puzzle():
 
 
 def test_each_pattern_matches_its_example():
-    for regex, example in [MAY_HAVE_A_SIGNATURE, *NOT_PUZZLE_FILES.values(), *SIGNATURES.values()]:
+    for regex, example in [MAY_HAVE_A_SIGNATURE, SOLVER_RESULT, *SIGNATURES.values()]:
         assert re.match(regex, example), example
         assert re.match(MAY_HAVE_A_SIGNATURE.regex, example), example
     for regex, example in HINTS.values():

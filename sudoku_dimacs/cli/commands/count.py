@@ -15,13 +15,18 @@ from typer import Option
 from ...decoding.answer import Answer
 from ...encoding.families import Encoding
 from ...encoding.recipe import Recipe
+from ...errors import InputError
+from ...inference.instance import Instance
+from ...inference.solving_a_formula import count_formula
 from ...reading import Entry
+from ...reading.formula_files import IsAFormulaError
 from ...sat.finding import find_solver
-from ...sat.solver import TIMEOUT
+from ...sat.solver import TIMEOUT, Solver
 from ...solving import counting
 from ...solving.setter_warnings import setter_warnings
 from ...system.workers import core_count, ordered_map
 from .. import options
+from ..formula_entries import FormulaReader
 from ..inputs import PuzzleReader, puzzle_source
 from ..messages import say, say_warnings
 from ..progress import progress
@@ -29,7 +34,7 @@ from ..views.count import print_count, print_count_json, puzzle_of
 
 
 def count(
-    files: options.PuzzleFiles = None,
+    files: options.PuzzlesOrCnfs = None,
     limit: Annotated[
         int, Option("--limit", metavar="N", min=1, max=10**6, help="Stop after N solutions.")
     ] = 100,
@@ -45,41 +50,68 @@ def count(
     symbols: options.Symbols = None,
     variant: options.Variants = None,
     index: options.Index = None,
+    numbering: options.Numbering = None,
+    puzzle: options.Puzzle = None,
 ) -> int:
     """Count the solutions of every puzzle in the files.
 
     After each solution, a new clause forbids it and the solver runs again, until it proves that no
-    other is left. With --without, all models of the weakened formula are counted, including those
-    that break a rule.
+    other is left. For a formula, or with --without, every grid that the clauses allow is counted,
+    including those that break a rule.
 
     \b
     Examples:
       sudoku-dimacs count p.txt
       sudoku-dimacs count p.txt --limit 2 --show
+      sudoku-dimacs encode p.txt --add-file rule.txt | sudoku-dimacs count
     """
     sources = [puzzle_source(file) for file in files or ["-"]]
     # The reduced encoding is the fastest, but it has some rules built in, which cannot be left out.
     default_encoding: Encoding = "extended" if without else "reduced"
     recipe = Recipe(encoding or default_encoding, amo, without=tuple(without or ()))
     program = find_solver(solver, timeout).tuned()
-    stream, several = PuzzleReader(box, symbols, variant, index).many(sources)
-    entries, tasks = tee(stream)  # one copy feeds the workers, and one is paired with their counts
+    reader = PuzzleReader(box, symbols, variant, index)
+    choices = {"--encoding": encoding, "--amo": amo != "pairwise", "--without": without}
+    formulas = FormulaReader(reader, numbering, puzzle, choices)
+    stream, several = reader.many(sources)
+    # One copy of the entries feeds the workers, and one is paired with their counts.
+    entries, tasks = tee(formulas.checked(stream))
     work = partial(counting.count, limit=limit, recipe=recipe, solver=program)
     counts = ordered_map(work, (entry.puzzle for entry in tasks), jobs or core_count())
 
     status = 0
     with progress() as advance, closing(counts):
         for counted, entry in zip(counts, entries, strict=True):
+            is_of_the_puzzle = True
+            if isinstance(file := entry.puzzle, IsAFormulaError):
+                instance, counted = _count_formula(formulas, file, limit, program)
+                if instance:
+                    entry = entry._replace(puzzle=instance.puzzle)
+                    is_of_the_puzzle = counted.count > 0 or instance.is_as_encoded
             if form == "json":
                 print_count_json(entry, counted, show)
             else:
-                print_count(entry, counted, show, several)
+                print_count(entry, counted, show, several, is_of_the_puzzle)
             _say_messages(entry, counted, has_all_rules=not without)
             if counted.error:
                 status = max(status, counted.error.status)
             sys.stdout.flush()
             advance(entry)
     return status
+
+
+def _count_formula(
+    formulas: FormulaReader, file: IsAFormulaError, limit: int, solver: Solver
+) -> tuple[Instance | None, counting.Count]:
+    """Read an input that has turned out to be a formula, and count its grids.
+
+    If it cannot be read, return None and a count that holds the error.
+    """
+    try:
+        instance = formulas.read(file)
+    except InputError as error:
+        return None, counting.Count([], [], False, error)
+    return instance, count_formula(instance, limit, solver)
 
 
 def _say_messages(entry: Entry, counted: counting.Count, has_all_rules: bool) -> None:

@@ -13,13 +13,17 @@ from typing import Annotated
 
 from typer import Option
 
+from ...decoding.answer import Answer
 from ...encoding.recipe import Recipe
+from ...errors import Error
+from ...reading.formula_files import IsAFormulaError
 from ...sat.finding import find_solver
-from ...sat.solver import TIMEOUT
+from ...sat.solver import TIMEOUT, Solver
 from ...solving.collection import solve_all
 from ...solving.setter_warnings import setter_warnings
 from ...system.workers import core_count
 from .. import options
+from ..formula_entries import FormulaReader
 from ..inputs import PuzzleReader, puzzle_source
 from ..messages import say, say_warnings
 from ..output import AnswerPrinter, exit_status
@@ -27,7 +31,7 @@ from ..progress import progress
 
 
 def solve(
-    files: options.PuzzleFiles = None,
+    files: options.PuzzlesOrCnfs = None,
     encoding: options.Encoding = None,
     amo: options.Amo = "pairwise",
     solver: options.Solver = "minisat",
@@ -44,21 +48,29 @@ def solve(
     symbols: options.Symbols = None,
     variant: options.Variants = None,
     index: options.Index = None,
+    numbering: options.Numbering = None,
+    puzzle: options.Puzzle = None,
 ) -> int:
     """Solve every puzzle in the files: encode, run and decode in one go.
 
     The default encoding is 'reduced'. The answers are printed in the order of the input.
+    A file may also be a formula, which is then solved as it is.
 
     \b
     Examples:
       sudoku-dimacs solve p.txt
       sudoku-dimacs solve many.csv --format line > solutions.txt
+      sudoku-dimacs solve p.cnf
     """
     start = time.monotonic()
     sources = [puzzle_source(file) for file in files or ["-"]]
     program = find_solver(solver, timeout).tuned()
     recipe, jobs = Recipe(encoding or "reduced", amo), jobs or core_count()
-    entries, several = PuzzleReader(box, symbols, variant, index).many(sources)
+    reader = PuzzleReader(box, symbols, variant, index)
+    choices = {"--encoding": encoding, "--amo": amo != "pairwise", "--keep": keep}
+    formulas = FormulaReader(reader, numbering, puzzle, choices)
+    entries, several = reader.many(sources)
+    entries = formulas.checked(entries)
     printer = AnswerPrinter(form, several, includes_unique=True)
     if keep:
         from ...solving.kept_files import solve_all_with_files
@@ -71,6 +83,8 @@ def solve(
     with progress() as advance, closing(answers):
         for entry, answer in answers:
             place = entry.source.place(entry.line)
+            if isinstance(entry.puzzle, IsAFormulaError):
+                answer = _solve_formula(formulas, entry.puzzle, program)
             printer.answer(answer, entry.number, place)
             say_warnings(setter_warnings(answer), place)
             sys.stdout.flush()
@@ -80,6 +94,18 @@ def solve(
     if several and sys.stderr.isatty():
         say(None, _summary(tally, time.monotonic() - start))
     return status
+
+
+def _solve_formula(formulas: FormulaReader, file: IsAFormulaError, solver: Solver) -> Answer:
+    """Solve an input that has turned out to be a formula. An error becomes its answer."""
+    from ...inference.solving_a_formula import solve_formula
+
+    instance = None
+    try:
+        instance = formulas.read(file)
+        return solve_formula(instance, solver)
+    except Error as error:
+        return Answer.failed(instance.puzzle if instance else None, error)
 
 
 def _summary(tally: Counter[str], seconds: float) -> str:

@@ -1,7 +1,7 @@
 """Print how many solutions `count` found for a puzzle, as text or as JSON.
 
-If the formula leaves out a rule (--without), some of its models are grids that break that rule.
-Those are called broken, and are counted too.
+If the formula leaves out a rule, as after --without, some of its models are grids that break that
+rule. Those are called broken, and are counted too.
 """
 
 from ...reading import Entry
@@ -17,27 +17,35 @@ def puzzle_of(entry: Entry) -> Puzzle | None:
     return entry.puzzle if isinstance(entry.puzzle, Puzzle) else None
 
 
-def _in_words(counted: Count) -> str:
+def _in_words(counted: Count, is_of_the_puzzle: bool) -> str:
     """Return the count in words, such as "unique", "3 solutions" or "at least 100"."""
     found = counted.count
     if counted.broken:
         models = plural(found, "model") if counted.exact else f"at least {plural(found, 'model')}"
         return f"{models}: {len(counted.broken):,} with a broken rule"
     if counted.exact:
-        return {0: "no solution", 1: "unique"}.get(found, f"{found} solutions")
+        return {0: "no solution" if is_of_the_puzzle else "no model", 1: "unique"}.get(
+            found, f"{found} solutions"
+        )
     if counted.error and not found:
         return "invalid" if counted.error.status == 2 else "unknown"
     return f"at least {found}"
 
 
-def print_count(entry: Entry, counted: Count, show: bool, several: bool) -> None:
-    """Print the count, and with `show` the grids. If there are several puzzles, name this one."""
+def print_count(
+    entry: Entry, counted: Count, show: bool, several: bool, is_of_the_puzzle: bool
+) -> None:
+    """Print the count, and with `show` the grids. If there are several puzzles, name this one.
+
+    `is_of_the_puzzle` is False for a formula that has other clauses than ours. If such a formula
+    allows no grid, its puzzle may still have a solution.
+    """
     puzzle = puzzle_of(entry)
     if several:
         name = puzzle.name if puzzle and puzzle.name else entry.source.place(entry.line)
-        print(f"{printable(name)}: {_in_words(counted)}")
+        print(f"{printable(name)}: {_in_words(counted, is_of_the_puzzle)}")
     elif counted.count or not counted.error:
-        print(_in_words(counted))
+        print(_in_words(counted, is_of_the_puzzle))
     if show and puzzle:
         for number, grid in enumerate([*counted.grids, *counted.broken]):
             print("" if number < len(counted.grids) else "\n# this breaks a rule")

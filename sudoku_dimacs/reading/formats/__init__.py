@@ -22,12 +22,14 @@ from ...errors import InputError
 from ...sudoku.board import MIN_SIZE
 from ...text import IsAZipFileError, Line
 from ..builder import MAX_DOCUMENT_LENGTH, Builder, PuzzleAtLine
+from ..formula_files import IsAFormulaError, is_a_formula, is_comment
 from ..plain import read_plain
 
 Reader = Callable[[Builder, Iterable[Line]], Iterator[PuzzleAtLine]]
 
 # The *head* of a file is the part that decides its format. It ends at either of these limits.
 HEAD_LINES, HEAD_CHARACTERS = 1000, 40_000
+MAX_COMMENT_LINES = 200_000  # a head of nothing but DIMACS comments is extended up to this length
 TRIAL_ENTRIES = 20  # how many puzzles or errors a reader yields when it is tried out
 
 
@@ -53,16 +55,10 @@ class Pattern(NamedTuple):
 # Most files start with a digit or a dot, perhaps after # comments, and can have no signature.
 # This one quick test saves them from being matched against all the others.
 MAY_HAVE_A_SIGNATURE = Pattern(r"(#.*\s*)*+([^.0-9]|[0-9]+\s+0\s)", "# week 1\n<html>")
-# The signatures of files that belong to another command. Each key is an error's cause and tip.
-NOT_PUZZLE_FILES = {
-    ("this is a formula, not a puzzle", "give it to run"): Pattern(
-        r"c sudoku-dimacs format|(c\b.*\n)*p cnf (?!.*(\n[1-9]{3} 0 *)+\s*$)",
-        "p cnf 2 1\n1 -2 0",  # but unit clauses alone, such as 168 0, are a list of givens
-    ),
-    ("this is a solver's result", "give it to decode"): Pattern(
-        r"(SAT|UNSAT|INDET|s (UN)?SATISFIABLE)\s*(\n(v +)?-?1 -?2 |$)", "SAT\n1 -2 3 0"
-    ),
-}
+# The signature of a solver's result, which belongs to another command.
+SOLVER_RESULT = Pattern(
+    r"(SAT|UNSAT|INDET|s (UN)?SATISFIABLE)\s*(\n(v +)?-?1 -?2 |$)", "SAT\n1 -2 3 0"
+)
 # The signature of each format, by the name of its module. The first that matches is taken.
 SIGNATURES = {
     "opensudoku": Pattern(
@@ -108,12 +104,16 @@ def read_any(builder: Builder) -> Iterator[PuzzleAtLine]:
         from .workbook import read
 
         return read(builder, zip_file)
+    more = head  # a formula may open with a comment for each variable, so look past comments
+    while len(head) < MAX_COMMENT_LINES and more and all(map(is_comment, more)):
+        head = head + (more := _take_head(rest))
     lines = chain(head, rest)
+    if is_a_formula(head):
+        raise IsAFormulaError(builder.source, lines)
     start = _text_of(head).strip()
     if re.match(MAY_HAVE_A_SIGNATURE.regex, start):
-        for (cause, tip), signature in NOT_PUZZLE_FILES.items():
-            if re.match(signature.regex, start):
-                raise builder.source.error(0, cause, tip)
+        if re.match(SOLVER_RESULT.regex, start):
+            raise builder.source.error(0, "this is a solver's result", "give it to decode")
         for name, signature in SIGNATURES.items():
             if re.match(signature.regex, start):
                 return _load_reader(name)(builder, lines)
