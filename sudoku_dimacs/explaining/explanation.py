@@ -18,6 +18,7 @@ from ..encoding.glossary import ExplainedClause, Glossary, abridged
 from ..encoding.recipe import Recipe
 from ..errors import InputError, OutOfTime
 from ..inference.instance import BY_HAND, OTHER, Instance
+from ..inference.solving_a_formula import count_formula
 from ..sat.propagation import Step, Trail
 from ..sat.solver import Solver
 from ..solving.counting import with_uniqueness
@@ -66,7 +67,9 @@ class Explanation(NamedTuple):
     outcome: Literal["solved", "stuck", "conflict"]  # how propagation ends
     start: Grid  # the givens, or an empty grid if --without has left them out
     grid: Grid  # the grid when propagation ends
-    answer: Answer  # the solver's answer to the puzzle under all rules, even any the formula lacks
+    # The solver's answer to the puzzle under all rules, even any that the formula lacks. If the
+    # formula has extra clauses and a model, `grid` and `unique` are about the formula.
+    answer: Answer
     # If the puzzle has no solution, these are givens that cannot all be right. The list is empty if
     # the rules alone are impossible. It is None if the grid is too large to find such givens.
     conflicting: list[Cell] | None
@@ -82,6 +85,22 @@ class Explanation(NamedTuple):
             return "Propagation alone fills the grid: the solver needs no search."
         return f"Propagation ends with {self.grid.count(0):,} cells open. Search must begin here."
 
+    @property
+    def remark(self) -> str | None:
+        """Words such as "the puzzle has several solutions", or None if that needs no remark.
+
+        They speak of the formula instead of the puzzle wherever the two may differ.
+        """
+        if self.formula_lacks_a_model:
+            added = self.instance.additions
+            cause = f" ({added})" if added else ""
+            return f"the formula has no model{cause}, but its puzzle has a solution"
+        if self.answer.unique is not False:
+            return None
+        if self.instance.extra_clause_count:
+            return "the formula has several models"
+        return "the puzzle has several solutions"
+
 
 def explain(instance: Instance, solver: Solver) -> Explanation:
     """Run unit propagation on the instance's formula, and have the solver solve its puzzle."""
@@ -93,6 +112,11 @@ def explain(instance: Instance, solver: Solver) -> Explanation:
     forced, violations = read_grid(instance.var, instance.completed(trail.reason.keys()))
     start = (puzzle.only_givens_in([]) if "given" in instance.recipe.without else puzzle).givens
     answer = with_uniqueness(solve_one(puzzle, Recipe(), solver), solver)
+    lacks_a_model = False
+    if answer.status == "solved" and conflict:
+        lacks_a_model = True
+    elif answer.status == "solved":
+        answer, lacks_a_model = _narrowed_to_the_formula(answer, instance, solver)
     return Explanation(
         instance=instance,
         explained_clauses=explained_clauses,
@@ -105,25 +129,30 @@ def explain(instance: Instance, solver: Solver) -> Explanation:
         grid=tuple(given or digit for given, digit in zip(start, forced, strict=True)),
         answer=answer,
         conflicting=_conflicting(puzzle, solver) if answer.status == "unsolvable" else [],
-        formula_lacks_a_model=(
-            answer.status == "solved" and (bool(conflict) or _is_unsatisfiable(instance, solver))
-        ),
+        formula_lacks_a_model=lacks_a_model,
     )
 
 
-def _is_unsatisfiable(instance: Instance, solver: Solver) -> bool:
-    """Return True if the solver finds in time that the formula of a solvable puzzle has no model.
+def _narrowed_to_the_formula(
+    answer: Answer, instance: Instance, solver: Solver
+) -> tuple[Answer, bool]:
+    """Return the answer to a solvable puzzle as its formula has it, and whether that has no model.
 
-    That can only happen to a formula that was read from a file, so no other is tried.
+    Clauses that are no rule of the puzzle may rule out some of its solutions, or all of them. So if
+    the formula has such clauses, we ask the solver about the formula itself.
     """
-    is_from_a_file = bool(instance.cnf.lines)
-    if not is_from_a_file:
-        return False
-    try:
-        run = solver.with_timeout_at_most(FORMULA_TIMEOUT).run_checked(instance.cnf)
-    except OutOfTime:
-        return False
-    return run.verdict == "UNSAT"
+    if not instance.extra_clause_count:
+        return answer, False
+    limit = 1 if answer.unique else 2  # a formula cannot allow more solutions than its puzzle has
+    found = count_formula(instance, limit, solver.with_timeout_at_most(FORMULA_TIMEOUT))
+    if found.error and not isinstance(found.error, OutOfTime):
+        raise found.error
+    if found.exact and not found.count:
+        return answer, True
+    if not answer.unique:
+        is_decided = found.exact or found.count == limit
+        answer = answer._replace(unique=found.exact if is_decided else None)
+    return answer._replace(grid=found.grids[0]) if found.grids else answer, False
 
 
 def _conflicting(puzzle: Puzzle, solver: Solver) -> list[Cell] | None:

@@ -109,6 +109,7 @@ def _puzzle_data(explanation: Explanation) -> Json:
         "solution": explanation.answer.grid,
         "formulaLacksModel": explanation.formula_lacks_a_model,
         "unique": explanation.answer.unique,
+        "remark": explanation.remark,
         "conflictingGivens": explanation.conflicting,
     }
 

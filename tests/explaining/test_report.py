@@ -272,3 +272,16 @@ def test_a_formula_with_no_model_ends_on_the_cause(report):
     page.click("#last")
     assert page.inner_text("#narration h2") == "The formula has no model"
     assert "The formula is wrong" in page.inner_text("#narration")
+    assert "1 clause was added" in page.inner_text("#narration")
+
+
+def test_added_clauses_are_shown_in_words_and_are_no_fault(report):
+    added = ["--add", "r1c1=1", "--add", "not r1c1=1 or r4c4=2"]
+    page = report(saved("mine.cnf", cli("encode", "0" * 16, *added).stdout))
+    assert "the formula has several models" in page.inner_text("body")
+    page.click("#next")
+    page.click("#next")
+    assert "not r1c1=1 or r4c4=2" in " ".join(page.inner_text("#narration").split())
+    page.click("#last")
+    assert (shown(page)[0], shown(page)[-1]) == ("1", "2")
+    assert "wrong" not in page.inner_text("#narration")

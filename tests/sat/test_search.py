@@ -137,5 +137,5 @@ def test_a_terminal_never_has_to_break_a_word(options):
 def test_a_formula_that_only_search_can_refute_is_not_said_to_be_solved():
     text = encode(next(read_puzzles(HARD)), encoding="minimal") + "-406 0\n"
     told = cli("explain", stdin=text).stdout
-    assert "The formula has no model, but" in told
+    assert "The formula has no model (1 clause was added to it), but" in told
     assert "finds a solution" not in told

@@ -9,9 +9,8 @@ from ...checking.judge import check, judge
 from ...encoding.encode import dimacs
 from ...errors import InputError
 from ...explaining.compared_search import DEFAULT_MAX_CONFLICTS, compare_search
-from ...explaining.explanation import FORMULA_TIMEOUT, explain
+from ...explaining.explanation import FORMULA_TIMEOUT, Explanation, explain
 from ...explaining.report import Shown, check_size, page
-from ...inference.instance import Instance
 from ...sat.finding import find_solver
 from ...sat.solver import TIMEOUT, Solver
 from ...solving.setter_warnings import setter_warnings
@@ -62,21 +61,24 @@ def report(
     explanations = [explain(instance, program) for instance in instances]
     max_conflicts = conflicts or DEFAULT_MAX_CONFLICTS
     searches = [compare_search(each, program, max_conflicts, guess or ()) for each in explanations]
-    causes = [_first_fault(instance, program) for instance in instances]
+    causes = [_first_fault(each, program) for each in explanations]
     write_out([page(list(map(Shown, explanations, searches, causes)))], output)
     for note in searches[0].notes:
         say("note", note)
     say_warnings(setter_warnings(explanations[0].answer), source.name)
-    if explanations[0].answer.unique is False and not instances[0].puzzle.setter:
-        say("note", f"{source.name}: the puzzle has several solutions")
+    remark = explanations[0].remark
+    if remark and (explanations[0].formula_lacks_a_model or not instances[0].puzzle.setter):
+        say("note", f"{source.name}: {remark}")
     return 0
 
 
-def _first_fault(instance: Instance, solver: Solver) -> str | None:
+def _first_fault(explanation: Explanation, solver: Solver) -> str | None:
     """Return the first fault that `check` finds if the formula is wrong, or else None.
 
-    A formula that we have just encoded with all of its clauses is right, and is not checked.
+    A formula that we have just encoded with all of its clauses is right, and is not checked. Nor
+    is it a fault if added clauses only rule out some of the solutions, since that is their purpose.
     """
+    instance = explanation.instance
     solver = solver.with_timeout_at_most(FORMULA_TIMEOUT)
     if instance.cnf.lines:  # only a formula that was read from a file has line numbers
         verdict = judge(instance, solver)
@@ -84,4 +86,9 @@ def _first_fault(instance: Instance, solver: Solver) -> str | None:
         verdict = check(Source.of("".join(dimacs(instance.expected, False))), solver)
     else:
         return None
-    return verdict.faults[0].message if verdict.status == "wrong" and verdict.faults else None
+    if verdict.status != "wrong" or not verdict.faults or not verdict.counterexample:
+        return None
+    is_narrowed = instance.additions and verdict.counterexample.kind == "rejected"
+    return (
+        None if is_narrowed and not explanation.formula_lacks_a_model else verdict.faults[0].message
+    )

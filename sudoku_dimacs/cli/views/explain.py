@@ -146,17 +146,19 @@ def print_verdict(explanation: Explanation, has_searched: bool) -> None:
     """Print what the solver says of the puzzle, unless the output above has said it already.
 
     The verdict is on the puzzle under all of its rules, even if the formula lacks some of them.
+    But if the formula has extra clauses, the verdict takes them into account.
     """
     if explanation.answer.status == "solved":
+        remark = (explanation.remark or "").capitalize()
         if explanation.formula_lacks_a_model:
-            print(
-                "\nThe formula has no model, but its puzzle has a solution. Run check to see why."
-            )
+            advice = "" if explanation.instance.additions else " Run check to see why."
+            print()
+            print_prose(f"{remark}.{advice}")
             return
         if explanation.outcome != "solved" and not has_searched:
             print("\nBy search, the solver finds a solution.")
-        if explanation.answer.unique is False:
-            print("The puzzle has several solutions.")
+        if remark:
+            print(f"{remark}.")
     elif explanation.conflicting:
         _print_conflicting_givens(explanation.instance.puzzle, explanation.conflicting)
     elif explanation.conflicting is None:

@@ -204,7 +204,7 @@ function narrateSolution() {
   if (data.formulaLacksModel) {
     return [
       heading("The formula has no model"),
-      paragraph("This grid solves the puzzle, but the formula rules it out."),
+      paragraph(`${sentence(data.remark)} This grid is that solution.`),
     ];
   }
   highlight("searched", wholeCells(searched));

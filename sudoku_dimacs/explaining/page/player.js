@@ -16,7 +16,7 @@ function switchTo(chosen) {
   slider.max = stages.length - 1;
   const clauseCount = clauses.filter(({ family }) => family !== LEARNED).length;
   const size = `${plural(formula.variableCount, "variable")} and ${plural(clauseCount, "clause")}`;
-  const several = data.unique === false ? "; the puzzle has several solutions" : "";
+  const several = data.unique === false && !data.formulaLacksModel ? `; ${data.remark}` : "";
   byId("summary").textContent = `${size} in ${formula.title}${several}`;
   encodingButtons.forEach((button, index) => {
     button.ariaPressed = String(data.formulas[index] === formula);
