@@ -41,7 +41,7 @@ def paint(text: str, style: str, stream: TextIO | None = None) -> str:
 
 
 def say(
-    kind: Literal["error", "warning", "note"] | None, message: str, tip: str | None = None
+    kind: Literal["error", "warning", "note", "tip"] | None, message: str, tip: str | None = None
 ) -> None:
     """Print a message such as "error: ..." on standard error, and then its tip if it has one.
 

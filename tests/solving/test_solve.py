@@ -1,3 +1,4 @@
+import json
 import os
 import subprocess
 from pathlib import Path
@@ -183,3 +184,25 @@ def test_a_pack_has_the_clauses_that_encode_writes(name):
         written = clauses_in(encode(puzzle, encoding="reduced"))
         moved = [[x + 50 if x > 0 else x - 50 for x in clause] for clause in written]
         assert sorted(clauses_in(part_of_a_pack(puzzle, Recipe(), offset=50)[1])) == sorted(moved)
+
+
+def test_a_single_puzzle_with_several_solutions_gets_a_warning_and_the_same_output():
+    several = PUZZLES / "several.txt"
+    done = cli("solve", several, "--format", "json")
+    assert (done.returncode, json.loads(done.stdout)["unique"]) == (0, None)
+    assert "has several solutions" in done.stderr
+    assert "tip: count" in done.stderr
+    assert cli("solve", EASY).stderr == cli("solve", several, several).stderr == ""
+
+
+@pytest.mark.parametrize("second_run", ["exec sleep 60", "kill -SEGV $$"])
+def test_nothing_is_said_if_the_look_for_a_second_solution_fails(second_run):
+    solver = fake_solver(f'[ -e once ] && {second_run}; touch once; exec minisat "$@"', "minisat2")
+    done = cli("solve", PUZZLES / "several.txt", "--solver", solver)
+    assert (done.returncode, done.stderr) == (0, "")
+
+
+def test_only_a_puzzle_with_no_clash_is_pointed_to_explain():
+    done = cli("solve", PUZZLES / "wrong-given.txt")
+    assert (done.returncode, "explain names" in done.stderr) == (1, True)
+    assert "explain" not in cli("solve", "55" + "." * 79).stderr

@@ -20,7 +20,9 @@ from ...reading.formula_files import IsAFormulaError
 from ...sat.finding import find_solver
 from ...sat.solver import TIMEOUT, Solver
 from ...solving.collection import solve_all
+from ...solving.second_solution import has_another_solution
 from ...solving.setter_warnings import setter_warnings
+from ...sudoku.puzzle import Puzzle
 from ...system.workers import core_count
 from .. import options
 from ..formula_entries import FormulaReader
@@ -88,6 +90,8 @@ def solve(
             printer.answer(answer, entry.number, place)
             say_warnings(setter_warnings(answer), place)
             sys.stdout.flush()
+            if not several and isinstance(entry.puzzle, Puzzle):
+                _help_with_a_mistyped_puzzle(answer, program, place)
             status = max(status, exit_status(answer))
             tally[answer.status] += 1
             advance(entry)
@@ -106,6 +110,16 @@ def _solve_formula(formulas: FormulaReader, file: IsAFormulaError, solver: Solve
         return solve_formula(instance, solver)
     except Error as error:
         return Answer.failed(instance.puzzle if instance else None, error)
+
+
+def _help_with_a_mistyped_puzzle(answer: Answer, solver: Solver, place: str) -> None:
+    """If the puzzle has no solution or several, point to the command that says more."""
+    if answer.status == "unsolvable" and not answer.wrong:  # a clash has been named already
+        say("tip", "a given may be mistyped: explain names the givens that cannot all be right")
+    # A puzzle from an editor has been asked for a second solution already.
+    elif answer.puzzle and not answer.puzzle.setter and has_another_solution(answer, solver):
+        cause = "this puzzle has several solutions, so a given may be missing"
+        say("warning", f"{place}: {cause}", "count says how many there are")
 
 
 def _summary(tally: Counter[str], seconds: float) -> str:
