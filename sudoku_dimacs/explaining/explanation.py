@@ -85,6 +85,14 @@ class Explanation(NamedTuple):
             return "Propagation alone fills the grid: the solver needs no search."
         return f"Propagation ends with {self.grid.count(0):,} cells open. Search must begin here."
 
+    def first_steps(self, count: int) -> "Explanation":
+        """Return this explanation with only its first placements, and the grid that they give."""
+        placements, grid = self.placements[:count], list(self.start)
+        for placement in placements:
+            grid[placement.cell] = grid[placement.cell] or placement.digit
+        locked = [each for each in self.locked if each.placements_before < count]
+        return self._replace(placements=placements, locked=locked, grid=tuple(grid))
+
     @property
     def remark(self) -> str | None:
         """Words such as "the puzzle has several solutions", or None if that needs no remark.

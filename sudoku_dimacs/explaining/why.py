@@ -1,16 +1,17 @@
 """Answer `explain --why r1c3=7`: which clauses make this candidate true, or make it false?
 
 A *candidate* is one digit in one cell. The answer is a chain of steps of unit propagation that
-leads from the givens to the candidate.
+leads from the givens to the candidate. `--why r1c3` asks the same about the digit that propagation
+puts into that cell.
 """
 
 from typing import NamedTuple
 
 from ..sat.constraints import FALSE, TRUE
 from ..sat.propagation import Step
-from ..sudoku.board import Cell, Digit
+from ..sudoku.board import Board, Cell, Digit
 from ..sudoku.puzzle import Puzzle
-from ..text import plural
+from ..text import listed, plural
 from .explanation import Explanation
 
 
@@ -21,8 +22,20 @@ class Why(NamedTuple):
     steps: list[Step]  # empty if propagation gives the candidate no value
 
 
-def why(explanation: Explanation, cell: Cell, digit: Digit) -> Why:
-    """Say whether propagation makes this candidate true or false, and by which steps."""
+def cell_and_digit(board: Board, question: str) -> tuple[Cell, Digit | None]:
+    """Return the cell and the digit of "r1c3=7". For "r1c3", the digit is None."""
+    if "=" in question:
+        return board.candidate_named(question)
+    return board.cell_named(question.strip()), None
+
+
+def why(explanation: Explanation, cell: Cell, digit: Digit | None) -> Why:
+    """Say whether propagation makes this candidate true or false, and by which steps.
+
+    With no digit, explain the digit that propagation puts into the cell, if there is one.
+    """
+    if digit is None:
+        return _why_this_cell(explanation, cell)
     puzzle = explanation.instance.puzzle
     name = puzzle.board.candidate_name(cell, digit)
     variable = explanation.instance.var(cell, digit)
@@ -37,6 +50,22 @@ def why(explanation: Explanation, cell: Cell, digit: Digit) -> Why:
             return Why(f"{name} is {value}, by {plural(len(steps), 'step')} of propagation.", steps)
     cause = "it runs into a conflict first" if explanation.conflict else "that takes search"
     return Why(f"Propagation does not settle {name}: {cause}.", [])
+
+
+def _why_this_cell(explanation: Explanation, cell: Cell) -> Why:
+    """Explain the cell's digit, or else say which digits propagation leaves for the cell."""
+    var, true = explanation.instance.var, explanation.trail.reason
+    for digit in var.board.digits:
+        if var(cell, digit) == TRUE or var(cell, digit) in true:
+            return why(explanation, cell, digit)
+    name, symbol = var.board.name[cell], var.board.symbol
+    if given := explanation.start[cell]:
+        return Why(f"{name} is given as {symbol[given]}, but no clause forces that.", [])
+    if explanation.conflict:
+        return Why(f"Propagation does not settle {name}: it runs into a conflict first.", [])
+    left = [symbol[digit] for digit, x in var.in_cell[cell].items() if -x not in true]
+    digits = listed(left, len(left)) or "no digit"
+    return Why(f"Propagation does not settle {name}. It leaves {digits} for that cell.", [])
 
 
 def _deciding_given(puzzle: Puzzle, cell: Cell, digit: Digit) -> Cell:

@@ -154,3 +154,33 @@ def test_guesses_are_made_first_and_one_with_a_value_already_gets_a_note(encodin
         "false",
     ]
     assert cli("explain", EASY, "--guess", "r1c10=1").returncode == 2
+
+
+@pytest.mark.parametrize("encoding", ["extended", "reduced", "triad"])
+def test_a_hint_shows_only_the_first_steps(encoding):
+    command = ["explain", PUZZLES / "easy1.txt", "--encoding", encoding]
+    [whole], [first] = answers(*command), answers(*command, "--steps", 2)
+    assert first["steps"] == whole["steps"][:2]
+    told = cli(*command, "--steps", 2).stdout
+    assert len(re.findall(r"(?m)^ +\d+  r\dc\d=\d", told)) == 2
+    assert told.partition("left out.")[2].count(".") == len(whole["steps"]) - 2
+    assert "solution" not in told
+
+
+def test_a_hint_where_propagation_has_little_to_give():
+    told = cli("explain", PUZZLES / "hard1.txt", "--steps", 80).stdout
+    assert "Search must begin here" in told
+    assert "cannot all be right" in cli("explain", PUZZLES / "wrong-given.txt", "--steps", 1).stdout
+    for other in ("--search", "--why=r1c1", "--guess=r1c1=5", "--steps=0"):
+        assert cli("explain", PUZZLES / "hard1.txt", "--steps", 1, other).returncode == 2
+
+
+@pytest.mark.parametrize("encoding", ["extended", "reduced"])
+def test_why_needs_no_digit(encoding):
+    def told(name, question):
+        return cli("explain", PUZZLES / name, "--encoding", encoding, "--why", question)
+
+    assert told("4x4.txt", "R1C1").stdout == told("4x4.txt", "r1c1=2").stdout != ""
+    assert told("4x4.txt", "r2c1").stdout.startswith("r2c1=3 is true")
+    assert "It leaves 5, 6, 7 and 9 for that cell" in told("hard1.txt", "r1c1").stdout
+    assert "'r5c5' is not a cell" in told("4x4.txt", "r5c5").stderr

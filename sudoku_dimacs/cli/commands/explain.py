@@ -9,9 +9,10 @@ from typing import Annotated
 
 from typer import Option
 
+from ...errors import InputError
 from ...explaining.compared_search import DEFAULT_MAX_CONFLICTS, compare_search
 from ...explaining.explanation import explain as explain_formula
-from ...explaining.why import why
+from ...explaining.why import cell_and_digit, why
 from ...sat.finding import find_solver
 from ...sat.solver import TIMEOUT
 from ...solving.setter_warnings import setter_warnings
@@ -29,9 +30,17 @@ def explain(
     ] = False,
     guess: options.Guesses = None,
     conflicts: options.Conflicts = None,
-    why_candidate: Annotated[
+    question: Annotated[
         str | None,
-        Option("--why", metavar="r1c3=7", help="Show the clauses that make this true or false."),
+        Option(
+            "--why",
+            metavar="r1c3=7",
+            help="Show the clauses that make this true or false, or that fill a cell such as r1c3.",
+        ),
+    ] = None,
+    steps: Annotated[
+        int | None,
+        Option("--steps", metavar="N", min=1, help="Give a hint: show only the first N steps."),
     ] = None,
     encoding: options.Encoding = None,
     amo: options.Amo = "pairwise",
@@ -55,26 +64,36 @@ def explain(
     Examples:
       sudoku-dimacs explain p.txt
       sudoku-dimacs explain p.txt --search
+      sudoku-dimacs explain p.txt --steps 1
       sudoku-dimacs explain p.txt --guess r1c3=7
       sudoku-dimacs explain p.cnf --why r1c3=7
     """
+    if steps and (search or conflicts or guess or question is not None):
+        raise InputError(
+            "--steps shows only the first steps of propagation",
+            "leave out --search, --guess, --conflicts and --why",
+        )
     reader = PuzzleReader(box, symbols, variant, index)
     source = puzzle_source(file)
     [instance] = read_or_encode(source, reader, [encoding], amo, numbering, without, puzzle)
-    candidate = (
-        None if why_candidate is None else instance.puzzle.board.candidate_named(why_candidate)
-    )
+    asked = None if question is None else cell_and_digit(instance.puzzle.board, question)
     program = find_solver(solver, timeout).tuned()
     explanation = explain_formula(instance, program)
     say_warnings(setter_warnings(explanation.answer), source.name)
     if explanation.answer.status == "unsolvable" and (hint := instance.puzzle.misreading_hint()):
         say("note", f"{source.name}: {hint}")
+    if steps:
+        if form == "json":
+            view.print_as_json(explanation.first_steps(steps), None, None)
+        else:
+            view.print_hint(explanation, steps)
+        return 0
     compared = None
     if search or conflicts or guess:
         compared = compare_search(
             explanation, program, conflicts or DEFAULT_MAX_CONFLICTS, guess or ()
         )
-    answer = why(explanation, *candidate) if candidate else None
+    answer = why(explanation, *asked) if asked else None
     if form == "json":
         view.print_as_json(explanation, compared, answer)
     elif answer:

@@ -38,11 +38,37 @@ def print_steps(explanation: Explanation) -> None:
 
     Each digit comes with the number of the clause that forces it, and with that clause in words.
     """
-    board, title = explanation.instance.puzzle.board, printable(explanation.instance.title)
-    placements = explanation.placements
+    _print_how_far_propagation_gets(explanation)
+    _print_placements(explanation)
+    print_prose(explanation.ending)
+    print_grid(explanation.instance.puzzle.board, explanation.grid, explanation.instance.puzzle)
+
+
+def print_hint(explanation: Explanation, count: int) -> None:
+    """Print only the first `count` digits that the clauses force, and the grid with just those.
+
+    A hint for a puzzle with no solution would mislead, so the user is told of that too.
+    """
+    puzzle, first = explanation.instance.puzzle, explanation.first_steps(count)
+    left = len(explanation.placements) - len(first.placements)
+    _print_how_far_propagation_gets(explanation)
+    _print_placements(first)
+    print_prose(f"The rest, {plural(left, 'step')}, is left out." if left else explanation.ending)
+    print_grid(puzzle.board, first.grid, puzzle)
+    if explanation.answer.status == "unsolvable" or explanation.formula_lacks_a_model:
+        print_verdict(explanation, has_searched=False)
+
+
+def _print_how_far_propagation_gets(explanation: Explanation) -> None:
+    title = printable(explanation.instance.title)
     givens = plural(sum(map(bool, explanation.start)), "given")
-    cells = plural(len(placements), "cell")
+    cells = plural(len(explanation.placements), "cell")
     print_prose(f"From {givens}, unit propagation on {title} fills {cells}.")
+
+
+def _print_placements(explanation: Explanation) -> None:
+    """Print the table of forced digits, with a blank line below it."""
+    board, placements = explanation.instance.puzzle.board, explanation.placements
     width = len(board.candidate_name(board.cells[-1], board.size))
     if placements or explanation.locked:
         print("\n" + paint(f"step  {'cell':<{width}}  clause  reason", "bold"))
@@ -52,8 +78,6 @@ def print_steps(explanation: Explanation) -> None:
         _print_row(f"{number:>4}  ", name, f"  {placement.clause:>6}  ", placement.reason)
         _print_locked_candidates(explanation, number, width)
     print()
-    print_prose(explanation.ending)
-    print_grid(board, explanation.grid, explanation.instance.puzzle)
 
 
 def _print_locked_candidates(explanation: Explanation, cells_filled: int, width: int) -> None:
