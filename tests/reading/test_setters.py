@@ -88,3 +88,21 @@ def test_a_link_that_is_refused_says_why_and_what_to_do(cause, monkeypatch):
     with pytest.raises(InputError, match=cause) as refusal:
         list(read_puzzles(REFUSED[cause]))
     assert refusal.value.tip or "over" in cause
+
+
+def test_a_size_and_rules_without_a_grid_are_an_empty_grid():
+    [puzzle] = read_puzzles('{"size": 6, "title": "t", "antiking": true, "negative": ["xv"]}')
+    assert (puzzle.givens, puzzle.name, puzzle.setter) == ((0,) * 36, "t", None)
+    assert {rule.kind for rule in puzzle.board.rules} == {"anti-king", "no-xv"}
+
+
+@pytest.mark.parametrize("size", ["3", "99999999", '"x"', "null", "[4]"])
+def test_rules_without_a_grid_need_a_size_that_we_have(size):
+    with pytest.raises(InputError, match="sizes go from 4 to 256"):
+        next(read_puzzles(f'{{"size": {size}, "antiking": true}}'))
+
+
+def test_a_puzzle_under_another_key_is_not_taken_for_an_empty_grid():
+    with pytest.warns(InputWarning, match="ignored 'antiking'"):
+        [puzzle] = read_puzzles('{"size": 4, "antiking": true, "puzzle": "....3..1.....24."}')
+    assert puzzle.givens[4] == 3

@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ...errors import InputError
-from ...sudoku.board import SIZES, Board, Cell, Digit, Grid, Rule, box_for
+from ...sudoku.board import MAX_SIZE, MIN_SIZE, SIZES, Board, Cell, Digit, Grid, Rule, box_for
 from ...sudoku.puzzle import Puzzle, Setter
 from ...sudoku.symbols import check_symbol_count
 from ...text import listed, plural, quoted
@@ -41,7 +41,14 @@ MAX_RULES = 2000  # cages, lines and marks in one puzzle
 
 
 def is_fpuzzle(value: Json) -> bool:
-    """Return True if the object's "grid" has rows of objects, as f-puzzles writes its cells."""
+    """Return True if the object's "grid" has rows of objects, as f-puzzles writes its cells.
+
+    An object without "grid" counts if it has a size and a rule, and no key that we do not know.
+    """
+    if "grid" not in value:
+        known = {*RULES, *KEYS_WITHOUT_RULES, "negative"}
+        has_a_rule = not KEYS_WITHOUT_RULES.issuperset(value)
+        return "size" in value and has_a_rule and known.issuperset(value)
     grid = value.get("grid")
     rows = grid if isinstance(grid, list) else []
     cells = [
@@ -53,7 +60,8 @@ def is_fpuzzle(value: Json) -> bool:
 def read_fpuzzle(builder: Builder, line: int, data: Json) -> PuzzleAtLine:
     """Return the puzzle that this f-puzzles object describes, or the error that refuses it."""
     try:
-        data = _with_negative_keys(data)
+        is_only_rules = "grid" not in data
+        data = _with_negative_keys(_with_an_empty_grid(data) if is_only_rules else data)
         _refuse_unknown_keys(data)
         cells = _cell_objects(data)
         board = _board(builder, len(data["grid"]), cells)
@@ -69,7 +77,17 @@ def read_fpuzzle(builder: Builder, line: int, data: Json) -> PuzzleAtLine:
     distinct_rules = tuple(dict.fromkeys(rules))
     board = Board(board.box, builder.symbols or (), board.regions, distinct_rules)
     setter = Setter(tuple(_unread_drawings(data, cells)), _stated_solution(data, len(cells)))
-    return line, Puzzle(board, givens, short_name(data.get("title")), setter)
+    # A file of rules alone was written by hand, and is not meant to have just one solution.
+    title = short_name(data.get("title"))
+    return line, Puzzle(board, givens, title, None if is_only_rules else setter)
+
+
+def _with_an_empty_grid(data: Json) -> Json:
+    """Return an object that has only a size and rules, with a grid of empty cells added."""
+    size = str(data["size"])
+    if not re.fullmatch(r"[0-9]{1,3}", size) or not MIN_SIZE <= int(size) <= MAX_SIZE:
+        raise InputError(f"the size is {quoted(size)}; sizes go from {MIN_SIZE} to {MAX_SIZE}")
+    return data | {"grid": [[{}] * int(size)] * int(size)}
 
 
 def _with_negative_keys(data: Json) -> Json:
