@@ -5,20 +5,25 @@ a decision is a guess of a variable's value, a propagation is a value that a cla
 conflict is a dead end at which some clause has become false.
 """
 
+from collections.abc import Iterable
+from itertools import chain
 from typing import Literal, NamedTuple
 
 from ..decoding.answer import Status
 from ..decoding.grid import answer_for
 from ..encoding.formula import Formula
+from ..encoding.numbering import Numbering
 from ..encoding.recipe import Recipe
 from ..errors import InputError, OutOfTime, SolverError, WrongAnswer
 from ..inference.instance import read_instance
 from ..inference.running import run_cnf
+from ..sat.constraints import Clause
 from ..sat.dimacs import read_cnf
 from ..sat.solver import Solver
 from ..solving.running import run_formula
 from ..sudoku.puzzle import Puzzle
 from ..text import Source
+from .without_search import solved_without_search
 
 
 class Trial(NamedTuple):
@@ -40,6 +45,8 @@ class Trial(NamedTuple):
     propagations: int | None = None
     seconds: float | None = None
     message: str | None = None
+    solved_by_propagation: bool | None = None  # these two are measured only with --propagation
+    solved_by_failed_literals: bool | None = None
 
     @property
     def outcome(self) -> str:
@@ -61,10 +68,11 @@ class Task(NamedTuple):
     solver: Solver
 
 
-def measure(task: Task) -> Trial:
+def measure(task: Task, with_propagation: bool = False) -> Trial:
     """Run the solver on the task's formula, check its answer, and return the measurements.
 
     A failure is recorded in the trial and not raised, so that the other runs can go on.
+    `with_propagation` also finds out whether the formula can be solved without search.
     """
     trial, subject, recipe, solver = task
     try:
@@ -73,6 +81,8 @@ def measure(task: Task) -> Trial:
         if isinstance(subject, Puzzle):
             formula = Formula(subject, recipe.checked_for(subject.board))
             trial = trial._replace(variables=formula.variables, clauses=formula.clause_count)
+            if with_propagation:
+                trial = _with_deductions(trial, formula.clauses(), formula.var)
             var, run = formula.var, run_formula(formula, solver)
         else:
             instance = read_instance(read_cnf(subject, quietly=True), quietly=True)
@@ -81,6 +91,9 @@ def measure(task: Task) -> Trial:
             )
             if instance.is_ours:
                 trial = trial._replace(encoding=instance.recipe.encoding, amo=instance.recipe.amo)
+            if with_propagation:
+                clauses = chain(instance.cnf.clauses(), ([x] for x in instance.left_out))
+                trial = _with_deductions(trial, clauses, instance.var)
             var, run = instance.var, run_cnf(instance.cnf, solver)
     except OutOfTime as error:
         return trial._replace(status="unknown", seconds=solver.timeout, message=str(error))
@@ -101,3 +114,12 @@ def measure(task: Task) -> Trial:
             status="wrong", message=str(solver.wrong_model_error(answer.message or ""))
         )
     return trial._replace(status=answer.status, message=answer.message)
+
+
+def _with_deductions(trial: Trial, clauses: Iterable[Clause], var: Numbering) -> Trial:
+    """Return the trial with its two fields on what can be solved without search."""
+    solved_by = solved_without_search(clauses, var)
+    return trial._replace(
+        solved_by_propagation=solved_by.propagation,
+        solved_by_failed_literals=solved_by.failed_literals,
+    )

@@ -10,6 +10,7 @@ import warnings
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import closing
+from functools import partial
 from itertools import product
 from pathlib import Path
 from typing import Annotated, Literal
@@ -34,11 +35,15 @@ from ..messages import say
 from ..output import print_csv, print_json, write_out
 from ..overwriting import check_output
 from ..progress import progress
-from ..views.compare import SOLVER_FAILURES, print_runs, print_summary, report_solver_failures
-
-TIMEOUT = (
-    10.0  # seconds. This is short, because the compact encoding may not finish for a hard puzzle
+from ..views.compare import (
+    SOLVER_FAILURES,
+    print_runs,
+    print_solved_without_search,
+    print_summary,
+    report_solver_failures,
 )
+
+TIMEOUT = 10.0  # seconds; this is short, because `compact` may not finish for a hard puzzle
 MAX_REPORTED_RUNS = 12  # invalid runs that get a message below the table
 
 
@@ -57,6 +62,14 @@ def compare(
     solver: options.Solvers = None,
     timeout: options.Timeout = TIMEOUT,
     jobs: options.Jobs = None,
+    propagation: Annotated[
+        bool,
+        Option(
+            "--propagation",
+            help="Also count the puzzles that are solved without search: by unit propagation"
+            " alone, and with the failed-literal rule.",
+        ),
+    ] = False,
     plot: Annotated[
         Path | None,
         Option(
@@ -92,6 +105,7 @@ def compare(
       sudoku-dimacs compare p.txt
       sudoku-dimacs compare top95.txt --encoding minimal --encoding extended
       sudoku-dimacs compare top95.txt --plot work.svg --by conflicts
+      sudoku-dimacs compare top95.txt --propagation
       sudoku-dimacs compare mine/ --format csv > runs.csv
     """
     sources, named_folders = _find_sources(files or ["-"])
@@ -103,7 +117,7 @@ def compare(
         _check_something_is_encoded(subjects)
 
     series_names, tasks = zip(*tasks_for(subjects, recipes, solvers, named_folders), strict=True)
-    trials = _run_tasks(tasks, jobs, form, is_a_set=len(subjects) > 1)
+    trials = _run_tasks(tasks, jobs, form, propagation, is_a_set=len(subjects) > 1)
 
     named_trials = list(zip(series_names, trials, strict=True))
     has_several_solvers = len(solvers) > 1
@@ -112,6 +126,8 @@ def compare(
         print_summary(series)
     elif form == "text":
         print_runs(_group_by_solver(named_trials, has_several_solvers))
+    if form == "text" and propagation:
+        print_solved_without_search(series)
     if plot:
         write_out([cactus(series, by or "seconds")], plot)
     _report_failures(tasks, trials, with_invalid_runs=form == "text")
@@ -199,25 +215,28 @@ def _check_something_is_encoded(subjects: Sequence[Subject]) -> None:
         raise InputError(cause, tip)
 
 
-def _run_tasks(tasks: Sequence[Task], jobs: int | None, form: str, is_a_set: bool) -> list[Trial]:
+def _run_tasks(
+    tasks: Sequence[Task], jobs: int | None, form: str, propagation: bool, is_a_set: bool
+) -> list[Trial]:
     """Run the tasks and return their trials. JSON and CSV are printed as each trial arrives.
 
     `is_a_set` says that there are several subjects. The few runs of a single subject are made one
     at a time by default, so that they do not slow each other down.
     """
     trials, jobs = [], jobs or (core_count() if is_a_set else 1)
+    columns = [key for key in Trial._fields if propagation or not key.startswith("solved_by_")]
     if form == "csv":
-        print_csv(Trial._fields)
+        print_csv(columns)
     with (
-        progress(len(tasks), is_shown=is_a_set) as advance,
-        closing(ordered_map(measure, tasks, jobs)) as runs,
+        progress(len(tasks), is_shown=is_a_set or propagation) as advance,
+        closing(ordered_map(partial(measure, with_propagation=propagation), tasks, jobs)) as runs,
     ):
         for trial in runs:
             trials.append(trial)
             if form == "json":
                 print_json(**trial._asdict())
             elif form == "csv":
-                print_csv(trial)
+                print_csv(getattr(trial, key) for key in columns)
             sys.stdout.flush()
             advance(None)
     return trials

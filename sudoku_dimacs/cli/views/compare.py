@@ -80,6 +80,21 @@ def print_summary(series: Series) -> None:
         print_prose("* This leaves out time-outs, wrong answers, and runs that gave no figure.")
 
 
+def print_solved_without_search(series: Series) -> None:
+    """Print how many puzzles of each series are solved by each kind of deduction."""
+    from ..drawing import draw_table, new_table
+
+    numbers = ("puzzles", "propagation", "with failed literals")
+    table = new_table("solved without search", *numbers, numbers=numbers)
+    for label, trials in series.items():
+        measured = [trial for trial in trials if trial.solved_by_propagation is not None]
+        alone = sum(bool(trial.solved_by_propagation) for trial in measured)
+        with_the_rule = sum(bool(trial.solved_by_failed_literals) for trial in measured)
+        table.add_row(printable(label), *(f"{n:,}" for n in (len(measured), alone, with_the_rule)))
+    print()
+    draw_table(table)
+
+
 def _summary_cells(trials: Sequence[Trial], measure: str) -> list[str]:
     """Return the mean, the median, the worst value and the worst puzzle of one series.
 
