@@ -7,9 +7,10 @@ import re
 import shutil
 import subprocess
 from importlib import import_module
+from itertools import combinations
 
 import pytest
-from support import PUZZLES, ROOT, answers, cli, flat, is_solution, saved
+from support import PUZZLES, ROOT, SMALL, answers, cli, flat, is_solution, saved
 from typer.main import get_command
 
 import sudoku_dimacs.api
@@ -130,3 +131,18 @@ def test_the_guide_to_the_source_names_what_is_there():
         assert f"def {name.split('.')[-1]}(" in source, (name, file)
     for file in re.findall(r"`(\w+/[\w/]+\.py)`", page):
         assert (ROOT / "sudoku_dimacs" / file).exists() or (ROOT / file).exists(), file
+
+
+def test_the_answers_to_the_exercises_on_added_clauses():
+    def count(puzzle, clauses):
+        return sudoku_dimacs.count(sudoku_dimacs.encode(puzzle, add=clauses), limit=300).count
+
+    solution = enumerate(flat(sudoku_dimacs.solve(SMALL).solution))
+    differs = [f"not r{at // 4 + 1}c{at % 4 + 1}={d}" for at, d in solution if SMALL[at] == "."]
+    assert (len(differs), count(SMALL, " or ".join(differs))) == (12, 0)
+    less = [f"-r1c1={a} -r1c2={b}" for a in range(1, 5) for b in range(1, a)]
+    assert count("0" * 16, less) == 144
+    cells = combinations(["r1c1", "r2c2", "r3c3", "r4c4"], 2)
+    one_diagonal = [f"-{a}={d} -{b}={d}" for a, b in cells for d in range(1, 5)]
+    formula = sudoku_dimacs.encode("0" * 16, add=one_diagonal)
+    assert sudoku_dimacs.check(formula, variants=["diagonal"]).status == "correct"
