@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 from ..errors import SolverError
 from ..sudoku.board import Board
-from .chain import Chain, Programs
-from .decoders import DecoderJudge
-from .encoders import EncoderJudge
-from .form import form_name, judge_form
+from .judging.decoder import DecoderJudge
+from .judging.encoder import EncoderJudge
+from .judging.form import form_name, judge_form
+from .judging.numbering import settle
 from .marks import Judgement
-from .numbering import settle
+from .running.pipelines import Chain, Programs
 from .samples import Sample
 
 WORST_FIRST = ("failed", "undecided", "skipped", "passed")

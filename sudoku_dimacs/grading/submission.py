@@ -12,15 +12,15 @@ from ..system.process import scratch_folder
 from ..system.shell import quote
 from .arrival import Copy, copy_of
 from .assignment import Assignment, Part
-from .chain import Programs
-from .form import form_name
+from .judging.form import form_name
+from .judging.points import Judgements, tests_of, unless_one_answer
+from .judging.solver import SolverJudge
 from .marks import Judgement, Marks, Program, Test
 from .pairs import judge_pair
-from .points import Judgements, tests_of, unless_one_answer
 from .problems import SMALL, TEST_NAMES, Problem, problems_for, teachers_problems
+from .running.pipelines import Programs
+from .running.workspace import Workspace
 from .samples import SPELLINGS, Sample, samples_for
-from .solvers import SolverJudge
-from .workspace import Workspace
 
 HERE = Copy(Path(), None, [])
 

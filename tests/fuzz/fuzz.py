@@ -29,7 +29,7 @@ with atheris.instrument_imports(include=["sudoku_dimacs"]):
     from sudoku_dimacs.encoding.variants import variants, violations
     from sudoku_dimacs.explaining.inspection import Inspection
     from sudoku_dimacs.grading.assignment import read_assignment
-    from sudoku_dimacs.grading.printed_grids import fault_of_refusal, fault_of_solution
+    from sudoku_dimacs.grading.judging.printed_grids import fault_of_refusal, fault_of_solution
     from sudoku_dimacs.inference.instance import read_instance
     from sudoku_dimacs.inference.result_with_cnf import decode_with_cnf
     from sudoku_dimacs.inference.result_without_cnf import decode_without_cnf

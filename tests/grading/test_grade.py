@@ -8,7 +8,7 @@ from support import SMALL, clauses_in, fake_solver, is_solution, program, saved
 from support.grading import GOOD_DECODER, GOOD_ENCODER, decoder, first_failure, graded, statuses
 
 from sudoku_dimacs import InputError, count, grade, read_puzzles
-from sudoku_dimacs.grading.printed_grids import fault_of_solution
+from sudoku_dimacs.grading.judging.printed_grids import fault_of_solution
 from sudoku_dimacs.grading.problems import EDGE, problems_for
 from sudoku_dimacs.grading.samples import make_samples
 from sudoku_dimacs.sat.finding import find_solver

@@ -23,7 +23,7 @@ from support.grading import (
 from support.variant_rules import GRIDS
 
 from sudoku_dimacs import InputError, grade, read_puzzles
-from sudoku_dimacs.grading.printed_grids import fault_of_solution
+from sudoku_dimacs.grading.judging.printed_grids import fault_of_solution
 
 pytestmark = pytest.mark.slow
 

@@ -5,18 +5,18 @@ from contextlib import suppress
 from functools import cache
 from typing import NamedTuple
 
-from ..checking.judge import MAX_CHECKED_CLAUSES
-from ..encoding.formula import numbering_for
-from ..encoding.linear_numbering import Linear
-from ..encoding.recipe import Recipe
-from ..errors import InputError
-from ..inference.infer import Inferred, infer
-from ..inference.instance import Instance, instance_under
-from ..inference.shown_givens import givens_shown, shows_the_givens
-from ..inference.symmetry import Symmetry
-from ..sat.cnf import Cnf
-from .chain import Chain, Programs
-from .samples import Sample
+from ...checking.judge import MAX_CHECKED_CLAUSES
+from ...encoding.formula import numbering_for
+from ...encoding.linear_numbering import Linear
+from ...encoding.recipe import Recipe
+from ...errors import InputError
+from ...inference.infer import Inferred, infer
+from ...inference.instance import Instance, instance_under
+from ...inference.shown_givens import givens_shown, shows_the_givens
+from ...inference.symmetry import Symmetry
+from ...sat.cnf import Cnf
+from ..running.pipelines import Chain, Programs
+from ..samples import Sample
 
 
 class Settled(NamedTuple):

@@ -5,13 +5,13 @@ import warnings
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from ..encoding.variants import violations
-from ..reading import read_entries
-from ..sudoku.board import Grid, rows
-from ..sudoku.check import changed_givens
-from ..sudoku.puzzle import Puzzle
-from ..sudoku.symbols import CHARACTERS
-from ..text import Source, listed, without_colours
+from ...encoding.variants import violations
+from ...reading import read_entries
+from ...sudoku.board import Grid, rows
+from ...sudoku.check import changed_givens
+from ...sudoku.puzzle import Puzzle
+from ...sudoku.symbols import CHARACTERS
+from ...text import Source, listed, without_colours
 
 LONGEST_SEARCHED = 50_000  # characters, at the end of the output
 ANOTHER_SOLUTION = "its grid is a solution, but not the one that the model holds"

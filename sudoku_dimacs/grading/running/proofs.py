@@ -4,11 +4,11 @@ from array import array
 from dataclasses import replace
 from itertools import chain
 
-from ..checking.judge import judge
-from ..checking.verdict import Verdict
-from ..inference.instance import Instance
-from ..inference.shown_givens import still_open
-from ..sat.solver import Solver
+from ...checking.judge import judge
+from ...checking.verdict import Verdict
+from ...inference.instance import Instance
+from ...inference.shown_givens import still_open
+from ...sat.solver import Solver
 
 Clauses = frozenset[tuple[int, ...]]
 

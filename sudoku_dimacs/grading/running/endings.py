@@ -6,8 +6,8 @@ import shutil
 from contextlib import suppress
 from pathlib import Path
 
-from ..system.shell import how_it_ended, last_lines, was_killed
-from .arrival import words_of
+from ...system.shell import how_it_ended, last_lines, was_killed
+from ..arrival import words_of
 
 STACK_TRACE = re.compile(
     r"(?m)^Traceback \(most"  # Python

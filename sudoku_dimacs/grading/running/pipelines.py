@@ -8,19 +8,19 @@ from collections.abc import Iterable, Iterator, Set
 from contextlib import suppress
 from typing import NamedTuple
 
-from ..errors import InputError, OutOfTime, SolverError, WrongAnswer
-from ..sat.cnf import Cnf, with_problem_line
-from ..sat.constraints import dimacs_line
-from ..sat.dimacs import read_cnf
-from ..sat.result import Result
-from ..sat.solver import Solver
-from ..system.shell import placeholders
-from ..text import Source
-from . import repeating
-from .assignment import Assignment, Part
-from .marks import Judgement
-from .printed_grids import keeps_the_givens, solutions_in
-from .samples import Sample, as_text
+from ...errors import InputError, OutOfTime, SolverError, WrongAnswer
+from ...sat.cnf import Cnf, with_problem_line
+from ...sat.constraints import dimacs_line
+from ...sat.dimacs import read_cnf
+from ...sat.result import Result
+from ...sat.solver import Solver
+from ...system.shell import placeholders
+from ...text import Source
+from .. import repeating
+from ..assignment import Assignment, Part
+from ..judging.printed_grids import keeps_the_givens, solutions_in
+from ..marks import Judgement
+from ..samples import Sample, as_text
 from .workspace import Attempt, Workspace
 
 MOST_MODELS = 24  # of a formula that only its decoder can judge

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterable, Sequence
 
-from ..encoding.families import TEXTBOOK
-from ..encoding.formula import Formula
-from ..encoding.linear_numbering import to_linear
-from ..encoding.recipe import Recipe
-from ..inference.instance import Instance, normal_form
-from ..sat.constraints import Clause
-from .assignment import Part
-from .chain import Chain
-from .encoders import EncoderJudge
-from .marks import Judgement
+from ...encoding.families import TEXTBOOK
+from ...encoding.formula import Formula
+from ...encoding.linear_numbering import to_linear
+from ...encoding.recipe import Recipe
+from ...inference.instance import Instance, normal_form
+from ...sat.constraints import Clause
+from ..assignment import Part
+from ..marks import Judgement
+from ..running.pipelines import Chain
+from .encoder import EncoderJudge
 
 
 def form_name(part: Part) -> str:

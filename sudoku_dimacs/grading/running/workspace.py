@@ -10,12 +10,12 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from ..system.process import execute
-from ..system.shell import filled_in, output_as_text, placeholders, read_bytes, read_output
+from ...system.process import execute
+from ...system.shell import filled_in, output_as_text, placeholders, read_bytes, read_output
+from ..assignment import Assignment
+from ..marks import Judgement, Program, Status
+from ..repeating import FILES, PATHS, STREAMS, running
 from . import endings
-from .assignment import Assignment
-from .marks import Judgement, Program, Status
-from .repeating import FILES, PATHS, STREAMS, running
 
 LARGEST_FILE = 50_000_000  # bytes, and so also what a program may print
 FOR_A_BUILD = 6  # times the usual limits

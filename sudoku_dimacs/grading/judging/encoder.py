@@ -3,19 +3,19 @@
 from collections.abc import Iterator, Sequence
 from functools import cache
 
-from ..checking.verdict import Verdict
-from ..checking.warnings import simplified_away, symmetry_warning
-from ..encoding.formula import numbering_for
-from ..encoding.recipe import Recipe
-from . import repeating
-from .chain import Chain, Programs, model_handover
-from .decoders import ITS_OWN, ONE_GRID, DecoderJudge, fault_of
-from .marks import Judgement
+from ...checking.verdict import Verdict
+from ...checking.warnings import simplified_away, symmetry_warning
+from ...encoding.formula import numbering_for
+from ...encoding.recipe import Recipe
+from .. import repeating
+from ..marks import Judgement
+from ..running.pipelines import Chain, Programs, model_handover
+from ..running.proofs import Proofs
+from ..running.workspace import Attempt
+from ..samples import Sample
+from .decoder import ITS_OWN, ONE_GRID, DecoderJudge, fault_of
 from .numbering import Settled
 from .printed_grids import grids_in
-from .proofs import Proofs
-from .samples import Sample
-from .workspace import Attempt
 
 UNREAD = "its numbering cannot be read"
 

@@ -8,22 +8,24 @@ from collections.abc import Iterator, Sequence, Set
 from functools import cache, cached_property
 from itertools import product
 
-from ..decoding.grid import answer_for
-from ..encoding.formula import Formula, numbering_for
-from ..encoding.linear_numbering import named_numberings, to_linear
-from ..encoding.recipe import Recipe
-from ..inference.shown_givens import digits_shown
-from ..inference.symmetry import find_symmetries
-from ..sat.result import Result
-from ..solving.running import without_comments
-from ..sudoku.board import Grid
-from ..sudoku.puzzle import Puzzle
-from ..system.shell import placeholders
-from ..text import listed
-from . import repeating
-from .chain import Chain, Handover, Programs, model_handover, own_handover
-from .endings import stack_trace
-from .marks import Judgement
+from ...decoding.grid import answer_for
+from ...encoding.formula import Formula, numbering_for
+from ...encoding.linear_numbering import named_numberings, to_linear
+from ...encoding.recipe import Recipe
+from ...inference.shown_givens import digits_shown
+from ...inference.symmetry import find_symmetries
+from ...sat.result import Result
+from ...solving.running import without_comments
+from ...sudoku.board import Grid
+from ...sudoku.puzzle import Puzzle
+from ...system.shell import placeholders
+from ...text import listed
+from .. import repeating
+from ..marks import Judgement
+from ..running.endings import stack_trace
+from ..running.pipelines import Chain, Handover, Programs, model_handover, own_handover
+from ..running.workspace import Attempt
+from ..samples import Sample
 from .numbering import Settled
 from .printed_grids import (
     ANOTHER_SOLUTION,
@@ -32,8 +34,6 @@ from .printed_grids import (
     keeps_the_givens,
     solutions_in,
 )
-from .samples import Sample
-from .workspace import Attempt
 
 ITS_OWN = None  # in place of a recipe of ours: the formulas of its encoder
 ONE_GRID = "it prints the same grid for different models of the empty grid"

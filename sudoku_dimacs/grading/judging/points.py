@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from .assignment import Part
-from .marks import Judgement, Program, Test
+from ..assignment import Part
+from ..marks import Judgement, Program, Test
 
 ONE_ANSWER = "one fixed answer would pass this, and it gave no other answer rightly"
 NOTHING_RIGHT = "the form counts only once some formula is right"

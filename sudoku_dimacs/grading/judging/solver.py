@@ -3,18 +3,18 @@
 from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
-from ..errors import InputError
-from ..sat.constraints import Clause, dimacs_line, is_false
-from ..sat.lenient_result import find_result
-from ..sat.no_verdict import EXPECTED_OUTPUT_TIP
-from ..sat.solver import Solver
-from ..solving.shrinking import shrink
-from . import repeating
-from .assignment import Part
-from .endings import stack_trace
-from .marks import Judgement
-from .problems import ODDITIES, SMALL, Problem, problem_of
-from .workspace import Attempt, Workspace
+from ...errors import InputError
+from ...sat.constraints import Clause, dimacs_line, is_false
+from ...sat.lenient_result import find_result
+from ...sat.no_verdict import EXPECTED_OUTPUT_TIP
+from ...sat.solver import Solver
+from ...solving.shrinking import shrink
+from .. import repeating
+from ..assignment import Part
+from ..marks import Judgement
+from ..problems import ODDITIES, SMALL, Problem, problem_of
+from ..running.endings import stack_trace
+from ..running.workspace import Attempt, Workspace
 
 MOST_SHRINKING = 150  # runs. A limit in seconds would let the machine choose the formula
 
