@@ -16,7 +16,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from .signals import uninterrupted
-from .waiting import CpuWait
+from .usage import CpuWait
 
 if sys.platform == "win32":
     from .on_windows import start, wait
