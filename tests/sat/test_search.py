@@ -118,7 +118,7 @@ def test_why_has_just_the_steps_that_are_needed(digit, sign):
         ([EASY, "--why", "r1c2=8", "--encoding", "reduced"], "false by the given r1c1=8"),
         ([HARD, "--why", "r1c1=6"], "does not settle r1c1=6"),
         ([PUZZLES / "several.txt"], "has several solutions"),
-        ([EASY, "--why", "r1c2"], "write it as r1c3=2"),
+        ([EASY, "--why", "row 1"], "is not a cell from r1c1 to r9c9"),
     ],
 )
 def test_what_it_says(options, said):
