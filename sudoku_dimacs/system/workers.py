@@ -57,6 +57,7 @@ def ordered_map(
     tasks: Iterable[Task],
     jobs: int,
     finished: Finished[Returned] | None = None,
+    if_worker_dies: Callable[[Task], Returned] | None = None,
 ) -> Generator[Returned, None, None]:
     """Yield function(task) for each task, in the order of the tasks, using up to `jobs` workers.
 
@@ -65,6 +66,9 @@ def ordered_map(
 
     A result that is ready before its turn waits in `finished`. A caller may pass its own dictionary
     for that, so that it still has those results if it is interrupted.
+
+    If a worker dies, as when the system kills it for lack of memory, SolverError is raised. But
+    with `if_worker_dies`, that function gives the result of the lost task, and the others go on.
 
     >>> list(ordered_map(abs, [-1, 2, -3], jobs=1))
     [1, 2, 3]
@@ -82,13 +86,17 @@ def ordered_map(
             folder = stack.enter_context(scratch_folder())
             processes: list[BaseProcess] = []
             stack.callback(_stop_workers, processes)
-            with uninterrupted():  # a worker that is not yet in `processes` would not be stopped
-                workers = [_start_worker(function, folder, processes) for _ in first]
-            # Wait for each worker's "ready". Before that, it could miss the signal to stop.
-            for worker in workers:
-                worker.recv()
+
+            def new_workers(count: int) -> "list[Connection]":
+                with uninterrupted():  # a worker that is not in `processes` would not be stopped
+                    workers = [_start_worker(function, folder, processes) for _ in range(count)]
+                for worker in workers:  # before its "ready", it could miss the signal to stop
+                    worker.recv()
+                return workers
+
+            results = {} if finished is None else finished
             yield from _distribute(
-                workers, chain(first, rest), {} if finished is None else finished
+                new_workers, len(first), chain(first, rest), results, if_worker_dies
             )
         except (EOFError, ConnectionError):  # a pipe broke, perhaps for lack of memory
             raise SolverError("a worker process died", "try a lower number for --jobs") from None
@@ -170,26 +178,31 @@ def _ctrl_c_blocked(is_spawned: bool) -> Iterator[None]:
 
 
 def _distribute(
-    idle: "list[Connection]", tasks: Iterator[Task], finished: Finished[Returned]
+    new_workers: "Callable[[int], list[Connection]]",
+    worker_count: int,
+    tasks: Iterator[Task],
+    finished: Finished[Returned],
+    if_worker_dies: Callable[[Task], Returned] | None,
 ) -> Iterator[Returned]:
-    """Send the tasks to idle workers, and yield the results in the order of the tasks.
+    """Start workers, send the tasks to idle ones, and yield the results in the order of the tasks.
 
     Tasks are numbered from 0. `sent` is the number of the next task to send, and `delivered` is the
-    number of the next result to yield. `busy` has the number of each working worker's task.
+    number of the next result to yield. `busy` has each working worker's task, with its number.
     """
     from multiprocessing.connection import wait
 
-    window = MAX_TASKS_AHEAD * len(idle)
-    busy: dict[Connection, int] = {}
+    idle, window = new_workers(worker_count), MAX_TASKS_AHEAD * worker_count
+    busy: dict[Connection, tuple[int, Task]] = {}
     sent = delivered = 0
-    upcoming = list(
-        islice(tasks, 1)
-    )  # read one task ahead, so that no worker waits for the reading
+    upcoming = list(islice(tasks, 1))  # one task is read ahead, so that no worker waits for that
     while upcoming or delivered < sent:
-        if upcoming and idle and sent < delivered + window:
-            worker = idle.pop()
-            worker.send(upcoming[0])
-            busy[worker] = sent
+        if upcoming and len(busy) < worker_count and sent < delivered + window:
+            worker = (idle or new_workers(1)).pop()
+            try:
+                worker.send(upcoming[0])
+            except ConnectionError:  # it has died while it was idle, so no task is lost
+                continue
+            busy[worker] = sent, upcoming[0]
             sent += 1
             upcoming = list(islice(tasks, 1))
         elif delivered in finished:
@@ -203,8 +216,14 @@ def _distribute(
         else:
             ready = wait(list(busy))
             for worker in [worker for worker in busy if worker in ready]:
-                finished[busy.pop(worker)] = worker.recv()
-                idle.append(worker)
+                number, task = busy.pop(worker)
+                try:
+                    finished[number] = worker.recv()
+                    idle.append(worker)
+                except (EOFError, ConnectionError):
+                    if not if_worker_dies:
+                        raise
+                    finished[number] = if_worker_dies(task), []
 
 
 def _run_worker(
