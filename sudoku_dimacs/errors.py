@@ -37,6 +37,10 @@ class OutOfTime(SolverError):
     """The solver was stopped at its time limit."""
 
 
+class FormulaRefused(SolverError):
+    """The solver could not parse the text of the formula."""
+
+
 class WrongAnswer(SolverError):
     """We have shown that the solver's verdict or its model is false."""
 

@@ -7,12 +7,14 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..errors import SolverError
+from ..errors import FormulaRefused, SolverError
 from ..system.shell import how_it_ended, last_lines
 
 EXPECTED_OUTPUT_TIP = (
     "we look for a line such as SAT or 'Result: UNSAT', and for the model's literals below it"
 )
+# How a solver says that it cannot parse its input. PicoSAT only names the file and the line.
+PARSE_ERROR = re.compile(r"(?i)parse error|formula\.cnf:\d+: ")
 
 
 class SolverOutputs(NamedTuple):
@@ -46,6 +48,8 @@ def known_solvers_failure(
         else "one of its options may tell it not to solve"
     )
     ended = ": ".join([f"{name} {how_it_ended(status)} and no verdict", *words])
+    if PARSE_ERROR.search(said):
+        return FormulaRefused(ended)
     return SolverError(ended, None if status else tip)
 
 
@@ -56,7 +60,9 @@ def unknown_solvers_failure(name: str, attempts: Sequence[SolverOutputs]) -> Sol
     """
     first, last = _ending(attempts[0]), _ending(attempts[-1])
     also = "" if first == last else f". Given a result file too, it {first}"
-    return SolverError(f"{name} gave no verdict: it {last}{also}", EXPECTED_OUTPUT_TIP)
+    is_refusal = PARSE_ERROR.search(attempts[-1].errors + attempts[-1].printed)
+    kind = FormulaRefused if is_refusal else SolverError
+    return kind(f"{name} gave no verdict: it {last}{also}", EXPECTED_OUTPUT_TIP)
 
 
 def _ending(outputs: SolverOutputs) -> str:
