@@ -17,8 +17,9 @@ from .encoding.recipe import Recipe, choose_recipe
 from .encoding.variants import check_variants, with_variants
 from .errors import InputError, warn
 from .grading import submission
-from .grading.arrival import hand_ins
+from .grading.arrival import submissions_among
 from .grading.assignment import choose_assignment
+from .grading.exam import prepare
 from .grading.marks import Marks
 from .inference.instance import Instance, read_instance
 from .inference.result_with_cnf import decode_with_cnf
@@ -204,6 +205,8 @@ def grade(
     solver: str = "minisat",
     timeout: float | None = None,
     seed: int | None = None,
+    program: str | None = None,
+    box: str | None = None,
 ) -> Marks:
     """Test the programs in one folder or archive, and return their marks.
 
@@ -216,13 +219,15 @@ def grade(
         encoder=encoder,
         decoder=decoder,
         own_solver=own_solver,
+        program=program,
+        box=box,
         layout=layout,
         variants=_names(variants),
         numbering=numbering,
         encoding=encoding,
     )
-    path = None if folder is None else hand_ins([Path(folder)])[0]
-    return submission.grade(submission.prepare(chosen, solver, timeout), path)
+    path = None if folder is None else submissions_among([Path(folder)])[0]
+    return submission.grade(prepare(chosen, solver, timeout), path)
 
 
 def _one_puzzle(puzzle: Puzzle | Path | str, box: str | None = None) -> Puzzle:

@@ -49,3 +49,9 @@ def test_imports_point_one_way_and_only_the_cli_prints(module):
             assert part == own or part in BASE or HEIGHT[part] < HEIGHT[own], name
         assert own == "cli" or package not in ("typer", "rich")
     assert own == "cli" or not any(getattr(node, "id", None) == "print" for node in nodes(module))
+
+
+@pytest.mark.parametrize("module", [m for m in MODULES if "judging" in m.parts], ids=str)
+def test_the_judges_of_grade_can_start_no_program(module):
+    starters = ("subprocess", "grading.running", "system.process", "sat.solver.", "checking.judge")
+    assert not [name for name in imported(module) if any(each in name for each in starters)]

@@ -10,6 +10,7 @@ wrong. That is for `prove` alone.
 from contextlib import suppress
 from dataclasses import replace
 
+from ..encoding.families import ALL_FOUR
 from ..errors import OutOfTime
 from ..inference.instance import Instance
 from ..sat.fault import Fault, FaultKind
@@ -17,7 +18,7 @@ from .case import Case
 from .interpret import UNSOLVABLE_UNITS, Doubt, Interpretation
 from .other_rules import causes_and_other_clauses, causes_beside_variants, unstated_variants
 from .prove import Findings, prove
-from .textbook import contents, exact_encoding
+from .textbook import contents
 from .verdict import Counterexample, Verdict
 from .warnings import hidden_by_the_givens, simplified_away, unusual_givens
 
@@ -50,7 +51,7 @@ def correct(interpretation: Interpretation, findings: Findings) -> Verdict:
     if not (instance.unstated_variants or instance.left_out or case.recipe.is_listed):
         rules = _findings_without_givens(findings)
         warnings += hidden_by_the_givens(rules)
-        verdict.encoding = exact_encoding(rules.coverage)
+        verdict.family_shares = {f.name: rules.coverage.share_stated(f.name) for f in ALL_FOUR}
 
     summary = list(contents(findings.coverage))
     if instance.is_guessed and case.puzzle.given_cells:

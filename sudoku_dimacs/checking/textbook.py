@@ -31,13 +31,6 @@ def held_encoding(coverage: Coverage) -> Encoding | None:
     return next(held, None)
 
 
-def exact_encoding(coverage: Coverage) -> Encoding | None:
-    """Return the encoding that the formula holds, or None if it has other families too."""
-    nearest = nearest_encoding(coverage)
-    is_exact = all(coverage.share_stated(f.name) == (f in ENCODINGS[nearest]) for f in ALL_FOUR)
-    return nearest if is_exact else None
-
-
 def contents(coverage: Coverage) -> tuple[str, str]:
     """Return two remarks on a correct formula: which encoding it holds, and what else it has.
 

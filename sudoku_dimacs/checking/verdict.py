@@ -57,7 +57,8 @@ class Verdict:
     description: str = field(default="", repr=False)  # what the variables are taken to mean
     short: str = field(default="", repr=False)  # the start of the message, for a table
     givens_are_its_own: bool = field(default=False, repr=False)  # the puzzle was guessed
-    encoding: str | None = field(default=None, repr=False)  # if exactly a textbook encoding
+    # For a correct formula: the share of each classic family's clauses that it has, from 0 to 1.
+    family_shares: dict[str, float] = field(default_factory=dict, repr=False)
 
     @classmethod
     def about(cls, instance: Instance) -> "Verdict":

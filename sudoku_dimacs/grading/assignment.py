@@ -1,4 +1,8 @@
-"""What is to be graded, from a TOML file or from options. Its keys are a stored format."""
+"""Read and check an *assignment*: which programs a student must hand in, and how to test them.
+
+It comes from a TOML file, or from the options of `grade`. Every later release must read the keys of
+that file as we do today. docs/grading.md describes them.
+"""
 
 import re
 import tomllib
@@ -12,64 +16,98 @@ from ..encoding.families import TEXTBOOK
 from ..encoding.linear_numbering import to_linear
 from ..encoding.variants import named_variants
 from ..errors import InputError
-from ..sudoku.board import SIZES
+from ..sudoku.board import MIN_SIZE, SIZES, Box, parse_box
 from ..system.shell import placeholders
 from ..text import Source, listed, quoted
+from .layouts import LAYOUTS, Spelling
+from .marks import Program
 
-LAYOUTS = ("line", "rows", "spaced")
-LARGEST = 35  # the last size with a symbol of one character for each digit, 1 to Z
-LONGEST_LINE = 100_000
-OVERRIDING = ("timeout", "seed")  # the options that may be given beside a file
-PLACEHOLDERS = {  # that each program may have
+MAX_PUZZLE_SIZE = 35  # the largest size at which each digit has a symbol of one character, 1 to Z
+MAX_LINE_LENGTH = 100_000  # characters, in an assignment file
+OVERRIDING_OPTIONS = ("timeout", "seed")  # these options may be given together with a file
+# The programs that a part can have, and the placeholders that each one's command may use.
+PLACEHOLDERS: dict[Program, tuple[str, ...]] = {
     "encoder": ("puzzle", "cnf"),
     "decoder": ("result", "grid", "puzzle", "cnf"),
     "own-solver": ("cnf", "result"),
+    "program": ("puzzle", "grid"),
 }
-NEEDS = {  # a key of a part, and the programs that it is about
+# Some keys of a part make sense only if the part has one of these programs.
+PROGRAMS_OF_A_KEY = {
     "encoding": ["encoder"],
     "numbering": ["encoder", "decoder"],
     "model": ["own-solver"],
     "formulas": ["own-solver"],
 }
 
-Spelling = tuple[str, str]  # of a puzzle: a layout and a blank
-
 
 class Part(NamedTuple):
+    """One thing that is marked. Each of its programs has the commands that may start it."""
+
     name: str
-    encoder: str | None = None
-    decoder: str | None = None
-    own_solver: str | None = None
-    encoding: str | None = None  # the formula must hold just this one
-    numbering: str | None = None  # it must be numbered so
-    model: bool = True  # the solver must print one
+    encoder: tuple[str, ...] = ()
+    decoder: tuple[str, ...] = ()
+    own_solver: tuple[str, ...] = ()
+    encoding: str | None = None  # the formula must have exactly this encoding
+    numbering: str | None = None  # the variables must be numbered in this way
+    model: bool = True  # False if the solver need only say SAT or UNSAT
     points: float = 1
     build: str | None = None
-    formulas: Path | None = None  # the teacher's folder, for the solver
+    formulas: Path | None = None  # a folder of the teacher's formulas for the solver
+    program: tuple[str, ...] = ()  # goes from a puzzle to its solution in one piece
+    skip: tuple[str, ...] = ()  # a test is left out if its name has one of these texts in it
+
+    def commands_of(self, program: Program) -> tuple[str, ...]:
+        """Return the commands for this program. There are none if the part does not have it."""
+        commands: tuple[str, ...] = getattr(self, _field_name(program))
+        return commands
+
+    def with_command(self, program: Program, command: str) -> "Part":
+        """Return this part with only this command for the program."""
+        change: dict[str, Any] = {_field_name(program): (command,)}
+        return self._replace(**change)
+
+    def keeps(self, test_name: str) -> bool:
+        """Return False if `skip` leaves out the test of this name."""
+        return not any(text in test_name for text in self.skip)
 
 
 class Assignment(NamedTuple):
+    """What a teacher asks for. The fields are the keys at the top of an assignment file."""
+
     parts: list[Part]
     layout: str = "rows"
     blank: str = "0"
     sizes: Sequence[int] = (9,)
     variants: Sequence[str] = ()
     build: str | None = None
-    timeout: float = 10
+    timeout: float = 10  # seconds
     puzzles: Path | None = None
     seed: int = 0
     memory: int = 2048  # MB
-    result: str = "minisat"  # the form in which a decoder gets it
-    other_spellings: Sequence[Spelling] = ()  # that an encoder must read too
+    result: str = "minisat"  # the form in which a decoder gets a solver's result
+    other_spellings: Sequence[Spelling] = ()  # further ways to write a puzzle, which must work too
+    box: Box | None = None  # None for the usual box of each size
+
+    @property
+    def spelling(self) -> Spelling:
+        """The layout and the blank in which the puzzles are usually given."""
+        return Spelling(self.layout, self.blank)
 
     @property
     def commands(self) -> list[str]:
-        of_parts = ((p.build, p.encoder, p.decoder, p.own_solver) for p in self.parts)
-        return [command for command in chain([self.build], *of_parts) if command]
+        """Every command of the assignment, including the builds."""
+        builds = [self.build, *(part.build for part in self.parts)]
+        programs = (part.commands_of(program) for part in self.parts for program in PLACEHOLDERS)
+        return [command for command in chain(builds, *programs) if command]
+
+
+def _field_name(key: str) -> str:
+    return key.replace("-", "_")
 
 
 class Requirement(NamedTuple):
-    """What the value of a key must be: in words, and as a test."""
+    """What the value of a key must be: in words for an error, and as a test of a value."""
 
     wanted: str
     fits: Callable[[Any], object]
@@ -86,6 +124,8 @@ def _list_of(each: Requirement) -> Requirement:
 
 
 def _one_or_several(each: Requirement) -> Requirement:
+    """Return the requirement that is met by one such value, or by a list of at least one."""
+
     def fits(value: Any) -> object:
         return each.fits(value) or (value and _list_of(each).fits(value))
 
@@ -99,19 +139,22 @@ def _is_a_number(value: Any) -> bool:
 TEXT = Requirement(
     "text in quotes", lambda value: type(value) is str and value.strip() and "\0" not in value
 )
+COMMAND = TEXT._replace(wanted="a command in quotes")
 SIZE = Requirement(
-    f"sizes up to {LARGEST}, such as [4, 9]",
-    lambda n: type(n) is int and n in SIZES and n <= LARGEST,
+    f"sizes up to {MAX_PUZZLE_SIZE}, such as [4, 9]",
+    lambda n: type(n) is int and MIN_SIZE <= n <= MAX_PUZZLE_SIZE,
 )
 BLANK = Requirement(
     "one character that is no digit of the puzzle",
     lambda b: type(b) is str and re.fullmatch(r"(?![1-9])[ -~]", b),
 )
+# What each key at the top of a file may hold, and then each key of a [[part]].
 KEYS = {
     "layout": _one_or_several(_one_of(LAYOUTS)),
     "blank": _one_or_several(BLANK),
     "result": _one_of(("minisat", "competition")),
     "sizes": _list_of(SIZE),
+    "box": TEXT,
     "variants": _list_of(_one_of(named_variants())),
     "build": TEXT,
     "timeout": Requirement(
@@ -127,34 +170,49 @@ KEYS = {
         lambda v: type(v) is list and all(type(p) is dict for p in v),
     ),
 }
-PART_KEYS = dict.fromkeys(["name", "build", *PLACEHOLDERS, "numbering", "formulas"], TEXT) | {
+PART_KEYS = {
+    **dict.fromkeys(["name", "build"], TEXT),
+    **dict.fromkeys(PLACEHOLDERS, _one_or_several(COMMAND)),
+    **dict.fromkeys(["numbering", "formulas"], TEXT),
     "encoding": _one_of(TEXTBOOK),
     "model": Requirement("true or false", lambda value: type(value) is bool),
     "points": Requirement("a number from 0 on", _is_a_number),
+    "skip": Requirement(
+        "a list of texts in quotes", lambda value: TEXT.fits(value) or _list_of(TEXT).fits(value)
+    ),
 }
 
 
 def choose_assignment(file: Source | None, **options: Any) -> Assignment:
-    """The file's, or else one of a single part. The options have the names of its keys."""
-    overriding = {key: value for key in OVERRIDING if (value := options.pop(key)) is not None}
-    given = {key.replace("_", "-"): value for key, value in options.items() if value}
+    """Return the assignment in the file, or else one of a single part, made from the options.
+
+    The options have the names of the file's keys.
+    """
+    overriding = {
+        key: value for key in OVERRIDING_OPTIONS if (value := options.pop(key)) is not None
+    }
+    named = {key.replace("_", "-"): value for key, value in options.items()}
+    # An empty command is kept, so that it is refused below and not dropped in silence.
+    given = {k: v for k, v in named.items() if v or (k in PLACEHOLDERS and v is not None)}
     if file and given:
         raise file.error(0, f"with this file, '{min(given)}' belongs in it, not in an option")
     if not file and given.keys().isdisjoint(PLACEHOLDERS):
         raise InputError(
-            "there is nothing to grade", "give --encoder, --decoder, --own-solver or --assignment"
+            "there is nothing to grade",
+            "give --encoder, --decoder, --own-solver, --program or --assignment",
         )
     if file:
         assignment = read_assignment(file)
     else:
         part = {key: given.pop(key) for key in PART_KEYS if key in given}
         assignment = _assignment(given | {"part": [part]}, Path())
-    _check(overriding, KEYS)
+    _check_keys(overriding, KEYS)
     return assignment._replace(**overriding)
 
 
 def read_assignment(file: Source) -> Assignment:
-    text = "\n".join(line for _, line in file.lines(LONGEST_LINE))
+    """Return the assignment in a TOML file, or raise an InputError that names the file."""
+    text = "\n".join(line for _, line in file.lines(MAX_LINE_LENGTH))
     try:
         folder = file.content.parent if isinstance(file.content, Path) else Path()
         return _assignment(tomllib.loads(text), folder)
@@ -165,19 +223,23 @@ def read_assignment(file: Source) -> Assignment:
 
 
 def _assignment(table: dict[str, Any], folder: Path) -> Assignment:
-    _check(table, KEYS)
+    """Return the assignment that a parsed file describes. Its paths start at `folder`."""
+    _check_keys(table, KEYS)
     if not (tables := table.pop("part", None)):
         raise InputError(
-            "there is no [[part]]", "add one, with an encoder, a decoder or an own-solver"
+            "there is no [[part]]",
+            "add one, with an encoder, a decoder, an own-solver or a program",
         )
     if table.get("sizes") == [] and "puzzles" not in table:
         raise InputError("'sizes' is empty, and there are no 'puzzles'")
     if "puzzles" in table:
         table["puzzles"] = folder / table["puzzles"]
     choices = (table.pop(key, Assignment._field_defaults[key]) for key in ("layout", "blank"))
-    lists = [dict.fromkeys(each if type(each) is list else [each]) for each in choices]
-    (layout, blank), *others = product(*lists)
-    assignment = Assignment([], layout, blank, other_spellings=others, **table)
+    usual, *others = spellings = [Spelling(*each) for each in product(*map(_as_tuple, choices))]
+    if Spelling("loose", " ") in spellings:
+        raise InputError("in the layout 'loose', a space cannot be the 'blank'")
+    table |= _sizes_and_box(table)
+    assignment = Assignment([], usual.layout, usual.blank, other_spellings=others, **table)
     for number, part in enumerate(tables, 1):
         try:
             assignment.parts.append(_part({"name": f"part {number}"} | part, assignment, folder))
@@ -188,27 +250,65 @@ def _assignment(table: dict[str, Any], folder: Path) -> Assignment:
     return assignment
 
 
+def _as_tuple(value: Any) -> tuple[Any, ...]:
+    """Return a key's one value, or its list of values without repeats, as a tuple."""
+    return tuple(dict.fromkeys(value)) if type(value) is list else (value,)
+
+
+def _sizes_and_box(table: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the values of `sizes` and `box`. A box sets the size, and a size needs some box."""
+    sizes = table.get("sizes")
+    if "box" not in table:
+        if without_boxes := [n for n in sizes or () if n not in SIZES]:
+            cause = f"'sizes' must be sizes that have boxes, not {quoted(str(sizes))}"
+            raise InputError(cause, f'for a Latin square, use box = "1x{without_boxes[0]}"')
+        return {}
+    try:
+        box = parse_box(table["box"])
+    except InputError as error:
+        raise InputError(f"'box': {error}", error.tip) from None
+    n = box[0] * box[1]
+    if n > MAX_PUZZLE_SIZE:
+        raise InputError(f"'box' makes a {n}x{n} grid, and sizes go up to {MAX_PUZZLE_SIZE}")
+    if sizes not in (None, [], [n]):
+        raise InputError(f"'box' makes a {n}x{n} grid, but 'sizes' is {sizes}", "leave 'sizes' out")
+    return {"box": box, "sizes": [n] if sizes is None else sizes}
+
+
 def _part(table: dict[str, Any], assignment: Assignment, folder: Path) -> Part:
-    _check(table, PART_KEYS)
+    """Return the part that one [[part]] of the file describes, or raise InputError."""
+    _check_keys(table, PART_KEYS)
     if table.keys().isdisjoint(PLACEHOLDERS):
-        raise InputError("it needs an 'encoder', a 'decoder' or an 'own-solver'")
+        raise InputError("it needs an 'encoder', a 'decoder', an 'own-solver' or a 'program'")
     if any(part.name == table["name"] for part in assignment.parts):
         raise InputError(f"the 'name' {quoted(table['name'])} is taken")
-    for key, programs in NEEDS.items():
+    for key, programs in PROGRAMS_OF_A_KEY.items():
         if key in table and table.keys().isdisjoint(programs):
             raise InputError(f"'{key}' does nothing without an {listed(programs, joint='or')}")
     check_numbering(table.get("numbering"), assignment.sizes)
-    for program, own in PLACEHOLDERS.items():
-        for word in placeholders(table.get(program, "")):  # an unlike one is as in awk '{print}'
-            if word not in own and get_close_matches(word.lower(), PLACEHOLDERS["decoder"], 1, 0.7):
-                tip = f"it can have {listed(f'{{{each}}}' for each in own)}"
-                raise InputError(f"'{program}' has no placeholder {{{word}}}", tip)
+    table |= {key: _as_tuple(table[key]) for key in (*PLACEHOLDERS, "skip") if key in table}
+    for program in PLACEHOLDERS:
+        for command in table.get(program, ()):
+            _check_placeholders(program, command)
     if "formulas" in table:
         table["formulas"] = folder / table["formulas"]
-    return Part(**{key.replace("-", "_"): value for key, value in table.items()})
+    return Part(**{_field_name(key): value for key, value in table.items()})
+
+
+def _check_placeholders(program: Program, command: str) -> None:
+    """Raise InputError for a misspelt placeholder, or one that this program cannot have.
+
+    A word in braces that is unlike any placeholder is left alone, as in awk '{print}'.
+    """
+    own = PLACEHOLDERS[program]
+    for word in placeholders(command):
+        if word not in own and get_close_matches(word.lower(), PLACEHOLDERS["decoder"], 1, 0.7):
+            tip = f"it can have {listed(f'{{{each}}}' for each in own)}"
+            raise InputError(f"'{program}' has no placeholder {{{word}}}", tip)
 
 
 def check_numbering(numbering: str | None, sizes: Iterable[int]) -> None:
+    """Raise InputError unless the numbering is None, or is possible at each of these sizes."""
     try:
         for n in sizes if numbering else ():
             to_linear(numbering or "", n)
@@ -216,7 +316,8 @@ def check_numbering(numbering: str | None, sizes: Iterable[int]) -> None:
         raise InputError(f"'numbering': {error}", error.tip) from None
 
 
-def _check(table: Mapping[str, Any], keys: Mapping[str, Requirement]) -> None:
+def _check_keys(table: Mapping[str, Any], keys: Mapping[str, Requirement]) -> None:
+    """Raise InputError if the table has a key that is not in `keys`, or a bad value."""
     for key, value in table.items():
         if key not in keys:
             near = get_close_matches(key, keys, 1)

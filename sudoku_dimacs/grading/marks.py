@@ -1,17 +1,26 @@
-"""What `grade` finds."""
+"""The outcome of grading: a `Test` for each test, and the `Marks` of a whole submission.
+
+status     meaning                                                       earns its points?
+passed     The program did what the test asks.                           yes
+failed     It did not, through its own fault.                            no
+undecided  We cannot tell, or the fault is ours. A teacher should look.  not yet
+skipped    The test was not run, or its pass may have been luck.         no
+"""
 
 from collections.abc import Hashable
 from dataclasses import asdict, dataclass, field
 from typing import Literal, NamedTuple
 
 Status = Literal["passed", "failed", "undecided", "skipped"]
-Program = Literal["build", "encoder", "decoder", "own-solver"]
+# What a command is for. A "program" goes from a puzzle to its solution in one piece.
+Program = Literal["build", "encoder", "decoder", "own-solver", "program"]
 
 EXIT_STATUS = {"passed": 0, "failed": 1, "undecided": 3}
+DECIMALS = 4  # to which scores are rounded
 
 
 class Judgement(NamedTuple):
-    """How a test ended. It gets its name and its points later, as a `Test`."""
+    """How a test ended. With a name and points, it becomes a `Test`, which explains the fields."""
 
     status: Status
     message: str | None = None
@@ -19,65 +28,88 @@ class Judgement(NamedTuple):
     input: str | None = None
     output: str | None = None
     command: str | None = None
-    answers: frozenset[Hashable] = frozenset()  # that the program gave rightly
+    lacks_a_file: bool = False
+    answers: frozenset[Hashable] = frozenset()  # the different right answers that were given
 
     @classmethod
     def passed(cls, answer: Hashable, proved: bool) -> "Judgement":
+        """Return a pass, in which the program gave this right answer."""
         return cls("passed", proved=proved, answers=frozenset([answer]))
 
 
 @dataclass
 class Test:
-    """The fields are the keys of its JSON."""
+    """One test of one program. All fields but the last are the keys of its JSON."""
 
-    part: str | None  # None for the build of all parts
+    part: str | None  # None for the build that all parts share
     program: Program
     name: str
     status: Status
-    proved: bool  # the status rests on a proof or a counterexample, and not on samples
+    proved: bool  # True if the status rests on a proof or a counterexample, and not on samples
     message: str | None
-    input: str | None  # these three are kept for a test that failed or is undecided
-    output: str | None
-    command: str | None  # that repeats it
-    points: float  # that it is worth
+    input: str | None  # what the program was given, if the test failed or is undecided
+    output: str | None  # what it wrote then
+    command: str | None  # a command line that repeats that run
+    points: float  # what the test is worth
+    lacks_a_file: bool = field(default=False, repr=False)  # the command names a missing file
 
     @classmethod
     def of(
         cls, part: str | None, program: Program, name: str, ended: Judgement, points: float = 0
     ) -> "Test":
-        status, message, proved, given, output, command, _ = ended
-        return cls(part, program, name, status, proved, message, given, output, command, points)
+        """Return the test that has this name and these points, and that ended in this way."""
+        evidence = ended.message, ended.input, ended.output, ended.command
+        return cls(
+            part, program, name, ended.status, ended.proved, *evidence, points, ended.lacks_a_file
+        )
 
     @property
     def score(self) -> float:
+        """The points that the test has earned: all of them or none."""
         return self.points if self.status == "passed" else 0
+
+    def as_json(self) -> dict[str, object]:
+        """Return the object that `grade --format json` prints for this test."""
+        return {key: value for key, value in asdict(self).items() if key != "lacks_a_file"}
 
 
 @dataclass
 class Marks:
+    """The tests of one submission, and the warnings that cost it no points."""
+
     submission: str
     tests: list[Test] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
     @property
     def status(self) -> str:
+        """The status is "failed" if any test failed, "passed" if all passed, else "undecided"."""
         found = {test.status for test in self.tests}
         return "failed" if "failed" in found else "passed" if found == {"passed"} else "undecided"
 
     @property
     def proved(self) -> bool:
-        """Whether no mark rests on samples alone. A build and a skipped test are no marks."""
+        """True if no test rests on samples alone. Builds and skipped tests are not considered."""
         judged = [t for t in self.tests if t.program != "build" and t.status != "skipped"]
         return bool(judged) and all(test.proved for test in judged)
 
     @property
     def score(self) -> float:
-        return round(sum(test.score for test in self.tests), 4)
+        """The points that have been earned."""
+        return round(sum(test.score for test in self.tests), DECIMALS)
 
     @property
     def max_score(self) -> float:
-        return round(sum(test.points for test in self.tests), 4)
+        """The points that could have been earned."""
+        return round(sum(test.points for test in self.tests), DECIMALS)
+
+    @property
+    def undecided_points(self) -> float:
+        """The points that are neither earned nor lost yet."""
+        return round(sum(t.points for t in self.tests if t.status == "undecided"), DECIMALS)
 
     def as_json(self) -> dict[str, object]:
+        """Return the object that `grade --format json` prints for this submission."""
         keys = ("submission", "status", "score", "max_score", "warnings")
-        return {key: getattr(self, key) for key in keys} | {"tests": list(map(asdict, self.tests))}
+        tests = [test.as_json() for test in self.tests]
+        return {key: getattr(self, key) for key in keys} | {"tests": tests}

@@ -1,4 +1,4 @@
-"""The formulas that a student's solver is tried on. The same seed gives the same ones."""
+"""The formulas that a student's own SAT solver is tried on. The same seed gives the same ones."""
 
 import re
 from bisect import bisect_left
@@ -11,7 +11,6 @@ from typing import NamedTuple
 from ..encoding.formula import Formula
 from ..encoding.recipe import Recipe
 from ..errors import InputError, OutOfTime
-from ..inference.instance import Instance
 from ..sat.cnf import with_problem_line
 from ..sat.constraints import Clause, dimacs_line
 from ..sat.dimacs import END_MARK, read_cnf
@@ -24,30 +23,50 @@ from .archives import is_junk
 from .samples import make_samples
 
 SMALL_FORMULAS = 100
-LENGTHS = {1: 1, 2: 4, 3: 8, 4: 2}  # of their clauses, with their weights
+CLAUSE_LENGTHS = {1: 1, 2: 4, 3: 8, 4: 2}  # how often each length of a clause is chosen
 HOLES = 4
-EDGE_FORMULAS, OVER_THE_EDGE = 20, 4
-EDGE_VARIABLES = 50  # with 30, most bugs in learning do not show
+EDGE_FORMULAS = 20  # see `_at_the_edge`
+OVER_THE_EDGE = 4  # so many of those have no model
+EDGE_VARIABLES = 50  # with only 30, most bugs in a solver's learning do not show
 
 SMALL, PIGEONHOLE = f"{SMALL_FORMULAS} small formulas", f"{HOLES + 1} pigeons in {HOLES} holes"
 EDGE = f"{EDGE_FORMULAS} formulas that need search"
-TEST_NAMES = (SMALL, PIGEONHOLE, "an easy Sudoku", "a Sudoku with no solution", EDGE)
+EASY, UNSOLVABLE = "an easy Sudoku", "a Sudoku with no solution"
+TEST_NAMES = (SMALL, PIGEONHOLE, EASY, UNSOLVABLE, EDGE)
+
+# A test whose only formula is UNSAT counts only if the solver passes a similar one that is SAT.
+FITTING_PIGEONS = f"{HOLES} pigeons in {HOLES} holes"  # this one is run only for that purpose
+CONTROLS = {PIGEONHOLE: FITTING_PIGEONS, UNSOLVABLE: EASY}
+
+# The first of the small formulas. Random ones would miss these cases at some seeds.
+CORNER_CASES = [
+    [[1, 2], [-1, 3], [-2, -3], [1, -3]],  # an ordinary formula, on which commands are tried out
+    [[-1], [1, -2], [2, -3]],  # every variable is forced to be false
+    [[1], [-1, 2], [-2, 3]],  # every variable is forced to be true
+    [[1]],  # there is only one variable
+    [[-1]],
+    [[1], [-1]],  # two unit clauses clash
+]
 
 
 class Problem(NamedTuple):
+    """A formula, together with the right verdict on it."""
+
     clauses: Sequence[Clause]
-    verdict: str  # MiniSat's
-    command: str = ""  # that writes it, where it is too long to be typed
-    file: str = ""  # its text, where that is more than its clauses
-    control: str = ""  # the name of one that only shows that the answer before it was no luck
+    verdict: str  # SAT or UNSAT, as our own solver says
+    command: str = ""  # a command line that writes the formula, if it is too long to be typed
+    file: str = ""  # the text of the formula, if that has more than its clauses
 
     @property
     def text(self) -> str:
+        """The formula as the text of a DIMACS file."""
         variables = max((abs(x) for clause in self.clauses for x in clause), default=0)
         return self.file or "".join(with_problem_line(variables, *map(dimacs_line, self.clauses)))
 
 
-# Legal DIMACS that courses seldom ask for, so that failing on it is only a warning.
+FIRST_PROBLEM = Problem(CORNER_CASES[0], "SAT")
+
+# Legal DIMACS that courses seldom ask for. A solver that fails on it only gets a warning.
 ODDITIES = {
     "an empty clause": Problem([[1, 2], [], [-1]], "UNSAT"),
     "a comment": Problem([[1, 2], [-1]], "SAT", file="c a comment\np cnf 2 2\n1 2 0\n-1 0\n"),
@@ -59,36 +78,37 @@ ODDITIES = {
 
 
 def problems_for(solver: Solver, seed: int) -> dict[str, list[Problem]]:
-    """Those of each test."""
+    """Return our formulas for each test, under the test's name."""
     too_many, enough = (problem_of(_pigeons(count), solver) for count in (HOLES + 1, HOLES))
-    usual, *_, spoiled = make_samples(9, (), solver, seed)
-    easy, unsolvable = (_sudoku(sample.puzzle, solver) for sample in (usual, spoiled))
-    found = [
-        [problem_of(clauses, solver) for clauses in _small_formulas(seed)],
-        [too_many, enough._replace(control=f"{HOLES} pigeons in {HOLES} holes")],
-        [easy],
-        [unsolvable, easy._replace(control="the easy Sudoku")],
-        [_at_the_edge(seed, number, solver) for number in range(EDGE_FORMULAS)],
-    ]
-    return dict(zip(TEST_NAMES, found, strict=True))
+    usual, *_, without_solution = make_samples((3, 3), (), solver, seed)
+    easy, unsolvable = (_sudoku(sample.puzzle, solver) for sample in (usual, without_solution))
+    return {
+        SMALL: [problem_of(clauses, solver) for clauses in _small_formulas(seed)],
+        PIGEONHOLE: [too_many],
+        FITTING_PIGEONS: [enough],
+        EASY: [easy],
+        UNSOLVABLE: [unsolvable],
+        EDGE: [_at_the_edge(seed, number, solver) for number in range(EDGE_FORMULAS)],
+    }
 
 
 def _sudoku(puzzle: Puzzle, solver: Solver) -> Problem:
-    clauses = list(Instance.of(Formula(puzzle, Recipe())).cnf.clauses())
+    """Return the reduced formula of the puzzle, which has a few hundred variables."""
+    clauses = list(Formula(puzzle, Recipe()).clauses())
     return problem_of(clauses, solver)._replace(command=repeating.encoding(puzzle, Recipe()))
 
 
 def teachers_problems(folder: Path, solver: Solver) -> dict[str, list[Problem]]:
-    """A test for each .cnf or .dimacs file or, if there is none, for each file."""
+    """Return a test for each .cnf or .dimacs file in the folder, or else for every file."""
     files = sorted(p for p in folder.glob("[!.]*") if p.is_file() and not is_junk(Path(p.name)))
     named = [path for path in files if re.search(r"(?i)\.(cnf|dimacs)", path.name)]
     if not (files := named or files):
         raise InputError(f"'formulas': {folder}: this is no folder with formulas in it")
-    return {path.name: [_teachers(path, solver)] for path in files}
+    return {path.name: [_teachers_problem(path, solver)] for path in files}
 
 
-def _teachers(path: Path, solver: Solver) -> Problem:
-    """As it is written, unless a right solver may refuse that."""
+def _teachers_problem(path: Path, solver: Solver) -> Problem:
+    """Return the file's formula as written, or a clean copy if a right solver may refuse it."""
     source = Source.of(path)
     try:
         cnf = read_cnf(source, quietly=True)
@@ -101,7 +121,10 @@ def _teachers(path: Path, solver: Solver) -> Problem:
 
 
 def problem_of(clauses: Sequence[Clause], solver: Solver) -> Problem:
-    """With its variables numbered without gaps, as a simple solver may take for granted."""
+    """Return the clauses with our solver's verdict.
+
+    The variables are numbered anew without gaps, because a simple solver may take that for granted.
+    """
     used = sorted({abs(x) for clause in clauses for x in clause})
     number = {sign * x: sign * at for at, x in enumerate(used, 1) for sign in (1, -1)}
     problem = Problem([[number[x] for x in clause] for clause in clauses], "")
@@ -114,23 +137,33 @@ def _random_clause(random: Random, variables: int, length: int) -> Clause:
 
 
 def _small_formulas(seed: int) -> Iterator[list[Clause]]:
-    """They grow from 3 variables to 12, and about half of them have a model."""
-    for number in range(SMALL_FORMULAS):
+    """Yield the corner cases, and then random formulas that grow from 3 variables to 12.
+
+    About half of the random ones have a model.
+    """
+    yield from map(list, CORNER_CASES)
+    for number in range(len(CORNER_CASES), SMALL_FORMULAS):
         random, variables = Random(f"{seed} {number}"), 3 + number * 10 // SMALL_FORMULAS
-        lengths = random.choices(list(LENGTHS), list(LENGTHS.values()), k=3 * variables)
+        lengths = random.choices(
+            list(CLAUSE_LENGTHS), list(CLAUSE_LENGTHS.values()), k=3 * variables
+        )
         yield [_random_clause(random, variables, length) for length in lengths]
 
 
 def _pigeons(count: int) -> list[Clause]:
-    birds = [range(bird * HOLES + 1, (bird + 1) * HOLES + 1) for bird in range(count)]
-    pairs = (pair for one, other in combinations(birds, 2) for pair in zip(one, other, strict=True))
-    return [*birds, *([-a, -b] for a, b in pairs)]
+    """Return the clauses that put this many pigeons into the holes, with no two in one hole."""
+    pigeons = [range(pigeon * HOLES + 1, (pigeon + 1) * HOLES + 1) for pigeon in range(count)]
+    pairs = (
+        pair for one, other in combinations(pigeons, 2) for pair in zip(one, other, strict=True)
+    )
+    return [*pigeons, *([-a, -b] for a, b in pairs)]
 
 
 def _at_the_edge(seed: int, number: int, solver: Solver) -> Problem:
-    """Random clauses, up to the last that leaves a model. A few get the next one too.
+    """Return as many random clauses as still leave a model. A few formulas get one clause more.
 
     Such a formula has hardly any models, so a solver that learns a false clause loses them all.
+    With the one clause more, it is unsatisfiable.
     """
     random = Random(f"{seed} edge {number}")
     clauses = [_random_clause(random, EDGE_VARIABLES, 3) for _ in range(8 * EDGE_VARIABLES)]

@@ -1,72 +1,138 @@
-"""The command line that repeats a test, in the submission's folder."""
+"""Write the command line with which a student can repeat a failed test in their own folder.
+
+The line is some steps joined by &&, such as these three:
+
+    printf '%s\\n' 0000 3001 0000 0240 > grade-puzzle.txt
+    python3 sud2sat.py < grade-puzzle.txt > grade-formula.cnf
+    sudoku-dimacs check grade-formula.cnf --puzzle ....3..1.....24.
+
+Each function here returns one step. A step has no line break or other control character in it, so
+it can be printed safely and still runs as printed.
+"""
 
 import os
+import re
+from collections.abc import Sequence
 from pathlib import Path
 
 from ..encoding.recipe import Recipe
+from ..sudoku.board import usual_box
 from ..sudoku.puzzle import Puzzle
 from ..system.shell import filled_in, placeholders, quote
+from .layouts import as_text
 from .marks import Program
-from .samples import as_text
 
-# The placeholders that standard input and standard output stand in for.
+# For each kind of program, the placeholders of its input and of its output. If its command does not
+# have one of them, standard input or standard output is used instead.
 STREAMS: dict[Program, tuple[str, str]] = {
     "build": ("", ""),
     "encoder": ("puzzle", "cnf"),
     "decoder": ("result", "grid"),
     "own-solver": ("cnf", "result"),
+    "program": ("puzzle", "grid"),
 }
+# The file that each placeholder stands for while we grade, and in a command that repeats a test.
 FILES = {"puzzle": "puzzle.txt", "cnf": "formula.cnf", "result": "result.txt", "grid": "grid.txt"}
 PATHS = {name: Path(f"grade-{file}") for name, file in FILES.items()}
+ESCAPES = {"\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}  # as `printf %b` reads them
 
 
 def writing(placeholder: str, text: str) -> str:
-    lines = text.splitlines()
+    """Return the step that writes this text to the placeholder's file."""
+    lines = text.removesuffix("\n").split("\n")
     if os.name != "posix":
-        return f"({'& '.join(f'echo {line}' for line in lines)}) > {PATHS[placeholder]}"
-    return f"printf '%s\\n' {' '.join(map(quote, lines))} > {PATHS[placeholder]}"
+        echoes = (f"echo {line}" if line.strip() else "echo." for line in text.splitlines())
+        return f"({'& '.join(echoes)}) > {PATHS[placeholder]}"
+    if all(line.isprintable() for line in lines):
+        return f"printf '%s\\n' {' '.join(map(quote, lines))} > {PATHS[placeholder]}"
+    return f"printf %b {quote(_escaped(text))} > {PATHS[placeholder]}"
 
 
 def running(program: Program, command: str) -> str:
-    """An encoder's formula is needed by the next step, and the others' output is to be seen."""
+    """Return the step that runs a student's program on the files of the earlier steps.
+
+    An encoder's formula goes to a file for the next step. Any other output is left on the screen.
+    """
     reads, writes = STREAMS[program]
     streams = [] if not reads or reads in placeholders(command) else [f"< {PATHS[reads]}"]
     if program == "encoder" and writes not in placeholders(command):
         streams.append(f"> {PATHS[writes]}")
-    line = filled_in(command, PATHS)
-    is_compound = streams and any(mark in line for mark in "|&;<>")
-    return " ".join([f"({line})" if is_compound else line, *streams])
+    return " ".join([_as_one_step(filled_in(command, PATHS)), *streams])
+
+
+def building(command: str | None) -> str:
+    """Return the step that runs a build, or "" if there is none."""
+    return running("build", command) if command else ""
+
+
+def entering(folder: Path | None, scripts: Sequence[str]) -> str:
+    """Return the steps that go to the submission's folder, and give these scripts a run bit."""
+    steps = [f"cd {_word(str(folder))}"] if folder else []
+    if scripts:
+        steps.append(f"chmod +x {' '.join(map(_word, scripts))}")
+    return " && ".join(steps)
 
 
 def encoding(puzzle: Puzzle, recipe: Recipe) -> str:
-    """Our own formula, without the comments that a student's program may trip over."""
+    """Return the step that writes our own formula, without comments that could trip a program."""
     options = "--encoding reduced" if recipe.is_listed else f"--numbering {quote(recipe.numbering)}"
-    layout = "spaced" if puzzle.board.size > 9 else "line"
-    givens = quote(" ".join(as_text(puzzle, layout, ".").split()))
     without_comments = "grep -v ^c" if os.name == "posix" else "findstr /v /b c"
-    encode = f"sudoku-dimacs encode {givens} {options}{_variants(puzzle)}"
-    return f"{encode} | {without_comments} > {PATHS['cnf']}"
+    return f"sudoku-dimacs encode {_typed(puzzle)} {options} | {without_comments} > {PATHS['cnf']}"
 
 
 def copying(formula: Path) -> str:
-    return f"{'cp' if os.name == 'posix' else 'copy'} {quote(formula.absolute())} {PATHS['cnf']}"
+    """Return the step that copies one of the teacher's formulas."""
+    copy = "cp" if os.name == "posix" else "copy"
+    return f"{copy} {_word(str(formula.absolute()))} {PATHS['cnf']}"
 
 
 def solving() -> str:
+    """Return the step that turns the formula's file into a result's file."""
     return f"sudoku-dimacs run {PATHS['cnf']} {PATHS['result']}"
 
 
 def refusing(solver: str) -> str:
-    """`run` would give the solver a clean copy."""
+    """Return the step in which the solver refuses the formula. `run` would give it a clean copy."""
     return f"{solver} {PATHS['cnf']}"
 
 
 def checking(puzzle: Puzzle, numbering: str | None) -> str:
+    """Return the step that checks the formula against the puzzle."""
     stated = f" --numbering {quote(numbering)}" if numbering else ""
-    files = f"{PATHS['cnf']} --puzzle {PATHS['puzzle']}"
-    return f"sudoku-dimacs check {files}{_variants(puzzle)}{stated}"
+    return f"sudoku-dimacs check {PATHS['cnf']} --puzzle {_typed(puzzle)}{stated}"
 
 
-def _variants(puzzle: Puzzle) -> str:
-    kinds = dict.fromkeys(rule.kind for rule in puzzle.board.rules)
-    return "".join(f" --variant {kind}" for kind in kinds)
+def _typed(puzzle: Puzzle) -> str:
+    """Return the puzzle as one argument of a command, followed by the options that it needs."""
+    board = puzzle.board
+    layout = "spaced" if board.size > 9 else "line"
+    words = [quote(" ".join(as_text(puzzle, layout, ".").split()))]
+    if board.box != usual_box(board.size) or not board.boxes:
+        words.append(f"--box {board.box[0]}x{board.box[1]}")
+    words += (f"--variant {kind}" for kind in dict.fromkeys(rule.kind for rule in board.rules))
+    return " ".join(words)
+
+
+def _as_one_step(command: str) -> str:
+    """Return a teacher's command in a form that can stand between two && signs."""
+    if os.name == "posix" and (not command.isprintable() or "#" in command):
+        return f"sh -c {_word(command)}"
+    return f"({command})" if re.search(r"[|&;<>]", command) else command
+
+
+def _word(text: str) -> str:
+    """Quote the text as one word for the shell, with any control character spelled out."""
+    if os.name != "posix" or text.isprintable():
+        return quote(text)
+    return f'"$(printf %b {quote(_escaped(text))})"'
+
+
+def _escaped(text: str) -> str:
+    """Return printable text from which `printf %b` makes this text."""
+
+    def escape(character: str) -> str:
+        if character.isprintable():
+            return character
+        return "".join(f"\\0{byte:03o}" for byte in os.fsencode(character))
+
+    return "".join(ESCAPES.get(character) or escape(character) for character in text)

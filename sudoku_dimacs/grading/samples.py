@@ -1,4 +1,8 @@
-"""The puzzles that programs are tried on. The same seed gives the same ones."""
+"""The puzzles that students' programs are tried on, which we call *samples*.
+
+There are four for each size, and each is made to show some common bugs. The same seed gives the
+same puzzles. A teacher may add more.
+"""
 
 import time
 from collections.abc import Iterator, Sequence
@@ -15,45 +19,46 @@ from ..reading import read_entries
 from ..sat.solver import Solver
 from ..solving.counting import solutions
 from ..solving.generating import random_grid
-from ..sudoku.board import Board, Cell, Grid, rows, usual_box
+from ..sudoku.board import Board, Box, Cell, Grid, usual_box
 from ..sudoku.puzzle import Puzzle
-from ..sudoku.symbols import CHARACTERS
 from ..text import Source, listed
-from .assignment import LARGEST, Assignment, Spelling, check_numbering
+from .assignment import MAX_PUZZLE_SIZE, Assignment, check_numbering
+from .layouts import Spelling
 
-SPELLINGS = "the other layouts and blanks"
-ATTEMPTS = 100  # grids, for one size
-# The blanks of a usual puzzle: the first share that leaves it one solution.
+OTHER_SPELLINGS = "the other layouts and blanks"
+NEEDS_BOTH_ENDS = "a puzzle that needs its first and last cell"
+MAX_GRIDS_TRIED = 100  # to find the puzzles of one size
+# A usual puzzle has the first of these shares of blank cells that leaves it only one solution.
 BLANK_SHARES = (0.65, 0.6, 0.55, 0.5, 0.4, 0.3)
 LARGE_BLANK_SHARES = BLANK_SHARES[-2:]  # above 16x16, more blanks make a solver slow
 
 
 class Sample(NamedTuple):
-    name: str
+    """A puzzle that programs are tried on. Samples with the same name make up one test."""
+
+    name: str  # "" for a puzzle that is run for no points
     puzzle: Puzzle
-    solution: Grid | None  # one of them
-    other_spelling: Spelling | None = None  # such a sample tests only the encoder
+    solution: Grid | None  # one of its solutions, or None if it has none
+    other_spelling: Spelling | None = None  # a layout and a blank in place of the usual ones
 
     @property
     def verdict(self) -> str:
+        """What a solver says of a right formula for this puzzle."""
         return "SAT" if self.solution else "UNSAT"
 
-
-def as_text(puzzle: Puzzle, layout: str, blank: str) -> str:
-    """As a program is given it. Above 9, a digit is a letter unless there are spaces."""
-    numbers = map(str, puzzle.board.digits)
-    symbol = [blank, *(numbers if layout == "spaced" else CHARACTERS[1:])]
-    between = " " if layout == "spaced" else ""
-    lines = [between.join(symbol[digit] for digit in row) for row in rows(puzzle.givens)]
-    return ("" if layout == "line" else "\n").join(lines) + "\n"
+    @property
+    def is_empty(self) -> bool:
+        """True if the puzzle has no givens."""
+        return not any(self.puzzle.givens)
 
 
 def samples_for(assignment: Assignment, solver: Solver) -> tuple[list[Sample], list[str]]:
-    """Ours for each size and then the teacher's, and a warning for each size that has none."""
-    theirs, ours, warnings = list(_teachers(assignment, solver)), list[Sample](), []
+    """Return our puzzles for each size, and then the teacher's, together with any warnings."""
+    theirs, ours, warnings = list(_teachers_samples(assignment, solver)), list[Sample](), []
     for n in dict.fromkeys(assignment.sizes):
         try:
-            made = make_samples(n, assignment.variants, solver, assignment.seed)
+            box = assignment.box or usual_box(n)
+            made = make_samples(box, assignment.variants, solver, assignment.seed)
         except (InputError, OutOfTime) as error:
             rules = f" under {listed(assignment.variants)}" if assignment.variants else ""
             cause = f"no {n}x{n} puzzles could be made{rules}: {error}"
@@ -66,20 +71,57 @@ def samples_for(assignment: Assignment, solver: Solver) -> tuple[list[Sample], l
         ours += (sample._replace(name=sample.name + size) for sample in made)
     for part in assignment.parts:
         check_numbering(part.numbering, {sample.puzzle.board.size for sample in theirs})
-    samples, others = ours + theirs, assignment.other_spellings
+    samples = ours + theirs
     if len({sample.solution for sample in samples}) == 1:
         warnings.append("the assignment's puzzles have only one answer, so a fixed one passes")
-    respelled = (s._replace(name=SPELLINGS, other_spelling=o) for s in samples[:1] for o in others)
-    return [*samples, *respelled], warnings
+    respelled = [
+        samples[0]._replace(name=OTHER_SPELLINGS, other_spelling=spelling)
+        for spelling in assignment.other_spellings
+    ]
+    return [*samples, *respelled, *_missing_empty_grids(samples)], warnings
 
 
-def _teachers(assignment: Assignment, solver: Solver) -> Iterator[Sample]:
-    for entry in read_entries(Source.of(assignment.puzzles)) if assignment.puzzles else ():
+def _missing_empty_grids(samples: Sequence[Sample]) -> list[Sample]:
+    """Return an empty grid, worth no points, for each board that only the teacher's puzzles have.
+
+    Only a puzzle with many solutions shows whether a decoder solves its puzzle by itself.
+    """
+    solved = {sample.puzzle.board: sample.solution for sample in samples if sample.solution}
+    covered = {sample.puzzle.board for sample in samples if sample.is_empty}
+    return [Sample("", Puzzle.blank(b), grid) for b, grid in solved.items() if b not in covered]
+
+
+def samples_for_a_whole_program(samples: Sequence[Sample], solver: Solver) -> list[Sample]:
+    """Return the samples with pairs of puzzles that differ only in their first or their last cell.
+
+    A program that loses one of those givens prints the same grid for both puzzles of a pair. It
+    cannot then be right on both by luck, as it could be on a single puzzle.
+    """
+    found = []
+    for sample in filter(lambda each: each.name, samples):
+        if not sample.name.startswith(NEEDS_BOTH_ENDS):
+            found.append(sample)
+            continue
+        size = sample.name.removeprefix(NEEDS_BOTH_ENDS)
+        for end, cell in (("first", 0), ("last", sample.puzzle.board.cells[-1])):
+            name = f"two puzzles that differ only in their {end} cell{size}"
+            other = _with_another_given(sample.puzzle, cell, solver)
+            assert other  # the puzzle was made so that there is one
+            found += [sample._replace(name=name), Sample(name, *other)]
+    return found
+
+
+def _teachers_samples(assignment: Assignment, solver: Solver) -> Iterator[Sample]:
+    """Yield the puzzles in the assignment's file, each with a solution if it has one."""
+    if not assignment.puzzles:
+        return
+    for entry in read_entries(Source.of(assignment.puzzles), assignment.box):
         if isinstance(entry.puzzle, InputError):
             raise InputError(f"'puzzles': {entry.puzzle}", entry.puzzle.tip)
         board = entry.puzzle.board
-        if board.rules or board.regions or board.size > LARGEST:
-            cause = f"a program can be given only the givens of a grid up to {LARGEST}x{LARGEST}"
+        if board.rules or board.regions or board.size > MAX_PUZZLE_SIZE:
+            largest = f"{MAX_PUZZLE_SIZE}x{MAX_PUZZLE_SIZE}"
+            cause = f"a program can be given only the givens of a grid up to {largest}"
             raise InputError(f"'puzzles': {entry.source.place(entry.line)}: {cause}")
         if not entry.is_a_solution:
             classic = Puzzle(Board(board.box), entry.puzzle.givens)
@@ -88,38 +130,45 @@ def _teachers(assignment: Assignment, solver: Solver) -> Iterator[Sample]:
             yield Sample(f"the teacher's puzzle {entry.number}", puzzle, solution)
 
 
-def make_samples(n: int, variants: Sequence[str], solver: Solver, seed: int = 0) -> list[Sample]:
-    """Their solutions differ, so that no fixed answer fits two of them."""
-    blank = with_variants(Puzzle.blank(Board(usual_box(n))), variants)
-    random = Random(f"{seed} {n}")
+def make_samples(box: Box, variants: Sequence[str], solver: Solver, seed: int = 0) -> list[Sample]:
+    """Return our four puzzles for a board with this box.
+
+    Their solutions differ, so that no fixed output is right for two of them.
+    """
+    blank = with_variants(Puzzle.blank(Board(box)), variants)
+    random = Random(f"{seed} {blank.board.size}")
     grids = _grids_to_try(blank.board, random, solver)
-    usual = unsolvable = revealing = None
+    usual = unsolvable = with_both_ends = None
     while not usual or not unsolvable:
-        usual = _usual(first := next(grids), random, solver)
+        usual = _usual_puzzle(first := next(grids), random, solver)
         unsolvable = usual and _with_a_wrong_given(usual, first.givens, random)
-    while not revealing:
+    while not with_both_ends:
         second = next(grid for grid in grids if grid != first)
-        revealing = _revealing(second, random, solver)
+        with_both_ends = _needing_both_ends(second, random, solver)
     third = next(g for g in map(_from_1_to_n, grids) if g and g not in (first, second))
     return [
         Sample("a usual puzzle", usual, first.givens),
-        Sample("a puzzle that needs its first and last cell", revealing, second.givens),
+        Sample(NEEDS_BOTH_ENDS, with_both_ends, second.givens),
         Sample("the empty grid", blank, third.givens),
         Sample("a puzzle with no solution", unsolvable, None),
     ]
 
 
 def _grids_to_try(board: Board, random: Random, solver: Solver) -> Iterator[Puzzle]:
+    """Yield random full grids. Raise an error once too many were needed, or it took too long."""
     deadline = time.monotonic() + solver.timeout
-    for _ in range(ATTEMPTS):
+    for _ in range(MAX_GRIDS_TRIED):
         if time.monotonic() > deadline:
             raise OutOfTime(f"it took over {solver.timeout:g} s")
         yield Puzzle(board, _full_grid(board, random, solver))
-    raise InputError("the rules may be so strict that a few givens settle the grid")
+    raise InputError("the rules may be so strict that a few givens decide the whole grid")
 
 
 def _full_grid(board: Board, random: Random, solver: Solver) -> Grid:
-    """To fill a large grid takes a solver long. A classic one can be had by shuffling a pattern."""
+    """Return a random solution of the empty board.
+
+    A solver is slow to fill a large grid. So for a large classic one, we shuffle a fixed pattern.
+    """
     if board.size <= 9 or board.rules:
         return random_grid(board, random, solver)
     (height, width), n = board.box, board.size
@@ -134,9 +183,11 @@ def _full_grid(board: Board, random: Random, solver: Solver) -> Grid:
 
 
 def _from_1_to_n(full: Puzzle) -> Puzzle | None:
-    """With the first and the last variable true, which a decoder's loop is apt to lose.
+    """Return the grid with its digits renamed so that it starts with 1 and ends with n.
 
-    The digits are renamed so that it starts with 1 and ends with n, unless a variant forbids that.
+    Its model then has the first and the last variable true, which a decoder's loop may miss. If a
+    variant forbids the renaming, return the grid unchanged. Return None if another grid should be
+    tried.
     """
     first, last = full.givens[0], full.givens[-1]
     if first == last:
@@ -146,27 +197,35 @@ def _from_1_to_n(full: Puzzle) -> Puzzle | None:
     return full if any(violations(full.board, renamed)) else Puzzle(full.board, renamed)
 
 
-def _has_another(puzzle: Puzzle, full: Puzzle, solver: Solver) -> bool:
+def _has_another_solution(puzzle: Puzzle, full: Puzzle, solver: Solver) -> bool:
     return next(solutions(puzzle, Recipe(), solver, besides=full.givens), None) is not None
 
 
 def _is_symmetric(puzzle: Puzzle) -> bool:
+    """Return True if swapping rows and columns leaves the puzzle as it is."""
     return puzzle.rows == [list(column) for column in zip(*puzzle.rows, strict=True)]
 
 
-def _usual(full: Puzzle, random: Random, solver: Solver) -> Puzzle | None:
-    """It has one solution. Its first and its last cell are blank, as another puzzle tests those."""
+def _usual_puzzle(full: Puzzle, random: Random, solver: Solver) -> Puzzle | None:
+    """Return a puzzle whose only solution is this grid, or None if we find none.
+
+    Its first and its last cell are blank, because another sample tests those.
+    """
     inner = full.board.cells[1:-1]
     cells = random.sample(inner, len(inner))
     for share in BLANK_SHARES if full.board.size <= 16 else LARGE_BLANK_SHARES:
         puzzle = full.only_givens_in(cells[int(share * len(cells)) :])
-        if not _has_another(puzzle, full, solver):
+        if not _has_another_solution(puzzle, full, solver):
             return puzzle
     return None
 
 
 def _with_a_wrong_given(unique: Puzzle, solution: Grid, random: Random) -> Puzzle | None:
-    """It clashes with no other, and leaves each cell a digit and each digit a place."""
+    """Return the puzzle with one more given, which leaves it no solution, or None if we find none.
+
+    The mistake is not obvious: no givens clash, each cell still has a digit left, and each digit a
+    place.
+    """
     wrong = [(c, d) for _, c, d in ReducedNumbering(unique).candidates() if d != solution[c]]
     for cell, digit in random.sample(wrong, len(wrong)):
         puzzle = unique.with_given(cell, digit)
@@ -179,21 +238,32 @@ def _has_an_empty_clause(puzzle: Puzzle) -> bool:
     return "0" in "".join(Formula(puzzle, Recipe()).text()).splitlines()
 
 
-def _revealing(full: Puzzle, random: Random, solver: Solver) -> Puzzle | None:
-    """It has every digit and no symmetry, and without its first or last given, more solutions."""
+def _needing_both_ends(full: Puzzle, random: Random, solver: Solver) -> Puzzle | None:
+    """Return a puzzle that shows whether a program reads all of its input rightly, or None.
+
+    The puzzle has every digit and is not symmetric. Its first and its last cell are given, and
+    neither follows from the other givens.
+    """
     board, ends = full.board, (0, len(full.givens) - 1)
     cells = random.sample(board.cells, len(full.givens))
     kept = {full.givens[cell]: cell for cell in [*cells, *ends]}.values()
 
-    def needs(puzzle: Puzzle, end: Cell) -> bool:
-        others = (puzzle.with_given(end, d) for d in board.digits if d != full.givens[end])
-        return any(next(solutions(other, Recipe(), solver), None) for other in others)
-
     choices = [[*kept, *cells[tenths * len(cells) // 10 :]] for tenths in range(4, 11)]
-    if board.rules:  # under a strict rule, one of each digit may settle the whole grid
+    if board.rules:  # under a strict rule, one of each digit may decide the whole grid
         choices += [cells[:count] for count in (3, 2, 1)]
     for chosen in choices:
         puzzle = full.only_givens_in([*ends, *chosen])
-        if not _is_symmetric(puzzle) and all(needs(puzzle, end) for end in ends):
+        if not _is_symmetric(puzzle) and all(
+            _with_another_given(puzzle, end, solver) for end in ends
+        ):
             return puzzle
+    return None
+
+
+def _with_another_given(puzzle: Puzzle, cell: Cell, solver: Solver) -> tuple[Puzzle, Grid] | None:
+    """Return a solvable puzzle that has another digit in this cell, and a solution, or None."""
+    for digit in puzzle.board.digits:
+        other = puzzle.with_given(cell, digit)
+        if other != puzzle and (solution := next(solutions(other, Recipe(), solver), None)):
+            return other, solution
     return None

@@ -1,79 +1,61 @@
-"""Grade one submission: build it, run each part's tests, and share out the points."""
+"""Grade one submission: copy it, build it, test each part, and share out the points.
 
-from contextlib import closing, suppress
+Whatever goes wrong on our side makes the tests that it affects "undecided". It never stops the rest
+of the class, and never loses the marks of a part that is finished.
+"""
+
+import shutil
+from collections.abc import Iterator
+from contextlib import closing
 from pathlib import Path
-from typing import NamedTuple
 
-from ..checking import judge
 from ..errors import Error, SolverError
-from ..sat.finding import find_solver
 from ..sat.solver import Solver
 from ..system.process import scratch_folder
-from ..system.shell import quote
-from .arrival import Copy, copy_of
-from .assignment import Assignment, Part
-from .judging.form import form_name
-from .judging.points import Judgements, tests_of, unless_one_answer
-from .judging.solver import SolverJudge
+from . import repeating
+from .arrival import Copy, copy_of, run_bits_that_were_missing
+from .assignment import Part
+from .exam import Exam, form_test_name
+from .judging.pairs import judge_pair
+from .judging.points import Judgements, tests_of
+from .judging.solver import judge_solver, solver_warnings
+from .judging.whole_program import judge_whole_program
 from .marks import Judgement, Marks, Program, Test
-from .pairs import judge_pair
-from .problems import SMALL, TEST_NAMES, Problem, problems_for, teachers_problems
-from .running.pipelines import Programs
+from .running.commands import with_working_commands
+from .running.own_solver import run_oddities, run_solver_tests
+from .running.pairs import run_pair
+from .running.pipelines import PartRunner
 from .running.workspace import Workspace
-from .samples import SPELLINGS, Sample, samples_for
-
-HERE = Copy(Path(), None, [])
 
 
-class Exam(NamedTuple):
-    """An assignment with all its puzzles and formulas, which are made once for a class."""
+def grade(exam: Exam, submission: Path | None) -> Marks:
+    """Return the marks of a folder or an archive, whose programs are run in a copy of it.
 
-    assignment: Assignment
-    solver: Solver | SolverError  # the error, if we cannot grade at all
-    samples: list[Sample]
-    problems: dict[Part, dict[str, list[Problem]]]  # of each test of a part's solver
-    warnings: list[str]
-
-
-def prepare(assignment: Assignment, solver_name: str, timeout: float | None) -> Exam:
-    try:
-        solver = maker = find_solver(solver_name, timeout or judge.TIMEOUT).tuned()
-        with suppress(SolverError):  # the puzzles should not depend on --solver or --timeout
-            maker = find_solver(timeout=judge.TIMEOUT).tuned()
-        needs_samples = any(part.encoder or part.decoder for part in assignment.parts)
-        samples, warnings = samples_for(assignment, maker) if needs_samples else ([], [])
-        with_solvers = [part for part in assignment.parts if part.own_solver]
-        ours = problems_for(maker, assignment.seed) if with_solvers else {}
-        problems = {
-            part: ours | (teachers_problems(part.formulas, maker) if part.formulas else {})
-            for part in with_solvers
-        }
-        return Exam(assignment, solver, samples, problems, warnings)
-    except SolverError as error:
-        return Exam(assignment, error, [], {}, [])
-
-
-def grade(exam: Exam, hand_in: Path | None) -> Marks:
-    """In a copy of the hand-in or, if there is none, where the user stands."""
-    marks, assignment = Marks(str(hand_in or "."), warnings=list(exam.warnings)), exam.assignment
+    With no submission, the programs are run in the current folder.
+    """
     try:
         if isinstance(exam.solver, SolverError):
             raise exam.solver
         with scratch_folder() as scratch:
-            copy = copy_of(hand_in, scratch, assignment.commands) if hand_in else HERE
-            marks.warnings += copy.warnings
-            with closing(Workspace(copy.folder, scratch, assignment)) as workspace:
-                _run_tests(exam, exam.solver, workspace, marks)
-        if copy.original:
-            _start_commands_with(marks.tests, f"cd {quote(copy.original)}")
+            if submission:
+                marks = _grade_a_copy(exam, exam.solver, copy_of(submission, scratch), scratch)
+            else:
+                marks = _grade_in(exam, exam.solver, Path(), scratch, None)
     except Exception as error:  # whatever this is, it is no verdict, and the class must go on
-        undecided = Judgement("undecided", in_words(error))
-        marks.tests = [t for part in assignment.parts for t in _not_run(exam, part, undecided)]
-    marks.warnings = list(dict.fromkeys(marks.warnings))
-    return marks
+        return undecided(exam, submission, in_words(error))
+    warnings = list(dict.fromkeys([*exam.warnings, *marks.warnings]))
+    return Marks(str(submission or "."), marks.tests, warnings)
+
+
+def undecided(exam: Exam, submission: Path | None, why: str) -> Marks:
+    """Return marks in which every test is undecided, for this reason."""
+    judgement = Judgement("undecided", why)
+    tests = [test for part in exam.assignment.parts for test in _not_run(exam, part, judgement)]
+    return Marks(str(submission or "."), tests, list(exam.warnings))
 
 
 def in_words(error: Exception) -> str:
+    """Return any exception as one line for a teacher to read."""
     if isinstance(error, Error):
         return "; ".join(filter(None, [str(error), error.tip]))
     if isinstance(error, OSError):
@@ -81,71 +63,126 @@ def in_words(error: Exception) -> str:
     return f"an error of ours: {error!r}"
 
 
-def _start_commands_with(tests: list[Test], step: str | None) -> None:
-    for test in tests:
-        if step and test.command:
-            test.command = f"{step} && {test.command}"
+def _grade_a_copy(exam: Exam, solver: Solver, copy: Copy, scratch: Path) -> Marks:
+    """Grade the copy in its innermost folder. If that earns nothing, try the folders above it.
+
+    A submission that holds only `src/` may need `python3 enc.py` inside that folder, or
+    `python3 src/enc.py` above it. To try both is simpler than to guess from the commands.
+    """
+    attempts = []
+    for folder in reversed(copy.folders):
+        marks = _grade_in(exam, solver, folder, scratch, copy)
+        attempts.append((marks, folder))
+        if marks.score:
+            break
+
+    def progress(attempt: tuple[Marks, Path]) -> tuple[float, int]:
+        return attempt[0].score, -sum(test.lacks_a_file for test in attempt[0].tests)
+
+    marks, folder = max(attempts, key=progress)
+    started = run_bits_that_were_missing(copy, folder, exam.assignment.commands)
+    marks.warnings[:0] = [
+        *(f"{name} had no run bit, which was set in our copy" for name in started),
+        *copy.warnings,
+    ]
+    _start_commands_with(marks.tests, repeating.entering(copy.original_of(folder), started))
+    return marks
 
 
-def _run_tests(exam: Exam, solver: Solver, workspace: Workspace, marks: Marks) -> None:
-    """A build that fails stops only the tests that need it."""
-    common, for_all = exam.assignment.build, _build(None, exam.assignment.build, workspace)
-    marks.tests += for_all
-    for part in exam.assignment.parts:
-        tests = [] if _unbuilt(for_all) else _build(part.name, part.build, workspace)
-        if why := _unbuilt([*for_all, *tests]):
-            tests += _not_run(exam, part, why)
-        else:
-            of_programs = _test_part(exam, solver, part, workspace, marks.warnings)
-            _start_commands_with(of_programs, part.build)
-            tests += of_programs
-        _start_commands_with(tests, common)
-        marks.tests += tests
+def _grade_in(exam: Exam, solver: Solver, folder: Path, scratch: Path, copy: Copy | None) -> Marks:
+    """Run the builds and the tests in this folder. A failed build stops only what needs it."""
+    marks, shared_build = Marks(""), exam.assignment.build
+    with closing(Workspace(folder, scratch, exam.assignment)) as workspace:
+        builds = _build(None, shared_build, workspace)
+        marks.tests += builds
+        for part in exam.assignment.parts:
+            try:
+                if copy and not folder.exists():  # a program of an earlier part has deleted it
+                    _copy_again(copy, scratch)
+                    builds = _build(None, shared_build, workspace)
+                tests = list(_grade_part(exam, solver, part, workspace, builds, marks.warnings))
+            except Exception as error:
+                tests = _not_run(exam, part, Judgement("undecided", in_words(error)))
+            _start_commands_with(tests, repeating.building(shared_build))
+            marks.tests += tests
+    return marks
+
+
+def _copy_again(copy: Copy, scratch: Path) -> None:
+    shutil.rmtree(copy.folders[0], ignore_errors=True)
+    copy_of(copy.submission, scratch)
+
+
+def _grade_part(
+    exam: Exam,
+    solver: Solver,
+    part: Part,
+    workspace: Workspace,
+    shared_builds: list[Test],
+    warnings: list[str],
+) -> Iterator[Test]:
+    """Yield the part's own build, if it has one, and then the tests of its programs."""
+    builds = [] if _after_failed(shared_builds) else _build(part.name, part.build, workspace)
+    yield from builds
+    if judgement := _after_failed([*shared_builds, *builds]):
+        yield from _not_run(exam, part, judgement)
+    else:
+        workspace.forget_time_outs()
+        tests = _test_programs(exam, PartRunner(exam.assignment, part, workspace, solver), warnings)
+        _start_commands_with(tests, repeating.building(part.build))
+        yield from tests
+
+
+def _test_programs(exam: Exam, runner: PartRunner, warnings: list[str]) -> list[Test]:
+    """Run each of the part's programs, then judge the records of those runs, and give points."""
+    asked, names = runner.part, exam.test_names(runner.part)
+    runner, choices = with_working_commands(runner, exam)
+    warnings += choices
+    part, form = runner.part, dict[str, Judgement]()
+    judged: dict[Program, Judgements] = {}
+    if part.encoder or part.decoder:
+        pair = judge_pair(run_pair(runner, exam.samples), form_test_name(part))
+        judged["encoder"], judged["decoder"], form = pair.encoder, pair.decoder, pair.form
+        warnings += pair.warnings
+    if part.own_solver:
+        solvings = run_solver_tests(runner, exam.problems[asked])
+        judged["own-solver"] = judge_solver(part, exam.problems[asked], solvings)
+        warnings += solver_warnings(part, run_oddities(runner, solvings))
+    if part.program:
+        samples = (sample for sample in exam.program_samples if part.keeps(sample.name))
+        judged["program"] = judge_whole_program({s: runner.solve_whole(s) for s in samples})
+    counted = {each: {name: judged[each][name] for name in names[each]} for each in names}
+    return tests_of(part, counted, form)
 
 
 def _build(part: str | None, command: str | None, workspace: Workspace) -> list[Test]:
+    """Run a build, and return it as a test that is worth no points. Return [] if there is none."""
     if not command:
         return []
-    attempt = workspace.run("build", command, {})
-    built = attempt.fails(proved=False) if attempt.complaint else Judgement("passed")
+    run = workspace.run("build", command, {})
+    built = run.failure(proved=False) if run.complaint else Judgement("passed")
     return [Test.of(part, "build", command, built)]
 
 
-def _unbuilt(builds: list[Test]) -> Judgement | None:
-    """What becomes of the tests that need these builds, unless all of them have passed."""
+def _after_failed(builds: list[Test]) -> Judgement | None:
+    """Return the judgement on each test that needs these builds, or None if they all passed."""
     for build in builds:
         if build.status == "undecided":
             return Judgement("undecided", build.message)
         if build.status != "passed":
-            return Judgement("skipped", "the build failed")
+            return Judgement("skipped", "the build failed", lacks_a_file=build.lacks_a_file)
     return None
 
 
-def _test_part(
-    exam: Exam, solver: Solver, part: Part, workspace: Workspace, warnings: list[str]
-) -> list[Test]:
-    workspace.time_outs.clear()
-    samples = exam.samples if part.encoder or part.decoder else []
-    pair = judge_pair(Programs(exam.assignment, part, workspace, solver), samples)
-    warnings += pair.warnings
-    judged: dict[Program, Judgements] = {"encoder": pair.encoder, "decoder": pair.decoder}
-    if len({sample.solution for sample in samples}) > 1:  # else there is only one answer to give
-        judged = {program: unless_one_answer(each) for program, each in judged.items()}
-    if part.own_solver:
-        own = SolverJudge(part, workspace, solver)
-        found = {name: own.judge(name, each) for name, each in exam.problems[part].items()}
-        judged["own-solver"] = unless_one_answer(found)
-        warnings += own.warnings() if found[SMALL].status == "passed" else ()
-    return tests_of(part, judged, pair.form)
+def _not_run(exam: Exam, part: Part, judgement: Judgement) -> list[Test]:
+    """Return all tests of the part with the same judgement, and with their usual points."""
+    names = exam.test_names(part)
+    judged = {program: dict.fromkeys(each, judgement) for program, each in names.items()}
+    return tests_of(part, judged, dict.fromkeys(filter(None, [form_test_name(part)]), judgement))
 
 
-def _not_run(exam: Exam, part: Part, why: Judgement) -> list[Test]:
-    puzzles = [sample.name for sample in exam.samples] or ["its puzzles"]
-    decoded = [name for name in puzzles if name != SPELLINGS]
-    formulas = exam.problems.get(part, TEST_NAMES)
-    judged: dict[Program, Judgements] = {
-        "encoder": dict.fromkeys(puzzles if part.encoder else [], why),
-        "decoder": dict.fromkeys(decoded if part.decoder else [], why),
-        "own-solver": dict.fromkeys(formulas if part.own_solver else [], why),
-    }
-    return tests_of(part, judged, dict.fromkeys(filter(None, [form_name(part)]), why))
+def _start_commands_with(tests: list[Test], step: str) -> None:
+    """Put one more step before the command that repeats each failed test."""
+    for test in tests:
+        if step and test.command:
+            test.command = f"{step} && {test.command}"

@@ -89,11 +89,9 @@ def start(
 ) -> Popen[bytes]:
     """Start the program in a process group of its own. The group is killed when the stack closes.
 
-    `memory` is a limit in bytes. The shell sets it, so it applies only to a command that is a
-    string. The options are those of `Popen`, and `stderr` must be an open file.
+    `memory` is ignored, because a limit of the system's would count memory that is only reserved.
+    The options are those of `Popen`, and `stderr` must be an open file.
     """
-    if memory and isinstance(command, str):
-        command = f"ulimit -d {memory // 1024} 2>/dev/null; {command}"
     guard = _guards.setdefault(os.getpid(), Guard())
     # In case we die before the group is reported, first tell the guard how to find the program.
     guard.send_line(os.path.realpath(options["stderr"].name))

@@ -11,7 +11,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
@@ -25,7 +25,7 @@ else:
 
 MAX_TIMEOUT = 1e8  # seconds, about three years. The system refuses a timeout that is much longer
 MAX_TIMEOUT_FACTOR = 3  # on a busy machine, a time limit is extended to at most this multiple
-POLL_INTERVAL = 0.2  # seconds between two measurements of the time spent waiting for a core
+POLL_INTERVAL = 0.025  # seconds between two looks at a program that is being watched
 
 
 @contextmanager
@@ -59,7 +59,7 @@ def execute(
     folder: Path | None = None,
     memory: int | None = None,
     environment: Mapping[str, str] | None = None,
-    excuse_waiting: bool = False,
+    watch: Callable[[int], None] | None = None,
 ) -> int | None:
     """Run a program, and return its exit status, or None if it was killed at the time limit.
 
@@ -68,9 +68,12 @@ def execute(
     timeout         the time limit, in seconds
     given           the file that is its standard input; without one, that input is empty
     folder          the folder in which it runs
-    memory          a limit in bytes, which applies where the system can set one
+    memory          a limit in bytes, which applies only on Windows; elsewhere, use `watch`
     environment     its environment variables, in place of ours
-    excuse_waiting  if set, time spent waiting for a free core does not count towards the limit
+    watch           is called with the process's id many times a second, and may raise to kill it
+
+    For a program that is watched, time spent waiting for a free core does not count towards the
+    time limit.
     """
     with ExitStack() as stack:
         with uninterrupted():  # Ctrl-C must not come between starting it and arranging its kill
@@ -85,21 +88,23 @@ def execute(
                 stdout=stack.enter_context(output.open("wb", 0)),
                 stderr=stack.enter_context(errors.open("wb", 0)),
             )
-        return (_wait_longer if excuse_waiting else wait)(process, min(timeout, MAX_TIMEOUT))
+        timeout = min(timeout, MAX_TIMEOUT)
+        return _wait_and_watch(process, timeout, watch) if watch else wait(process, timeout)
 
 
-def _wait_longer(process: "subprocess.Popen[bytes]", timeout: float) -> int | None:
-    """Wait as `wait` does, but extend the timeout by the time spent waiting for a free core.
+def _wait_and_watch(
+    process: "subprocess.Popen[bytes]", timeout: float, watch: Callable[[int], None]
+) -> int | None:
+    """Wait as `wait` does, but call `watch` now and then, and excuse the wait for a free core.
 
     That way, a student's program is not failed because the machine is busy with other work.
     """
     cpu_wait, started = CpuWait(process.pid), time.monotonic()
-    while (
-        remaining := started
-        + min(timeout + cpu_wait.seconds, MAX_TIMEOUT_FACTOR * timeout)
-        - time.monotonic()
-    ) > 0:
+    while True:
+        limit = min(timeout + cpu_wait.seconds, MAX_TIMEOUT_FACTOR * timeout)
+        if (remaining := started + limit - time.monotonic()) <= 0:
+            return None
         if (status := wait(process, min(remaining, POLL_INTERVAL))) is not None:
             return status
         cpu_wait.update()
-    return None
+        watch(process.pid)

@@ -51,15 +51,15 @@ def placeholders(command: str) -> list[str]:
     return re.findall(r"(?<!\$)\{(\w+)\}", command)
 
 
-def read_bytes(path: Path) -> bytes:
-    """Return up to MAX_OUTPUT_BYTES of a file that a program wrote, or b"" if it cannot be read.
+def read_bytes(path: Path, limit: int = MAX_OUTPUT_BYTES) -> bytes:
+    """Return up to `limit` bytes of a file that a program wrote, or b"" if it cannot be read.
 
     Only a regular file is read. A program could leave a pipe in its place, which might never end.
     """
     with suppress(OSError):
         if path.is_file():
             with path.open("rb") as file:
-                return file.read(min(path.stat().st_size, MAX_OUTPUT_BYTES))
+                return file.read(min(path.stat().st_size, limit))
     return b""
 
 

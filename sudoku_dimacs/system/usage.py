@@ -1,18 +1,66 @@
-"""Measure how long a program has waited for a free core.
+"""Measure what a running program uses: memory, disk space, and time spent waiting for a core.
 
-On a busy machine, a program is often ready to run while other programs have the cores. `grade` adds
-that time to a program's time limit, so that a student's mark does not depend on the machine's load.
+`grade` limits what a student's program really uses. The system's own limits would also count what a
+program only reserves, and Java and .NET reserve far more than they ever touch.
+
+Only Linux tells these figures, in the folder /proc. On other systems, each of them is 0. A process
+can end at any moment, and its files in /proc then vanish, so every OSError here is ignored.
 """
 
+import mmap
+import os
+import stat
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
+
+BLOCK_BYTES = 512  # the unit in which `stat` gives the disk space of a file
+
+
+def descendants(pid: int) -> Iterator[Path]:
+    """Yield the folder in /proc of this process, of its children, of their children, and so on."""
+    yield (process := Path("/proc", str(pid)))
+    with suppress(OSError):
+        for thread in (process / "task").iterdir():
+            with suppress(OSError):
+                for child in (thread / "children").read_text().split():
+                    yield from descendants(int(child))
+
+
+def memory_in_use(pid: int) -> int:
+    """Return the bytes of memory that the process and its descendants have really written to.
+
+    Pages that are shared with files, such as the code of a library, do not count.
+    """
+    pages = 0
+    for process in descendants(pid):
+        with suppress(OSError):
+            _, resident, shared, *_ = map(int, (process / "statm").read_text().split())
+            pages += resident - shared
+    return pages * mmap.PAGESIZE
+
+
+def largest_file_being_written(pid: int) -> int:
+    """Return the bytes in the largest file that the process or a descendant has open for writing.
+
+    A file that was made long without being written to takes no space, and counts as empty.
+    """
+    largest = 0
+    for process in descendants(pid):
+        with suppress(OSError):
+            for link in (process / "fd").iterdir():
+                with suppress(OSError):
+                    is_open_for_writing = link.lstat().st_mode & stat.S_IWUSR
+                    if is_open_for_writing and stat.S_ISREG((file := os.stat(link)).st_mode):
+                        largest = max(largest, min(file.st_size, file.st_blocks * BLOCK_BYTES))
+    return largest
 
 
 class CpuWait:
     """The time that a process and its descendants have waited for a core, as of the last `update`.
 
-    Only Linux reports this. On other systems, `seconds` stays 0.
+    On a busy machine, a program is often ready to run while other programs have the cores. `grade`
+    adds that time to a program's time limit, so that a mark does not depend on the machine's load.
     """
 
     def __init__(self, pid: int) -> None:
@@ -25,18 +73,17 @@ class CpuWait:
         Several threads may wait at the same moment, so their sum would count that moment more than
         once. We add only the wait of the thread that has waited longest.
         """
-        before, now = self._seconds_by_thread, dict(_thread_waits(str(self.pid)))
+        before, now = self._seconds_by_thread, dict(_thread_waits(self.pid))
         self.seconds += max((now[each] - before.get(each, 0) for each in now), default=0)
         self._seconds_by_thread = now
 
 
-def _thread_waits(pid: str) -> Iterator[tuple[str, float]]:
+def _thread_waits(pid: int) -> Iterator[tuple[str, float]]:
     """Yield the id of each thread of the process and its descendants, and its seconds of waiting.
 
     The second number in Linux's file `schedstat` is that time, in nanoseconds.
     """
-    with suppress(OSError):  # a thread's files vanish when it ends, and other systems have none
-        for thread in Path("/proc", pid, "task").iterdir():
-            yield thread.name, int((thread / "schedstat").read_text().split()[1]) / 1e9
-            for child in (thread / "children").read_text().split():
-                yield from _thread_waits(child)
+    for process in descendants(pid):
+        with suppress(OSError):
+            for thread in (process / "task").iterdir():
+                yield thread.name, int((thread / "schedstat").read_text().split()[1]) / 1e9

@@ -15,7 +15,8 @@ from pathlib import Path
 from statistics import median
 
 from sudoku_dimacs import encode, read_puzzles, solve
-from sudoku_dimacs.grading.samples import as_text, make_samples
+from sudoku_dimacs.grading.layouts import as_text
+from sudoku_dimacs.grading.samples import make_samples
 from sudoku_dimacs.sat.finding import find_solver
 
 ROOT = Path(__file__).parents[2]
@@ -71,7 +72,7 @@ def time_check(folder):
         print(f"check, {name:30} {len(clauses):8,} clauses {taken:6.2f} s", flush=True)
 
 
-def hand_in(folder, students):
+def make_class(folder, students):
     """Right encoders and decoders, of three encodings in turn."""
     for number in range(students):
         (folder / str(number)).mkdir(parents=True)
@@ -85,12 +86,12 @@ def hand_in(folder, students):
 
 def time_grade(folder, students=30):
     """Beside a shell loop that only encodes and checks."""
-    hand_ins = hand_in(folder / "class", students)
-    for number, sample in enumerate(make_samples(9, (), find_solver().tuned())):
+    submissions = make_class(folder / "class", students)
+    for number, sample in enumerate(make_samples((3, 3), (), find_solver().tuned())):
         (folder / f"{number}.txt").write_text(as_text(sample.puzzle, "rows", "0"))
     one = f"{ENCODER} < $p > f.cnf && {shlex.join(COMMAND)} check f.cnf --puzzle $p"
     loop = f"set -e; for d in $PWD/class/*; do for p in $PWD/*.txt; do (cd $d; {one}); done; done"
-    grade = [*COMMAND, "grade", *hand_ins, *PAIR]
+    grade = [*COMMAND, "grade", *submissions, *PAIR]
     commands = {
         "shell loop": ["sh", "-c", loop],
         "grade": grade,
@@ -111,7 +112,7 @@ def time_solver(folder):
 
 def time_growth(folder):
     """Archives in, and a table and feedback out. The memory is that of the largest process."""
-    archives = [shutil.make_archive(each, "zip", each) for each in hand_in(folder / "zips", 300)]
+    archives = [shutil.make_archive(each, "zip", each) for each in make_class(folder / "zips", 300)]
     for students in (30, 300):
         options = [*PAIR, "--format", "csv", "--feedback", folder / "feedback"]
         command, start = [*COMMAND, "grade", *archives[:students], *options], time.perf_counter()

@@ -2,7 +2,7 @@
 
 import pytest
 
-from sudoku_dimacs.grading import samples, submission
+from sudoku_dimacs.grading import exam, samples
 
 MADE = {}
 
@@ -22,4 +22,4 @@ def once(function):
 @pytest.fixture(autouse=True)
 def _puzzles_are_made_once(monkeypatch):
     monkeypatch.setattr(samples, "make_samples", once(samples.make_samples))
-    monkeypatch.setattr(submission, "problems_for", once(submission.problems_for))
+    monkeypatch.setattr(exam, "problems_for", once(exam.problems_for))

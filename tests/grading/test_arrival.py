@@ -15,6 +15,7 @@ from sudoku_dimacs.grading import archives
 from sudoku_dimacs.grading.arrival import copy_of
 
 SCRIPT = f"#!/bin/sh\n{GOOD_ENCODER}\n"
+COMPRESSIONS = {"gz": "gz", "xz": "xz", "z2": "bz2"}
 
 
 def folder(name, files):
@@ -36,7 +37,7 @@ def zipped(name, files):
 
 def tarred(name, files):
     """Write a tar file. A content that starts with "->" is a symbolic link, and "=>" a hard one."""
-    with tarfile.open(name, "w:gz" if name.lower().endswith("gz") else "w") as archive:
+    with tarfile.open(name, "w:" + COMPRESSIONS.get(name.lower()[-2:], "")) as archive:
         for path, content in files.items():
             member = tarfile.TarInfo(path)
             if kind := {"->": tarfile.SYMTYPE, "=>": tarfile.LNKTYPE}.get(content[:2]):
@@ -46,9 +47,8 @@ def tarred(name, files):
     return Path(name)
 
 
-def copied(submission, command="sh enc"):
-    os.mkdir("copy")
-    return copy_of(submission, Path("copy").absolute(), [command])
+def copied(submission):
+    return copy_of(submission, Path("copy").absolute())
 
 
 @pytest.mark.parametrize(
@@ -60,6 +60,8 @@ def copied(submission, command="sh enc"):
         (tarred, "a.tar", "./work/"),
         (tarred, "a.Tar.gz", "work/"),
         (tarred, "a.tgz", ""),
+        (tarred, "a.tar.xz", "work/"),
+        (tarred, "a.tar.bz2", ""),
     ],
 )
 def test_a_right_submission_gets_all_however_it_is_wrapped(make, name, top):
@@ -76,38 +78,113 @@ def test_a_right_submission_gets_all_however_it_is_wrapped(make, name, top):
 def test_an_archive_in_a_folder_of_the_course_site_is_unpacked():
     folder("a", {"onlinetext.html": "", "w.zip": zipped("w.zip", {"w/enc": "mine"}).read_bytes()})
     copy = copied(Path("a"))
-    assert ((copy.folder / "enc").read_text(), copy.original) == ("mine", None)
+    assert ((copy.folders[-1] / "enc").read_text(), copy.original_of(copy.folders[-1])) == (
+        "mine",
+        None,
+    )
 
 
 @pytest.mark.parametrize(
-    ("files", "command", "work"),
+    ("files", "work"),
     [
-        (["top/src/a.py"], "python3 src/a.py", "top"),
-        (["src/src/a.py"], "python3 ./src/a.py", "src"),
-        (["src/Makefile"], "make -C src", ""),
-        (["src/Makefile", ".git/HEAD"], "make", "src"),
-        (["code/a.c", "report/a.tex", "times.xlsx"], "make a", "code"),
-        (["w/a.py", "w.zip", "LICENSE", "metadata.yml", "__pycache__/a.pyc"], "python3 a.py", "w"),
-        (["src/a.c", "Makefile"], "make", ""),
-        (["src/a.c", "CMakeLists.txt"], "cmake .", ""),
-        (["src/a.c", "run.txt"], "sh run.txt", ""),
-        (["top/enc/main.py"], "python3 -m enc.main", "top"),
-        (["enc/enc.py"], "python3 enc.py", "enc"),
-        (["enc/enc"], "./enc", "enc"),
-        (["one/a", "two/a"], "./a", ""),
+        (["top/src/a.py"], "top/src"),
+        (["src/Makefile", ".git/HEAD"], "src"),
+        (["code/a.c", "report/a.tex", "times.xlsx"], "code"),
+        (["w/a.py", "w.zip", "LICENSE", "metadata.yml", "__pycache__/a.pyc"], "w"),
+        (["w/a.py", "venv/bin/activate", "node_modules/x/index.js"], "w"),
+        (["w/a.py", "my-env/pyvenv.cfg", "my-env/bin/activate"], "w"),
+        (["src/a.c", "Makefile"], ""),
+        (["src/a.c", "CMakeLists.txt"], ""),
+        (["one/a", "two/a"], ""),
     ],
 )
-def test_we_go_down_unless_a_command_names_the_folder(files, command, work):
-    assert copied(folder("a", dict.fromkeys(files, "")), command).original == Path("a", work)
+def test_we_go_down_while_one_folder_has_all_of_the_work(files, work):
+    copy = copied(folder("a", dict.fromkeys(files, "")))
+    assert copy.original_of(copy.folders[-1]) == Path("a", work)
+
+
+@pytest.mark.parametrize(
+    ("path", "command"),
+    [
+        ("top/src/enc", "sh src/enc"),
+        ("src/src/enc", "sh ./src/enc"),
+        ("src/enc", "cd src && sh enc"),
+        ("enc/enc", "./enc"),
+        ("enc/enc.sh", "sh enc.sh"),
+    ],
+)
+def test_a_command_may_or_may_not_name_the_only_folder(path, command):
+    assert graded(folder=folder("a", {path: SCRIPT}), encoder=command).score == 1
+
+
+def test_a_failure_is_shown_from_the_folder_that_has_the_commands_files():
+    marks = graded(folder=folder("a", {"src/enc": "echo Hello"}), encoder="sh src/enc")
+    assert (marks.tests[0].output, marks.tests[0].command[:8]) == ("Hello\n", "cd a && ")
+
+
+def test_only_a_file_that_is_started_needs_a_run_bit():
+    submission = folder("a", {"enc": SCRIPT, "helper": SCRIPT})
+    assert graded(folder=submission, encoder="sh ./enc").warnings == []
+
+
+@pytest.mark.parametrize(
+    ("files", "cause"),
+    [
+        (["work.7z", "report.pdf"], "the work is in work.7z, which we cannot unpack; unpack it"),
+        (["ann.zip", "bob.zip"], "it holds only archives: ann.zip and bob.zip; unpack it"),
+    ],
+)
+def test_work_that_we_cannot_open_is_undecided(files, cause):
+    marks = graded(folder=folder("a", dict.fromkeys(files, "")), encoder="sh enc")
+    assert (marks.status, marks.tests[0].message[: len(cause)]) == ("undecided", cause)
+
+
+def test_a_zip_from_macos_has_names_in_utf_8_without_saying_so():
+    name = "отчёт" * 20
+    placeholder = "x" * len(name.encode())
+    content = zipped("a.zip", {placeholder: "mine"}).read_bytes()
+    copy = copied(saved("a.zip", content.replace(placeholder.encode(), name.encode())))
+    assert os.listdir(copy.folders[-1]) == [name]
+
+
+def test_folders_junk_and_libraries_do_not_count_as_files(monkeypatch):
+    monkeypatch.setattr(archives, "MAX_FILES", 1)
+    others = ["a/", "a/b/", "__MACOSX/._enc", ".venv/x.py", "node_modules/x.js"]
+    copy = copied(zipped("a.zip", dict.fromkeys(["enc", *others], "")))
+    assert (copy.folders[-1] / "enc").exists()
+
+
+@pytest.mark.parametrize("make", [zipped, tarred])
+@pytest.mark.parametrize(
+    "links",
+    [
+        {".venv/bin/python": "->/usr/bin/python3"},
+        {"up": "->..", "up/escaped": "->x"},
+        {"far": "->here/..", "here": "->."},
+    ],
+    ids=range(3),
+)
+def test_a_link_that_leads_out_is_left_out_with_a_warning(make, links):
+    copy = copied(make("a.zip" if make is zipped else "a.tar", {"enc": "mine"} | links))
+    link = next(iter(links))
+    assert f"'{link}'" in copy.warnings[0].partition("were left out")[2]
+    assert not os.path.lexists(copy.folders[0] / link)
+    assert os.listdir("copy") == ["submission"]
+
+
+@pytest.mark.parametrize("make", [zipped, tarred])
+def test_nothing_is_written_through_a_link(make):
+    copied(make("a.zip" if make is zipped else "a.tar", {"up": "->..", "up/escaped": "x"}))
+    assert os.listdir("copy") == ["submission"]
 
 
 def test_only_scripts_are_repaired_and_only_in_the_copy():
     files = dict.fromkeys(["enc", "lib/b.sh", "data.txt"], "a\r\n")
     copy = copied(folder("a", files | {"helper": "\ufeff#!/bin/sh\n", "jar": "#!\r\n\0"}))
-    contents = [(copy.folder / name).read_bytes() for name in [*files, "helper", "jar"]]
+    contents = [(copy.folders[-1] / name).read_bytes() for name in [*files, "helper", "jar"]]
     assert contents == [b"a\n", b"a\n", b"a\r\n", b"#!/bin/sh\n", b"#!\r\n\0"]
-    assert (copy.folder / "helper").stat().st_mode & 0o100
-    assert (copy.folder / "enc").stat().st_mtime == os.path.getmtime("a/enc")
+    assert (copy.folders[-1] / "helper").stat().st_mode & 0o100
+    assert (copy.folders[-1] / "enc").stat().st_mtime == os.path.getmtime("a/enc")
     assert Path("a/enc").read_bytes() == b"a\r\n"
 
 
@@ -119,13 +196,10 @@ def test_only_scripts_are_repaired_and_only_in_the_copy():
         {"a\\..\\..\\escaped": "x"},
         {"/escaped": "x"},
         {"C:\\escaped": "x"},
-        {"link": "->/"},
-        {"up": "->..", "up/escaped": "->x"},
-        {"far": "->here/..", "here": "->."},
     ],
-    ids=range(7),
+    ids=range(4),
 )
-def test_an_archive_that_leads_out_is_refused(make, files):
+def test_an_archive_with_a_path_that_leads_out_is_refused(make, files):
     submission = make("a.zip" if make is zipped else "a.tar", files)
     with pytest.raises(archives.InputError, match="leads out of the archive"):
         copied(submission)
@@ -145,11 +219,11 @@ def test_an_empty_archive_is_said_to_be():
 
 def test_links_that_stay_inside_are_kept():
     copy = copied(tarred("a.tar", {"soft": "->d/hard", "d/hard": "=>enc", "enc": "mine"}))
-    assert (copy.folder / "soft").read_text() == "mine"
+    assert (copy.folders[-1] / "soft").read_text() == "mine"
 
 
 @pytest.mark.parametrize("make", [zipped, tarred])
-@pytest.mark.parametrize("limit", ["MOST_BYTES", "MOST_FILES", "MOST_AT_ONCE"])
+@pytest.mark.parametrize("limit", ["MAX_BYTES", "MAX_FILES", "MAX_ENTRIES", "MAX_BYTES_AT_ONCE"])
 def test_an_archive_past_a_limit_is_refused_before_anything_is_written(make, limit, monkeypatch):
     submission = make("a.zip" if make is zipped else "a.tgz", {str(n): "ab" for n in range(31)})
     monkeypatch.setattr(archives, limit, 30)

@@ -5,7 +5,6 @@ import json
 import os
 import signal
 import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -84,10 +83,9 @@ def test_a_failed_build_skips_the_rest():
     [
         ("kill -SEGV $$", "was killed"),
         ("yes", "50 MB, the limit"),
-        (f"{sys.executable} -c 'bytearray(3 << 30)'", "MemoryError"),
         ("cat >/dev/null; read more", "exit status 1"),
     ],
-    ids=range(4),
+    ids=range(3),
 )
 def test_a_program_that_misbehaves_once_loses_one_test(script, cause):
     folder = submission("a", f"if [ -e once ]; then {GOOD}; else touch once; {script}; fi")
@@ -160,10 +158,14 @@ def test_gradescope_gets_results_even_after_an_error(options, cause):
     assert (done.returncode, results["score"], cause in results["output"]) == (2, 0, True)
 
 
-def test_the_csv_says_whether_a_mark_is_proved():
+def test_the_csv_says_whether_a_mark_is_proved_and_how_much_is_undecided():
     folders = [submission("a", GOOD), submission("b", program("sud2sat.py", "shuffled"))]
     table = cli("grade", *folders, *OPTIONS, "--format", "csv").stdout.splitlines()
-    assert [row.rpartition(",")[2] for row in table] == ["proved", "true", "false"]
+    assert [row.split(",")[-2:] for row in table] == [
+        ["proved", "undecided"],
+        ["true", "0"],
+        ["false", "4.0"],
+    ]
 
 
 PART = "\n[[part]]\nencoder = 'touch ran'\n"
@@ -197,6 +199,14 @@ PART = "\n[[part]]\nencoder = 'touch ran'\n"
         (PART + "name = 'a'" + PART + "name = 'a'", "'a' is taken"),
         ("[part]\nencoder = 'x'", "[[part]]"),
         ("[[part]]\nname = 'a'", "it needs an 'encoder'"),
+        ("box = '1x9'\nsizes = [4]" + PART, "'box' makes a 9x9 grid, but 'sizes' is [4]"),
+        ("box = 'wide'" + PART, "'box': "),
+        ("layout = 'loose'\nblank = ' '" + PART, "a space cannot be the 'blank'"),
+        (PART + "decoder = []", "'decoder' must be a command in quotes, or a list"),
+        (PART + "decoder = ['a', '']", "'decoder' must be a command in quotes, or a list"),
+        (PART + "program = 'a {result}'", "'program' has no placeholder {result}"),
+        (PART + "skip = ['pigeons']", "no test of part 1 has 'pigeons' in its name"),
+        (PART + "skip = ['e']", "'skip' leaves no test"),
         ("layout = rows", "not valid TOML: Invalid value (at line 1"),
     ],
 )
@@ -214,13 +224,28 @@ def test_an_assignment_of_the_first_release_keeps_its_meaning():
     assert found.parts == [
         Part(
             "minimal",
-            "./enc {puzzle} {cnf}",
-            "./dec {result} {grid}",
-            None,
-            "minimal",
-            "cell",
-            True,
-            4,
+            encoder=("./enc {puzzle} {cnf}",),
+            decoder=("./dec {result} {grid}",),
+            encoding="minimal",
+            numbering="cell",
+            points=4,
         ),
-        Part("part 2", own_solver="./dpll {cnf}", model=False),
+        Part("part 2", own_solver=("./dpll {cnf}",), model=False),
     ]
+
+
+def test_an_assignment_of_the_second_release_keeps_its_meaning():
+    folder = ROOT / "tests/data/assignment-2"
+    found = read_assignment(Source.of(folder / "new-keys.toml"))
+    assert (found.seed, found.memory, found.result) == (7, 512, "competition")
+    spellings = [found.spelling, *found.other_spellings]
+    assert spellings == [("line", "."), ("line", "*"), ("rows", "."), ("rows", "*")]
+    solver = Part("solver", own_solver=("./dpll {cnf}",), build="make dpll")
+    assert found.parts == [solver._replace(formulas=folder / "formulas")]
+
+
+@pytest.mark.parametrize("option", ["--encoder", "--decoder", "--own-solver", "--program"])
+def test_an_empty_command_is_an_error(option):
+    done = cli("grade", "--encoder", GOOD, option, "")
+    assert (done.returncode, done.stdout) == (2, "")
+    assert f"'{option[2:]}' must be a command" in done.stderr

@@ -1,5 +1,7 @@
 """The cause of a crash or a failed build is the line that helps. No compiler is needed here."""
 
+import os
+
 import pytest
 from support import saved
 from support.grading import graded
@@ -35,9 +37,9 @@ def test_a_compiler_may_print_its_errors_on_standard_output():
 
 @pytest.mark.parametrize("shell", ["sh", "bash"])
 def test_a_signal_is_said_once(shell):
-    saved("run", "echo reading >&2; sh -c 'kill -SEGV $$'; exit $?")
+    saved("run", "cat >&2; sh -c 'kill -SEGV $$'; exit $?")
     message = graded(encoder=f"{shell} run").tests[0].message
-    assert message == "it was killed: Segmentation fault (its memory limit is 2048 MB)"
+    assert message == "it was killed: Segmentation fault"
 
 
 @pytest.mark.parametrize("command", ["./encode", "sh encode", "encode | cat"])
@@ -58,5 +60,32 @@ def test_make_is_told_of_a_source_in_another_case_but_an_error_comes_first():
 @pytest.mark.parametrize("role", ["encoder", "own_solver"])
 def test_a_trace_that_is_only_printed_is_the_cause_too(role):
     saved("trace", MESSAGES["java.util.NoSuchElementException"])
-    cause = graded(**{role: "cat trace >&2"}).tests[0].message
+    cause = graded(**{role: "cat - trace >&2"}).tests[0].message
     assert cause == "it prints a stack trace: java.util.NoSuchElementException"
+
+
+def test_a_target_of_make_is_not_called_missing_when_its_source_is():
+    said = "No rule to make target a.c, needed by all."
+    saved("said", said)
+    cause = graded(build="cat said >&2; false all", encoder=":").tests[0].message
+    assert cause.endswith(said)
+
+
+@pytest.mark.parametrize(
+    ("command", "ending"),
+    [
+        ("exit 1", "exit status 1; it was given the puzzle on its standard input"),
+        ("false {puzzle}", "exit status 1; it was given the puzzle as the name of a file"),
+        ("cat >/dev/null; exit 1", "exit status 1"),
+    ],
+)
+def test_a_crash_before_any_reading_says_how_the_input_was_given(command, ending):
+    assert graded(encoder=command).tests[0].message.endswith(ending)
+
+
+def test_a_script_with_a_suffix_is_named_whatever_the_teachers_own_folder_has():
+    saved("sud2sat", "").chmod(0o755)
+    os.mkdir("ann")
+    saved("ann/sud2sat.py", "")
+    cause = graded(folder="ann", encoder="./sud2sat").tests[0].message
+    assert cause == "there is no ./sud2sat, but there is sud2sat.py"

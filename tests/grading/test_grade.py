@@ -12,6 +12,7 @@ from sudoku_dimacs.grading.judging.printed_grids import fault_of_solution
 from sudoku_dimacs.grading.problems import EDGE, problems_for
 from sudoku_dimacs.grading.samples import make_samples
 from sudoku_dimacs.sat.finding import find_solver
+from sudoku_dimacs.sudoku.board import usual_box
 
 
 @pytest.mark.parametrize("layout", ["line", "rows", "spaced"])
@@ -53,7 +54,7 @@ def test_an_encoder_with_no_formula_does_not_fail_the_decoder(encoder):
 @pytest.mark.parametrize(
     ("decoder", "cause"),
     [
-        (decoder("ignores-unsat"), "it prints a grid, although the result is UNSAT"),
+        (decoder("ignores-unsat"), "it prints a grid, although there is no solution"),
         (program("sat2sud.py", "trips-on-unsat"), "IndexError"),
         (program("sat2sud.py", "no-last-digit"), "its grid leaves r4c4 blank"),
         (program("sat2sud.py", "by-column"), "with rows and columns swapped"),
@@ -110,7 +111,10 @@ def test_an_encoder_that_lists_what_the_givens_leave():
 def test_what_the_assignment_asks_of_the_formula():
     marks = graded(encoder=program("sud2sat.py", "extended"), encoding="minimal")
     assert [test.status for test in marks.tests] == ["passed"] * 4 + ["failed"]
-    assert "not just the minimal encoding: it holds the extended" in marks.tests[4].message
+    assert "not just the minimal encoding: remove cell-at-most-one" in marks.tests[4].message
+    assert "remove group-at-least-one" in marks.tests[4].message
+    marks = graded(encoder=GOOD_ENCODER, encoding="efficient")
+    assert marks.tests[4].message.endswith("add cell-at-most-one (no cell holds two digits)")
     marks = graded(encoder=GOOD_ENCODER, numbering="decimal")
     assert (
         "numbered 16*(r-1)+4*(c-1)+d, and the assignment asks for 100*r" in marks.tests[4].message
@@ -176,8 +180,8 @@ def test_our_own_failure_is_undecided(script):
     ("n", "variants"), [(4, []), (6, ["anti-knight"]), (9, ["percent"]), (12, [])]
 )
 def test_the_puzzles_are_what_their_names_say(n, variants):
-    samples = make_samples(n, variants, find_solver().tuned())
-    assert samples == make_samples(n, variants, find_solver().tuned())
+    samples = make_samples(usual_box(n), variants, find_solver().tuned())
+    assert samples == make_samples(usual_box(n), variants, find_solver().tuned())
     usual, revealing, empty, unsolvable = (sample.puzzle for sample in samples)
     assert [count(each, limit=2).count for each in (usual, empty, unsolvable)] == [1, 2, 0]
     assert is_solution(samples[1].solution, revealing.givens, revealing.board.box)
@@ -188,7 +192,8 @@ def test_the_puzzles_are_what_their_names_say(n, variants):
 @pytest.mark.parametrize("seed", range(1, 4))
 def test_any_seed_gives_puzzles_even_at_4x4(seed):
     assert (
-        len({sample.solution for sample in make_samples(4, [], find_solver().tuned(), seed)}) == 4
+        len({sample.solution for sample in make_samples((2, 2), [], find_solver().tuned(), seed)})
+        == 4
     )
 
 

@@ -3,6 +3,7 @@
 import os
 import re
 import subprocess
+from pathlib import Path
 
 import pytest
 from support import ROOT, program, saved
@@ -86,3 +87,53 @@ def test_the_docs_pipes_for_other_forms_of_a_result(row, printed):
     saved("dpll", f"echo '{printed}'").chmod(0o755)
     pipe = re.findall(r"`(\./dpll \{cnf\} \| .*?)`", RECIPES)[row]
     assert run("p cnf 3 3\n1 0\n-2 0\n3 0\n", solver=pipe).text == "SAT\n1 -2 3 0\n"
+
+
+def test_the_layout_loose_has_every_kind_of_whitespace():
+    top = "sizes = [4]\nlayout = ['rows', 'loose']"
+    assert graded(top, encoder=GOOD_ENCODER).score == 1
+    for gap in (" ", "\\t", "\\r"):
+        counts_the_gap = f"tr '{gap}' 0 | {GOOD_ENCODER}"
+        assert graded(top, encoder=counts_the_gap).tests[4].status == "failed"
+
+
+def test_a_box_of_one_row_asks_for_a_latin_square():
+    assert pair("no-boxes", "box = '1x4'").score == 1
+    assert pair("no-boxes", "box = '1x5'").score == 1
+    assert graded("box = '1x4'", encoder=GOOD_ENCODER).status == "failed"
+
+
+def test_a_skipped_test_is_not_run_and_the_others_share_its_points():
+    marks = graded(encoder=f"tee -a seen | {GOOD_ENCODER}", skip=["empty", "last cell"])
+    assert [(test.name, test.points) for test in marks.tests] == [
+        ("a usual puzzle", 0.5),
+        ("a puzzle with no solution", 0.5),
+    ]
+    assert len(Path("seen").read_text().split()) == 2 * 4
+
+
+WORKING = {
+    "encoder": GOOD_ENCODER,
+    "decoder": GOOD_DECODER,
+    "own_solver": program("dpll.py", "list", "none"),
+    "program": f"{GOOD_ENCODER} > f; minisat f r; {GOOD_DECODER} r",
+}
+
+
+@pytest.mark.parametrize("kind", WORKING)
+def test_of_several_commands_the_first_that_gives_the_right_kind_of_output_is_used(kind):
+    commands = ["./absent", "echo usage: give me a file", WORKING[kind], "touch ran"]
+    skip = {"skip": ["small", "search", "no solution"]} if kind == "own_solver" else {}
+    marks = graded(**{kind: commands}, **skip)
+    assert (marks.score, os.path.exists("ran")) == (1, False)
+    assert marks.warnings[0].endswith(f"we used: {WORKING[kind]}")
+
+
+def test_a_command_is_chosen_by_the_kind_of_its_output_and_not_by_its_marks():
+    assert graded(encoder=[encoder("no-boxes"), GOOD_ENCODER]).status == "failed"
+
+
+def test_if_no_command_works_the_first_whose_files_exist_is_shown():
+    saved("enc.sh", "echo Hello")
+    failure = graded(encoder=["./enc", "sh enc.sh", "sh enc.sh {puzzle}"]).tests[0]
+    assert (failure.output, "sh enc.sh <" in failure.command) == ("Hello\n", True)

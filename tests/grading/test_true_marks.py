@@ -5,10 +5,11 @@ Also, one more bug never earns more points, and two runs give the same marks.
 
 import os
 import sys
+from itertools import islice, product
 from random import Random
 
 import pytest
-from support import EASY, SOLVED, answers, cli, program, saved
+from support import EASY, SMALL, SOLVED, answers, cli, program, saved
 from support.grading import (
     GOOD_DECODER,
     GOOD_ENCODER,
@@ -24,6 +25,7 @@ from support.variant_rules import GRIDS
 
 from sudoku_dimacs import InputError, grade, read_puzzles
 from sudoku_dimacs.grading.judging.printed_grids import fault_of_solution
+from sudoku_dimacs.grading.problems import _small_formulas
 
 pytestmark = pytest.mark.slow
 
@@ -66,17 +68,22 @@ def test_one_more_bug_never_earns_more(seed):
 def test_a_bug_costs_only_its_own_program(bug, habits):
     marks = pair(f"{habits},{bug}")
     guilty, other = ("encoder", "decoder") if bug in ENCODER_BUGS else ("decoder", "encoder")
-    assert (blamed(marks), statuses(marks, other)) == ({guilty}, {"passed"})
+    # Misplaced givens hide that the grid is upside down, so we cannot tell what a model means.
+    is_hidden = bug in ("one-line", "shifted") and "from-the-bottom" in habits
+    assert blamed(marks) == {guilty}
+    assert statuses(marks, other) == ({"undecided", "skipped"} if is_hidden else {"passed"})
 
 
 @pytest.mark.parametrize("numbering", ["by-column", "from-the-bottom"])
-def test_a_mirrored_or_transposed_decoder_pays_nothing_for_an_encoder_that_forgets_givens_or_dies(
-    numbering,
-):
-    forgetful = pair(f"{numbering},no-last-given", "sizes = [9]")
-    for marks in (forgetful, graded(encoder="exit 1", decoder=decoder(numbering))):
-        assert (blamed(marks), statuses(marks, "decoder")) == ({"encoder"}, {"passed"})
-    assert "givens missing" in first_failure(forgetful, "encoder").message
+def test_a_mirrored_decoder_pays_nothing_for_an_encoder_that_forgets_givens(numbering):
+    marks = pair(f"{numbering},no-last-given", "sizes = [9]")
+    assert (blamed(marks), statuses(marks, "decoder")) == ({"encoder"}, {"passed"})
+    assert "givens missing" in first_failure(marks, "encoder").message
+
+
+def test_a_mirrored_decoder_beside_an_encoder_that_dies_is_undecided():
+    marks = graded(encoder="exit 1", decoder=decoder("from-the-bottom"))
+    assert (blamed(marks), marks.tests[4].status) == ({"encoder"}, "undecided")
 
 
 @pytest.mark.parametrize("n", [4, 9])
@@ -113,7 +120,7 @@ def test_a_decoder_that_prints_every_grid_earns_nothing():
 
 
 def test_a_decoder_that_does_not_run_is_told_nothing_of_numberings():
-    assert graded(decoder="sh absent").tests[0].message.startswith("it ended with exit status")
+    assert graded(decoder="sh absent").tests[0].message == "there is no absent"
 
 
 @pytest.mark.parametrize("cell", ["Cell ({r},{c}) = {d}\n", '"A{c}": {d}, ', "np.int64({d}), "])
@@ -140,7 +147,8 @@ def test_a_decoder_that_solves_the_puzzle_by_itself_fails(habits):
     by_itself = f"{GOOD_ENCODER} {{puzzle}} f && minisat f r >&2; {GOOD_DECODER} r"
     marks = graded(encoder=encoder(habits), decoder=by_itself)
     assert (marks.tests[2].status == "passed") == (habits == "plain")
-    assert "not the one that the model holds" in marks.tests[6].message
+    is_unknown = habits == "shuffled"
+    assert ("the same grid" if is_unknown else "the model holds") in marks.tests[6].message
     assert "passed" not in statuses(marks, "decoder")
 
 
@@ -186,9 +194,15 @@ def test_what_a_decoder_may_do_on_unsat(on_unsat, status):
     assert [test.status for test in graded(decoder=command).tests] == ["passed"] * 3 + [status]
 
 
-@pytest.mark.parametrize("reads", ["plain", "last-digit-first", "comments"])
-def test_under_different_symmetries_the_encoder_fails(reads):
+@pytest.mark.parametrize("reads", ["last-digit-first", "comments"])
+def test_a_mirrored_encoder_whose_decoder_reads_no_usual_numbering_is_undecided(reads):
     marks = graded(encoder=encoder("from-the-bottom,comments"), decoder=decoder(reads))
+    assert (marks.status, marks.tests[4].status) == ("undecided", "undecided")
+    assert "either program may be at fault" in marks.tests[4].message
+
+
+def test_a_mirrored_encoder_fails_if_its_decoder_reads_a_usual_numbering():
+    marks = graded(encoder=encoder("from-the-bottom,comments"), decoder=GOOD_DECODER)
     assert (statuses(marks, "encoder"), statuses(marks, "decoder")) == ({"failed"}, {"passed"})
     assert "only with rows counted from the bottom" in marks.tests[0].message
     assert marks.warnings == []
@@ -284,11 +298,41 @@ def test_a_compiler_that_we_lack_leaves_all_undecided():
     assert {test.status for test in marks.tests} == {"undecided"}
 
 
-def test_the_memory_limit_is_named_and_can_be_raised():
-    greedy = f"{sys.executable} -S -c 'bytes(200 << 20)' && {GOOD_ENCODER}"
-    failure = first_failure(graded("sizes = [4]\nmemory = 100", encoder=greedy), "encoder")
-    assert failure.message.endswith("MemoryError (its memory limit is 100 MB)")
-    assert graded("sizes = [4]\nmemory = 300", encoder=greedy).status == "passed"
+def test_a_decoder_that_solves_hides_no_bug_on_the_teachers_puzzles_alone():
+    saved("mine.txt", f"{SMALL}\n1...2......4...3\n")
+    by_itself = f"{GOOD_ENCODER} {{puzzle}} f && minisat f r >&2; {GOOD_DECODER} r"
+    top = "sizes = []\npuzzles = 'mine.txt'"
+    marks = graded(top, encoder=encoder("no-boxes"), decoder=by_itself)
+    assert blamed(marks) == {"encoder", "decoder"}
+    assert [test.name[:13] for test in marks.tests] == ["the teacher's"] * 4
+
+
+@pytest.mark.parametrize("with_decoder", [False, True])
+def test_the_empty_grid_is_not_failed_on_a_guessed_numbering(with_decoder):
+    habits = "cyclic,compact,leaves-out"
+    marks = pair(habits, "") if with_decoder else graded("", encoder=encoder(habits))
+    assert marks.status == ("passed" if with_decoder else "undecided")
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_small_formulas_have_the_corner_cases_at_every_seed(seed):
+    def models(clauses):
+        last = max(abs(x) for clause in clauses for x in clause)
+        every = product(*([-x, x] for x in range(1, last + 1)))
+        return [each for each in every if not any(map(set(each).isdisjoint, clauses))]
+
+    first = list(islice(_small_formulas(seed), 6))
+    for wanted in ([(-1, -2, -3)], [(1, 2, 3)], [(1,)], [(-1,)]):
+        assert wanted in map(models, first)
+    assert [[1], [-1]] in first
+
+
+def test_an_unsolvable_sudoku_counts_only_with_the_very_run_on_the_easy_one():
+    right = program("dpll.py", "list", "none")
+    is_a_sudoku = "[ $(wc -l < {cnf}) -gt 500 ]"
+    solver = f"if {is_a_sudoku} && mkdir once; then exit 1; fi; {right} < {{cnf}}"
+    marks = graded(own_solver=solver, skip=["search", "small"])
+    assert [test.status for test in marks.tests] == ["passed", "failed", "skipped"]
 
 
 def test_the_numbering_must_suit_the_teachers_puzzles():

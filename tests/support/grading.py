@@ -1,5 +1,7 @@
 """Grading the students' programs of this folder, at 4x4 unless a test says otherwise."""
 
+import json
+
 from sudoku_dimacs import grade
 from support import program
 
@@ -15,7 +17,7 @@ def decoder(habits):
 
 
 def graded(top="sizes = [4]", folder=None, **part):
-    lines = [f"{key.replace('_', '-')} = '''{value}'''" for key, value in part.items()]
+    lines = [f"{key.replace('_', '-')} = {json.dumps(value)}" for key, value in part.items()]
     return grade(folder, assignment="\n".join([top, "[[part]]", *lines]))
 
 

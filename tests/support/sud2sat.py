@@ -18,6 +18,8 @@ def numbering(n, habits):
         places = [(r, c, (d - 1) % n) for r, c, d in places]
     if "last-digit-apart" in habits:
         places = [place if place[2] < n - 1 else None for place in places] + places[n - 1 :: n]
+    if "cyclic" in habits:
+        places.sort(key=lambda place: (place[2] - place[1]) % n)
     if "bands-swapped" in habits:
         places = [((r + isqrt(n)) % n, c, d) for r, c, d in places]
     return {place: number for number, place in enumerate(places, 1) if place}
@@ -40,6 +42,8 @@ def rules(n, var, habits):
     in_groups = [[var[r, c, d] for r, c in group] for group in groups for d in range(n)]
     at_least = in_cells + in_groups if "extended" in habits else in_cells
     at_most = in_groups + in_cells if "extended" in habits or "efficient" in habits else in_groups
+    if "compact" in habits:
+        at_least, at_most = in_groups, in_cells
     return at_least + [[-a, -b] for xs in at_most for a, b in combinations(xs, 2)]
 
 

@@ -29,5 +29,6 @@ def test_the_waiting_of_a_descendant_is_seen():
 def test_a_program_gets_that_time_back_up_to_a_limit(waited, sleeps, status, monkeypatch):
     monkeypatch.setattr(usage.CpuWait, "update", lambda self: setattr(self, "seconds", waited))
     assert (
-        process.execute(f"sleep {sleeps}", Path("o"), Path("e"), 0.5, excuse_waiting=True) == status
+        process.execute(f"sleep {sleeps}", Path("o"), Path("e"), 0.5, watch=lambda pid: None)
+        == status
     )

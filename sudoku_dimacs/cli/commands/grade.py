@@ -5,7 +5,6 @@ what they are worth, and an exam is that assignment with its test cases prepared
 in the package `grading`. Here we grade the submissions in parallel, and print their marks.
 """
 
-import gc
 import sys
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -17,8 +16,9 @@ from typer import Argument, Option
 
 from ...errors import InputError
 from ...grading import submission
-from ...grading.arrival import hand_ins
+from ...grading.arrival import submissions_among
 from ...grading.assignment import choose_assignment
+from ...grading.exam import Exam, prepare
 from ...grading.marks import EXIT_STATUS, Marks
 from ...system.files import write_atomically
 from ...system.signals import Stopped, uninterrupted
@@ -78,12 +78,23 @@ def grade(
             " writes {result} or standard output.",
         ),
     ] = None,
+    program: Annotated[
+        str | None,
+        Option(
+            "--program",
+            metavar="CMD",
+            help="The command line of a program that solves a puzzle in one piece. It reads"
+            " {puzzle} or standard input, and writes {grid} or standard output.",
+        ),
+    ] = None,
+    box: options.Box = None,
     layout: Annotated[
-        Literal["line", "rows", "spaced"] | None,
+        Literal["line", "rows", "spaced", "loose"] | None,
         Option(
             "--layout",
             metavar="NAME",
-            help="How a puzzle is written for the programs: line, rows (the default) or spaced.",
+            help="How a puzzle is written for the programs: line, rows (the default), spaced"
+            " or loose.",
         ),
     ] = None,
     variant: options.Variants = None,
@@ -126,7 +137,7 @@ def grade(
         ),
     ] = None,
 ) -> int:
-    """Test a student's encoder, decoder or solver, or mark a class.
+    """Test a student's encoder, decoder, solver or whole program, or mark a class.
 
     The exit status is 0 if every submission passed, 1 if any failed, and 3 if any is undecided.
 
@@ -137,6 +148,7 @@ def grade(
     Examples:
       sudoku-dimacs grade --encoder 'python3 sud2sat.py'
       sudoku-dimacs grade --own-solver 'python3 dpll.py {cnf}'
+      sudoku-dimacs grade --program 'python3 solve.py {puzzle}'
       sudoku-dimacs grade submissions/* --assignment a.toml --format csv \\
           --feedback feedback > marks.csv
       docker run --rm --network none -v "$PWD:/class:ro" -w /class \\
@@ -150,20 +162,22 @@ def grade(
             encoder=encoder,
             decoder=decoder,
             own_solver=own_solver,
+            program=program,
+            box=box,
             layout=layout,
             variants=variant,
             numbering=numbering,
             encoding=encoding,
         )
-        submissions: list[Path | None] = [*hand_ins(folders)] if folders else [None]
+        submissions: list[Path | None] = [*submissions_among(folders)] if folders else [None]
         if form == "gradescope" and len(submissions) > 1:
             raise InputError("Gradescope's results are those of one submission", "name one folder")
-        exam = submission.prepare(chosen, solver, timeout)
+        exam = prepare(chosen, solver, timeout)
         return _mark_all(exam, submissions, form, feedback, jobs or core_count())
 
 
 def _mark_all(
-    exam: submission.Exam,
+    exam: Exam,
     submissions: list[Path | None],
     form: Form,
     feedback: Path | None,
@@ -187,7 +201,11 @@ def _mark_all(
         sys.stdout.flush()
 
     finished: Finished[Marks] = {}  # marks that are ready, but wait for an earlier submission
-    graded = ordered_map(partial(_mark_one, exam), submissions, jobs, finished)
+    why = "the process that was marking it has died, perhaps for lack of memory; grade it again"
+    if_worker_dies = partial(submission.undecided, exam, why=why)
+    graded = ordered_map(
+        partial(submission.grade, exam), submissions, jobs, finished, if_worker_dies
+    )
     try:
         with progress(len(unmarked), len(unmarked) > 1, "submissions") as advance, closing(graded):
             for number, marks in enumerate(graded):
@@ -201,15 +219,6 @@ def _mark_all(
         raise
     printer.finish()
     return max(EXIT_STATUS[status] for status in printer.tally)
-
-
-def _mark_one(exam: submission.Exam, path: Path | None) -> Marks:
-    """Grade one submission. If the path is None, the programs are run in the current folder."""
-    marks = submission.grade(exam, path)
-    # Grading leaves whole formulas in caches that refer to each other in cycles. Only the garbage
-    # collector can free those, and `cli/__init__.py` has told it to run seldom.
-    gc.collect()
-    return marks
 
 
 @contextmanager

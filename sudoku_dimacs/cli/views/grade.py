@@ -9,11 +9,12 @@ import io
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import redirect_stdout
+from itertools import groupby
 from typing import Literal
 
 from ...grading.assignment import Assignment
 from ...grading.marks import Marks, Test
-from ...text import plural, printable
+from ...text import listed, plural, printable
 from ..messages import paint
 from ..output import print_csv, print_json, print_prose
 
@@ -22,7 +23,11 @@ Form = Literal["text", "json", "csv", "gradescope"]
 # The colour of each status, as a key of `messages.STYLES`.
 STYLES = {"passed": "green", "failed": "error", "undecided": "warning", "skipped": "dim"}
 MAX_SHOWN_LINES, MAX_LINE_WIDTH = 16, 96  # for showing a program's input or output
+MAX_REASON_WIDTH = 300  # characters of the reason why a test is skipped or undecided
 MAX_CAUSE_WIDTH = 70  # characters of the first failure, in the table of submissions
+# The columns of the CSV. Between these, there is one for the score of each part.
+FIRST_COLUMNS = ("submission", "status", "score", "max_score")
+LAST_COLUMNS = ("message", "proved", "undecided")
 
 
 class MarksPrinter:
@@ -37,9 +42,7 @@ class MarksPrinter:
         self.is_a_table, self.tally = form == "text" and len(names) > 1, Counter[str]()
         self.width = max(len(printable(name)) for name in ["submission", *names])
         if form == "csv":
-            print_csv(
-                ["submission", "status", "score", "max_score", *self.parts, "message", "proved"]
-            )
+            print_csv([*FIRST_COLUMNS, *self.parts, *LAST_COLUMNS])
         elif self.is_a_table:
             heading = f"{'submission':{self.width}}  status         score  first failure"
             print(paint(heading, "bold"))
@@ -80,17 +83,19 @@ class MarksPrinter:
         return printable(f"{part}{test.program}: {test.name}")
 
     def _print_in_full(self, marks: Marks) -> None:
-        """Print a line for each test, then the details of what went wrong, and then the score.
+        """Print the score, a line for each test, the details of what went wrong, and a summary.
 
         `feedback.py` recognises an earlier feedback file by the wording of the last line.
         """
-        for test in marks.tests:
-            is_sampled = test.status == "passed" and not test.proved
-            note = " (on samples, not proved)" if is_sampled and test.program != "build" else ""
-            if test.status == "skipped":
-                note = f" ({_shortened(test.message or '', 2 * MAX_CAUSE_WIDTH)})"
-            print(f"{_status_column(test.status)}  {self._title(test)}{note}")
-        for test in _tests_to_explain(marks):
+        print(paint(f"Score: {_score(marks)} points", "bold") + "\n")
+        shown: list[Test] = []
+        for tests in _groups(marks.tests):
+            if _was_not_handed_in(tests):
+                print(self._line_for_missing_work(tests))
+            else:
+                shown += tests
+                print("\n".join(map(self._line_for, tests)))
+        for test in _tests_to_explain(Marks(marks.submission, shown)):
             print("\n" + paint(self._title(test), "bold"))
             for text, is_prose in _details(test):
                 if is_prose:
@@ -100,7 +105,27 @@ class MarksPrinter:
         print()
         for warning in marks.warnings:
             print_prose(f"Warning: {printable(warning)}.", "  ")
-        print(f"{marks.status}, with {_score(marks)} points")
+        print(f"{_summary(marks)}, with {_score(marks)} points")
+
+    def _line_for(self, test: Test) -> str:
+        """Return a test's status, name and points, and why it is skipped or undecided, if it is."""
+        line = f"{_status_column(test.status)}  {self._title(test)}"
+        if test.program != "build":
+            line += f" [{_points(test.score, test.points)}]"
+        if test.status == "passed" and not test.proved and test.program != "build":
+            return f"{line} (on samples, not proved)"
+        if test.status in ("skipped", "undecided"):
+            return f"{line} ({_shortened(test.message or '', MAX_REASON_WIDTH)})"
+        return line
+
+    def _line_for_missing_work(self, tests: Sequence[Test]) -> str:
+        """Return the one line that stands for all tests of a part or a program that is missing."""
+        first = next(test for test in tests if test.status == "failed")
+        programs = listed(dict.fromkeys(test.program for test in tests if test.program != "build"))
+        part = f"{first.part}, " if first.part and len(self.parts) > 1 else ""
+        points = _points(0, sum(test.points for test in tests))
+        what = printable(f"{part}{programs}: not handed in [{points}] ({first.message})")
+        return f"{_status_column('failed')}  {what}"
 
     def _print_csv_row(self, marks: Marks) -> None:
         """Print a row with the total score, the score of each part, and the first failure."""
@@ -109,7 +134,7 @@ class MarksPrinter:
             (f"{self._title(test)}: {test.message}" for test in _tests_to_explain(marks)), ""
         )
         totals, proved = [marks.status, marks.score, marks.max_score], str(marks.proved).lower()
-        print_csv([marks.submission, *totals, *scores, first, proved])
+        print_csv([marks.submission, *totals, *scores, first, proved, marks.undecided_points])
 
     def _print_for_gradescope(self, marks: Marks) -> None:
         """Print the JSON object that Gradescope expects in its file results.json."""
@@ -140,6 +165,31 @@ def print_no_results(why: str) -> None:
     """
     output = f"This could not be graded. Ask your teacher to look: {printable(why)}"
     print_json(score=0, output=output, output_format="text", tests=[])
+
+
+def _groups(tests: Sequence[Test]) -> Iterator[list[Test]]:
+    """Yield the tests of each part that is missing as a whole, and else those of each program."""
+    for _, grouped in groupby(tests, lambda test: test.part):
+        if _was_not_handed_in(of_the_part := list(grouped)):
+            yield of_the_part
+        else:
+            yield from (list(each) for _, each in groupby(of_the_part, lambda test: test.program))
+
+
+def _was_not_handed_in(tests: Sequence[Test]) -> bool:
+    """Return True if these tests of some programs have all failed for want of a file."""
+    of_programs = [test for test in tests if test.program != "build"]
+    has_failed = any(test.status == "failed" for test in tests)
+    return has_failed and bool(of_programs) and all(test.lacks_a_file for test in of_programs)
+
+
+def _summary(marks: Marks) -> str:
+    """Return "passed", or else words such as "11 tests passed and 1 failed"."""
+    if marks.status == "passed":
+        return "passed"
+    tally = Counter[str](test.status for test in marks.tests if test.program != "build")
+    others = (f"{tally[each]} {each}" for each in STYLES if tally[each] and each != "passed")
+    return listed([f"{plural(tally['passed'], 'test')} passed", *others])
 
 
 def _tests_to_explain(marks: Marks) -> Iterator[Test]:
@@ -187,7 +237,11 @@ def _status_column(status: str) -> str:
 
 def _score(marks: Marks) -> str:
     """Return the score in words, such as "7.5 of 10"."""
-    return f"{round(marks.score, 2):g} of {round(marks.max_score, 2):g}"
+    return _points(marks.score, marks.max_score, decimals=2)
+
+
+def _points(earned: float, possible: float, decimals: int = 3) -> str:
+    return f"{round(earned, decimals):g} of {round(possible, decimals):g}"
 
 
 def _shortened(text: str, width: int) -> str:

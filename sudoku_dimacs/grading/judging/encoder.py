@@ -1,122 +1,164 @@
-"""Step 3 for an encoder: is its formula right? By a proof if we can read it, else by the chain."""
+"""Judge an encoder: for each puzzle, its formula's models must be the puzzle's solutions.
+
+If we know how the encoder numbers its variables, `check` has proved or refuted that. If we do not,
+only the student's own decoder can say what a model means. Then we go by what that decoder prints
+for several models, which is evidence but no proof.
+"""
 
 from collections.abc import Iterator, Sequence
-from functools import cache
 
 from ...checking.verdict import Verdict
 from ...checking.warnings import simplified_away, symmetry_warning
 from ...encoding.formula import numbering_for
-from ...encoding.recipe import Recipe
 from .. import repeating
 from ..marks import Judgement
-from ..running.pipelines import Chain, Programs, model_handover
-from ..running.proofs import Proofs
-from ..running.workspace import Attempt
+from ..records import PairRecord, ProgramRun
 from ..samples import Sample
-from .decoder import ITS_OWN, ONE_GRID, DecoderJudge, fault_of
-from .numbering import Settled
-from .printed_grids import grids_in
+from .decoder import ignores_the_model, other_numbering, prints_the_givens
+from .printed_grids import fault_in_output, has_a_full_grid
 
-UNREAD = "its numbering cannot be read"
+UNKNOWN_NUMBERING = "its numbering cannot be inferred"
 
 
-class EncoderJudge:
-    """For the puzzles of one size."""
+def judge_encoder(record: PairRecord, samples: Sequence[Sample]) -> dict[Sample, Judgement]:
+    """Return the judgement on the encoder for each of these puzzles."""
+    return {sample: _judge(record, sample) for sample in samples}
 
-    def __init__(self, settled: Settled, programs: Programs, decoder: DecoderJudge | None) -> None:
-        self.settled, self.programs, self.decoder = settled, programs, decoder
-        self.proofs = Proofs(programs.solver)
-        self.verdict = cache(self._verdict)
 
-    def _verdict(self, sample: Sample) -> Verdict | None:
-        instance = self.settled.instances.get(sample)
-        return self.proofs.verdict(instance) if instance else None
+def _judge(record: PairRecord, sample: Sample) -> Judgement:
+    pipeline, verdict = record.pipelines[sample], record.verdicts.get(sample)
+    assert pipeline.encoded
+    if pipeline.bad_formula:
+        return pipeline.encoded.failure(pipeline.bad_formula)
+    encoded = _with_the_command_to_check(record, sample, pipeline.encoded)
+    if verdict and _is_refuted(record, sample, verdict):
+        return encoded.failure(verdict.faults[0].message if verdict.faults else "it is wrong")
+    if pipeline.has_solver_failed:  # so we do not know whether a solver accepts the file
+        return Judgement("undecided", pipeline.no_result)
+    if not verdict or verdict.status != "correct":
+        is_undecided = verdict and verdict.status == "undecided"
+        no_proof = verdict.short if verdict and is_undecided else UNKNOWN_NUMBERING
+        return _judge_by_the_decoder(record, sample, encoded, no_proof)
+    if cause := _mismatch(record, sample) or _right_by_accident(verdict, sample):
+        return encoded.failure(cause)
+    return Judgement.passed(sample.solution, proved=True)
 
-    def judge(self, chain: Chain) -> Judgement:
-        if chain.broken:
-            return chain.broken
-        sample, verdict, encoded = chain.sample, self.verdict(chain.sample), self._checked(chain)
-        if verdict and verdict.status == "correct":
-            cause = self._mismatch(sample) or _right_by_accident(verdict, sample)
-            return encoded.fails(cause) if cause else Judgement.passed(sample.solution, proved=True)
-        if verdict and verdict.status == "wrong" and not self._is_acquitted(chain, verdict):
-            return encoded.fails(verdict.faults[0].message if verdict.faults else "it is wrong")
-        return self._by_the_chain(chain, encoded, verdict.short if verdict else UNREAD)
 
-    def _mismatch(self, sample: Sample) -> str | None:
-        """Each program is right, but not under the other's numbering."""
-        if not (other := self._its_decoders_numbering()):
-            return None
-        own = self.settled.instances[sample].numbering
-        theirs = numbering_for(sample.puzzle, other).linear
-        symmetry = self.settled.symmetry
-        slip = "" if symmetry.is_identity else f"it fits the puzzle only with {symmetry.in_words}: "
-        return f"{slip}it is numbered {own}, and its decoder reads {theirs}"
+def accepted_model(verdict: Verdict) -> set[int] | None:
+    """Return the true variables of a model that is no solution, if `check` has found one."""
+    example = verdict.counterexample
+    return set(example.true) if example and example.kind == "accepted" else None
 
-    def _its_decoders_numbering(self) -> Recipe | None:
-        """If that is neither the encoder's own nor the one that the assignment states."""
-        decoder = self.decoder
-        return decoder.reads if decoder and decoder.reads != decoder.stated else None
 
-    def _is_acquitted(self, chain: Chain, verdict: Verdict) -> bool:
-        """A model that looks wrong to us does not count if the decoder makes a solution of it."""
-        example, instance = verdict.counterexample, self.settled.instances[chain.sample]
-        if not self.decoder or not example or example.kind != "accepted" or not chain.right_result:
-            return False
-        model = set(example.true).difference(instance.left_out)
-        handover = model_handover(chain, model, instance.cnf.variables)
-        fault = fault_of(self.programs.decode(chain.sample, handover), chain.sample)
-        return not fault and self.decoder.follows_the_model
+def is_settled_by_check(record: PairRecord, sample: Sample, decoded: ProgramRun | None) -> bool:
+    """Return True if `check` has a proof, or a counterexample that counts.
 
-    def _by_the_chain(self, chain: Chain, encoded: Attempt, no_proof: str) -> Judgement:
-        sample = chain.sample
-        if not chain.result:
-            return Judgement("undecided", chain.no_result)
-        if not chain.right_result:
-            model, solution = ("no", "a") if sample.solution else ("a", "no")
-            cause = f"its formula has {model} model, and the puzzle has {solution} solution"
-            return encoded.fails(cause)
-        if not self.decoder:
-            return Judgement("undecided", f"{no_proof}, so it can be tested only with its decoder")
-        if not sample.solution:
-            return Judgement.passed(None, proved=False)
-        for decoded in self.decoder.on_many_models(sample):
-            if fault := fault_of(decoded, sample):
-                if not self.decoder.works and not any(grids_in(decoded.output, sample.puzzle)):
-                    return Judgement("undecided", f"{no_proof}, and its decoder prints no grid")
-                return decoded.fails(self._through_the_decoder(fault), proved=False)
-        if not self.decoder.follows_the_model:
-            return encoded.fails(self._through_the_decoder(ONE_GRID), proved=False)
-        return Judgement.passed(sample.solution, proved=False)
+    `decoded` is the decoder's run on that counterexample. The counterexample does not count if the
+    decoder makes a solution of it, or if the numbering is only a guess.
+    """
+    verdict = record.verdicts.get(sample)
+    if not verdict or verdict.status != "wrong":
+        return verdict is not None and verdict.status == "correct"
+    is_repaired = decoded is not None and not fault_in_output(decoded, sample)
+    return is_numbering_borne_out(record) and not is_repaired
 
-    def _through_the_decoder(self, fault: str) -> str:
-        cause = f"through the solver and the decoder, {fault}"
-        if self.decoder and self.decoder.reads is ITS_OWN and not self.decoder.is_faithful:
-            return f"{cause}. With no numbering to read, either program may be at fault"
-        return cause
 
-    def _checked(self, chain: Chain) -> Attempt:
-        """Its run, with a command line that goes on to show the verdict."""
-        assert chain.encoded
-        linear = self.settled.linear
-        stated = str(linear) if linear and not linear.order else None
-        checking = repeating.checking(chain.sample.puzzle, stated)
-        return chain.encoded._replace(again=f"{chain.encoded.again} && {checking}")
+def is_numbering_borne_out(record: PairRecord) -> bool:
+    """Return True if `check` could judge some puzzle with givens under the inferred numbering.
 
-    def warnings(self, chains: Sequence[Chain]) -> Iterator[str]:
-        """One of each kind."""
-        faults = [f for c in chains if c.cnf and not c.broken for f in c.cnf.faults]
-        yield from [fault.message for fault in faults if fault.kind == "p-line"][:1]
-        if self.settled.linear and self.settled.is_confirmed and not self._its_decoders_numbering():
-            yield from (fault.message for fault in symmetry_warning(self.settled.linear))
-        simplified = (each for each in self.settled.instances.values() if each.left_out)
-        if not self.decoder and (instance := next(simplified, None)):
-            yield simplified_away(instance).message
+    The empty grid has no givens, so under a mistaken numbering its right formula looks wrong.
+    """
+    verdicts = (each for s, each in record.verdicts.items() if s.solution and not s.is_empty)
+    return any(verdict.status != "undecided" for verdict in verdicts)
+
+
+def _is_refuted(record: PairRecord, sample: Sample, verdict: Verdict) -> bool:
+    """Return True if a counterexample counts. A decoder that ignores its model cannot undo one."""
+    decoder = record.decoder
+    is_honest = decoder and not ignores_the_model(decoder, decoder.own)
+    decoded = decoder.on_counterexample.get(sample) if decoder and is_honest else None
+    return verdict.status == "wrong" and is_settled_by_check(record, sample, decoded)
+
+
+def _mismatch(record: PairRecord, sample: Sample) -> str | None:
+    """Say so if the decoder is right, but under another numbering than the encoder's."""
+    instance, other = record.numbering.instances[sample], other_numbering(record)
+    if not other or other == instance.recipe:
+        return None
+    theirs, symmetry = numbering_for(sample.puzzle, other).linear, record.numbering.symmetry
+    why = "" if symmetry.is_identity else f"it fits the puzzle only with {symmetry.in_words}: "
+    return f"{why}it is numbered {instance.numbering}, and its decoder reads {theirs}"
 
 
 def _right_by_accident(verdict: Verdict, sample: Sample) -> str | None:
-    """Givens in the wrong places leave no model either, and that is to earn nothing."""
-    slips = [fault.message for fault in verdict.faults if fault.kind == "misplaced-givens"]
-    if slips and not sample.solution:
-        return f"it has no model, but for the wrong reason: {slips[0]}"
+    """Say so if the formula of an unsolvable puzzle has no model only through misplaced givens."""
+    misplaced = [fault.message for fault in verdict.faults if fault.kind == "misplaced-givens"]
+    if misplaced and not sample.solution:
+        return f"it has no model, but for the wrong reason: {misplaced[0]}"
     return None
+
+
+def _judge_by_the_decoder(
+    record: PairRecord, sample: Sample, encoded: ProgramRun, no_proof: str
+) -> Judgement:
+    """Judge a formula for which we have neither a proof nor a counterexample that counts.
+
+    `no_proof` says why we have none.
+    """
+    pipeline, decoder = record.pipelines[sample], record.decoder
+    if not pipeline.result:
+        return Judgement("undecided", pipeline.no_result)
+    if not pipeline.has_the_right_verdict:
+        model, solution = ("no", "a") if sample.solution else ("a", "no")
+        return encoded.failure(
+            f"its formula has {model} model, and the puzzle has {solution} solution"
+        )
+    if not decoder:
+        return Judgement("undecided", f"{no_proof}, so it can be tested only with its decoder")
+    if not sample.solution:
+        return Judgement.passed(None, proved=False)
+    if not (runs := decoder.on_many_models.get(sample)):
+        return Judgement("undecided", f"{no_proof}, and a second run of it gave no model")
+    if fault := fault_in_output(runs[-1], sample):
+        return _after_a_wrong_output(record, sample, runs[-1], fault, no_proof)
+    if sample.is_empty and len(runs) == 1:
+        return encoded.failure("its formula for the empty grid has only one model", proved=False)
+    if ignores_the_model(decoder, decoder.own):
+        return Judgement("undecided", f"{no_proof}, and its decoder ignores the model")
+    return Judgement.passed(sample.solution, proved=False)
+
+
+def _after_a_wrong_output(
+    record: PairRecord, sample: Sample, decoded: ProgramRun, fault: str, no_proof: str
+) -> Judgement:
+    """Judge an encoder for one of whose models the decoder has printed no solution.
+
+    The encoder is at fault if the decoder is known to work: it is right on our own formulas, or it
+    prints full grids and has printed the givens of some puzzle. Otherwise we cannot tell.
+    """
+    prints_grids = has_a_full_grid(decoded, sample.puzzle) and prints_the_givens(record)
+    if decoded.outcome in ("finished", "crashed") and (other_numbering(record) or prints_grids):
+        return decoded.failure(f"through the solver and the decoder, {fault}", proved=False)
+    return Judgement("undecided", f"{no_proof}, and its decoder prints no solution: {fault}")
+
+
+def _with_the_command_to_check(
+    record: PairRecord, sample: Sample, encoded: ProgramRun
+) -> ProgramRun:
+    """Return the encoder's run, with a repeating command that goes on to show the verdict."""
+    linear = record.numbering.linear
+    stated = str(linear) if linear and not linear.order else None
+    checking = repeating.checking(sample.puzzle, stated)
+    return encoded._replace(command=f"{encoded.command} && {checking}")
+
+
+def encoder_warnings(record: PairRecord) -> Iterator[str]:
+    """Yield warnings about what costs no points, but may not be what the student meant."""
+    numbering, pipelines = record.numbering, record.pipelines.values()
+    faults = [f for each in pipelines if each.cnf and not each.bad_formula for f in each.cnf.faults]
+    yield from [fault.message for fault in faults if fault.kind == "p-line"][:1]
+    if numbering.linear and numbering.is_confirmed and not other_numbering(record):
+        yield from (fault.message for fault in symmetry_warning(numbering.linear))
+    simplified = (each for each in numbering.instances.values() if each.left_out)
+    if numbering.recipe and not record.decoder and (instance := next(simplified, None)):
+        yield simplified_away(instance).message

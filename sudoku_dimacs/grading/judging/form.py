@@ -1,53 +1,93 @@
-"""Step 3 for the form that a part asks of its formulas: their `encoding` and their `numbering`."""
+"""Judge the *form* of an encoder's formulas: the encoding and the numbering that a part asks for.
 
-from collections.abc import Iterable, Sequence
+The other tests ask only whether a formula is right. This one test asks whether it is the one that
+the handout describes.
+"""
 
-from ...encoding.families import TEXTBOOK
+from collections.abc import Iterable, Mapping
+from typing import cast
+
+from ...encoding.families import ALL_FOUR, ENCODINGS, TEXTBOOK, Encoding
 from ...encoding.formula import Formula
 from ...encoding.linear_numbering import to_linear
 from ...encoding.recipe import Recipe
-from ...inference.instance import Instance, normal_form
+from ...inference.instance import normal_form
 from ...sat.constraints import Clause
-from ..assignment import Part
+from ...sudoku.puzzle import Puzzle
+from ...text import listed
 from ..marks import Judgement
-from ..running.pipelines import Chain
-from .encoder import EncoderJudge
+from ..records import PairRecord
+from .encoder import is_numbering_borne_out
 
 
-def form_name(part: Part) -> str:
-    """Of its test, and empty if there is none."""
-    encoding = part.encoding and f"the {part.encoding} encoding"
-    numbering = part.numbering and f"the numbering {part.numbering}"
-    return " and ".join(filter(None, [encoding, numbering])) if part.encoder else ""
-
-
-def judge_form(part: Part, chains: Sequence[Chain], encoder: EncoderJudge) -> Judgement:
-    """By the formula with the fewest givens, as an encoder may build those into its rules."""
-    chain = min(chains, key=lambda each: (not each.cnf, len(each.sample.puzzle.given_cells)))
-    if not chain.encoded or not chain.cnf:
-        return Judgement("skipped", "there is no formula")
-    settled, n = encoder.settled, chain.sample.puzzle.board.size
-    if part.numbering and settled.linear != (wanted := to_linear(part.numbering, n)):
-        found = f"it is numbered {settled.linear or 'otherwise'}"
-        return chain.encoded.fails(f"{found}, and the assignment asks for {wanted}")
-    verdict, not_it = encoder.verdict(chain.sample), f"it is not just the {part.encoding} encoding"
-    if not part.encoding or (verdict and verdict.encoding == part.encoding):
+def judge_form(record: PairRecord) -> Judgement:
+    """Judge the form of the formula with the fewest givens, since givens may change the rules."""
+    part, numbering = record.part, record.numbering
+    sample, pipeline = min(
+        record.pipelines.items(),
+        key=lambda each: (not each[1].cnf, len(each[0].puzzle.given_cells)),
+    )
+    assert pipeline.encoded
+    if not pipeline.cnf:
+        failure = pipeline.encoded.failure(pipeline.bad_formula)
+        if failure.status == "undecided":
+            return failure
+        return Judgement("skipped", "there is no formula", lacks_a_file=failure.lacks_a_file)
+    wanted = to_linear(part.numbering, sample.puzzle.board.size) if part.numbering else None
+    if wanted and numbering.linear != wanted:
+        found = f"it is numbered {numbering.linear or 'otherwise'}"
+        return pipeline.encoded.failure(f"{found}, and the assignment asks for {wanted}")
+    if not part.encoding:
         return Judgement("passed", proved=True)
-    if verdict and verdict.status != "undecided":
-        why = verdict.message if verdict.status == "correct" else "it is wrong"
-        return chain.encoded.fails(f"{not_it}: {why}")
 
-    # With no numbering, the textbook encodings still differ in how many clauses they have.
-    formulas = {name: Formula(chain.sample.puzzle, Recipe(name)) for name in TEXTBOOK}
-    name_of = {_counts(Instance.of(each).cnf.clauses()): name for name, each in formulas.items()}
-    if not (held := name_of.get(_counts(chain.cnf.clauses()))):
+    verdict, not_it = record.verdicts.get(sample), f"it is not just the {part.encoding} encoding"
+    if verdict and verdict.status == "wrong" and is_numbering_borne_out(record):
+        cause = verdict.faults[0].short if verdict.faults else "it is wrong"
+        return pipeline.encoded.failure(f"{not_it}: {cause}")
+    shares = verdict.family_shares if verdict else {}
+    is_proved = bool(shares)
+    if not (shares := shares or _shares_by_counting(pipeline.cnf.clauses(), sample.puzzle)):
         return Judgement("undecided", "its encoding cannot be told from its clauses")
-    cause = f"{not_it}: it has as many clauses as the {held} one"
-    return Judgement("passed") if held == part.encoding else chain.encoded.fails(cause, False)
+    if changes := _changes(shares, cast(Encoding, part.encoding)):
+        return pipeline.encoded.failure(f"{not_it}: {changes}", is_proved)
+    return Judgement("passed", proved=is_proved)
+
+
+def _changes(shares: Mapping[str, float], encoding: Encoding) -> str:
+    """Say which families to add or remove to get this encoding, or return "" if there are none.
+
+    `shares` has the share of each family's clauses that the formula has, from 0 to 1.
+
+    >>> _changes(_shares_of("extended"), "efficient")
+    'remove group-at-least-one (each group holds each digit somewhere)'
+    """
+    changes = []
+    for family in ALL_FOUR:
+        share, is_wanted = shares[family.name], family in ENCODINGS[encoding]
+        if share != is_wanted:
+            verb = "remove" if not is_wanted else "add the rest of" if share else "add"
+            changes.append(f"{verb} {family.name} ({family.meaning})")
+    return listed(changes)
+
+
+def _shares_of(encoding: Encoding) -> dict[str, float]:
+    return {family.name: float(family in ENCODINGS[encoding]) for family in ALL_FOUR}
+
+
+def _shares_by_counting(clauses: Iterable[Clause], puzzle: Puzzle) -> dict[str, float]:
+    """Return the families of the textbook encoding that has as many clauses, or {} if none has.
+
+    This works under any numbering, because the textbook encodings all differ in their counts.
+    """
+    counts = _counts(clauses)
+    for encoding in TEXTBOOK:
+        if _counts(Formula(puzzle, Recipe(encoding)).clauses()) == counts:
+            return _shares_of(encoding)
+    return {}
 
 
 def _counts(clauses: Iterable[Clause]) -> tuple[int, int]:
-    """Of the different clauses for "at least one", and of the others that are no units."""
+    """Count the different clauses with no minus sign, and the other ones. Units are left out."""
     rules = {each for each in map(normal_form, clauses) if len(each) > 1}
     positive = sum(each[0] > 0 for each in rules)
     return positive, len(rules) - positive

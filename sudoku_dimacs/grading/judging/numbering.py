@@ -1,101 +1,123 @@
-"""Step 2: settle, once and from all of its formulas, how an encoder numbers its variables."""
+"""Infer how an encoder numbers its variables, once, from all of its formulas of one size.
 
-from collections.abc import Iterator, Sequence
+Each formula of a puzzle with givens suggests a numbering. We take the one under which most formulas
+have their puzzle's givens. The formula of the empty grid has no givens to bear a numbering out, so
+what it suggests by itself is only a guess.
+"""
+
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from functools import cache
-from typing import NamedTuple
 
-from ...checking.judge import MAX_CHECKED_CLAUSES
 from ...encoding.formula import numbering_for
 from ...encoding.linear_numbering import Linear
-from ...encoding.recipe import Recipe
 from ...errors import InputError
-from ...inference.infer import Inferred, infer
-from ...inference.instance import Instance, instance_under
+from ...inference.infer import MAX_INFERRED_CLAUSES, Inferred, infer
+from ...inference.instance import instance_under
 from ...inference.shown_givens import givens_shown, shows_the_givens
-from ...inference.symmetry import Symmetry
 from ...sat.cnf import Cnf
-from ..running.pipelines import Chain, Programs
+from ...system.shell import placeholders
+from ..assignment import Part
+from ..records import EncoderNumbering, Pipeline
 from ..samples import Sample
+from .printed_grids import keeps_the_givens, solutions_in
 
 
-class Settled(NamedTuple):
-    recipe: Recipe | None  # of our own formulas on the same variables; None if it cannot be read
-    linear: Linear | None  # None also if it lists the candidates that the givens leave
-    is_confirmed: bool  # by the givens of some formula
-    instances: dict[Sample, Instance]  # the formulas that are numbered so
-
-    @property
-    def symmetry(self) -> Symmetry:
-        """How the numbering differs from the usual one. It is the identity if there is none."""
-        return Symmetry.of(self.linear) if self.linear else Symmetry()
-
-
-def settle(chains: Sequence[Chain], programs: Programs) -> Settled:
-    """The reading under which most formulas have their puzzle's givens."""
-    most_digits_first = sorted(chains, key=lambda chain: -len(set(chain.sample.puzzle.givens)))
+def infer_numbering(part: Part, pipelines: Mapping[Sample, Pipeline]) -> EncoderNumbering:
+    """Return the encoder's numbering, and each formula that we can interpret under it."""
     formulas = {
-        chain.sample: chain.cnf
-        for chain in most_digits_first
-        if chain.cnf and chain.cnf.clause_count <= MAX_CHECKED_CLAUSES
+        sample: each.cnf
+        for sample, each in pipelines.items()
+        if each.cnf and each.cnf.clause_count <= MAX_INFERRED_CLAUSES
     }
-    readings = _Readings(formulas, programs.part.numbering)
-    with_givens = [sample for sample in formulas if sample.puzzle.given_cells]
-    best, most = None, -1
-    for found in readings.all():
-        fitting = sum(readings.fits(found, sample) for sample in with_givens)
-        if fitting > most:
-            best, most = found, fitting
-        if most == len(with_givens):
-            break
-    is_shaky = not most or (best and best.confidence.level == "doubtful" and not best.is_confirmed)
-    if not best or (is_shaky and programs.carry_the_givens(chains)):
-        return Settled(None, None, False, {})  # if only we miss the givens, we have misread it
+    # A puzzle that has every digit shows most about the numbering, so it is asked first.
+    with_givens = sorted(
+        (sample for sample in formulas if not sample.is_empty),
+        key=lambda sample: -len(set(sample.puzzle.givens)),
+    )
+
+    @cache
+    def suggested_by(sample: Sample, stated: str | None = None) -> Inferred | None:
+        with suppress(InputError):
+            return infer(formulas[sample], stated, None, sample.puzzle)
+        return None
+
+    def has_its_givens(sample: Sample, found: Inferred) -> bool:
+        if found.recipe.is_listed and not sample.is_empty:
+            return (own := suggested_by(sample)) is not None and own.recipe == found.recipe
+        return _shows_its_givens(formulas[sample], sample, _linear(found, sample))
+
+    def suggestions() -> Iterator[Inferred]:
+        yield from filter(None, map(suggested_by, with_givens))
+        for sample in with_givens if part.numbering else ():  # it may be too odd to be inferred
+            if (found := suggested_by(sample, part.numbering)) and has_its_givens(sample, found):
+                yield found
+
+    best, fitting = _best_of(suggestions(), with_givens, has_its_givens)
+    is_doubtful = not fitting or (
+        best and best.confidence.level == "doubtful" and not best.is_confirmed
+    )
+    if not best or (is_doubtful and _decoder_finds_the_givens(part, pipelines)):
+        guesses = {
+            sample: instance_under(guess, formulas[sample], sample.puzzle)
+            for sample in formulas
+            if sample.is_empty and (guess := suggested_by(sample))
+        }
+        return EncoderNumbering(None, None, False, guesses)
     instances = {
         sample: instance_under(best, cnf, sample.puzzle)
         for sample, cnf in formulas.items()
-        if readings.fits(best, sample) or readings.has_the_rules_of(best, sample)
+        if sample in fitting
+        or (sample.is_empty and has_its_givens(sample, best))
+        or _use_the_same_variables(suggested_by(sample), best, sample)
     }
-    linear = None if best.recipe.is_listed else _linear(best, chains[0].sample)
-    return Settled(best.recipe, linear, most > 0, instances)
+    linear = None if best.recipe.is_listed else _linear(best, with_givens[0])
+    return EncoderNumbering(best.recipe, linear, bool(fitting), instances)
 
 
-class _Readings:
-    """What inference makes of each formula by itself. It is asked only when that is needed."""
+def _best_of(
+    suggestions: Iterator[Inferred],
+    samples: list[Sample],
+    has_its_givens: Callable[[Sample, Inferred], bool],
+) -> tuple[Inferred | None, list[Sample]]:
+    """Return the first numbering under which most formulas have their givens, and those puzzles."""
+    best, best_fitting = None, list[Sample]()
+    for found in suggestions:
+        fitting = [sample for sample in samples if has_its_givens(sample, found)]
+        if not best or len(fitting) > len(best_fitting):
+            best, best_fitting = found, fitting
+        if len(fitting) == len(samples):  # no other can do better, and inference takes time
+            break
+    return best, best_fitting
 
-    def __init__(self, formulas: dict[Sample, Cnf], stated: str | None) -> None:
-        self.formulas, self.stated = formulas, stated
-        self.of, self._shows = cache(self._infer), cache(self._shows_the_givens)
 
-    def all(self) -> Iterator[Inferred]:
-        """The numbering that the assignment states may be too odd to be inferred."""
-        yield from filter(None, map(self.of, self.formulas))
-        for sample in self.formulas if self.stated else ():
-            found = self._infer(sample, self.stated)
-            if found and sample.puzzle.given_cells and self.fits(found, sample):
-                yield found
+def _shows_its_givens(cnf: Cnf, sample: Sample, numbering: Linear) -> bool:
+    shown = givens_shown(list(cnf.clauses()), numbering, sample.puzzle.board.size)
+    return shows_the_givens(shown, numbering, sample.puzzle)
 
-    def _infer(self, sample: Sample, numbering: str | None = None) -> Inferred | None:
-        with suppress(InputError):
-            return infer(self.formulas[sample], numbering, None, sample.puzzle)
-        return None
 
-    def fits(self, found: Inferred, sample: Sample) -> bool:
-        """Whether the formula has its puzzle's givens under that reading."""
-        if found.recipe.is_listed and sample.puzzle.given_cells:
-            return (own := self.of(sample)) is not None and own.recipe == found.recipe
-        return self._shows(_linear(found, sample), sample)
+def _use_the_same_variables(own: Inferred | None, best: Inferred, sample: Sample) -> bool:
+    """Return True if a formula's own numbering differs from the best one by a symmetry at most.
 
-    def _shows_the_givens(self, numbering: Linear, sample: Sample) -> bool:
-        clauses, n = list(self.formulas[sample].clauses()), sample.puzzle.board.size
-        return shows_the_givens(givens_shown(clauses, numbering, n), numbering, sample.puzzle)
+    Its rules are then numbered as in the other formulas, and only its givens are wrong.
+    """
+    if not own or own.recipe.is_listed or best.recipe.is_listed:
+        return False
+    n = sample.puzzle.board.size
+    return set(_linear(own, sample).variables(n)) == set(_linear(best, sample).variables(n))
 
-    def has_the_rules_of(self, found: Inferred, sample: Sample) -> bool:
-        """Whether it is numbered so but for a turn, which then is a slip in its givens."""
-        own, n = self.of(sample), sample.puzzle.board.size
-        if not own or own.recipe.is_listed or found.recipe.is_listed:
-            return False
-        return set(_linear(own, sample).variables(n)) == set(_linear(found, sample).variables(n))
+
+def _decoder_finds_the_givens(part: Part, pipelines: Mapping[Sample, Pipeline]) -> bool:
+    """Return True if the decoder gets the givens out of the encoder's models.
+
+    If we do not see them in the formulas, we must then have misunderstood the numbering. A decoder
+    that is given the puzzle could copy its givens, so such a decoder has to print solutions.
+    """
+    solvable = [each for s, each in pipelines.items() if s.solution and not s.is_empty]
+    ends = [(each.decoded, each.sample.puzzle) for each in solvable]
+    if ends and part.decoder and "puzzle" in placeholders(part.decoder[0]):
+        return all(run and any(solutions_in(run.output, puzzle)) for run, puzzle in ends)
+    return any(run and keeps_the_givens(run.output, puzzle) for run, puzzle in ends)
 
 
 def _linear(found: Inferred, sample: Sample) -> Linear:

@@ -1,32 +1,66 @@
-"""Which tests earn their points, and how many those are."""
+"""Turn the judgements on single runs into tests, and share a part's points among those tests."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping, Set
 
 from ..assignment import Part
 from ..marks import Judgement, Program, Test
+from ..samples import Sample
 
-ONE_ANSWER = "one fixed answer would pass this, and it gave no other answer rightly"
-NOTHING_RIGHT = "the form counts only once some formula is right"
+WORST_FIRST = ("failed", "undecided", "skipped", "passed")
+ONLY_ONE_ANSWER = "one fixed answer would pass this, and it gave no other answer rightly"
+NO_RIGHT_FORMULA = "the form counts only once some formula is right"
 
-Judgements = Mapping[str, Judgement]  # by the names of their tests
+Judgements = Mapping[str, Judgement]  # under the names of their tests
 
 
-def unless_one_answer(judgements: Judgements) -> Judgements:
-    """`echo UNSAT` is right now and then, and has done nothing to deserve it."""
-    if len({answer for each in judgements.values() for answer in each.answers}) > 1:
+def by_test(judged: Mapping[Sample, Judgement]) -> dict[str, Judgement]:
+    """Return a judgement for each test, from those on its puzzles. The worst of them counts.
+
+    If a puzzle was written in another layout or with another blank, the message says how.
+    """
+    tests: dict[str, Judgement] = {}
+    for sample, judgement in judged.items():
+        if sample.other_spelling and judgement.message:
+            layout, blank = sample.other_spelling
+            how = f"with the layout '{layout}' and the blank '{blank}'"
+            judgement = judgement._replace(message=f"{how}: {judgement.message}")
+        tests[sample.name] = worse(tests.get(sample.name, judgement), judgement)
+    return tests
+
+
+def worse(first: Judgement, second: Judgement) -> Judgement:
+    """Return the worse of two judgements on one test, or the first if they are equally bad.
+
+    Two passes make a pass that is proved only if both are.
+    """
+    if first.status == second.status == "passed":
+        answers = first.answers | second.answers
+        return first._replace(proved=first.proved and second.proved, answers=answers)
+    return min(first, second, key=lambda each: WORST_FIRST.index(each.status))
+
+
+def unless_only_one_answer(judgements: Judgements, possible: Set[Hashable]) -> Judgements:
+    """Return the judgements with every pass skipped, unless there are two different right answers.
+
+    `echo UNSAT` is right now and then, but has done nothing to deserve it. `possible` has the
+    answers that the tests ask for. If that is only one, we cannot ask for two.
+    """
+    given = {answer for each in judgements.values() for answer in each.answers}
+    if len(given) > 1 or len(possible) < 2:
         return judgements
-    return _skipping_passes(judgements, ONE_ANSWER)
+    return _with_passes_skipped(judgements, ONLY_ONE_ANSWER)
 
 
-def _skipping_passes(judgements: Judgements, why: str) -> Judgements:
+def _with_passes_skipped(judgements: Judgements, why: str) -> Judgements:
     skipped = Judgement("skipped", why)
     return {name: skipped if each.status == "passed" else each for name, each in judgements.items()}
 
 
 def tests_of(part: Part, judged: Mapping[Program, Judgements], form: Judgements) -> list[Test]:
-    """A part's points are shared equally among its programs, and a program's among its tests.
+    """Return the part's tests with their points.
 
-    The test of the form, if there is one, takes half of the encoder's.
+    The part's points are shared equally among its programs, and a program's among its tests. The
+    test of the form, if there is one, takes half of the encoder's points.
     """
     tests: list[Test] = []
     programs = {program: judgements for program, judgements in judged.items() if judgements}
@@ -34,7 +68,7 @@ def tests_of(part: Part, judged: Mapping[Program, Judgements], form: Judgements)
         shares = [judgements]
         if program == "encoder" and form:
             has_passed = any(each.status == "passed" for each in judgements.values())
-            shares.append(form if has_passed else _skipping_passes(form, NOTHING_RIGHT))
+            shares.append(form if has_passed else _with_passes_skipped(form, NO_RIGHT_FORMULA))
         for share in shares:
             points = part.points / len(programs) / len(shares) / len(share)
             tests += (Test.of(part.name, program, *each, points) for each in share.items())

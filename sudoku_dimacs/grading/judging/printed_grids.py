@@ -1,4 +1,8 @@
-"""Find the grid in what a decoder printed, and say what is wrong with it."""
+"""Find the grid in what a student's program printed, and say what is wrong with it.
+
+The program may print its grid in any usual layout, and among any other text. So we search for a
+solution in many ways, and read the output as a puzzle file only to describe a wrong grid.
+"""
 
 import re
 import warnings
@@ -12,19 +16,49 @@ from ...sudoku.check import changed_givens
 from ...sudoku.puzzle import Puzzle
 from ...sudoku.symbols import CHARACTERS
 from ...text import Source, listed, without_colours
+from ..records import ProgramRun
+from ..samples import Sample
 
-LONGEST_SEARCHED = 50_000  # characters, at the end of the output
+MAX_SEARCHED_LENGTH = 50_000  # characters at the end of an output that are searched for a grid
 ANOTHER_SOLUTION = "its grid is a solution, but not the one that the model holds"
+# The words with which programs say that a puzzle has no solution.
 SAYS_UNSAT = re.compile(
     r"unsat|unsolv|(no|not|n't|without) (\w+ ){0,2}(sol[uv]|sat)|impossible|infeasible",
     re.I,
 )
 
 
+def fault_in_output(run: ProgramRun, sample: Sample, wanted: Grid | None = None) -> str | None:
+    """Say what is wrong with a run that should print the puzzle's solution, or return None.
+
+    If `wanted` is given, no other solution will do. If the puzzle has none, no grid may be printed.
+    """
+    if not run.has_finished:
+        return run.complaint
+    if not sample.solution:
+        return run.stack_trace or fault_of_refusal(run.output, sample.puzzle)
+    fault = fault_of_solution(run.output, sample.puzzle, wanted)
+    return fault if run.output.strip() else run.complaint or fault
+
+
+def has_a_grid(run: ProgramRun, puzzle: Puzzle) -> bool:
+    """Return True if the run has finished and printed a grid of this size, right or wrong."""
+    grids = chain(solutions_in(run.output, puzzle), grids_in(run.output, puzzle))
+    return run.has_finished and any(grids)
+
+
+def has_a_full_grid(run: ProgramRun, puzzle: Puzzle) -> bool:
+    """Return True if the run has finished and printed a grid with a digit in every cell."""
+    return run.has_finished and keeps_the_givens(run.output, puzzle.only_givens_in([]))
+
+
 def fault_of_solution(output: str, puzzle: Puzzle, wanted: Grid | None = None) -> str | None:
-    """None if the output has the solution that is wanted or, if none is, any solution."""
+    """Return None if the output has the solution `wanted`, and else say what is wrong.
+
+    If `wanted` is None, any solution of the puzzle will do.
+    """
     if len(set(solutions_in(output, puzzle.only_givens_in([])))) > puzzle.board.size:
-        return "it prints many grids"  # a few more can be read from one that is printed twice
+        return "it prints many grids"  # one grid that is printed twice can be read as a few more
     if any(wanted in (None, grid) for grid in solutions_in(output, puzzle)):
         return None
     if any(solutions_in(output, puzzle)):
@@ -36,38 +70,46 @@ def fault_of_solution(output: str, puzzle: Puzzle, wanted: Grid | None = None) -
 
 
 def fault_of_refusal(output: str, puzzle: Puzzle) -> str | None:
-    """For the result UNSAT. It may show the puzzle again, if it says that there is no solution."""
+    """Return None if the output is right for a puzzle with no solution, and else say what is wrong.
+
+    It must have no grid, except that it may show the puzzle again while saying that it is
+    unsolvable.
+    """
     allowed = [puzzle.givens] if SAYS_UNSAT.search(_searched(output)) else []
     if any(grid not in allowed for grid in grids_in(output, puzzle)):
-        return "it prints a grid, although the result is UNSAT"
+        return "it prints a grid, although there is no solution"
     return None
 
 
 def keeps_the_givens(output: str, puzzle: Puzzle) -> bool:
-    """Whether it has a full grid with the puzzle's givens, be that a solution or not."""
+    """Return True if the output has a full grid with the puzzle's givens, even a wrong one."""
     full = filter(all, chain(solutions_in(output, puzzle), grids_in(output, puzzle)))
     return any(not any(changed_givens(puzzle.board, puzzle.givens, grid)) for grid in full)
 
 
 def solutions_in(output: str, puzzle: Puzzle) -> Iterator[Grid]:
-    """In any usual layout, and among any other text."""
+    """Yield each solution of the puzzle that can be read from the output."""
     grids = chain(_runs_of_digits(_searched(output), puzzle.board.size), grids_in(output, puzzle))
     return (grid for grid in grids if not _fault(grid, puzzle))
 
 
 def grids_in(output: str, puzzle: Puzzle) -> Iterator[Grid]:
-    """Right or wrong, and whole or not."""
+    """Yield the grids that the reader of puzzle files finds in the output, even wrong ones."""
     with warnings.catch_warnings(action="ignore"):
         entries = list(islice(read_entries(Source.of(_searched(output)), puzzle.board.box), 50))
     yield from (entry.puzzle.givens for entry in entries if isinstance(entry.puzzle, Puzzle))
 
 
 def _searched(output: str) -> str:
-    return without_colours(output[-LONGEST_SEARCHED:])
+    """Return the end of the output, without colours."""
+    return without_colours(output[-MAX_SEARCHED_LENGTH:])
 
 
 def _runs_of_digits(text: str, n: int) -> Iterator[Grid]:
-    """Whatever stands between them, n*n digits in a row are no solution by chance."""
+    """Yield each n*n digits of the text that follow one another and start with a valid row.
+
+    We ignore whatever stands between the digits. So many digits are never a solution by chance.
+    """
     for digits in _ways_to_read(text, n):
         for start in range(len(digits) - n * n + 1):
             starts_with_a_row = set(digits[start : start + n]) == set(range(1, n + 1))
@@ -76,9 +118,10 @@ def _runs_of_digits(text: str, n: int) -> Iterator[Grid]:
 
 
 def _ways_to_read(text: str, n: int) -> Iterator[list[int]]:
-    """As characters or as numbers. A row may have a label, or another grid's row, beside it.
+    """Yield the text's digits in each of the ways in which a program may have printed a grid.
 
-    Or each digit has its place before it: one number as in 'A1: 5', or two as in '(1, 1) = 5'.
+    Each character may be a digit, or each number. A row may have a label, or the row of another
+    grid, beside it. Or each digit may follow its place, as in "A1: 5" or "(1, 1) = 5".
     """
     digit = {symbol: number for number, symbol in enumerate(CHARACTERS[: n + 1])}
     lines = text.upper().splitlines()
@@ -93,17 +136,19 @@ def _ways_to_read(text: str, n: int) -> Iterator[list[int]]:
 
 
 def _fault(grid: Grid, puzzle: Puzzle) -> str | None:
+    """Say why the grid is no solution of the puzzle, or return None if it is one."""
     board = puzzle.board
     if blanks := [board.name[cell] for cell in board.cells if not grid[cell]]:
         return f"its grid leaves {listed(blanks, 3)} blank"
     if not (broken := _broken_rule(grid, puzzle)):
         return None
-    turned = tuple(digit for column in zip(*rows(grid), strict=True) for digit in column)
-    if not _broken_rule(turned, puzzle):
+    transposed = tuple(digit for column in zip(*rows(grid), strict=True) for digit in column)
+    if not _broken_rule(transposed, puzzle):
         return "its grid is the solution with rows and columns swapped"
     return f"in its grid, {broken}"
 
 
 def _broken_rule(grid: Grid, puzzle: Puzzle) -> str | None:
+    """Return the message for the first rule or given that the grid breaks, or None."""
     broken = (*violations(puzzle.board, grid), *changed_givens(puzzle.board, puzzle.givens, grid))
     return broken[0].message if broken else None

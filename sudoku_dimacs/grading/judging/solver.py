@@ -1,90 +1,89 @@
-"""Test a student's own solver against MiniSat, and shrink the formula that it fails on."""
+"""Judge a student's own SAT solver: its verdicts must be MiniSat's, and its models must hold."""
 
-from collections.abc import Hashable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 
 from ...errors import InputError
-from ...sat.constraints import Clause, dimacs_line, is_false
+from ...sat.constraints import dimacs_line, is_false
 from ...sat.lenient_result import find_result
 from ...sat.no_verdict import EXPECTED_OUTPUT_TIP
-from ...sat.solver import Solver
-from ...solving.shrinking import shrink
-from .. import repeating
+from ...sat.result import Result
 from ..assignment import Part
-from ..marks import Judgement
-from ..problems import ODDITIES, SMALL, Problem, problem_of
-from ..running.endings import stack_trace
-from ..running.workspace import Attempt, Workspace
-
-MOST_SHRINKING = 150  # runs. A limit in seconds would let the machine choose the formula
+from ..marks import Judgement, Status
+from ..problems import CONTROLS, Problem
+from ..records import ProgramRun, Solving
+from .points import Judgements, unless_only_one_answer
 
 
-class SolverJudge(NamedTuple):
-    part: Part
-    workspace: Workspace
-    solver: Solver
+def judge_solver(
+    part: Part, problems: Mapping[str, Sequence[Problem]], runs: Mapping[str, Sequence[Solving]]
+) -> Judgements:
+    """Return the judgement on each test that was run. A pass on samples is never a proof.
 
-    def judge(self, name: str, problems: Sequence[Problem]) -> Judgement:
-        """Passing samples proves nothing. With no model to print, all SATs are one answer."""
-        answers = set[Hashable]()
-        for problem in problems:
-            attempt, fault = self._attempt(problem)
-            has_answered = attempt.if_it_fails == "failed" and not attempt.is_late
-            if fault and has_answered and problem.control:
-                return Judgement("skipped", f"that may be luck: on {problem.control}, {fault}")
-            if fault and has_answered and name == SMALL:
-                attempt, fault = self._shrunk(problem, attempt, fault)
-            if fault:
-                return attempt.fails(fault)._replace(answers=frozenset(answers))
-            has_a_model = self.part.model and problem.verdict == "SAT"
-            answers.add(problem.text if has_a_model else problem.verdict)
-        return Judgement("passed", answers=frozenset(answers))
+    Some tests ask for UNSAT alone, which a solver may say by luck. Such a test counts only if the
+    solver also passes its *control*: a similar test that has a model.
+    """
+    judged = {name: _judge_test(part, each) for name, each in runs.items()}
+    for name, control in CONTROLS.items():
+        has_passed = name in judged and judged[name].status == "passed"
+        if has_passed and judged[control].status != "passed":
+            status: Status = "undecided" if judged[control].status == "undecided" else "skipped"
+            why = f"that may be luck: on {control}, {judged[control].message}"
+            judged[name] = Judgement(status, why)
+    possible = {_answer_to(part, problem) for name in runs for problem in problems[name]}
+    return unless_only_one_answer(judged, possible)
 
-    def warnings(self) -> Iterator[str]:
-        for oddity, problem in ODDITIES.items():
-            attempt, fault = self._attempt(problem)
-            if fault and attempt.if_it_fails == "failed":
-                yield f"the solver fails on {oddity}: {fault}"
 
-    def _attempt(self, problem: Problem) -> tuple[Attempt, str | None]:
-        command, text = self.part.own_solver or "", problem.text
-        writing = problem.command or repeating.writing("cnf", text)
-        attempt = self.workspace.run("own-solver", command, {"cnf": text.encode()}, writing)
-        return attempt, attempt.complaint if attempt.is_void else self._fault(attempt, problem)
+def _judge_test(part: Part, runs: Sequence[Solving]) -> Judgement:
+    """Judge the runs of one test, of which only the last can have a fault."""
+    fault = fault_in_answer(part, runs[-1])
+    right = runs[:-1] if fault else runs
+    answers = frozenset(_answer_to(part, each.problem) for each in right)
+    return (runs[-1].run.failure(fault) if fault else Judgement("passed"))._replace(answers=answers)
 
-    def _fault(self, attempt: Attempt, problem: Problem) -> str | None:
-        try:
-            result = find_result("its output", *dict.fromkeys([attempt.output, attempt.printed]))
-        except InputError as error:
-            return str(error)
-        if not result or result.verdict == "INDET":
-            crash = attempt.complaint or stack_trace(attempt.errors)
-            return crash or f"it gave no verdict; {EXPECTED_OUTPUT_TIP}"
-        if result.verdict != problem.verdict:
-            return f"it says {result.verdict}, and the formula is {problem.verdict}"
-        false = next((clause for clause in problem.clauses if is_false(clause, result.model)), None)
-        if result.verdict == "UNSAT" or not self.part.model or false is None:
-            return None
-        if not result.values:
-            return f"it says SAT, but gives no model that we can read; {EXPECTED_OUTPUT_TIP}"
-        return f"its model makes the clause '{dimacs_line(false).strip()}' false"
 
-    def _shrunk(self, problem: Problem, attempt: Attempt, fault: str) -> tuple[Attempt, str]:
-        """Drop clauses until none can go. A run that hangs ends that, and costs no other test."""
-        smallest, runs_left = (attempt, fault), MOST_SHRINKING
+def _answer_to(part: Part, problem: Problem) -> Hashable:
+    """Return a value that is equal for two problems if one fixed output is right for both."""
+    return problem.text if part.model and problem.verdict == "SAT" else problem.verdict
 
-        def still_fails(clauses: list[Clause]) -> bool:
-            nonlocal smallest, runs_left
-            if not clauses or runs_left == 0:
-                return False
-            attempt, fault = self._attempt(problem_of(clauses, self.solver))
-            runs_left = 0 if attempt.is_late else runs_left - 1
-            if fault and not attempt.is_late:
-                smallest = attempt, fault
-            return smallest[0] is attempt
 
-        clauses = list(problem.clauses)
-        while len(fewer := shrink(clauses, still_fails)) < len(clauses):
-            clauses = fewer
-        self.workspace.time_outs.clear()
-        return smallest
+def solver_warnings(part: Part, oddities: Mapping[str, Solving]) -> Iterator[str]:
+    """Yield a warning for each unusual formula that the solver gets wrong."""
+    for oddity, solving in oddities.items():
+        fault = fault_in_answer(part, solving)
+        if fault and solving.run.failure().status == "failed":
+            yield f"the solver fails on {oddity}: {fault}"
+
+
+def fault_in_answer(part: Part, solving: Solving) -> str | None:
+    """Say what is wrong with the solver's answer to one formula, or return None if it is right."""
+    problem, run = solving
+    if not run.has_finished:
+        return run.complaint
+    try:
+        result = _result_of(run)
+    except InputError as error:
+        return str(error)
+    if not result:
+        return run.complaint or run.stack_trace or f"it gave no verdict; {EXPECTED_OUTPUT_TIP}"
+    if result.verdict != problem.verdict:
+        return f"it says {result.verdict}, and the formula is {problem.verdict}"
+    false = next((clause for clause in problem.clauses if is_false(clause, result.model)), None)
+    if result.verdict == "UNSAT" or not part.model or false is None:
+        return None
+    if not result.values:
+        return f"it says SAT, but gives no model that we can read; {EXPECTED_OUTPUT_TIP}"
+    return f"its model makes the clause '{dimacs_line(false).strip()}' false"
+
+
+def has_a_verdict(run: ProgramRun) -> bool:
+    """Return True if the run has finished and says SAT or UNSAT, whether or not that is right."""
+    try:
+        return run.has_finished and _result_of(run) is not None
+    except InputError:
+        return False
+
+
+def _result_of(run: ProgramRun) -> Result | None:
+    """Return the result in the run's file or on its screen, if that says SAT or UNSAT."""
+    result = find_result("its output", *dict.fromkeys([run.output, run.printed]))
+    return result if result and result.verdict != "INDET" else None

@@ -1,4 +1,11 @@
-"""Why a student's program failed, going by its exit status and its messages."""
+"""Work out from a program's exit status and messages how its run ended, and put that into words.
+
+Three endings have to be told apart:
+
+- The program has crashed. We then look for the one line of its messages that names the cause.
+- A file that the command names is not in the submission. That is the student's fault.
+- An interpreter, a compiler or a library is not on this machine. That is our fault.
+"""
 
 import os
 import re
@@ -7,107 +14,152 @@ from contextlib import suppress
 from pathlib import Path
 
 from ...system.shell import how_it_ended, last_lines, was_killed
-from ..arrival import words_of
+from ..records import ProgramRun, start_and_end
+
+MAX_SEARCHED_LENGTH = 10_000  # characters of the messages that are searched for a missing file
+MAX_PRINTED_LENGTH = 2_000_000  # characters of the standard output that are searched for a cause
 
 STACK_TRACE = re.compile(
     r"(?m)^Traceback \(most"  # Python
     r"|^[ \t]+at ([\w$./@]+\.[\w$<>]+ ?\(|.*:\d+:\d+\)?$)"  # Java and C#, or JavaScript
     r"|^\S+\.rb:\d+:in |panicked at|^goroutine \d+ \["  # Ruby, Rust and Go
 )
-# The first of these that is in a program's messages has the cause. Else their last line has it.
+# The first of these patterns that matches a program's messages has the cause in its groups.
 CAUSES = [
-    r'(?s).*^  File "[^\n]*\n(?: [^\n]*\n)*+([^\n]+)',  # Python: below the last frame
+    r'(?s).*^  File "[^\n]*\n(?: [^\n]*\n)*+([^\n]+)',  # Python: the line below the last frame
     r"(?s).*^Caused by: ([^\n]+)",  # Java: the innermost exception,
     r'^Exception in thread ".*?" (.+)',  # or the only one
     r"^terminate called after throwing an instance of '(.+)'(?:\n  what\(\): +(.+))?",  # C++
     r"panicked at .*:\n(.+)",  # Rust
     r"^([\w.$]*(?:Exception|Error)\b.*)(?:\n.*){0,9}?\n[ \t]+at ",  # any trace that is printed
-    # A compiler's first error. The lines of source that it quotes are indented.
+    # A compiler's first error. The lines of source code that it quotes are indented.
     r"^(?! )(.{0,200}?(?:\berror\b(?:\[\w+\]| \w+\d)?:|undefined reference|\[ERROR\]).*)",
 ]
-SHELLS_WORD = re.compile(  # for a signal, which the exit status has told already
+# What a shell prints when a signal has killed a program. The exit status tells that already.
+SIGNAL_MESSAGE = re.compile(
     r"(?m)^(\S+ line \d+: +\d+ )?(Segmentation fault|Aborted|Killed|Floating point exception"
     r"|Bus error|Illegal instruction).*"
 )
-OUT_OF_MEMORY = re.compile(  # in C, a malloc that is refused ends in a segmentation fault
-    r"(?i)MemoryError|out.?of.?memory|bad_alloc|malloc|allocate memory|memory allocation"
-    r"|insufficient memory|could not reserve|ulimit|Segmentation fault|: Killed"
+# How shells, interpreters and make say that a file is missing.
+NO_SUCH_FILE = re.compile(
+    r"(?i)no such file( or directory)?|not found|(cannot|can't|could not) (open|find)( file)?"
+    r"|no rule( to make( target)?)?|needed by .*"
 )
-NOT_THERE = re.compile(r"(?i)no such file|not found|(cannot|can't|could not) (open|find)|no rule")
-NOT_FOUND = re.compile(  # as shells and cmd say it, and as env and make do
+# How they say that a program cannot be started. The program's name is in one of the groups.
+NO_SUCH_PROGRAM = re.compile(
     r"(?<![\w./+-])([\w./+-]+)"
     r"(?:: (?:command )?not found|: bad interpreter|: cannot execute|' is not recognized)"
     r"|(?:env|make|make\[\d+\]): \W?([\w./+-]+)\W?: No such file"
+    r"""|No such file or directory: '([\w+-]+)'|Cannot run program "([\w+-]+)["]"""
 )
+NO_SUCH_MODULE = re.compile(r"(?m)^ModuleNotFoundError: No module named '(\w+)")
+# The programs that a teacher's machine is expected to have, if a student's script needs them.
 TOOL = re.compile(
     r"(python|pypy|py|javac?|node|ruby|perl|php|lua|bash|zsh|swipl|ghc|runghc|racket|ocaml\w*|julia"
-    r"|Rscript|dotnet|mono|scalac?|kotlinc?|go|cargo|rustc|g?cc|[gc]\+\+|clang\+*|c?make|mvn)[-.\d]*"
+    r"|Rscript|dotnet|mono|scalac?|kotlinc?|go|cargo|rustc|g?cc|[gc]\+\+|clang\+*|c?make|mvn"
+    r"|minisat|glucose|cadical|kissat|picosat|cryptominisat|z3)[-.\d]*"
 )
 
 
-def has_crashed(status: int, errors: str) -> bool:
-    """Any other exit status, with any words, may be a way to say that there is no solution."""
-    return was_killed(status) or (status != 0 and bool(STACK_TRACE.search(errors)))
+def with_ending(run: ProgramRun, command: str, status: int, folder: Path) -> ProgramRun:
+    """Return the record of a run that has ended by itself, with its outcome and its complaint.
+
+    An exit status other than 0 is no crash by itself. It may mean that there is no solution.
+    """
+    errors, has_output = run.errors, bool(run.output.strip())
+    has_a_trace = bool(STACK_TRACE.search(errors))
+    trace = ": ".join(["it prints a stack trace", *_cause_in(errors)]) if has_a_trace else None
+    run = run._replace(outcome="finished", stack_trace=trace)
+    is_a_build = run.given is None
+    if status == 0 and (is_a_build or has_output):  # with no output, a pipe may hide a failure
+        return run
+    missing = _missing_file(command, errors, folder)
+    similar = missing and _similar_file(missing, folder)
+    if not similar and (lacking := _what_this_machine_lacks(command, errors, folder)):
+        complaint = f"it needs {lacking}, which this machine does not have"
+        return run._replace(outcome="our fault", complaint=complaint)
+    if missing and (not has_output or is_a_build):
+        complaint = f"there is no {missing}" + (f", but there is {similar}" if similar else "")
+        return run._replace(outcome="crashed", complaint=complaint, lacks_a_file=True)
+    if status == 0:
+        return run._replace(complaint=trace)
+    outcome = "crashed" if was_killed(status) or has_a_trace else run.outcome
+    return run._replace(outcome=outcome, complaint=_how_it_failed(status, run))
 
 
-def complaint(status: int, errors: str, printed: str, memory: int) -> str:
-    """Some compilers and runtimes print their errors on standard output."""
-    ending, said = how_it_ended(status), cause_in(errors) or cause_in(printed)
-    if not said and "Segmentation" not in ending:  # which comes without any last words
-        said = last_lines(SHELLS_WORD.sub("", errors), 1)
-    cause = ": ".join([f"it {ending}", *said])
-    is_about_memory = OUT_OF_MEMORY.search(cause + errors[-2000:] + printed[-2000:])
-    return f"{cause} (its memory limit is {memory} MB)" if is_about_memory else cause
+def _how_it_failed(status: int, run: ProgramRun) -> str:
+    """Return words such as "it ended with exit status 1: KeyError: 9".
+
+    Some compilers print their errors on standard output. If no message names a cause, we quote the
+    last line, except after a segmentation fault, which comes without any last words.
+    """
+    printed = start_and_end(run.printed, MAX_PRINTED_LENGTH)
+    ending, said = how_it_ended(status), _cause_in(run.errors) or _cause_in(printed)
+    if not said and "Segmentation" not in ending:
+        said = last_lines(SIGNAL_MESSAGE.sub("", run.errors), 1)
+    return ": ".join([f"it {ending}", *said])
 
 
-def stack_trace(errors: str) -> str | None:
-    """A program may catch its exception, print that, and end as if all were well."""
-    if STACK_TRACE.search(errors):
-        return ": ".join(["it prints a stack trace", *cause_in(errors)])
-    return None
-
-
-def cause_in(messages: str) -> list[str]:
-    """In one line or two."""
+def _cause_in(messages: str) -> list[str]:
+    """Return the line or two that name the cause of a crash or of a compiler's error, or []."""
     for pattern in CAUSES:
-        search = re.match if pattern.startswith("(?s)") else re.search  # the last one, or the first
+        # A pattern that starts with (?s) skips ahead by itself, to its last match.
+        search = re.match if pattern.startswith("(?s)") else re.search
         if found := search(pattern, messages, re.MULTILINE):
             return last_lines("\n".join(filter(None, found.groups())), 2)
     return []
 
 
-def misnamed_file(command: str, errors: str, folder: Path) -> str | None:
-    """A file that the command needs may be there in another case, or in another folder."""
-    not_there = " ".join(line for line in errors[:10_000].splitlines() if NOT_THERE.search(line))
-    for word in sorted(words_of([command])):
-        name = Path(word).name
-        if (
-            name
-            and name in not_there
-            and not os.path.exists(folder / word)
-            and not shutil.which(word)
-        ):
-            near = (path for depth in ("*", "*/*", "*/*/*") for path in sorted(folder.glob(depth)))
-            for path in filter(Path.is_file, near):
-                is_its_source = path.stem.lower() == name.lower() and path.stem != name
-                if path.name.lower() == name.lower() or is_its_source:
-                    return f"there is no {word}, but there is {path.relative_to(folder)}"
+def words_of(command: str) -> list[str]:
+    """Return the words of a command line, without quotes and the shell's signs."""
+    return re.findall(r"[^\s;&|<>()'\"=:]+", command)
+
+
+def _missing_file(command: str, errors: str, folder: Path) -> str | None:
+    """Return a word of the command that the messages call missing, and that is indeed no file."""
+    lines = errors[:MAX_SEARCHED_LENGTH].splitlines()
+    other_words = (NO_SUCH_FILE.sub(" ", line) for line in lines if NO_SUCH_FILE.search(line))
+    named = re.findall(r"[\w.+-]+", " ".join(other_words))
+    for word in words_of(command):
+        is_named = Path(word).name in {*named, *(each.rstrip(".") for each in named)}
+        if is_named and not word.isdecimal() and not _exists(word, folder):
+            return word
     return None
 
 
-def lacking_tool(command: str, errors: str, folder: Path) -> str | None:
-    """An interpreter or compiler that it needed, and that this machine does not have."""
-    for name in map("".join, NOT_FOUND.findall(errors)):
+def _exists(word: str, folder: Path) -> bool:
+    """Return True if the word names a file in the submission's folder, or a program on PATH."""
+    return os.path.exists(folder / word) or (Path(word).name == word and bool(shutil.which(word)))
+
+
+def _similar_file(word: str, folder: Path) -> Path | None:
+    """Return a file whose name differs from the word only by its case, its suffix or its folder."""
+    name = Path(word).name.lower()
+    near = (path for depth in ("*", "*/*", "*/*/*") for path in sorted(folder.glob(depth)))
+    for path in filter(Path.is_file, near):
+        if name in (path.name.lower(), path.stem.lower()):
+            return path.relative_to(folder)
+    return None
+
+
+def _what_this_machine_lacks(command: str, errors: str, folder: Path) -> str | None:
+    """Return the name of a tool or a Python module that the run needed and did not find."""
+    for name in map("".join, NO_SUCH_PROGRAM.findall(errors)):
         name = _interpreter_of(folder / name) or name
-        is_a_file_of_theirs = re.search(r"^[^/].*/|\.[a-z]", name)
-        is_a_tool = name in words_of([command]) or TOOL.fullmatch(Path(name).name)
-        if is_a_tool and not is_a_file_of_theirs and not shutil.which(name):
+        is_the_students_file = re.search(r"^[^/].*/|^\./|\.[a-z]", name)
+        is_a_tool = name in words_of(command) or TOOL.fullmatch(Path(name).name)
+        if is_a_tool and not is_the_students_file and not shutil.which(name):
             return name
+    if (module := NO_SUCH_MODULE.search(errors)) and not _similar_file(module[1], folder):
+        return f"the Python module {module[1]}"
     return None
 
 
 def _interpreter_of(script: Path) -> str | None:
-    """If its first line names one that is missing, a shell says that the script is not found."""
+    """Return the program that a script's #! line names, or None if there is no such line.
+
+    If that interpreter is missing, a shell says that the script itself is not found.
+    """
     with suppress(OSError), script.open("rb") as file:
         if named := re.match(rb"#! *([!-~]+)", file.readline(200)):
             return named[1].decode()

@@ -1,16 +1,16 @@
-"""Step 1: run the chain that a teacher would type, and keep what each of its links wrote.
+"""Run the *pipeline* that a teacher would type, and keep what each of its stages wrote.
 
-The chain is the encoder, then the real solver on the very bytes that it wrote, then the decoder.
+The stages are the student's encoder, our solver on the very bytes that the encoder wrote, and the
+student's decoder on our solver's result.
 """
 
 import re
-from collections.abc import Iterable, Iterator, Set
 from contextlib import suppress
+from dataclasses import dataclass
 from typing import NamedTuple
 
-from ...errors import InputError, OutOfTime, SolverError, WrongAnswer
-from ...sat.cnf import Cnf, with_problem_line
-from ...sat.constraints import dimacs_line
+from ...errors import FormulaRefused, InputError, OutOfTime, SolverError
+from ...sat.cnf import Cnf
 from ...sat.dimacs import read_cnf
 from ...sat.result import Result
 from ...sat.solver import Solver
@@ -18,169 +18,142 @@ from ...system.shell import placeholders
 from ...text import Source
 from .. import repeating
 from ..assignment import Assignment, Part
-from ..judging.printed_grids import keeps_the_givens, solutions_in
-from ..marks import Judgement
-from ..samples import Sample, as_text
-from .workspace import Attempt, Workspace
+from ..layouts import as_text
+from ..problems import Problem
+from ..records import Pipeline, ProgramRun
+from ..samples import Sample
+from .workspace import Workspace
 
-MOST_MODELS = 24  # of a formula that only its decoder can judge
 CLAUSE_LINE = re.compile(r"^[ \t]*(?:-?[0-9]+[ \t]+)+0[ \t]*$", re.MULTILINE)
 
 
-class Chain(NamedTuple):
-    """One puzzle's way through the encoder and the solver."""
-
-    sample: Sample
-    encoded: Attempt | None = None  # None if the part has no encoder
-    cnf: Cnf | None = None  # its clauses, even if they stand among lines that no solver takes
-    broken: Judgement | None = None  # why the chain ends before the solver's verdict
-    result: Result | None = None  # the solver's, of those clauses
-    no_result: str | None = None  # why the solver, through no fault of the encoder's, has none
-
-    @property
-    def right_result(self) -> Result | None:
-        """Its result, if that is SAT just where the puzzle has a solution."""
-        return self.result if self.result and self.result.verdict == self.sample.verdict else None
-
-
-class Handover(NamedTuple):
-    """What a decoder is given."""
+class DecoderInput(NamedTuple):
+    """What a decoder is given besides the puzzle."""
 
     result: Result
-    cnf: bytes
-    again: str  # the command line that makes the formula
-    is_its_own: bool  # the formula is its encoder's
-    is_real: bool = False  # the result is the one that the solver gives
+    cnf: bytes  # the formula that the result belongs to
+    making_it: str  # a command line that writes that formula
+    is_its_encoders: bool  # True if the student's encoder wrote the formula
+    is_real: bool = False  # True if the result is the one that our solver gives for the formula
 
 
-class Programs:
-    """A part's encoder and decoder."""
+def with_its_encoders_formula(pipeline: Pipeline, result: Result) -> DecoderInput:
+    """Return the input that has this result beside the encoder's own file, comments and all."""
+    assert pipeline.encoded
+    written, making_it = pipeline.encoded.written, pipeline.encoded.command
+    return DecoderInput(result, written, making_it, True, is_real=result == pipeline.result)
 
-    def __init__(
-        self, assignment: Assignment, part: Part, workspace: Workspace, solver: Solver
-    ) -> None:
-        self.assignment, self.part = assignment, part
-        self.workspace, self.solver = workspace, solver
-        self._decoded: dict[tuple[Sample, Handover], Attempt] = {}
-        self._last_encoded: Sample | None = None
 
-    def run(self, sample: Sample) -> Chain:
-        """The decoder runs at once, as its encoder may have left it a file."""
-        chain = self.solved(sample, self.encode(sample)) if self.part.encoder else Chain(sample)
-        self.decoded(chain)
-        return chain
+@dataclass
+class PartRunner:
+    """Runs the programs of one part of an assignment, each with the first of its commands."""
 
-    def puzzle_text(self, sample: Sample) -> str:
-        layout, blank = sample.other_spelling or (self.assignment.layout, self.assignment.blank)
-        return as_text(sample.puzzle, layout, blank)
+    assignment: Assignment
+    part: Part
+    workspace: Workspace
+    solver: Solver  # our own
+    _last_encoded: Sample | None = None
 
-    def encode(self, sample: Sample) -> Attempt:
-        self._last_encoded, text = sample, self.puzzle_text(sample)
-        inputs, writing = {"puzzle": text.encode()}, repeating.writing("puzzle", text)
-        return self.workspace.run("encoder", self.part.encoder or "", inputs, writing)
+    def pipeline(self, sample: Sample) -> Pipeline:
+        """Take one puzzle through all three stages, as far as they go.
 
-    def solved(self, sample: Sample, encoded: Attempt) -> Chain:
-        """If the solver fails on its bytes, and not on a clean copy, it has refused them."""
-        cnf, broken = _formula_of(encoded)
-        if not cnf:
-            return Chain(sample, encoded, None, broken)
+        A result with the wrong verdict is not decoded, because no decoder could be right on it.
+        """
+        if not self.part.encoder:
+            return Pipeline(sample)
+        pipeline = self.encode_and_solve(sample)
+        if not (self.part.decoder and pipeline.result and pipeline.has_the_right_verdict):
+            return pipeline
+        given = with_its_encoders_formula(pipeline, pipeline.result)
+        return pipeline._replace(decoded=self.decode(sample, given))
+
+    def encode_and_solve(self, sample: Sample) -> Pipeline:
+        """Run the encoder, and then our solver on its formula.
+
+        If the formula is not fit for a solver, we still solve its clauses. That gives the decoder a
+        result to work on, so that the encoder's bug does not cost the decoder its points.
+        """
+        encoded = self.encode(sample)
+        pipeline = Pipeline(sample, encoded, *formula_in(encoded))
+        if not pipeline.cnf:
+            return pipeline
         try:
-            result, refusal = (None, "") if broken else self._on_the_very_bytes(encoded)
-            result = result or self.solver.run(cnf.text()).result
+            if not pipeline.bad_formula:
+                try:
+                    return pipeline._replace(result=self.solver.run(encoded.written).result)
+                except (FormulaRefused, InputError) as refusal:
+                    pipeline = self._refused(pipeline, encoded, refusal)
+            assert pipeline.cnf
+            return pipeline._replace(result=self.solver.run(pipeline.cnf.text()).result)
         except SolverError as error:
-            return Chain(sample, encoded, cnf, broken, no_result=str(error))
-        if refusal:
-            again = f"{encoded.again} && {repeating.refusing(self.solver.name)}"
-            cause = f"{self.solver.name} refuses it: {refusal}"
-            broken = encoded._replace(again=again).fails(cause)
-        return Chain(sample, encoded, cnf, broken, result)
+            has_failed = not isinstance(error, OutOfTime)
+            return pipeline._replace(no_result=str(error), has_solver_failed=has_failed)
 
-    def _on_the_very_bytes(self, encoded: Attempt) -> tuple[Result | None, str]:
-        try:
-            return self.solver.run(encoded.written).result, ""
-        except (OutOfTime, WrongAnswer):
-            raise
-        except (SolverError, InputError) as error:
-            return None, re.sub(r"\S*formula\.cnf", "its formula", str(error))
+    def _refused(self, pipeline: Pipeline, encoded: ProgramRun, refusal: Exception) -> Pipeline:
+        """Return the pipeline with the note that our solver could not parse the formula."""
+        name, said = self.solver.name, re.sub(r"\S*formula\.cnf", "its formula", str(refusal))
+        encoded = encoded._replace(command=f"{encoded.command} && {repeating.refusing(name)}")
+        return pipeline._replace(encoded=encoded, bad_formula=f"{name} refuses it: {said}")
 
-    def decoded(self, chain: Chain) -> Attempt | None:
-        """The chain's last link. A result with the wrong verdict is not worth decoding."""
-        if self.part.decoder and chain.right_result:
-            return self.decode(chain.sample, own_handover(chain, chain.right_result))
-        return None
+    def encode(self, sample: Sample) -> ProgramRun:
+        """Run the encoder on the puzzle."""
+        self._last_encoded, text = sample, self._puzzle_text(sample)
+        inputs, writing = {"puzzle": text.encode()}, repeating.writing("puzzle", text)
+        return self.workspace.run("encoder", self.part.encoder[0], inputs, writing)
 
-    def carry_the_givens(self, chains: Iterable[Chain]) -> bool:
-        """Whether they come out at the chain's end. If the decoder can copy them, in solutions."""
-        with_givens = (c for c in chains if c.sample.solution and c.sample.puzzle.given_cells)
-        ends = [(self.decoded(chain), chain.sample.puzzle) for chain in with_givens]
-        if ends and "puzzle" in placeholders(self.part.decoder or ""):
-            return all(end and any(solutions_in(end.output, puzzle)) for end, puzzle in ends)
-        return any(end and keeps_the_givens(end.output, puzzle) for end, puzzle in ends)
+    def decode(self, sample: Sample, given: DecoderInput, form: str | None = None) -> ProgramRun:
+        """Run the decoder. It gets the result in the assignment's form, unless `form` is given.
 
-    def decode(self, sample: Sample, handover: Handover) -> Attempt:
-        if (sample, handover) not in self._decoded:
-            if handover.is_its_own and self._last_encoded != sample:
-                self.encode(sample)  # for the file that it may leave
-            self._decoded[sample, handover] = self._run_decoder(self.puzzle_text(sample), handover)
-        return self._decoded[sample, handover]
-
-    def _run_decoder(self, puzzle: str, handover: Handover) -> Attempt:
-        command, is_minisats = self.part.decoder or "", self.assignment.result == "minisat"
-        result = str(handover.result) if is_minisats else handover.result.in_competition_form()
-        needs_cnf = handover.is_its_own or "cnf" in placeholders(command)
-        steps = [handover.again] if needs_cnf else []
-        if "puzzle" in placeholders(command) and not handover.is_its_own:
+        An encoder may leave a file for its decoder. So if the encoder has run on another puzzle
+        since this one, it is run on this one again first.
+        """
+        if given.is_its_encoders and self._last_encoded != sample:
+            self.encode(sample)
+        command, puzzle = self.part.decoder[0], self._puzzle_text(sample)
+        is_minisats = (form or self.assignment.result) == "minisat"
+        result = str(given.result) if is_minisats else given.result.in_competition_form()
+        needs_the_formula = given.is_its_encoders or "cnf" in placeholders(command)
+        steps = [given.making_it] if needs_the_formula else []
+        if "puzzle" in placeholders(command) and not given.is_its_encoders:
             steps.append(repeating.writing("puzzle", puzzle))
-        is_solved = handover.is_real and is_minisats
-        steps.append(repeating.solving() if is_solved else repeating.writing("result", result))
-        inputs = {"result": result.encode(), "cnf": handover.cnf, "puzzle": puzzle.encode()}
+        can_be_solved = given.is_real and is_minisats
+        steps.append(repeating.solving() if can_be_solved else repeating.writing("result", result))
+        inputs = {"result": result.encode(), "cnf": given.cnf, "puzzle": puzzle.encode()}
         return self.workspace.run("decoder", command, inputs, " && ".join(steps))
 
-    def decode_many(self, sample: Sample) -> Iterator[Attempt]:
-        """The decoder on several models. The chain is run anew: its numbering may be random."""
-        chain = self.run(sample)
-        if chain.cnf and chain.result and (first := self.decoded(chain)):
-            yield first
-            for model in _other_models(chain.cnf, chain.result.model, self.solver):
-                yield self.decode(sample, model_handover(chain, model, chain.cnf.variables))
+    def solve_whole(self, sample: Sample) -> ProgramRun:
+        """Run the program that goes from a puzzle to its solution in one piece."""
+        text = self._puzzle_text(sample)
+        inputs, writing = {"puzzle": text.encode()}, repeating.writing("puzzle", text)
+        return self.workspace.run("program", self.part.program[0], inputs, writing)
+
+    def solve_formula(self, problem: Problem) -> ProgramRun:
+        """Run the student's own SAT solver."""
+        text = problem.text
+        writing = problem.command or repeating.writing("cnf", text)
+        inputs = {"cnf": text.encode()}
+        return self.workspace.run("own-solver", self.part.own_solver[0], inputs, writing)
+
+    def _puzzle_text(self, sample: Sample) -> str:
+        return as_text(sample.puzzle, *(sample.other_spelling or self.assignment.spelling))
 
 
-def own_handover(chain: Chain, result: Result) -> Handover:
-    """With the encoder's own file, comments and all."""
-    assert chain.encoded
-    written, again = chain.encoded.written, chain.encoded.again
-    return Handover(result, written, again, is_its_own=True, is_real=result == chain.result)
+def formula_in(encoded: ProgramRun) -> tuple[Cnf | None, str | None]:
+    """Return the clauses that an encoder wrote, and why a solver cannot take its output, if so.
 
-
-def model_handover(chain: Chain, model: Set[int], variables: int) -> Handover:
-    return own_handover(chain, Result("SAT", frozenset(model), variables))
-
-
-def _formula_of(encoded: Attempt) -> tuple[Cnf | None, Judgement | None]:
-    if encoded.is_void or not encoded.output.strip():
-        return None, encoded.fails(encoded.complaint or "it wrote no formula")
+    There may be both, as when the encoder prints a greeting above its formula.
+    """
+    if not encoded.has_finished or not encoded.output.strip():
+        return None, encoded.complaint or "it wrote no formula"
     try:
         cnf = _read(encoded.output)
     except InputError as error:
-        broken = encoded.fails(encoded.complaint or f"its output is not DIMACS: {error.short}")
+        cause = encoded.complaint or f"its output is not DIMACS: {error.short}"
         with suppress(InputError):
-            return _read("\n".join(CLAUSE_LINE.findall(encoded.output))), broken
-        return None, broken
-    unread = (fault.message for fault in cnf.faults if fault.kind == "unread-p-line")
-    return cnf, next(map(encoded.fails, unread), None)
+            return _read("\n".join(CLAUSE_LINE.findall(encoded.output))), cause
+        return None, cause
+    return cnf, next((f.message for f in cnf.faults if f.kind == "unread-p-line"), None)
 
 
 def _read(text: str) -> Cnf:
     return read_cnf(Source("its formula", text.encode()), quietly=True)
-
-
-def _other_models(cnf: Cnf, first: Set[int], solver: Solver) -> Iterator[Set[int]]:
-    """In each, a variable is false that was true so far. So a forgotten given shows in one."""
-    always_true, clauses = set(first), cnf.clause_text
-    for _ in range(MOST_MODELS - 1):
-        one_is_false = dimacs_line([-variable for variable in sorted(always_true)])
-        result = solver.run(with_problem_line(cnf.variables, clauses, one_is_false)).result
-        if result.verdict != "SAT":
-            return
-        yield result.model
-        always_true &= result.model

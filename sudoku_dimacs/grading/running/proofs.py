@@ -1,6 +1,11 @@
-"""Judge one encoder's formulas as `check` does. Rules that they share are proved only once."""
+"""Have `check` judge each of an encoder's formulas, and prove the rules that they share only once.
+
+Most encoders write the same rules for every puzzle, and then a unit clause for each given. If those
+rules are right for the empty grid, they are right with any givens. That saves most of the proofs.
+"""
 
 from array import array
+from collections.abc import Mapping
 from dataclasses import replace
 from itertools import chain
 
@@ -9,37 +14,46 @@ from ...checking.verdict import Verdict
 from ...inference.instance import Instance
 from ...inference.shown_givens import still_open
 from ...sat.solver import Solver
+from ..samples import Sample
 
 Clauses = frozenset[tuple[int, ...]]
 
 
-class Proofs:
-    def __init__(self, solver: Solver) -> None:
-        self.solver = solver
-        self._of_rules: dict[Clauses, Verdict] = {}
-
-    def verdict(self, instance: Instance) -> Verdict:
-        """Right rules, together with just the puzzle's givens, are a right formula."""
-        cells, clauses = set(instance.var.variables), set(map(tuple, instance.cnf.clauses()))
-        units = {clause for clause in clauses if len(clause) == 1 and abs(clause[0]) in cells}
-        if not instance.recipe.is_listed and _are_the_givens({x for (x,) in units}, instance):
-            rules = frozenset(clauses - units)
-            if rules not in self._of_rules:
-                self._of_rules[rules] = judge(_with_only(rules, instance), self.solver)
-            if self._of_rules[rules].status == "correct":
-                return self._of_rules[rules]
-        return judge(instance, self.solver)
+def verdicts_on(instances: Mapping[Sample, Instance], solver: Solver) -> dict[Sample, Verdict]:
+    """Return the verdict of `check` on the formula for each puzzle."""
+    on_rules: dict[Clauses, Verdict] = {}
+    verdicts = {}
+    for sample, instance in instances.items():
+        rules = _rules_beside_the_givens(instance)
+        if rules is not None and rules not in on_rules:
+            on_rules[rules] = judge(_for_the_empty_grid(rules, instance), solver)
+        if rules is not None and on_rules[rules].status == "correct":
+            verdicts[sample] = on_rules[rules]
+        else:
+            verdicts[sample] = judge(instance, solver)
+    return verdicts
 
 
-def _are_the_givens(units: set[int], instance: Instance) -> bool:
-    """All of them, and nothing else but what they rule out."""
+def _rules_beside_the_givens(instance: Instance) -> Clauses | None:
+    """Return the formula without its unit clauses on cells, if those just state the givens.
+
+    They must state every given, and may also rule out what the givens rule out. Otherwise, or if
+    the numbering itself depends on the givens, return None.
+    """
+    if instance.recipe.is_listed:
+        return None
     puzzle, var = instance.puzzle, instance.var
+    cells, clauses = set(var.variables), set(map(tuple, instance.cnf.clauses()))
+    units = {clause[0] for clause in clauses if len(clause) == 1 and abs(clause[0]) in cells}
     givens = {var(cell, puzzle.givens[cell]) for cell in puzzle.given_cells}
-    left = still_open(var.linear, puzzle)
-    return givens <= units and all(x < 0 and -x not in givens | left for x in units - givens)
+    possible = givens | still_open(var.linear, puzzle)
+    if givens <= units and all(x < 0 and -x not in possible for x in units - givens):
+        return frozenset(clauses - {(literal,) for literal in units})
+    return None
 
 
-def _with_only(rules: Clauses, instance: Instance) -> Instance:
+def _for_the_empty_grid(rules: Clauses, instance: Instance) -> Instance:
+    """Return the instance with these clauses in place of its own, and with no givens."""
     literals = array("i", chain.from_iterable((*clause, 0) for clause in rules))
     cnf = replace(instance.cnf, literals=literals, lines=range(len(rules)), faults=())
     return replace(instance, cnf=cnf, puzzle=instance.puzzle.only_givens_in([]))

@@ -1,4 +1,8 @@
-"""Where a student's programs run. It limits what their bugs can cost, and is no sandbox."""
+"""Run a student's command under limits on time, memory and output, and record how it ended.
+
+The limits keep one student's bug from harming the marking of the others. They are no sandbox: a
+program can still do all that the teacher can.
+"""
 
 import os
 import re
@@ -8,149 +12,175 @@ from collections import Counter
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
 
 from ...system.process import execute
 from ...system.shell import filled_in, output_as_text, placeholders, read_bytes, read_output
+from ...system.usage import largest_file_being_written, memory_in_use
 from ..assignment import Assignment
-from ..marks import Judgement, Program, Status
+from ..marks import Program
+from ..records import MAX_KEPT_LENGTH, Outcome, ProgramRun, start_and_end
 from ..repeating import FILES, PATHS, STREAMS, running
 from . import endings
 
-LARGEST_FILE = 50_000_000  # bytes, and so also what a program may print
-FOR_A_BUILD = 6  # times the usual limits
-LONGEST_KEPT = 4000  # characters of an input or an output
-LONGEST_ERRORS = 2_000_000  # characters that are searched for a cause
-MOST_TIME_OUTS = 2  # in a row, after which a program is not run again
-MARK = "SUDOKU_DIMACS_WORKSPACE"  # in the environment of all that a program starts
+MAX_FILE_MB = 50  # for each file that a program writes, and for what it prints
+BUILD_FACTOR = 6  # a build gets this many times each limit
+MIN_FREE_BYTES = 100_000  # with less, the temporary folder counts as full
+MAX_SEARCHED_LENGTH = 2_000_000  # characters of a program's messages that are searched for a cause
+MAX_TIME_OUTS = 2  # after this many in a row, a command is not run again
+# This environment variable marks every process that a student's program starts.
+MARKER = "SUDOKU_DIMACS_WORKSPACE"
+NAMES_OF_INPUTS = {"puzzle": "puzzle", "cnf": "formula", "result": "result"}
 
 
-class Attempt(NamedTuple):
-    """One run of a student's program."""
+class _CutShort(Exception):
+    """A run has to end, or does not count, for a reason that is not in the program's output."""
 
-    given: str | None
-    again: str  # the command line that repeats it
-    written: bytes = b""  # its file, or else what it printed
-    output: str = ""  # the same as text
-    printed: str = ""
-    errors: str = ""
-    complaint: str | None = None  # how it ended, unless that was with exit status 0
-    is_void: bool = False  # it crashed or was stopped, so its output does not count
-    is_late: bool = False
-    if_it_fails: Status = "failed"  # or undecided if we lack its interpreter, or skipped if not run
-
-    def fails(self, cause: str | None = None, proved: bool = True) -> Judgement:
-        """For this cause, or else for how it ended."""
-        if self.if_it_fails == "skipped":
-            return Judgement("skipped", self.complaint)
-        if self.if_it_fails == "undecided":
-            cause, proved = self.complaint, False
-        output = (self.output or self.printed)[:LONGEST_KEPT] + _ends(self.errors, LONGEST_KEPT)
-        given, proved = self.given and self.given[:LONGEST_KEPT], proved and not self.is_late
-        return Judgement(
-            self.if_it_fails, cause or self.complaint, proved, given, output, self.again
-        )
+    def __init__(self, outcome: Outcome, complaint: str) -> None:
+        self.outcome, self.complaint = outcome, complaint
 
 
 class Workspace:
+    """The place where one submission's programs run."""
+
     def __init__(self, folder: Path, scratch: Path, assignment: Assignment) -> None:
-        self.folder = folder  # that the programs run in
-        self.scratch = scratch  # for their inputs, their outputs and their temporary files
-        self.timeout, self.memory = assignment.timeout, assignment.memory
-        self.time_outs = Counter[str]()  # of each command, in a row
-        (temporary := scratch / "tmp").mkdir()
-        self.environment = {"PYTHONHASHSEED": "0", **os.environ, MARK: str(scratch)}
-        self.environment |= dict.fromkeys(("TMPDIR", "TMP", "TEMP"), str(temporary))
+        self.folder = folder  # the programs' current folder
+        self.scratch = scratch  # holds their inputs, their outputs and their temporary files
+        self.timeout, self.memory_mb = assignment.timeout, assignment.memory
+        names = FILES | {"output": "output", "errors": "errors"}
+        self._files = {name: scratch / "files" / file for name, file in names.items()}
+        self._time_outs = Counter[str]()  # for each command, how many it has had in a row
+        self._environment = {"PYTHONHASHSEED": "0", **os.environ, MARKER: str(scratch)}
+        self._environment |= dict.fromkeys(("TMPDIR", "TMP", "TEMP"), str(scratch / "tmp"))
 
     def run(
         self, program: Program, command: str, inputs: Mapping[str, bytes], making_them: str = ""
-    ) -> Attempt:
-        """`inputs` has the content of each placeholder, and `making_them` is a command line."""
+    ) -> ProgramRun:
+        """Run a command, and return the record of that run.
+
+        `inputs` has the content of each placeholder's file. `making_them` is a command line that
+        writes those files, with which a student can repeat the run.
+        """
         reads, writes = STREAMS[program]
         again = " && ".join(filter(None, [making_them, running(program, command)]))
-        attempt = Attempt(output_as_text(inputs[reads]) if reads else None, again, is_void=True)
-        if self.time_outs[command] == MOST_TIME_OUTS:
-            cause = "it has run out of time twice in a row"
-            return attempt._replace(complaint=cause, if_it_fails="skipped")
+        run = ProgramRun("not run", output_as_text(inputs[reads]) if reads else None, again)
+        if self._time_outs[command] == MAX_TIME_OUTS:
+            return run._replace(complaint="it has run out of time twice in a row")
+        if not self.folder.exists():
+            return run._replace(complaint="an earlier run has deleted the submission's folder")
+        output_file = self._files[writes if writes in placeholders(command) else "output"]
+        try:
+            status = self._execute(program, command, inputs)
+            run = self._with_outputs(run, output_file)
+            run = endings.with_ending(run, command, status, self.folder)
+            if run.complaint and reads and not run.output.strip() and not run.lacks_a_file:
+                run = self._with_note_on_unread_input(run, reads, command)
+        except _CutShort as end:
+            run = run._replace(outcome=end.outcome, complaint=end.complaint)
+            if end.outcome == "over a limit":  # the start of an endless output shows the bug
+                run = run._replace(output=output_as_text(read_bytes(output_file, MAX_KEPT_LENGTH)))
+        except OSError as error:
+            complaint = f"this machine could not run it: {error.strerror}"
+            run = run._replace(outcome="our fault", complaint=complaint)
+        finally:
+            shutil.rmtree(self.scratch / "files", ignore_errors=True)
+        self._time_outs[command] = self._time_outs[command] + 1 if run.outcome == "timed out" else 0
+        return run
 
-        files, times = self._files(inputs), FOR_A_BUILD if program == "build" else 1
-        status = self._execute(command, files, reads, times)
-        self.time_outs[command] = self.time_outs[command] + 1 if status is None else 0
-        if status is None:  # what it has printed by now depends on the machine
-            cause = f"it ran out of time after {self.timeout * times:g} s"
-            return attempt._replace(complaint=cause, is_late=True)
+    def forget_time_outs(self) -> None:
+        """Give every command a new start, as if none had run out of time."""
+        self._time_outs.clear()
 
-        printed, errors = read_bytes(files["output"]), read_output(files["errors"])
-        written = read_bytes(files[writes]) if writes in placeholders(command) else printed
-        if max(len(written), len(printed), len(errors)) > 0.9 * LARGEST_FILE * times:
-            cause = f"it wrote {LARGEST_FILE * times // 10**6} MB, the limit"
-            return attempt._replace(output=output_as_text(written[:LONGEST_KEPT]), complaint=cause)
-        errors = _ends(errors, LONGEST_ERRORS)
-        output, shown, errors = map(
-            self._steady, (output_as_text(written), output_as_text(printed), errors)
-        )
-        attempt = attempt._replace(written=written, output=output, printed=shown, errors=errors)
-        return self._with_its_ending(attempt, command, status, self.memory * times)
-
-    def _files(self, inputs: Mapping[str, bytes]) -> dict[str, Path]:
-        """Nothing is left of an earlier run's."""
-        folder = self.scratch / "files"
-        shutil.rmtree(folder, ignore_errors=True)
-        folder.mkdir(parents=True, exist_ok=True)
+    def _execute(self, program: Program, command: str, inputs: Mapping[str, bytes]) -> int:
+        """Write the inputs, run the command, and return its exit status, or raise _CutShort."""
+        files, reads = self._files, STREAMS[program][0]
+        factor = BUILD_FACTOR if program == "build" else 1
+        for folder in ("files", "tmp"):
+            (self.scratch / folder).mkdir(parents=True, exist_ok=True)
         for name, content in inputs.items():
-            (folder / FILES[name]).write_bytes(content)
-        streams = {"output": "output", "errors": "errors"}
-        return {name: folder / file for name, file in (FILES | streams).items()}
-
-    def _execute(self, command: str, files: dict[str, Path], reads: str, times: int) -> int | None:
-        line = filled_in(command, {name: files[name] for name in FILES})
-        if os.name == "posix":
-            line = f"ulimit -f {LARGEST_FILE * times // 512} 2>/dev/null; {line}"
-        return execute(
-            line,
+            files[name].write_bytes(content)
+            # The time of the last reading is set to 0: see `_with_note_on_unread_input`.
+            os.utime(files[name], (0, files[name].stat().st_mtime))
+        self._check_limits(None, factor)
+        status = execute(
+            filled_in(command, {name: files[name] for name in FILES}),
             files["output"],
             files["errors"],
-            self.timeout * times,
+            self.timeout * factor,
             given=files[reads] if reads and reads not in placeholders(command) else None,
             folder=self.folder,
-            memory=self.memory * times << 20,
-            environment=self.environment,
-            excuse_waiting=True,
+            memory=self.memory_mb * factor << 20,
+            environment=self._environment,
+            watch=lambda pid: self._check_limits(pid, factor),
         )
+        self._check_limits(None, factor)
+        if status is None:
+            raise _CutShort("timed out", f"it ran out of time after {self.timeout * factor:g} s")
+        return status
 
-    def _with_its_ending(self, attempt: Attempt, command: str, status: int, memory: int) -> Attempt:
-        errors, is_empty = attempt.errors, not attempt.output.strip()
-        if status == 0 and (attempt.given is None or not is_empty):  # a pipe may hide a status
-            return attempt._replace(is_void=False)
-        if misnamed := endings.misnamed_file(command, errors, self.folder):
-            return attempt._replace(complaint=misnamed, is_void=is_empty and status != 0)
-        if tool := endings.lacking_tool(command, errors, self.folder):
-            cause = f"it needs {tool}, which this machine does not have"
-            return attempt._replace(complaint=cause, is_void=is_empty, if_it_fails="undecided")
-        if status == 0:
-            return attempt._replace(complaint=endings.stack_trace(errors), is_void=False)
-        cause = endings.complaint(status, errors, _ends(attempt.printed, LONGEST_ERRORS), memory)
-        return attempt._replace(complaint=cause, is_void=endings.has_crashed(status, errors))
+    def _check_limits(self, pid: int | None, factor: int) -> None:
+        """Raise _CutShort if the program is over a limit, or if the temporary folder is full.
 
-    def _steady(self, text: str) -> str:
-        """Without what differs from run to run: our folder's name, and addresses in memory."""
+        `pid` is the program's process while that is running. In a full folder, a right program may
+        fail or write only half of its output, so such a run says nothing about the program.
+        """
+        file_mb, memory_mb = MAX_FILE_MB * factor, self.memory_mb * factor
+        largest = max(map(_size_of, self._files.values()))
+        if max(largest, largest_file_being_written(pid) if pid else 0) > file_mb * 10**6:
+            raise _CutShort("over a limit", f"it wrote over {file_mb} MB, the limit")
+        if pid and memory_in_use(pid) > memory_mb << 20:
+            raise _CutShort("over a limit", f"it used over {memory_mb} MB of memory, the limit")
+        if shutil.disk_usage(self.scratch.parent).free < MIN_FREE_BYTES:
+            raise _CutShort("our fault", "the temporary folder of this machine is full")
+
+    def _with_outputs(self, run: ProgramRun, output_file: Path) -> ProgramRun:
+        """Return the record with all that the program has written."""
+        written, printed = read_bytes(output_file), read_output(self._files["output"])
+        errors = start_and_end(read_output(self._files["errors"]), MAX_SEARCHED_LENGTH)
+        texts = (output_as_text(written), printed, errors)
+        output, printed, errors = map(self._without_what_varies, texts)
+        return run._replace(written=written, output=output, printed=printed, errors=errors)
+
+    def _with_note_on_unread_input(self, run: ProgramRun, reads: str, command: str) -> ProgramRun:
+        """Add how the input was given to the complaint, if the program has not read that input.
+
+        It probably expects its input in another way. We have set the time at which the file was
+        last read to 0, so that time tells whether it has been read since.
+        """
+        with suppress(OSError):
+            if run.outcome != "our fault" and self._files[reads].stat().st_atime == 0:
+                is_a_file = reads in placeholders(command)
+                way = "as the name of a file" if is_a_file else "on its standard input"
+                note = f"it was given the {NAMES_OF_INPUTS[reads]} {way}"
+                return run._replace(complaint=f"{run.complaint}; {note}")
+        return run
+
+    def _without_what_varies(self, text: str) -> str:
+        """Replace our temporary folder's name, and addresses in memory, by fixed text.
+
+        Marking the same submission twice then gives the very same feedback.
+        """
         if self.folder.is_absolute():
             text = text.replace(str(self.folder), ".")
-        for name, file in FILES.items():
-            text = text.replace(str(self.scratch / "files" / file), str(PATHS[name]))
+        for name in FILES:
+            text = text.replace(str(self._files[name]), str(PATHS[name]))
         text = re.sub(re.escape(str(self.scratch)) + r"([/\\][\w.-]*)*", "$TMPDIR", text)
         return re.sub(r"0x[0-9a-f]{10,16}", "0x...", text)
 
     def close(self) -> None:
-        """A child dies with its process group. On Linux, one that has left the group dies here."""
-        mark = os.fsencode(f"{MARK}={self.scratch}\0")
+        """On Linux, kill any process that the programs have started and that is still running.
+
+        Most are killed at the end of their run. This finds those that have left its process group.
+        """
+        marker = os.fsencode(f"{MARKER}={self.scratch}\0")
         for environment in Path("/proc").glob("[0-9]*/environ"):
             with suppress(OSError):
-                if mark in environment.read_bytes():
+                if marker in environment.read_bytes():
                     os.kill(int(environment.parent.name), signal.SIGKILL)
 
 
-def _ends(text: str, longest: int) -> str:
-    """A compiler's first error is at the start, and a trace ends in its exception."""
-    half = longest // 2
-    return text if len(text) <= longest else f"{text[:half]}\n...\n{text[-half:]}"
+def _size_of(file: Path) -> int:
+    """Return the length of the file in bytes, or 0 if there is no such file."""
+    try:
+        return file.stat().st_size
+    except OSError:
+        return 0

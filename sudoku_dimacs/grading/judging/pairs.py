@@ -1,0 +1,40 @@
+"""Judge all tests of a part's encoder and decoder, from the records of their runs."""
+
+from collections.abc import Sequence
+from functools import reduce
+from typing import NamedTuple
+
+from ..marks import Judgement
+from ..records import PairRecord
+from ..samples import Sample
+from .decoder import judge_decoder
+from .encoder import encoder_warnings, judge_encoder
+from .form import judge_form
+from .points import Judgements, by_test, unless_only_one_answer, worse
+
+
+class PairJudgements(NamedTuple):
+    """The judgements on an encoder and a decoder, under the names of their tests."""
+
+    encoder: Judgements
+    decoder: Judgements
+    form: dict[str, Judgement]  # the test of the required encoding and numbering, if there is one
+    warnings: list[str]
+
+
+def judge_pair(records: Sequence[PairRecord], form_name: str) -> PairJudgements:
+    """Judge the records, of which there is one for each size. `form_name` may be ""."""
+    encoder: dict[Sample, Judgement] = {}
+    decoder: dict[Sample, Judgement] = {}
+    for record in records:
+        tested = [each for each in record.pipelines if each.name and record.part.keeps(each.name)]
+        if record.part.encoder:
+            encoder |= judge_encoder(record, tested)
+        if record.decoder:
+            decoder |= judge_decoder(record, [each for each in tested if not each.other_spelling])
+    return PairJudgements(
+        unless_only_one_answer(by_test(encoder), {sample.solution for sample in encoder}),
+        unless_only_one_answer(by_test(decoder), {sample.solution for sample in decoder}),
+        {form_name: reduce(worse, map(judge_form, records))} if form_name else {},
+        [warning for record in records for warning in encoder_warnings(record)],
+    )

@@ -1,0 +1,31 @@
+"""Judge a program that goes from a puzzle to its solution in one piece.
+
+It must print a solution where there is one, and no grid where there is none. We see only its input
+and its output, so a pass is never a proof, and we cannot tell whether the program uses SAT at all.
+"""
+
+from collections.abc import Mapping
+
+from ..marks import Judgement
+from ..records import ProgramRun
+from ..samples import Sample
+from .points import Judgements, by_test, unless_only_one_answer
+from .printed_grids import fault_in_output
+
+
+def judge_whole_program(runs: Mapping[Sample, ProgramRun]) -> Judgements:
+    """Return the judgement on each test, from the program's run on each puzzle.
+
+    Any full grid solves the empty puzzle, so that does not count as one of the two different
+    answers that a program must give.
+    """
+    judged = {}
+    for sample, run in runs.items():
+        if fault := fault_in_output(run, sample):
+            judged[sample] = run.failure(fault)
+        elif sample.is_empty:
+            judged[sample] = Judgement("passed")
+        else:
+            judged[sample] = Judgement.passed(sample.solution, proved=False)
+    possible = {sample.solution for sample in runs if not sample.is_empty}
+    return unless_only_one_answer(by_test(judged), possible)

@@ -1,0 +1,46 @@
+"""Write a puzzle as the text that a student's program is given.
+
+A *layout* says where the spaces and the line breaks go. For a 4x4 with the blank ".":
+
+rows     ....      line   ....3..1.....24.      spaced   . . . .
+         3..1                                            3 . . 1
+         and so on                                       and so on
+
+The layout `loose` puts any whitespace between the cells. Above 9, a digit is written as a letter
+from A on, except in the layout `spaced`.
+"""
+
+from random import Random
+from typing import NamedTuple
+
+from ..sudoku.board import rows
+from ..sudoku.puzzle import Puzzle
+from ..sudoku.symbols import CHARACTERS
+
+LAYOUTS = ("line", "rows", "spaced", "loose")
+LOOSE_GAPS = ("", "", "", " ", " ", "  ", "\t", " \t", "\n", "\r\n", "\n\n", " \r\n\r\n")
+
+
+class Spelling(NamedTuple):
+    """One way to write a puzzle down."""
+
+    layout: str
+    blank: str  # the character of an empty cell
+
+
+def as_text(puzzle: Puzzle, layout: str, blank: str) -> str:
+    """Return the puzzle in this layout, with a line break at its end."""
+    numbers = map(str, puzzle.board.digits)
+    symbol = [blank, *(numbers if layout == "spaced" else CHARACTERS[1:])]
+    if layout == "loose":
+        return _with_loose_gaps([symbol[digit] for digit in puzzle.givens])
+    between = " " if layout == "spaced" else ""
+    lines = [between.join(symbol[digit] for digit in row) for row in rows(puzzle.givens)]
+    return ("" if layout == "line" else "\n").join(lines) + "\n"
+
+
+def _with_loose_gaps(cells: list[str]) -> str:
+    """Join the cells with every kind of gap, in an order that is jumbled but always the same."""
+    gaps = [LOOSE_GAPS[at % len(LOOSE_GAPS)] for at in range(len(cells) - 1)]
+    Random(0).shuffle(gaps)
+    return "".join(cell + gap for cell, gap in zip(cells, [*gaps, "\n"], strict=True))

@@ -1,0 +1,155 @@
+"""What happened when a student's programs were run, as plain data.
+
+`running/` makes these records, and `judging/` reads them. A `ProgramRun` is one run of one program.
+The other records collect such runs, together with what our own solver found.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import Literal, NamedTuple
+
+from ..checking.verdict import Verdict
+from ..encoding.linear_numbering import Linear
+from ..encoding.recipe import Recipe
+from ..inference.instance import Instance
+from ..inference.symmetry import Symmetry
+from ..sat.cnf import Cnf
+from ..sat.result import Result
+from ..sudoku.board import Grid
+from .assignment import Part
+from .marks import Judgement
+from .problems import Problem
+from .samples import Sample
+
+# How a run ended. Only the output of a "finished" run counts. Such a run may have any exit status,
+# because a program may use one to say that there is no solution.
+Outcome = Literal[
+    "finished",
+    "crashed",  # it was killed, ended with a stack trace, or its file is missing
+    "timed out",
+    "over a limit",  # of memory, or of output
+    "our fault",  # this machine lacks a tool that it needs, or the temporary folder is full
+    "not run",  # after two time-outs in a row, for example
+]
+
+MAX_KEPT_LENGTH = 4000  # characters of an input or an output that a test's result keeps
+
+
+class ProgramRun(NamedTuple):
+    """One run of a student's program."""
+
+    outcome: Outcome
+    given: str | None  # its input; a build has none
+    command: str  # a command line that repeats the run, and first makes its input
+    complaint: str | None = None  # how it ended in words, unless that was as it should
+    written: bytes = b""  # the file that it should write, or else its standard output
+    output: str = ""  # the same, as text
+    printed: str = ""  # its standard output
+    errors: str = ""  # its standard error
+    stack_trace: str | None = None  # words for a stack trace that it printed, even if it finished
+    lacks_a_file: bool = False  # the command names a file that the submission does not have
+
+    @property
+    def has_finished(self) -> bool:
+        """True if the program ran to its end, so that its output counts."""
+        return self.outcome == "finished"
+
+    def failure(self, cause: str | None = None, proved: bool = True) -> Judgement:
+        """Return the judgement on a test that this run has not passed, with the run as evidence.
+
+        The test has failed, unless the program was not run or the fault is ours. If no cause is
+        given, the cause is how the run ended.
+        """
+        if self.outcome == "not run":
+            return Judgement("skipped", self.complaint)
+        is_our_fault = self.outcome == "our fault"
+        output = (self.output or self.printed)[:MAX_KEPT_LENGTH]
+        return Judgement(
+            "undecided" if is_our_fault else "failed",
+            self.complaint if is_our_fault else cause or self.complaint,
+            proved and self.outcome not in ("our fault", "timed out"),
+            self.given and self.given[:MAX_KEPT_LENGTH],
+            output + start_and_end(self.errors, MAX_KEPT_LENGTH),
+            self.command,
+            self.lacks_a_file,
+        )
+
+
+def start_and_end(text: str, length: int) -> str:
+    """Return the text, with its middle left out if it is longer than `length`.
+
+    A compiler's first error is at the start, and the exception of a stack trace is at the end.
+    """
+    half = length // 2
+    return text if len(text) <= length else f"{text[:half]}\n...\n{text[-half:]}"
+
+
+class Pipeline(NamedTuple):
+    """One puzzle's way through the student's encoder, our solver, and the student's decoder."""
+
+    sample: Sample
+    encoded: ProgramRun | None = None  # None if the part has no encoder
+    cnf: Cnf | None = None  # the clauses that it wrote, even if they stand among other text
+    bad_formula: str | None = None  # why its output cannot be given to a solver, if that is so
+    result: Result | None = None  # what our solver says of the clauses
+    no_result: str | None = None  # why our solver has said nothing, if it has not
+    has_solver_failed: bool = False  # True if that is for another reason than its time limit
+    decoded: ProgramRun | None = None  # the decoder's run, if the result has the right verdict
+
+    @property
+    def has_the_right_verdict(self) -> bool:
+        """True if the formula has a model exactly if the puzzle has a solution."""
+        return self.result is not None and self.result.verdict == self.sample.verdict
+
+
+class EncoderNumbering(NamedTuple):
+    """How an encoder numbers its variables, as far as we can tell from its formulas."""
+
+    recipe: Recipe | None  # gives our own formulas on the same variables; None if it is unknown
+    linear: Linear | None  # None if it is unknown, or if it numbers only the open candidates
+    is_confirmed: bool  # True if some formula has its puzzle's givens under this numbering
+    # The formulas that we can interpret. If the numbering is unknown, that is at most the one for
+    # the empty grid, under a numbering that is only a guess.
+    instances: Mapping[Sample, Instance]
+
+    @property
+    def symmetry(self) -> Symmetry:
+        """How the grid is mirrored or transposed, or its digits are permuted."""
+        return Symmetry.of(self.linear) if self.linear else Symmetry()
+
+
+class Decoding(NamedTuple):
+    """One run of a decoder."""
+
+    run: ProgramRun
+    wanted: Grid | None  # the grid of the model that it was given; None if we do not know that
+
+
+# A decoder's runs for each puzzle, all on results that are numbered in the same way.
+Decodings = Mapping[Sample, Sequence[Decoding]]
+
+
+class DecoderRecord(NamedTuple):
+    """All of the runs of a decoder, for the puzzles of one size."""
+
+    own: Decodings  # on results that are numbered as its encoder numbers them
+    ours: Mapping[Recipe, Decodings]  # on our own formulas; tried only if it fails on `own`
+    on_counterexample: Mapping[Sample, ProgramRun]  # on a model that `check` calls no solution
+    on_many_models: Mapping[Sample, Sequence[ProgramRun]]  # for a formula that has no proof
+    works_on: str | None  # the other form of a result, if it decodes that and not the given one
+
+
+class PairRecord(NamedTuple):
+    """All that is known of a part's encoder and decoder, for the puzzles of one size."""
+
+    part: Part
+    pipelines: Mapping[Sample, Pipeline]
+    numbering: EncoderNumbering
+    verdicts: Mapping[Sample, Verdict]  # of `check`, on each formula that we can interpret
+    decoder: DecoderRecord | None  # None if the part has no decoder
+
+
+class Solving(NamedTuple):
+    """One run of a student's SAT solver."""
+
+    problem: Problem
+    run: ProgramRun

@@ -1,0 +1,237 @@
+"""Make all of the runs that are needed to judge an encoder and its decoder.
+
+1. Every puzzle goes through the pipeline: the encoder, our solver, and the decoder.
+2. We infer the encoder's numbering from its formulas, and have `check` prove or refute each one.
+3. The decoder is run on further results, where the first runs leave something open.
+
+For a right pair, the only further run is on a second model of the empty grid.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence, Set
+
+from ...checking.verdict import Verdict
+from ...decoding.grid import answer_for
+from ...encoding.formula import Formula, numbering_for
+from ...encoding.linear_numbering import named_numberings, to_linear
+from ...encoding.recipe import Recipe
+from ...errors import SolverError
+from ...sat.cnf import Cnf, with_problem_line
+from ...sat.constraints import dimacs_line
+from ...sat.result import Result
+from ...sat.solver import Solver
+from ...solving.running import without_comments
+from .. import repeating
+from ..judging.decoder import count_passes, decodes_all
+from ..judging.encoder import accepted_model, is_settled_by_check
+from ..judging.numbering import infer_numbering
+from ..judging.printed_grids import fault_in_output
+from ..records import (
+    DecoderRecord,
+    Decoding,
+    Decodings,
+    EncoderNumbering,
+    PairRecord,
+    Pipeline,
+    ProgramRun,
+)
+from ..samples import Sample
+from .pipelines import DecoderInput, PartRunner, with_its_encoders_formula
+from .proofs import verdicts_on
+
+MAX_MODELS = 24  # that the decoder is given, of a formula that only the decoder can judge
+OTHER_FORM = {"minisat": "competition", "competition": "minisat"}  # of a solver's result
+
+
+def run_pair(runner: PartRunner, samples: Sequence[Sample]) -> list[PairRecord]:
+    """Run the part's encoder and decoder on the puzzles, and return a record for each size."""
+    part, needed = runner.part, [sample for sample in samples if _is_needed(sample, runner)]
+    # The decoder gets a second model of the empty grid. If that grid comes last, the encoder need
+    # not run on it again first.
+    empty_last = sorted(needed, key=lambda sample: sample.is_empty)
+    done = {sample: runner.pipeline(sample) for sample in empty_last}
+    records = []
+    for board in dict.fromkeys(sample.puzzle.board for sample in needed):
+        pipelines = {sample: done[sample] for sample in needed if sample.puzzle.board == board}
+        numbering = infer_numbering(part, pipelines)
+        record = PairRecord(
+            part, pipelines, numbering, verdicts_on(numbering.instances, runner.solver), None
+        )
+        records.append(
+            record._replace(decoder=_run_decoder(runner, record)) if part.decoder else record
+        )
+    return records
+
+
+def _is_needed(sample: Sample, runner: PartRunner) -> bool:
+    """Return True if the part has a test on this puzzle, or needs the puzzle for another reason.
+
+    The empty grid shows whether a decoder solves puzzles by itself, and which families of clauses
+    an encoder writes. So it is run for those reasons even where it earns no points.
+    """
+    part = runner.part
+    if sample.other_spelling and not part.encoder:
+        return False
+    has_a_test = bool(sample.name) and part.keeps(sample.name)
+    return has_a_test or (sample.is_empty and bool(part.decoder or part.encoding))
+
+
+def _run_decoder(runner: PartRunner, record: PairRecord) -> DecoderRecord:
+    """Make the further runs of the decoder, and return them together with its first runs."""
+    pipelines, numbering = record.pipelines, record.numbering
+    on_counterexample = _on_counterexamples(runner, pipelines, numbering, record.verdicts)
+    on_many_models = {
+        sample: list(_on_many_models(runner, sample))
+        for sample, pipeline in pipelines.items()
+        if sample.solution and pipeline.decoded
+        if not is_settled_by_check(record, sample, on_counterexample.get(sample))
+        or (sample.is_empty and not numbering.recipe)
+    }
+    samples = [sample for sample in pipelines if not sample.other_spelling]
+    own = {sample: list(_on_its_own(runner, pipelines[sample], numbering)) for sample in samples}
+    ours: dict[Recipe, Decodings] = {}
+    for recipe in _numberings_to_try(runner, record) if samples else ():
+        if any(map(decodes_all, [own, *ours.values()])):
+            break
+        if recipe == numbering.recipe and _are_all_formulas_right(record):
+            continue  # the decoder has had a fair result under this numbering already
+        ours[recipe] = {sample: [_on_ours(runner, sample, recipe)] for sample in samples}
+    decodes_anything = any(map(count_passes, [own, *ours.values()]))
+    works_on = None if decodes_anything else _other_form_if_it_works(runner, record, samples)
+    return DecoderRecord(own, ours, on_counterexample, on_many_models, works_on)
+
+
+def _are_all_formulas_right(record: PairRecord) -> bool:
+    """Return True if our solver has accepted each formula, and `check` has proved each right."""
+    proved = {sample for sample, verdict in record.verdicts.items() if verdict.status == "correct"}
+    return all(s in proved and not each.bad_formula for s, each in record.pipelines.items())
+
+
+def _on_its_own(
+    runner: PartRunner, pipeline: Pipeline, numbering: EncoderNumbering
+) -> Iterator[Decoding]:
+    """Yield the decoder's runs for one puzzle, on results that are numbered as its encoder's are.
+
+    If the encoder's bug has corrupted the real result, the decoder gets the result that a right
+    encoder would have led to. That is possible only if we know the numbering.
+    """
+    sample, decoded, recipe = pipeline.sample, pipeline.decoded, numbering.recipe
+    instance = numbering.instances.get(sample) if recipe else None
+    if instance and sample.solution:
+        model = instance.completed(pipeline.result.model) if pipeline.result else set()
+        real = answer_for(instance.var, model)
+        if decoded and real.status == "solved":
+            yield Decoding(decoded, real.grid)
+        # A solver's first model of the empty grid is easy to guess, so there is always a second.
+        if not decoded or real.status != "solved" or sample.is_empty:
+            true = _model_of(sample, instance.recipe) - set(instance.left_out)
+            last = max(instance.cnf.variables, instance.var.last_candidate)
+            given = with_its_encoders_formula(pipeline, Result("SAT", frozenset(true), last))
+            yield Decoding(runner.decode(sample, given), sample.solution)
+    elif decoded and not (recipe and sample.solution and fault_in_output(decoded, sample)):
+        yield Decoding(decoded, None)
+    elif pipeline.cnf and not sample.solution:
+        given = with_its_encoders_formula(pipeline, Result("UNSAT"))
+        yield Decoding(runner.decode(sample, given), None)
+    elif recipe or not sample.solution:
+        yield _on_ours(runner, sample, recipe or Recipe("extended"))
+
+
+def _numberings_to_try(runner: PartRunner, record: PairRecord) -> list[Recipe]:
+    """Return the numberings of our own formulas for a decoder that fails on its encoder's.
+
+    The first is the encoder's own, in case the decoder only trips over a faulty formula. Then
+    comes the one that the assignment states, or else the usual ones.
+    """
+    n = next(iter(record.pipelines)).puzzle.board.size
+    names = [runner.part.numbering] if runner.part.numbering else ["cell", *named_numberings(n)]
+    usual = [Recipe.extended(to_linear(name, n), n) for name in names]
+    return list(dict.fromkeys(filter(None, [record.numbering.recipe, *usual])))
+
+
+def _on_ours(runner: PartRunner, sample: Sample, recipe: Recipe) -> Decoding:
+    return Decoding(runner.decode(sample, our_input(sample, recipe)), sample.solution)
+
+
+def our_input(sample: Sample, recipe: Recipe) -> DecoderInput:
+    """Return our own formula for the puzzle, with a result that has the sample's solution."""
+    formula, result = Formula(sample.puzzle, recipe), Result("UNSAT")
+    if sample.solution:
+        result = Result("SAT", frozenset(_model_of(sample, recipe)), formula.variables)
+    cnf = "".join(without_comments(formula)).encode()
+    return DecoderInput(result, cnf, repeating.encoding(sample.puzzle, recipe), False)
+
+
+def _model_of(sample: Sample, recipe: Recipe) -> Set[int]:
+    """Return the variables that are true in the sample's solution, under this numbering."""
+    solution, var = sample.solution or (), numbering_for(sample.puzzle, recipe)
+    return {variable for variable, cell, digit in var.candidates() if solution[cell] == digit}
+
+
+def _on_counterexamples(
+    runner: PartRunner,
+    pipelines: Mapping[Sample, Pipeline],
+    numbering: EncoderNumbering,
+    verdicts: Mapping[Sample, Verdict],
+) -> dict[Sample, ProgramRun]:
+    """Run the decoder on each model that `check` has found to be no solution.
+
+    The decoder may make a solution of it, for example by putting the givens back.
+    """
+    runs = {}
+    for sample, verdict in verdicts.items():
+        pipeline, instance = pipelines[sample], numbering.instances[sample]
+        if (model := accepted_model(verdict)) is not None and pipeline.decoded:
+            result = Result(
+                "SAT", frozenset(model - set(instance.left_out)), instance.cnf.variables
+            )
+            runs[sample] = runner.decode(sample, with_its_encoders_formula(pipeline, result))
+    return runs
+
+
+def _on_many_models(runner: PartRunner, sample: Sample) -> Iterator[ProgramRun]:
+    """Yield the decoder's runs on different models of the encoder's formula, up to the first fault.
+
+    The pipeline is run anew, because an encoder may number its variables at random each time. If
+    our solver fails, the last run that is yielded says so.
+    """
+    pipeline = runner.pipeline(sample)
+    if not (pipeline.cnf and pipeline.result and (run := pipeline.decoded)):
+        return
+    yield run
+    try:
+        for model in _other_models(pipeline.cnf, pipeline.result.model, runner.solver):
+            if fault_in_output(run, sample):
+                break
+            result = Result("SAT", frozenset(model), pipeline.cnf.variables)
+            yield (run := runner.decode(sample, with_its_encoders_formula(pipeline, result)))
+    except SolverError as error:
+        yield ProgramRun("our fault", None, "", complaint=str(error))
+
+
+def _other_models(cnf: Cnf, first: Set[int], solver: Solver) -> Iterator[Set[int]]:
+    """Yield models in each of which some variable is false that was true in all earlier ones.
+
+    If the encoder has forgotten a given, one of these soon has another digit in that cell.
+    """
+    always_true, clauses = set(first), cnf.clause_text
+    for _ in range(MAX_MODELS - 1):
+        one_is_false = dimacs_line([-variable for variable in sorted(always_true)])
+        result = solver.run(with_problem_line(cnf.variables, clauses, one_is_false)).result
+        if result.verdict != "SAT":
+            return
+        yield result.model
+        always_true &= result.model
+
+
+def _other_form_if_it_works(
+    runner: PartRunner, record: PairRecord, samples: Sequence[Sample]
+) -> str | None:
+    """Return the other form of a result, such as "competition", if the decoder can read that."""
+    sample = next((each for each in samples if each.solution), None)
+    if not sample:
+        return None
+    pipeline, form = record.pipelines[sample], OTHER_FORM[runner.assignment.result]
+    given = our_input(sample, _numberings_to_try(runner, record)[0])
+    if pipeline.result and pipeline.decoded:
+        given = with_its_encoders_formula(pipeline, pipeline.result)
+    return None if fault_in_output(runner.decode(sample, given, form), sample) else form
