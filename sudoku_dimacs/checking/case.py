@@ -21,11 +21,10 @@ from itertools import chain, pairwise
 from typing import NamedTuple
 
 from ..encoding.formula import Formula, numbering_for
-from ..encoding.glossary import ExplainedClause
 from ..encoding.numbering import Numbering
 from ..encoding.recipe import Recipe
 from ..encoding.variants import constraints_in_pairs
-from ..inference.instance import Instance
+from ..inference.instance import Instance, NormalForm, normal_form
 from ..sat.cnf import with_problem_line
 from ..sat.constraints import (
     AtLeastOne,
@@ -55,6 +54,9 @@ class FileClause(NamedTuple):
 
     line: int  # 0 for a clause that we add
     clause: Clause
+    form: (
+        NormalForm  # the clause sorted and without repeats, so that equal clauses compare as equal
+    )
     family: str | None  # such as "cell-at-least-one"; None if the clause is unrecognised
 
 
@@ -69,6 +71,15 @@ class Choice(NamedTuple):
     subject: str  # such as "r1c1" or "row 1"
     digit: Digit  # 0 for a cell
     variables: frozenset[int]
+
+
+def _with_shared_literals(clauses: Iterable[Clause]) -> list[Clause]:
+    """Return the clauses as tuples, in which equal literals are one and the same object.
+
+    Python would otherwise make an object for each of the millions of literals in a large formula.
+    """
+    literals: dict[int, int] = {}
+    return [tuple(map(literals.setdefault, clause, clause)) for clause in clauses]
 
 
 def _as_meant(clause: Clause) -> Clause:
@@ -97,13 +108,15 @@ class Case:
         Ours has all of the rules, whichever encoding the file uses and whatever its header leaves
         out.
         """
-        missing: list[ExplainedClause] = []
-        clauses, unknown = [], instance.unknown
-        for each, line in zip(instance.explained_clauses(missing), instance.cnf.lines, strict=True):
-            family = None if each.family is unknown else each.family.name
-            clauses.append(FileClause(line, _as_meant(each.clause), family))
-        clauses += (FileClause(0, [literal], "given") for literal in instance.left_out)
-        lacking = {*instance.recipe.without, *(explained.family.name for explained in missing)}
+        written = _with_shared_literals(instance.cnf.clauses())
+        forms = list(map(normal_form, written))
+        family, lacking = instance.families_of(forms)
+        clauses = [
+            FileClause(line, _as_meant(clause), form, family[form])
+            for line, clause, form in zip(instance.cnf.lines, written, forms, strict=True)
+        ]
+        clauses += (FileClause(0, (literal,), (literal,), "given") for literal in instance.left_out)
+        lacking.update(instance.recipe.without)
         recipe = instance.recipe._replace(amo="pairwise", without=())
         if recipe.encoding != "reduced":
             recipe = recipe._replace(encoding="extended")

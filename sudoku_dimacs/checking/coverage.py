@@ -23,7 +23,7 @@ here. Below, the formula states none of the family, and yet none of it is left o
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from math import comb
 from typing import NamedTuple
 
@@ -64,11 +64,13 @@ class Coverage:
         # The "at least one" clauses on cells, and the variables that each cell variable excludes.
         self.positive = {c for c in clauses if min(c, default=0) > 0 and case.is_on_cells(c)}
         self._exclusions = Exclusions(clause for clause in clauses if clause not in self.positive)
-        self.excluded = {x: self._exclusions.of(x, case.candidate) for x in case.candidate}
+        # A set that has grown step by step has spare room. Its frozen copy takes half the memory.
+        cells = case.candidate
+        self.excluded = {x: frozenset(self._exclusions.of(x, cells)) for x in cells}
         self._false = {-clause[0] for clause in clauses if len(clause) == 1}
 
         self.unstated = dict(self._unstated_halves())  # for each half, the clauses that it lacks
-        self.unstated_of_variants = dict(self._unstated_of_variants(clauses))
+        self.unstated_of_variants = dict(self._unstated_of_variants())
         self.open = set(self.unstated)
         self._double_counts = _double_counts(case)
         self.accept([])  # see what follows from the stated halves alone
@@ -86,16 +88,14 @@ class Coverage:
             if pairs := [(-a, -b) for a, others in unstated for b in others if a < b]:
                 yield Half(choice, "most"), [*pairs]
 
-    def _unstated_of_variants(
-        self, clauses: Sequence[Clause]
-    ) -> Iterator[tuple[str, list[Clause]]]:
+    def _unstated_of_variants(self) -> Iterator[tuple[str, list[Clause]]]:
         """Yield each variant that is not stated in full, with the clauses that it lacks.
 
         The choices of a variant, such as a diagonal's, are left to `_unstated_halves`.
         """
         case = self.case
         in_halves = {choice.variables for choice in case.choices}
-        stated = set(map(normal_form, clauses)) if case.variants_written_otherwise else set()
+        stated = {each.form for each in case.clauses} if case.variants_written_otherwise else set()
         for kind in sorted(case.variants_written_otherwise & case.variant_rules.keys()):
             lacking: list[Clause] = []
             for constraint in case.variant_rules[kind]:

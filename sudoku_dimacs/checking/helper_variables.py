@@ -13,6 +13,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
 
+from ..inference.instance import normal_form
 from ..sat.clusters import clusters
 from .case import Case, FileClause
 from .side_by_side import Template, Trial, are_all_satisfiable
@@ -45,9 +46,9 @@ def _trials(
     template, line = Template.of([each.clause for each in cluster], cells), cluster[0].line
     is_a_whole_choice = any(len(c.variables) == len(cells) for c in case.choices_with(set(cells)))
     if not is_a_whole_choice:  # the choice's true variable may be outside the cluster
-        yield template.trial(true=set()), FileClause(line, cells, None)
+        yield template.trial(true=set()), FileClause(line, cells, normal_form(cells), None)
     for variable in cells:
-        yield template.trial(true={variable}), FileClause(line, [-variable], None)
+        yield template.trial(true={variable}), FileClause(line, [-variable], (-variable,), None)
 
 
 def _unsatisfiable(trials: list[Trial], case: Case) -> set[Trial]:

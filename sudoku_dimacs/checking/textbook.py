@@ -8,7 +8,6 @@ clauses of that encoding's families.
 from collections import Counter
 
 from ..encoding.families import ALL_FOUR, ENCODINGS, TEXTBOOK, Encoding
-from ..inference.instance import normal_form
 from ..text import listed, plural
 from .coverage import Coverage
 
@@ -44,8 +43,8 @@ def contents(coverage: Coverage) -> tuple[str, str]:
     elif held and any(each.family == "triad" for each in case.clauses):
         held = "triad"
 
-    keys = [normal_form(each.clause) for each in case.clauses]
-    distinct, copies = dict(zip(keys, case.clauses, strict=True)).values(), Counter(keys)
+    distinct = list({each.form: each for each in case.clauses}.values())
+    copies = Counter(each.form for each in case.clauses)
     on_cells = [each for each in distinct if case.is_on_cells(each.clause)]
     counts = {
         # A pair whose cells share a box and a line is written for both, which is no repeat.

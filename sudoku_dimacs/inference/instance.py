@@ -14,8 +14,8 @@ formula, and look the clause up in it.
 """
 
 from array import array
-from collections import defaultdict, deque
-from collections.abc import Iterator, Sequence, Set
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
@@ -66,7 +66,7 @@ class _ExpectedClauses:
 
     def __init__(self, clauses: Iterator[ExplainedClause]) -> None:
         self._coming = clauses
-        self._waiting: dict[NormalForm, deque[ExplainedClause]] = defaultdict(deque)
+        self._waiting: dict[NormalForm, list[ExplainedClause]] = defaultdict(list)
 
     def take(self, form: NormalForm) -> ExplainedClause | None:
         """Remove and return an expected clause with these literals, or None if none is left."""
@@ -77,7 +77,7 @@ class _ExpectedClauses:
         alike = self._waiting[form]
         if len(alike) == 1:
             del self._waiting[form]
-        return alike.popleft()
+        return alike.pop(0)
 
     def rest(self) -> Iterator[ExplainedClause]:
         """Return the expected clauses that have not been taken."""
@@ -225,6 +225,26 @@ class Instance:
             yield ExplainedClause(clause, explained.family, explained.why)
         if missing is not None:
             missing += (each for each in expected.rest() if normal_form(each.clause) not in met)
+
+    def families_of(
+        self, forms: Iterable[NormalForm]
+    ) -> tuple[dict[NormalForm, str | None], set[str]]:
+        """Return the name of each clause's family, and the names of the families that lack clauses.
+
+        `forms` are the file's clauses. One that is not expected gets None. This tells less than
+        `explained_clauses`, but never keeps an expected clause, and so needs far less memory.
+        """
+        family: dict[NormalForm, str | None] = dict.fromkeys(forms)
+        lacking = set()
+        for expected in self.glossary.explained_clauses():
+            if (form := normal_form(expected.clause)) not in family:
+                lacking.add(expected.family.name)
+            elif not family[form]:
+                family[form] = expected.family.name
+        for form, pair in ({} if self.is_ours else self._variants_in_pairs()).items():
+            if form in family and not family[form]:
+                family[form] = pair.family.name
+        return family, lacking
 
     def _variants_in_pairs(self) -> dict[NormalForm, ExplainedClause]:
         """Return the variants' rules as "not both" clauses, each under its normal form.

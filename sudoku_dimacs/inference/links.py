@@ -15,7 +15,6 @@ digit in the 20 cells that share a row, a column or a box with it.
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from functools import cache
 from itertools import chain
 from random import Random
 from typing import TypeVar
@@ -49,14 +48,20 @@ class Links:
         # The variables that imply a choice, as r1c1=5 does in "not r1c1=5 or r1c2=1 or r1c2=2".
         self.conditions = {-min(c) for c in clauses if len(c) > 2 and min(c) < 0 < max(c)}
 
-        # `linked_to` works for any variable. The tables below are only for those of the sample.
-        self.linked_to = cache(lambda each: self.exclusions.of(each) | self.alternatives_to(each))
-
+        # The tables below are for the variables of the sample. `linked_to` works for any variable.
+        self._known_links: dict[int, set[int]] = {}
         variables = sample(sorted(self.used), SAMPLE_SIZE)
         self.excluded = {each: self.exclusions.of(each) - {each} for each in variables}
         self.chosen_with = {each: self.alternatives_to(each) for each in variables}
         self.linked = {each: self.excluded[each] | self.chosen_with[each] for each in variables}
         self.pairs = [(a, b) for a, others in self.linked.items() for b in sorted(others)]
+
+    def linked_to(self, variable: int) -> set[int]:
+        """Return the variables that this variable is linked to."""
+        if variable not in self._known_links:
+            linked = self.exclusions.of(variable) | self.alternatives_to(variable)
+            self._known_links[variable] = linked
+        return self._known_links[variable]
 
     def alternatives_to(self, variable: int) -> set[int]:
         """Return the other variables of the "at least one" clauses that this variable is in."""

@@ -1,6 +1,6 @@
 """Time `check` and `grade`, on formulas and programs of our own. See docs/performance.md.
 
-Usage: make bench-marking, or marking.py with some of: check grade solver growth
+Usage: make bench-marking, or marking.py with some of: check large grade solver growth
 """
 
 import os
@@ -33,6 +33,14 @@ def seconds(command, runs, **options):
         subprocess.run(command, check=True, capture_output=True, **options)
         times.append(time.perf_counter() - start)
     return median(times)
+
+
+def seconds_and_mib(command):
+    """The time of one run of a command, and the peak memory of its largest process."""
+    start = time.perf_counter()
+    _, status, usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL).pid, 0)
+    assert status == 0
+    return time.perf_counter() - start, usage.ru_maxrss / 1024
 
 
 def clauses_of(puzzle):
@@ -70,6 +78,16 @@ def time_check(folder):
         (folder / "f.cnf").write_text("\n".join(clauses) + "\n")
         taken = seconds([*COMMAND, "check", folder / "f.cnf", *options], runs=5)
         print(f"check, {name:30} {len(clauses):8,} clauses {taken:6.2f} s", flush=True)
+
+
+def time_large(folder):
+    """The extended formula of an empty 25x25, which is about memory as much as time."""
+    clauses = clauses_of(next(read_puzzles(". " * 625)))
+    (folder / "f.cnf").write_text("\n".join(clauses) + "\n")
+    count = len(clauses)
+    del clauses  # a child's peak includes what we hold when we start it
+    taken, mib = seconds_and_mib([*COMMAND, "check", folder / "f.cnf"])
+    print(f"check, empty 25x25, {count:,} clauses {taken:6.1f} s {mib:4.0f} MiB", flush=True)
 
 
 def make_class(folder, students):
@@ -115,14 +133,11 @@ def time_growth(folder):
     archives = [shutil.make_archive(each, "zip", each) for each in make_class(folder / "zips", 300)]
     for students in (30, 300):
         options = [*PAIR, "--format", "csv", "--feedback", folder / "feedback"]
-        command, start = [*COMMAND, "grade", *archives[:students], *options], time.perf_counter()
-        _, status, usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL).pid, 0)
-        assert status == 0
-        taken, mib = time.perf_counter() - start, usage.ru_maxrss / 1024
+        taken, mib = seconds_and_mib([*COMMAND, "grade", *archives[:students], *options])
         print(f"{students:3} archives {taken:6.1f} s {mib:4.0f} MiB", flush=True)
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as name:
-        for part in sys.argv[1:] or ["check", "grade", "solver", "growth"]:
+        for part in sys.argv[1:] or ["check", "large", "grade", "solver", "growth"]:
             globals()[f"time_{part}"](Path(name))
