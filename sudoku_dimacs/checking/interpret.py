@@ -11,6 +11,7 @@ which a verdict could rest on a bad guess. A `Doubt` makes the verdict "undecide
     the grid       there is a second grid                                      yes
                    cells are in no clause, and they could be the givens        no
     the givens     the guessed puzzle has no solution, and no rule is broken   no
+                   unit clauses outside the grid may be the real givens        no
     the rules      many unrecognised clauses could be a variant, as in killer  no
     the numbering  all signs are reversed                                      yes
                    unrecognised clauses seem to do the job of classic rules    yes
@@ -145,6 +146,19 @@ def doubt_about_the_givens(interpretation: Interpretation, findings: Findings) -
         return None
     tip = "only --puzzle can say whether that was meant, or whether the givens are misnumbered"
     return Doubt(UNSOLVABLE_UNITS, [tip, *findings.unanswered], [no_solution])
+
+
+def doubt_about_a_rejected_solution(interpretation: Interpretation) -> Doubt | None:
+    """Return a doubt if the puzzle is guessed, and some unit clauses are not on the grid.
+
+    Those may state the real givens, in a way that we have missed. The formula is then right to
+    reject some solutions of the puzzle that we have guessed.
+    """
+    case = interpretation.case
+    if not interpretation.instance.is_guessed or case.is_on_cells(list(case.units)):
+        return None
+    reason = "it has unit clauses outside the grid, so we may have missed its givens"
+    return Doubt(reason, ["say what the puzzle is, with --puzzle"])
 
 
 def _has_givens_built_in(case: Case, rules: Coverage) -> bool:

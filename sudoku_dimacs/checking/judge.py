@@ -16,7 +16,7 @@ verdict is "undecided", with a tip on what would remove the doubt.
 from collections.abc import Sequence
 
 from ..errors import Error
-from ..inference.instance import Instance, read_instance
+from ..inference.instance import Instance, on_the_fallback_grid, read_instance
 from ..sat.dimacs import read_cnf
 from ..sat.solver import Solver
 from ..sudoku.board import Box
@@ -72,6 +72,10 @@ def judge(instance: Instance, solver: Solver) -> Verdict:
         # Before we call a formula wrong, we ask whether we may have misunderstood it.
         if doubt := interpret.doubt_about_the_numbering(instance, solver):
             return explain.undecided(instance, doubt)
+        if fallback := on_the_fallback_grid(instance):
+            second_verdict = _judge_as_interpreted(fallback, solver)
+            if second_verdict.status != "wrong":
+                return second_verdict
         for alternative in interpret.alternatives(instance, solver):
             second_verdict = _judge_as_interpreted(alternative, solver)
             if second_verdict.status == "correct":
@@ -86,6 +90,10 @@ def _judge_as_interpreted(instance: Instance, solver: Solver) -> Verdict:
     interpretation = interpret.interpret(instance, solver)
 
     findings = prove(interpretation.to_prove)
+    if findings.rejected and (doubt := interpret.doubt_about_a_rejected_solution(interpretation)):
+        if findings.accepted is None:
+            return explain.undecided(instance, doubt)
+        findings = findings._replace(rejected=[])  # only the accepted grid is evidence
     if doubt := interpret.doubt_about_the_givens(interpretation, findings):
         return explain.undecided(instance, doubt)
     if not findings.counterexample and findings.unanswered:

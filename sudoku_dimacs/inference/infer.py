@@ -36,7 +36,7 @@ from .lattice import USUAL_SIZES, is_plausible_size, lattices
 from .links import Links
 from .named_variants import variants_in
 from .scoring import Confidence, Fit, best_fit, confidence_in, fit, orientations
-from .second_grid import main_grid
+from .second_grid import grids_in
 from .shown_givens import givens_shown, still_open
 from .symmetry import find_symmetries
 
@@ -61,6 +61,7 @@ class Inferred(NamedTuple):
     confidence: Confidence  # "doubtful" or "high"; with a lower level, `infer` raises an error
     is_confirmed: bool = True  # the user stated the numbering, or the puzzle's givens bear it out
     has_second_grid: bool = False  # the formula also holds another grid, with rules of its own
+    fallback: "Inferred | None" = None  # a copy of the grid, which may be the one that is meant
 
 
 def infer(cnf: Cnf, numbering: str | None, box: Box | None, puzzle: Puzzle | None) -> Inferred:
@@ -91,13 +92,12 @@ def _as_stated(cnf: Cnf, links: Links, stated: Fit) -> Inferred:
     if not stated.used_places:
         cause = "the variables of this --numbering are not those of the clauses"
         raise cnf.source.error(0, cause, STATE_NUMBERING_TIP)
-    _, has_second_grid = main_grid(links, stated)
     return Inferred(
         stated.board,
         Recipe.extended(stated.linear, stated.board.size),
         stated.variants,
         Confidence("high", "the user has stated the numbering"),
-        has_second_grid=has_second_grid,
+        has_second_grid=grids_in(links, stated).has_second_grid,
     )
 
 
@@ -110,15 +110,24 @@ def _infer_linear(cnf: Cnf, links: Links, box: Box | None, puzzle: Puzzle | None
     best = best_fit(links, box, puzzle)
     if not best:
         raise cnf.source.error(0, nothing_fits, tip)
-    best, has_second_grid = main_grid(links, best)
-    best, is_confirmed = _aligned_with_givens(links, best, puzzle) if puzzle else (best, False)
-    confidence = confidence_in(best, is_confirmed)
-    if confidence.level == "none":
+    grids = grids_in(links, best, box)
+    found = _inferred_from(links, grids.main, puzzle)
+    if found.confidence.level == "none":
         raise cnf.source.error(0, nothing_fits, tip)
-    if confidence.level == "ambiguous":
-        raise cnf.source.error(0, confidence.reason, tip)
-    recipe = Recipe.extended(best.linear, best.board.size)
-    return Inferred(best.board, recipe, best.variants, confidence, is_confirmed, has_second_grid)
+    if found.confidence.level == "ambiguous":
+        raise cnf.source.error(0, found.confidence.reason, tip)
+    if grids.fallback:
+        fallback = _inferred_from(links, grids.fallback, puzzle)
+        found = found._replace(fallback=fallback if fallback.confidence.level == "high" else None)
+    return found._replace(has_second_grid=grids.has_second_grid)
+
+
+def _inferred_from(links: Links, grid: Fit, puzzle: Puzzle | None) -> Inferred:
+    """Return what the variables mean if this fit is the grid, and how far that can be trusted."""
+    grid, is_confirmed = _aligned_with_givens(links, grid, puzzle) if puzzle else (grid, False)
+    recipe = Recipe.extended(grid.linear, grid.board.size)
+    confidence = confidence_in(grid, is_confirmed)
+    return Inferred(grid.board, recipe, grid.variants, confidence, is_confirmed)
 
 
 def _aligned_with_givens(links: Links, best: Fit, puzzle: Puzzle) -> tuple[Fit, bool]:

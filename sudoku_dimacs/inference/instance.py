@@ -292,6 +292,8 @@ def read_instance(
     instance = instance_under(found, cnf, with_variants(puzzle, variants), is_guessed)
     if not quietly:
         note(f"{cnf.source.name}: going by its clauses, this is {instance.description}")
+    if found.has_second_grid and not quietly:
+        warn(f"{cnf.source.name}: the formula holds a second grid, which is not shown")
     return instance
 
 
@@ -302,6 +304,16 @@ def instance_under(
     instance = Instance(cnf, puzzle, found.recipe, found, is_guessed)
     instance.unstated_variants = [name for name in found.variants if _adds_a_rule(name, instance)]
     return instance
+
+
+def on_the_fallback_grid(instance: Instance) -> Instance | None:
+    """Return the same formula as one about the copy of its grid, or None if it has no such copy."""
+    if not (found := instance.inferred and instance.inferred.fallback):
+        return None
+    puzzle, cnf = instance.puzzle, instance.cnf
+    if instance.is_guessed:
+        puzzle = _units_as_givens(cnf, numbering_for(puzzle, found.recipe))
+    return instance_under(found, cnf, puzzle, instance.is_guessed)
 
 
 def _adds_a_rule(variant: str, instance: Instance) -> bool:

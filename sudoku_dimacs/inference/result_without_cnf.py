@@ -47,6 +47,7 @@ def decode_without_cnf(
         name = _choose(solved, numbering)
         answer = solved.pop(name)
         _warn_of_other_interpretations(answer, solved, box)
+        _warn_of_a_second_grid(result, answer, name)
     assert answer.board
     if answer.board.size == AMBIGUOUS_SIZE or name not in (numbering, DEFAULT_NUMBERING):
         found = ", under which it is a solution" if answer.status == "solved" else ""
@@ -159,6 +160,18 @@ def _warn_of_other_interpretations(
         doubts.append(f"this grid is a solution only with boxes of {shape[0]}x{shape[1]}")
     for doubt in doubts:
         warn(f"{doubt}; --cnf leaves no doubt")
+
+
+def _warn_of_a_second_grid(result: Result, solved: Answer, numbering: str) -> None:
+    """Warn if the variables right after the grid's, numbered alike, hold another valid grid."""
+    assert solved.board
+    n = solved.board.size
+    first = to_linear(numbering, n)
+    second = first._replace(first=first.first + first.last(n) - first.lowest(n) + 1)
+    if second.last(n) <= result.variables:
+        other = answer_for(_blank(solved.board.box, second), result.model)
+        if other.status == "solved" and other.grid != solved.grid:
+            warn(f"the model holds a second grid; --numbering {_as_typed(str(second))} shows it")
 
 
 def _as_typed(name: str) -> str:

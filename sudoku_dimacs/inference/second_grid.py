@@ -10,9 +10,11 @@ on one of them would say too little. There are three cases:
 """
 
 from collections.abc import Sequence, Set
+from typing import NamedTuple
 
 from ..sat.clusters import clusters
 from ..sat.constraints import Clause
+from ..sudoku.board import Box
 from .links import Links
 from .scoring import Fit, best_fit, confidence_in
 
@@ -24,21 +26,37 @@ MIN_FOUND_SHARE = 0.3  # of the links that a grid predicts; such helpers have th
 MIN_COPIED_SHARE = 0.9  # of a grid's variables must copy the other's, for the grid to be a copy
 
 
-def main_grid(links: Links, first: Fit) -> tuple[Fit, bool]:
-    """Return the grid that the formula is about, and whether it also has a second grid.
+class Grids(NamedTuple):
+    """The blocks of variables that look like grids."""
 
-    The grid is `first`, unless that turns out to be the copy of another.
+    main: Fit  # the one that the formula is taken to be about
+    has_second_grid: bool = False  # True if there is another, with rules of its own
+    fallback: Fit | None = None  # a copy of `main` that has more of the rules, but fewer givens
+
+
+def grids_in(links: Links, first: Fit, box: Box | None = None) -> Grids:
+    """Look for another grid beside `first`, and choose between the two.
+
+    We prefer the one with more givens. Of two copies with equally many, we prefer the one with more
+    clauses. If the user has stated a `box`, a grid with other boxes is never chosen.
     """
     literals = {sign * x for x in _variables(first) for sign in (1, -1)}
     rest = [clause for clause in links.clauses if literals.isdisjoint(clause)]
     if not _may_be_a_grid(rest):
-        return first, False
+        return Grids(first)
     second = best_fit(Links(rest), None, None)
     if not second or confidence_in(second).level == "none" or second.found_share <= MIN_FOUND_SHARE:
-        return first, _has_separate_rules(links, literals)
+        return Grids(first, _has_separate_rules(links, literals))
+
+    def givens_on(grid: Fit) -> int:
+        return len(links.units & _variables(grid))
+
     if second.board == first.board and _is_a_copy(links, first, second):
-        return _with_most_clauses(links, first, second), False
-    return first, True
+        fuller = _with_most_clauses(links, first, second)
+        main = max(fuller, first, second, key=givens_on)
+        return Grids(main, fallback=None if main is fuller else fuller)
+    can_be_chosen = box in (None, second.board.box)
+    return Grids(max(first, second, key=givens_on) if can_be_chosen else first, True)
 
 
 def _may_be_a_grid(clauses: Sequence[Clause]) -> bool:

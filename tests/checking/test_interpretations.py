@@ -241,3 +241,55 @@ def test_listed_candidates_may_include_the_givens():
     verdict = check(dimacs(clauses), puzzle=SIX)
     assert (verdict.status, verdict.numbering) == ("correct", "as listed")
     assert check(dimacs([c for c in clauses if c[0] > 0]), puzzle=SIX).status == "wrong"
+
+
+def selected_by_helpers():
+    """Return a 4x4 whose rules are on the helpers 65 to 128, and whose givens are on the cells."""
+    givens = [c for c in formula(SMALL) if len(c) == 1]
+    clauses = formula("." * 16, offset=64)
+    for first in range(1, 65, 4):
+        cell = range(first, first + 4)
+        clauses += [[-x - 64, y if x == y else -y] for x in cell for y in cell]
+    return clauses + givens
+
+
+def test_givens_beside_a_block_of_helpers_that_looks_like_the_grid():
+    clauses = selected_by_helpers()
+    verdict = check(dimacs(clauses))
+    assert (verdict.status, "we may have missed its givens" in verdict.message) == (
+        "undecided",
+        True,
+    )
+    assert check(dimacs(clauses), puzzle=SMALL).status == "correct"
+    assert check(dimacs(clauses), puzzle=FOUR).status == "wrong"
+
+
+def test_an_accepted_grid_is_still_evidence_beside_unit_clauses_on_helpers():
+    verdict = check(dimacs([*formula(SMALL, boxes=False), [65], [-65, -1]]))
+    assert (verdict.status, verdict.counterexample.kind) == ("wrong", "accepted")
+
+
+def test_of_two_copies_the_one_with_the_givens_is_the_grid():
+    fuller = formula("." * 16) + [[x, x + 4, x + 8, x + 12] for x in range(1, 5)]
+    copying = [clause for x in range(1, 65) for clause in ([-x, x + 64], [x, -x - 64])]
+    verdict = check(dimacs(fuller + copying + formula(SMALL, offset=64)))
+    assert (verdict.status, verdict.numbering) == ("correct", "16*r+4*c+d+44")
+
+
+def test_a_loose_copy_that_has_the_givens_does_not_make_a_formula_wrong():
+    """The copy implies the real cells, but need not hold a digit in each cell itself."""
+    copy = [c for c in formula(SMALL, offset=64) if len(c) < 3]
+    clauses = formula("." * 16) + [[-x - 64, x] for x in range(1, 65)] + copy
+    assert check(dimacs(clauses)).status == "undecided"
+    assert check(dimacs(clauses), puzzle=SMALL).status == "correct"
+
+
+@pytest.mark.parametrize("offset", [0, 64])
+def test_decode_shows_the_grid_that_has_the_givens_and_mentions_the_other(offset):
+    saved("p.cnf", dimacs(formula(SMALL, offset=offset) + formula("." * 16, offset=64 - offset)))
+    cli("run", "p.cnf", "out")
+    done = cli("decode", "out", "--cnf", "p.cnf", "--format", "line")
+    assert (done.stdout, "holds a second grid" in done.stderr) == ("2134342143121243\n", True)
+    advice = cli("decode", "out", "--numbering", "cell").stderr.split("a second grid; ")[1]
+    second = cli("decode", "out", "--numbering", advice.split("'")[1], "--format", "line")
+    assert (second.stdout == done.stdout) == (offset == 64)
