@@ -14,7 +14,7 @@ from ..errors import InputError, SolverError
 from .solver import ARGUMENTS, TIMEOUT, Solver, program_name
 
 # What may follow a known solver's name in the name of its program, as in minisat_core.
-INSTALLED_SUFFIX = r"[-_.0-9]*(core|simp|static|release|syrup)?(\.exe)?"
+INSTALLED_SUFFIX = r"[-.0-9]*(core|simp|static|release)?(\.exe)?"
 SCRIPT_SUFFIXES = (".py", ".jar", ".js", ".pl", ".rb")  # minisat.py is somebody's own solver
 
 
@@ -43,8 +43,9 @@ def find_solver(name: str = "minisat", timeout: float = TIMEOUT) -> Solver:
 def _solver_at(path: str, timeout: float) -> Solver:
     """Return the solver for this program. Its name decides how to call it and if we trust it."""
     name = program_name(path)
-    kind = next((kind for kind in ARGUMENTS if kind in name.lower()), None)
-    if kind and re.fullmatch(kind + INSTALLED_SUFFIX, name.lower()):
+    plain = name.lower().replace("_", "-")
+    kind = max((kind for kind in ARGUMENTS if kind in plain), key=len, default=None)
+    if kind and re.fullmatch(kind + INSTALLED_SUFFIX, plain):
         return Solver(path, kind, timeout)
     return _untrusted(path, None if name.endswith(SCRIPT_SUFFIXES) else kind, timeout)
 

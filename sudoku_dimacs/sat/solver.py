@@ -34,6 +34,7 @@ EXIT_STATUS = {"SAT": 10, "UNSAT": 20}  # what SAT solvers agree to exit with
 ARGUMENTS = {
     "cadical": ["-v", "{cnf}"],
     "cryptominisat": ["{cnf}"],
+    "glucose-syrup": ["-model", "{cnf}"],  # the parallel Glucose; it writes no result file
     "glucose": ["{cnf}", "{result}"],
     "kissat": ["{cnf}"],
     "minisat": ["{cnf}", "{result}"],

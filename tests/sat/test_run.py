@@ -237,12 +237,17 @@ def test_a_higher_declared_variable_count_reaches_the_solver():
 
 GLUCOSE = """minisat "$cnf" "$out" >/dev/null; status=$?
 [ $status = 10 ] && sed -i 1d "$out" && echo s SATISFIABLE || echo s UNSATISFIABLE; exit $status"""
+SYRUP = """[ "$1" = -model ] && [ $# = 2 ] || exit 1
+minisat "$2" "$2.r" >/dev/null; status=$?
+sed 's/^SAT/s SATISFIABLE/; s/^UNSAT/s UNSATISFIABLE/; 2s/^/v /' "$2.r"; exit $status"""
 CORE = """[ "$1" = -no-pre ] && echo 'ERROR! Unknown flag "-no-pre".' >&2 && exit 1
 exec minisat "$@" """
 
 
 @pytest.mark.parametrize(
-    ("name", "script"), [("glucose", GLUCOSE), ("minisat_core", CORE)], ids="gc"
+    ("name", "script"),
+    [("glucose", GLUCOSE), ("glucose-syrup_static", SYRUP), ("minisat_core", CORE)],
+    ids="gsc",
 )
 def test_solvers_that_are_nearly_minisat(name, script):
     found = answers("solve", "--solver", fake_solver(script, name), stdin=f"{EASY}\n{UNSOLVABLE}")
