@@ -1,7 +1,8 @@
 """Read text however it was saved, and make text safe and short enough for a message.
 
 `Source` stands for a file, a string or standard input. It copes with UTF-16, Windows code pages and
-gzip, and its errors name the file and the line. The functions below it help to word messages.
+compressed files, and its errors name the file and the line. The functions below it help to word
+messages.
 """
 
 import codecs
@@ -11,6 +12,7 @@ import sys
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
+from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple, cast
 
@@ -24,6 +26,8 @@ FILE_NAME = re.compile(rb"([^\n=]{1,200}\.[A-Za-z]\w*|[A-Za-z/][\w/-]{0,60})\Z")
 BLOCK_LENGTH = 1 << 18  # characters
 MAX_PIPED_BYTES = 400_000_000  # for a pipe that has to be kept in memory
 MAX_ARCHIVE_BYTES = 20_000_000  # for a zip file, such as a workbook
+# For each kind of compression, the Python module that undoes it, and how such a file starts.
+COMPRESSIONS = {"gzip": rb"\x1f\x8b", "lzma": rb"\xfd7zXZ", "bz2": rb"BZh[1-9](1AY|\x17rE)"}
 
 
 class IsAZipFileError(InputError):
@@ -146,12 +150,8 @@ class Source(NamedTuple):
         return open(sys.stdin.fileno(), "rb", closefd=False)
 
     def _open(self, stack: ExitStack) -> io.TextIOWrapper:
-        """Open the source as text, unpacking gzip on the way. The stack closes what is opened."""
-        data = stack.enter_context(self._bytes())
-        if data.peek(2).startswith(b"\x1f\x8b"):
-            import gzip
-
-            data = cast(io.BufferedReader, stack.enter_context(gzip.GzipFile(fileobj=data)))
+        """Open the source as text, decompressing it if need be. The stack closes what is opened."""
+        data = stack.enter_context(decompressed(stack.enter_context(self._bytes())))
         head = data.peek(4096)[:4096]
         if head.startswith(b"PK\x03\x04"):
             raise IsAZipFileError(self._not_text(), data.read(MAX_ARCHIVE_BYTES + 1))
@@ -163,6 +163,31 @@ class Source(NamedTuple):
 
     def _not_text(self) -> InputError:
         return self.error(0, "this is a binary file, not text", "save it as plain text or CSV")
+
+
+@contextmanager
+def decompressed(file: io.BufferedReader) -> Iterator[io.BufferedReader]:
+    """Give the file's content after gzip, xz or bzip2 is undone, or else the file as it is.
+
+    Reading from a damaged file raises EOFError, OSError or zlib.error. The module for a format is
+    loaded only when it is needed, because Python can be built without it.
+    """
+    start = file.peek(10)
+    name = next((name for name, mark in COMPRESSIONS.items() if re.match(mark, start)), None)
+    if not name:
+        yield file
+        return
+    try:
+        module = import_module(name)
+    except ImportError:
+        raise OSError(
+            f"this Python lacks the module {name}, so decompress the file first"
+        ) from None
+    try:
+        with module.open(file) as content:
+            yield content
+    except getattr(module, "LZMAError", ()) as error:
+        raise EOFError(error) from None
 
 
 def _encoding(head: bytes) -> str:

@@ -22,6 +22,8 @@ from ..sudoku.symbols import parse_symbols
 from ..system.files import STANDARD_OUTPUT, is_same_file
 from ..text import Source, plural
 
+FORMULA_NAME = re.compile(r"(?i)\.cnf(\.gz|\.xz|\.bz2)?$")
+
 
 def source_of(argument: str, what: str) -> Source:
     """Return the source that the argument names: a file, or standard input for "-".
@@ -42,11 +44,12 @@ def source_of(argument: str, what: str) -> Source:
 def formulas_in_folder(argument: str) -> list[Source]:
     """Return the .cnf files in a folder and its subfolders, or [] if the argument is not a folder.
 
-    A folder without any such file raises InputError.
+    Compressed ones, such as p.cnf.xz, count too. A folder without any such file raises InputError.
     """
     if argument == "-" or not (_exists(argument) and os.path.isdir(argument)):
         return []
-    if paths := sorted(filter(Path.is_file, Path(argument).rglob("*.[cC][nN][fF]"))):
+    named = (path for path in Path(argument).rglob("*") if FORMULA_NAME.search(path.name))
+    if paths := sorted(filter(Path.is_file, named)):
         return list(map(Source.of, paths))
     raise InputError(f"{argument}: there is no .cnf file in this folder", "name the files")
 

@@ -4,10 +4,7 @@ We use Python's libraries only to read an archive. Their own ways of unpacking w
 what those refuse differs from one version of Python to the next.
 """
 
-import bz2
-import gzip
 import io
-import lzma
 import os
 import posixpath
 import re
@@ -23,15 +20,9 @@ from pathlib import Path
 from typing import IO, Any, NamedTuple
 
 from ..errors import InputError
-from ..text import listed, quoted
+from ..text import decompressed, listed, quoted
 
 SUFFIXES = (".zip", ".tar", ".tar.gz", ".tgz", ".tar.xz", ".tar.bz2")
-# How a tar file is decompressed, by the first bytes of the file.
-DECOMPRESSORS: dict[bytes, Callable[[Any], Any]] = {
-    b"\x1f\x8b": gzip.open,
-    b"\xfd7zXZ": lzma.open,
-    b"BZh": bz2.open,
-}
 JUNK = re.compile(r"__MACOSX|\.DS_Store|\._.*|Thumbs\.db|desktop\.ini")
 INSTALLED_LIBRARY = re.compile(r"\.?venv|node_modules|site-packages|\.git")
 
@@ -119,8 +110,7 @@ def _members(file: io.BufferedReader, stack: ExitStack) -> Iterator[Member]:
     A browser may have decompressed a .tar.gz and kept the name.
     """
     start = file.peek(6)
-    decompress = next((how for mark, how in DECOMPRESSORS.items() if start.startswith(mark)), None)
-    bounded: Any = _BoundedReader(stack.enter_context(decompress(file)) if decompress else file)
+    bounded: Any = _BoundedReader(stack.enter_context(decompressed(file)))
     if start.startswith(b"PK"):
         return _members_of_a_zip(stack.enter_context(zipfile.ZipFile(bounded)))
     if file.name.lower().endswith(".zip"):
