@@ -22,7 +22,7 @@ from .grading.assignment import choose_assignment
 from .grading.exam import prepare
 from .grading.marks import Marks
 from .inference.instance import Instance, read_instance
-from .inference.result_with_cnf import decode_with_cnf
+from .inference.result_with_cnf import decode_with_cnf, warn_if_stale
 from .inference.result_without_cnf import decode_without_cnf
 from .inference.running import run_cnf
 from .inference.solving_a_formula import count_formula, solve_formula
@@ -102,7 +102,9 @@ def decode(
     found, shape = read_result(Source.of(result)), parse_box(box) if box else None
     if cnf is None:
         return decode_without_cnf(found, numbering, shape)
-    return decode_with_cnf(found, read_instance(read_cnf(Source.of(cnf)), numbering, shape))
+    instance = read_instance(read_cnf(Source.of(cnf)), numbering, shape)
+    warn_if_stale(found, Source.of(result), Source.of(cnf))
+    return decode_with_cnf(found, instance)
 
 
 def solve(

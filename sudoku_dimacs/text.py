@@ -7,7 +7,9 @@ messages.
 
 import codecs
 import io
+import os
 import re
+import stat
 import sys
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
@@ -116,6 +118,14 @@ class Source(NamedTuple):
         if len(content) > MAX_PIPED_BYTES:
             raise self.too_long_for_a_pipe()
         return self._replace(content=content)
+
+    @property
+    def time_written(self) -> float | None:
+        """When the file was last written, in seconds. It is None for a pipe or for bytes."""
+        if isinstance(self.content, bytes):
+            return None
+        status = os.stat(self.content or sys.stdin.fileno())
+        return status.st_mtime if stat.S_ISREG(status.st_mode) else None
 
     def too_long_for_a_pipe(self) -> InputError:
         """Return the error for a pipe that has more than we are willing to keep in memory."""

@@ -10,7 +10,7 @@ from ..errors import InputError, warn
 from ..sat.cnf import MAX_VARIABLES, Cnf
 from ..sat.constraints import dimacs_line
 from ..sat.result import Result
-from ..text import plural, quoted
+from ..text import Source, plural, quoted
 from .instance import Instance
 
 
@@ -54,6 +54,19 @@ def _answer_to_unsat(instance: Instance) -> Answer:
         message = "this formula has no model (UNSAT); the puzzle itself may have a solution"
         tip = "check says whether the formula or the puzzle is at fault"
     return Answer("unsolvable", puzzle, message=message, tip=tip)
+
+
+def warn_if_stale(result: Result, its_file: Source, formula: Source) -> None:
+    """Warn if a result without a model was written before the formula was.
+
+    A model can be checked against the clauses, but the word UNSAT could belong to any formula.
+    """
+    if result.verdict == "SAT":
+        return
+    solved, written = its_file.time_written, formula.time_written
+    if solved and written and solved < written:
+        cause = f"{its_file.name} is older than {formula.name}, so it may be of an earlier formula"
+        warn(f"{cause}; run the solver again")
 
 
 def check_result_belongs(result: Result, cnf: Cnf) -> None:

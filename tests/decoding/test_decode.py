@@ -1,5 +1,6 @@
 """`decode` turns a solver's result into a checked grid, with or without the formula."""
 
+import os
 import re
 from pathlib import Path
 
@@ -169,3 +170,14 @@ def test_a_clause_that_the_result_makes_false_is_named():
     result = by_hand(next(read_puzzles("....3..1.....24.")))
     done = cli("decode", result, "--cnf", saved("p.cnf", Path("p.cnf").read_text() + "-17 0\n"))
     assert re.search(r"warning: p.cnf, line \d+: the result makes clause 453, '-17 0'", done.stderr)
+
+
+def test_an_unsat_that_is_older_than_its_formula_gets_a_warning():
+    cnf, out = saved("p.cnf", encode(next(read_puzzles(EASY)))), saved("out", "UNSAT\n")
+    assert "older" not in cli("decode", out, "--cnf", cnf).stderr
+    os.utime(out, (1, 1))
+    done = cli("decode", out, "--cnf", cnf)
+    assert (done.returncode, "warning: out is older than p.cnf" in done.stderr) == (1, True)
+    with pytest.warns(InputWarning, match="older than"):
+        decode(out, cnf=cnf)
+    assert "older" not in cli("decode", "--cnf", cnf, stdin="UNSAT\n").stderr

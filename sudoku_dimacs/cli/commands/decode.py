@@ -9,7 +9,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ...errors import InputError
-from ...inference.result_with_cnf import decode_with_cnf
+from ...inference.result_with_cnf import decode_with_cnf, warn_if_stale
 from ...inference.result_without_cnf import decode_without_cnf
 from ...sat.lenient_result import read_result
 from ...sudoku.board import parse_box
@@ -51,10 +51,11 @@ def decode(
       sudoku-dimacs decode out
       sudoku-dimacs decode out --cnf p.cnf
     """
-    result = read_result(source_of(file, "result"))
+    result = read_result(its_file := source_of(file, "result"))
     if cnf:
         source, reader = source_of(cnf, "formula"), PuzzleReader(box, picked_number=index)
         answer = decode_with_cnf(result, read_formula(source, numbering, reader, puzzle))
+        warn_if_stale(result, its_file, source)
     elif puzzle is not None:
         raise InputError("--puzzle can only be used with a formula", "name the formula with --cnf")
     else:
