@@ -4,7 +4,7 @@ import gzip
 import json
 
 import pytest
-from support import EASY, SMALL, SOLVED, digits, saved
+from support import EASY, SMALL, SOLVED, cli, digits, saved
 from support.layouts import (
     GRID,
     LAYOUTS,
@@ -146,3 +146,20 @@ def test_an_error_while_trying_the_plain_reader_keeps_the_puzzles_before_it():
     puzzle, error = entries("# a comment\n" * 1500 + f"{EASY}\n\0\n{EASY}")
     assert puzzle == digits(EASY)
     assert "binary" in error
+
+
+@pytest.mark.parametrize(
+    ("line", "typed"),
+    [(2, "6oo195ooo"), (1, "53oo7oooo"), (9, "OOOO8OO79"), (5, "4abc0lll1"), (9, "blank8079")],
+)
+def test_a_row_with_letters_in_it_is_one_error_about_its_own_line(line, typed):
+    rows = [EASY.replace(".", "0")[at : at + 9] for at in range(0, 81, 9)]
+    rows[line - 1] = typed
+    done = cli("solve", saved("p.txt", "\n".join(rows)))
+    assert (done.stderr.count("error:"), f"error: p.txt, line {line}:" in done.stderr) == (1, True)
+
+
+def test_a_title_as_long_as_a_row_is_still_a_title():
+    grid = "\n".join(EASY[at : at + 9] for at in range(0, 81, 9))
+    names = [each.name for each in read_puzzles(f"Puzzle001\n{grid}\nPuzzle002\n{grid}")]
+    assert names == ["Puzzle001", "Puzzle002"]

@@ -94,7 +94,9 @@ def _read_lines(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLin
             yield from found
         elif is_ruled_line(text := TRAILING_COMMENT.sub("", text)):
             grids.add_ruled_line()
-        elif looks_like_a_row(text, builder.symbols) and not one_line.take_header(text):
+        elif (
+            looks_like_a_row(text, builder.symbols) or grids.fits_the_unfinished_grid(text)
+        ) and not one_line.take_header(text):
             yield from grids.add_row(number, text)
         else:
             yield from grids.finish()

@@ -17,7 +17,7 @@ from ..builder import Builder, PuzzleAtLine, fills_a_grid
 from .broken_grids import diagnose
 from .equal_rows import LOOKAHEAD, EqualRows, are_whole_puzzles, look_like_cells
 from .labels_and_margins import MAX_MARGIN, are_labels, crop
-from .row_of_cells import SPLITTERS, Row, Splitter, without_brackets
+from .row_of_cells import SEPARATORS, SPLITTERS, Row, Splitter, without_brackets
 
 # When this much text is waiting, the first half of it is read, so that memory use stays small.
 MAX_WAITING_ROWS = 2 * LOOKAHEAD
@@ -78,6 +78,22 @@ class GridReader:
         self.characters += len(text)
         if len(self.rows) >= MAX_WAITING_ROWS or self.characters > MAX_WAITING_CHARACTERS:
             yield from self._read(until=len(self.rows) // 2)
+
+    def fits_the_unfinished_grid(self, text: str) -> bool:
+        """Return True if the rows just above are too few for a grid, and the line is as long.
+
+        Such a line is a row with a mistake in it, even if it has so many letters as to look like a
+        title. Only rows with one character for each cell are considered.
+        """
+        width, height = len(SEPARATORS.sub("", text)), 0
+        for row in reversed(self.rows):
+            if len(row.text) != len(text) or len(SEPARATORS.sub("", row.text)) != width:
+                break
+            height += 1
+            if row.after_gap:
+                break
+        has_a_digit = any(map(str.isdecimal, text))
+        return has_a_digit and not self.after_gap and 0 < height < width
 
     def next_title(self) -> str | None:
         """Return the name for a one-line puzzle that came next. A waiting grid has first claim."""

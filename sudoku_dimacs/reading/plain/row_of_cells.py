@@ -25,6 +25,7 @@ CLOSING_BRACKETS = re.compile(r"[\]})][\]}) ]*[,;]?\s*$")
 # The words that a row may have as blanks or labels. Any other word suggests a title.
 ROW_WORDS = re.compile(r"\b(None|null|NaN|nan|[Rr]ow|[Cc]ol(umn)?)\b")
 WORD = re.compile(r"[^\W\d_xX][^\W\d_]+|[xX][^\W\d_xX]")  # letters in a row; xx is two blanks
+DIGITS_AND_O = re.compile(r"(?=.*[0-9])[0-9oO.]+")  # in 6oo195ooo, the letters were meant as zeros
 DATE = re.compile(r"\b(19|20)\d\d([-/.]\d\d?){2}\b|\b(\d\d?[-/.]){2}(19|20)\d\d\b")
 
 MAX_SHARE_IN_WORDS = 0.4  # a line with more of its characters in words is a title, or all letters
@@ -95,7 +96,7 @@ def looks_like_a_row(text: str, symbols: Symbols | None) -> bool:
     text = ROW_WORDS.sub(".", without_brackets(text))
     tokens = _at_any_separator(text)
     characters = "".join(tokens)
-    in_words = sum(map(len, WORD.findall(text)))
+    in_words = 0 if DIGITS_AND_O.fullmatch(characters) else sum(map(len, WORD.findall(text)))
     if in_words <= MAX_SHARE_IN_WORDS * len(characters):
         has_a_date = re.search(r"(?<![\d.])" + DATE.pattern + r"(?!\.)", text)
         return not (has_a_date and len(characters) < MAX_DATED_TITLE_LENGTH)
