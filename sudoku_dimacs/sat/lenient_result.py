@@ -21,7 +21,7 @@ from ..errors import InputError
 from ..text import Line, Source, quoted, without_colours
 from .cnf import MAX_VARIABLES
 from .literals import MAX_LINE_LENGTH, read_literals
-from .no_verdict import EXPECTED_OUTPUT_TIP
+from .no_verdict import EXPECTED_OUTPUT_TIP, its_end
 from .result import Result, Satisfiability, result_with_model
 
 MAX_VERDICT_LENGTH = 300  # characters; a longer line is not taken for a verdict
@@ -41,7 +41,12 @@ VERDICT = re.compile(
     """,
     re.IGNORECASE | re.VERBOSE,
 )
-VALUE = re.compile(r"(?i)['\"]?\b([0-9]+)['\"]? ?[:=] ?(?:true|(false))\b")  # as in {1: True}
+# A verdict may be followed by another sentence, as in "It is satisfiable. See out.txt".
+FIRST_SENTENCE = re.compile(r"(?i)(.*satisfiable[.!]) +(?!.*(sat|\bno\b|\bnot\b|n't)).*")
+# A variable with its value, as in {1: True}. One that is free may have any value, so it is false.
+VALUE = re.compile(
+    r"(?i)['\"]?\b([0-9]+)['\"]? ?[:=] ?(?:true|(false|\?|none|free|unassigned|undef\w*))(?!\w)"
+)
 MODEL_BESIDE = re.compile(  # some words and then a model, on one line
     r"(?i)([^0-9]{3,99}?)(?:(?:model|assignment|solution) ?[:=] *)?"
     r"([\[({]?-?[0-9]+,? +-?[0-9][-0-9, \])}]*\s*)"
@@ -60,7 +65,7 @@ def read_result(source: Source) -> Result:
     lines = list(_lines(source))
     if not lines:
         raise source.error(0, "this result is empty", "the solver did not finish: run it again")
-    (number, first), (last, _) = lines[0], lines[-1]
+    (number, first), (last, last_text) = lines[0], lines[-1]
     result = _parse(source, lines)
     if not result:
         cause = f"no line says SAT or UNSAT, and the first is {quoted(first.strip())}"
@@ -69,9 +74,8 @@ def read_result(source: Source) -> Result:
         if _is_cut_off([text for _, text in lines]):
             raise source.error(last, "the model is cut off before its 0", "run the solver again")
         if not result.values:
-            raise source.error(
-                0, "this result says SAT, but has no model", _tip(first, EXPECTED_OUTPUT_TIP)
-            )
+            cause = f"this result says SAT, but has no model that we can read{its_end(last_text)}"
+            raise source.error(0, cause, _tip(first, EXPECTED_OUTPUT_TIP))
     return result
 
 
@@ -113,7 +117,7 @@ def _lines(source: Source) -> Iterator[Line]:
         for number, text in enumerate([*(each + "\n" for each in whole), rest], first):
             if not text.strip() or re.match(r"\s*c(\s|$)", text):
                 continue
-            if "e" in text.lower():  # as in True or False; this spares searching a long model
+            if ":" in text or "=" in text:  # this test spares us searching a long model
                 text = VALUE.sub(_as_a_literal, text)
             both = MODEL_BESIDE.fullmatch(text)  # as in 'SAT 1 -2 0'
             pieces = both.groups() if both and _verdict(both[1]) == "SAT" else [text]
@@ -128,7 +132,10 @@ def _as_a_literal(value: re.Match[str]) -> str:
 
 def _verdict(text: str) -> Satisfiability | None:
     """Return the verdict that this line gives, or None if the line says anything else."""
-    if len(text) > MAX_VERDICT_LENGTH or not (match := VERDICT.fullmatch(text.strip())):
+    if len(text) > MAX_VERDICT_LENGTH:
+        return None
+    sentences = FIRST_SENTENCE.fullmatch(text := text.strip())
+    if not (match := VERDICT.fullmatch(text) or (sentences and VERDICT.fullmatch(sentences[1]))):
         return None
     word = match["word"].upper()
     if word not in ("SAT", "UNSAT"):
@@ -155,8 +162,10 @@ def _parse(source: Source, lines: list[Line]) -> Result | None:
     if not models:
         return _model_above(source, lines[: max(min(said), 0)]) or Result("SAT")
     if len(models) > 1:
-        cause = f"this result has {len(models):,} models, and only one can be read"
-        raise source.error(0, cause, "keep one, or ask the solver for one")
+        text_of = dict(lines)
+        first, second = (quoted(text_of[last].strip(), 40) for last, _ in models[:2])
+        cause = f"we cannot read {first} and {second} as parts of one model"
+        raise source.error(models[1][0], cause, "print one model, with each variable once")
     return result_with_model(source, *models[0])
 
 

@@ -65,6 +65,16 @@ def unknown_solvers_failure(name: str, attempts: Sequence[SolverOutputs]) -> Sol
     return kind(f"{name} gave no verdict: it {last}{also}", EXPECTED_OUTPUT_TIP)
 
 
+def its_end(output: str) -> str:
+    """Return words that quote the end of an output which we cannot read, or "" if it is empty.
+
+    >>> its_end("SAT\\nx1 is on\\n")
+    '; it ends with: SAT | x1 is on'
+    """
+    lines = last_lines(output, 2)
+    return f"; it ends with: {' | '.join(lines)}" if lines else ""
+
+
 def _ending(outputs: SolverOutputs) -> str:
     """Say how the run ended and what it printed last, in words that can follow "it"."""
     lines = last_lines(outputs.errors.strip() or outputs.printed or outputs.result)

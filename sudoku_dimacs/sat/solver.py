@@ -23,7 +23,7 @@ from ..system.shell import read_output
 from ..text import quoted
 from .cnf import Cnf
 from .constraints import dimacs_line
-from .no_verdict import EXPECTED_OUTPUT_TIP, SolverOutputs, known_solvers_failure
+from .no_verdict import EXPECTED_OUTPUT_TIP, SolverOutputs, its_end, known_solvers_failure
 from .result import Result, parse_result
 from .run import Run
 
@@ -152,14 +152,15 @@ class Solver:
         """Solve a formula that was read from a file, and check the model against every clause."""
         run = self.run(cnf.text())
         if run.verdict == "SAT":
-            self._check_model(run.result, cnf)
+            self._check_model(run, cnf)
         return run
 
-    def _check_model(self, result: Result, cnf: Cnf) -> None:
-        """Raise WrongAnswer if the result's model makes a clause of the formula false."""
-        if number := cnf.false_clause(result.model):
-            if not result.values:
-                raise SolverError(f"{self.name} said SAT, but gave no model", EXPECTED_OUTPUT_TIP)
+    def _check_model(self, run: Run, cnf: Cnf) -> None:
+        """Raise WrongAnswer if the run's model makes a clause of the formula false."""
+        if number := cnf.false_clause(run.result.model):
+            if not run.result.values:
+                cause = f"{self.name} said SAT, but gave no model that we can read"
+                raise SolverError(cause + its_end(run.log), EXPECTED_OUTPUT_TIP)
             clause = quoted(dimacs_line(cnf.clause(number)).strip(), 60)
             error = self.wrong_model_error(f"its model makes clause {number} false, {clause}")
             error.clause = number

@@ -60,7 +60,7 @@ class UntrustedSolver(Solver):
             run = self._try_the_usual_arguments(folder)
         cnf = read_cnf(Source.of(folder / "formula.cnf"), quietly=True)
         if run.verdict == "SAT":
-            self._check_model(run.result, cnf)
+            self._check_model(run, cnf)
         else:
             self._confirm_unsat(cnf)
         return run

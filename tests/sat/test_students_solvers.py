@@ -68,6 +68,10 @@ def test_its_result_is_kept_in_minisats_form():
         "SAT\n1:TRUE\n2:FALSE\n3:TRUE\n\n1\n",
         "SAT\nAssignment:\n1 = true\n2 = false\n3 = true\n",
         "SAT\n2026-01-31\n1 -2 3\n",
+        "SAT\n1=true 2=? 3=true\n",
+        "SAT\n1 = true\n2 = ?\n3 = true\n",
+        "SAT\n{1: True, 2: None, 3: True}\n",
+        "Problem is satisfiable. Solution written to out.txt\n1 -2 3\n",
     ],
 )
 def test_the_forms_of_a_model(text):
@@ -91,6 +95,7 @@ def test_a_model_alone_may_negate_nothing():
         "Result: UNSAT, Time: 0.01s",
         "Satisfiable: False",
         "unsat? yes",
+        "Problem is unsatisfiable. Proof written to out.txt",
         "tests/a.cnf: UNSAT (0.02 s)",
         "*** Final answer = 'unsatisfiable' ***",
     ],
@@ -102,14 +107,19 @@ def test_the_forms_of_a_verdict(text):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("s SATISFIABLE\nv 1 -2 0\ns SATISFIABLE\nv -1 2 0\n", "has 2 models"),
-        ("SAT\n1 -2 0\n-1 2 0\n1 2 0\n", "has 3 models"),
+        (
+            "s SATISFIABLE\nv 1 -2 0\ns SATISFIABLE\nv -1 2 0\n",
+            "cannot read 'v 1 -2 0' and 'v -1 2 0'",
+        ),
+        ("SAT\n1 -2 0\n-1 2 0\n1 2 0\n", "line 3: we cannot read '1 -2 0' and '-1 2 0'"),
+        ("SAT\n[1]\n[-1, -2]\n", r"cannot read '\[1\]' and '\[-1, -2\]' as parts of one model"),
+        ("It is satisfiable. No, it is not\n", "no line says"),
         ("SAT\n1 -2 3", "cut off"),
         ("SAT\nUNSAT\n", "says both"),
         ("Checking if it is SAT\nunsat clauses: 0\nExpected: SAT\n", "no line says SAT or UNSAT"),
         ("Result: SAT\nThe formula is not satisfiable\n", "says both"),
         ("Is it satisfiable?\n", "no line says"),
-        ("Satisfiable\nx1 = True\n", "has no model"),
+        ("Satisfiable\nx1 = True\n", "has no model that we can read; it ends with: x1 = True"),
         ("1 -1 0\nSatisfiable\n", "has no model"),
         ("1 2 3 4\n3 4 1 2\n", "no line says"),
     ],
@@ -188,3 +198,8 @@ def test_a_file_that_cannot_be_run_is_told_that():
 def test_a_variable_of_the_shell_is_no_placeholder():
     solver = f"result=list; {program('dpll.py', '${result} none {cnf}')}"
     assert run(FORMULA, solver=solver).verdict == "SAT"
+
+
+def test_a_model_that_cannot_be_read_is_quoted():
+    done = cli("run", "--solver", fake_solver("echo SAT; echo x1 is on", "dpll"), stdin=FORMULA)
+    assert "gave no model that we can read; it ends with: SAT | x1 is on" in done.stderr

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from ...errors import InputError
 from ...sat.constraints import dimacs_line, is_false
 from ...sat.lenient_result import find_result
-from ...sat.no_verdict import EXPECTED_OUTPUT_TIP
+from ...sat.no_verdict import EXPECTED_OUTPUT_TIP, its_end
 from ...sat.result import Result
 from ..assignment import Part
 from ..marks import Judgement, Status
@@ -63,15 +63,16 @@ def fault_in_answer(part: Part, solving: Solving) -> str | None:
         result = _result_of(run)
     except InputError as error:
         return str(error)
+    unread = f"{its_end(run.output or run.printed)}; {EXPECTED_OUTPUT_TIP}"
     if not result:
-        return run.complaint or run.stack_trace or f"it gave no verdict; {EXPECTED_OUTPUT_TIP}"
+        return run.complaint or run.stack_trace or f"it gave no verdict{unread}"
     if result.verdict != problem.verdict:
         return f"it says {result.verdict}, and the formula is {problem.verdict}"
     false = next((clause for clause in problem.clauses if is_false(clause, result.model)), None)
     if result.verdict == "UNSAT" or not part.model or false is None:
         return None
     if not result.values:
-        return f"it says SAT, but gives no model that we can read; {EXPECTED_OUTPUT_TIP}"
+        return f"it says SAT, but gives no model that we can read{unread}"
     return f"its model makes the clause '{dimacs_line(false).strip()}' false"
 
 
