@@ -33,7 +33,9 @@ if TYPE_CHECKING:
 Task = TypeVar("Task")
 Returned = TypeVar("Returned")
 # For the number of each finished task, what it returned or raised, and the warnings that it gave.
-Finished = dict[int, tuple[Returned | Error, list[Warning]]]
+Finished = dict[int, tuple[Returned | Exception, list[Warning]]]
+# A worker passes these errors on to its parent, so that they are reported as they are with one job.
+REPORTED_ERRORS = (Error, MemoryError, OSError)
 
 # While one task is slow, the results of later tasks pile up. To bound that memory, at most this
 # many tasks for each worker are sent and not yet yielded.
@@ -61,8 +63,8 @@ def ordered_map(
 ) -> Generator[Returned, None, None]:
     """Yield function(task) for each task, in the order of the tasks, using up to `jobs` workers.
 
-    The function's warnings and `Error`s are raised here, when its task's turn comes. With one task
-    or one job, no worker is started. Close the generator to stop the workers early.
+    The function's warnings and `REPORTED_ERRORS` are raised here, when its task's turn comes. With
+    one task or one job, no worker is started. Close the generator to stop the workers early.
 
     A result that is ready before its turn waits in `finished`. A caller may pass its own dictionary
     for that, so that it still has those results if it is interrupted.
@@ -209,7 +211,7 @@ def _distribute(
             returned, task_warnings = finished.pop(delivered)
             for warning in task_warnings:
                 warnings.warn(warning, stacklevel=1)
-            if isinstance(returned, Error):
+            if isinstance(returned, Exception):
                 raise returned
             yield returned
             delivered += 1
@@ -249,8 +251,10 @@ def _run_worker(
         kill_children_on_exit()
     else:
         signal.pthread_sigmask(signal.SIG_UNBLOCK, STOP_SIGNALS)
-    with stopping_on([signal.SIGTERM]), suppress(EOFError, ConnectionError):
-        threading.Thread(target=_stop_with_parent, daemon=True).start()
+    # If there is no memory left to receive or send, we end quietly, and the parent reports that.
+    with stopping_on([signal.SIGTERM]), suppress(EOFError, ConnectionError, MemoryError):
+        with suppress(RuntimeError):  # a thread needs memory too, and we can do without this one
+            threading.Thread(target=_stop_with_parent, daemon=True).start()
         worker_end.send("ready")
         while True:
             task = worker_end.recv()
@@ -258,9 +262,9 @@ def _run_worker(
                 record=True, action="always", category=InputWarning
             ) as caught:
                 try:
-                    returned: Returned | Error = function(task)
-                except Error as error:
-                    returned = error
+                    returned: Returned | Exception = function(task)
+                except REPORTED_ERRORS as error:
+                    returned = error.with_traceback(None)  # the traceback holds on to memory
             worker_end.send((returned, [each.message for each in caught]))
 
 

@@ -119,3 +119,16 @@ def test_ctrl_c_while_a_worker_starts_prints_no_traceback(monkeypatch):
     monkeypatch.setenv("PYTHONPATH", os.getcwd())
     done = without_fork("count", SMALL, SMALL)
     assert (done.returncode, done.stderr) == (0, "")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the workers must be forked")
+def test_a_worker_that_runs_out_of_memory_gives_the_error_that_one_job_gives():
+    main = (
+        "import multiprocessing, sudoku_dimacs.sat.solver as solver\n"
+        "multiprocessing.set_start_method('fork')\n"
+        "solver.Solver.run = lambda *_: bytes(1 << 60)\n"
+        "from sudoku_dimacs.cli.app import main\nmain()"
+    )
+    one, two = (run_script(main, "count", SMALL, SMALL, "--jobs", jobs) for jobs in "12")
+    assert one.stderr == two.stderr == "error: there is not enough memory for this input\n"
+    assert one.returncode == two.returncode == 2
