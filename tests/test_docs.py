@@ -14,7 +14,7 @@ from support import PUZZLES, ROOT, SMALL, answers, cli, flat, is_solution, saved
 from typer.main import get_command
 
 import sudoku_dimacs.api
-from sudoku_dimacs.cli.app import build_app
+from sudoku_dimacs.cli.dispatch import build_app
 from sudoku_dimacs.encoding.variants import variants
 from sudoku_dimacs.reading.formats.fpuzzles_rules import RULES
 

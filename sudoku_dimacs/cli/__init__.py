@@ -1,6 +1,7 @@
 """The command line. Only this package prints or exits.
 
-app          the entry point, the list of commands, and the handling of errors
+app          the entry point
+dispatch     the list of commands, and the handling of errors
 commands/    a module for each command, which declares its options and calls the other packages
 views/       the printing for those commands that have a lot to show
 options      the options that several commands share
