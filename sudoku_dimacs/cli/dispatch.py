@@ -34,6 +34,12 @@ COMMANDS_BY_PURPOSE = {
 }
 COMMANDS = tuple(name for names in COMMANDS_BY_PURPOSE.values() for name in names)
 CLOSED_PIPE_STATUS = 141  # the usual status of a program whose output is cut off, as by `head`
+# The errors that mean a lack of something, and are not the fault of any one file.
+SHORTAGES: dict[int | None, str] = {
+    errno.EMFILE: "open files",
+    errno.ENFILE: "open files",
+    errno.ENOMEM: "memory",
+}
 
 
 class _CommandGroup(TyperGroup):
@@ -126,16 +132,26 @@ def _run_and_report_errors(work: Callable[[], int]) -> int:
         finally:
             sys.stdout.flush()
     except OSError as error:
+        return _report_system_error(error)
+
+
+def _report_system_error(error: OSError) -> int:
+    """Print an error of the operating system, unless it is a closed pipe, and return a status."""
+    with suppress(OSError):
         # Discard the unwritten output. Otherwise Python would try it again on exit, and fail again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-        is_closed_pipe_on_windows = (
-            os.name == "nt" and error.errno == errno.EINVAL and not error.filename
-        )
-        if isinstance(error, BrokenPipeError) or is_closed_pipe_on_windows:
-            return CLOSED_PIPE_STATUS
-        with suppress(OSError):
+    is_closed_pipe_on_windows = (
+        os.name == "nt" and error.errno == errno.EINVAL and not error.filename
+    )
+    if isinstance(error, BrokenPipeError) or is_closed_pipe_on_windows:
+        return CLOSED_PIPE_STATUS
+    with suppress(OSError):
+        if error.errno in SHORTAGES:
+            cause = f"this machine lets us have no more {SHORTAGES[error.errno]}"
+            say("error", f"{cause}: {error.strerror}", "try a lower number for --jobs")
+        else:
             say("error", f"{error.filename or 'standard output'}: {error.strerror}")
-        return InputError.status
+    return InputError.status
 
 
 def _replace_closed_streams() -> None:

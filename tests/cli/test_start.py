@@ -20,3 +20,10 @@ def test_ctrl_c_while_a_module_is_loaded(module, monkeypatch):
     command = [*COMMAND, "solve", SMALL]
     done = subprocess.run(command, capture_output=True, preexec_fn=as_on_a_terminal)
     assert (done.returncode, done.stdout, done.stderr) == (130, b"", b"")
+
+
+def test_too_few_file_descriptors_are_not_blamed_on_standard_output():
+    command = ["sh", "-c", 'ulimit -n 20; exec "$@"', "sh", *COMMAND, "count", *[SMALL] * 20]
+    done = subprocess.run([*command, "--jobs", "20"], capture_output=True, text=True)
+    assert done.stderr.startswith("error: this machine lets us have no more open files")
+    assert (done.returncode, "--jobs" in done.stderr) == (2, True)
