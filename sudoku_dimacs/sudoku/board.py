@@ -101,7 +101,7 @@ class Board:
         return [self.box_at(top, left) for top, left in corners]
 
     def box_at(self, top: int, left: int) -> tuple[Cell, ...]:
-        """Return the cells of a box whose top left corner is in this row and column, from 0."""
+        """Return the cells of a box-shaped area with this top row and left column, from 0."""
         (height, width), n = self.box, self.size
         return tuple((top + r) * n + left + c for r in range(height) for c in range(width))
 
@@ -123,7 +123,10 @@ class Board:
 
     @cached_property
     def areas(self) -> Sequence[tuple[Cell, ...]]:
-        """The cells of each jigsaw region. A board without regions gives its boxes, or its rows."""
+        """The parts that the grid is cut into, each as its cells.
+
+        These are the jigsaw regions if the board has any, or else its boxes, or else its rows.
+        """
         return self.regions or self.boxes or [group.cells for group in self.groups[: self.size]]
 
     @cached_property
@@ -195,7 +198,11 @@ def usual_box(size: int) -> Box:
 
 
 def box_shapes(size: int) -> list[Box]:
-    """Return every box that can tile a grid of this size, the squarest first."""
+    """Return the (height, width) of every box that can tile a grid of this size, squarest first.
+
+    >>> box_shapes(6), box_shapes(7)
+    ([(2, 3), (3, 2)], [])
+    """
     shapes = [(height, size // height) for height in range(2, size) if size % height == 0]
     return sorted(shapes, key=lambda box: (abs(box[0] - box[1]), box))
 

@@ -42,7 +42,7 @@ def repeats_among(
 
 
 def changed_givens(board: Board, givens: Grid, grid: Grid) -> Iterator[Violation]:
-    """Yield a violation for each cell in which the grid has a digit other than the given one."""
+    """Yield a violation for each given that the grid replaces by another digit. Blanks pass."""
     for cell, given in enumerate(givens):
         if given and grid[cell] not in (0, given):
             held, wanted = board.symbol[grid[cell]], board.symbol[given]

@@ -16,8 +16,9 @@ CLASHES_OF_A_MISREAD_FILE = 5  # one mistyped given makes at most three clashes
 class Setter(NamedTuple):
     """What a file from a puzzle editor such as f-puzzles holds besides the givens and the rules.
 
-    A *setter* is the author of a puzzle. Setters may draw a rule, or state it only in words, and we
-    cannot read that. So we ask of such a puzzle whether it has only one solution.
+    A *setter* is the author of a puzzle. Setters may only draw a rule, or state it in words, and we
+    cannot read such a rule. So when we solve a puzzle that has a `Setter`, we also look for a
+    second solution, which is the usual sign of a missing rule.
     """
 
     unread: tuple[str, ...] = ()  # the names of the parts that we could not read, such as drawings
@@ -58,23 +59,28 @@ class Puzzle:
 
     @cached_property
     def clashes(self) -> list[Violation]:
-        """Each pair of givens that puts the same digit twice in one group."""
+        """A violation for each given that repeats an earlier given in a group, such as a row.
+
+        Two equal givens that share both a row and a box make two clashes, one for each group.
+        """
         return list(repeats(self.board, self.givens))
 
     def transposed_box(self) -> Box | None:
-        """Return the box with height and width swapped, if then the givens would stop clashing.
+        """Return the box with height and width swapped, if that ends all clashes, or else None.
 
-        A 6x6 puzzle that was made for boxes of 3x2 clashes when we read it with boxes of 2x3.
+        Givens *clash* if they repeat a digit in a group. A 6x6 puzzle that was made for boxes of
+        3x2 has clashes when we read it with boxes of 2x3.
         """
         height, width = self.board.box
         transposed = replace(self, board=replace(self.board, box=(width, height)))
         return (width, height) if self.clashes and not transposed.clashes else None
 
     def misreading_hint(self) -> str | None:
-        """Return a sentence on how the file was read, if a misreading might leave it no solution.
+        """Return a hint such as "it was read as a 6x6 grid with boxes of 2x3", or None.
 
-        That is so if we guessed its size, and the size is unusual or many givens clash. Otherwise
-        None.
+        The hint goes into the message for a puzzle with no solution. There is one only if we may
+        have misread the file: we guessed the size, and either that size is not 9 or many givens
+        clash.
         """
         n, (height, width) = self.board.size, self.board.box
         how = f"it was read as a {n}x{n} grid with boxes of {height}x{width}"

@@ -1,4 +1,4 @@
-"""Write a grid as text or as HTML. Our reader of puzzle files reads the text back unchanged."""
+"""Write a grid as text or as HTML. The text is in a form that `reading` accepts as a puzzle."""
 
 from ..text import printable
 from .board import Board, Cell, Grid
@@ -6,7 +6,10 @@ from .symbols import MAX_UNSPACED_SIZE
 
 
 def as_line(board: Board, grid: Grid) -> str:
-    """Return the grid on one line, with . for a blank. Large grids get spaces between the cells."""
+    """Return the grid on one line, with . for a blank, such as "....3..1.....24.".
+
+    The cells get spaces between them if a symbol has several characters, or the grid is very large.
+    """
     unspaced = board.size <= MAX_UNSPACED_SIZE and len(board.symbol[-1]) == 1
     return ("" if unspaced else " ").join([board.symbol[digit] for digit in grid])
 
