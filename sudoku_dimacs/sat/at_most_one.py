@@ -17,10 +17,10 @@ from .constraints import AtMostOne, Clause, clauses_of
 class Helper(NamedTuple):
     """What a helper variable means, so that `inspect` can say it in words.
 
-    The fields make the sentence "{role}: true {when} {variables}".
+    The meaning reads "true {when} {variables}", as in "true if any is true of r1c1=1, r1c1=2".
     """
 
-    role: str  # such as "seen"
+    role: str  # the kind of helper, such as "seen"
     when: str  # such as "if any is true of"
     variables: Sequence[int] = ()
     name: str = ""  # if this is empty, it is named by its role and its number, as in seen730

@@ -90,5 +90,12 @@ def problem_line(variables: int, clauses: int) -> str:
 
 
 def with_problem_line(variables: int, *clauses: str) -> list[str]:
-    """Return these texts of clauses with a `p` line before them. Each line counts as one clause."""
+    """Return a whole DIMACS formula in pieces: a `p` line, followed by the texts in `clauses`.
+
+    Each text must have exactly one clause on each line, because we count clauses by their line
+    ends.
+
+    >>> with_problem_line(2, "1 2 0\\n-1 0\\n", "2 0\\n")
+    ['p cnf 2 3\\n', '1 2 0\\n-1 0\\n', '2 0\\n']
+    """
     return [problem_line(variables, sum(text.count("\n") for text in clauses)), *clauses]

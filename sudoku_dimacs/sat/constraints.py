@@ -72,7 +72,8 @@ def is_false(clause: Clause, model: Set[int]) -> bool:
 def simplify(constraints: Iterable[Constraint]) -> Iterator[Constraint]:
     """Yield constraints that mean the same as these, but have no TRUE or FALSE in them.
 
-    FALSE drops out. TRUE satisfies an "at least one", and makes the rest of an "at most one" false:
+    TRUE and FALSE stand in for literals whose values are known already. FALSE drops out. TRUE
+    satisfies an "at least one", and makes the other variables of an "at most one" false:
 
     >>> some = [AtLeastOne([1, FALSE], ()), AtLeastOne([2, TRUE], ()), AtMostOne([3, TRUE], ())]
     >>> [constraint.literals for constraint in simplify(some)]

@@ -24,7 +24,7 @@ from .literals import MAX_LINE_LENGTH, read_literals
 from .problem_line import declared_variables, problem_line_faults, promised_clauses
 
 MAX_LITERALS = 80_000_000
-MAX_COMMENT_LINES = 100_000  # that are kept from the top of a file
+MAX_COMMENT_LINES = 100_000  # we keep at most this many of a file's opening comments
 
 # These help to tell a formula that has no p line from a puzzle.
 SAMPLE_LINES = 300
@@ -69,7 +69,10 @@ def read_cnf(source: Source, quietly: bool = False) -> Cnf:
 
 
 def _missing_zero_message(first: str, lines: list[int]) -> str:
-    """Say that these lines do not end in 0. `first` is the words for the first of them."""
+    """Return a message such as "line 4 does not end in 0, like 2 lines below it".
+
+    `lines` are the numbers of all such lines, and `first` is what to call the first, here "line 4".
+    """
     others = f", like {plural(len(lines) - 1, 'line')} below it" if lines[1:] else ""
     return f"{first} does not end in 0{others}"
 
@@ -92,8 +95,9 @@ def _first_lines(text: str) -> list[str]:
 def _are_clauses(lines: list[str]) -> bool:
     """Return True if these lines look like a formula, and not like a puzzle.
 
-    A `p` line decides it. Without one, most lines must end in 0. The rows of a puzzle may do that
-    too, but they have no negative numbers other than -1 for a blank, and no large numbers.
+    Lines with a `p` line among them are a formula. Otherwise most lines must end in 0. The rows of
+    a puzzle may do that too, so we also want something that a puzzle lacks: a negative number other
+    than -1 (which can be a blank), a large number, or too few numbers to fill a grid.
     """
     if any(re.match(r"p\s*cnf|p(\s+[0-9]+){2}$", line, re.IGNORECASE) for line in lines):
         return True
@@ -139,9 +143,10 @@ class _Parts:
             _check_size(source, clauses, (words - clauses) // 2)  # spaces may be doubled
 
     def _has_begun(self, source: Source, first: int, text: str) -> bool:
-        """Keep this block's opening comments, and return True if the formula starts in the block.
+        """Add the block's opening comments to `comments`, and return True if a formula follows.
 
-        Raise InputError if something other than a formula follows the comments.
+        The *block* is `text`, a piece of the file that starts at line `first`. Return False if it
+        has only comments. Raise InputError if something other than a formula follows them.
         """
         for number, line in _non_blank_lines(first, text):
             if not line.startswith("c"):
@@ -154,9 +159,10 @@ class _Parts:
         return False
 
     def _only_clauses(self, first: int, text: str) -> str:
-        """Return the block with its comments and `p` lines made blank, and keep those `p` lines.
+        """Return the text with comments and `p` lines made blank. The `p` lines go to `p_lines`.
 
-        Only the part up to the last letter c or p is searched, which in most files is a few lines.
+        The text starts at line `first` of the file. Only the part up to its last letter c or p is
+        searched, which in most files is a few lines.
         """
         last_letter = max(map(text.rfind, "cpP"))
         end = text.find("\n", max(last_letter, 0)) + 1 or len(text)
@@ -168,7 +174,11 @@ class _Parts:
         return head + text[end:]
 
     def _look_past(self, line: int, rest: str, blocks: Iterator[Line]) -> None:
-        """Record a fault if there are clauses after the end mark % that stands on this line."""
+        """Record a fault if clauses follow the % on this line, which marks the end of the formula.
+
+        We look only at `rest`, which is the rest of the current block of lines, and at the next
+        block.
+        """
         rest += "".join(text for _, text in islice(blocks, 1))
         if re.search(r"[1-9]", COMMENT.sub(r"\1", rest)):
             dropped = f"the % on line {line} ends the formula, and the clauses below it are dropped"
@@ -177,6 +187,7 @@ class _Parts:
 
 
 def _check_size(source: Source, clauses: int, literals: int) -> None:
+    """Raise InputError if this many clauses, or this many literals, are over our limits."""
     if clauses > MAX_CLAUSES:
         raise source.error(0, f"this formula has over {MAX_CLAUSES:,} clauses")
     if literals > MAX_LITERALS:
@@ -188,9 +199,9 @@ def _read_block(
 ) -> list[int]:
     """Parse a block of clauses, and return the numbers of its lines that do not end in 0.
 
-    The block's literals are appended to `literals`, and the line on which each clause starts to
-    `lines`. A block with exactly one clause on each line, which is the usual case, is parsed at
-    once.
+    `block` is the number of its first line, and its text. The block's literals are appended to
+    `literals`. For each clause, the number of the line on which it starts is appended to `lines`.
+    The usual block has exactly one clause on each line, and is parsed in one go, which is faster.
     """
     filled, unended = list(_non_blank_lines(*block)), []
     if not literals or not literals[-1]:

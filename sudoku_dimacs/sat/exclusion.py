@@ -21,7 +21,7 @@ CONFLICT = 0  # is added to the consequences when a clause becomes false; it is 
 
 
 class Exclusions:
-    """A formula's clauses, indexed by the literals that can make them force something."""
+    """Tells what unit propagation rules out in a formula, once some literals are assumed true."""
 
     def __init__(self, clauses: Iterable[Clause]) -> None:
         # For each literal: what clauses of two literals force once it is true,

@@ -18,9 +18,11 @@ from .propagation import Trail
 
 
 def eliminate_failed_literals(trail: Trail, variables: Collection[int]) -> int | None:
-    """Make each failed literal of these variables false, and repeat until none is left.
+    """Try both literals of each variable, make each that fails false, and repeat until none does.
 
-    Return the number of a clause that has become false without any guess, or else None.
+    A literal *fails* if propagating it reaches a conflict. Its negation is then added to the trail
+    as a unit clause. Return the number of a clause that has become false without any guess, which
+    shows that the formula has no model, or else None.
     """
     assigned_before = -1
     while assigned_before < len(trail.reason) and not trail.propagate():

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 FaultKind = Literal[
-    # Faults in the file's form. MiniSat survives a "p-line", but not an "unread-p-line".
+    # Faults in the file's form. MiniSat reads the right clauses in spite of a "p-line" fault, but
+    # may not after an "unread-p-line".
     "p-line", "unread-p-line", "no-zero", "empty-clause", "variable-0", "end-mark",
     # Faults in the formula's givens.
     "missing-givens", "extra-givens", "misplaced-givens", "no-solution",

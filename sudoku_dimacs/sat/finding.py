@@ -41,7 +41,10 @@ def find_solver(name: str = "minisat", timeout: float = TIMEOUT) -> Solver:
 
 
 def _solver_at(path: str, timeout: float) -> Solver:
-    """Return the solver for this program. Its name decides how to call it and if we trust it."""
+    """Return the solver for the program at this path.
+
+    The program's file name decides which arguments it gets, and whether we trust its answers.
+    """
     name = program_name(path)
     plain = name.lower().replace("_", "-")
     kind = max((kind for kind in ARGUMENTS if kind in plain), key=len, default=None)
@@ -53,6 +56,7 @@ def _solver_at(path: str, timeout: float) -> Solver:
 def _untrusted(
     path: str, kind: str | None, timeout: float, is_a_command_line: bool = False
 ) -> Solver:
+    """Return an `UntrustedSolver`, which is a solver whose every answer we verify."""
     from .untrusted_solver import UntrustedSolver  # loaded late, because most runs use MiniSat
 
     return UntrustedSolver(

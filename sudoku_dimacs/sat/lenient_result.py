@@ -61,7 +61,10 @@ BARE_MODEL = re.compile(r"\W?-?1,? (-?2,? (-?3\b|0$)|0$)")  # Glucose writes no 
 
 
 def read_result(source: Source) -> Result:
-    """Read a result file. Raise an InputError that says what is missing if it is not whole."""
+    """Return the verdict and the model in a solver's result file.
+
+    Raise InputError if the file has no verdict, or says SAT and its model is missing or cut off.
+    """
     lines = list(_lines(source))
     if not lines:
         raise source.error(0, "this result is empty", "the solver did not finish: run it again")
@@ -80,10 +83,10 @@ def read_result(source: Source) -> Result:
 
 
 def _is_cut_off(lines: list[str]) -> bool:
-    """Return True if a model without its last 0 looks like the start of a longer file.
+    """Return True if these lines, whose model has no closing 0, look like a file that was cut off.
 
-    A student's solver may leave the 0 out, but then it ends the line. A file that was cut off, as
-    on a full disk, stops in the middle of a line.
+    A student's solver may leave the 0 out, but it still finishes its last line. A file that was cut
+    off, as on a full disk, stops in the middle of a line.
     """
     is_minisats = lines[0].strip() == "SAT" and len(lines) <= 2
     has_a_standard_form = is_minisats or lines[-1].startswith("v ") or BARE_MODEL.match(lines[0])
@@ -92,9 +95,10 @@ def _is_cut_off(lines: list[str]) -> bool:
 
 
 def find_result(name: str, *texts: str) -> Result | None:
-    """Return the result that a program gave in these outputs, or None if there is no verdict.
+    """Return the result in a program's outputs, `texts`, or None if none of them has a verdict.
 
-    The verdict and the model may be in different outputs, such as the screen and a file.
+    The verdict and the model may be in different outputs, such as the screen and a file. Outputs
+    that contradict each other or have a damaged model raise an InputError, which calls them `name`.
     """
     sources = [Source(name, text.replace("\0", "").encode(errors="replace")) for text in texts]
     found = [(_parse(source, list(_lines(source))), source) for source in sources]
@@ -108,9 +112,10 @@ def find_result(name: str, *texts: str) -> Result | None:
 
 
 def _lines(source: Source) -> Iterator[Line]:
-    """Yield the lines that are neither blank nor comments, each with its line end if it has one.
+    """Yield (line number, text) for each line that is neither blank nor a comment.
 
-    Values such as `2: False` become literals, and `SAT 1 -2 0` becomes two lines.
+    The text keeps its line end, if it has one. Values such as `2: False` are rewritten as literals,
+    and `SAT 1 -2 0` is yielded as two lines: the verdict, and the model.
     """
     for first, block in source.blocks(MAX_LINE_LENGTH):
         *whole, rest = without_colours(block).split("\n")
@@ -179,10 +184,10 @@ def _model_above(source: Source, lines: list[Line]) -> Result | None:
 
 
 def _is_a_bare_model(lines: list[Line]) -> bool:
-    """Return True if the lines start with a model that has no verdict above it.
+    """Return True if the lines start with a model that has no verdict above it, such as `1 -2 3 0`.
 
-    A row of a puzzle may start with 1 2 3 too, but such a row has no minus sign and other rows
-    follow.
+    A row of a puzzle may start with 1 2 3 too, but such a row has no minus sign, and other rows
+    follow it.
     """
     if not BARE_MODEL.match(text := lines[0][1].strip()):
         return False
@@ -193,10 +198,10 @@ def _is_a_bare_model(lines: list[Line]) -> bool:
 
 
 def _models(source: Source, lines: list[Line]) -> Iterator[tuple[int, "array[int]"]]:
-    """Yield each model in the first block of literals, after the number of the model's last line.
+    """Yield (number of its last line, literals) for each model in the first block of literals.
 
-    A model may go on over several lines. A new model starts where a variable comes a second time,
-    or after a closing 0.
+    A *block* is consecutive lines that hold only literals. A model may go on over several of them.
+    A new model starts on a line whose first variable has a value already, or after a closing 0.
     """
     model, seen, last = array("i"), set[int](), 0
     for number, literals in _block_of_literals(source, lines):
@@ -258,7 +263,7 @@ def _tip(
 
 
 def is_result(path: Path) -> bool:
-    """Return True if the file starts as a result does, so that a new one may replace it."""
+    """Return True if the file starts as a solver's result does, and so is safe to overwrite."""
     with suppress(InputError):
         lines = (text.strip() for _, text in Source.of(path).lines(MAX_LINE_LENGTH))
         said = (text for text in lines if text and not text.startswith("c"))

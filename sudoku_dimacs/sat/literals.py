@@ -10,9 +10,10 @@ MAX_LINE_LENGTH = 50_000_000  # characters; a model of MAX_VARIABLES variables i
 
 
 def read_literals(source: Source, number: int, text: str) -> "array[int]":
-    """Return the integers in the text, zeros included. Raise InputError for any other word.
+    """Return the integers in the text, zeros included.
 
-    `number` is the text's line, for the error. A long text is split piece by piece, to save memory.
+    Raise InputError for any other word, and for a variable over MAX_VARIABLES. The error names line
+    `number` of the source. A long text is split piece by piece, to save memory.
     """
     literals = array("i")
     for piece in (

@@ -30,10 +30,11 @@ class SolverOutputs(NamedTuple):
 def known_solvers_failure(
     name: str, outputs: SolverOutputs, has_usual_options: bool
 ) -> SolverError:
-    """Return the error for a well-known solver that exited with neither 10 nor 20.
+    """Return the error for a well-known solver that exited with neither 10 (SAT) nor 20 (UNSAT).
 
-    MiniSat exits with 0 when it runs out of memory, but also after an option such as --help.
-    `has_usual_options` is True if the user gave it no options, which rules the second case out.
+    MiniSat exits with 0 when it runs out of memory, but also after an option such as --help. The
+    tip depends on which it was. `has_usual_options` is True if the solver got no options from the
+    user, which rules the second case out.
     """
     status, said = outputs.status, outputs.errors.strip() or outputs.printed
     if status < 0:
@@ -54,9 +55,11 @@ def known_solvers_failure(
 
 
 def unknown_solvers_failure(name: str, attempts: Sequence[SolverOutputs]) -> SolverError:
-    """Return the error for an unknown solver, which quotes the last lines that it printed.
+    """Return the error for a solver that we do not know, and that gave no verdict.
 
-    If there are two attempts, the first gave it a result file as a second argument.
+    The message quotes the last lines that the solver printed. `attempts` has the outputs of one
+    run, or of two: first with the arguments `formula.cnf result`, and then with `formula.cnf`
+    alone.
     """
     first, last = _ending(attempts[0]), _ending(attempts[-1])
     also = "" if first == last else f". Given a result file too, it {first}"
@@ -76,7 +79,7 @@ def its_end(output: str) -> str:
 
 
 def _ending(outputs: SolverOutputs) -> str:
-    """Say how the run ended and what it printed last, in words that can follow "it"."""
+    """Return how the run ended and what it printed last, in words to follow the subject "it"."""
     lines = last_lines(outputs.errors.strip() or outputs.printed or outputs.result)
     printed = f"its last lines: {' | '.join(lines)}" if lines else "it printed nothing"
     return f"{how_it_ended(outputs.status)}; {printed}"

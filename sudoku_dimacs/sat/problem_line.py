@@ -58,7 +58,10 @@ def problem_line_faults(found: Sequence[Line], cnf: Cnf) -> Iterator[Fault]:
 
 
 def _kind(malformed: Sequence[str]) -> FaultKind:
-    """Return "p-line" if MiniSat reads all of these lines without harm, else "unread-p-line"."""
+    """Return the kind of fault that these malformed `p` lines make.
+
+    That is "p-line" if MiniSat still reads the right clauses, and "unread-p-line" if it may not.
+    """
     return "p-line" if all(_effect(text) == READS_ON for text in malformed) else "unread-p-line"
 
 

@@ -30,11 +30,11 @@ def first_bad_lemma(
 ) -> int | None:
     """Return the number of the first lemma that may not be added, or None if the proof is right.
 
-    If the lemmas are fine but never lead to a conflict, return the number after the last. Raise
-    TimeoutError once `time.monotonic()` has passed the deadline.
+    Lemmas count from 1. If all may be added but they never lead to a conflict, return len(lemmas) +
+    1. Raise TimeoutError once `time.monotonic()` has passed the deadline.
 
-    Invariant: if the formula has a model, so have the clauses on the trail. So a conflict with no
-    guess in force shows that the formula has none.
+    Invariant: if the formula has a model, so has the formula together with the lemmas added so far.
+    So if propagation alone makes one of those clauses false, the formula has no model.
     """
     trail = Trail(formula)
     for number, lemma in enumerate(lemmas, 1):
@@ -67,11 +67,12 @@ def follows(trail: Trail, lemma: Clause) -> bool:
 
 
 def is_repairable(trail: Trail, lemma: Clause) -> bool:
-    """Return True if a model that breaks the lemma stays a model when its first literal is flipped.
+    """Return True if we can show that one flip repairs any model that breaks the lemma.
 
-    The flip can break only the clauses that have the opposite literal. It breaks none of them if
-    the resolvent of the lemma with each follows by propagation. This is called the RAT property,
-    for "resolution asymmetric tautology".
+    The flip makes the lemma's first literal x true, so it can break only the clauses that have -x.
+    For each of those we form the *resolvent*: the lemma's literals, together with the clause's
+    other than -x. If every resolvent follows by propagation, the flip breaks no clause. This is
+    called the RAT property, for "resolution asymmetric tautology".
     """
     if not lemma:
         return False

@@ -29,10 +29,11 @@ class Step(NamedTuple):
 
 
 class Trail:
-    """The literals that are true so far, in the order in which they became true.
+    """A formula's clauses, and the literals that are true so far, in the order they became true.
 
-    `reason` maps each of them to the number of the clause that forced it, or to GUESS. `level` maps
-    each to its *level*: the number of guesses that were in force when it became true.
+    Those literals are the keys of `reason`, so `literal in trail.reason` asks whether one is true.
+    `reason` maps each to the number of the clause that forced it, or to GUESS. `level` maps each to
+    its *level*: the number of guesses that were in force when it became true.
     """
 
     def __init__(self, clauses: Iterable[Clause]) -> None:
@@ -82,7 +83,9 @@ class Trail:
         return self._conflict
 
     def _make_true(self, literal: Literal, reason: int) -> None:
-        """Record the literal as true, and queue what the clauses with its negation now force.
+        """Record the literal as true, and queue the literals that this forces, for `propagate`.
+
+        `reason` is the number of the clause that forced the literal, or GUESS.
 
         Any order of the queue would be right. We put negative literals first, because a player also
         strikes out candidates before filling in a digit.
@@ -107,7 +110,7 @@ class Trail:
         self._units, self._conflict = [], None
 
     def why(self, literal: Literal) -> list[Step]:
-        """Return only the steps that were needed to force this true literal, ending with itself."""
+        """Return the steps that this true literal depends on, in order, and last its own step."""
         needed, steps = {literal}, []
         for each in reversed(self.reason):
             if each in needed:

@@ -22,9 +22,11 @@ from .solver import Solver
 
 
 def checked_proof(cnf: Cnf, run: Run, solver: Solver) -> list[Clause]:
-    """Return the lemmas of a checked proof, for a run that said UNSAT. The last lemma is empty.
+    """Return a checked proof that the formula has no model, for a run that said UNSAT.
 
-    Raise SolverError if the proof is wrong, or is not ready within the solver's time limit.
+    The proof is a list of *lemmas*: clauses that may be added to the formula one by one, ending
+    with the empty clause. Raise SolverError if the proof is wrong, or is not ready within the
+    solver's time limit.
     """
     deadline = time.monotonic() + solver.timeout
     try:
@@ -55,7 +57,8 @@ def checked_proof(cnf: Cnf, run: Run, solver: Solver) -> list[Clause]:
 def _learned(cnf: Cnf, solver: Solver, deadline: float) -> list[Clause]:
     """Run our own search on the formula, and return the clauses that it learns.
 
-    The search guesses among the clauses with no minus sign. In a Sudoku, those say "at least one".
+    The search takes its guesses from the clauses with no minus sign. In a Sudoku, those say "at
+    least one". Raise TimeoutError at the deadline, and SolverError if the search finds a model.
     """
     choices = [clause for clause in cnf.clauses() if min(clause, default=0) > 0]
     ours = search(cnf.clauses(), choices, deadline=deadline)
@@ -67,10 +70,10 @@ def _learned(cnf: Cnf, solver: Solver, deadline: float) -> list[Clause]:
 
 
 def read_lemmas(source: Source) -> list[Clause]:
-    """Return the lemmas of a DRAT file.
+    """Return the lemmas of a proof in the DRAT format, which has one clause on each line.
 
-    A line that starts with d allows a checker to forget a clause. We skip those, and keep every
-    clause.
+    A line that starts with d allows a checker to delete a clause. We skip those lines, and so keep
+    every clause.
     """
     lemmas: list[Clause] = []
     for number, text in source.lines(MAX_LINE_LENGTH):
@@ -83,7 +86,7 @@ def read_lemmas(source: Source) -> list[Clause]:
 
 
 def is_proof(path: Path) -> bool:
-    """Return True if the file is a proof, so that a new proof may replace it.
+    """Return True if the file is a proof of UNSAT, and so is safe to overwrite with a new proof.
 
     A proof ends with the empty clause. A formula may too, but it has a `p` line or is named .cnf.
     """

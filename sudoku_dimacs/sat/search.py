@@ -21,11 +21,15 @@ class Conflict(NamedTuple):
     decisions: list[Literal]  # the guesses in force
     clause: int  # the number of the false clause
     learned: list[Literal]  # the new clause, which gets the next free number
-    level: int  # where the search jumps back to
+    level: int  # where the search jumps back to: how many of the guesses it keeps
 
 
 class Round(NamedTuple):
-    """The steps from one jump to the next conflict, or to the end of the search."""
+    """One stretch of the search: the literals that became true, and the conflict that ended it.
+
+    A round starts at the beginning, or after a jump back. A round that ends in a model has no
+    conflict.
+    """
 
     steps: list[Step]
     conflict: Conflict | None
@@ -37,7 +41,9 @@ class Search(NamedTuple):
     outcome: OneOf["solved", "unsolvable", "stopped"]
     rounds: list[Round]
     true: frozenset[Literal]  # the literals that are true at the end
-    asked: list[Step]  # for each literal of `first` that was reached, the step that gave it a value
+    # For each guess that the caller of `search` asked for as `first`, the step that gave its
+    # variable a value. The list is shorter if the search ended before it came to them all.
+    asked: list[Step]
 
     @property
     def conflicts(self) -> list[Conflict]:
@@ -82,12 +88,16 @@ def search(
 
 
 def analyze(trail: Trail, false: int) -> tuple[list[Literal], int]:
-    """Return the clause to learn from this false clause, and the level to jump back to.
+    """Return the clause to learn from a conflict, and the level to jump back to.
 
-    Invariant: the literals in `causes` are true, and no model makes them all true. We replace the
-    newest of them by the literals that forced it, until only one is from the level of the last
-    guess. That one is the *first unique implication point*. The learned clause says that some cause
-    is false. A literal of level 0 depends on no guess, so it is left out.
+    `false` is the number of the clause that became false. A literal's *level* is the number of
+    guesses that were in force when it became true.
+
+    We keep a set of `causes`, which starts as the negations of the false clause's literals.
+    Invariant: the causes are true now, and no model makes them all true. We replace the newest
+    cause by the literals that forced it, until only one cause is from the level of the last guess.
+    That one is the *first unique implication point*. The learned clause says that some cause is
+    false. A literal of level 0 depends on no guess, so it is left out.
     """
     level, newest = trail.level, len(trail.guesses)
     causes = {-literal for literal in trail.clauses[false] if level[-literal] > 0}
@@ -103,7 +113,10 @@ def analyze(trail: Trail, false: int) -> tuple[list[Literal], int]:
 
 
 def guess_if_open(trail: Trail, literal: Literal) -> Step:
-    """Guess the literal, unless it has a value already. Return the step that gave it its value."""
+    """Guess the literal, unless its variable has a value. Return the step that set that variable.
+
+    If the literal is false already, that is the step of its negation.
+    """
     for each in (literal, -literal):
         if each in trail.reason:
             return Step(each, trail.reason[each])
@@ -112,11 +125,12 @@ def guess_if_open(trail: Trail, literal: Literal) -> Step:
 
 
 def decide(trail: Trail, choices: Sequence[Sequence[int]]) -> Literal | None:
-    """Return the next literal to guess, or None if the trail is a model.
+    """Return the next literal to guess, or None if the literals on the trail make a model.
 
-    Like a player, we take the choice with the fewest options left, and guess its first option. Once
-    all choices are made, a variable without a value counts as false. If that leaves a clause false,
-    we guess a literal of that clause.
+    Each of the `choices` is a set of variables of which one must be true, such as the digits of a
+    cell. Like a player, we take the set with the fewest options left, and guess its first option.
+    Once every set has a true variable, a variable without a value counts as false. If that leaves a
+    clause false, we guess a literal of that clause.
     """
     true = trail.reason.keys()
     unmade = ([x for x in each if -x not in true] for each in choices if true.isdisjoint(each))

@@ -82,7 +82,10 @@ class Solver:
         return self._read_run(self._call(folder), folder)
 
     def _call(self, folder: Path) -> SolverOutputs:
-        """Run the program with the arguments that its kind of solver expects."""
+        """Run the program on the folder's formula.cnf, with the arguments that its `kind` expects.
+
+        A MiniSat that refuses the option -no-pre is run again without it.
+        """
         arguments = (PROOF_ARGUMENTS if self.writes_proofs else ARGUMENTS)[self.kind or ""]
         is_tuned = self.options == FAST_OPTIONS
         if not (is_tuned and self.path in _without_preprocessor):
@@ -114,13 +117,19 @@ class Solver:
     def _command(
         self, words: list[str], paths: dict[str, Path]
     ) -> tuple[list[str] | str, Path | None]:
-        """Return the command to start, and the file for its standard input, if it needs one."""
+        """Return the command to start, and the file for its standard input, which here is None.
+
+        `words` are the options and the arguments. `paths` has the files for {cnf} and {result},
+        which only the subclass `UntrustedSolver` needs.
+        """
         return [self.path, *words], None
 
     def _read_run(self, outputs: SolverOutputs, folder: Path) -> Run:
-        """Read the solver's result. Raise SolverError unless it is whole and fits the exit status.
+        """Return the `Run` that these outputs describe.
 
-        Neither can be trusted alone: on a full disk, MiniSat exits with 10 and writes no result.
+        Raise SolverError unless the result is complete, and agrees with the exit status. The status
+        cannot be trusted alone: on a full disk, MiniSat exits with 10, for SAT, and writes no
+        result.
         """
         status, log = outputs.status, outputs.printed
         if status not in EXIT_STATUS.values():
@@ -139,7 +148,10 @@ class Solver:
         return Run(result, text, outputs.seconds, log, proof)
 
     def _result_in(self, text: str) -> Result | None:
-        """Parse the text of a result. A damaged one is the solver's fault, not the user's."""
+        """Return the result in this text, or None if it has no verdict.
+
+        A damaged result is the solver's fault and not the user's, so it raises SolverError.
+        """
         try:
             return parse_result(f"{self.name}'s result", text)
         except InputError as error:
@@ -176,7 +188,7 @@ class Solver:
         return program_name(self.path)
 
     def tuned(self) -> "Solver":
-        """Return this solver with the options that make it fastest on Sudoku."""
+        """Return this solver with options that make it faster on Sudoku. Only MiniSat gets any."""
         return replace(self, options=FAST_OPTIONS) if self.kind == "minisat" else self
 
     def with_timeout_at_most(self, seconds: float) -> "Solver":

@@ -31,7 +31,8 @@ _warn_once = cache(warn)
 class UntrustedSolver(Solver):
     """A solver whose every answer is verified.
 
-    If it has a `kind`, as a program named my-minisat has, it is called as that solver is.
+    If its name contains that of a well-known solver, as my-minisat does, then `kind` is that
+    solver's name, and the program gets that solver's arguments.
     """
 
     find_minisat: Callable[..., Solver]  # gives the solver that confirms an UNSAT
@@ -66,9 +67,11 @@ class UntrustedSolver(Solver):
         return run
 
     def _try_the_usual_arguments(self, folder: Path) -> Run:
-        """Call the program as MiniSat is called, and if that gives no verdict, with the CNF alone.
+        """Run the program on `formula.cnf result`, and if that gives no verdict, on `formula.cnf`.
 
-        A command line with {cnf} or {result} in it says how to call it, and gets no arguments.
+        Return the first run that has a verdict, and remember its arguments for later runs. Raise
+        SolverError if no run has one. A command line with {cnf} or {result} in it gets no further
+        arguments.
         """
         ways: list[list[str]] = [["{cnf}", "{result}"], ["{cnf}"]]
         if self.is_a_command_line and {"cnf", "result"}.intersection(placeholders(self.path)):
@@ -87,9 +90,10 @@ class UntrustedSolver(Solver):
     def _command(
         self, words: list[str], paths: dict[str, Path]
     ) -> tuple[list[str] | str, Path | None]:
-        """Return the command to start, and the formula's file if the program may read it as input.
+        """Return the command to start, and the file for its standard input, or None for no file.
 
-        The formula is on standard input too, unless we know that the program takes it as a file.
+        That file is the formula, in case the program reads it from there. It is left out if we know
+        that the program takes the formula as an argument.
         """
         command: list[str] | str = [self.path, *words]
         if self.is_a_command_line:
