@@ -1,4 +1,4 @@
-"""The first stage: turn a puzzle into clauses, and write them as a DIMACS file.
+"""The first of the three stages encode, run and decode: turn a puzzle into a DIMACS file.
 
 Read the modules in this order:
 

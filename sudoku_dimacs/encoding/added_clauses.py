@@ -67,7 +67,10 @@ def read_added_clauses(source: Source, board: Board) -> list[NamedClause]:
 
 
 def typed_clauses(name: str, texts: Sequence[str], board: Board) -> list[NamedClause]:
-    """Return the clauses that were given as strings. Errors call them `name`, and count lines."""
+    """Return the clauses that were typed as strings, one in each string, as after --add.
+
+    An error treats the strings as the lines of a file called `name`, as in "--add, line 2: ...".
+    """
     if not all(text.strip() for text in texts):
         raise InputError(f"{name}: the clause is empty", TIP)
     source = Source(name, "\n".join(texts).encode(errors="replace"))
@@ -93,16 +96,16 @@ def _parse(text: str, board: Board) -> NamedClause:
 
 
 def family_of(clauses: Sequence[NamedClause]) -> Family:
-    """Return the added clauses as a family, under the name that `inspect` has for them."""
+    """Return the added clauses as one `Family`, or named set of clauses, called "by-hand"."""
     meaning = "the clauses that were added with --add or --add-file"
     return Family("by-hand", meaning, "", partial(_constraints, clauses))
 
 
 def _constraints(clauses: Sequence[NamedClause], var: Numbering) -> Iterator[Constraint]:
-    """Yield the clauses in numbers.
+    """Yield each clause as a constraint on the variables that `var` gives to its cells and digits.
 
-    Under `reduced`, the givens decide some literals. A false one drops out of its clause, and a
-    true one makes the whole clause drop out.
+    Under the `reduced` encoding, the givens decide some literals. A false one drops out of its
+    clause, and a true one makes the whole clause drop out.
     """
     for clause in clauses:
         literals = [

@@ -61,9 +61,10 @@ def given(var: Numbering) -> Iterator[Constraint]:
 
 
 def no_clash(var: Numbering) -> Iterator[Constraint]:
-    """No two givens clash. This family takes the place of `given` in the `reduced` encoding.
+    """No two givens *clash*, that is, put the same digit twice in one group.
 
-    There, the givens have no variables. So a clash can be stated only by the empty clause.
+    This family takes the place of `given` in the `reduced` encoding. There, the givens have no
+    variables. So a clash can be stated only by the empty clause, which makes the formula UNSAT.
     """
     for clash in var.puzzle.clashes:
         yield AtLeastOne([], (clash.message,))
@@ -76,7 +77,9 @@ class Family(NamedTuple):
     meaning: str  # the rule in words
     formula: str  # the rule in logic
     constraints: Callable[[Numbering], Iterator[Constraint]]
-    forces: str = "{why}"  # what `explain` says when one of its clauses makes a variable true
+    # What `explain` says when one of the clauses makes a variable true. It fills in the {fields}:
+    # {why} stands for the clause's reason, and {subject} for that sentence's subject.
+    forces: str = "{why}"
     with_helpers: str = ""  # the rule in logic, if --amo is not pairwise
 
 

@@ -1,4 +1,8 @@
-"""A puzzle's formula: the constraints of the chosen families, and the clauses that say them.
+"""A puzzle's formula: the constraints that state its rules, and the clauses that say those.
+
+A *constraint* says "at least one" or "at most one" of some literals. A *family* is all the
+constraints of one rule, such as "each cell holds some digit". A *recipe* is the user's options: it
+chooses the families, the numbers of the variables, and how "at most one" becomes clauses.
 
 >>> from sudoku_dimacs import read_puzzles
 >>> [puzzle] = read_puzzles("....3..1.....24.")
@@ -29,7 +33,7 @@ CONSTRAINTS_PER_PIECE = 256  # a large formula is written piece by piece
 
 
 def numbering_for(puzzle: Puzzle, recipe: Recipe, offset: int = 0) -> Numbering:
-    """Return the numbering that the recipe chooses for this puzzle, starting after `offset`."""
+    """Return the recipe's numbering for this puzzle, with `offset` added to each variable."""
     if recipe.encoding == "reduced":
         return ReducedNumbering(puzzle, offset)
     if recipe.numbering == LISTED:
@@ -39,10 +43,11 @@ def numbering_for(puzzle: Puzzle, recipe: Recipe, offset: int = 0) -> Numbering:
 
 
 class Formula:
-    """The formula that a recipe makes of a puzzle. `families` holds each family's constraints.
+    """The formula that a recipe makes of a puzzle.
 
-    The constraints are few, so we keep them. The clauses can be millions, so we make them on
-    demand.
+    `var(cell, digit)` is a variable, and `families` maps each family to its constraints. The
+    constraints are few, so we keep them. The clauses can be millions, so we make them on demand.
+    `offset` is added to each variable, so that several puzzles can share one run of the solver.
     """
 
     def __init__(self, puzzle: Puzzle, recipe: Recipe, offset: int = 0) -> None:
@@ -53,7 +58,8 @@ class Formula:
         large = puzzle.board.size > 16 or puzzle.board.rules
         if large:
             self._refuse_early(families)
-        # A constraint's reason starts with its subject, such as "box 1". That tells which to drop.
+        # `--without boxes` and the like drop whole groups. A constraint's group is the first piece
+        # of its reason, such as "box 1".
         left_out = recipe.left_out(puzzle.board)
         self.families = {
             family: [each for each in family.constraints(self.var) if each.why[0] not in left_out]
@@ -94,7 +100,11 @@ class Formula:
                         yield "".join(map(dimacs_line, clauses))
 
     def _refuse_early(self, families: list[Family]) -> None:
-        """Raise InputError if the cells alone need too many clauses, before any of them is made."""
+        """Raise InputError if a quick lower bound on the formula's size is over our limits already.
+
+        The bound counts only the cells' variables and one "at most one" for each cell, so it needs
+        no constraint to be made.
+        """
         choices = self.var.candidate_counts()
         limited = any(family.name.endswith("at-most-one") for family in families)
         clauses = sum(cost(self.recipe.amo, size)[0] for size in choices) if limited else 0

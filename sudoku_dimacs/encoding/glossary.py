@@ -15,7 +15,10 @@ from .formula import Formula
 
 
 class ExplainedClause(NamedTuple):
-    """A clause, with the family that it belongs to and the reason why it is in the formula."""
+    """A clause, with the family (the rule) that it belongs to, and why it is in the formula.
+
+    `why` is a sentence in pieces, subject first, such as ("row 1", "holds", "5", "somewhere").
+    """
 
     clause: Clause
     family: Family
@@ -47,6 +50,7 @@ class Glossary:
             self._name(variable, helper, ())
 
     def _name(self, variable: int, helper: Helper, why: tuple[str, ...]) -> None:
+        """Record a helper's name and meaning, and the reason of the constraint that made it."""
         self.names[variable] = helper.name or f"{helper.role}{variable}"
         self.helpers[variable] = helper, why
 

@@ -59,7 +59,10 @@ def write_header(formula: Formula) -> str:
 
 
 def _format_version(formula: Formula) -> int:
-    """Return the lowest format version that can describe the formula."""
+    """Return the lowest version of the header's format that has all the words this formula needs.
+
+    That way, an older release can read the file whenever it knows the file's encoding and rules.
+    """
     recipe, kinds = formula.recipe, (rule.kind for rule in formula.puzzle.board.rules)
     words = {recipe.encoding, recipe.numbering, *recipe.without, *kinds}
     if words & FORMAT_3_WORDS:
@@ -120,7 +123,10 @@ def _introduction(formula: Formula) -> Iterator[str]:
 
 
 def _variable_lines(var: Numbering) -> Iterator[str]:
-    """Yield a line for each cell that has variables, such as "4-6 r1c3=2 r1c3=5 r1c3=7"."""
+    """Yield a line for each cell that has variables, such as "4-6 r1c3=2 r1c3=5 r1c3=7".
+
+    That line says that the variables 4, 5 and 6 stand for the digits 2, 5 and 7 in r1c3.
+    """
     board = var.board
     for cell, digits in var.in_cell.items():
         if digits:
@@ -164,7 +170,10 @@ def has_header(cnf: Cnf) -> bool:
 
 
 def read_header(cnf: Cnf) -> tuple[Puzzle, Recipe]:
-    """Return the puzzle and the recipe that the header states, or raise InputError."""
+    """Return the header's puzzle and its recipe, which is the options that it was encoded with.
+
+    Raise InputError if the header is incomplete or damaged.
+    """
     fields = _Fields(cnf)
     try:
         board = _read_board(fields)
@@ -242,10 +251,10 @@ def _read_name(fields: _Fields) -> str | None:
 
 
 def _check_variables(fields: _Fields, var: Numbering) -> None:
-    """Raise InputError unless a reduced file's list of variables fits its givens.
+    """Raise InputError unless the header's `variables:` lines describe the numbering `var`.
 
-    The givens decide that numbering. If someone edits them, the variables would get a false
-    meaning.
+    Under the `reduced` encoding, the givens decide which variables exist, and `var` is made from
+    the header's givens. If someone has edited those, the variables would get a false meaning.
     """
     mismatch = InputError("the list of variables does not fit the givens")
     if sum(text.count("=") for text in fields.all("variables")) != var.last_candidate:

@@ -34,7 +34,11 @@ Terms = tuple[int, ...]  # a constant, and the factors of r, c and d
 
 
 class Linear(NamedTuple):
-    """A linear numbering, given by its first variable and the strides of its three axes."""
+    """A numbering in which a step in the row, the column or the digit always adds the same amount.
+
+    Those three amounts are its *strides*. Together with the first variable, they fix every
+    variable.
+    """
 
     first: int  # the variable of r1c1's first digit
     row: int  # what one step down adds
@@ -66,11 +70,11 @@ class Linear(NamedTuple):
         return down * self.row + across * self.column + higher * self.digit
 
     def name(self, n: int) -> str:
-        """Return the name that --numbering has for this numbering, or else its formula."""
+        """Return this numbering's name in an n by n grid, such as "cell", or else its formula."""
         return next((name for name, each in named_numberings(n).items() if each == self), str(self))
 
     def __str__(self) -> str:
-        """Return the formula as people write it, with (r-1) for r where that saves a constant."""
+        """Return the formula as people write it: "81*(r-1)+9*(c-1)+d", and not "81*r+9*c+d-90"."""
         axes = sorted(zip(self.strides, "rcd", strict=True), key=lambda axis: -abs(axis[0]))
 
         def constant(starts: tuple[int, ...]) -> int:
@@ -97,7 +101,10 @@ def named_numberings(n: int) -> Mapping[str, Linear]:
 
 
 def _measured(number: Callable[[int, int, int, int], int], n: int) -> Linear:
-    """Describe a linear function by its value for r1c1=1, and by what one step adds to that."""
+    """Return the `Linear` for a function number(row, column, digit, n), such as `var_by_cell`.
+
+    We measure the function's value for r1c1=1, and what one step along each axis adds to that.
+    """
     first = number(1, 1, 1, n)
     return Linear(
         first,
@@ -108,10 +115,10 @@ def _measured(number: Callable[[int, int, int, int], int], n: int) -> Linear:
 
 
 def to_linear(numbering: str, n: int) -> Linear:
-    """Return the numbering that a name such as "cell" or a formula stands for.
+    """Return the numbering that a name such as "cell", or a formula such as "81r+9c+d", stands for.
 
-    Raise InputError unless it gives each candidate of an n by n grid a number of its own, from 1
-    up.
+    Raise InputError unless it gives each digit in each cell of an n by n grid a different number,
+    and all of those are from 1 to MAX_VARIABLES.
     """
     if numbering in named_numberings(n):
         return named_numberings(n)[numbering]
@@ -162,7 +169,10 @@ def parse(formula: str) -> Linear:
 
 
 def _terms(node: ast.expr) -> Terms:
-    """Multiply out an expression: 9*(c-1)+d gives (-9, 0, 9, 1). Raise ValueError if not linear."""
+    """Multiply out an expression, and return its constant and its factors of r, c and d.
+
+    So 9*(c-1)+d gives (-9, 0, 9, 1). Raise ValueError if the expression is not linear.
+    """
     match node:
         case ast.Constant(int(number)):
             return number, 0, 0, 0

@@ -49,13 +49,20 @@ class Numbering:
 
     @cached_property
     def in_cell(self) -> dict[Cell, dict[Digit, int]]:
-        """For each cell, the variable of each digit that it may hold."""
+        """`in_cell[cell][digit]` is the variable for that digit in that cell.
+
+        The `reduced` encoding leaves out the given cells, and the digits that the givens rule out.
+        """
         variables = (self.offset + each for each in self.linear.variables(self.board.size))
         return {cell: {d: next(variables) for d in self.board.digits} for cell in self.board.cells}
 
     @cached_property
     def in_group(self) -> list[tuple[Group, dict[Digit, list[int]]]]:
-        """For each group, and each digit that it needs, the variables that put that digit there."""
+        """A pair (group, places) for each row, column, box and region.
+
+        `places[digit]` lists the variables that put that digit into the group. The `reduced`
+        encoding leaves out the digits that are given in the group.
+        """
         in_cell, found = self.in_cell, []
         for group, digits in zip(self.board.groups, self._needed(), strict=True):
             places: dict[Digit, list[int]] = {digit: [] for digit in digits}
@@ -73,8 +80,8 @@ class Numbering:
     def __call__(self, cell: Cell, digit: Digit) -> int:
         """Return the variable for "this cell holds this digit".
 
-        A reduced numbering has no variable for what the givens decide, and returns TRUE or FALSE
-        for it.
+        The `reduced` encoding has no variable where the givens decide that statement. Then return
+        the constant TRUE or FALSE, which `simplify` removes from a constraint.
         """
         if cell in self.in_cell:
             return self.in_cell[cell].get(digit, FALSE)
@@ -92,12 +99,15 @@ class Numbering:
         return [variable for variable, _, _ in self.candidates()]
 
     def new_helper(self, helper: Helper) -> int:
-        """Return a new *helper variable*: one that a rule needs, and that is no candidate."""
+        """Return a new *helper variable*: one that a rule needs, and that is no digit in a cell.
+
+        The argument describes what the variable means.
+        """
         self.helpers.append(helper)
         return self.last
 
     def helper(self, helper: Helper) -> int:
-        """Return the helper variable with this helper's name. Make it if there is none yet."""
+        """Return the helper variable that is named `helper.name`. Make it if there is none yet."""
         if helper.name not in self._named:
             self._named[helper.name] = self.new_helper(helper)
         return self._named[helper.name]

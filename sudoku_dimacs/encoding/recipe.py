@@ -41,18 +41,21 @@ class Recipe(NamedTuple):
 
     @property
     def is_listed(self) -> bool:
-        """True if only the candidates that the givens leave open have variables."""
+        """True if the candidates (digits in cells) that the givens rule out have no variables.
+
+        The variables then follow no formula in row, column and digit, and can only be *listed*.
+        """
         return self.encoding == "reduced" or self.numbering == LISTED
 
     def checked_for(self, board: Board) -> "Recipe":
-        """Return this recipe, after raising InputError if it does not suit the board."""
+        """Return the recipe that `choose_recipe` makes of these options, or raise InputError."""
         checked = choose_recipe(board, self.encoding, self.amo, self.numbering, self.without)
         return checked._replace(added=self.added)
 
     def families(self, board: Board) -> list[Family]:
         """Return the families to write: the encoding's, the variants', and last the added clauses.
 
-        Those that are named in `without` are left out.
+        A *family* is all the clauses of one rule. Those that are named in `without` are left out.
         """
         every = [*ENCODINGS[self.encoding], *families_of(board)]
         if self.added:
@@ -60,13 +63,13 @@ class Recipe(NamedTuple):
         return [self._as_written(family) for family in every if family.name not in self.without]
 
     def _as_written(self, family: Family) -> Family:
-        """Return the family with the formula that describes it under this recipe's --amo."""
+        """Return the family, with its rule in logic (`formula`) reworded to fit this --amo."""
         if self.amo == "pairwise" or not family.with_helpers:
             return family
         return family._replace(formula=f"{family.with_helpers}, by {self.amo} helpers")
 
     def left_out(self, board: Board) -> set[str]:
-        """Return the names of the groups that get no clauses, as after `--without boxes`."""
+        """Return the names of the groups with no clauses: "box 1" etc. for `--without boxes`."""
         kinds = [kind for name in self.without for kind in GROUP_KINDS.get(name, ())]
         return {group.name for group in board.groups if group.kind in kinds}
 
@@ -100,13 +103,19 @@ def choose_recipe(
 
 
 def named_recipe(encoding: str, amo: str, without: Iterable[str]) -> Recipe:
-    """Return a recipe with this encoding and at-most-one method, if both names are known."""
+    """Return a recipe with these options. An unknown encoding or --amo method raises InputError.
+
+    Unlike `choose_recipe`, this needs no board, and does not check the names in `without`.
+    """
     check_choice("encoding", encoding, ENCODINGS)
     check_choice("at-most-one method", amo, AT_MOST_ONE)
     return Recipe(cast(Encoding, encoding), cast(Amo, amo), without=tuple(sorted(set(without))))
 
 
 def check_choice(what: str, choice: str, known: Iterable[str]) -> None:
-    """Raise an InputError that lists the known names, unless the choice is one of them."""
+    """Raise an InputError that lists the known names, unless the choice is one of them.
+
+    `what` is the kind of thing that is chosen, such as "encoding", for the message.
+    """
     if choice not in known:
         raise InputError(f"there is no {what} {quoted(choice)}", f"choose from {', '.join(known)}")

@@ -33,7 +33,11 @@ MARKS = b"- 0\n"  # the characters of a clause, apart from its variables
 
 
 class Stencil:
-    """The sets of an empty board. `sets_with[cell][digit]` lists those that a candidate is in."""
+    """An empty board's "exactly one" sets of variables, from which each puzzle's clauses are made.
+
+    The sets are numbered, and `sets_with[cell][digit]` lists the numbers of those that have the
+    variable for that digit in that cell.
+    """
 
     def __init__(self, board: Board) -> None:
         var = Numbering(Puzzle.blank(board), named_numberings(board.size)["cell"])

@@ -60,10 +60,10 @@ def definition(var: Numbering) -> Iterator[Constraint]:
 
 
 def _exactly_one_sets(var: Numbering) -> Iterator[tuple[list[int], str, str, str]]:
-    """Yield each set of triad variables of which exactly one is true, with the words for it.
+    """Yield each set of triad variables of which exactly one is true, with three words for it.
 
-    The words are the group, the digit and the kind of group that cuts it, as in "row 2", "5",
-    "box".
+    For example, row 2 has its 5 in exactly one box. That gives the variables of the row's triads
+    for the digit 5, followed by "row 2", "5" and "box".
     """
     sets = defaultdict(list)
     for line, box, digit, triad, _ in _triads(var):

@@ -11,15 +11,18 @@ n rows. In a 9x9 grid, the candidate r1c2=5 gets these numbers:
 
 
 def var(row: int, column: int, digit: int, n: int = 9) -> int:
-    """Number all cells for the digit 1, then all for the digit 2, and so on. This is `digit`."""
+    """Return the variable under `--numbering digit`: all cells for the digit 1, then for 2, etc."""
     return (digit - 1) * n * n + (row - 1) * n + column
 
 
 def var_by_cell(row: int, column: int, digit: int, n: int = 9) -> int:
-    """Number all digits of the first cell, then all of the second, and so on. This is `cell`."""
+    """Return the variable under `--numbering cell`: all digits of r1c1, then those of r1c2, etc."""
     return (row - 1) * n * n + (column - 1) * n + digit
 
 
 def var_decimal(row: int, column: int, digit: int, n: int = 9) -> int:
-    """Write the row, the column and the digit side by side. This is `decimal`, for n up to 9."""
+    """Return the variable under `--numbering decimal`: row, column and digit side by side.
+
+    This works only for n up to 9, where each of the three is a single figure.
+    """
     return 100 * row + 10 * column + digit

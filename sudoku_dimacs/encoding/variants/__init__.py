@@ -88,10 +88,11 @@ def _constraints(kind: str, var: Numbering) -> Iterator[Constraint]:
 
 
 def constraints_in_pairs(var: Numbering) -> Iterator[tuple[str, Constraint]]:
-    """Yield each constraint of the board's rules, together with the name of its variant.
+    """Yield (name of the variant, constraint) for the variant rules, as other encoders write them.
 
-    A relation between two cells comes as "not both" for each pair of digits that it forbids. Most
-    other encoders write it that way, so this form serves to recognise their clauses.
+    We write a relation between two cells as "this digit here implies one of those digits there".
+    Most other encoders write "not both" for each pair of digits that it forbids, and so does this
+    function, which serves to recognise their clauses. All other constraints are the same as ours.
     """
     for kind, claims in _claims(var.board).items():
         for claim in claims:
@@ -110,7 +111,11 @@ def violations(board: Board, grid: Grid) -> Iterator[Violation]:
 
 
 def named_variants() -> list[str]:
-    """Return the names that `--variant` takes. These variants need no cells to be pointed out."""
+    """Return the names that `--variant` takes, such as "diagonal" and "anti-knight".
+
+    For these variants, the name says it all. Others, such as "killer", need a file that gives the
+    cells.
+    """
     return [each.name for each in variants().values() if each.by_name]
 
 

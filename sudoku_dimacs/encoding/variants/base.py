@@ -20,7 +20,7 @@ from ..numbering import Numbering
 
 
 def at_least(count: int) -> range:
-    """Return the range that says of a rule's cells or values: there are this many, or more."""
+    """Return the range "`count` or more", to give as a `Variant`'s `cells` or `values`."""
     return range(count, 1 << 30)
 
 
@@ -64,7 +64,10 @@ class Variant:
     by_name: Callable[[Board], list[Rule]] | None = None  # returns the rules that `--variant` adds
 
     def __call__(self, claims: ClaimsOfRule) -> ClaimsOfRule:
-        """Register this variant with the function that it decorates, and return that function."""
+        """Register this variant with the function that yields its claims, and return that function.
+
+        This is what lets `@Variant(...)` be used as a decorator.
+        """
         REGISTERED[self.name] = self, claims
         return claims
 
@@ -86,5 +89,8 @@ REGISTERED: dict[str, tuple[Variant, ClaimsOfRule]] = {}
 
 
 def on_whole_board(name: str) -> Callable[[Board], list[Rule]]:
-    """Return the `by_name` of a variant that holds all over the board: one rule with no cells."""
+    """Return a function for `Variant.by_name` that gives any board one rule with no cells.
+
+    That suits a variant that holds all over the board, such as anti-knight.
+    """
     return lambda board: [Rule(name)]

@@ -27,7 +27,7 @@ def _pairs_a_move_apart(board: Board, kind: str) -> Iterator[tuple[Cell, Cell]]:
 
 
 def _variant_for(piece: str) -> Variant:
-    """Return the variant of "king" or of "knight". The two differ only in that word."""
+    """Return the variant anti-king or anti-knight, for the piece "king" or "knight"."""
     return Variant(
         f"anti-{piece}",
         f"cells a {piece}'s move apart hold different digits",

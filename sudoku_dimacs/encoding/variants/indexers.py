@@ -40,8 +40,9 @@ INDEXER = "for all v: the k-th cell holds v if and only if the v-th holds k"
 def indexer(board: Board, rule: Rule) -> Iterator[Claim]:
     """Claim that the marked cell's digit gives a position in the cell's row, column or box.
 
-    A column indexer names a column, so its group is its row. A row indexer's group is its column.
-    Two clauses for each position make two variables imply each other, such as r4c1=5 and r4c5=1.
+    A column indexer's digit is the number of a column, so it gives a position in the indexer's row.
+    Likewise, a row indexer's digit gives a position in its column. Two clauses for each position
+    make two variables imply each other, such as r4c1=5 and r4c5=1.
     """
     [cell] = rule.cells
     groups: Sequence[tuple[Cell, ...]]

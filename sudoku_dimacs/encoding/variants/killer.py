@@ -12,7 +12,7 @@ from ..numbering import Numbering
 from .base import Claim, Variant
 from .shapes import ONLY_PLACE, custom_claim, different
 
-MAX_DIGIT_SETS = 1000  # that make the total of one cage; in a 16x16 there are at most 526
+MAX_DIGIT_SETS = 1000  # sets that make one cage's total; a 16x16 has at most 526
 
 
 @Variant(
@@ -25,8 +25,9 @@ MAX_DIGIT_SETS = 1000  # that make the total of one cage; in a 16x16 there are a
 def killer(board: Board, rule: Rule) -> Iterator[Claim]:
     """Claim that the digits in a cage are all different, and add up to its total if it has one.
 
-    The first part is `different`. For the total, the clauses do what a player does: they list the
-    sets of digits that make it, such as 1+4 and 2+3 for a 5 in two cells, and choose one of them.
+    For the first part, each digit is in at most one of the cells. For the total, the clauses do
+    what a player does: they list the sets of digits that make it, such as 1+4 and 2+3 for a 5 in
+    two cells, and choose one of them.
     """
     cage = f"the cage at {board.name[min(rule.cells)]}"
     yield different(board, rule.cells, cage, add_at_least_one=False)
@@ -39,9 +40,10 @@ def killer(board: Board, rule: Rule) -> Iterator[Claim]:
 def _total_constraints(
     cage: str, cells: tuple[Cell, ...], total: int, var: Numbering
 ) -> Iterator[Constraint]:
-    """Yield the constraints that make the cells add up to the total. `cage` is their name.
+    """Yield the constraints that make the cells add up to the total.
 
-    Each set of digits with that total gets a helper variable, which is true if the cage holds it.
+    `cage` names the cells in messages, as in "the cage at r1c1". Each set of digits with that total
+    gets a helper variable, which is true if the cage holds that set.
     """
     board, symbol = var.board, var.board.symbol
     places = {digit: [var(cell, digit) for cell in cells] for digit in board.digits}

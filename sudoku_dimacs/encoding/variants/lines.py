@@ -1,8 +1,9 @@
 """Variants with a line through some cells, which says how the digits on it compare.
 
 A rule's cells are in the order of the line. Most of these rules come down to statements about two
-cells at a time, and are built from `related`: a digit in one cell implies one of the digits that
-fit it in the other. Lines whose digits are added up are in `sums`.
+cells at a time. Two cells are *related* (see `related` in `shapes`) if clauses say that a digit in
+one implies one of the digits that fit it in the other. Lines whose digits are added up are in
+`sums`.
 """
 
 from collections.abc import Callable, Iterator

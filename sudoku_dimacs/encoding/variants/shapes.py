@@ -9,7 +9,7 @@ its own constraints to `custom_claim`.
 
 Each function returns a `Claim`, which can give its constraints and can check a grid. The argument
 `holds` is the definition of the claim: a plain function that takes digits, and returns True if they
-obey it. A grid is checked with `holds` alone, and never with a clause.
+obey it. A grid is checked directly on its digits, and never with a clause.
 
 The examples are on a 4x4 board. In them, variable 13 means "cell 1 holds the digit 3".
 """
@@ -34,7 +34,8 @@ ONLY_PLACE = "the only place left for {digit} in {subject}"
 def allowed(board: Board, cell: Cell, holds: Callable[[Digit], bool], words: str) -> Claim:
     """Claim that the cell's digit satisfies `holds`. A unit clause rules out each other digit.
 
-    `words` finish a sentence that starts with the name of the cell. An even cell is not 1 or 3:
+    `words` finish a sentence that starts with the name of the cell. In this example, the variable
+    13 means "cell 1 holds 3", so the clauses say that an even cell is neither 1 nor 3:
 
     >>> claim = allowed(Board((2, 2)), 1, lambda digit: digit % 2 == 0, "is even")
     >>> [each.literals for each in claim.constraints(lambda cell, digit: 10 * cell + digit)]

@@ -53,8 +53,9 @@ def state_machine(
 ) -> Claim:
     """Claim that the machine accepts the digits of these cells, read in this order.
 
-    `holds` says the same as a plain function of the digits, and is what checks a grid. `name` and
-    `words` make the claim's sentence. This claims that the first three cells total 5:
+    The machine gives the clauses. `holds` states the same rule as a plain function of the digits,
+    and is used to check a grid. `name` and `words` are the subject and the rest of the claim's
+    sentence. This claims that the first three cells total 5:
 
     >>> adder = Machine(0, lambda total, position, digit: total + digit, lambda total: total == 5)
     >>> claim = state_machine([0, 1, 2], lambda *ds: sum(ds) == 5, "the line", "totals 5", adder)
@@ -113,7 +114,7 @@ def _clauses_for_cell(
 def _live_transitions(
     var: Numbering, cells: Sequence[Cell], machine: Machine, name: str
 ) -> list[list[Transition]]:
-    """Return, for each cell, the transitions between live states.
+    """Return, for each cell, the steps (old state, digit, new state) that some accepted run takes.
 
     Raise InputError if the machine can reach too many states. `name` is for that message.
     """

@@ -40,8 +40,9 @@ ARROW_OPERATIONS: dict[str, tuple[str, Callable[[int, int], int], int]] = {
 def arrow(board: Board, rule: Rule) -> Iterator[Claim]:
     """Claim that the number in an arrow's bulb is the sum, maximum or product of its other digits.
 
-    The *bulb* is the circle at which the arrow starts. A bulb of several cells spells a number, so
-    a 1 and a 4 are 14. The rule's cells start with the bulb, and its value is the bulb's length.
+    The *bulb* is the circle at which the arrow starts, and the *shaft* is the rest. A bulb of
+    several cells spells a number, so a 1 and a 4 are 14. `rule.cells` starts with the bulb, and
+    `rule.values` holds the number of cells in the bulb.
 
     The machine reads the shaft first, and its state is the result so far, such as 14. Then it reads
     the bulb, and its state is the text that is still to be spelled: "4" after the 1, and then "".
