@@ -1,1 +1,4 @@
-"""The third stage: turn the solver's model into a grid, and check that grid. Start at `grid`."""
+"""The last of the three stages encode, run and decode: turn the solver's model into a checked grid.
+
+Start at `grid`.
+"""

@@ -1,7 +1,8 @@
 """Turn a model into a grid, and check that grid against the rules and the givens.
 
-A *model* is the set of variables that the solver made true. Each variable stands for one digit in
-one cell, so a cell holds the digit whose variable is in the model.
+A *model* is the set of variables that the solver made true. A `Numbering`, called `var`, says which
+variable stands for which digit in which cell. A cell holds the digit whose variable is in the
+model.
 """
 
 from collections.abc import Set
@@ -64,9 +65,10 @@ def answer_without_model(result: Result, puzzle: Puzzle | None) -> Answer:
 
 
 def unsolvable(puzzle: Puzzle | None) -> Answer:
-    """Return the answer "no solution". Call this only after UNSAT, or if two givens clash.
+    """Return the answer "no solution". Call this only after UNSAT, or if the givens break a rule.
 
-    The message names the clash if there is one, and says so if the file may have been misread.
+    If the givens alone break a rule, the message names it. The message also says so if the puzzle's
+    file may have been misread. `puzzle` is None if we do not know the givens.
     """
     cause, cells = "the solver found the formula UNSAT", tuple[int, ...]()
     if puzzle and (clash := first_clash(puzzle)):
