@@ -18,12 +18,14 @@ from .packs import PACK_CLAUSES, expected_clauses, solve_pack
 
 Answers = Generator[tuple[Entry, Answer], None, None]
 
-UNREADABLE_SIZE = 100  # clauses that an unreadable entry counts as, so that any pack ends
+# An unreadable entry counts as this many clauses, so that a pack of such entries fills up too.
+UNREADABLE_SIZE = 100
 
 
 def solve_all(entries: Iterable[Entry], recipe: Recipe, solver: Solver, jobs: int) -> Answers:
-    """Yield each entry with its answer, in order. An unreadable entry is answered with its error.
+    """Yield each entry with its answer, in order, using `jobs` processes.
 
+    An *entry* is one puzzle of a file, or the error from reading it, which then becomes its answer.
     The packs do not depend on `jobs`. So a puzzle with several solutions gets the same one each
     time.
     """

@@ -40,8 +40,8 @@ def models(
     """Yield models of the clauses until it is proved that there is no other.
 
     `clauses` is DIMACS text without a `p` line, and `variables` is its highest variable. `blocking`
-    returns the blocking clause for a model, and so decides which models count as the same. `known`
-    has the blocking clauses of models to skip.
+    takes a model and returns its *blocking clause*, which forbids that model from then on. Models
+    with the same blocking clause count as one. `known` has the blocking clauses of models to skip.
     """
     seen = set(map(tuple, known))
     # Each case has the literals that it assumes, and the blocking clauses of its models so far.
@@ -71,7 +71,8 @@ def solutions(
 ) -> Iterator[Grid]:
     """Yield each solution of the puzzle once, after checking it. The grid `besides` is skipped.
 
-    The blocking clauses name no helper variables, because one grid may fit several values of those.
+    The clause that blocks a solution names only the variables of its digits. If it named helper
+    variables too, the same grid could come again with other values for those.
     """
     if first_clash(puzzle):
         return
@@ -105,15 +106,21 @@ def with_uniqueness(answer: Answer, solver: Solver) -> Answer:
 def models_on_cells(
     clauses: str, variables: int, var: Numbering, solver: Solver
 ) -> Iterator[Set[int]]:
-    """Yield the models of any formula, but only one for each way to set the cells' variables.
+    """Yield models of the DIMACS clauses, but only one for each way to set the cells' variables.
 
-    The formula may lack a rule, so a model may leave a cell empty or give it two digits.
+    `var` says which variables those are, and `variables` is the highest of all. Unlike `solutions`,
+    this suits a formula that lacks a rule, where a model may leave a cell empty or give it two
+    digits.
     """
     return models(clauses, variables, blocking_on(var.variables), solver)
 
 
 def blocking_on(variables: Collection[int]) -> Callable[[Set[int]], Clause]:
-    """Return a function that makes the blocking clause "one of these variables differs"."""
+    """Return a function that makes a model's blocking clause: "one of these variables differs".
+
+    >>> blocking_on([1, 2, 3])({1, 3, 7})
+    [-1, 2, -3]
+    """
     return lambda model: [-variable if variable in model else variable for variable in variables]
 
 
@@ -138,7 +145,8 @@ class Count:
 def count(puzzle: Puzzle | InputError, limit: int, recipe: Recipe, solver: Solver) -> Count:
     """Count the grids that the puzzle's formula allows, and stop at the limit.
 
-    An error is not raised but returned in the count, together with the grids found until then.
+    An error is not raised, but returned as `Count.error`, together with the grids found until then.
+    For a puzzle that could not be read, `puzzle` is such an error already.
     """
     if isinstance(puzzle, InputError):
         return Count([], [], False, puzzle)
@@ -159,7 +167,10 @@ def count_grids(grids: Iterator[tuple[Grid, list[Violation]]], limit: int) -> Co
 def _grids(
     puzzle: Puzzle, recipe: Recipe, solver: Solver
 ) -> Iterator[tuple[Grid, list[Violation]]]:
-    """Yield the grid of each model with the rules that it breaks, as it may after --without."""
+    """Yield each grid that the puzzle's formula allows, with the rules that the grid breaks.
+
+    A grid can break a rule only if the recipe leaves that rule out, with --without.
+    """
     if not recipe.without:
         yield from ((grid, []) for grid in solutions(puzzle, recipe, solver))
         return

@@ -21,7 +21,10 @@ MAX_REPEATS = 100  # after so many known puzzles in a row, we take it that no ne
 
 
 def generate(board: Board, seed: str, solver: Solver) -> tuple[Puzzle, Grid]:
-    """Return a puzzle and its only solution. Without any one of its givens, it would have more."""
+    """Return a random puzzle and its only solution.
+
+    The puzzle is minimal: leave out any one of its givens, and it has several solutions.
+    """
     random = Random(seed)
     grid = random_grid(board, random, solver)
     full = Puzzle(board, grid)

@@ -35,8 +35,8 @@ def solve_all_with_files(
 ) -> Answers:
     """Yield each entry with its answer, and write its .cnf and .out files to the folder.
 
-    No file in `inputs` is overwritten. If `numbered` is set, each file name ends in its puzzle's
-    number.
+    An *entry* is one puzzle of a file, or the error from reading it. No file in `inputs` is
+    overwritten. If `numbered` is set, each file name ends in its puzzle's number, as in p-2.cnf.
     """
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -50,7 +50,7 @@ def solve_all_with_files(
 
 
 def _stem(source: Source, number: int | None) -> str:
-    """Return a safe file name without a suffix. It comes from the puzzle's file, not its title."""
+    """Return a safe name without a suffix for a puzzle's files: "p-2" for puzzle 2 of p.txt."""
     stem = source.content.stem if isinstance(source.content, Path) else ""
     stem = re.sub(r"[^\w-]+", "_", stem).strip("_-")[:60] or "puzzle"
     return f"{stem}-{number}" if number else stem
@@ -59,7 +59,10 @@ def _stem(source: Source, number: int | None) -> str:
 def _keep(
     recipe: Recipe, solver: Solver, inputs: Sequence[Source], task: tuple[Entry, Path]
 ) -> tuple[Entry, Answer]:
-    """Solve the task's entry and write its files. An error becomes the entry's answer."""
+    """Solve one entry and write its files. An error becomes the entry's answer.
+
+    `task` is the entry, and the path for its files without their suffixes.
+    """
     entry, stem = task
     if not isinstance(entry.puzzle, Puzzle):
         return entry, Answer.failed(None, entry.puzzle)

@@ -34,8 +34,10 @@ MIN_PUZZLES_TO_HALVE = 20  # up to this many, a run for each puzzle is as fast a
 def expected_clauses(puzzle: Puzzle, recipe: Recipe) -> float:
     """Estimate how many clauses the puzzle's formula has, without making the formula.
 
-    Under `reduced`, a wrong digit stays a candidate if it is not given in any of the cell's three
-    groups. The chance of that is about the share of empty cells, cubed.
+    The `reduced` encoding has a variable for a wrong digit only if that digit is not given in the
+    cell's row, column or box. The chance of that is about the share of empty cells, cubed.
+
+    A puzzle from an editor such as f-puzzles counts as a full pack, so that it is solved alone.
     """
     if puzzle.setter:  # we also ask if its solution is unique, so it fills a pack alone
         return PACK_CLAUSES
@@ -46,15 +48,17 @@ def expected_clauses(puzzle: Puzzle, recipe: Recipe) -> float:
 
 
 def solve_pack(puzzles: Sequence[Puzzle], recipe: Recipe, solver: Solver) -> list[Answer]:
-    """Return an answer for each puzzle, in order.
+    """Return an answer for each puzzle, in order, from one run of the solver if that is possible.
 
-    If the pack as a whole fails or runs out of time, each puzzle gets a run of its own. So no
-    puzzle is blamed for another.
+    If that run fails or runs out of time, each puzzle gets a run of its own. So a puzzle's answer
+    is never "unknown" because of another puzzle.
     """
     pack = [puzzle for puzzle in puzzles if not puzzle.clashes]
     found: Iterator[Answer] = (_solve_alone(puzzle, recipe, solver) for puzzle in pack)
-    if len(pack) > 1 and solver.kind:  # a pack would be too large for a student's solver
-        with suppress(Error):  # after a time-out, say, halving would only wait again and again
+    # A student's own solver has no `kind`, and a pack would be too large for it.
+    if len(pack) > 1 and solver.kind:
+        # After an error we fall back on `found`. After a time-out, halving would only wait again.
+        with suppress(Error):
             found = iter(
                 _solve_together(pack, recipe, solver) or _solve_by_halving(pack, recipe, solver)
             )

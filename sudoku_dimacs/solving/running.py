@@ -1,4 +1,4 @@
-"""The second stage: give one of our formulas to the solver.
+"""The second of the three stages encode, run and decode: give one of our formulas to the solver.
 
 A student's own solver may answer with a model that makes a clause false. `Solver` catches that,
 but knows the clause only as numbers. This module adds what the clause says about the grid.
@@ -31,7 +31,10 @@ def without_comments(formula: Formula) -> Iterator[str]:
 
 @contextmanager
 def false_clause_in_words(formula: Formula) -> Iterator[None]:
-    """Catch a WrongAnswer about this formula, and raise it again with its clause in words."""
+    """Catch a WrongAnswer from the `with` block, and raise it again with its clause in words.
+
+    That error says that the solver's model makes some clause of this formula false.
+    """
     try:
         yield
     except WrongAnswer as error:
@@ -42,9 +45,11 @@ def false_clause_in_words(formula: Formula) -> Iterator[None]:
 def with_clause_in_words(
     error: WrongAnswer, clauses: Iterable[ExplainedClause], glossary: Glossary
 ) -> WrongAnswer:
-    """Return the error with the meaning of its false clause added, if it names one of `clauses`.
+    """Return the error with the meaning of the clause that the solver's model makes false added.
 
-    The added text reads like "r1c1=1 or r1c1=2 or ... or r1c1=9 (r1c1 holds some digit)".
+    `clauses` are the formula's clauses, in order. The added text reads like "r1c1=1 or r1c1=2 or
+    ... or r1c1=9 (r1c1 holds some digit)". An error that names none of the clauses is returned
+    unchanged.
     """
     for number, explained in enumerate(clauses, 1):
         if number == error.clause:

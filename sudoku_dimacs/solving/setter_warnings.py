@@ -20,7 +20,11 @@ WARNING_TIMEOUT = 5.0  # seconds for a run of the solver whose only purpose is a
 
 
 def setter_warnings(answer: Answer) -> Iterator[str]:
-    """Yield the warnings that this answer calls for. Only a puzzle from an editor gets any."""
+    """Yield a warning for each sign in the answer that we have missed or misread a rule.
+
+    Such signs are a second solution, or a solution other than the one that the file states. Only a
+    puzzle from an editor such as f-puzzles gets any warnings.
+    """
     if not answer.puzzle or not (setter := answer.puzzle.setter):
         return
     unread = listed(setter.unread, joint="or")
@@ -37,7 +41,10 @@ def setter_warnings(answer: Answer) -> Iterator[str]:
 
 
 def solve_for_setter_warnings(puzzle: Puzzle) -> Iterator[str]:
-    """Solve a puzzle from an editor only to yield its warnings, for a command such as `encode`."""
+    """Solve a puzzle from an editor, and yield its `setter_warnings`. Other puzzles get none.
+
+    This is for a command such as `encode`, which would not solve the puzzle otherwise.
+    """
     if puzzle.setter:
         try:
             answer = solve_and_ask_if_unique(

@@ -20,8 +20,9 @@ Item = TypeVar("Item")
 def shrink(items: Sequence[Item], enough: Callable[[list[Item]], bool]) -> list[Item]:
     """Return a part of the items for which `enough` is True, and from which none can be dropped.
 
-    That holds if `enough` is True of all the items, and more items never make it False. After a
-    streak of successes we try to drop several items at once, which saves calls.
+    `enough` must be True of the whole list, and adding items must never turn it False. After
+    several items in a row could be dropped, we try to drop several at once, which saves calls of
+    `enough`.
 
     >>> shrink([1, 2, 3, 4, 5], lambda some: 2 in some and 4 in some)
     [2, 4]
