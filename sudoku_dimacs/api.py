@@ -1,6 +1,8 @@
 """The public Python API: the commands as functions. docs/python.md describes them for users.
 
-In every function here, a `Path` is a file to read, and a `str` is the text itself.
+In every function here, a `Path` is a file to read, and a `str` is the text itself. The exception is
+the `folder` of `grade`, which is always a path. A keyword means what the command's option of the
+same name means.
 """
 
 from collections.abc import Iterable, Iterator
@@ -84,7 +86,10 @@ def encode(
 
 
 def run(cnf: Path | str, *, solver: str = "minisat", timeout: float = TIMEOUT) -> Run:
-    """Run the solver on a formula. A run that ends without a verdict raises SolverError."""
+    """Run the solver on a DIMACS formula, and return its verdict, result and statistics.
+
+    The verdict is "SAT" or "UNSAT". A run that ends with neither raises SolverError.
+    """
     return run_cnf(read_cnf(Source.of(cnf)), find_solver(solver, timeout))
 
 
@@ -95,9 +100,10 @@ def decode(
     numbering: str | None = None,
     box: str | None = None,
 ) -> Answer:
-    """Turn a solver's result into a checked grid.
+    """Turn a solver's result into an answer: a checked grid, or the reason why there is none.
 
-    Give the formula as `cnf` if you have it. Without it, the numbering is inferred from the result.
+    Give the formula as `cnf` if you have it. Without it, we infer from the result which variable
+    stands for which digit in which cell. You can also state that as `numbering`.
     """
     found, shape = read_result(Source.of(result)), parse_box(box) if box else None
     if cnf is None:
@@ -116,8 +122,10 @@ def solve(
 ) -> Answer:
     """Encode the puzzle, run the solver, and decode its result. The default encoding is `reduced`.
 
-    The answer's status is "solved" or "unsolvable", and any other outcome raises an error. In place
-    of a puzzle you can give a formula. If its model breaks a rule, the status is "invalid".
+    The answer's status is "solved" or "unsolvable", and any other outcome raises an error.
+
+    In place of a puzzle you can give a DIMACS formula, which is solved as it is. The status can
+    then also be "invalid", if the solver's model is a grid that breaks a rule of Sudoku.
     """
     subject, program = _puzzle_or_formula(puzzle), find_solver(solver, timeout).tuned()
     if isinstance(subject, Puzzle):
@@ -156,9 +164,10 @@ def count(
     solver: str = "minisat",
     timeout: float = TIMEOUT,
 ) -> Count:
-    """Count the puzzle's solutions, up to the limit. The count is `exact` if it is below that.
+    """Count the puzzle's solutions, and stop at `limit`. The count is `exact` if it is below that.
 
-    In place of a puzzle you can give a formula. Then each grid that it allows is counted.
+    In place of a puzzle you can give a DIMACS formula. Then each grid that the formula allows is
+    counted, even one that breaks a rule of Sudoku.
     """
     if limit < 1:
         raise InputError(f"the limit must be 1 or more, not {limit}")
@@ -183,9 +192,10 @@ def check(
     solver: str = "minisat",
     timeout: float = judge.TIMEOUT,
 ) -> Verdict:
-    """Judge whether a formula's models are exactly the solutions of its puzzle.
+    """Judge whether a formula's models are exactly the solutions of the puzzle that it encodes.
 
-    A formula that cannot be read raises nothing, but gets the status "invalid".
+    Without `puzzle`, the puzzle is worked out from the formula. A formula that cannot be read
+    raises nothing, but gets the status "invalid".
     """
     told = None if puzzle is None else _one_puzzle(puzzle, box)
     shape, program = parse_box(box) if box else None, find_solver(solver, timeout).tuned()
@@ -210,9 +220,10 @@ def grade(
     program: str | None = None,
     box: str | None = None,
 ) -> Marks:
-    """Test the programs in one folder or archive, and return their marks.
+    """Test one student's programs, which are in a folder or an archive, and return their marks.
 
-    The programs run in a copy of the folder. That is no sandbox: they can do all that you can.
+    The programs run in a copy of the folder. That is no sandbox: they can do all that you can. With
+    no `folder`, the programs are those in the current directory.
     """
     chosen = choose_assignment(
         None if assignment is None else Source.of(assignment),
@@ -238,7 +249,11 @@ def _one_puzzle(puzzle: Puzzle | Path | str, box: str | None = None) -> Puzzle:
 
 
 def _puzzle_or_formula(given: Puzzle | Path | str) -> Puzzle | Instance:
-    """Return the puzzle, or the first puzzle in this file or text, or the formula that it holds."""
+    """Return the puzzle itself, or else the first puzzle in this file or text.
+
+    If the file or text is a DIMACS formula, return that as an `Instance`: the clauses, together
+    with what their variables mean.
+    """
     try:
         return _one_puzzle(given)
     except IsAFormulaError as file:
@@ -247,7 +262,11 @@ def _puzzle_or_formula(given: Puzzle | Path | str) -> Puzzle | Instance:
 
 
 def _with_warnings(answer: Answer) -> Answer:
-    """Issue the warnings about a setter's puzzle, if there are any, and return the answer."""
+    """Warn if the answer suggests that we missed a rule of its puzzle, and return the answer.
+
+    Only a puzzle from an editor such as f-puzzles gets such warnings, as it may have rules that we
+    cannot read.
+    """
     for warning in setter_warnings(answer):
         warn(warning)
     return answer

@@ -1,7 +1,7 @@
 """The kinds of error that the program raises, and the two kinds of warning.
 
-Each error knows the exit status that the command ends with. Nothing is printed here: `cli/app.py`
-catches an error, and prints its message and its tip.
+Each error knows the exit status that the command ends with. Nothing is printed here:
+`cli/dispatch.py` catches an error, and prints its message and its tip.
 """
 
 import warnings

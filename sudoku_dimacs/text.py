@@ -121,7 +121,7 @@ class Source(NamedTuple):
 
     @property
     def time_written(self) -> float | None:
-        """When the file was last written, in seconds. It is None for a pipe or for bytes."""
+        """When the file was last written, in seconds since 1970. None for a pipe or for bytes."""
         if isinstance(self.content, bytes):
             return None
         status = os.stat(self.content or sys.stdin.fileno())
@@ -132,7 +132,10 @@ class Source(NamedTuple):
         return self.error(0, f"this is over {MAX_PIPED_BYTES:,} bytes", "name a file instead")
 
     def _check(self, number: int, text: str, longest: int) -> None:
-        """Raise InputError if the text at this line number is binary, or is too long."""
+        """Raise InputError if the text is binary, or has over `longest` characters.
+
+        `number` is the line that the error names.
+        """
         if "\0" in text:
             raise self._not_text()
         if len(text) > longest:
@@ -151,6 +154,7 @@ class Source(NamedTuple):
             raise self.error(0, "this compressed file is damaged") from None
 
     def _bytes(self) -> io.BufferedReader:
+        """Open the source for reading its bytes as they are, without decompressing them."""
         if isinstance(self.content, bytes):
             return cast(io.BufferedReader, io.BufferedReader(io.BytesIO(self.content)))
         if self.content:
@@ -177,10 +181,11 @@ class Source(NamedTuple):
 
 @contextmanager
 def decompressed(file: io.BufferedReader) -> Iterator[io.BufferedReader]:
-    """Give the file's content after gzip, xz or bzip2 is undone, or else the file as it is.
+    """Give a reader of the file's decompressed content, for use in a `with` statement.
 
-    Reading from a damaged file raises EOFError, OSError or zlib.error. The module for a format is
-    loaded only when it is needed, because Python can be built without it.
+    A file that is not compressed with gzip, xz or bzip2 is given as it is. Reading from a damaged
+    file raises EOFError, OSError or zlib.error. The module for a format is loaded only when it is
+    needed, because Python can be built without it.
     """
     start = file.peek(10)
     name = next((name for name, mark in COMPRESSIONS.items() if re.match(mark, start)), None)
