@@ -27,8 +27,9 @@ MAX_BATCH_CLAUSES = 50_000  # in one run of the solver; larger batches would sav
 def first_rejected(case: Case, solutions: Iterable[Model]) -> Model | None:
     """Return the first of these solutions that the formula rejects, or None if it accepts all.
 
-    A whole batch of solutions is tested in one run, each on its own copy of the clauses that have
-    helpers. If that fails, we test each half of the batch in the same way.
+    A whole batch of solutions is tested in one run. Each solution gets its own copy of the clauses
+    that have helpers, which are the variables that stand for no digit in a cell. If the batch does
+    not pass, we test each half of it in the same way.
     """
     on_cells = [each.clause for each in case.clauses if case.is_on_cells(each.clause)]
     with_helpers = [each.clause for each in case.clauses if not case.is_on_cells(each.clause)]
@@ -64,8 +65,8 @@ def _growing_batches(solutions: Iterable[Model], max_size: int) -> Iterator[list
     """Yield the solutions in batches of 1, 2, 4 and so on, up to `max_size`.
 
     The first batches are small because it takes time to find each solution, and a wrong formula
-    usually rejects one of the first. If finding one runs out of time, those before it are still
-    yielded.
+    usually rejects one of the first. If the search for a solution runs out of time, the unfinished
+    batch is yielded before OutOfTime is passed on.
     """
     batch: list[Model] = []
     size = 1
@@ -84,11 +85,12 @@ def _growing_batches(solutions: Iterable[Model], max_size: int) -> Iterator[list
 
 
 def solutions_by_relabelling(case: Case) -> Iterator[Model]:
-    """Yield every solution of the puzzle. Only a 4x4 has few enough permutations of its digits.
+    """Yield every solution of a 4x4 puzzle, with few runs of the solver.
 
     Each solution that the solver finds suggests 23 more, with the digits permuted. We keep those
     that pass the check of the rules and the givens, forbid them all, and ask the solver again. So
-    it is still the solver's UNSAT that proves the list complete.
+    it is still the solver's UNSAT that proves the list complete. A larger grid has too many
+    permutations for this.
     """
     found: set[Model] = set()
     blocking_clauses = ""

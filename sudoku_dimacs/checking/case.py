@@ -1,16 +1,19 @@
 """A `Case` is a student's formula together with the puzzle that it is judged against.
 
 It offers the two questions from which the proof is built. `Case.model` asks for a model of the
-student's formula, and `Case.solution` asks for a solution of the puzzle. Either can demand that one
-of some clauses be false.
+student's formula, and `Case.solution` asks for a solution of the puzzle. Either can be given a list
+of clauses, and then asks for an answer that makes at least one of them false.
 
 It also describes the rules in the terms that all of `checking/` uses:
 
 word           meaning                                            example in a 9x9
+candidate      a digit in a cell                                  r1c1=5
+group          cells that must hold each digit once               row 1
 cell variable  the variable of a candidate                        the one for r1c1=5
 helper         any other variable                                 "an earlier digit was true"
 choice         cell variables of which a solution has just one    the nine places for a 5 in row 1
 rivals         two cell variables that no solution has together   r1c1=5 and r1c2=5
+family         the clauses of one kind in our own formula         cell-at-least-one
 """
 
 from collections import defaultdict
@@ -50,13 +53,15 @@ Model = Set[int]  # the variables that are true
 
 
 class FileClause(NamedTuple):
-    """A clause of the file, or a unit clause that we add for a variable that it simplifies away."""
+    """A clause of the student's formula, with its line in the file and its family.
+
+    Some encoders leave out a variable whose value the givens decide. For each such variable we add
+    a unit clause with that value, and it is a `FileClause` too.
+    """
 
     line: int  # 0 for a clause that we add
     clause: Clause
-    form: (
-        NormalForm  # the clause sorted and without repeats, so that equal clauses compare as equal
-    )
+    form: NormalForm  # sorted and without repeats, so that equal clauses compare as equal
     family: str | None  # such as "cell-at-least-one"; None if the clause is unrecognised
 
 
@@ -85,7 +90,7 @@ def _with_shared_literals(clauses: Iterable[Clause]) -> list[Clause]:
 def _as_meant(clause: Clause) -> Clause:
     """Return the clause "5 5" as the unit clause "5", and any other clause as it is.
 
-    "-5 -5" is kept, because it is the mark of a bug in a loop over pairs.
+    "-5 -5" is not shortened, because it shows a bug: a loop has paired a variable with itself.
     """
     return clause[:1] if clause and clause[0] > 0 and len(set(clause)) == 1 else clause
 
@@ -97,16 +102,16 @@ class Case:
     puzzle: Puzzle
     recipe: Recipe  # gives our own formula on the same variables
     clauses: list[FileClause]
-    variants_written_otherwise: Set[str]  # those for which the file lacks a clause of ours
+    variants_written_otherwise: Set[str]  # the variants of which the file lacks a clause of ours
     highest: int  # the highest variable, of the file or of a cell
     solver: Solver
 
     @classmethod
     def of(cls, instance: Instance, solver: Solver) -> "Case":
-        """Label each of the formula's clauses with its family, and prepare our own formula.
+        """Return the case for a formula that has been read, with each clause's family looked up.
 
-        Ours has all of the rules, whichever encoding the file uses and whatever its header leaves
-        out.
+        Our own formula, against which it is judged, has all of the puzzle's rules. That is so
+        whichever encoding the file uses, and even if it was written with `encode --without`.
         """
         written = _with_shared_literals(instance.cnf.clauses())
         forms = list(map(normal_form, written))
@@ -139,7 +144,7 @@ class Case:
         return replace(self, puzzle=self.puzzle.only_givens_in([]), clauses=rules)
 
     def with_short_timeout(self) -> "Case":
-        """Return this case with SHORT_TIMEOUT, for a question that need not be answered."""
+        """Return a copy whose solver stops by SHORT_TIMEOUT, for a question we can do without."""
         return replace(self, solver=self.solver.with_timeout_at_most(SHORT_TIMEOUT))
 
     @cached_property
@@ -172,9 +177,10 @@ class Case:
 
     @property
     def unrecognised_variants(self) -> Set[str]:
-        """The variants whose clauses we cannot compare with ours.
+        """The names of the variants, such as killer, whose clauses we cannot compare with ours.
 
-        The file does not write them as we do, and our own clauses for them need helpers.
+        That is so if the file lacks some of our clauses for a variant, and ours use helpers. The
+        file may say the same with helpers of its own, which mean something else.
         """
         return self.variants_written_otherwise - self.variant_rules.keys()
 
@@ -207,15 +213,17 @@ class Case:
         return found
 
     def ruled_out_by(self, variables: Iterable[int]) -> set[int]:
-        """Return the rivals of all of these variables."""
+        """Return each cell variable that is a rival of at least one of these variables."""
         return set[int]().union(*(self.rivals[variable] for variable in variables))
 
     def plainly_follows(self, clause: Clause) -> bool:
-        """Return True if this clause on cells follows from the rules in one step.
+        """Return True if this clause, which has no helpers, follows from the rules in one step.
 
-        Suppose that the clause is false. That is impossible if two rivals are then true, or if all
-        variables of some choice are then false. A clause may also follow in a way that this does
-        not see.
+        Suppose that the clause is false, and that the rivals of each variable which that makes true
+        are false too. This is impossible if two rivals are both true, or if a choice has no true
+        variable left. For example, "not r1c1=5 or not r1c2=5" is false only if two rivals are true.
+
+        False does not mean that the clause is wrong. It may follow in more steps.
         """
         true = [-x for x in clause if x < 0]
         for variable in true:
@@ -254,7 +262,7 @@ class Case:
 
     @property
     def max_tried(self) -> int:
-        """The number of grids that we are willing to try, where no quicker proof exists."""
+        """The most grids that we try one by one, where no quicker proof exists."""
         return MAX_TRIED_4X4 if self.puzzle.board.size == 4 else MAX_TRIED
 
     @cached_property
@@ -281,14 +289,18 @@ class Case:
         return model
 
     def accepts(self, true: Model) -> bool:
-        """Return True if the formula has a model in which just these cell variables are true."""
+        """Return True if the formula has a model whose true cell variables are exactly `true`.
+
+        The helpers may have any values.
+        """
         units = "".join(dimacs_line([x if x in true else -x]) for x in self.candidate)
         return self.model(units) is not None
 
     def solution(self, also: str = "", falsifying: Sequence[Clause] = ()) -> Model | None:
         """Return a solution of the puzzle, as its true cell variables, or None if there is none.
 
-        This is `model` for our own formula in place of the student's.
+        It is a model of our own formula, and the student's plays no part. It must also satisfy the
+        DIMACS lines in `also`. If `falsifying` has clauses, it must make one of them false.
         """
         text, variables = self._rules
         model = find_model(text + also, variables, self.solver, falsifying)
@@ -298,7 +310,7 @@ class Case:
 def find_model(
     text: str, variables: int, solver: Solver, falsifying: Sequence[Clause] = ()
 ) -> Model | None:
-    """Return a model of these DIMACS lines, or None if there is no model.
+    """Return a model of the DIMACS lines in `text`, or None. `variables` is the highest variable.
 
     If `falsifying` has clauses, the model must make at least one of them false. To ask that in one
     run, each of them gets a new variable, its *selector*, which implies that all of its literals

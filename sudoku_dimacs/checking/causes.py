@@ -1,7 +1,8 @@
 """Find the likely causes of a counterexample: the bugs that a student should look for.
 
-A counterexample shows that a formula is wrong, but not why. So we compare the formula with our own,
-and report wrong givens, clauses that should not be there, and clauses that are missing.
+A counterexample is a grid that the formula wrongly accepts, if it is *too weak*, or wrongly
+rejects. It shows that the formula is wrong, but not why. So we compare the formula with our own,
+and report wrong givens, missing clauses, and *unrecognised* clauses, which ours does not have.
 
 One bug in a loop can spoil thousands of clauses, in several of those ways at once. We aim to report
 one fault for each bug. A difference that does no harm is not reported: see `_needed_clause_finder`.
@@ -36,7 +37,7 @@ MIN_SHIFTED_SHARE = 0.9
 
 
 def causes(found: Findings) -> list[Fault]:
-    """Return the faults that explain the findings, starting with the likeliest."""
+    """Return the faults that explain the counterexamples in `found`, the likeliest first."""
     needed = _needed_clause_finder(found)
     givens, unused = _of_givens(found.case, needed), unused_variables(found.case)
     if unused and unused.kind == "short-loop":  # that explains every missing or short clause
@@ -45,13 +46,21 @@ def causes(found: Findings) -> list[Fault]:
 
 
 def _of_givens(case: Case, needed: Needed) -> list[Fault]:
-    """Return the faults in the givens. Missing ones are no fault if they follow from the rest."""
+    """Return the faults in the givens.
+
+    Missing givens are not reported if they all follow from the rest of the formula. `needed` tells
+    that: it picks a missing clause that does not follow, or returns None.
+    """
     is_one_needed = needed([[variable] for variable in unstated_givens(case)])
     return [f for f in wrong_givens(case) if is_one_needed or f.kind != "missing-givens"]
 
 
 def _of_rules(found: Findings, givens: list[Fault], needed: Needed) -> list[Fault]:
-    """Return the faults in the rules: first clauses that should not be there, then missing ones."""
+    """Return the faults in the rules: first clauses that should not be there, then missing ones.
+
+    `givens` has the faults already found in the givens, so that they are not reported twice.
+    `needed` picks, from some missing clauses, one that does not follow from the formula.
+    """
     coverage, missing = found.coverage, list(gaps(found.coverage, needed))
     if shifted := _shifted_boxes(coverage):  # that explains the wrong clauses and the boxes' gaps
         others = [gap for gap in missing if gap.kind != "box"]
@@ -73,7 +82,8 @@ def _of_rules(found: Findings, givens: list[Fault], needed: Needed) -> list[Faul
 def _of_unrecognised(found: Findings, givens: list[Fault]) -> list[Fault]:
     """Return a fault for each kind of unrecognised clause that is to blame.
 
-    Kinds that are already reported as faults in the givens or in the file's form are left out.
+    Extra givens and empty clauses are left out, because they are reported elsewhere. So are unit
+    clauses on a variable of no cell, if `givens`, the faults in the givens, may account for them.
     """
     told = [EXTRA_GIVEN, EMPTY]
     if any(fault.kind != "missing-givens" for fault in givens):
@@ -89,8 +99,10 @@ def _of_unrecognised(found: Findings, givens: list[Fault]) -> list[Fault]:
 def blamed_suspects(found: Findings) -> list[Suspects]:
     """Return the unrecognised clauses that we blame, by kind, in the order of the file.
 
-    We blame each kind that rejects a solution. If the formula is too weak, we also blame kinds that
-    may be failed attempts at a rule, which are all but the shortcuts.
+    We blame each kind that rejects a solution. If the formula accepts a grid that is no solution,
+    we also blame the other suspect kinds, as they may be failed attempts at the missing rule. Only
+    the *shortcuts* are spared then: kinds that a right encoder may write too, such as a unit clause
+    that rules out a digit.
     """
     blamed = {suspects.kind: suspects for _, suspects in found.rejected if suspects}
     if found.accepted is not None:
@@ -110,8 +122,10 @@ def without_blamed_clauses(found: Findings) -> Case:
 def _needed_clause_finder(found: Findings) -> Needed:
     """Return a function that picks, from some missing clauses, one that the formula really needs.
 
-    A clause is needed if some model makes it false. The blamed clauses are dropped before we ask,
-    since they may leave no model at all, and then nothing would seem to be needed.
+    A clause is needed if some model makes it false. The function returns None if no clause is
+    needed, and the first clause if the solver cannot tell. The clauses of `blamed_suspects` are
+    dropped before we ask, since they may leave no model at all, and then nothing would seem to be
+    needed.
     """
     rest, lemmas = without_blamed_clauses(found).with_short_timeout(), cache(found.coverage.lemmas)
 

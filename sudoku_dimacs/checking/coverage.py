@@ -110,7 +110,11 @@ class Coverage:
                 yield kind, lacking
 
     def share_stated(self, family: str) -> float:
-        """Return the share of this family's clauses that the formula states, from 0 to 1."""
+        """Return the share of a family's clauses that the formula states, from 0 to 1.
+
+        A family is one sort of half, for all cells or for all groups, such as "cell-at-most-one".
+        An "at most one" counts as a clause for each pair of its variables.
+        """
         halves = (Half(choice, bound) for choice in self.case.choices for bound in BOUNDS)
         sizes = [len(half.choice.variables) for half in halves if half.family == family]
         wanted = len(sizes) if "least" in family else sum(comb(size, 2) for size in sizes)
@@ -118,20 +122,24 @@ class Coverage:
         return 1 - lacking / wanted if lacking else 1.0
 
     def open_in(self, family: str) -> list[Half]:
-        """Return the halves of this family that are still open."""
+        """Return the halves of this family that are neither stated nor known to follow."""
         return [half for half in self.unstated if half in self.open and half.family == family]
 
     def lacking(self, halves: Iterable[Half]) -> list[Clause]:
-        """Return the clauses that these halves lack, each of them once.
+        """Return the clauses that the formula lacks of these halves, each clause once.
 
-        Two cells that share both a box and a line are in two halves, but lack only one clause.
+        A clause can belong to two halves. "Not r1c1=5 or not r1c2=5" is part of the rule for row 1,
+        and of that for box 1.
         """
         return list(
             dict.fromkeys(tuple(clause) for half in halves for clause in self.unstated[half])
         )
 
     def accept(self, proved: Iterable[Half]) -> None:
-        """Record that these halves are proved, and count until nothing more follows."""
+        """Record that these halves follow from the formula, so that they are no longer open.
+
+        Then find all other halves that now follow by counting, and record those too.
+        """
         self.open = self.open.difference(proved)
         before = None
         while self.open and before != len(self.open):
@@ -141,7 +149,10 @@ class Coverage:
                 self._count(partitions, "least", "most")
 
     def _count(self, partitions: list[Partition], bound: str, opposite: str) -> None:
-        """Close the halves of one bound that follow by counting a set of variables in two ways.
+        """Remove from `open` the halves that follow by counting one set of variables in two ways.
+
+        One of `bound` and `opposite` is "most", and the other is "least". Only halves with the
+        bound `bound` are removed.
 
         Each partition cuts the same variables into k choices. Take the bound "most". If all choices
         of one partition have at most one true variable, then at most k are true in all. Now take
@@ -170,10 +181,11 @@ class Coverage:
 
 
 def _double_counts(case: Case) -> list[list[Partition]]:
-    """Return the partitions of each set of variables that can be counted in several ways.
+    """Return, for each set of variables that we count, the ways to partition it into choices.
 
-    All variables can be partitioned by cell, or by row and digit. Those of the digit 5 can be
-    partitioned by row, by column or by box. Those of row 1 can be partitioned by digit, or by cell.
+    The set of all variables can be partitioned by cell, or by row and digit. The variables of the
+    digit 5 can be partitioned by row, by column or by box. Those of row 1 can be partitioned by
+    digit, or by cell.
     """
     cells = [choice for choice in case.choices if choice.kind == "cell"]
     others = [choice for choice in case.choices if choice.kind != "cell"]

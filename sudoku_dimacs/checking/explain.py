@@ -1,7 +1,10 @@
 """Step 3 of `check`: turn the outcome of the proof into a `Verdict` that a student can act on.
 
-A wrong formula gets its counterexample and the likely causes. A correct one gets a summary of what
-it holds, and warnings of what may go wrong with the next puzzle.
+A wrong formula gets its counterexample and the likely causes. A correct one gets a summary of its
+clauses, and warnings of what may go wrong with the next puzzle.
+
+The functions take the results of the first two steps. An `Interpretation` says which puzzle the
+formula was judged against, and `Findings` are the counterexamples that the proof found, if any.
 
 Some of this asks the solver further questions, but their answers never make a formula correct or
 wrong. That is for `prove` alone.
@@ -27,13 +30,13 @@ LISTED_FIRST: list[FaultKind] = ["no-zero", "misplaced-givens", "extra-givens", 
 
 
 def undecided(instance: Instance, doubt: Doubt) -> Verdict:
-    """Return the verdict on a formula that we may have misunderstood."""
+    """Return the verdict "undecided", with the reason why we may have misunderstood the formula."""
     verdict = Verdict.about(instance).saying("undecided", doubt.reason, *doubt.tips)
     return replace(verdict, faults=[*doubt.faults, *verdict.faults])
 
 
 def unproved(instance: Instance, findings: Findings) -> Verdict:
-    """Return the verdict on a formula that has no counterexample, but no complete proof either."""
+    """Return the verdict "undecided" for a formula with no counterexample, but no whole proof."""
     return Verdict.about(instance).saying("undecided", *findings.unanswered)
 
 
@@ -94,10 +97,10 @@ def wrong(interpretation: Interpretation, findings: Findings, causes: list[Fault
 
 
 def _likeliest_first(faults: list[Fault], case: Case) -> list[Fault]:
-    """Move the faults that often cause others to the front, and drop any repeats.
+    """Return the faults without repeats, and with those that often cause others at the front.
 
-    If 0 is used as a variable in several places, only that fault is returned. Each such 0 cuts a
-    clause in two, and all of the other faults come from that.
+    If the file uses 0 as a variable in several places, only that fault is returned. In DIMACS a 0
+    ends a clause, so each such 0 cuts a clause in two, and all of the other faults come from that.
     """
     zero = [fault for fault in faults if fault.kind == "variable-0"]
     if zero and sum(not each.clause for each in case.clauses) > 1:

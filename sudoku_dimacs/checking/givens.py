@@ -1,8 +1,8 @@
 """Compare a formula's unit clauses with the puzzle's givens, and describe the differences.
 
-A given is *missing* if the formula does not state it. A positive unit clause is *extra* if it is
-about a cell, but is no given. Often the two come together, because the encoder
-has put a given in the wrong place, and then we report that.
+A given is *missing* if the formula does not state it. A positive unit clause is *extra* if it puts
+a digit in a cell, but the puzzle has no such given. Often the two come together, because the
+encoder has put a given in the wrong place. Then we report one *misplaced* given.
 """
 
 from collections.abc import Iterator
@@ -20,7 +20,7 @@ MIN_MOVED_SHARE = 0.75  # the share of the givens that such a cause must account
 
 
 def given_variables(case: Case) -> list[int]:
-    """Return the variables of the puzzle's givens. The reduced encoding has no such variables."""
+    """Return the variables of the puzzle's givens. In the reduced encoding there are none."""
     givens = (case.var(cell, case.puzzle.givens[cell]) for cell in case.puzzle.given_cells)
     return [variable for variable in givens if variable in case.candidate]
 
@@ -61,7 +61,8 @@ def wrong_givens(case: Case) -> list[Fault]:
 def _one_cause_for_all(case: Case, missing: list[int], extra: dict[int, int]) -> Fault | None:
     """Return one fault if the givens are all shifted, transposed, or those of another puzzle.
 
-    `extra` has the line of each extra unit clause, under its variable.
+    `missing` has the variables of the givens that the formula lacks. `extra` maps the variable of
+    each extra unit clause to its line in the file. Return None if no single cause fits.
     """
     givens, linear, line = given_variables(case), case.var.linear, min(extra.values())
     units = case.units
@@ -91,7 +92,7 @@ def _one_cause_for_all(case: Case, missing: list[int], extra: dict[int, int]) ->
 
 
 def shift_in_words(steps: tuple[int, ...]) -> str:
-    """Describe a step of -1, 0 or 1 in the row, the column and, if there is a third, the digit.
+    """Return words for a shift. `steps` has -1, 0 or 1 for row, column and, optionally, digit.
 
     >>> shift_in_words((-1, -1))
     'one row up and one column to the left'
@@ -105,7 +106,9 @@ def shift_in_words(steps: tuple[int, ...]) -> str:
 
 
 def counting_hint(what: str, steps: tuple[int, ...]) -> str:
-    """Return the question that points to the usual cause of such a shift.
+    """Return a question that points to the usual cause when `what` is shifted by these steps.
+
+    `steps` has -1, 0 or 1 for the row, the column and, optionally, the digit.
 
     >>> counting_hint("the givens", (-1, -1, 0))
     'do the givens count from 0, and the rest from 1?'
@@ -115,16 +118,20 @@ def counting_hint(what: str, steps: tuple[int, ...]) -> str:
 
 
 def _should_be(case: Case, said: int, wanted: int, line: int) -> str:
-    """Return words such as "r1c2=8 on line 5 should be r1c1=8"."""
+    """Return words such as "r1c2=8 on line 5 should be r1c1=8".
+
+    `said` is the variable that the file has on this line, and `wanted` is that of the true given.
+    """
     wrong, right = clause_in_words(case, [said]), clause_in_words(case, [wanted])
     return f"{wrong} on line {line} should be {right}"
 
 
 def _one_by_one(case: Case, missing: list[int], extra: dict[int, int]) -> Iterator[Fault]:
-    """Yield a fault each for the misplaced, the missing and the extra givens.
+    """Yield up to three faults: one for the misplaced givens, the missing, and the extra ones.
 
-    A missing and an extra one that share a cell or a digit count as one misplaced given. Such pairs
-    are removed from `missing` and `extra`.
+    `missing` has the variables of the givens that the formula lacks. `extra` maps the variable of
+    each extra unit clause to its line. A missing and an extra one that share a cell or a digit
+    count as one misplaced given, and are removed from `missing` and `extra`.
     """
     moves = []
     for same in (0, 1):  # first pair those with the same cell, then those with the same digit

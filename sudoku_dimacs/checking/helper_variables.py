@@ -1,12 +1,14 @@
 """Work out what a formula's helper variables forbid, and say it in the cells' variables alone.
 
-A *helper* is a variable that stands for no candidate. Many encodings of "at most one" use some.
-Clauses that share helpers form a *cluster*, and each cluster can be studied by itself.
+A *cell variable* stands for a digit in a cell, such as r1c1=5, and a *helper* is any other
+variable. Many encodings of "at most one" use helpers. Clauses that share helpers form a *cluster*,
+and each cluster can be studied by itself.
 
 A usual cluster is about one *choice*: the digits of one cell, or the places for one digit in one
-group. In a solution, exactly one variable of a choice is true. So solutions can show the cluster
-only n patterns, and we try each of them. If the helpers can be given no values when r1c1=5 is the
-true one, then the cluster says "not r1c1=5". `too_strong` goes on from there.
+row, column or box. In a solution, exactly one of the n variables of a choice is true. So there are
+only n *patterns* of values that a solution can give them, and we try each. If no values of the
+helpers satisfy the cluster when r1c1=5 is the true one, then the cluster says "not r1c1=5".
+`too_strong` then asks whether such a clause rejects a solution.
 """
 
 from collections import defaultdict
@@ -20,9 +22,10 @@ from .side_by_side import Template, Trial, are_all_satisfiable
 
 
 def forbidden_by_helpers(case: Case) -> tuple[list[FileClause], bool]:
-    """Return a clause on cells for each pattern that a cluster forbids.
+    """Return the clauses without helpers that say what the clusters forbid, and if that is all.
 
-    Also return whether every cluster could be studied. One that spans several choices cannot.
+    There is one clause for each forbidden pattern, such as "not r1c1=5". The second value is False
+    if some cluster spans several choices, because such a cluster cannot be studied in this way.
     """
     trials: list[tuple[Trial, FileClause]] = []
     covers_all = True
@@ -39,9 +42,11 @@ def forbidden_by_helpers(case: Case) -> tuple[list[FileClause], bool]:
 def _trials(
     case: Case, cluster: list[FileClause], cells: list[int]
 ) -> Iterator[tuple[Trial, FileClause]]:
-    """Yield a trial for each pattern that a solution can have on the cluster's cell variables.
+    """Yield a trial for each pattern that a solution can have on `cells`, the cluster's cells.
 
-    Each comes with the clause that forbids that pattern.
+    `cells` has the cell variables that occur in the cluster. A trial is the question whether the
+    cluster can be satisfied when they have the pattern's values. Each is paired with the clause
+    that forbids that pattern, which is what the cluster says if the answer is no.
     """
     template, line = Template.of([each.clause for each in cluster], cells), cluster[0].line
     is_a_whole_choice = any(len(c.variables) == len(cells) for c in case.choices_with(set(cells)))
@@ -73,10 +78,10 @@ def _unsatisfiable(trials: list[Trial], case: Case) -> set[Trial]:
 
 
 def _clusters(case: Case) -> Iterator[list[FileClause]]:
-    """Yield the clusters that need to be tried.
+    """Yield the clusters that may forbid a pattern, each as the list of its clauses.
 
-    A cluster of clauses that our own encodings write is known to forbid nothing. A clause with a
-    pure literal forbids nothing either.
+    A cluster is skipped if our own formula has all of its clauses, since those reject no solution.
+    A clause is left out if it has a pure literal, with which a solver can always satisfy it.
     """
     unrecognised = (each for each in case.clauses if each.family is None)
     if all(case.is_on_cells(each.clause) for each in unrecognised):

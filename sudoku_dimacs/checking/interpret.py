@@ -84,8 +84,11 @@ def interpret(instance: Instance, solver: Solver) -> Interpretation:
 def _why_no_solution(case: Case, is_guessed: bool) -> Fault | None:
     """Return the reason why the puzzle has no solution, or None if we find no such reason.
 
-    If the solver cannot say within SHORT_TIMEOUT, we go on as if there were a solution. Givens that
-    are misnumbered fail quickly, so they are not the cause of a long search.
+    `is_guessed` says that the givens were taken from the formula's own unit clauses. Two unit
+    clauses for one cell are then a reason too.
+
+    If the solver cannot say within SHORT_TIMEOUT, we go on as if there were a solution. We are
+    mainly looking for misnumbered givens, and a solver refutes those quickly.
     """
     if is_guessed:
         for suspects in suspects_by_kind(case, only_units=True):
@@ -103,7 +106,11 @@ def _why_no_solution(case: Case, is_guessed: bool) -> Fault | None:
 
 
 def doubt_about_the_grid(instance: Instance) -> Doubt | None:
-    """Return a doubt if the grid that we see may not be all that the formula is about."""
+    """Return a doubt if the grid that we see may not be all that the formula is about.
+
+    That is so if the formula holds a second grid. For a guessed puzzle, it is also so if some cells
+    are in no clause, and may be givens that the encoder has left out.
+    """
     if instance.inferred and instance.inferred.has_second_grid:
         reason = "the formula holds a second grid, and check judges only one"
         return Doubt(reason, ["check each grid by itself"])
@@ -114,9 +121,12 @@ def doubt_about_the_grid(instance: Instance) -> Doubt | None:
 
 
 def _may_have_simplified_givens_away(instance: Instance) -> bool:
-    """Return True if some cells are in no clause, and they could all be givens.
+    """Return True if some cells are in no clause, and they could all be givens that were left out.
 
-    They could if, in each group, there are enough digits for them that no other cell can take.
+    An encoder that leaves out the given r1c1=5 also takes the 5 from the other cells of its row and
+    column. So each absent cell must have a digit that is missing in this way. The absent cells of
+    one row, column or box must also have at least as many such digits between them as there are
+    cells.
     """
     var, used = instance.var, instance.cnf.used
     absent = {cell for cell, digits in var.in_cell.items() if used.isdisjoint(digits.values())}
@@ -131,10 +141,13 @@ def _may_have_simplified_givens_away(instance: Instance) -> bool:
 
 
 def doubt_about_the_givens(interpretation: Interpretation, findings: Findings) -> Doubt | None:
-    """Return a doubt if the guessed puzzle has no solution, and the rules do not prove a bug.
+    """Return a doubt if the guessed puzzle has no solution, unless the rules alone are wrong.
 
     The puzzle may be unsolvable on purpose, or the encoder may misplace its givens. The formula
     looks the same either way.
+
+    `findings` is the outcome of the proof for the formula without its givens. A counterexample
+    there removes the doubt, unless the rules were simplified for these very givens.
     """
     no_solution = interpretation.no_solution
     if not no_solution or not interpretation.is_of_rules_alone:
@@ -162,9 +175,11 @@ def doubt_about_a_rejected_solution(interpretation: Interpretation) -> Doubt | N
 
 
 def _has_givens_built_in(case: Case, rules: Coverage) -> bool:
-    """Return True if some family lacks clauses, but only ones that the givens make true.
+    """Return True if the formula's rules seem to have been simplified for this puzzle's givens.
 
-    Such rules were written for this one puzzle, so it would be unfair to judge them without it.
+    That is so if some family of clauses, such as "cell-at-least-one", is incomplete, but lacks only
+    clauses that the givens make true. It would be unfair to judge such rules against the empty
+    grid. `rules` says which clauses the formula lacks when its givens are set aside.
     """
     settled = settled_by_givens(case)
     for family in ALL_FOUR:
@@ -204,7 +219,8 @@ def doubt_about_the_numbering(instance: Instance, solver: Solver) -> Doubt | Non
         return None
     if _has_its_signs_reversed(instance):
         return Doubt("a false variable seems to mean that a cell holds a digit", [NOT_LINEAR_TIP])
-    # The givens remove the doubt, unless variables are left out. Gaps confirm too little.
+    # Givens that match the puzzle's remove the doubt, unless the encoder has left variables out.
+    # Givens that show only as missing variables are too weak a sign.
     if inferred.confidence.level != "doubtful" or (inferred.is_confirmed and not instance.left_out):
         return None
     with suppress(OutOfTime):
@@ -216,12 +232,15 @@ def doubt_about_the_numbering(instance: Instance, solver: Solver) -> Doubt | Non
 
 
 def _has_a_plausible_model_count(instance: Instance, solver: Solver) -> bool:
-    """Return True if the formula has as many models as a right one would, counting up to two.
+    """Return True if the number of the formula's models suggests that the formula is right.
 
-    Wrong clauses hardly ever leave a model, and with rules missing, hardly ever just one. So a
-    single model is good evidence of a right formula. Several models say less. They count only if
-    variables are left out, since inference has refused any other formula that is shaped like a
-    right one.
+    We count up to two. Wrong clauses hardly ever leave a model, and missing rules hardly ever leave
+    just one. So a single model is good evidence of a right formula. If the puzzle is stated and not
+    guessed, the count must also equal that of its solutions.
+
+    Two models say less, and count only if some cell variables are in no clause. A formula that uses
+    them all, and looks like a right one under another numbering, has already been refused by
+    `infer`.
     """
     cnf, variables = instance.cnf, instance.var.variables
     used = cnf.used.intersection(variables)
@@ -233,9 +252,11 @@ def _has_a_plausible_model_count(instance: Instance, solver: Solver) -> bool:
 
 
 def _has_its_signs_reversed(instance: Instance) -> bool:
-    """Return True if all pairs are positive and all longer clauses negative, and there are both.
+    """Return True if the formula seems to use a false variable to say that a cell holds a digit.
 
-    In a usual formula it is the other way round.
+    All clauses of two literals are then positive, as in "1 2", and all longer ones are negative, as
+    in "-1 -2 -3 -4". A usual formula has it the other way round. There must be clauses of both
+    sorts.
     """
     rules = [clause for clause in instance.cnf.clauses() if len(clause) > 1]
     has_both = {len(clause) == 2 for clause in rules} == {True, False}
@@ -245,8 +266,10 @@ def _has_its_signs_reversed(instance: Instance) -> bool:
 def alternatives(instance: Instance, solver: Solver) -> Iterator[Instance]:
     """Yield the formula under other numberings that deserve a try before it is called wrong.
 
-    Inference finds out which way up the grid is from the givens. It cannot see givens that are
-    stated in a roundabout way, such as through helper variables. But they still show in a model.
+    These are the inferred numbering mirrored, transposed, or with its digits permuted. Inference
+    chooses among those by finding the puzzle's givens in the clauses, and fails if the givens are
+    stated in a roundabout way, such as through helper variables. But the givens still show in a
+    model. So we find a model, and yield each numbering under which it has the puzzle's givens.
     """
     cnf, puzzle, n = instance.cnf, instance.puzzle, instance.puzzle.board.size
     if not instance.inferred or instance.inferred.is_confirmed or not puzzle.given_cells:

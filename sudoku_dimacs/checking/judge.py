@@ -61,7 +61,11 @@ def check(
 
 
 def judge(instance: Instance, solver: Solver) -> Verdict:
-    """Judge a formula that has been read. If the solver fails, the verdict is "undecided"."""
+    """Return the verdict on a formula that has been read. If the solver fails, it is "undecided".
+
+    Before a formula is called wrong, we try the other interpretations that it may have, such as a
+    mirrored numbering.
+    """
     try:
         if doubt := interpret.doubt_about_the_grid(instance):
             return explain.undecided(instance, doubt)
@@ -86,7 +90,7 @@ def judge(instance: Instance, solver: Solver) -> Verdict:
 
 
 def _judge_as_interpreted(instance: Instance, solver: Solver) -> Verdict:
-    """Take the three steps, under the numbering that this instance has."""
+    """Interpret, prove and explain, under this instance's numbering and no other."""
     interpretation = interpret.interpret(instance, solver)
 
     findings = prove(interpretation.to_prove)

@@ -4,8 +4,9 @@ No encoding has every clause that it could have. So we compare the formula with 
 encoding that it is nearest to, and report only what that one has. We also look for a pattern in the
 missing clauses, such as "all about digit 9", because that leads the student to the faulty loop.
 
-The terms *choice*, *half* and *open* are those of `coverage`. In short, a rule says that exactly
-one of a choice of variables is true, and its halves are "at least one" and "at most one".
+These terms are those of `coverage`. A *choice* is some variables of which exactly one must be true,
+such as the digits of a cell. Its two *halves* are "at least one" and "at most one". A half is
+*open* if the formula does not state it, and it is not known to follow.
 """
 
 from collections import defaultdict
@@ -38,9 +39,12 @@ class Gap(NamedTuple):
 
 
 def gaps(coverage: Coverage, needed: Needed) -> Iterator[Gap]:
-    """Yield a gap for each kind of choice that lacks clauses which the formula needs.
+    """Yield a gap for each kind of choice, such as the rows, that lacks clauses which are needed.
 
-    If both halves are missing, that is one bug, so only the half that is more usual is reported.
+    `needed` picks, from some missing clauses, one that does not follow from the formula.
+
+    If both halves are missing, that is one bug, so we report only the half that encoders more often
+    write: "at least one" for the cells, and "at most one" for the other kinds.
     """
     families = [family.name for family in ENCODINGS[nearest_encoding(coverage)]]
     for kind in dict.fromkeys(half.choice.kind for half in coverage.unstated):
@@ -55,9 +59,10 @@ def gaps(coverage: Coverage, needed: Needed) -> Iterator[Gap]:
 
 
 def missing_rules(coverage: Coverage, found: Sequence[Gap], needed: Needed) -> Iterator[Fault]:
-    """Yield a fault for each gap, and for each variant that lacks needed clauses.
+    """Yield a fault for each gap in `found`, and for each variant that lacks needed clauses.
 
-    If rows, columns and boxes lack clauses in the same way, that is one fault.
+    If rows, columns and boxes lack clauses in the same way, that is one fault. `needed` picks, from
+    some missing clauses, one that does not follow from the formula.
     """
     case, alike = coverage.case, defaultdict(list)
     for gap in found:
@@ -92,7 +97,7 @@ def _example(case: Case, clause: Clause) -> str:
 
 
 def _extent(coverage: Coverage, gap: Gap) -> str | None:
-    """Say where the gap is, as in " in rows 2 and 3, all about digit 9".
+    """Return words that say where the gap is, such as " in rows 2 and 3, all about digit 9".
 
     Return None if the whole rule is missing, and "" if the missing clauses have no pattern.
     """
@@ -116,10 +121,13 @@ def _extent(coverage: Coverage, gap: Gap) -> str | None:
 
 
 def _is_all(case: Case, halves: list[Half], lacking: list[Clause]) -> bool:
-    """Return True if the formula has nothing at all of the rule that these halves belong to.
+    """Return True if a whole rule is missing, such as "at most one" for the boxes, and not a part.
 
-    Choices that a unit clause has decided are ignored. So are two cells that share both a box and a
-    line, since their clause may have been written for the other of the two rules.
+    `halves` are the rule's open halves, and `lacking` the clauses that they lack. Every choice of
+    that kind must be among them, except those that a unit clause has decided.
+
+    The first half stands for all: it must lack every one of its clauses. A clause that also belongs
+    to another rule may be there, as "not r1c1=5 or not r1c2=5" belongs to both a box and a row.
     """
     units = case.units
     unsettled = (choice for choice in case.choices if units.isdisjoint(choice.variables))

@@ -1,9 +1,9 @@
-"""Tell the clauses of a variant from bugs.
+"""Tell whether a formula's unexpected clauses are the rules of a variant, or are bugs.
 
-A formula for diagonal Sudoku is too strong for a classic puzzle. But its author needs to hear "add
---variant diagonal", and not a list of hundreds of wrong clauses. We recognise the variants that
---variant can name. For any other, such as killer, we can only notice that there are many other
-clauses.
+A formula for diagonal Sudoku rejects solutions of a classic puzzle. But its author needs to hear
+"add --variant diagonal", and not a list of hundreds of wrong clauses. We recognise the *named*
+variants, which are those that --variant can name. For any other, such as killer, we can only notice
+that there are many *unrecognised* clauses, which our own formula does not have.
 """
 
 from collections.abc import Iterator
@@ -53,10 +53,10 @@ def unstated_variants(instance: Instance) -> Iterator[Fault]:
 
 
 def causes_and_other_clauses(found: Findings) -> list[Fault]:
-    """Return the causes of a counterexample, and say first if they look like an unknown variant.
+    """Return the causes of a counterexample, after a hint if they look like an unknown variant.
 
-    They do if nothing is wrong but many unrecognised clauses, and the rest is a whole textbook
-    encoding.
+    The hint is a fault of the kind "other-clauses". It is added if nothing is wrong but many
+    unrecognised clauses, and the formula without those is a whole textbook encoding.
     """
     faults = causes(found)
     only_unrecognised = all(fault.kind in UNRECOGNISED_KINDS for fault in faults)
@@ -70,10 +70,11 @@ def causes_and_other_clauses(found: Findings) -> list[Fault]:
 
 
 def _look_like_a_rule(found: Findings) -> bool:
-    """Return True if the clauses that reject a solution could be a variant's.
+    """Return True if the clauses that reject a solution could be the rules of a variant.
 
-    They must be of kinds that variants have. They must also use helpers that span several rules, or
-    else be more than a row has cells, which is too many for a typing mistake.
+    They must be of kinds that variants have, which an empty clause, for example, is not. And they
+    must not look like a typing mistake. So either they outnumber the cells of a row, or they use
+    helper variables that reach beyond one cell, or beyond one digit in one row, column or box.
     """
     blamed = blamed_suspects(found)
     if not found.rejected or not all(suspects.kind.may_be_a_rule for suspects in blamed):

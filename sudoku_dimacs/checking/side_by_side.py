@@ -34,7 +34,10 @@ class Trial(NamedTuple):
 
 
 class Template(NamedTuple):
-    """Clauses whose variables are renumbered from 1, starting with those of the cells."""
+    """Some clauses, prepared so that a `Trial` of them can be made for any values of the cells.
+
+    The variables are renumbered from 1: first those of the cells, and then the helpers.
+    """
 
     clauses: Clauses
     cells: Sequence[int]  # the original numbers of the cells' variables
@@ -42,7 +45,7 @@ class Template(NamedTuple):
 
     @classmethod
     def of(cls, clauses: Sequence[Clause], cells: Sequence[int]) -> "Template":
-        """Renumber the clauses. Every variable that is not in `cells` is a helper."""
+        """Return the template of these clauses. Every variable not in `cells` is a helper."""
         helpers = sorted({abs(x) for clause in clauses for x in clause}.difference(cells))
         number = {x: new for new, x in enumerate([*cells, *helpers], 1)}
         number |= {-x: -new for x, new in number.items()}

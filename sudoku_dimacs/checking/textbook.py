@@ -1,8 +1,9 @@
 """Compare a formula with the textbook encodings: compact, minimal, efficient and extended.
 
-Those differ only in which of four families of clauses they have. The families are "at least one"
-and "at most one", each for cells and for groups. A formula *holds* an encoding if it has all
-clauses of that encoding's families.
+Those differ only in which of four *families* of clauses they have. The families are "at least one"
+and "at most one", each for cells and for groups, which are the rows, columns and boxes. A formula
+*holds* an encoding if it has all clauses of that encoding's families. A `Coverage` tells what share
+of each family a formula has.
 """
 
 from collections import Counter
@@ -13,7 +14,11 @@ from .coverage import Coverage
 
 
 def nearest_encoding(coverage: Coverage) -> Encoding:
-    """Return the textbook encoding from which the formula differs least, family by family."""
+    """Return the textbook encoding from which the formula differs least.
+
+    The difference is a sum over the four families: the share of the clauses that the formula lacks,
+    for a family of the encoding, and the share that it has, for any other family.
+    """
     share = {family: coverage.share_stated(family.name) for family in ALL_FOUR}
 
     def distance(encoding: Encoding) -> float:
@@ -33,7 +38,8 @@ def held_encoding(coverage: Coverage) -> Encoding | None:
 def contents(coverage: Coverage) -> tuple[str, str]:
     """Return two remarks on a correct formula: which encoding it holds, and what else it has.
 
-    The second is "" if there is nothing else.
+    An example is ("it holds the minimal encoding", "it has 3 extra clauses"). The second remark is
+    "" if there is nothing else.
     """
     case, held = coverage.case, held_encoding(coverage)
     # Clauses of these families are extra. None stands for the unrecognised ones.

@@ -36,14 +36,17 @@ class Rejection(NamedTuple):
     """A solution that is no model of the formula."""
 
     solution: Model
-    suspects: Suspects | None  # the first of these rejects it; None for clauses of the third sort
+    # The clauses of one kind, of which the first rejects the solution. None if it is rejected by
+    # clauses whose helpers reach across several rules, so that no single one can be blamed.
+    suspects: Suspects | None
 
 
 def rejected_solutions(case: Case, unanswered: list[str]) -> Iterator[Rejection]:
-    """Yield a rejected solution for each kind of suspect clause that rejects one.
+    """Yield solutions that the formula rejects: one for each kind of clause that rejects any.
 
-    If nothing is yielded, that proves that the formula accepts every solution, unless a message
-    was appended to `unanswered`.
+    The kinds are those into which `unrecognised_clauses` sorts the clauses that are no rules. If
+    nothing is yielded, that proves that the formula accepts every solution, unless a message was
+    appended to `unanswered`. That happens if there are too many solutions to try them all.
     """
     to_ask_about = [each for each in suspects_by_kind(case) if _may_reject(case, each)]
     forbidden, covers_all_helpers = forbidden_by_helpers(case)
@@ -67,9 +70,11 @@ def rejected_solutions(case: Case, unanswered: list[str]) -> Iterator[Rejection]
 
 
 def _may_reject(case: Case, suspects: Suspects) -> bool:
-    """Return True if the clauses are on cells alone, and do not plainly follow from the rules.
+    """Return True if we must ask the solver whether these clauses reject a solution.
 
-    Clauses of one kind are alike in both respects, so it is enough to look at the first.
+    We need not if they follow from the rules in one step, or if they have helper variables, which
+    are dealt with elsewhere. Clauses of one kind are alike in both respects, so it is enough to
+    look at the first.
     """
     clause = suspects.clauses[0].clause
     return case.is_on_cells(clause) and not case.plainly_follows(clause)
@@ -81,9 +86,10 @@ def _false_first(clauses: list[FileClause], solution: Model) -> list[FileClause]
 
 
 def _search_among_solutions(case: Case, unanswered: list[str]) -> Model | None:
-    """List the puzzle's solutions, and return the first that the formula rejects.
+    """Try the puzzle's solutions in turn, and return the first that the formula rejects, or None.
 
-    If it rejects none, that is a proof only if the list was complete.
+    We give up after `case.max_tried` of them. If more are left, None proves nothing, and a message
+    that says so is appended to `unanswered`.
     """
     # A 4x4 has at most 288 solutions, and there is a quick way to list them. It serves only for the
     # proof. A counterexample always comes from the plain list below.

@@ -36,10 +36,11 @@ from .givens import unstated_givens
 
 
 def accepted_non_solution(case: Case, coverage: Coverage, unanswered: list[str]) -> Model | None:
-    """Return values that satisfy the formula but are no solution of the puzzle, or None.
+    """Return a model of the formula that is no solution of the puzzle, or None.
 
-    If the solver runs out of time, a message is appended to `unanswered`. Otherwise None proves
-    that there are no such values.
+    None proves that there is no such model, unless a message was appended to `unanswered`. That
+    happens if the solver runs out of time, or if there are too many models to try them all.
+    `coverage` says which clauses of the rules the formula lacks.
     """
     # Anything follows from a formula that has no model. So what is proved here would mislead the
     # later search for causes, and goes into a copy.
@@ -71,9 +72,10 @@ def accepted_non_solution(case: Case, coverage: Coverage, unanswered: list[str])
 
 
 def _search_among_models(case: Case, coverage: Coverage, unanswered: list[str]) -> Model | None:
-    """List the formula's models, and return the first whose grid breaks a rule.
+    """Try the formula's models in turn, and return the first whose grid breaks a rule, or None.
 
-    If none does, that is a proof only if the list was complete.
+    We give up after `case.max_tried` of them. If more are left, None proves nothing, and a message
+    that says so is appended to `unanswered`.
     """
     models = models_on_cells(case.text + coverage.lemmas(), case.highest, case.var, case.solver)
     for model in islice(models, case.max_tried):

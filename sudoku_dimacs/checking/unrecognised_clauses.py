@@ -41,7 +41,12 @@ class Suspects(NamedTuple):
 
 
 def _kind(verb: str, rest: str, is_shortcut: bool = False, may_be_a_rule: bool = False) -> Kind:
-    """Return the kind whose clauses "`verb` `rest`". The verb is given in the plural."""
+    """Return a kind, given the words that say what several of its clauses do.
+
+    >>> kind = _kind("rule", "out a digit")
+    >>> kind.one, kind.many
+    ('rules out a digit', 'rule out a digit')
+    """
     one = {"have": "has", "are": "is", "mix": "mixes"}.get(verb, f"{verb}s")
     return Kind(f"{one} {rest}", f"{verb} {rest}", is_shortcut, may_be_a_rule)
 
@@ -86,7 +91,7 @@ def suspects_by_kind(case: Case, only_units: bool = False) -> list[Suspects]:
 def _classify(case: Case, clause: Clause, pure: Set[int]) -> Kind | None:
     """Return the kind of an unrecognised clause, or None if it is no suspect.
 
-    `pure` has the helpers' literals whose negation is in no clause.
+    `pure` has each literal whose variable stands for no cell, and whose negation is in no clause.
     """
     variables = set(map(abs, clause))
     if not case.is_on_cells(clause):
@@ -113,12 +118,12 @@ def _classify(case: Case, clause: Clause, pure: Set[int]) -> Kind | None:
 
 
 def _classify_off_the_grid(clause: Clause, pure: Set[int]) -> Kind | None:
-    """Return the kind of bug that a clause suggests if one of its variables stands for no cell.
+    """Return the kind of a clause with a variable that stands for no cell, or None if no suspect.
 
-    `pure` has the literals whose negation is nowhere in the formula. A solver can simply make those
-    true, so a clause with one says nothing, and is probably a misnumbered cell. Return None for a
-    clause without one, and for a clause such as "-999", which only says that the variable is not
-    used.
+    Usually that variable is a helper, and the clause is no suspect. But `pure` has the literals of
+    such variables whose negation is nowhere in the formula. A solver can simply make those true, so
+    a clause with one says nothing, and the literal is probably a misnumbered cell. The exception is
+    a clause such as "-999", which only says that the variable is not used.
     """
     if pure.isdisjoint(clause) or (len(clause) == 1 and clause[0] < 0):
         return None
@@ -126,7 +131,10 @@ def _classify_off_the_grid(clause: Clause, pure: Set[int]) -> Kind | None:
 
 
 def _classify_positive(case: Case, places: list[tuple[Cell, Digit]]) -> Kind:
-    """Classify a clause with no minus sign whose variables are not all in one choice."""
+    """Return the kind of a clause with no minus sign, given the cell and digit of each variable.
+
+    The variables must not all be about one cell, or about one digit in one row, column or box.
+    """
     cells, digits = {cell for cell, _ in places}, {digit for _, digit in places}
     if len(digits) == 1:
         return SCATTERED
@@ -138,7 +146,10 @@ def _classify_positive(case: Case, places: list[tuple[Cell, Digit]]) -> Kind:
 
 
 def _classify_negative(case: Case, places: list[tuple[Cell, Digit]]) -> Kind:
-    """Classify a clause with only minus signs whose variables are not all in one choice."""
+    """Return the kind of a clause with only minus signs, given the cell and digit of each variable.
+
+    The variables must not all be about one cell, or about one digit in one row, column or box.
+    """
     cells, digits = {cell for cell, _ in places}, {digit for _, digit in places}
     if len(places) == 2:
         return NO_GROUP if len(digits) == 1 else TWO_DIGITS
@@ -148,7 +159,11 @@ def _classify_negative(case: Case, places: list[tuple[Cell, Digit]]) -> Kind:
 
 
 def _classify_within_choice(case: Case, clause: Clause, in_a_cell: bool) -> Kind | None:
-    """Classify a clause of one sign that is about one cell, or about one digit in one group."""
+    """Return the kind of a clause whose literals all have one sign, and all belong to one rule.
+
+    The clause is about the digits of one cell if `in_a_cell`. Otherwise it is about the places for
+    one digit in one row, column or box.
+    """
     n, size = case.puzzle.board.size, len(set(clause))
     whole = f"a cell's {n} digits" if in_a_cell else f"a group's {n} cells"
     if clause[0] < 0:
@@ -182,7 +197,10 @@ def in_words(case: Case, suspects: Suspects) -> Fault:
 
 
 def clause_in_words(case: Case, clause: Clause) -> str:
-    """Return a clause as in "not r1c1=5 or x900". A long one is shortened, but keeps a helper."""
+    """Return a clause in words, such as "not r1c1=5 or x900", where 900 stands for no cell.
+
+    A long clause is shortened. If it has variables of no cell, one of them is still shown.
+    """
 
     def literal(x: int) -> str:
         candidate = case.candidate.get(abs(x))

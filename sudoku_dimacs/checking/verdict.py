@@ -62,7 +62,10 @@ class Verdict:
 
     @classmethod
     def about(cls, instance: Instance) -> "Verdict":
-        """Return an undecided verdict that says how the formula was interpreted."""
+        """Return a verdict that has the formula's size, numbering and puzzle, but no outcome yet.
+
+        Its status is "undecided" until the caller sets another, as with `saying`.
+        """
         return cls(
             instance.cnf.source.name,
             "undecided",

@@ -32,7 +32,7 @@ def symmetry_warning(numbering: Linear) -> Iterator[Fault]:
 
 
 def simplified_away(instance: Instance) -> Fault:
-    """Return the warning for a formula that leaves out variables which the givens settle."""
+    """Return the warning for a formula that omits variables whose values the givens decide."""
     if any(literal > 0 for literal in instance.left_out):
         short = "its models do not hold the givens"
         return Fault("left-out", short, ", which are in no clause: its decoder must put them back")
@@ -41,7 +41,10 @@ def simplified_away(instance: Instance) -> Fault:
 
 
 def unusual_givens(case: Case) -> Iterator[Fault]:
-    """Yield a warning for each fault in the givens that does no harm in this puzzle."""
+    """Yield a warning for each missing, extra or misplaced given of a correct formula.
+
+    Such a fault does no harm in this puzzle, as when a missing given follows from the others.
+    """
     for fault in wrong_givens(case):
         if fault.kind == "missing-givens":
             short = "it leaves out givens that happen to follow from the rest"
@@ -52,9 +55,10 @@ def unusual_givens(case: Case) -> Iterator[Fault]:
 
 
 def hidden_by_the_givens(rules: Findings) -> Iterator[Fault]:
-    """Yield a warning for each fault of the rules that only this puzzle's givens make up for.
+    """Yield warnings about faults in the rules that do no harm only thanks to this puzzle's givens.
 
     `rules` is the outcome of the proof for the formula without its givens, against the empty grid.
+    There are at most MAX_HIDDEN_CAUSES warnings.
     """
     short = "it is right only thanks to this puzzle's givens"
     if rules.counterexample:
