@@ -88,7 +88,10 @@ def infer(cnf: Cnf, numbering: str | None, box: Box | None, puzzle: Puzzle | Non
 
 
 def _as_stated(cnf: Cnf, links: Links, stated: Fit) -> Inferred:
-    """Accept the user's numbering, unless the clauses use none of its variables."""
+    """Return what the variables mean under the user's numbering. `stated` says how well it fits.
+
+    The fit may be poor. Raise InputError only if the clauses use none of the numbering's variables.
+    """
     if not stated.used_places:
         cause = "the variables of this --numbering are not those of the clauses"
         raise cnf.source.error(0, cause, STATE_NUMBERING_TIP)
@@ -102,7 +105,11 @@ def _as_stated(cnf: Cnf, links: Links, stated: Fit) -> Inferred:
 
 
 def _infer_linear(cnf: Cnf, links: Links, box: Box | None, puzzle: Puzzle | None) -> Inferred:
-    """Find the linear numbering that fits best. Raise InputError unless it can be trusted."""
+    """Return what the variables mean under the linear numbering that fits the links best.
+
+    Raise InputError if even that one explains too little of the formula, or if a numbering that is
+    not linear may fit better.
+    """
     tip = "; ".join([STATE_NUMBERING_TIP, *([] if puzzle else [LISTED_TIP]), NOT_LINEAR_TIP])
     size = f"{box[0] * box[1]}x{box[0] * box[1]} " if box else ""
     nothing_fits = f"no linear numbering makes these variables those of a {size}Sudoku"
@@ -123,7 +130,11 @@ def _infer_linear(cnf: Cnf, links: Links, box: Box | None, puzzle: Puzzle | None
 
 
 def _inferred_from(links: Links, grid: Fit, puzzle: Puzzle | None) -> Inferred:
-    """Return what the variables mean if this fit is the grid, and how far that can be trusted."""
+    """Return what the variables mean under the numbering of `grid`, and how far to trust that.
+
+    If the puzzle is known, the numbering is first mirrored, transposed or permuted to match its
+    givens.
+    """
     grid, is_confirmed = _aligned_with_givens(links, grid, puzzle) if puzzle else (grid, False)
     recipe = Recipe.extended(grid.linear, grid.board.size)
     confidence = confidence_in(grid, is_confirmed)
@@ -133,8 +144,9 @@ def _inferred_from(links: Links, grid: Fit, puzzle: Puzzle | None) -> Inferred:
 def _aligned_with_givens(links: Links, best: Fit, puzzle: Puzzle) -> tuple[Fit, bool]:
     """Mirror or transpose the numbering, or permute its digits, so that it has the puzzle's givens.
 
-    Return the new fit, and whether the givens confirm it. They do if the formula shows exactly
-    those givens, and if they are more than a row has cells. Fewer may match by chance.
+    Return `best` with the new numbering, and whether the givens confirm that numbering. They do if
+    the formula shows exactly the puzzle's givens, and if there are more than n of them in an n by n
+    grid. Fewer may match by chance.
     """
     n = best.board.size
     has_enough_givens = len(puzzle.given_cells) > n
@@ -161,10 +173,11 @@ def _aligned_with_givens(links: Links, best: Fit, puzzle: Puzzle) -> tuple[Fit, 
 
 
 def _fit_of_stated(numbering: str, links: Links, box: Box | None, puzzle: Puzzle | None) -> Fit:
-    """Return the fit of the user's numbering, at the size for which it fits best.
+    """Return the user's numbering as a `Fit`, at the size of grid that matches the links best.
 
-    Raise InputError if the numbering is impossible at the size that the clauses suggest most. Other
-    sizes at which it is impossible are just skipped.
+    Raise InputError if the numbering is impossible at the size that the clauses suggest most, as
+    100*r+10*c+d is for a 16x16, where two variables would get one number. Other sizes at which it
+    is impossible are just skipped.
     """
     check_numbering_syntax(numbering)
     sizes = [box[0] * box[1]] if box else [n for n, _ in lattices(links, None)]
@@ -179,10 +192,11 @@ def _fit_of_stated(numbering: str, links: Links, box: Box | None, puzzle: Puzzle
 
 
 def _is_listed(links: Links, puzzle: Puzzle, recipe: Recipe) -> bool:
-    """Return True if the formula numbers its variables as this listed recipe does for the puzzle.
+    """Return True if the formula, like `recipe`, numbers only the candidates that the givens leave.
 
-    It must use all of the recipe's variables, and nearly all links between them must be rules. If
-    it has no such links, it must use no other variable.
+    The recipe says whether the givens have variables too. The formula must use all of the
+    variables, and nearly every pair of them that it links must be one that a rule forbids. If it
+    links no such pair, it must use no other variable.
     """
     var = numbering_for(puzzle, recipe)
     if not puzzle.given_cells or not links.used.issuperset(var.variables):

@@ -10,7 +10,9 @@ That meaning can come from three places:
 `Instance`, and so work alike for all three.
 
 To give a clause its meaning, we write our own formula on the same variables, the *expected*
-formula, and look the clause up in it.
+formula, and look the clause up in it. That also tells its *family*, which is the kind of rule that
+it states, such as "cell-at-least-one". A *recipe* is the options with which we encode, such as the
+encoding and the numbering.
 """
 
 from array import array
@@ -58,7 +60,7 @@ def normal_form(clause: Clause) -> NormalForm:
 
 
 class _ExpectedClauses:
-    """The clauses of the expected formula, from which each is taken once as the file shows it.
+    """The clauses of the expected formula, to be ticked off one by one as the file is read.
 
     They are generated only as far as is needed, so a file that has them in our order takes hardly
     any memory. Clauses that the file skips are kept, since it may have them later.
@@ -121,10 +123,11 @@ class Instance:
 
     @cached_property
     def left_out(self) -> list[Literal]:
-        """The true literal of each variable that the givens settle, and that is in no clause.
+        """A literal for each variable that is in no clause, and whose value the givens decide.
 
-        An encoder may simplify such variables away, and leave it to its decoder to put the givens
-        back. We treat them as if they had their settled values.
+        The literal is positive for a given, and negative for a digit that the givens rule out. An
+        encoder may simplify such variables away, and leave it to its decoder to put the givens
+        back. We treat the formula as if it had these literals as unit clauses.
         """
         puzzle, unused = self.puzzle, set(self.var.variables) - self.cnf.used
         if not unused:
@@ -142,7 +145,7 @@ class Instance:
         return settled
 
     def completed(self, model: Set[int]) -> Set[int]:
-        """Return the model with the variables of `left_out` set to their settled values."""
+        """Return the model, with the variables that are in no clause set as the givens demand."""
         return {*model, *(x for x in self.left_out if x > 0)} - {-x for x in self.left_out}
 
     @property
@@ -167,7 +170,10 @@ class Instance:
 
     @property
     def additions(self) -> str | None:
-        """Words such as "2 clauses were added to it", or None unless that is so of our own file."""
+        """Words such as "2 clauses were added to it", for a file of ours that somebody has edited.
+
+        This is None if no clause was added or changed, and for a file from another encoder.
+        """
         if not self.is_ours or not (count := self.extra_clause_count):
             return None
         return f"{plural(count, 'clause')} {'was' if count == 1 else 'were'} added to it"
@@ -184,7 +190,10 @@ class Instance:
 
     @property
     def numbering(self) -> str:
-        """The numbering in words, such as "100*r+10*c+d" or "as listed"."""
+        """The numbering as text, such as "100*r+10*c+d".
+
+        It is "as listed" if only the candidates that the givens leave have variables.
+        """
         return "as listed" if self.recipe.is_listed else str(self.var.linear)
 
     @property
@@ -229,10 +238,12 @@ class Instance:
     def families_of(
         self, forms: Iterable[NormalForm]
     ) -> tuple[dict[NormalForm, str | None], set[str]]:
-        """Return the name of each clause's family, and the names of the families that lack clauses.
+        """Return a dict from each clause to its family's name, and the incomplete families' names.
 
-        `forms` are the file's clauses. One that is not expected gets None. This tells less than
-        `explained_clauses`, but never keeps an expected clause, and so needs far less memory.
+        `forms` are the file's clauses, each sorted by `normal_form`. One that is not expected gets
+        None in the dict. A family is incomplete if the file lacks some of its clauses. This tells
+        less than `explained_clauses`, but never keeps an expected clause, and so needs far less
+        memory.
         """
         family: dict[NormalForm, str | None] = dict.fromkeys(forms)
         lacking = set()
@@ -247,7 +258,7 @@ class Instance:
         return family, lacking
 
     def _variants_in_pairs(self) -> dict[NormalForm, ExplainedClause]:
-        """Return the variants' rules as "not both" clauses, each under its normal form.
+        """Return the variants' rules as "not both" clauses, in a dict whose keys are normal forms.
 
         We may write a rule about two cells as the digits that it allows. Other encoders often write
         a clause against each pair of digits that it forbids, and we want to recognise those too.
@@ -300,14 +311,22 @@ def read_instance(
 def instance_under(
     found: "Inferred", cnf: Cnf, puzzle: Puzzle, is_guessed: bool = False
 ) -> Instance:
-    """Bundle a formula with its puzzle and with the numbering that inference has found for it."""
+    """Return the instance of a formula, given its puzzle and the numbering that was `found`.
+
+    `is_guessed` says that the puzzle's givens were taken from the formula's own unit clauses.
+    """
     instance = Instance(cnf, puzzle, found.recipe, found, is_guessed)
     instance.unstated_variants = [name for name in found.variants if _adds_a_rule(name, instance)]
     return instance
 
 
 def on_the_fallback_grid(instance: Instance) -> Instance | None:
-    """Return the same formula as one about the copy of its grid, or None if it has no such copy."""
+    """Return the formula with its other set of cell variables as the grid, or None if it has none.
+
+    Some formulas have two sets of variables for one grid, and clauses that make one a copy of the
+    other. We first take the set with more givens for the grid. The *fallback* is the other set, if
+    that has more of the rules.
+    """
     if not (found := instance.inferred and instance.inferred.fallback):
         return None
     puzzle, cnf = instance.puzzle, instance.cnf

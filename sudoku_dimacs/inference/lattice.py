@@ -43,10 +43,11 @@ MULTIPLE_SHARE = 0.7
 
 
 def lattices(links: Links, size: int | None) -> list[Lattice]:
-    """Return the few lattices that fit the links best, the best first. The size may be known.
+    """Return the few lattices that fit the links best, the best first.
 
-    Besides the very best, each size that comes anywhere near is represented by its own best
-    lattice.
+    `size` is the n of the grid, or None if it is unknown. The list has the few that score nearly as
+    well as the best of all. It also has the best lattice of each other size, unless that scores far
+    worse.
     """
     pairs = sample(links.pairs, MAX_PAIRS)
     scores = {each: _score(pairs, *each) for each in dict.fromkeys(_lattices_to_try(links, size))}
@@ -59,7 +60,7 @@ def lattices(links: Links, size: int | None) -> list[Lattice]:
 
 
 def is_plausible_size(n: int, links: Links) -> bool:
-    """Return True if the formula has more than a tenth as many variables as an n by n grid."""
+    """Return True if the formula uses over a tenth of the n*n*n variables of an n by n grid."""
     return n**3 < 10 * len(links.used)
 
 
@@ -88,10 +89,10 @@ def _usual_strides(n: int) -> list[tuple[int, ...]]:
 
 
 def is_usual(n: int, numbering: Linear) -> bool:
-    """Return True if the numbering is one that people commonly write.
+    """Return True if the numbering is one that people commonly write, such as 81*r+9*c+d.
 
-    It must have usual strides, and count each axis from 0 or from 1, perhaps with 1 added to the
-    sum.
+    Its strides must be b*b, b and 1 in any order, where b is n, n + 1, 10 or 100. Each of row,
+    column and digit may count from 0 or from 1, and 1 may be added to the sum.
     """
     strides = tuple(sorted(numbering.strides, reverse=True))
     firsts = {sum(some) + 1 for some in product(*((0, stride) for stride in strides))}
@@ -144,16 +145,25 @@ def _lattice_around(variable: int, linked: Set[int], strides: tuple[int, ...]) -
 
 @lru_cache(maxsize=32)
 def points(n: int, strides: tuple[int, int, int]) -> dict[int, Point]:
-    """Return the lattice's points, each under the distance of its variable from the first one."""
+    """Return a dict of the lattice's points. The key is a point's variable minus the first one.
+
+    A point is its position on each of the three axes, from 0. Under 100*r+10*c+d, r2c1=3 is 213,
+    which is 102 more than the first variable:
+
+    >>> points(9, (100, 10, 1))[102]
+    (1, 0, 2)
+    """
     return dict(zip(Linear(0, *strides).variables(n), product(range(n), repeat=3), strict=True))
 
 
 def _score(pairs: list[Pair], n: int, lattice: Linear) -> float:
-    """Score a lattice by how many of the pairs lie on its lines.
+    """Return a score that grows with the number of these linked pairs on the lattice's lines.
 
-    As in `scoring`, the count is squared, because it is a share of the pairs that the formula has
-    and a share of those that the lattice predicts. A lattice in which two points have the same
-    number scores 0.
+    Two shares matter: that of the pairs which lie on a line, and that of the lattice's own pairs
+    which are among them. The score is in proportion to their product, and so the count is squared.
+    Without the second share, a lattice that is too large would do as well as the right one.
+
+    A lattice in which two points have the same variable scores 0.
     """
     point, first = points(n, lattice.strides), lattice.first
     if len(point) < n**3:

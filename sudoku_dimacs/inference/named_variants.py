@@ -26,8 +26,11 @@ MAX_ABSENT_PROBES = 20  # out of MAX_PROBES; a formula may have the variant, wit
 def variants_in(links: Links, board: Board, numbering: Linear) -> dict[str, frozenset[Places]]:
     """Return the named variants that the formula has, each with the pairs that it forbids.
 
-    A variant is left out if the others forbid all of its pairs anyway. For example, the extra
-    groups of percent are among those of diagonal and windoku.
+    A pair is two candidates, such as r1c1=5 and r2c3=5, each given by its position in reading
+    order, from 0. `links` has the formula's clauses.
+
+    A variant is left out if the others forbid all of its pairs anyway. For example, the variant
+    "percent" has only groups that "diagonal" and "windoku" have too.
     """
     n, variables = board.size, numbering.variables(board.size)
 

@@ -36,9 +36,9 @@ def decode_with_cnf(result: Result, instance: Instance) -> Answer:
 def _answer_to_unsat(instance: Instance) -> Answer:
     """Return the answer for a formula with no model, and blame the puzzle only if that is proved.
 
-    It is if the givens clash, or if all of the clauses are ones that `encode` writes for the
-    puzzle. Another formula may be unsatisfiable through an added clause, or through a bug of its
-    own.
+    The puzzle is to blame if its givens clash, or if all of the clauses are ones that `encode`
+    writes for it. Any other formula may be unsatisfiable through an added clause, or through a bug
+    of its own.
     """
     puzzle = instance.puzzle
     if (

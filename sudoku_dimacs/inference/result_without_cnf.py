@@ -58,7 +58,11 @@ def decode_without_cnf(
 def _numberings_to_try(
     result: Result, asked: str | None, box: Box | None
 ) -> Iterator[NumberingToTry]:
-    """Yield the numberings that the model may have, from the largest grid down."""
+    """Yield (name, size, numbering) for each way to read the model, from the largest grid down.
+
+    `asked` and `box` are the user's --numbering and --box. Our named numberings are yielded even if
+    another was asked for, so that an error can say which one would work.
+    """
     sizes = [box[0] * box[1]] if box else sorted(SIZES, reverse=True)
     for n in sizes:
         if result.variables <= (n - 1) ** 3:  # no more than the next smaller grid has
@@ -72,11 +76,11 @@ def _numberings_to_try(
 
 
 def _numberings_ending_at(last: int, n: int) -> Iterator[Linear]:
-    """Yield the unnamed numberings with usual strides whose last variable is `last`.
+    """Yield the common numberings of an n by n grid that end at `last`, other than our named ones.
 
-    In those, row, column and digit are the figures of one number, whatever they are counted from.
-    For example, if r9c9=9 is 819, then base 9 puts r1c1=1 at 819 - 8*(81+9+1) = 91. That is the
-    numbering 81*r+9*c+d.
+    In those, row, column and digit are the figures of one number, in base n, n + 1, 10 or 100. We
+    work back from the last variable to the first. For example, if r9c9=9 is 819, then base 9 puts
+    r1c1=1 at 819 - 8*(81+9+1) = 91. That is the numbering 81*r+9*c+d.
     """
     for base in sorted({n, n + 1, 10, 100}):
         from_zero = Linear(first=0, row=base * base, column=base, digit=1)
@@ -86,10 +90,11 @@ def _numberings_ending_at(last: int, n: int) -> Iterator[Linear]:
 
 
 def _solutions(result: Result, to_try: list[NumberingToTry], box: Box | None) -> dict[str, Answer]:
-    """Return the largest valid grid that the model holds under each numbering, by its name.
+    """Return a dict from a numbering's name to the largest valid grid that it finds in the model.
 
-    The model may go on beyond the grid, with helper variables. Grids that are valid only with an
-    unusual shape of box are returned only if there are no others.
+    A numbering that finds none is left out. The model may go on beyond the grid, with helper
+    variables. Grids that are valid only with an unusual shape of box are returned only if there are
+    no others.
     """
     true, found = sorted(result.model), dict[str, Answer]()
     for name, n, each in to_try:
@@ -110,8 +115,9 @@ def _solutions(result: Result, to_try: list[NumberingToTry], box: Box | None) ->
 def _choose(solved: dict[str, Answer], asked: str | None) -> str:
     """Return the name of the numbering to use, among those under which the model is a solution.
 
-    The one that was asked for, or else the default, is taken if it is among them. Otherwise raise
-    InputError, unless none was asked for and all of them give the same grid.
+    If the user has `asked` for one, return that, or raise InputError if it is not among them.
+    Otherwise return the default if it is among them. Failing that, return the first if they all
+    give the same grid, and raise InputError if they do not.
     """
     if (asked or DEFAULT_NUMBERING) in solved:
         return asked or DEFAULT_NUMBERING
@@ -129,9 +135,11 @@ def _choose(solved: dict[str, Answer], asked: str | None) -> str:
 def _nearest_invalid_grid(
     result: Result, to_try: list[NumberingToTry], box: Box | None
 ) -> tuple[str, Answer]:
-    """Return the numbering under which the model has the fewest wrong cells, and that grid.
+    """Return the name of the numbering that gives the fewest wrong cells, and the grid it gives.
 
-    This is for a model that is no solution under any numbering.
+    This is for a model that is no solution under any numbering. Only a numbering that ends at the
+    model's last variable, and under which the model resembles a grid, is tried. Raise InputError if
+    there is none.
     """
     answers = {}
     for name, n, each in to_try:
@@ -175,7 +183,7 @@ def _warn_of_a_second_grid(result: Result, solved: Answer, numbering: str) -> No
 
 
 def _as_typed(name: str) -> str:
-    """Return the numbering as it is typed in a shell, where a formula needs quotes."""
+    """Return the numbering as it is typed in a shell: digit, but '100*r+10*c+d' with quotes."""
     return name if name.isalpha() else f"'{name}'"
 
 
@@ -186,7 +194,7 @@ def _unusual_box(solved: Answer, asked: Box | None) -> Box | None:
 
 
 def _blank(box: Box, numbering: Linear) -> Numbering:
-    """Return the variables of an empty grid with this box and this numbering."""
+    """Return a `Numbering` of the empty puzzle with this box, by which a model can be decoded."""
     return Numbering(Puzzle.blank(Board(box)), numbering)
 
 

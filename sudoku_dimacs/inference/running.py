@@ -1,4 +1,4 @@
-"""Run the solver on a formula from a file, and describe a false model in terms of the Sudoku."""
+"""Run the solver on a formula from a file, and say in Sudoku's terms if its model is wrong."""
 
 from contextlib import suppress
 

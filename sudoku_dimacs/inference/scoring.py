@@ -101,17 +101,22 @@ class Confidence(NamedTuple):
 
 
 class Tally(NamedTuple):
-    """The sampled links, as one lattice sorts them. All ways to name its axes share one tally."""
+    """Counts of the sampled links, by where they lie on one lattice.
+
+    A *lattice* is the n*n*n variables of a numbering, before we know which of its three axes is the
+    row, the column or the digit. A *line* is n variables that differ on one axis only. The counts
+    are the same however the axes are named, so they are made only once.
+    """
 
     inside: Counter[int]  # for each variable of the lattice, the number of its links to others
     off_lines: list[Pair]  # those links that are on no line of the lattice, such as within a box
-    leaving: int  # as in Fit
+    leaving: int  # the links to variables outside the lattice which do not look like helpers
 
 
 def confidence_in(best: Fit, is_confirmed: bool = False) -> Confidence:
-    """Decide how far to trust a fit. It `is_confirmed` if it has exactly the puzzle's givens.
+    """Return how far to trust a fit. It `is_confirmed` if it has exactly the puzzle's givens.
 
-    Such givens rule out the levels "none" and "ambiguous". They leave "doubtful" as it is, because
+    A confirmed fit never gets the level "none" or "ambiguous". It may still be "doubtful", because
     each caller must weigh that doubt against what it knows of the givens.
     """
     if not is_confirmed and not _explains_enough(best):
@@ -130,6 +135,7 @@ def confidence_in(best: Fit, is_confirmed: bool = False) -> Confidence:
 
 
 def _explains_enough(best: Fit) -> bool:
+    """Return True if the fit explains most of the formula's links, and too many for mere chance."""
     # A rule that we do not know may add any number of links, so no more count than are predicted.
     to_explain = min(best.links_of.total(), best.predicted) + best.leaving
     share = MIN_EXPLAINED_SHARE if best.is_usual else MIN_EXPLAINED_SHARE_IF_UNUSUAL
@@ -150,9 +156,10 @@ def _fills_the_grid(best: Fit) -> bool:
 
 
 def _looks_renumbered(best: Fit) -> bool:
-    """Return True if some links are not classic, and yet each candidate has the right number.
+    """Return True if each candidate has as many links as it should, but some go to wrong places.
 
-    That is how a right formula looks if we have put its variables in the wrong cells.
+    In a 9x9, each candidate then has 28 links, but not the 28 of the classic rules. That is how a
+    right formula looks if we have put its variables in the wrong cells.
     """
     counts = set(best.links_of.values())
     return bool(best.non_classic_links_of) and counts == {_links_per_candidate(best.board)}
@@ -179,9 +186,10 @@ def best_fit(links: Links, box: Box | None, puzzle: Puzzle | None) -> Fit | None
 
 
 def orientations(lattice: Linear) -> list[Linear]:
-    """Return the six ways to name the lattice's axes row, column and digit.
+    """Return the six numberings that name the lattice's three axes row, column and digit.
 
-    The most usual one comes first: the row has the longest stride, and the digit the shortest.
+    The *stride* of an axis is what one step along it adds to the variable. The most usual numbering
+    comes first: the row has the longest stride and the digit the shortest, as in 100*r+10*c+d.
     """
     ways = [Linear(lattice.first, r, c, d) for r, c, d in permutations(lattice.strides)]
     middle = sorted(lattice.strides)[1]
@@ -196,9 +204,11 @@ def fit(
     puzzle: Puzzle | None,
     tally: Tally | None = None,
 ) -> Fit:
-    """Measure how well this numbering fits the formula, with the shape of box that suits it best.
+    """Return how well this numbering of an n by n grid fits the formula's links.
 
-    A caller that has the lattice's `tally` already can pass it, to save time.
+    `box` and `puzzle` are what the user has stated, if anything. Without a `box`, we take the shape
+    that explains most links. To save time, a caller can pass the `tally` of another numbering with
+    the same variables.
     """
     tally, place = tally or _tally(links, n, linear), _places(n, linear)
     off_lines = [(place[a], place[b]) for a, b in tally.off_lines]
@@ -242,11 +252,12 @@ def _links_per_candidate(board: Board) -> int:
 
 
 def _places(n: int, linear: Linear) -> dict[int, int]:
-    """Return the place of each variable."""
+    """Map each cell variable to its candidate's position in reading order, from 0."""
     return {variable: at for at, variable in enumerate(linear.variables(n))}
 
 
 def _tally(links: Links, n: int, lattice: Linear) -> Tally:
+    """Count the sampled links: those within the lattice, off its lines, and out of it."""
     point = dict(zip(lattice.variables(n), _points(n), strict=True))
     inside = [(a, b) for a, b in links.pairs if a in point and b in point]
     off_lines = [(a, b) for a, b in inside if _differences(point[a], point[b]) > 1]
@@ -259,7 +270,8 @@ def _best_board(
 ) -> tuple[Board, list[Places]]:
     """Return the board whose boxes explain most of these links, and the links that remain.
 
-    A size that has no boxes, such as 5x5, is taken to be a Latin square.
+    `off_lines` has the links that no cell, row or column explains. A size that has no boxes, such
+    as 5x5, is taken to be a Latin square.
     """
     regions = puzzle.board.regions if puzzle else ()
     shapes = [box] if box else box_shapes(n) or [usual_box(n)]
@@ -313,10 +325,12 @@ def _repeat_in_a_box(board: Board, places: list[int]) -> bool:
 
 
 def _share_within_cells(linked: dict[int, set[int]], linear: Linear) -> float:
-    """Count the variables that are linked to a neighbour along the digits' axis.
+    """Return, from 0 to 1, how strongly these links suggest that we have the digits' axis right.
 
-    Return that count as a share of the highest count on any axis. The share is rounded to a tenth,
-    so that the luck of the sample does not decide.
+    `linked` has the variables that each variable is linked to. For each axis, we count the
+    variables that are linked to a neighbour along it, as r1c1=5 may be to r1c1=6. The result is the
+    count for the digits' axis, divided by the highest of the three counts. It is rounded to a
+    tenth, so that the luck of the sample does not decide.
     """
     counts = [
         sum(a - stride in others or a + stride in others for a, others in linked.items())
@@ -328,7 +342,8 @@ def _share_within_cells(linked: dict[int, set[int]], linear: Linear) -> float:
 def _share_of_givens(links: Links, linear: Linear, puzzle: Puzzle) -> float:
     """Return how well the unit clauses match the puzzle's givens, from 0 to 1.
 
-    They may all be shifted alike, by one step on any of the axes, as by a loop that counts from 0.
+    Unit clauses that are all one row, column or digit off, as when a loop counts from 0, match too.
+    They only score a little less.
     """
     n, variables = puzzle.board.size, linear.variables(puzzle.board.size)
     givens = [variables[cell * n + puzzle.givens[cell] - 1] for cell in puzzle.given_cells]

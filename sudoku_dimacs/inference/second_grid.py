@@ -27,7 +27,10 @@ MIN_COPIED_SHARE = 0.9  # of a grid's variables must copy the other's, for the g
 
 
 class Grids(NamedTuple):
-    """The blocks of variables that look like grids."""
+    """Which variables are the formula's grid, and what other grid it has besides.
+
+    Each grid is a `Fit`: a size and a numbering, with how well they fit the clauses.
+    """
 
     main: Fit  # the one that the formula is taken to be about
     has_second_grid: bool = False  # True if there is another, with rules of its own
@@ -35,10 +38,11 @@ class Grids(NamedTuple):
 
 
 def grids_in(links: Links, first: Fit, box: Box | None = None) -> Grids:
-    """Look for another grid beside `first`, and choose between the two.
+    """Look for another grid beside `first`, and return which of the two is the main one.
 
-    We prefer the one with more givens. Of two copies with equally many, we prefer the one with more
-    clauses. If the user has stated a `box`, a grid with other boxes is never chosen.
+    We prefer the one with more givens. If one copies the other and they have equally many, we
+    prefer the one with more clauses. If the user has stated a `box`, a grid with other boxes is
+    never chosen.
     """
     literals = {sign * x for x in _variables(first) for sign in (1, -1)}
     rest = [clause for clause in links.clauses if literals.isdisjoint(clause)]
@@ -70,7 +74,11 @@ def _may_be_a_grid(clauses: Sequence[Clause]) -> bool:
 
 
 def _has_separate_rules(links: Links, literals: Set[int]) -> bool:
-    """Return True if some clauses look like a grid, and nothing joins them to `literals`."""
+    """Return True if some clauses look like a grid's rules, and are not joined to the first grid.
+
+    `literals` has both literals of each variable of the first grid. Clauses are joined if they
+    share a variable, directly or through other clauses.
+    """
     parts = ([links.clauses[index] for index in members] for members in clusters(links.clauses))
     return any(
         _may_be_a_grid(part) and sum(min(clause) > 0 for clause in part) >= MIN_CHOICES
@@ -82,7 +90,8 @@ def _has_separate_rules(links: Links, literals: Set[int]) -> bool:
 def _is_a_copy(links: Links, first: Fit, second: Fit) -> bool:
     """Return True if nearly every variable of the second grid copies one of the first.
 
-    It does so if a clause of two literals says that one of the two implies the other.
+    A variable counts as a copy of another if a clause such as "-5 905" says that one of the two
+    implies the other.
     """
     of_first, of_second = _variables(first), _variables(second) & links.used
     implications = [set(map(abs, c)) for c in links.clauses if len(c) == 2 and _mixes_signs(c)]

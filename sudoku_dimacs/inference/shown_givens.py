@@ -35,8 +35,16 @@ Shown = Mapping[int, Set[Digit]]
 def givens_shown(clauses: Sequence[Clause], numbering: Linear, n: int) -> Shown:
     """Return the givens that the clauses show, if the n by n grid has this numbering.
 
-    If some cells are in no clause, only those count. An encoder that simplifies the givens away
-    leaves unit clauses too, but they are consequences of the givens.
+    The result maps each cell that seems to have a given to the digits which that given may be. A
+    cell is named by its variable for the digit 1. Here r1c2=3 is shown:
+
+    >>> clauses = [[100 * r + 10 * c + d for d in (1, 2, 3, 4)]
+    ...            for r in (1, 2, 3, 4) for c in (1, 2, 3, 4)]
+    >>> givens_shown([*clauses, [123]], Linear(111, 100, 10, 1), 4)
+    {121: {3}}
+
+    If some cells are in no clause, only those cells are returned. An encoder that simplifies the
+    givens away leaves unit clauses too, but they are consequences of the givens.
     """
     var = _latin_square(numbering, n)
     literals = set(chain.from_iterable(clauses))
@@ -66,6 +74,9 @@ def _simplified_givens(
 
     Such a digit is one that no other cell of the row or the column can take. If there is none, it
     is one for which neither the row nor the column has an "at least one" clause.
+
+    `literals` has every literal that occurs in the clauses, and `false` has the variables that unit
+    clauses make false.
     """
     possible = {
         cell: {digit for digit, x in digits.items() if x in literals and x not in false}
@@ -86,7 +97,8 @@ def _digits_asked_for(
 ) -> dict[Cell, set[Digit]]:
     """Return, for each cell, the digits that have an "at least one" clause in its row or column.
 
-    A cell that has no such digit is left out.
+    Such a clause need list only the places whose variables are in `literals`, the literals that
+    occur in the formula. A cell that has no such digit is left out.
     """
     present, asked_for = set(map(frozenset, clauses)), defaultdict(set)
     for group, places in var.in_group:
@@ -98,7 +110,10 @@ def _digits_asked_for(
 
 
 def digits_shown(model: Set[int], numbering: Linear, n: int) -> Shown:
-    """Return the digits that a model puts in each cell, as if all of them were givens."""
+    """Return the digits that a model puts in each cell, as if all of them were givens.
+
+    As in `givens_shown`, a cell is named by its variable for the digit 1.
+    """
     cells = _latin_square(numbering, n).in_cell.values()
     return {digits[1]: {d for d, x in digits.items() if x in model} for digits in cells}
 
@@ -106,7 +121,8 @@ def digits_shown(model: Set[int], numbering: Linear, n: int) -> Shown:
 def shows_the_givens(shown: Shown, numbering: Linear, puzzle: Puzzle) -> bool:
     """Return True if all of the puzzle's givens are shown, or else most of them and nothing more.
 
-    "Most" must also be at least as many as a row has cells, since a few may match by chance.
+    "Most" is at least MIN_SHOWN_SHARE of the givens. It is also at least as many as a row has
+    cells, since a few may match by chance.
     """
     var, cells = Numbering(puzzle, numbering), puzzle.given_cells
     matching = sum(puzzle.givens[cell] in shown.get(var(cell, 1), ()) for cell in cells)

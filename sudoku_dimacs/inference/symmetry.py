@@ -43,9 +43,13 @@ class Symmetry:
 
     @classmethod
     def of(cls, numbering: Linear) -> "Symmetry":
-        """Return the symmetry by which this numbering differs from the usual one on its variables.
+        """Return the symmetry that makes this numbering out of the usual one on the same variables.
 
-        Usually everything counts upwards, and a step in the row adds more than one in the column.
+        In the usual one, rows, columns and digits count upwards, and the next row adds more to the
+        variable than the next column does.
+
+        >>> Symmetry.of(Linear(111, 10, 100, 1)).in_words  # 10*r+100*c+d
+        'rows and columns swapped'
         """
         return cls(
             transposed=abs(numbering.row) < abs(numbering.column),
@@ -58,7 +62,7 @@ class Symmetry:
     def applied_to(self, numbering: Linear, n: int) -> Linear:
         """Return the changed numbering of an n by n grid. It is transposed first, then mirrored.
 
-        The numbering must not have an order of digits of its own.
+        The numbering's digits must count up or down. Any other order that it has is lost.
         """
         first, (row, column, digit) = numbering.first, numbering.strides
         if self.transposed:
@@ -101,15 +105,16 @@ def find_symmetries(
 ) -> list[Symmetry]:
     """Return the symmetries of the numbering under which `shown` matches the puzzle's givens.
 
-    `match` says how well they must match:
+    `shown` has the givens that the formula seems to have. It maps a cell's variable for the digit 1
+    to the digits that the cell's given may be. `match` says how well they must match:
 
     - "exactly": every given is shown, and nothing else except what the givens force in one step.
     - "at least": every given is shown, among any other digits. This suits the digits of a model.
     - "most": some givens may be forgotten, as `shows_the_givens` allows. The digits keep their
       order, because with givens missing, another order would be a mere guess.
 
-    The likeliest symmetry comes first. For "most", the list starts from the numbering as it is.
-    Otherwise it starts with the symmetry that leads to the most usual numbering.
+    The likeliest symmetry comes first. For "most", that is the one which changes nothing, if it
+    matches. Otherwise it is the one that leads to the most usual numbering.
 
     Givens that are merely shifted into other cells match under no symmetry.
     """
@@ -162,10 +167,11 @@ def _cells_with_a_choice(puzzle: Puzzle) -> list[Cell]:
 
 
 def _digit_order(places: Mapping[Digit, Set[int]]) -> list[Digit] | None:
-    """Return an order that has each digit in one of its possible places, or None if none is found.
+    """Return the digits in the order of a cell's variables, or None if no order is found.
 
-    Place 1 is a cell's first variable. Three usual orders are tried first: upwards, downwards, and
-    the one that `digit % n` gives. Here the digit 4 must come first:
+    `places` says, for each digit, which of a cell's variables may stand for it: 1 for the first,
+    and so on. Three usual orders are tried first: upwards, downwards, and the one that `digit % n`
+    gives. Here the digit 4 must have the first variable:
 
     >>> _digit_order({1: {2}, 2: {3, 4}, 3: {3, 4}, 4: {1}})
     [4, 1, 2, 3]
@@ -183,6 +189,7 @@ def _digit_order(places: Mapping[Digit, Set[int]]) -> list[Digit] | None:
 
 
 def _with_digit_order(symmetry: Symmetry, order: list[Digit]) -> Symmetry:
+    """Return the symmetry, with a cell's variables standing for the digits in this order."""
     if order == sorted(order):
         return symmetry
     if order == sorted(order, reverse=True):
