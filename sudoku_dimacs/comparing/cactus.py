@@ -36,7 +36,10 @@ MARKERS = (
 
 
 def cactus(series: Mapping[str, Sequence[Trial]], by: Measure = "seconds") -> str:
-    """Return the text of an SVG image with one curve for each series. `by` chooses the cost."""
+    """Return the text of an SVG image with one curve for each series.
+
+    `series` maps the name of each curve to its runs. `by` chooses what the cost of a run is.
+    """
     runs = max(map(len, series.values()))
     curves = {name: _costs(trials, by) for name, trials in series.items()}
     costs = [cost for curve in curves.values() for cost in curve] or [1]
@@ -101,8 +104,8 @@ def _ticks(low: int, high: int) -> list[float]:
 def _axes(counts: Mapping[int, float], costs: Mapping[float, float], by: Measure) -> Iterator[str]:
     """Yield the SVG elements of the grid lines, the frame and the labels of both axes.
 
-    `counts` has the x of each number on the horizontal axis, and `costs` the y of each on the
-    other.
+    `counts` maps each number of puzzles that gets a label to its x in pixels. `costs` maps each
+    cost that gets a label to its y.
     """
     for count, x in counts.items():
         yield f'<path d="M{x},{TOP}v{HEIGHT}" stroke="#e4e4e4"/>'

@@ -42,11 +42,13 @@ def tasks_for(
     solvers: Sequence[Solver],
     named_folders: Iterable[Path],
 ) -> Iterator[tuple[SeriesName, Task]]:
-    """Yield each task, with the name of the series that it belongs to.
+    """Yield each task, after the name of the series that it belongs to.
 
     A puzzle is run under each recipe with each solver. A formula is run as it is, with each solver.
-    It is a series by itself, unless its folder is one of the `named_folders` or holds many of the
-    formulas. Then all formulas of that folder are one series.
+
+    Each formula has a series of its own for each solver. But the formulas of one folder share a
+    series if there are more than MAX_SEPARATE_FORMULAS of them, or if the folder is one of the
+    `named_folders`, which the user gave as inputs.
     """
     counts = Counter(Path(each.name).parent for _, each in subjects if isinstance(each, Source))
     large_folders = (folder for folder, count in counts.items() if count > MAX_SEPARATE_FORMULAS)

@@ -50,9 +50,9 @@ class Trial(NamedTuple):
 
     @property
     def outcome(self) -> str:
-        """The status, with "unknown" told apart into "out of time" and "failed".
+        """The status, but with "out of time" or "failed" in place of "unknown".
 
-        `measure` records the seconds of a time-out, but not those of a solver that failed.
+        `seconds` tells the two apart: it is recorded for a time-out, and not for a failed solver.
         """
         if self.status != "unknown":
             return self.status
@@ -117,7 +117,7 @@ def measure(task: Task, with_propagation: bool = False) -> Trial:
 
 
 def _with_deductions(trial: Trial, clauses: Iterable[Clause], var: Numbering) -> Trial:
-    """Return the trial with its two fields on what can be solved without search."""
+    """Return the trial with `solved_by_propagation` and `solved_by_failed_literals` filled in."""
     solved_by = solved_without_search(clauses, var)
     return trial._replace(
         solved_by_propagation=solved_by.propagation,

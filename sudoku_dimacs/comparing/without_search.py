@@ -1,7 +1,11 @@
 """Find out whether a formula can be solved without any search: `compare --propagation`.
 
 This is the classic experiment on Sudoku's encodings. They all have the same models, but they differ
-in how much a solver can deduce before it has to guess.
+in how much a solver can deduce before it has to guess. We try two kinds of deduction:
+
+- *Unit propagation*: if all literals of a clause but one are false, the last one is true.
+- The *failed-literal rule*: if supposing a literal and propagating makes some clause false, which
+  is a *conflict*, then that literal is false.
 """
 
 from collections.abc import Iterable
