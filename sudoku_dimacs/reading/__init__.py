@@ -2,12 +2,13 @@
 
 The rest of the program calls `read_entries`. docs/input.md tells users what it accepts.
 
-formats/   chooses the reader for a file, and has one for each format, such as JSON or a workbook
-plain/     reads plain text; a format that holds a table also passes that table here
-cells      works out which digit each written cell stands for
-builder    makes a `Puzzle` of the cells that a reader has found
-jigsaw     joins a puzzle and the map of its regions
-samurai    recognises five overlapping grids, so that they can be refused by name
+formats/        chooses the reader for a file, and has one for each format, such as JSON
+plain/          reads plain text; a format that holds a table also passes that table here
+cells           works out which digit each written cell stands for
+builder         makes a `Puzzle` of the cells that a reader has found
+jigsaw          joins a puzzle and the map of its regions
+samurai         recognises five overlapping grids, so that they can be refused by name
+formula_files   notices that a file holds a formula, and not puzzles
 
 A *reader* is a function that yields the puzzles in some lines of text. For a puzzle that it cannot
 read, it yields an InputError and goes on. It raises the error only to give up on the whole file.
@@ -83,7 +84,11 @@ def _completes(grid: object, puzzle: object) -> bool:
 
 
 def _warn_of_solution(builder: Builder, line: int, count: int) -> None:
-    """Warn that the grid on this line is a solution. `count` is how many the file has had."""
+    """Warn that the grid on this line is the solution of the puzzle above it.
+
+    `count` is the number of such grids so far, including this one. Only the first few get a
+    warning.
+    """
     message = "this full grid is the solution of the puzzle above it"
     if count < MAX_SOLUTION_WARNINGS:
         builder.warn(line, message)

@@ -62,10 +62,11 @@ class Builder:
         name: str | None,
         drawn_box: Box | None = None,
     ) -> PuzzleAtLine:
-        """Return the puzzle that has these n*n cells, or the error that says what is wrong.
+        """Return a line number and the puzzle with these n*n cells, or an error in its place.
 
         `lines` has the line number of each row, or a single number for all rows. `drawn_box` is the
-        box that the file itself shows, if it does. The user's --box overrides it.
+        shape of box that the file itself shows, as by lines between the rows. The user's --box
+        overrides it.
         """
         size, box = isqrt(len(cells)), self.box or drawn_box
         if not self.box and samurai.is_written_as_a_square(cells):
@@ -90,7 +91,7 @@ class Builder:
         return lines[0], Puzzle(board, givens, short_name(name), is_size_guessed=not box)
 
     def error(self, line: int, cause: str, tip: str | None = None) -> PuzzleAtLine:
-        """Return what a reader yields in place of a puzzle that it cannot read on this line."""
+        """Return (line, error), which a reader yields in place of a puzzle that it cannot read."""
         return line, self.source.error(line, cause, tip)
 
     def warn(self, line: int, message: str) -> None:

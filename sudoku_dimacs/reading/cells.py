@@ -33,7 +33,9 @@ class BadCell(InputError):
 def read_cells(
     cells: Sequence[str], size: int, chosen: Symbols | None, previous: Symbols = ()
 ) -> tuple[Grid, Symbols]:
-    """Return the digits of these cells, and their symbols. The numbers 1 to n are returned as ().
+    """Return the digit of each cell, with 0 for a blank, and the symbols that the puzzle uses.
+
+    The symbols are () if they are just the numbers 1 to n.
 
     `chosen` is the user's --symbols. Without it, the symbols are inferred from the cells. If
     several sets fit, we prefer `previous`, which the previous puzzle of the file used. Raise
@@ -115,7 +117,9 @@ def _choose_symbols(
 ) -> Symbols:
     """Return the likeliest of several sets of symbols that all fit, or raise InputError.
 
-    Mostly the question is whether 0 is a digit or a blank. A digit stands at most once in a row.
+    `previous`, the set of the file's previous puzzle, is taken if it fits. Otherwise the question
+    is mostly whether 0 is a digit or a blank. A digit stands at most once in a row, so a row with
+    two 0s speaks for a blank.
     """
     if previous in fitting:
         return previous

@@ -52,8 +52,9 @@ def is_comment(line: Line) -> bool:
 def is_a_formula(head: Sequence[Line]) -> bool:
     """Return True if these first lines of a file can only be those of a formula.
 
-    A `p cnf` line shows that, unless only lines such as "168 0" follow, which are a list of givens.
-    Without a `p` line, most lines must be clauses, and one must be unlike any row of a puzzle.
+    The comment that `encode` starts with shows that. So does a `p cnf` line, unless only lines such
+    as "168 0" follow, which are a list of givens. Without either, most lines must be clauses, and
+    one must be unlike any row of a puzzle.
     """
     if head and head[0][1].lstrip().startswith(OUR_MARK):
         return True
@@ -65,5 +66,9 @@ def is_a_formula(head: Sequence[Line]) -> bool:
 
 
 def _is_no_row_of_a_puzzle(clause: list[int]) -> bool:
-    """Return True if the clause has a number that no cell can hold. A blank may be written -1."""
+    """Return True if these numbers must be a clause, as they cannot be a line of a puzzle file.
+
+    That is so if one is below -1, which may stand for a blank. It is also so if one is too high for
+    any cell, but only among MIN_CHOICE numbers or more: "168" alone may be the given r1c6=8.
+    """
     return min(clause) < -1 or (len(clause) >= MIN_CHOICE and max(clause) > MAX_SIZE)

@@ -8,7 +8,8 @@ a *map* that names the region of each cell.
     . 3 . .      C D D D
     . . . .      C C C D
 
-The readers take a map for one more puzzle. `with_regions` finds the maps among what they yield.
+The readers of the file formats know nothing of maps, and yield a map as if it were one more puzzle.
+`with_regions` finds the maps among what they yield.
 """
 
 from collections import Counter
@@ -72,7 +73,11 @@ def with_regions(builder: Builder, found: Iterator[PuzzleAtLine]) -> Iterator[Pu
 
 
 def _puzzle_in(entry: PuzzleAtLine) -> Puzzle | None:
-    """Return the entry's puzzle, even one refused for having no boxes. Other errors give None."""
+    """Return the entry's puzzle, or None if the entry is an error.
+
+    A grid that was refused only because its size has no boxes, such as a 7x7, is returned too. A
+    jigsaw needs no boxes.
+    """
     found = entry[1].puzzle if isinstance(entry[1], NoBoxes) else entry[1]
     return found if isinstance(found, Puzzle) else None
 

@@ -3,7 +3,7 @@
 Each format has a module here, with a function `read` that yields the file's puzzles. A module is
 imported only when a file needs it, so that the program starts quickly.
 
-We go by what is at the start of the file, and never by its name:
+We go by the *head* of the file, which is its first lines, and never by its name:
 
 - A *signature* is a pattern that decides the format, as <html> does.
 - A *hint* is a pattern that only suggests one, as a backtick suggests Markdown. A file without a
@@ -96,7 +96,10 @@ HINTS = {
 
 
 def read_any(builder: Builder) -> Iterator[PuzzleAtLine]:
-    """Return the puzzles of the builder's source, as the reader for its format yields them."""
+    """Return the puzzles of the builder's source, as the reader for its format yields them.
+
+    Raise InputError if the file holds a formula or a solver's result.
+    """
     rest = dropwhile(_is_blank, builder.source.lines(MAX_DOCUMENT_LENGTH))
     try:
         head = _take_head(rest)
@@ -146,7 +149,11 @@ def read_text(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]
 def _read_better(
     builder: Builder, lines: Iterator[Line], plain_score: Score
 ) -> Iterator[PuzzleAtLine] | None:
-    """Return the puzzles as the best hinted format reads them, or None if plain text is as good."""
+    """Return the puzzles as read by the best format whose hint matches, if it beats plain text.
+
+    `plain_score` says how well the lines were read as plain text. Return None if no format does
+    better.
+    """
     if plain_score.puzzles and plain_score.minus_errors == 0:
         return None
     head = _take_head(lines)
@@ -195,13 +202,16 @@ def as_lines(rows: Iterable[tuple[int, list[str]]]) -> Iterator[Line]:
 
 
 def _is_blank(line: Line) -> bool:
-    """Return True for an empty line. One with a tab or several spaces may be a row of blanks."""
+    """Return True for a line with nothing on it but perhaps a few spaces.
+
+    A tab, or MIN_SIZE spaces or more, gives False, as such a line may be a row of empty cells.
+    """
     _, text = line
     return not text.strip() and "\t" not in text and len(text) < MIN_SIZE
 
 
 def _take_head(lines: Iterator[Line]) -> list[Line]:
-    """Take the lines of the head from the iterator, and return them."""
+    """Take a file's first lines from the iterator, up to HEAD_LINES or about HEAD_CHARACTERS."""
     head, length = [], 0
     for line in islice(lines, HEAD_LINES):
         head.append(line)

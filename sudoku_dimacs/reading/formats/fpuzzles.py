@@ -41,9 +41,11 @@ MAX_RULES = 2000  # cages, lines and marks in one puzzle
 
 
 def is_fpuzzle(value: Json) -> bool:
-    """Return True if the object's "grid" has rows of objects, as f-puzzles writes its cells.
+    """Return True if this JSON object is in the f-puzzles format.
 
-    An object without "grid" counts if it has a size and a rule, and no key that we do not know.
+    Its "grid" must have rows of objects, and none of those may use another program's key for a
+    digit, such as "val". An object without "grid" counts if it has a size and a rule, and no key
+    that we do not know.
     """
     if "grid" not in value:
         known = {*RULES, *KEYS_WITHOUT_RULES, "negative"}
@@ -83,7 +85,7 @@ def read_fpuzzle(builder: Builder, line: int, data: Json) -> PuzzleAtLine:
 
 
 def _with_an_empty_grid(data: Json) -> Json:
-    """Return an object that has only a size and rules, with a grid of empty cells added."""
+    """Return a copy of an object that has no "grid", with an empty grid of its "size" added."""
     size = str(data["size"])
     if not re.fullmatch(r"[0-9]{1,3}", size) or not MIN_SIZE <= int(size) <= MAX_SIZE:
         raise InputError(f"the size is {quoted(size)}; sizes go from {MIN_SIZE} to {MAX_SIZE}")
@@ -93,8 +95,10 @@ def _with_an_empty_grid(data: Json) -> Json:
 def _with_negative_keys(data: Json) -> Json:
     """Return the object with "negative": ["xv"] rewritten as the key "negative xv": True.
 
-    A *negative* rule says that where no such mark is drawn, the mark's condition is false. With a
-    key of its own, it can be looked up like any other rule.
+    A *negative* rule says that where a kind of mark is not drawn, its condition is false. For
+    example, an X between two cells says that they add up to 10. Under "negative xv", neighbours
+    with no mark between them must not. With a key of its own, such a rule can be looked up like any
+    other.
     """
     names = list_of(data.get("negative") or [], str, "negative")
     return data | {"negative": None} | {f"negative {name}": True for name in names}
@@ -174,7 +178,10 @@ def _pencil_marks(board: Board, cells: list[Json], givens: Grid) -> Iterator[Rul
 
 
 def _unread_drawings(data: Json, cells: list[Json]) -> Iterator[str]:
-    """Yield words such as "2 'line' drawings" for all that is only drawn, and may mean a rule."""
+    """Yield words such as "2 'line' drawings" for the shapes, colours and marks that we ignore.
+
+    They are only drawn, but the author may have meant a rule by them.
+    """
     for key in DRAWING_KEYS:
         items = data[key] if isinstance(data.get(key), list) else []
         drawings = [item for item in items if isinstance(item, dict)]

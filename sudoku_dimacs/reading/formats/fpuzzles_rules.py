@@ -104,7 +104,10 @@ def region(board: Board, kind: str, item: Json) -> Iterator[Rule]:
 
 
 def dot(default: int) -> ItemReader:
-    """Return the reader for a dot between two cells, whose value is their difference or ratio."""
+    """Return the reader for a dot between two cells, whose value is their difference or ratio.
+
+    `default` is the value of a dot that states none.
+    """
 
     def read(board: Board, kind: str, item: Json) -> Iterator[Rule]:
         value = _value(item)
@@ -148,7 +151,10 @@ def lines(min_length: int = 1) -> ItemReader:
 
 
 def whispers(board: Board, kind: str, item: Json) -> Iterator[Rule]:
-    """Read lines on which neighbours differ by at least the item's value, or else by 5 in a 9x9."""
+    """Read lines on which neighbouring digits must differ by at least the item's value.
+
+    Without a value, the least difference is half the size, rounded up: 5 in a 9x9.
+    """
     value = _value(item)
     gap = (board.size + 1) // 2 if value is None else value
     return (Rule(kind, cells, values=(gap,)) for cells in _lines_of(board, item) if cells)
@@ -157,8 +163,9 @@ def whispers(board: Board, kind: str, item: Json) -> Iterator[Rule]:
 def arrow(board: Board, kind: str, item: Json) -> Iterator[Rule]:
     """Read the arrows that start in one *bulb*, which is the circle around the item's "cells".
 
-    A rule has the bulb's cells and then the arrow's, and its value is the length of the bulb. In
-    the file, each line starts with a cell of the bulb, and that cell is left out.
+    Each arrow gives one rule. The rule lists the bulb's cells and then the arrow's, and its
+    `values` has the number of cells in the bulb. In the file, each arrow's line starts with a cell
+    of the bulb, which is not listed again.
     """
     bulb = _distinct_cells(board, item)
     for line in _lines_of(board, item):
@@ -177,7 +184,11 @@ def little_killer(board: Board, kind: str, item: Json) -> Iterator[Rule]:
 
 
 def margin(board: Board, kind: str, item: Json) -> Iterator[Rule]:
-    """Read a clue outside the grid, about its row or column. Only a sandwich's clue can be 0."""
+    """Read a clue outside the grid, about its row or column.
+
+    A clue of 0 is ignored, except in a sandwich. There it is the sum of the digits between the
+    lowest and the highest, and 0 says that those two are neighbours.
+    """
     if (value := _value(item)) or (value == 0 and kind == "sandwich"):
         cells = _cells_seen_from_margin(board, item, None)
         if kind == "skyscraper":  # this clue is a count, and the others are sums

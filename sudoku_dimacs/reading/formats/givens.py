@@ -92,9 +92,10 @@ def _without_block_comments(lines: list[Line]) -> Iterator[Line]:
 
 
 def _read_facts(builder: Builder, texts: list[Line]) -> list[Given]:
-    """Return the givens that are written as facts or assignments.
+    """Return the givens that are written as facts, such as clue(1,6,8), or as r1c6=8.
 
-    Raise InputError if facts of several names could be the givens, or if one of them is malformed.
+    Raise InputError if facts of several names could be the givens, or if a fact with the givens'
+    name is malformed, as clue(3,3) is.
     """
     texts = [(line, text) for line, text in texts if ":-" not in text]  # :- marks a Prolog rule
     facts = [
@@ -117,9 +118,10 @@ def _read_facts(builder: Builder, texts: list[Line]) -> list[Given]:
 
 
 def _read_bare_givens(builder: Builder, texts: list[Line]) -> tuple[list[Given], str | None]:
-    """Return the bare givens and their title. There are none if most lines are something else.
+    """Return the givens that are written as just numbers, such as 1 6 8, and the list's title.
 
-    A title, a size, a count or a header may stand above the givens, and an end mark below them.
+    A title, a size, a count or a header may stand above the givens, and 0 0 0 may end them. Return
+    ([], None) if there are too few givens, or if most lines are something else.
     """
     givens: list[Given] = []
     other_lines: list[Line] = []
@@ -144,7 +146,7 @@ def _read_bare_givens(builder: Builder, texts: list[Line]) -> tuple[list[Given],
 
 
 def _refuse_broken_givens(builder: Builder, givens: list[Given], other_lines: list[Line]) -> None:
-    """Raise InputError if one of the other lines has numbers, and so may be a mistyped given.
+    """Raise InputError if a line that is not a given has numbers, and so may be a mistyped one.
 
     A line above or below the list may have one number. A line above it may also state the size, as
     "9 9" does, or the size and the number of givens.

@@ -169,8 +169,9 @@ def _in_object(
 def _keys_to_search(fields: dict[str, Any], rule_keys: list[str]) -> list[str]:
     """Return the keys of an object whose values may hold its puzzles.
 
-    Solutions and rules are never searched. Of the other keys, we prefer those that hold an
-    f-puzzles object, and then those with a name such as "puzzle" or "grid".
+    Solutions are never searched, and nor are the `rule_keys`, such as "cages". Of the other keys,
+    return only those that hold an f-puzzles object, if there are any. Failing that, return those
+    with a name such as "puzzle" or "grid", or else all but "name" and "title".
     """
     keys = [k for k in fields if k not in rule_keys and not SOLUTION_COLUMN.search(k.lower())]
     with_fpuzzles = [k for k in keys if isinstance(fields[k], dict) and is_fpuzzle(fields[k])]
@@ -255,7 +256,8 @@ def _cell_text(value: Any) -> str:
 def _should_be_a_puzzle(item: Any, keys_of_others: set[str], others_are_puzzles: bool) -> bool:
     """Return True if this item of a list was meant as a puzzle, and not as a title or an id.
 
-    `keys_of_others` has the keys of those objects in the list that do hold a puzzle.
+    No puzzle was found in the item. `others_are_puzzles` says whether one was found in any other
+    item of the list, and `keys_of_others` has the keys of those items that are objects.
     """
     if isinstance(item, dict):
         return any(key in keys_of_others or PUZZLE_KEY.fullmatch(key.lower()) for key in item)

@@ -31,8 +31,9 @@ TIP = "use a long link from f-puzzles (?load=...), its JSON, or the cells themse
 def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
     """Return a puzzle or an error for each line that has a link.
 
-    If the only link cannot be read, its error is raised. That tells the caller that the file is in
-    this format, so that the user gets to see this error.
+    If there is just one link and it cannot be read, its error is raised. Formats are tried in turn,
+    and a raised error tells the caller that this one has recognised the file. So the user sees this
+    error, and not "there is no puzzle here".
     """
     links = ((n, LINK.search(text)) for n, text in lines if not COMMENT_LINE.match(text))
     found = [_read_link(builder, line, unquote(link[0].strip())) for line, link in links if link]
@@ -56,6 +57,7 @@ def _read_link(builder: Builder, line: int, link: str) -> PuzzleAtLine:
         return builder.error(line, cause, TIP)
     for part in re.split(r"[/?&=#;]", link):
         for _, puzzle in read_plain(builder, [(line, part)]):
-            # The web page may state more rules. With a Setter, we check for a second solution.
+            # The web page may state more rules. A Setter makes us check for a second solution,
+            # which would be a sign of that.
             return line, replace(puzzle, setter=Setter()) if isinstance(puzzle, Puzzle) else puzzle
     return builder.error(line, "this link only names its puzzle, and nothing is fetched", TIP)

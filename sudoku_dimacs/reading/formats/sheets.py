@@ -66,7 +66,11 @@ def _grid_cells(sheet: Sheet) -> Sheet:
 
 
 def _measure_givens(sheet: Sheet) -> tuple[list[int], int]:
-    """Return the height and the width that the givens span, and the size that they suggest."""
+    """Return [height, width] of the rectangle that the givens span, and the size they suggest.
+
+    That size is the smallest n that has room for their digits. With no givens, all three numbers
+    are 0.
+    """
     givens = {place: value for place, value in _grid_cells(sheet).items() if value}
     givens |= {place: value for place, value in sheet.items() if re.fullmatch("[A-Za-z]", value)}
     if not givens:
@@ -93,8 +97,8 @@ def _without_excess_formatting(sheet: Sheet) -> Sheet:
 def _without_uncalculated_formulas(builder: Builder, sheet: Sheet) -> Sheet:
     """Return the sheet without the formulas that have no value, such as sums beside the grid.
 
-    Raise InputError if such a formula may be a cell of the grid. It is not one if it lies outside a
-    grid that is complete without it.
+    Raise InputError if such a formula may be a cell of the grid. We can drop a formula only if it
+    lies outside a grid that is complete without it.
     """
     formulas = [place for place, value in sheet.items() if value == UNCALCULATED]
     if not formulas:
@@ -113,10 +117,11 @@ def _without_uncalculated_formulas(builder: Builder, sheet: Sheet) -> Sheet:
 
 
 def _has_only_remarks_around(cells: Sheet, sheet: Sheet) -> bool:
-    """Return True if all that the sheet has besides these cells lies outside them, and is remarks.
+    """Return True if the sheet is one grid, made of `cells`, with little but remarks around it.
 
-    A few other texts are allowed, such as a title. A sheet with many of them has labels, a header
-    or letters for digits, and the reader of plain text deals with those.
+    Nothing else may lie within the grid's rectangle. A few texts that are no remarks are allowed
+    outside it. A sheet with many of them has labels, a header or letters for digits, and the reader
+    of plain text deals with those.
     """
     rows, columns = _extent(cells)
     others = sheet.keys() - cells.keys()
@@ -132,8 +137,9 @@ def _has_only_remarks_around(cells: Sheet, sheet: Sheet) -> bool:
 def _extent_of_grid(builder: Builder, cells: Sheet, others: set[Place]) -> tuple[range, range]:
     """Return the rows and the columns of the grid, with any empty ones at its edge.
 
-    If the cells are one or two rows or columns short of a grid, we assume that the grid starts at
-    A1. Raise InputError if it cannot, because it would miss a cell or cover one of the `others`.
+    If `cells` are one or two rows or columns short of a grid, we assume that the grid starts at A1.
+    Raise InputError if a grid at A1 would miss one of the cells, or would cover one of the
+    `others`, which are the places of the remarks.
     """
     rows, columns = _extent(cells)
     highest = max(int(value or 0) for value in cells.values())

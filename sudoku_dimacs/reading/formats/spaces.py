@@ -49,11 +49,14 @@ def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
 
 
 def _grids(block: list[Line]) -> list[FoundGrid]:
-    """Cut a block of lines into grids of one size. Return [] if that cannot be done.
+    """Cut a block of lines into grids of one size, and return the lines and the cells of each.
 
-    A blank line may be a gap between rows, or a row with no givens. We take the first choice that
-    makes whole grids: no blank line is a row, or those with several spaces are, or all are that lie
-    between other rows.
+    Return [] if that cannot be done. A blank line may be a gap between rows, or a row with no
+    givens. We take the first of these guesses that makes whole grids:
+
+    1. No blank line is a row.
+    2. A blank line is a row if it has several spaces.
+    3. Every blank line between two other rows is a row.
     """
     filled = [index for index, (_, text) in enumerate(block) if text.strip()]
     digits = (int(digit) for _, text in block for digit in re.findall("[1-9]", text))
@@ -97,7 +100,11 @@ def _spacings(n: int, max_indent: int) -> Iterator[list[int]]:
 
 
 def _fits_the_bars(spacing: list[int], bars_at: set[int]) -> bool:
-    """Return True if no cell is on a bar, and any frame leaves equal room at both ends of a row."""
+    """Return True if cells at the positions in `spacing` fit the bars | at those in `bars_at`.
+
+    No cell may be on a bar. If the rows are framed by bars, there must be as much room before the
+    first cell as after the last.
+    """
     if not bars_at.isdisjoint(spacing):
         return False
     is_framed = bool(bars_at) and min(bars_at) < spacing[0]

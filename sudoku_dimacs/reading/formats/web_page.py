@@ -106,7 +106,10 @@ class _Page(HTMLParser):
             self.text.append((self.line, []))
 
     def _close(self, tags: tuple[str, ...]) -> None:
-        """Close the innermost open element with one of these tags, if the current table has one."""
+        """Close the innermost open element that has one of these tags, and all that are open in it.
+
+        The search stops at the innermost <table>, so a cell of an outer table is never closed.
+        """
         for depth, element in reversed(list(enumerate(self.tree.open_elements))):
             if element.tag in tags:
                 del self.tree.open_elements[depth:]

@@ -92,7 +92,10 @@ def _in_text_and_children(builder: Builder, element: Element) -> Iterator[Puzzle
 
 
 def _field(element: Element, names: list[str]) -> str | None:
-    """Return the attribute with one of these names, or else the text of such a child, or None."""
+    """Return the value of the element's attribute that has one of these names, or None.
+
+    A child with such a tag serves too: <cell row="1"/> and <cell><row>1</row></cell> both give "1".
+    """
     for name in names:
         if name in element.attributes:
             return element.attributes[name]
@@ -112,10 +115,10 @@ def _are_cells(elements: list[Element]) -> bool:
 
 
 def _cells_of_numbered_rows(rows: list[Element]) -> list[Element]:
-    """Return the cells of rows that leave out their blanks, with attributes r and c added to each.
+    """Return the <cell> elements of numbered rows that list only their givens, or [].
 
-    Each row must state its number, and each cell its column. If they do not, or if no cell is left
-    out, return [].
+    Each row must state its number, and each cell its column. Both are copied into the cell, as the
+    attributes r and c. Return [] if one is not stated, or if every row has all of its cells.
     """
     numbers = [_field(row, [*ROW, *INDEX, "n", "number"]) for row in rows]
     cells = [

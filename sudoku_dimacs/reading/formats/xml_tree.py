@@ -34,7 +34,10 @@ class Element:
         return "".join([*self.pieces, *(child.text for child in self.children)])
 
     def find(self, *tags: str) -> Iterator["Element"]:
-        """Yield the elements below this one that have one of these tags, but none inside those."""
+        """Yield the elements below this one that have one of these tags, in the document's order.
+
+        An element that is yielded is not searched further, so a table within a table is not found.
+        """
         for child in self.children:
             if child.tag in tags:
                 yield child

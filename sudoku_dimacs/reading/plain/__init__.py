@@ -52,7 +52,7 @@ LOOKALIKES = str.maketrans(
 def read_plain(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
     """Yield each puzzle in these lines, or the error that says why it cannot be read.
 
-    Raise InputError if so much text comes before the first one that this is no puzzle file.
+    Raise InputError if so much text comes before the first puzzle that this is no puzzle file.
     """
     text_lines, any_found = 0, False
 
@@ -111,7 +111,7 @@ def as_ascii(text: str) -> str:
 
 
 def _in_puzzle_sections(lines: Iterable[Line]) -> Iterator[Line]:
-    """Yield the lines, with those sections of an .sdk file made blank that hold no puzzle.
+    """Yield the lines, but blank out the sections of an .sdk file that hold no puzzle.
 
     An .sdk file has the givens under [Puzzle], and a player's progress under headings such as
     [State]. Until we have seen [Puzzle], a word in brackets that we do not know may be a title.

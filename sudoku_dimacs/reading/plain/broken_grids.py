@@ -4,7 +4,7 @@ Such a line may be a row with a mistake in it, and then the user should get an e
 mistake. It may also be a title that is mostly digits, a size, or column labels, which are no error.
 
 A *splitter* is one way to cut a line into cells, such as at its commas. The *width* of a row is its
-number of cells.
+number of cells. A *ruled line*, such as ------+------, is only drawn, and holds no cells.
 """
 
 import re
@@ -30,10 +30,10 @@ MAX_WIDTH_ERROR = 2  # a short line is a row of the grid below if their widths d
 def diagnose(
     builder: Builder, rows: Sequence[Row], grid_below: bool
 ) -> tuple[PuzzleAtLine, int] | None:
-    """Return the error for the broken puzzle that starts at `rows[0]`, and how many rows it has.
+    """Return the error for the broken puzzle that starts at `rows[0]`, and its number of rows.
 
-    Return None if that line was never meant as cells. `grid_below` says whether a grid can be read
-    from the next row on.
+    Return None if `rows[0]` was never meant as cells, as a title is not. `grid_below` says whether
+    a grid can be read from `rows[1]` on.
     """
     first = rows[0]
     if first.may_be_ruled_line:
@@ -79,7 +79,10 @@ def _are_one_to_a_line(builder: Builder, rows: Sequence[Row], split: Splitter, w
 
 
 def _end_of_samurai(rows: Sequence[Row], split: Splitter) -> int | None:
-    """Return how many of these rows a samurai Sudoku takes up, or None if they start with none."""
+    """Return how many of these rows a samurai Sudoku takes up, or None if they start with none.
+
+    A samurai is five 9x9 grids that overlap.
+    """
     ends = [end for end, row in enumerate(rows[: 2 * samurai.SIDE], 1) if not row.may_be_ruled_line]
     widths = [len(split(rows[end - 1].text)) for end in ends]
     return ends[samurai.SIDE - 1] if samurai.has_row_widths(widths) else None
@@ -103,7 +106,11 @@ def _likeliest_splitter(rows: Sequence[Row]) -> tuple[Splitter, int]:
 
 
 def _is_meant_as_cells(rows: Sequence[Row], split: Splitter, width: int, grid_below: bool) -> bool:
-    """Return True if the first row is a broken row, and False for a size, labels or a title."""
+    """Return True if the first row is a broken row, and False for a size, labels or a title.
+
+    `split` cuts most of the rows into `width` cells. `grid_below` says whether a grid can be read
+    from the second row on.
+    """
     row = rows[0]
     characters = SEPARATORS.sub("", row.text)
     if UNBROKEN_CELLS.search(row.text):

@@ -1,7 +1,8 @@
 """Collect consecutive rows that have the same number of cells, and judge what they are.
 
 A *splitter* is one way to cut a line into cells, such as at its commas. The *width* of a row is its
-number of cells. A *paragraph* is the rows up to the next blank line or title.
+number of cells. A *paragraph* is the rows up to the next blank line or title. A *ruled line*, such
+as ------+------, is only drawn, and holds no cells.
 """
 
 from collections.abc import Sequence
@@ -63,9 +64,10 @@ class EqualRows:
         return len(self.table) > before
 
     def without_ruled_lines(self) -> tuple[list[int], list[list[str]]]:
-        """Return `indexes` and `table` without the ruled lines that happen to have the right width.
+        """Return the run's rows without ruled lines: their indexes in `rows`, and their cells.
 
-        A line such as --------- is a row of blanks only if the other rows use - for a blank too.
+        A line such as --------- may happen to have the right width. It is kept, as a row of blanks,
+        only if the other rows use - for a blank too.
         """
         pairs = list(zip(self.indexes, self.table, strict=True))
         sure_rows = (cells for index, cells in pairs if not self.rows[index].may_be_ruled_line)

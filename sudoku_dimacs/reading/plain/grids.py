@@ -68,7 +68,7 @@ class GridReader:
             self.title = text.strip().strip(',;\t"')
 
     def add_row(self, line: int, text: str) -> Iterator[PuzzleAtLine]:
-        """Add a row to those that wait. If that makes too many, yield the first of their grids."""
+        """Add a row to those that wait. If too many wait, yield the grids in their first half."""
         row = Row(line, without_brackets(text), text, self.after_gap, self.after_ruled_line)
         self.empty_rows = self.empty_rows + 1 if row.may_be_ruled_line else 0
         if self.empty_rows > MAX_SIZE + MAX_MARGIN:
@@ -80,10 +80,10 @@ class GridReader:
             yield from self._read(until=len(self.rows) // 2)
 
     def fits_the_unfinished_grid(self, text: str) -> bool:
-        """Return True if the rows just above are too few for a grid, and the line is as long.
+        """Return True if this line is as long as the rows just above, which are too few for a grid.
 
         Such a line is a row with a mistake in it, even if it has so many letters as to look like a
-        title. Only rows with one character for each cell are considered.
+        title. It must have a digit. Only rows with one character for each cell are considered.
         """
         width, height = len(SEPARATORS.sub("", text)), 0
         for row in reversed(self.rows):
@@ -96,7 +96,11 @@ class GridReader:
         return has_a_digit and not self.after_gap and 0 < height < width
 
     def next_title(self) -> str | None:
-        """Return the name for a one-line puzzle that came next. A waiting grid has first claim."""
+        """Return the title that a one-line puzzle would get if it came next, or None.
+
+        If the rows of a grid are waiting, the last title belongs to that grid, and None is
+        returned.
+        """
         return None if any(row.has_symbols for row in self.rows[-MIN_SIZE:]) else self.title
 
     def finish(self) -> Iterator[PuzzleAtLine]:
@@ -143,7 +147,7 @@ class GridReader:
         return are_labels(labels) and sizes == [len(labels) + 1]
 
     def _read_from(self, start: int) -> RowsRead | None:
-        """Read from this row on, with the first splitter that gives a puzzle.
+        """Return the puzzles that start at the row `start`, by the first splitter that gives any.
 
         If none does, return the errors of the first splitter that at least gives a square of cells.
         Return None if there is no such splitter either.
@@ -157,7 +161,10 @@ class GridReader:
         return fallback
 
     def _read_with(self, start: int, split: Splitter) -> RowsRead | None:
-        """Read from this row on with one splitter, taking in paragraphs until they make a grid."""
+        """Return the puzzles or errors that this splitter finds from the row `start` on, or None.
+
+        We add one paragraph after another, until the rows make a grid or are too many for one.
+        """
         run = EqualRows(self.rows, start, split)
         if run.width < MIN_SIZE:
             return None
@@ -173,7 +180,7 @@ class GridReader:
         return None
 
     def _as_one_to_a_line(self, run: EqualRows) -> RowsRead | None:
-        """Read each row of the run as a whole puzzle. Return None if no row can be one."""
+        """Read each of these rows as a whole puzzle. Return None if no row can be one."""
         found: list[PuzzleAtLine] = []
         for index, cells in zip(run.indexes, run.table, strict=True):
             row = self.rows[index]
@@ -201,10 +208,11 @@ class GridReader:
         return RowsRead(found, indexes[rows[-1]] + 1 if run.stopped_short else run.end)
 
     def _drawn_box(self, indexes: Sequence[int]) -> Box | None:
-        """Return the box that the ruled lines and bars of the grid in these rows draw, or None.
+        """Return the height and width of the boxes that are drawn in these rows, or None.
 
-        The two must agree. A 6x6 grid with a ruled line after every 3 rows has boxes of 3x2, so its
-        bars must cut each row into 3 parts.
+        Lines such as ---+--- show the height, and the bars | within the rows must agree with it. A
+        6x6 grid with such a line after every 3 rows has boxes of 3x2, so its bars must cut each row
+        into 3 parts.
         """
         n, rows = len(indexes), [self.rows[index] for index in indexes]
         below_a_line = [
@@ -219,5 +227,5 @@ class GridReader:
 
 
 def _are_words(fields: Sequence[str]) -> bool:
-    """Return True if these fields are too long to be cells, or even lists of candidates."""
+    """Return True if these fields are too long to be cells, or lists of candidates like 1379."""
     return not look_like_cells(fields) and max(map(len, fields)) > MAX_CANDIDATES

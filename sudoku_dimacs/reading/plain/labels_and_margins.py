@@ -36,8 +36,9 @@ def are_labels(cells: Sequence[str]) -> bool:
 def crop(table: Table, more_follow: bool) -> Crop | None:
     """Return the rows and the columns that hold the table's grids, or None if that is not clear.
 
-    There are n columns, and n rows for each grid. `more_follow` says that the table ends in the
-    middle of a paragraph. Then its last rows may be left over, for the caller to read next.
+    For grids of n by n, the result has n columns, and n rows for each grid. `more_follow` says that
+    the file goes on right after the table, with no blank line. Then the table's last rows may be
+    left over, for the caller to read next.
 
     >>> crop([["", "A", "B", "C", "D"], *([label, *"1..4"] for label in "1234")], False)
     ([1, 2, 3, 4], [1, 2, 3, 4])
@@ -83,10 +84,11 @@ def _without_labels(table: Table) -> Crop:
 
 
 def _sizes_to_try(table: Table, rows: list[int], columns: list[int]) -> list[int]:
-    """Return the sizes that the table's grid may have, the likeliest first.
+    """Return the sizes that the grid in these rows and columns may have, the likeliest first.
 
-    If the table's own width is a size with boxes, then the only smaller sizes to try are 9 and the
-    size that its digits suggest.
+    The size is the number of columns, or less if some are margins or spacers. If that number is
+    itself a size that has boxes, such as 12, then the only smaller sizes to try are 9 and the size
+    that the digits suggest.
     """
     width = len(columns)
     cells = [table[r][c] for r in rows for c in columns]
@@ -101,7 +103,12 @@ def _sizes_to_try(table: Table, rows: list[int], columns: list[int]) -> list[int
 def _trim(lines: list[int], empty: set[int], n: int, box_side: int) -> list[int] | None:
     """Return the n rows, or columns, that are left when spacers or a margin are taken away.
 
-    Return None if that cannot be done, or if the margin could be taken away in several ways.
+    `lines` has the indexes of the rows or of the columns, and `empty` those of the empty ones. A
+    box spans `box_side` of them. Return None if n cannot be left, or if the margin could be taken
+    away in several ways.
+
+    >>> _trim([0, 1, 2, 3, 4], empty={2}, n=4, box_side=2)
+    [0, 1, 3, 4]
     """
     extra = len(lines) - n
     if extra <= 0:
@@ -119,9 +126,10 @@ def _trim(lines: list[int], empty: set[int], n: int, box_side: int) -> list[int]
 def _rows_of_several_grids(
     rows: list[int], empty: set[int], n: int, more_follow: bool
 ) -> list[int] | None:
-    """Return the rows of grids that stand below each other, with or without spacers between them.
+    """Return the rows of n by n grids that stand below each other, leaving out any spacers.
 
-    Return None if some rows are left over, unless `more_follow`.
+    `empty` has the rows that hold nothing. If the last rows make no whole grid, return None. But if
+    `more_follow`, the rest of that grid may be still to come, so just leave those rows out.
     """
     spacers = set(rows[n :: n + 1])
     if len(rows) > 2 * n and spacers <= empty:

@@ -116,9 +116,10 @@ class OneLineReader:
         )
 
     def read(self, number: int, text: str, title: str | None) -> list[PuzzleAtLine]:
-        """Return the puzzles on the line with this number, or the error that says what is wrong.
+        """Return the puzzles in the line `text`, or the error that says what is wrong with it.
 
-        The list is empty if this is some other kind of line.
+        The list is empty if this is some other kind of line. `number` is the line's number. `title`
+        becomes the puzzle's name, unless the line belongs to a table with a header.
         """
         if (":" in text or "%3A" in text) and SOLO_ID.search(text):
             cause = "this is a Solo id, which is read only in a file of such ids"
@@ -132,7 +133,11 @@ class OneLineReader:
         return self._read_fields(number, text, title)
 
     def _read_under_header(self, number: int, text: str, columns: list[str]) -> list[PuzzleAtLine]:
-        """Read a line of a table from the puzzle's column, or else from any but the solution's."""
+        """Return the puzzles in a line of a table, whose `columns` are already split, or an error.
+
+        We look in the columns that the header names as the puzzle's. If they have none, we look in
+        all but the solution's.
+        """
         name = next((columns[index] for index in self.name_columns), None)
         others = [index for index in range(len(columns)) if index not in self.solution_columns]
         for indexes in (self.puzzle_columns, others):
@@ -153,6 +158,8 @@ class OneLineReader:
 
         Puzzles with blanks come first, followed by any map of a jigsaw's regions. A full grid is
         probably a solution, so it is returned only if no other field was meant as the puzzle.
+        `in_table` says that the text stands under a header, where a short field cannot be a row of
+        a larger grid.
         """
         fields = FIELD.findall(text.partition(" #")[0])
         if not in_table and (not fields or len(fields[0]) < MIN_LONE_LENGTH):
@@ -220,8 +227,9 @@ class OneLineReader:
 def _without_parts_of_a_row(fields: list[str], text: str) -> list[str]:
     """Return the line's fields, but without the short ones if the line may be a row of a grid.
 
-    Sixteen characters alone may be a row of a 16x16, and so may several fields of equal length be
-    the parts of a long row. Beside an id or a solution, a short field is a puzzle.
+    A field of 16 characters may be a 4x4 puzzle. But alone on its line, it may as well be a row of
+    a 16x16, and three or more fields of equal length may be the parts of one long row. So a short
+    field is kept only if it has other data beside it, such as an id or a solution.
     """
     rest = FIELD.sub("", text.partition("#")[0])
     has_other_data = len(fields) == 2 or re.search(r"[0-9A-Za-z]", rest)
@@ -251,7 +259,7 @@ def _is_meant_as_cells(field: str) -> bool:
 
 
 def _has_symbols_or_only_dots(field: str) -> bool:
-    """Return True if the field has a digit or a letter, or is all dots. A ruled line is neither."""
+    """Return True if the field has a digit or a letter, or is all dots. ----+---- gives False."""
     return bool(re.search(r"[0-9A-Za-z]|^\.+$", field))
 
 
