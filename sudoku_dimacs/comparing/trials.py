@@ -75,6 +75,7 @@ def measure(task: Task, with_propagation: bool = False) -> Trial:
     `with_propagation` also finds out whether the formula can be solved without search.
     """
     trial, subject, recipe, solver = task
+    instance = None
     try:
         if isinstance(subject, InputError):
             raise subject
@@ -107,7 +108,7 @@ def measure(task: Task, with_propagation: bool = False) -> Trial:
     trial = trial._replace(propagations=run.propagations, seconds=round(run.seconds, 4))
     if run.verdict == "UNSAT":
         return trial._replace(status="unsolvable")
-    answer = answer_for(var, run.result.model)
+    answer = answer_for(var, instance.completed(run.result.model) if instance else run.result.model)
     if answer.status != "solved" and isinstance(subject, Puzzle) and not recipe.without:
         # The formula has all of the rules, so a grid that breaks one is the solver's fault.
         return trial._replace(

@@ -149,3 +149,12 @@ def test_a_solver_that_crashes_is_a_row_and_the_others_go_on(puzzles):
     crashed, solved = answers("compare", SMALL, *options)
     assert (crashed["status"], solved["status"]) == ("unknown", "solved")
     assert "Segmentation fault" in crashed["message"]
+
+
+def test_a_variable_that_is_in_no_clause_may_have_any_value_in_the_model():
+    """r1c1=1 is ruled out by a given, so the encoder leaves it out. The solver makes it true."""
+    clauses = clauses_in(cli("encode", "2" + SMALL[1:], "--numbering", "cell").stdout)
+    without = [[x for x in clause if x != 1] for clause in clauses if -1 not in clause]
+    solver = fake_solver('minisat "$cnf" r >&2; sed "s/^-1 /1 /" r > "$out"', "generous")
+    [row] = answers("compare", saved("f.cnf", dimacs(without)), "--solver", solver)
+    assert row["status"] == "solved"
