@@ -84,12 +84,10 @@ class Puzzle:
         """
         n, (height, width) = self.board.size, self.board.box
         how = f"it was read as a {n}x{n} grid with boxes of {height}x{width}"
-        if (
-            self.is_size_guessed
-            and len(self.clashes) >= CLASHES_OF_A_MISREAD_FILE
-            and not self.transposed_box()
-        ):
-            pairs = f"{len(self.clashes):,} pairs of givens clash"
+        count = len({frozenset(clash.cells) for clash in self.clashes})  # each pair only once
+        are_many = count >= CLASHES_OF_A_MISREAD_FILE
+        if self.is_size_guessed and are_many and not self.transposed_box():
+            pairs = f"{count:,} pairs of givens clash"
             return f"{how}, in which {pairs}, so the file may have been misread"
         return how if self.is_size_guessed and n != USUAL_SIZE else None
 

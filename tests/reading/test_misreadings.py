@@ -121,3 +121,8 @@ def test_a_large_grid_with_small_digits_gets_a_warning():
     rows = [row + "..." for row in table("").split()] + ["." * 12] * 3
     with pytest.warns(InputWarning, match="12x12 grid, although no given is above 9"):
         entries("\n".join(rows))
+
+
+def test_two_givens_that_share_a_row_and_a_box_are_one_clashing_pair():
+    assert "pairs of givens" not in cli("solve", "11..22..33......").stderr
+    assert "5 pairs of givens clash" in cli("solve", "1122334422......").stderr
