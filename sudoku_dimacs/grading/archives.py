@@ -42,8 +42,8 @@ class Member(NamedTuple):
     mode: int  # its type and its permissions, as `stat` gives them
     size: int
     time: float
-    content: Callable[[], IO[bytes] | None]  # opens it
-    link: str | None = None  # where it leads, starting from its own folder
+    content: Callable[[], IO[bytes] | None]  # a function that opens the member for reading
+    link: str | None = None  # where a link leads, starting from the link's folder; else None
 
 
 def is_archive(path: Path) -> bool:
@@ -105,9 +105,10 @@ def _too_many_entries() -> InputError:
 
 
 def _members(file: io.BufferedReader, stack: ExitStack) -> Iterator[Member]:
-    """Return the archive's members. Its first bytes say what it is, and its name does not.
+    """Return the archive's members. The files that this opens are closed when `stack` closes.
 
-    A browser may have decompressed a .tar.gz and kept the name.
+    The first bytes tell us the kind of archive, because the name may mislead: a browser may have
+    decompressed a .tar.gz and kept its name. But a file that is named .zip must be a zip file.
     """
     start = file.peek(6)
     bounded: Any = _BoundedReader(stack.enter_context(decompressed(file)))
@@ -142,7 +143,10 @@ def _name_in_a_zip(entry: zipfile.ZipInfo) -> str:
 
 
 def _members_of_a_tar(archive: tarfile.TarFile) -> Iterator[Member]:
-    """Yield the members. A hard link becomes a symbolic one, and a device is never written."""
+    """Yield the members, with each hard link turned into a symbolic link.
+
+    A special file, such as a device, gets no file type in its `mode`, so `_write` does not make it.
+    """
     for each in archive:
         kind = stat.S_IFDIR if each.isdir() else stat.S_IFREG if each.isfile() else 0
         link = each.linkname if each.issym() else None
@@ -156,9 +160,11 @@ def _members_of_a_tar(archive: tarfile.TarFile) -> Iterator[Member]:
 
 
 def _within_the_limits(members: Iterable[Member]) -> list[Member]:
-    """Return the members that are no junk, or raise InputError before anything is written.
+    """Return the members with safe names and without junk. Raise InputError if over a limit.
 
-    The sizes can be trusted, because neither library reads more of a member than its stated size.
+    The limits are the constants MAX_... above, and they are checked before anything is written. The
+    stated sizes can be trusted, because neither zipfile nor tarfile reads more of a member than
+    that.
     """
     kept, size, own_files = list[Member](), 0, 0
     for entries, member in enumerate(members, 1):
@@ -176,7 +182,10 @@ def _within_the_limits(members: Iterable[Member]) -> list[Member]:
 
 
 def _safe_name(name: str) -> str:
-    """Return a member's name as a plain relative path. Raise InputError if it leads out."""
+    """Return a member's name as a plain relative path, such as "a/b" for "./a//b".
+
+    Raise InputError if the path leads out of the archive, as "../b" does, or is too deep.
+    """
     path = posixpath.normpath(name.replace("\\", "/"))
     if re.match(r"/+[^/]|[A-Za-z]:|\.\.(/|$)", path):
         raise InputError(f"its path {quoted(name, 60)} leads out of the archive")
@@ -186,7 +195,7 @@ def _safe_name(name: str) -> str:
 
 
 def _write(member: Member, path: Path) -> None:
-    """Make the folder or the file that the member is."""
+    """Write the member to this path, as a folder or as a file with its content and its time."""
     (path if stat.S_ISDIR(member.mode) else path.parent).mkdir(parents=True, exist_ok=True)
     if stat.S_ISREG(member.mode) and (content := member.content()):
         with content, path.open("wb") as file:

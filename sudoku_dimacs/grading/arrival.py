@@ -32,23 +32,26 @@ HOW_TO_PACK = "unpack it yourself, and grade the folder"
 
 
 class Copy(NamedTuple):
-    """A copy of a submission."""
+    """A temporary copy of a student's folder or archive, unpacked and ready to be run."""
 
     submission: Path
     folders: list[Path]  # the copy, and each folder that we went down into; the last has the work
     unpacked: list[Path]  # those of the folders that an archive was unpacked to
-    without_run_bit: frozenset[Path]  # the files to which we have given one
+    without_run_bit: frozenset[Path]  # the files that we had to make executable
     warnings: list[str]
 
     def original_of(self, folder: Path) -> Path | None:
-        """Return the same folder in the submission, or None if it is inside an archive."""
+        """Return the folder of the submission that this folder of the copy was copied from.
+
+        Return None if the folder was unpacked from an archive, and so has no original on the disk.
+        """
         if any(map(folder.is_relative_to, self.unpacked)):
             return None
         return self.submission / folder.relative_to(self.folders[0])
 
 
 def submissions_among(paths: Sequence[Path]) -> list[Path]:
-    """Return the paths without files such as .DS_Store. Raise InputError if a path is missing."""
+    """Return the paths, except junk such as .DS_Store. Raise InputError if a path is missing."""
     for path in paths:
         if not os.path.lexists(path):
             raise InputError(f"{path}: there is no such folder or archive")
@@ -90,7 +93,10 @@ def copy_of(submission: Path, scratch: Path) -> Copy:
 
 
 def run_bits_that_were_missing(copy: Copy, folder: Path, commands: Iterable[str]) -> list[str]:
-    """Return the files that the commands start, and that came without the right to be run."""
+    """Return the files that the commands start, and that the student had not made executable.
+
+    The *run bit* is the permission that `chmod +x` gives. The commands are run in `folder`.
+    """
     started = (Path(path) for command in commands for path in STARTED_PATH.findall(command))
     return sorted({str(path) for path in started if folder / path in copy.without_run_bit})
 
@@ -132,7 +138,7 @@ def _only_work_in(folder: Path) -> Path | None:
 
 
 def _is_work(path: Path) -> bool:
-    """Return False for a document, a hidden file, a library, or a folder of only those."""
+    """Return True unless this is a document, a hidden file, a library, or a folder of just such."""
     if path.name.startswith(".") or _is_library(path):
         return False
     if path.is_dir() and not path.is_symlink():
@@ -175,9 +181,11 @@ def _set_run_bit(file: Path) -> bool:
 
 
 def _repair_line_ends(files: Iterable[Path], work: Path) -> list[str]:
-    """Remove Windows' line ends and byte-order marks from scripts, and return a warning if so.
+    """Remove Windows' line ends and byte-order marks from those of the files that are scripts.
 
-    A script is a text file that starts with #!, ends in .sh, or has no suffix, as a Makefile has.
+    Return [] if nothing was changed, and else one warning, which names the changed files by their
+    paths from the folder `work`. A script is a text file that starts with #!, ends in .sh or .bash,
+    or has no suffix, as a Makefile has.
     """
     repaired = []
     for file in files:

@@ -1,7 +1,11 @@
 """Read and check an *assignment*: which programs a student must hand in, and how to test them.
 
-It comes from a TOML file, or from the options of `grade`. Every later release must read the keys of
-that file as we do today. docs/grading.md describes them.
+An assignment has one or more *parts*, each with its own points. A part gives the commands that
+start the student's programs, such as `python3 enc.py {puzzle}`. A name in braces is a
+*placeholder*, which we replace by the path of a file.
+
+An assignment comes from a TOML file, or from the options of `grade`. Every later release must read
+the keys of that file as we do today. docs/grading.md describes them.
 """
 
 import re
@@ -42,7 +46,12 @@ PROGRAMS_OF_A_KEY = {
 
 
 class Part(NamedTuple):
-    """One thing that is marked. Each of its programs has the commands that may start it."""
+    """One task of an assignment, such as "an encoder and its decoder", with its own points.
+
+    The fields `encoder`, `decoder`, `own_solver` and `program` each hold the commands that may
+    start that program. Several commands are alternatives, and none means that the part does not ask
+    for it.
+    """
 
     name: str
     encoder: tuple[str, ...] = ()
@@ -68,12 +77,16 @@ class Part(NamedTuple):
         return self._replace(**change)
 
     def keeps(self, test_name: str) -> bool:
-        """Return False if `skip` leaves out the test of this name."""
+        """Return True unless the test's name contains one of the texts in `skip`."""
         return not any(text in test_name for text in self.skip)
 
 
 class Assignment(NamedTuple):
-    """What a teacher asks for. The fields are the keys at the top of an assignment file."""
+    """What a teacher asks for. Most fields are keys at the top of an assignment file.
+
+    `parts` holds the file's [[part]] tables. If the file lists several layouts or blanks, `layout`
+    and `blank` are the first of each, and `other_spellings` has every other combination.
+    """
 
     parts: list[Part]
     layout: str = "rows"
@@ -91,7 +104,7 @@ class Assignment(NamedTuple):
 
     @property
     def spelling(self) -> Spelling:
-        """The layout and the blank in which the puzzles are usually given."""
+        """The layout and the character for an empty cell with which puzzles are usually written."""
         return Spelling(self.layout, self.blank)
 
     @property
@@ -133,6 +146,7 @@ def _one_or_several(each: Requirement) -> Requirement:
 
 
 def _is_a_number(value: Any) -> bool:
+    """Return True for an int or a float that is at least 0 and below a billion."""
     return type(value) in (int, float) and 0 <= value < 1e9
 
 
@@ -184,9 +198,10 @@ PART_KEYS = {
 
 
 def choose_assignment(file: Source | None, **options: Any) -> Assignment:
-    """Return the assignment in the file, or else one of a single part, made from the options.
+    """Return the assignment in the file. With no file, make one of a single part from the options.
 
-    The options have the names of the file's keys.
+    The options are named like the file's keys, with _ for -. Only `timeout` and `seed` may be given
+    together with a file, and they then override the file's values.
     """
     overriding = {
         key: value for key in OVERRIDING_OPTIONS if (value := options.pop(key)) is not None
@@ -223,7 +238,10 @@ def read_assignment(file: Source) -> Assignment:
 
 
 def _assignment(table: dict[str, Any], folder: Path) -> Assignment:
-    """Return the assignment that a parsed file describes. Its paths start at `folder`."""
+    """Return the assignment that a parsed TOML file describes, or raise InputError.
+
+    A relative path in the file is taken to start at `folder`.
+    """
     _check_keys(table, KEYS)
     if not (tables := table.pop("part", None)):
         raise InputError(
@@ -256,7 +274,14 @@ def _as_tuple(value: Any) -> tuple[Any, ...]:
 
 
 def _sizes_and_box(table: Mapping[str, Any]) -> dict[str, Any]:
-    """Return the values of `sizes` and `box`. A box sets the size, and a size needs some box."""
+    """Check that the keys `sizes` and `box` agree, and return the values to use for them.
+
+    Without `box`, return {}, as nothing needs to change. Each size must then have a usual box,
+    which a prime such as 7 does not.
+
+    >>> _sizes_and_box({"box": "2x3"})
+    {'box': (2, 3), 'sizes': [6]}
+    """
     sizes = table.get("sizes")
     if "box" not in table:
         if without_boxes := [n for n in sizes or () if n not in SIZES]:

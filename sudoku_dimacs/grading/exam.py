@@ -26,13 +26,13 @@ class Exam(NamedTuple):
     solver: Solver | SolverError  # our own solver, or the error that keeps us from grading at all
     samples: Sequence[Sample] = ()  # the puzzles for an encoder and a decoder
     program_samples: Sequence[Sample] = ()  # the puzzles for a whole program
-    problems: Mapping[Part, Mapping[str, Sequence[Problem]]] = {}  # for each test of a solver
+    problems: Mapping[Part, Mapping[str, Sequence[Problem]]] = {}  # a solver's formulas, by test
     warnings: Sequence[str] = ()
 
     def test_names(self, part: Part) -> dict[Program, list[str]]:
-        """Return the names of the tests of each of the part's programs, without the skipped ones.
+        """Return the names of the tests of each of the part's programs, except those under `skip`.
 
-        The test of an encoder's form is not among them: see `form_test_name`.
+        The test for a required encoding or numbering is not among them: see `form_test_name`.
         """
         samples = [sample for sample in self.samples if sample.name]
         formulas = self.problems.get(part, TEST_NAMES)
@@ -62,9 +62,10 @@ def form_test_name(part: Part) -> str:
 
 
 def prepare(assignment: Assignment, solver_name: str, timeout: float | None) -> Exam:
-    """Make the assignment's test cases. Raise InputError if the assignment cannot be used.
+    """Return the assignment with its test cases. Raise InputError if it cannot be used.
 
-    If our solver is missing or fails, the exam holds that error, and every test will be undecided.
+    `solver_name` and `timeout` choose our own SAT solver, which solves the students' formulas. If
+    that solver is missing or fails, the exam holds the error, and every test will be undecided.
     """
     try:
         solver = maker = find_solver(solver_name, timeout or judge.TIMEOUT).tuned()
@@ -96,7 +97,7 @@ def _with_test_cases(exam: Exam, solver: Solver) -> Exam:
 
 
 def _check_skip(exam: Exam, part: Part) -> None:
-    """Raise InputError if a text under `skip` is in no test's name, or if no test is left."""
+    """Raise InputError if a text in `part.skip` is in no test's name, or if no test is left."""
     whole = part._replace(skip=())
     with_all = exam._replace(problems={whole: exam.problems.get(part, {})})
     names = [name for each in with_all.test_names(whole).values() for name in each]

@@ -22,7 +22,7 @@ LOOSE_GAPS = ("", "", "", " ", " ", "  ", "\t", " \t", "\n", "\r\n", "\n\n", " \
 
 
 class Spelling(NamedTuple):
-    """One way to write a puzzle down."""
+    """One way to write a puzzle down: a layout, and a character for the empty cells."""
 
     layout: str
     blank: str  # the character of an empty cell

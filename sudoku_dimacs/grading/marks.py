@@ -20,7 +20,7 @@ DECIMALS = 4  # to which scores are rounded
 
 
 class Judgement(NamedTuple):
-    """How a test ended. With a name and points, it becomes a `Test`, which explains the fields."""
+    """How a test ended. With a name and points it becomes a `Test`: see there for the fields."""
 
     status: Status
     message: str | None = None
@@ -33,7 +33,12 @@ class Judgement(NamedTuple):
 
     @classmethod
     def passed(cls, answer: Hashable, proved: bool) -> "Judgement":
-        """Return a pass, in which the program gave this right answer."""
+        """Return the judgement "passed", for a program that gave this right answer.
+
+        The answer, such as a solved grid, is kept so that we can notice a program that always gives
+        the same one. `proved` is True if the pass rests on a proof, and not just on some trial
+        runs.
+        """
         return cls("passed", proved=proved, answers=frozenset([answer]))
 
 
@@ -45,7 +50,7 @@ class Test:
     program: Program
     name: str
     status: Status
-    proved: bool  # True if the status rests on a proof or a counterexample, and not on samples
+    proved: bool  # True if the status rests on a proof or a counterexample, not on trials alone
     message: str | None
     input: str | None  # what the program was given, if the test failed or is undecided
     output: str | None  # what it wrote then
@@ -57,7 +62,7 @@ class Test:
     def of(
         cls, part: str | None, program: Program, name: str, ended: Judgement, points: float = 0
     ) -> "Test":
-        """Return the test that has this name and these points, and that ended in this way."""
+        """Return the test that has this name and these points, with the judgement `ended`."""
         evidence = ended.message, ended.input, ended.output, ended.command
         return cls(
             part, program, name, ended.status, ended.proved, *evidence, points, ended.lacks_a_file
@@ -89,7 +94,10 @@ class Marks:
 
     @property
     def proved(self) -> bool:
-        """True if no test rests on samples alone. Builds and skipped tests are not considered."""
+        """True if the status of every test rests on a proof or a counterexample.
+
+        Builds and skipped tests are not considered. If there is no other test, this is False.
+        """
         judged = [t for t in self.tests if t.program != "build" and t.status != "skipped"]
         return bool(judged) and all(test.proved for test in judged)
 
@@ -105,7 +113,7 @@ class Marks:
 
     @property
     def undecided_points(self) -> float:
-        """The points that are neither earned nor lost yet."""
+        """The points of the undecided tests, which are neither earned nor lost yet."""
         return round(sum(t.points for t in self.tests if t.status == "undecided"), DECIMALS)
 
     def as_json(self) -> dict[str, object]:

@@ -26,7 +26,7 @@ SMALL_FORMULAS = 100
 CLAUSE_LENGTHS = {1: 1, 2: 4, 3: 8, 4: 2}  # how often each length of a clause is chosen
 HOLES = 4
 EDGE_FORMULAS = 20  # see `_at_the_edge`
-OVER_THE_EDGE = 4  # so many of those have no model
+OVER_THE_EDGE = 4  # this many of those formulas have no model
 EDGE_VARIABLES = 50  # with only 30, most bugs in a solver's learning do not show
 
 SMALL, PIGEONHOLE = f"{SMALL_FORMULAS} small formulas", f"{HOLES + 1} pigeons in {HOLES} holes"
@@ -50,12 +50,12 @@ CORNER_CASES = [
 
 
 class Problem(NamedTuple):
-    """A formula, together with the right verdict on it."""
+    """A formula, together with its right verdict: SAT or UNSAT."""
 
     clauses: Sequence[Clause]
     verdict: str  # SAT or UNSAT, as our own solver says
     command: str = ""  # a command line that writes the formula, if it is too long to be typed
-    file: str = ""  # the text of the formula, if that has more than its clauses
+    file: str = ""  # the exact text to give the solver; if empty, it is made from the clauses
 
     @property
     def text(self) -> str:
@@ -93,13 +93,16 @@ def problems_for(solver: Solver, seed: int) -> dict[str, list[Problem]]:
 
 
 def _sudoku(puzzle: Puzzle, solver: Solver) -> Problem:
-    """Return the reduced formula of the puzzle, which has a few hundred variables."""
+    """Return the puzzle's formula in the `reduced` encoding, with a few hundred variables."""
     clauses = list(Formula(puzzle, Recipe()).clauses())
     return problem_of(clauses, solver)._replace(command=repeating.encoding(puzzle, Recipe()))
 
 
 def teachers_problems(folder: Path, solver: Solver) -> dict[str, list[Problem]]:
-    """Return a test for each .cnf or .dimacs file in the folder, or else for every file."""
+    """Return the teacher's formulas in this folder, each as a test under the name of its file.
+
+    The .cnf and .dimacs files are taken. If the folder has none, all of its files are.
+    """
     files = sorted(p for p in folder.glob("[!.]*") if p.is_file() and not is_junk(Path(p.name)))
     named = [path for path in files if re.search(r"(?i)\.(cnf|dimacs)", path.name)]
     if not (files := named or files):
@@ -108,7 +111,11 @@ def teachers_problems(folder: Path, solver: Solver) -> dict[str, list[Problem]]:
 
 
 def _teachers_problem(path: Path, solver: Solver) -> Problem:
-    """Return the file's formula as written, or a clean copy if a right solver may refuse it."""
+    """Return the file's formula, with our solver's verdict on it.
+
+    The student's solver gets the file's own text. But if that is not strict DIMACS, a correct
+    solver might refuse it, so the text is then written anew from the clauses.
+    """
     source = Source.of(path)
     try:
         cnf = read_cnf(source, quietly=True)
@@ -160,10 +167,14 @@ def _pigeons(count: int) -> list[Clause]:
 
 
 def _at_the_edge(seed: int, number: int, solver: Solver) -> Problem:
-    """Return as many random clauses as still leave a model. A few formulas get one clause more.
+    """Return a random formula on the edge between satisfiable and unsatisfiable.
 
-    Such a formula has hardly any models, so a solver that learns a false clause loses them all.
-    With the one clause more, it is unsatisfiable.
+    We add random clauses of three literals for as long as a model is left. Such a formula has
+    hardly any models, so a solver that learns a clause which does not follow is likely to lose them
+    all.
+
+    `number` says which of the 20 formulas this is. Four of them get one more clause, which makes
+    them unsatisfiable.
     """
     random = Random(f"{seed} edge {number}")
     clauses = [_random_clause(random, EDGE_VARIABLES, 3) for _ in range(8 * EDGE_VARIABLES)]

@@ -2,6 +2,10 @@
 
 `running/` makes these records, and `judging/` reads them. A `ProgramRun` is one run of one program.
 The other records collect such runs, together with what our own solver found.
+
+A `Sample` is a puzzle that the programs are tried on. A *numbering* says which variable stands for
+which digit in which cell, and a `Recipe` says how we write a formula of our own. `check` is our
+command that proves a formula right for its puzzle, or finds a counterexample.
 """
 
 from collections.abc import Mapping, Sequence
@@ -40,7 +44,7 @@ class ProgramRun(NamedTuple):
     outcome: Outcome
     given: str | None  # its input; a build has none
     command: str  # a command line that repeats the run, and first makes its input
-    complaint: str | None = None  # how it ended in words, unless that was as it should
+    complaint: str | None = None  # what went wrong, in words; None if it ended normally
     written: bytes = b""  # the file that it should write, or else its standard output
     output: str = ""  # the same, as text
     printed: str = ""  # its standard output
@@ -56,8 +60,9 @@ class ProgramRun(NamedTuple):
     def failure(self, cause: str | None = None, proved: bool = True) -> Judgement:
         """Return the judgement on a test that this run has not passed, with the run as evidence.
 
-        The test has failed, unless the program was not run or the fault is ours. If no cause is
-        given, the cause is how the run ended.
+        The status is "failed", but "skipped" if the program was not run, and "undecided" if the
+        fault is ours. The message is `cause`, or else says how the run ended. Pass `proved=False`
+        if the run only suggests that the program is wrong. A time-out never counts as a proof.
         """
         if self.outcome == "not run":
             return Judgement("skipped", self.complaint)
@@ -91,13 +96,13 @@ class Pipeline(NamedTuple):
     cnf: Cnf | None = None  # the clauses that it wrote, even if they stand among other text
     bad_formula: str | None = None  # why its output cannot be given to a solver, if that is so
     result: Result | None = None  # what our solver says of the clauses
-    no_result: str | None = None  # why our solver has said nothing, if it has not
-    has_solver_failed: bool = False  # True if that is for another reason than its time limit
+    no_result: str | None = None  # why our solver gave no result, if it gave none
+    has_solver_failed: bool = False  # True if our solver broke down, and did not just time out
     decoded: ProgramRun | None = None  # the decoder's run, if the result has the right verdict
 
     @property
     def has_the_right_verdict(self) -> bool:
-        """True if the formula has a model exactly if the puzzle has a solution."""
+        """True if our solver says SAT for a puzzle with a solution, or UNSAT for one without."""
         return self.result is not None and self.result.verdict == self.sample.verdict
 
 
@@ -105,7 +110,7 @@ class EncoderNumbering(NamedTuple):
     """How an encoder numbers its variables, as far as we can tell from its formulas."""
 
     recipe: Recipe | None  # gives our own formulas on the same variables; None if it is unknown
-    linear: Linear | None  # None if it is unknown, or if it numbers only the open candidates
+    linear: Linear | None  # the numbering as arithmetic; None if unknown or dependent on givens
     is_confirmed: bool  # True if some formula has its puzzle's givens under this numbering
     # The formulas that we can interpret. If the numbering is unknown, that is at most the one for
     # the empty grid, under a numbering that is only a guess.
@@ -113,12 +118,12 @@ class EncoderNumbering(NamedTuple):
 
     @property
     def symmetry(self) -> Symmetry:
-        """How the grid is mirrored or transposed, or its digits are permuted."""
+        """How the encoder mirrors or transposes the grid, or permutes its digits, if at all."""
         return Symmetry.of(self.linear) if self.linear else Symmetry()
 
 
 class Decoding(NamedTuple):
-    """One run of a decoder."""
+    """One run of a decoder, with the grid that it should have printed."""
 
     run: ProgramRun
     wanted: Grid | None  # the grid of the model that it was given; None if we do not know that
@@ -134,8 +139,8 @@ class DecoderRecord(NamedTuple):
     own: Decodings  # on results that are numbered as its encoder numbers them
     ours: Mapping[Recipe, Decodings]  # on our own formulas; tried only if it fails on `own`
     on_counterexample: Mapping[Sample, ProgramRun]  # on a model that `check` calls no solution
-    on_many_models: Mapping[Sample, Sequence[ProgramRun]]  # for a formula that has no proof
-    works_on: str | None  # the other form of a result, if it decodes that and not the given one
+    on_many_models: Mapping[Sample, Sequence[ProgramRun]]  # where `check` could not decide
+    works_on: str | None  # the format of result that it reads, if that is not the assignment's
 
 
 class PairRecord(NamedTuple):

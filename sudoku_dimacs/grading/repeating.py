@@ -6,8 +6,8 @@ The line is some steps joined by &&, such as these three:
     python3 sud2sat.py < grade-puzzle.txt > grade-formula.cnf
     sudoku-dimacs check grade-formula.cnf --puzzle ....3..1.....24.
 
-Each function here returns one step. A step has no line break or other control character in it, so
-it can be printed safely and still runs as printed.
+Each public function here returns text for such a line, and runs nothing. A step has no line break
+or other control character in it, so it can be printed safely and still runs as printed.
 """
 
 import os
@@ -38,7 +38,10 @@ ESCAPES = {"\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}  # as `printf %b
 
 
 def writing(placeholder: str, text: str) -> str:
-    """Return the step that writes this text to the placeholder's file."""
+    """Return the step that writes this text to a file, such as grade-puzzle.txt for "puzzle".
+
+    `placeholder` is one of the keys of PATHS.
+    """
     lines = text.removesuffix("\n").split("\n")
     if os.name != "posix":
         echoes = (f"echo {line}" if line.strip() else "echo." for line in text.splitlines())
@@ -66,7 +69,10 @@ def building(command: str | None) -> str:
 
 
 def entering(folder: Path | None, scripts: Sequence[str]) -> str:
-    """Return the steps that go to the submission's folder, and give these scripts a run bit."""
+    """Return the steps that go to this folder and make these scripts executable.
+
+    If there is no folder and no script, return "".
+    """
     steps = [f"cd {_word(str(folder))}"] if folder else []
     if scripts:
         steps.append(f"chmod +x {' '.join(map(_word, scripts))}")
@@ -74,7 +80,10 @@ def entering(folder: Path | None, scripts: Sequence[str]) -> str:
 
 
 def encoding(puzzle: Puzzle, recipe: Recipe) -> str:
-    """Return the step that writes our own formula, without comments that could trip a program."""
+    """Return the step that writes our own formula for the puzzle, numbered as `recipe` says.
+
+    The formula's comments are removed, because a student's program may not expect any.
+    """
     options = "--encoding reduced" if recipe.is_listed else f"--numbering {quote(recipe.numbering)}"
     without_comments = "grep -v ^c" if os.name == "posix" else "findstr /v /b c"
     return f"sudoku-dimacs encode {_typed(puzzle)} {options} | {without_comments} > {PATHS['cnf']}"
@@ -87,12 +96,16 @@ def copying(formula: Path) -> str:
 
 
 def solving() -> str:
-    """Return the step that turns the formula's file into a result's file."""
+    """Return the step that runs a SAT solver on the formula's file, and saves the result."""
     return f"sudoku-dimacs run {PATHS['cnf']} {PATHS['result']}"
 
 
 def refusing(solver: str) -> str:
-    """Return the step in which the solver refuses the formula. `run` would give it a clean copy."""
+    """Return the step that shows how this solver refuses the formula's file.
+
+    The step calls the solver directly. Our command `run` would hide the fault, because it gives the
+    solver a clean copy of the formula.
+    """
     return f"{solver} {PATHS['cnf']}"
 
 

@@ -43,7 +43,7 @@ class Sample(NamedTuple):
 
     @property
     def verdict(self) -> str:
-        """What a solver says of a right formula for this puzzle."""
+        """SAT or UNSAT, whichever a solver says of a correct formula for this puzzle."""
         return "SAT" if self.solution else "UNSAT"
 
     @property
@@ -53,7 +53,12 @@ class Sample(NamedTuple):
 
 
 def samples_for(assignment: Assignment, solver: Solver) -> tuple[list[Sample], list[str]]:
-    """Return our puzzles for each size, and then the teacher's, together with any warnings."""
+    """Return all samples for an assignment, together with any warnings.
+
+    First come our four puzzles for each size, and then the teacher's. The first puzzle is then
+    repeated in each further layout and blank that the assignment lists. Last come any empty grids
+    that are run for no points.
+    """
     theirs, ours, warnings = list(_teachers_samples(assignment, solver)), list[Sample](), []
     for n in dict.fromkeys(assignment.sizes):
         try:
@@ -82,9 +87,10 @@ def samples_for(assignment: Assignment, solver: Solver) -> tuple[list[Sample], l
 
 
 def _missing_empty_grids(samples: Sequence[Sample]) -> list[Sample]:
-    """Return an empty grid, worth no points, for each board that only the teacher's puzzles have.
+    """Return an empty grid, worth no points, for each board that has none among the samples.
 
-    Only a puzzle with many solutions shows whether a decoder solves its puzzle by itself.
+    That is a board which only the teacher's puzzles use. We need a puzzle with many solutions to
+    see whether a decoder ignores the model and solves the puzzle by itself.
     """
     solved = {sample.puzzle.board: sample.solution for sample in samples if sample.solution}
     covered = {sample.puzzle.board for sample in samples if sample.is_empty}
@@ -92,10 +98,14 @@ def _missing_empty_grids(samples: Sequence[Sample]) -> list[Sample]:
 
 
 def samples_for_a_whole_program(samples: Sequence[Sample], solver: Solver) -> list[Sample]:
-    """Return the samples with pairs of puzzles that differ only in their first or their last cell.
+    """Return the samples for a program that goes from a puzzle to its solution in one piece.
 
-    A program that loses one of those givens prints the same grid for both puzzles of a pair. It
-    cannot then be right on both by luck, as it could be on a single puzzle.
+    The sample that needs its first and last cell is replaced by two pairs of puzzles. One pair
+    differs only in the first cell, and the other only in the last. A program that loses that given
+    prints the same grid for both puzzles of the pair. So it cannot be right by luck, as it could be
+    on a single puzzle.
+
+    The samples that are worth no points are left out, and the others stay as they are.
     """
     found = []
     for sample in filter(lambda each: each.name, samples):
@@ -112,7 +122,7 @@ def samples_for_a_whole_program(samples: Sequence[Sample], solver: Solver) -> li
 
 
 def _teachers_samples(assignment: Assignment, solver: Solver) -> Iterator[Sample]:
-    """Yield the puzzles in the assignment's file, each with a solution if it has one."""
+    """Yield the puzzles in the file that the key `puzzles` names, each with a solution if any."""
     if not assignment.puzzles:
         return
     for entry in read_entries(Source.of(assignment.puzzles), assignment.box):
@@ -131,9 +141,11 @@ def _teachers_samples(assignment: Assignment, solver: Solver) -> Iterator[Sample
 
 
 def make_samples(box: Box, variants: Sequence[str], solver: Solver, seed: int = 0) -> list[Sample]:
-    """Return our four puzzles for a board with this box.
+    """Return our four puzzles for a board with boxes of this shape.
 
-    Their solutions differ, so that no fixed output is right for two of them.
+    In this order, they are a usual puzzle, one whose first and last cell are needed, the empty
+    grid, and a puzzle with no solution. The solutions that we keep for the first three differ, so
+    that a program cannot pass with one fixed output.
     """
     blank = with_variants(Puzzle.blank(Board(box)), variants)
     random = Random(f"{seed} {blank.board.size}")
@@ -183,11 +195,13 @@ def _full_grid(board: Board, random: Random, solver: Solver) -> Grid:
 
 
 def _from_1_to_n(full: Puzzle) -> Puzzle | None:
-    """Return the grid with its digits renamed so that it starts with 1 and ends with n.
+    """Return the full grid with its digits renamed, so that it starts with 1 and ends with n.
 
-    Its model then has the first and the last variable true, which a decoder's loop may miss. If a
-    variant forbids the renaming, return the grid unchanged. Return None if another grid should be
-    tried.
+    Its model then has the first and the last variable true, which a decoder's loop may miss.
+
+    No renaming works if the first and the last cell hold the same digit. For a classic board we
+    then return None, so that another grid is tried. Under a variant, a grid that cannot be renamed
+    within the rules is returned unchanged.
     """
     first, last = full.givens[0], full.givens[-1]
     if first == last:
@@ -207,9 +221,9 @@ def _is_symmetric(puzzle: Puzzle) -> bool:
 
 
 def _usual_puzzle(full: Puzzle, random: Random, solver: Solver) -> Puzzle | None:
-    """Return a puzzle whose only solution is this grid, or None if we find none.
+    """Return a puzzle whose only solution is the grid `full`, or None if we find none.
 
-    Its first and its last cell are blank, because another sample tests those.
+    The puzzle's first and last cell are blank, because another sample tests those.
     """
     inner = full.board.cells[1:-1]
     cells = random.sample(inner, len(inner))
@@ -223,8 +237,8 @@ def _usual_puzzle(full: Puzzle, random: Random, solver: Solver) -> Puzzle | None
 def _with_a_wrong_given(unique: Puzzle, solution: Grid, random: Random) -> Puzzle | None:
     """Return the puzzle with one more given, which leaves it no solution, or None if we find none.
 
-    The mistake is not obvious: no givens clash, each cell still has a digit left, and each digit a
-    place.
+    `solution` is the only solution of the puzzle `unique`. The mistake is not obvious: no givens
+    clash, each cell still has a possible digit, and each digit has a possible cell in every group.
     """
     wrong = [(c, d) for _, c, d in ReducedNumbering(unique).candidates() if d != solution[c]]
     for cell, digit in random.sample(wrong, len(wrong)):
@@ -235,14 +249,16 @@ def _with_a_wrong_given(unique: Puzzle, solution: Grid, random: Random) -> Puzzl
 
 
 def _has_an_empty_clause(puzzle: Puzzle) -> bool:
+    """Return True if the givens alone rule out every literal of some clause."""
     return "0" in "".join(Formula(puzzle, Recipe()).text()).splitlines()
 
 
 def _needing_both_ends(full: Puzzle, random: Random, solver: Solver) -> Puzzle | None:
-    """Return a puzzle that shows whether a program reads all of its input rightly, or None.
+    """Return a puzzle that shows whether a program reads all of its input, or None if we find none.
 
-    The puzzle has every digit and is not symmetric. Its first and its last cell are given, and
-    neither follows from the other givens.
+    The givens are taken from the grid `full`. The first and the last cell are given, and neither
+    follows from the other givens. The puzzle changes if rows and columns are swapped. It has every
+    digit, unless a variant is too strict for that.
     """
     board, ends = full.board, (0, len(full.givens) - 1)
     cells = random.sample(board.cells, len(full.givens))
@@ -261,7 +277,10 @@ def _needing_both_ends(full: Puzzle, random: Random, solver: Solver) -> Puzzle |
 
 
 def _with_another_given(puzzle: Puzzle, cell: Cell, solver: Solver) -> tuple[Puzzle, Grid] | None:
-    """Return a solvable puzzle that has another digit in this cell, and a solution, or None."""
+    """Return the puzzle with another digit given in this cell, and a solution of that new puzzle.
+
+    Return None if no other digit leaves a solution.
+    """
     for digit in puzzle.board.digits:
         other = puzzle.with_given(cell, digit)
         if other != puzzle and (solution := next(solutions(other, Recipe(), solver), None)):

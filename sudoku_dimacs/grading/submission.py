@@ -1,5 +1,9 @@
 """Grade one submission: copy it, build it, test each part, and share out the points.
 
+A *submission* is one student's folder or archive. An `Exam` is the teacher's assignment with its
+test cases, and a *part* is one task of that assignment. A *build* is a command, such as `make`,
+that is run before the tests.
+
 Whatever goes wrong on our side makes the tests that it affects "undecided". It never stops the rest
 of the class, and never loses the marks of a part that is finished.
 """
@@ -90,7 +94,11 @@ def _grade_a_copy(exam: Exam, solver: Solver, copy: Copy, scratch: Path) -> Mark
 
 
 def _grade_in(exam: Exam, solver: Solver, folder: Path, scratch: Path, copy: Copy | None) -> Marks:
-    """Run the builds and the tests in this folder. A failed build stops only what needs it."""
+    """Run the builds and the tests in this folder, and return the marks.
+
+    A failed build stops only the tests that need it. `copy` is the copy of the submission that the
+    folder is in, or None if we are grading the current folder.
+    """
     marks, shared_build = Marks(""), exam.assignment.build
     with closing(Workspace(folder, scratch, exam.assignment)) as workspace:
         builds = _build(None, shared_build, workspace)
@@ -121,7 +129,11 @@ def _grade_part(
     shared_builds: list[Test],
     warnings: list[str],
 ) -> Iterator[Test]:
-    """Yield the part's own build, if it has one, and then the tests of its programs."""
+    """Yield a test for the part's own build, if it has one, and then the tests of its programs.
+
+    `shared_builds` has the test of the build that all parts share, if there is one. New warnings
+    are appended to `warnings`.
+    """
     builds = [] if _after_failed(shared_builds) else _build(part.name, part.build, workspace)
     yield from builds
     if judgement := _after_failed([*shared_builds, *builds]):
@@ -134,7 +146,10 @@ def _grade_part(
 
 
 def _test_programs(exam: Exam, runner: PartRunner, warnings: list[str]) -> list[Test]:
-    """Run each of the part's programs, then judge the records of those runs, and give points."""
+    """Run and judge each of the programs of the runner's part, and return the tests with points.
+
+    New warnings are appended to `warnings`.
+    """
     asked, names = runner.part, exam.test_names(runner.part)
     runner, choices = with_working_commands(runner, exam)
     warnings += choices
@@ -165,7 +180,10 @@ def _build(part: str | None, command: str | None, workspace: Workspace) -> list[
 
 
 def _after_failed(builds: list[Test]) -> Judgement | None:
-    """Return the judgement on each test that needs these builds, or None if they all passed."""
+    """Return None if these builds all passed, and else the judgement for the tests that need them.
+
+    That judgement is "skipped", or "undecided" if the build has failed through our fault.
+    """
     for build in builds:
         if build.status == "undecided":
             return Judgement("undecided", build.message)

@@ -1,8 +1,12 @@
 """Judge a decoder: given a model, it must print that model's grid, and given UNSAT, no grid.
 
-A decoder is tried on results that are numbered as its encoder numbers them. If it fails on those,
-it is also tried on our own formulas. The numbering under which it passes most is the one that
+A *numbering* says which variable stands for which digit in which cell. A decoder is first tried on
+models in its encoder's numbering. If it fails on those, it is also tried on models of our own
+formulas, in other numberings. The numbering under which it passes most puzzles is the one that
 counts. So a broken encoder does not cost the decoder its points too.
+
+A `PairRecord` holds all runs of the encoder and the decoder. `Decodings` are the decoder's runs
+under one numbering, for each puzzle.
 """
 
 from collections.abc import Sequence
@@ -39,7 +43,7 @@ def judge_decoder(record: PairRecord, samples: Sequence[Sample]) -> dict[Sample,
 
 
 def _judge(record: PairRecord, decodings: Decodings, sample: Sample) -> Judgement:
-    """Judge the decoder on one puzzle, by its runs under the numbering that suits it best."""
+    """Judge the decoder on one puzzle. `decodings` are its runs under its best numbering."""
     assert record.decoder
     is_unknown = decodings is record.decoder.own and not record.numbering.recipe
     if _passes(decodings[sample], sample):
@@ -63,7 +67,11 @@ def _judge(record: PairRecord, decodings: Decodings, sample: Sample) -> Judgemen
 
 
 def _which_way_up(record: PairRecord) -> str | None:
-    """Say why a right decoder might print its grid mirrored or transposed, or return None."""
+    """Return a reason to blame the encoder for a mirrored or transposed grid, or None if none.
+
+    The decoder has printed a valid grid, but not the wanted one. That may be the encoder's doing,
+    if it has put the givens in other cells than the puzzle has them in.
+    """
     numbering = record.numbering
     if numbering.recipe and not numbering.is_confirmed:
         return "its encoder misplaces the givens, which hides which way up it numbers the grid"
@@ -76,7 +84,13 @@ def _which_way_up(record: PairRecord) -> str | None:
 def _beside_an_unknown_numbering(
     record: PairRecord, sample: Sample, run: ProgramRun, fault: str | None
 ) -> Judgement:
-    """Judge a decoder that prints no solution, where we cannot tell what the model holds."""
+    """Judge a decoder that printed no solution, when its encoder's numbering is unknown.
+
+    We then cannot tell which grid the model holds, so either program may be at fault. The decoder
+    passes if it has got the puzzle's givens out of the model. It fails if the assignment states a
+    numbering, or if it never prints a grid although every formula has the right verdict. Otherwise
+    the test is undecided. `fault` says what is wrong with the output of `run`.
+    """
     assert record.decoder
     real = record.pipelines[sample].decoded
     sees_the_puzzle = "puzzle" in placeholders(record.part.decoder[0])
@@ -125,8 +139,9 @@ def decodes_all(decodings: Decodings) -> bool:
 def ignores_the_model(decoder: DecoderRecord, decodings: Decodings) -> bool:
     """Return True if the decoder's solution of the empty grid does not come from its model.
 
-    The empty grid has many solutions. A decoder that solves the puzzle by itself prints one that is
-    not the model's, and prints the same one for different models.
+    The empty grid has many solutions. A decoder that solves the puzzle by itself gives itself away
+    in one of two ways: it prints a solution that is not the model's, or it prints the same one for
+    different models.
     """
     for sample in (each for each in decodings if each.is_empty):
         for run, wanted in decodings[sample]:
@@ -141,7 +156,10 @@ def ignores_the_model(decoder: DecoderRecord, decodings: Decodings) -> bool:
 
 
 def prints_the_givens(record: PairRecord) -> bool:
-    """Return True if, for some puzzle with givens, the pipeline ends in a full grid with those."""
+    """Return True if the decoder has printed a full grid that keeps the givens of some puzzle.
+
+    Only solvable puzzles with givens count, and only the runs on their encoder's real results.
+    """
     return any(
         each.decoded and keeps_the_givens(each.decoded.output, sample.puzzle)
         for sample, each in record.pipelines.items()
@@ -150,9 +168,10 @@ def prints_the_givens(record: PairRecord) -> bool:
 
 
 def other_numbering(record: PairRecord) -> Recipe | None:
-    """Return a numbering under which the decoder is always right, if that is not its encoder's.
+    """Return a numbering other than the encoder's under which the decoder is always right, or None.
 
-    The numbering that an assignment states is not returned. The test of the form is about that one.
+    The two programs then disagree about what the variables mean. If the assignment states a
+    numbering, return None, because `form.py` tests the encoder against that one.
     """
     if not record.decoder or record.part.numbering:
         return None

@@ -1,8 +1,11 @@
 """Judge an encoder: for each puzzle, its formula's models must be the puzzle's solutions.
 
-If we know how the encoder numbers its variables, `check` has proved or refuted that. If we do not,
-only the student's own decoder can say what a model means. Then we go by what that decoder prints
-for several models, which is evidence but no proof.
+The encoder's *numbering* says which variable stands for which digit in which cell. If we know it,
+our command `check` has proved each formula right or found a counterexample, and a `Verdict` says
+which. If we do not, only the student's own decoder can say what a model means. Then we go by what
+that decoder prints for several models, which is evidence but no proof.
+
+A `PairRecord` holds all runs of the encoder and the decoder, and those verdicts.
 """
 
 from collections.abc import Iterator, Sequence
@@ -51,10 +54,10 @@ def accepted_model(verdict: Verdict) -> set[int] | None:
 
 
 def is_settled_by_check(record: PairRecord, sample: Sample, decoded: ProgramRun | None) -> bool:
-    """Return True if `check` has a proof, or a counterexample that counts.
+    """Return True if `check` has proved the puzzle's formula right, or has really refuted it.
 
-    `decoded` is the decoder's run on that counterexample. The counterexample does not count if the
-    decoder makes a solution of it, or if the numbering is only a guess.
+    `decoded` is the decoder's run on the counterexample, if there was such a run. A counterexample
+    does not count if the decoder turns it into a solution, or if the numbering is only a guess.
     """
     verdict = record.verdicts.get(sample)
     if not verdict or verdict.status != "wrong":
@@ -64,16 +67,22 @@ def is_settled_by_check(record: PairRecord, sample: Sample, decoded: ProgramRun 
 
 
 def is_numbering_borne_out(record: PairRecord) -> bool:
-    """Return True if `check` could judge some puzzle with givens under the inferred numbering.
+    """Return True if the inferred numbering is more than a guess.
 
-    The empty grid has no givens, so under a mistaken numbering its right formula looks wrong.
+    That is so if `check` could decide the formula of some solvable puzzle with givens. The empty
+    grid is not enough: it has no givens to confirm a numbering, and under a mistaken numbering a
+    right formula looks wrong.
     """
     verdicts = (each for s, each in record.verdicts.items() if s.solution and not s.is_empty)
     return any(verdict.status != "undecided" for verdict in verdicts)
 
 
 def _is_refuted(record: PairRecord, sample: Sample, verdict: Verdict) -> bool:
-    """Return True if a counterexample counts. A decoder that ignores its model cannot undo one."""
+    """Return True if `check` has found a counterexample that counts against the encoder.
+
+    Usually one does not count if the decoder turns it into a solution. But it still does if that
+    decoder ignores the model and solves the puzzle by itself.
+    """
     decoder = record.decoder
     is_honest = decoder and not ignores_the_model(decoder, decoder.own)
     decoded = decoder.on_counterexample.get(sample) if decoder and is_honest else None
@@ -81,7 +90,7 @@ def _is_refuted(record: PairRecord, sample: Sample, verdict: Verdict) -> bool:
 
 
 def _mismatch(record: PairRecord, sample: Sample) -> str | None:
-    """Say so if the decoder is right, but under another numbering than the encoder's."""
+    """Return a message if the decoder works only under another numbering, and else None."""
     instance, other = record.numbering.instances[sample], other_numbering(record)
     if not other or other == instance.recipe:
         return None
@@ -91,7 +100,7 @@ def _mismatch(record: PairRecord, sample: Sample) -> str | None:
 
 
 def _right_by_accident(verdict: Verdict, sample: Sample) -> str | None:
-    """Say so if the formula of an unsolvable puzzle has no model only through misplaced givens."""
+    """Return a message if a formula is rightly UNSAT but has misplaced givens, and else None."""
     misplaced = [fault.message for fault in verdict.faults if fault.kind == "misplaced-givens"]
     if misplaced and not sample.solution:
         return f"it has no model, but for the wrong reason: {misplaced[0]}"
@@ -101,9 +110,9 @@ def _right_by_accident(verdict: Verdict, sample: Sample) -> str | None:
 def _judge_by_the_decoder(
     record: PairRecord, sample: Sample, encoded: ProgramRun, no_proof: str
 ) -> Judgement:
-    """Judge a formula for which we have neither a proof nor a counterexample that counts.
+    """Judge a formula that `check` could not decide, by what the decoder prints for its models.
 
-    `no_proof` says why we have none.
+    `encoded` is the encoder's run, and `no_proof` says in words why `check` could not decide.
     """
     pipeline, decoder = record.pipelines[sample], record.decoder
     if not pipeline.result:
@@ -131,10 +140,12 @@ def _judge_by_the_decoder(
 def _after_a_wrong_output(
     record: PairRecord, sample: Sample, decoded: ProgramRun, fault: str, no_proof: str
 ) -> Judgement:
-    """Judge an encoder for one of whose models the decoder has printed no solution.
+    """Judge the encoder, after the decoder has printed no solution for one of the formula's models.
 
-    The encoder is at fault if the decoder is known to work: it is right on our own formulas, or it
-    prints full grids and has printed the givens of some puzzle. Otherwise we cannot tell.
+    The encoder fails if the decoder is known to work: if the decoder is right on our own formulas,
+    or prints full grids and has printed the givens of some puzzle. Otherwise the test is undecided.
+
+    `fault` says what is wrong with the run `decoded`, and `no_proof` why `check` could not decide.
     """
     prints_grids = has_a_full_grid(decoded, sample.puzzle) and prints_the_givens(record)
     if decoded.outcome in ("finished", "crashed") and (other_numbering(record) or prints_grids):
@@ -145,7 +156,7 @@ def _after_a_wrong_output(
 def _with_the_command_to_check(
     record: PairRecord, sample: Sample, encoded: ProgramRun
 ) -> ProgramRun:
-    """Return the encoder's run, with a repeating command that goes on to show the verdict."""
+    """Return the encoder's run, with `sudoku-dimacs check` added to the command that repeats it."""
     linear = record.numbering.linear
     stated = str(linear) if linear and not linear.order else None
     checking = repeating.checking(sample.puzzle, stated)

@@ -2,6 +2,10 @@
 
 The other tests ask only whether a formula is right. This one test asks whether it is the one that
 the handout describes.
+
+A *family* is the clauses that state one rule, such as "each cell holds some digit", and an
+*encoding* is a choice of families. A *numbering* says which variable stands for which digit in
+which cell.
 """
 
 from collections.abc import Iterable, Mapping
@@ -21,7 +25,11 @@ from .encoder import is_numbering_borne_out
 
 
 def judge_form(record: PairRecord) -> Judgement:
-    """Judge the form of the formula with the fewest givens, since givens may change the rules."""
+    """Return the judgement on whether the encoder uses the required encoding and numbering.
+
+    We look at the formula of the puzzle with the fewest givens, because an encoder may leave out
+    the clauses that the givens make true.
+    """
     part, numbering = record.part, record.numbering
     sample, pipeline = min(
         record.pipelines.items(),
@@ -71,13 +79,15 @@ def _changes(shares: Mapping[str, float], encoding: Encoding) -> str:
 
 
 def _shares_of(encoding: Encoding) -> dict[str, float]:
+    """Return 1.0 for each family that the encoding has and 0.0 for each other, by their names."""
     return {family.name: float(family in ENCODINGS[encoding]) for family in ALL_FOUR}
 
 
 def _shares_by_counting(clauses: Iterable[Clause], puzzle: Puzzle) -> dict[str, float]:
-    """Return the families of the textbook encoding that has as many clauses, or {} if none has.
+    """Guess the encoding from the numbers of clauses, and return its shares as `_shares_of` does.
 
-    This works under any numbering, because the textbook encodings all differ in their counts.
+    Return {} if no textbook encoding has these numbers. This works under any numbering, because the
+    textbook encodings all differ in their counts.
     """
     counts = _counts(clauses)
     for encoding in TEXTBOOK:
@@ -87,7 +97,10 @@ def _shares_by_counting(clauses: Iterable[Clause], puzzle: Puzzle) -> dict[str, 
 
 
 def _counts(clauses: Iterable[Clause]) -> tuple[int, int]:
-    """Count the different clauses with no minus sign, and the other ones. Units are left out."""
+    """Return the number of clauses with only positive literals, and the number of other clauses.
+
+    Unit clauses are not counted, and a repeated clause counts once.
+    """
     rules = {each for each in map(normal_form, clauses) if len(each) > 1}
     positive = sum(each[0] > 0 for each in rules)
     return positive, len(rules) - positive

@@ -1,8 +1,11 @@
 """Infer how an encoder numbers its variables, once, from all of its formulas of one size.
 
+A *numbering* says which variable stands for which digit in which cell, as 100*r + 10*c + d does. A
+formula *has its givens* under a numbering if, read in that way, it states the givens of its puzzle.
+
 Each formula of a puzzle with givens suggests a numbering. We take the one under which most formulas
-have their puzzle's givens. The formula of the empty grid has no givens to bear a numbering out, so
-what it suggests by itself is only a guess.
+have their givens. The formula of the empty grid has no givens to confirm a numbering, so what it
+suggests by itself is only a guess.
 """
 
 from collections.abc import Callable, Iterator, Mapping
@@ -80,7 +83,10 @@ def _best_of(
     samples: list[Sample],
     has_its_givens: Callable[[Sample, Inferred], bool],
 ) -> tuple[Inferred | None, list[Sample]]:
-    """Return the first numbering under which most formulas have their givens, and those puzzles."""
+    """Return the numbering under which most formulas have their givens, and their samples.
+
+    Of equally good suggestions, the first wins. If there is no suggestion, return (None, []).
+    """
     best, best_fitting = None, list[Sample]()
     for found in suggestions:
         fitting = [sample for sample in samples if has_its_givens(sample, found)]
@@ -97,9 +103,11 @@ def _shows_its_givens(cnf: Cnf, sample: Sample, numbering: Linear) -> bool:
 
 
 def _use_the_same_variables(own: Inferred | None, best: Inferred, sample: Sample) -> bool:
-    """Return True if a formula's own numbering differs from the best one by a symmetry at most.
+    """Return True if two numberings use the same set of variables for the sample's grid.
 
-    Its rules are then numbered as in the other formulas, and only its givens are wrong.
+    `own` is what this sample's formula suggests, and `best` is what we chose for all formulas. We
+    then take them to differ only by a symmetry, such as a transposed grid. So the formula's rules
+    are numbered as in the other formulas, and only its givens are wrong.
     """
     if not own or own.recipe.is_listed or best.recipe.is_listed:
         return False
@@ -110,8 +118,9 @@ def _use_the_same_variables(own: Inferred | None, best: Inferred, sample: Sample
 def _decoder_finds_the_givens(part: Part, pipelines: Mapping[Sample, Pipeline]) -> bool:
     """Return True if the decoder gets the givens out of the encoder's models.
 
-    If we do not see them in the formulas, we must then have misunderstood the numbering. A decoder
-    that is given the puzzle could copy its givens, so such a decoder has to print solutions.
+    The givens are then in the formulas, and if we cannot see them there, we have misunderstood the
+    numbering. A decoder that is also given the puzzle could just copy the givens, so for such a
+    decoder we require a solution of every solvable puzzle with givens.
     """
     solvable = [each for s, each in pipelines.items() if s.solution and not s.is_empty]
     ends = [(each.decoded, each.sample.puzzle) for each in solvable]

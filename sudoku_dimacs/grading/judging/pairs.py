@@ -23,7 +23,11 @@ class PairJudgements(NamedTuple):
 
 
 def judge_pair(records: Sequence[PairRecord], form_name: str) -> PairJudgements:
-    """Judge the records, of which there is one for each size. `form_name` may be ""."""
+    """Return the judgements on all tests of an encoder and its decoder.
+
+    There is a record of their runs for each size of puzzle. `form_name` is the name of the test for
+    a required encoding or numbering, or "" if there is no such test.
+    """
     encoder: dict[Sample, Judgement] = {}
     decoder: dict[Sample, Judgement] = {}
     for record in records:

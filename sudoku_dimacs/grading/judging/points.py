@@ -14,9 +14,10 @@ Judgements = Mapping[str, Judgement]  # under the names of their tests
 
 
 def by_test(judged: Mapping[Sample, Judgement]) -> dict[str, Judgement]:
-    """Return a judgement for each test, from those on its puzzles. The worst of them counts.
+    """Return a judgement for each test, which is the worst of the judgements on its puzzles.
 
-    If a puzzle was written in another layout or with another blank, the message says how.
+    The puzzles of one test are the samples that have its name. If a puzzle was written in another
+    layout or with another character for an empty cell, the message says how.
     """
     tests: dict[str, Judgement] = {}
     for sample, judgement in judged.items():
@@ -40,10 +41,11 @@ def worse(first: Judgement, second: Judgement) -> Judgement:
 
 
 def unless_only_one_answer(judgements: Judgements, possible: Set[Hashable]) -> Judgements:
-    """Return the judgements with every pass skipped, unless there are two different right answers.
+    """Turn every pass into "skipped" if the program has given only one right answer in all.
 
-    `echo UNSAT` is right now and then, but has done nothing to deserve it. `possible` has the
-    answers that the tests ask for. If that is only one, we cannot ask for two.
+    A program such as `echo UNSAT` is right now and then, but has done nothing to deserve it. So the
+    judgements are returned unchanged only if they hold two different right answers, or if
+    `possible`, the set of answers that the tests ask for, does not have two.
     """
     given = {answer for each in judgements.values() for answer in each.answers}
     if len(given) > 1 or len(possible) < 2:
@@ -59,8 +61,10 @@ def _with_passes_skipped(judgements: Judgements, why: str) -> Judgements:
 def tests_of(part: Part, judged: Mapping[Program, Judgements], form: Judgements) -> list[Test]:
     """Return the part's tests with their points.
 
-    The part's points are shared equally among its programs, and a program's among its tests. The
-    test of the form, if there is one, takes half of the encoder's points.
+    The part's points are shared equally among its programs, and a program's among its tests.
+
+    `form` holds the test for a required encoding or numbering, or is empty. That test takes half of
+    the encoder's points, and can be passed only if the encoder passes some other test.
     """
     tests: list[Test] = []
     programs = {program: judgements for program, judgements in judged.items() if judgements}

@@ -29,9 +29,10 @@ SAYS_UNSAT = re.compile(
 
 
 def fault_in_output(run: ProgramRun, sample: Sample, wanted: Grid | None = None) -> str | None:
-    """Say what is wrong with a run that should print the puzzle's solution, or return None.
+    """Return what is wrong with a run that should print the puzzle's solution, or None if nothing.
 
-    If `wanted` is given, no other solution will do. If the puzzle has none, no grid may be printed.
+    If the grid `wanted` is given, no other solution will do. If the puzzle has no solution, the run
+    must print no grid.
     """
     if not run.has_finished:
         return run.complaint
@@ -72,8 +73,8 @@ def fault_of_solution(output: str, puzzle: Puzzle, wanted: Grid | None = None) -
 def fault_of_refusal(output: str, puzzle: Puzzle) -> str | None:
     """Return None if the output is right for a puzzle with no solution, and else say what is wrong.
 
-    It must have no grid, except that it may show the puzzle again while saying that it is
-    unsolvable.
+    The output must have no grid. It may show the puzzle itself again, but only if it also says that
+    there is no solution.
     """
     allowed = [puzzle.givens] if SAYS_UNSAT.search(_searched(output)) else []
     if any(grid not in allowed for grid in grids_in(output, puzzle)):
@@ -101,14 +102,15 @@ def grids_in(output: str, puzzle: Puzzle) -> Iterator[Grid]:
 
 
 def _searched(output: str) -> str:
-    """Return the end of the output, without colours."""
+    """Return the part of the output in which we look for a grid: its end, without colour codes."""
     return without_colours(output[-MAX_SEARCHED_LENGTH:])
 
 
 def _runs_of_digits(text: str, n: int) -> Iterator[Grid]:
-    """Yield each n*n digits of the text that follow one another and start with a valid row.
+    """Yield as a grid each n*n consecutive digits of the text that start with a valid row.
 
-    We ignore whatever stands between the digits. So many digits are never a solution by chance.
+    We ignore whatever stands between the digits. That is safe, because so many digits will not form
+    a solution by chance.
     """
     for digits in _ways_to_read(text, n):
         for start in range(len(digits) - n * n + 1):
@@ -118,10 +120,11 @@ def _runs_of_digits(text: str, n: int) -> Iterator[Grid]:
 
 
 def _ways_to_read(text: str, n: int) -> Iterator[list[int]]:
-    """Yield the text's digits in each of the ways in which a program may have printed a grid.
+    """Yield the text's digits as a list, once for each way in which a grid may have been printed.
 
-    Each character may be a digit, or each number. A row may have a label, or the row of another
-    grid, beside it. Or each digit may follow its place, as in "A1: 5" or "(1, 1) = 5".
+    A digit of the grid may be a single character, or a whole number such as 12. A row may have a
+    label, or the row of another grid, before or after it. Or each digit may follow the name of its
+    cell, as in "A1: 5" or "(1, 1) = 5".
     """
     digit = {symbol: number for number, symbol in enumerate(CHARACTERS[: n + 1])}
     lines = text.upper().splitlines()

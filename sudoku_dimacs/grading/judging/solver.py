@@ -1,4 +1,8 @@
-"""Judge a student's own SAT solver: its verdicts must be MiniSat's, and its models must hold."""
+"""Judge a student's own SAT solver: it must agree with our solver, and its models must be real.
+
+A `Problem` is a formula with its right verdict, SAT or UNSAT. A `Solving` is one run of the
+student's solver on a problem.
+"""
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 
@@ -17,7 +21,9 @@ from .points import Judgements, unless_only_one_answer
 def judge_solver(
     part: Part, problems: Mapping[str, Sequence[Problem]], runs: Mapping[str, Sequence[Solving]]
 ) -> Judgements:
-    """Return the judgement on each test that was run. A pass on samples is never a proof.
+    """Return the judgement on each test that was run. `problems` and `runs` are by the test's name.
+
+    A pass is never marked as proved, because we have tried only some formulas.
 
     Some tests ask for UNSAT alone, which a solver may say by luck. Such a test counts only if the
     solver also passes its *control*: a similar test that has a model.
@@ -34,7 +40,7 @@ def judge_solver(
 
 
 def _judge_test(part: Part, runs: Sequence[Solving]) -> Judgement:
-    """Judge the runs of one test, of which only the last can have a fault."""
+    """Judge one test by its runs. A test stops at a wrong answer, so only the last can be wrong."""
     fault = fault_in_answer(part, runs[-1])
     right = runs[:-1] if fault else runs
     answers = frozenset(_answer_to(part, each.problem) for each in right)
@@ -42,7 +48,11 @@ def _judge_test(part: Part, runs: Sequence[Solving]) -> Judgement:
 
 
 def _answer_to(part: Part, problem: Problem) -> Hashable:
-    """Return a value that is equal for two problems if one fixed output is right for both."""
+    """Return a stand-in for the right answer, so that we can count a solver's different answers.
+
+    That is the verdict, SAT or UNSAT. But where the part asks for a model, each satisfiable formula
+    counts as an answer of its own, and its text is returned.
+    """
     return problem.text if part.model and problem.verdict == "SAT" else problem.verdict
 
 

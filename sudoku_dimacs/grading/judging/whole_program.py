@@ -16,8 +16,8 @@ from .printed_grids import fault_in_output
 def judge_whole_program(runs: Mapping[Sample, ProgramRun]) -> Judgements:
     """Return the judgement on each test, from the program's run on each puzzle.
 
-    Any full grid solves the empty puzzle, so that does not count as one of the two different
-    answers that a program must give.
+    The passes count only if the program gives two different right answers, so that one fixed output
+    earns nothing. Any full grid solves the empty puzzle, so that is not counted as one of the two.
     """
     judged = {}
     for sample, run in runs.items():

@@ -2,10 +2,11 @@
 
 Nothing is marked here. The records are defined in `grading/records.py`, and `judging/` marks them.
 
-workspace     runs one command under the limits; `endings` words why it failed
+workspace     runs one command under limits on time, memory and output
+endings       works out how a run ended, and puts that into words
 commands      picks the command that works, if the assignment lists several
 pipelines     runs the encoder, our solver and the decoder on one puzzle
-proofs        has `check` prove or refute each formula
-pairs         does that for all puzzles, and then makes the further runs that judging will need
+proofs        has our command `check` prove or refute each formula
+pairs         uses those two on all puzzles, and then makes the further runs that judging needs
 own_solver    runs a student's SAT solver
 """

@@ -27,7 +27,10 @@ Trial = Callable[[PartRunner, Exam], tuple[ProgramRun, bool]]
 
 
 def with_working_commands(runner: PartRunner, exam: Exam) -> tuple[PartRunner, list[str]]:
-    """Return a runner whose part has one command for each program, and a note on each choice."""
+    """Return a runner that has only the chosen command for each program, and notes for the student.
+
+    There is a note for each program that had several commands, which says which one we used.
+    """
     notes = []
     for program, trial in TRIALS.items():
         if len(commands := runner.part.commands_of(program)) < 2:
@@ -51,9 +54,10 @@ def _using(runner: PartRunner, program: Program, command: str) -> PartRunner:
 
 
 def _likeliest(failures: Mapping[str, ProgramRun], folder: Path) -> str:
-    """Return the first of these failed commands whose files are in the submission.
+    """Return the command that the student most likely meant, when all of them have failed.
 
-    The student has probably meant that one, so its failure is the one worth showing.
+    We prefer a command that did not fail for lack of a file, then one that names a file in the
+    submission's `folder`, and then the earlier one. Its failure is the one worth showing.
     """
 
     def rank(command: str) -> tuple[bool, bool]:
@@ -73,7 +77,11 @@ def _try_encoder(runner: PartRunner, exam: Exam) -> tuple[ProgramRun, bool]:
 
 
 def _try_decoder(runner: PartRunner, exam: Exam) -> tuple[ProgramRun, bool]:
-    """Try the decoder on its encoder's result, and if that gives no grid, on one of our own."""
+    """Run the decoder once, and return the run and whether it printed a grid.
+
+    The decoder gets the result for its encoder's formula. If that gives no grid, it is tried again
+    with the result for a formula of our own.
+    """
     sample = _first_solvable(exam.samples)
     run = runner.pipeline(sample).decoded
     if not run or not has_a_grid(run, sample.puzzle):

@@ -62,16 +62,19 @@ TOOL = re.compile(
 
 
 def with_ending(run: ProgramRun, command: str, status: int, folder: Path) -> ProgramRun:
-    """Return the record of a run that has ended by itself, with its outcome and its complaint.
+    """Return the run with its `outcome` set, and with a `complaint` that says what went wrong.
 
-    An exit status other than 0 is no crash by itself. It may mean that there is no solution.
+    This is for a program that has ended by itself, with the exit status `status`, after `command`
+    started it in `folder`. A status other than 0 is not enough to count as a crash, because a
+    program may use it to say that there is no solution.
     """
     errors, has_output = run.errors, bool(run.output.strip())
     has_a_trace = bool(STACK_TRACE.search(errors))
     trace = ": ".join(["it prints a stack trace", *_cause_in(errors)]) if has_a_trace else None
     run = run._replace(outcome="finished", stack_trace=trace)
     is_a_build = run.given is None
-    if status == 0 and (is_a_build or has_output):  # with no output, a pipe may hide a failure
+    # Status 0 with no output may still be a failure: `a | b` has only the status of b.
+    if status == 0 and (is_a_build or has_output):
         return run
     missing = _missing_file(command, errors, folder)
     similar = missing and _similar_file(missing, folder)
@@ -111,12 +114,20 @@ def _cause_in(messages: str) -> list[str]:
 
 
 def words_of(command: str) -> list[str]:
-    """Return the words of a command line, without quotes and the shell's signs."""
+    """Return the words of a command line, without quotes and signs such as | and >.
+
+    >>> words_of("python3 'enc.py' <in.txt")
+    ['python3', 'enc.py', 'in.txt']
+    """
     return re.findall(r"[^\s;&|<>()'\"=:]+", command)
 
 
 def _missing_file(command: str, errors: str, folder: Path) -> str | None:
-    """Return a word of the command that the messages call missing, and that is indeed no file."""
+    """Return a file that the command names and the submission lacks, or None if we see none.
+
+    The program's standard error, `errors`, must say that the file is missing, and it must really
+    be.
+    """
     lines = errors[:MAX_SEARCHED_LENGTH].splitlines()
     other_words = (NO_SUCH_FILE.sub(" ", line) for line in lines if NO_SUCH_FILE.search(line))
     named = re.findall(r"[\w.+-]+", " ".join(other_words))

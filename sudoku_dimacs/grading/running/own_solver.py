@@ -21,9 +21,10 @@ MAX_SHRINKING_RUNS = 150  # a limit in seconds would make the example depend on 
 def run_solver_tests(
     runner: PartRunner, problems: Mapping[str, Sequence[Problem]]
 ) -> dict[str, list[Solving]]:
-    """Return the runs for each test that counts, and for each test that one of those needs.
+    """Run the solver on each test's formulas, and return the runs under the test's name.
 
-    Only the last run of a test can have a fault.
+    A test ends at the first wrong answer, so only its last run can be wrong. Tests that the part
+    skips are not run, unless another test needs them as its control: see `problems.CONTROLS`.
     """
     wanted = {name for name in problems if runner.part.keeps(name)}
     wanted |= {CONTROLS[name] for name in wanted if name in CONTROLS}
@@ -41,16 +42,21 @@ def run_solver_tests(
 
 
 def run_oddities(runner: PartRunner, runs: Mapping[str, Sequence[Solving]]) -> dict[str, Solving]:
-    """Run the solver on legal but unusual formulas, if it has got the small formulas right."""
+    """Run the solver on legal but unusual formulas, and return each run under the oddity's name.
+
+    One has an empty clause, for example. Return {} unless the earlier `runs` show that the solver
+    gets the small formulas right.
+    """
     if SMALL not in runs or fault_in_answer(runner.part, runs[SMALL][-1]):
         return {}
     return {name: Solving(each, runner.solve_formula(each)) for name, each in ODDITIES.items()}
 
 
 def _shrunk(runner: PartRunner, failed: Solving) -> Solving:
-    """Return a failed run on a part of the formula's clauses, from which no clause can be dropped.
+    """Drop clauses for as long as the solver still fails, and return its last failed run.
 
-    A run that does not end in time stops the shrinking, and costs no other test its turn.
+    The shrinking also stops after MAX_SHRINKING_RUNS, or at a run that is cut short by a limit. A
+    time-out here is forgotten, so that it does not keep the later tests from being run.
     """
     smallest, runs_left = failed, MAX_SHRINKING_RUNS
 

@@ -1,10 +1,14 @@
-"""Make all of the runs that are needed to judge an encoder and its decoder.
+"""Make all of the runs that are needed to judge a *pair*: a student's encoder and its decoder.
 
 1. Every puzzle goes through the pipeline: the encoder, our solver, and the decoder.
-2. We infer the encoder's numbering from its formulas, and have `check` prove or refute each one.
+2. We infer the encoder's *numbering*, which says which variable stands for which digit in which
+   cell. Our command `check` then proves each formula right, or finds a counterexample.
 3. The decoder is run on further results, where the first runs leave something open.
 
 For a right pair, the only further run is on a second model of the empty grid.
+
+A *result* is what a SAT solver answers: a model, or UNSAT. A `Sample` is a test puzzle with one of
+its solutions. A `Recipe` says how we write a formula of our own, and so includes a numbering.
 """
 
 from collections.abc import Iterator, Mapping, Sequence, Set
@@ -38,7 +42,7 @@ from ..samples import Sample
 from .pipelines import DecoderInput, PartRunner, with_its_encoders_formula
 from .proofs import verdicts_on
 
-MAX_MODELS = 24  # that the decoder is given, of a formula that only the decoder can judge
+MAX_MODELS = 24  # how many models the decoder gets of a formula that `check` could not decide
 OTHER_FORM = {"minisat": "competition", "competition": "minisat"}  # of a solver's result
 
 
@@ -65,8 +69,8 @@ def run_pair(runner: PartRunner, samples: Sequence[Sample]) -> list[PairRecord]:
 def _is_needed(sample: Sample, runner: PartRunner) -> bool:
     """Return True if the part has a test on this puzzle, or needs the puzzle for another reason.
 
-    The empty grid shows whether a decoder solves puzzles by itself, and which families of clauses
-    an encoder writes. So it is run for those reasons even where it earns no points.
+    The empty grid shows whether a decoder ignores the model and solves puzzles by itself, and which
+    encoding an encoder uses. So it is run for those reasons even where it earns no points.
     """
     part = runner.part
     if sample.other_spelling and not part.encoder:
@@ -76,7 +80,7 @@ def _is_needed(sample: Sample, runner: PartRunner) -> bool:
 
 
 def _run_decoder(runner: PartRunner, record: PairRecord) -> DecoderRecord:
-    """Make the further runs of the decoder, and return them together with its first runs."""
+    """Run the decoder on further results (step 3 above), and return the record of all its runs."""
     pipelines, numbering = record.pipelines, record.numbering
     on_counterexample = _on_counterexamples(runner, pipelines, numbering, record.verdicts)
     on_many_models = {
@@ -109,10 +113,11 @@ def _are_all_formulas_right(record: PairRecord) -> bool:
 def _on_its_own(
     runner: PartRunner, pipeline: Pipeline, numbering: EncoderNumbering
 ) -> Iterator[Decoding]:
-    """Yield the decoder's runs for one puzzle, on results that are numbered as its encoder's are.
+    """Yield the decoder's runs for one puzzle, on results in its own encoder's numbering.
 
-    If the encoder's bug has corrupted the real result, the decoder gets the result that a right
-    encoder would have led to. That is possible only if we know the numbering.
+    Usually that is just the run that the pipeline has made. If a bug in the encoder made that
+    result wrong, the decoder gets the result that a right encoder would have led to. For a puzzle
+    with a solution, that is possible only if we know the numbering.
     """
     sample, decoded, recipe = pipeline.sample, pipeline.decoded, numbering.recipe
     instance = numbering.instances.get(sample) if recipe else None
@@ -137,10 +142,11 @@ def _on_its_own(
 
 
 def _numberings_to_try(runner: PartRunner, record: PairRecord) -> list[Recipe]:
-    """Return the numberings of our own formulas for a decoder that fails on its encoder's.
+    """Return the numberings to try on a decoder that fails with its encoder's formulas.
 
-    The first is the encoder's own, in case the decoder only trips over a faulty formula. Then
-    comes the one that the assignment states, or else the usual ones.
+    We write formulas of our own under each. The first is the encoder's numbering, if it is known,
+    since the decoder may only have tripped over a faulty formula. Then comes the numbering that the
+    assignment states, or else the usual ones.
     """
     n = next(iter(record.pipelines)).puzzle.board.size
     names = [runner.part.numbering] if runner.part.numbering else ["cell", *named_numberings(n)]
@@ -149,11 +155,16 @@ def _numberings_to_try(runner: PartRunner, record: PairRecord) -> list[Recipe]:
 
 
 def _on_ours(runner: PartRunner, sample: Sample, recipe: Recipe) -> Decoding:
+    """Run the decoder on the result for our own formula, which is numbered as the recipe says."""
     return Decoding(runner.decode(sample, our_input(sample, recipe)), sample.solution)
 
 
 def our_input(sample: Sample, recipe: Recipe) -> DecoderInput:
-    """Return our own formula for the puzzle, with a result that has the sample's solution."""
+    """Return input for a decoder that does not depend on the student's encoder.
+
+    That is our own formula for the puzzle, and a result whose model is the sample's solution. If
+    the puzzle has no solution, the result is UNSAT.
+    """
     formula, result = Formula(sample.puzzle, recipe), Result("UNSAT")
     if sample.solution:
         result = Result("SAT", frozenset(_model_of(sample, recipe)), formula.variables)
@@ -173,9 +184,10 @@ def _on_counterexamples(
     numbering: EncoderNumbering,
     verdicts: Mapping[Sample, Verdict],
 ) -> dict[Sample, ProgramRun]:
-    """Run the decoder on each model that `check` has found to be no solution.
+    """Run the decoder on each model that `check` has found to be no solution, and return the runs.
 
-    The decoder may make a solution of it, for example by putting the givens back.
+    The decoder may still print a solution, for example by putting the givens back. The model is
+    then not held against the encoder.
     """
     runs = {}
     for sample, verdict in verdicts.items():
@@ -189,10 +201,10 @@ def _on_counterexamples(
 
 
 def _on_many_models(runner: PartRunner, sample: Sample) -> Iterator[ProgramRun]:
-    """Yield the decoder's runs on different models of the encoder's formula, up to the first fault.
+    """Yield the decoder's runs on different models of the encoder's formula, until one is wrong.
 
     The pipeline is run anew, because an encoder may number its variables at random each time. If
-    our solver fails, the last run that is yielded says so.
+    our solver fails in the search for another model, the last run has the outcome "our fault".
     """
     pipeline = runner.pipeline(sample)
     if not (pipeline.cnf and pipeline.result and (run := pipeline.decoded)):
@@ -209,9 +221,10 @@ def _on_many_models(runner: PartRunner, sample: Sample) -> Iterator[ProgramRun]:
 
 
 def _other_models(cnf: Cnf, first: Set[int], solver: Solver) -> Iterator[Set[int]]:
-    """Yield models in each of which some variable is false that was true in all earlier ones.
+    """Yield models of the formula other than `first`, which is given as its true variables.
 
-    If the encoder has forgotten a given, one of these soon has another digit in that cell.
+    In each, some variable is false that was true in all earlier models. So if the encoder has
+    forgotten a given, one of these models soon has another digit in that cell.
     """
     always_true, clauses = set(first), cnf.clause_text
     for _ in range(MAX_MODELS - 1):
@@ -226,7 +239,11 @@ def _other_models(cnf: Cnf, first: Set[int], solver: Solver) -> Iterator[Set[int
 def _other_form_if_it_works(
     runner: PartRunner, record: PairRecord, samples: Sequence[Sample]
 ) -> str | None:
-    """Return the other form of a result, such as "competition", if the decoder can read that."""
+    """Return the format of a result that the assignment does not use, if the decoder works with it.
+
+    The two formats are "minisat" and "competition", which has `s` and `v` lines. Return None if the
+    decoder fails with the other format too.
+    """
     sample = next((each for each in samples if each.solution), None)
     if not sample:
         return None

@@ -38,7 +38,7 @@ class DecoderInput(NamedTuple):
 
 
 def with_its_encoders_formula(pipeline: Pipeline, result: Result) -> DecoderInput:
-    """Return the input that has this result beside the encoder's own file, comments and all."""
+    """Return a decoder's input: this result, and the formula exactly as the encoder wrote it."""
     assert pipeline.encoded
     written, making_it = pipeline.encoded.written, pipeline.encoded.command
     return DecoderInput(result, written, making_it, True, is_real=result == pipeline.result)
@@ -55,9 +55,11 @@ class PartRunner:
     _last_encoded: Sample | None = None
 
     def pipeline(self, sample: Sample) -> Pipeline:
-        """Take one puzzle through all three stages, as far as they go.
+        """Run the encoder, our solver and the decoder on one puzzle, and return what each did.
 
-        A result with the wrong verdict is not decoded, because no decoder could be right on it.
+        We stop at a stage that is missing or gives nothing to go on with. A result with the wrong
+        verdict, such as UNSAT for a solvable puzzle, is not decoded, because no decoder could be
+        right on it.
         """
         if not self.part.encoder:
             return Pipeline(sample)
@@ -68,10 +70,11 @@ class PartRunner:
         return pipeline._replace(decoded=self.decode(sample, given))
 
     def encode_and_solve(self, sample: Sample) -> Pipeline:
-        """Run the encoder, and then our solver on its formula.
+        """Run the encoder, and then our solver on its formula, and return what both did.
 
-        If the formula is not fit for a solver, we still solve its clauses. That gives the decoder a
-        result to work on, so that the encoder's bug does not cost the decoder its points.
+        If the encoder's output is not valid DIMACS, we still solve the clauses that we can find in
+        it. That gives the decoder a result to work on, so that the encoder's bug does not cost the
+        decoder its points.
         """
         encoded = self.encode(sample)
         pipeline = Pipeline(sample, encoded, *formula_in(encoded))
@@ -102,10 +105,13 @@ class PartRunner:
         return self.workspace.run("encoder", self.part.encoder[0], inputs, writing)
 
     def decode(self, sample: Sample, given: DecoderInput, form: str | None = None) -> ProgramRun:
-        """Run the decoder. It gets the result in the assignment's form, unless `form` is given.
+        """Run the decoder on the result in `given`, which belongs to this sample's puzzle.
 
-        An encoder may leave a file for its decoder. So if the encoder has run on another puzzle
-        since this one, it is run on this one again first.
+        The result is written in the format `form`, "minisat" or "competition". By default, that is
+        the one that the assignment asks for.
+
+        An encoder may leave a file for its decoder. So if the encoder's last run was on another
+        puzzle, we first run the encoder on this puzzle again.
         """
         if given.is_its_encoders and self._last_encoded != sample:
             self.encode(sample)
@@ -139,9 +145,10 @@ class PartRunner:
 
 
 def formula_in(encoded: ProgramRun) -> tuple[Cnf | None, str | None]:
-    """Return the clauses that an encoder wrote, and why a solver cannot take its output, if so.
+    """Return the clauses that an encoder wrote, and the reason why a solver cannot take its output.
 
-    There may be both, as when the encoder prints a greeting above its formula.
+    The clauses are None if we find none, and the reason is None if the output is fine. There may be
+    both, as when the encoder prints a greeting above its formula.
     """
     if not encoded.has_finished or not encoded.output.strip():
         return None, encoded.complaint or "it wrote no formula"

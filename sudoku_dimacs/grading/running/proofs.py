@@ -1,7 +1,10 @@
-"""Have `check` judge each of an encoder's formulas, and prove the rules that they share only once.
+"""Prove or refute each of an encoder's formulas, with the code of our command `check`.
 
 Most encoders write the same rules for every puzzle, and then a unit clause for each given. If those
-rules are right for the empty grid, they are right with any givens. That saves most of the proofs.
+rules are right for the empty grid, they are right with any givens. So we prove them only once,
+which saves most of the proofs.
+
+An `Instance` is a formula together with its puzzle and the meaning of its variables.
 """
 
 from array import array
@@ -35,10 +38,11 @@ def verdicts_on(instances: Mapping[Sample, Instance], solver: Solver) -> dict[Sa
 
 
 def _rules_beside_the_givens(instance: Instance) -> Clauses | None:
-    """Return the formula without its unit clauses on cells, if those just state the givens.
+    """Return the formula's rules: its clauses without the unit clauses that state the givens.
 
-    They must state every given, and may also rule out what the givens rule out. Otherwise, or if
-    the numbering itself depends on the givens, return None.
+    Unit clauses against a digit that the givens rule out are removed too. Return None if the
+    formula cannot be split in this way: if a given has no unit clause, if a unit clause says
+    anything else about a cell, or if the numbering of the variables depends on the givens.
     """
     if instance.recipe.is_listed:
         return None

@@ -57,8 +57,10 @@ class Workspace:
     ) -> ProgramRun:
         """Run a command, and return the record of that run.
 
-        `inputs` has the content of each placeholder's file. `making_them` is a command line that
-        writes those files, with which a student can repeat the run.
+        `program` says what the command is for, such as "encoder". `inputs` has the content of each
+        input file, under the name of its placeholder: "puzzle" for {puzzle}, for example.
+        `making_them` is a command line that writes those files, with which a student can repeat the
+        run.
         """
         reads, writes = STREAMS[program]
         again = " && ".join(filter(None, [making_them, running(program, command)]))
@@ -87,7 +89,7 @@ class Workspace:
         return run
 
     def forget_time_outs(self) -> None:
-        """Give every command a new start, as if none had run out of time."""
+        """Reset the counts of time-outs, so that a command that had too many is run again."""
         self._time_outs.clear()
 
     def _execute(self, program: Program, command: str, inputs: Mapping[str, bytes]) -> int:
@@ -120,8 +122,9 @@ class Workspace:
     def _check_limits(self, pid: int | None, factor: int) -> None:
         """Raise _CutShort if the program is over a limit, or if the temporary folder is full.
 
-        `pid` is the program's process while that is running. In a full folder, a right program may
-        fail or write only half of its output, so such a run says nothing about the program.
+        `pid` is the id of the program's process, or None before and after its run. Each limit is
+        multiplied by `factor`. In a full folder, a right program may fail or write only half of its
+        output, so such a run says nothing about the program.
         """
         file_mb, memory_mb = MAX_FILE_MB * factor, self.memory_mb * factor
         largest = max(map(_size_of, self._files.values()))
@@ -141,10 +144,11 @@ class Workspace:
         return run._replace(written=written, output=output, printed=printed, errors=errors)
 
     def _with_note_on_unread_input(self, run: ProgramRun, reads: str, command: str) -> ProgramRun:
-        """Add how the input was given to the complaint, if the program has not read that input.
+        """Return the run with a note on how the input was given, if the program never read it.
 
-        It probably expects its input in another way. We have set the time at which the file was
-        last read to 0, so that time tells whether it has been read since.
+        The program may expect a file name where we use standard input, or the other way round.
+        `reads` names the input, such as "puzzle". Before the run we set the file's time of last
+        access to 0, so that time tells whether the file has been read since.
         """
         with suppress(OSError):
             if run.outcome != "our fault" and self._files[reads].stat().st_atime == 0:
@@ -169,7 +173,8 @@ class Workspace:
     def close(self) -> None:
         """On Linux, kill any process that the programs have started and that is still running.
 
-        Most are killed at the end of their run. This finds those that have left its process group.
+        Most are killed with their process group when a run ends. Those that have left the group are
+        found here, by the variable MARKER in their environment.
         """
         marker = os.fsencode(f"{MARKER}={self.scratch}\0")
         for environment in Path("/proc").glob("[0-9]*/environ"):
