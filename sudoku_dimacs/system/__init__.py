@@ -3,7 +3,7 @@
 process      run another program with a time limit, and make temporary folders
 on_posix     start and kill a program on Linux and macOS
 on_windows   the same on Windows
-waiting      measure how long a program has waited for a free core
+usage        measure a program's memory, its files, and its wait for a free core
 shell        fill in a command line, and read what the program wrote
 workers      run a function on several cores
 signals      stop cleanly on Ctrl-C

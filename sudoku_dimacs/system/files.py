@@ -21,9 +21,10 @@ STANDARD_INPUT, STANDARD_OUTPUT, STANDARD_ERROR = 0, 1, 2  # their file descript
 
 
 def is_same_file(source: Source, output: Path | int) -> bool:
-    """Return True if the source and the output are the same regular file, even under two names.
+    """Return True if the input `source` and the output are one regular file, even under two names.
 
-    The output is a path or a file descriptor. A terminal is not a regular file, so it may be both.
+    The output is a path or a file descriptor. A terminal is not a regular file, so reading from it
+    and writing to it gives False.
     """
     with suppress(OSError):
         if not isinstance(source.content, bytes):
@@ -43,8 +44,9 @@ def protect_inputs(output: Path, inputs: Iterable[Source]) -> None:
 def would_be_replaced(path: Path) -> bool:
     """Return True if writing to this path would replace an existing file.
 
-    A device or a pipe is only written to. So is a file that the shell has opened for us, as in
-    `run p.cnf /dev/stdout >> log`, where replacing it would lose the log's earlier lines.
+    That is False for a device or a pipe, which we write into and never replace. It is also False
+    for a file that the shell has opened for us, as in `run p.cnf /dev/stdout >> log`, where
+    replacing the file would lose its earlier lines.
     """
     return os.path.isfile(path) and _descriptor(path) is None
 
@@ -58,7 +60,7 @@ def _descriptor(path: Path) -> int | None:
 
 
 def write_atomically(path: Path, pieces: Iterable[str]) -> None:
-    """Write the pieces to a file, which then has either all of them or its old content.
+    """Write the pieces of text to a file, which then has either all of them or its old content.
 
     A file that is replaced keeps its permissions. Raise InputError if the file cannot be written.
     """

@@ -89,8 +89,9 @@ def start(
 ) -> Popen[bytes]:
     """Start the program in a process group of its own. The group is killed when the stack closes.
 
-    `memory` is ignored, because a limit of the system's would count memory that is only reserved.
-    The options are those of `Popen`, and `stderr` must be an open file.
+    The options are those of `Popen`, and `stderr` must be an open file. The limit `memory` is only
+    for Windows, and is ignored here: this system would also count memory that a program reserves
+    and never uses.
     """
     guard = _guards.setdefault(os.getpid(), Guard())
     # In case we die before the group is reported, first tell the guard how to find the program.

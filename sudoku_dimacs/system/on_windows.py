@@ -66,7 +66,7 @@ def start(
 
 
 def kill_children_on_exit() -> None:
-    """Put this process in a job, so that every program that it starts is killed when it ends.
+    """Put our own process in a job, so that when we end, every program that we started is killed.
 
     A worker process needs this, because it may be killed in the middle of `start`, when the new
     program is not yet in a job of its own.

@@ -72,8 +72,8 @@ def execute(
     environment     its environment variables, in place of ours
     watch           is called with the process's id many times a second, and may raise to kill it
 
-    For a program that is watched, time spent waiting for a free core does not count towards the
-    time limit.
+    If there is a `watch`, then on Linux the time that the program spends waiting for a free core is
+    added to its limit, up to MAX_TIMEOUT_FACTOR times the timeout in all.
     """
     with ExitStack() as stack:
         with uninterrupted():  # Ctrl-C must not come between starting it and arranging its kill
@@ -95,9 +95,11 @@ def execute(
 def _wait_and_watch(
     process: "subprocess.Popen[bytes]", timeout: float, watch: Callable[[int], None]
 ) -> int | None:
-    """Wait as `wait` does, but call `watch` now and then, and excuse the wait for a free core.
+    """Wait for the program, and return its exit status, or None if it runs past the time limit.
 
-    That way, a student's program is not failed because the machine is busy with other work.
+    Meanwhile, `watch` is called with the process's id many times a second. The time that the
+    program spends waiting for a free core is added to its limit, up to MAX_TIMEOUT_FACTOR times the
+    timeout in all. That way, a student's program does not fail because the machine is busy.
     """
     cpu_wait, started = CpuWait(process.pid), time.monotonic()
     while True:

@@ -41,7 +41,7 @@ class Stopped(SystemExit):
 
 @contextmanager
 def stopping_on(numbers: Iterable[int]) -> Iterator[None]:
-    """Make these signals raise `Stopped` inside the `with` block, and do nothing after it.
+    """Make these signals raise `Stopped` inside the `with` block, and ignore them after it.
 
     The block should hold all the work of a process. After it the process is exiting anyway, and an
     exception would only disturb that.

@@ -109,7 +109,8 @@ def _start_worker(
 ) -> "Connection":
     """Start a worker, add it to `processes`, and return the parent's end of the pipe to it.
 
-    Forking is faster, but is not safe everywhere. So we fork only where Python itself would.
+    The worker applies `function` to each task, and keeps its temporary files in `folder`. Forking
+    is faster than spawning, but is not safe everywhere. So we fork only where Python itself would.
     """
     import multiprocessing
 
@@ -130,8 +131,8 @@ def _start_worker(
 def _stop_workers(processes: "list[BaseProcess]") -> None:
     """Ask the workers to stop, and kill those that have not stopped after STOP_TIMEOUT.
 
-    A worker that is killed cannot kill its solver. Its `on_posix.Guard` does that, or on Windows
-    its job. A second Ctrl-C is postponed, so that no worker is missed.
+    A worker that is killed cannot kill its solver. The worker's `on_posix.Guard` does that, or on
+    Windows the system itself. A second Ctrl-C is postponed, so that no worker is missed.
     """
     with uninterrupted():
         for process in processes:
@@ -187,6 +188,9 @@ def _distribute(
     if_worker_dies: Callable[[Task], Returned] | None,
 ) -> Iterator[Returned]:
     """Start workers, send the tasks to idle ones, and yield the results in the order of the tasks.
+
+    `new_workers(k)` starts k workers, and returns the pipes to them. `finished` and
+    `if_worker_dies` are as in `ordered_map`.
 
     Tasks are numbered from 0. `sent` is the number of the next task to send, and `delivered` is the
     number of the next result to yield. `busy` has each working worker's task, with its number.
