@@ -46,7 +46,7 @@ class _CommandGroup(TyperGroup):
     """Typer's group of commands, changed in how it lists them and how it reports wrong options."""
 
     def invoke(self, ctx: Any) -> Any:
-        """Run the command. If its options are wrong, say so in Gradescope's format too, if asked.
+        """Run the command. Under --format gradescope, report a wrong option in that format too.
 
         Gradescope, a site for grading, shows a student only what is in the results that we print.
         The options could not be parsed, so we look for the format in the raw command line.

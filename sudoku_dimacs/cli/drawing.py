@@ -122,9 +122,10 @@ def new_table(*headings: str, numbers: Sequence[str] = ()) -> Table:
 
 
 def bar(share: float, width: int, note: str) -> Text:
-    """Return a bar followed by the note. With a `share` of 1, the two together fill the width.
+    """Return a bar followed by the note. `share`, from 0 to 1, says how long the bar is.
 
-    A terminal shows the bar in eighths of a character. Elsewhere it is made of # signs.
+    With a share of 1, the bar and the note together are `width` characters wide. A terminal shows
+    the bar in eighths of a character. Elsewhere it is made of # signs.
     """
     room = width - len(note) - 1 if note else width
     eighths = max(1, round(8 * share * room)) if share and width > 0 else 0

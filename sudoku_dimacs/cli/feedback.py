@@ -35,7 +35,7 @@ def feedback_files(folder: Path, submissions: Sequence[str]) -> list[Path]:
 
 
 def _file_names(submissions: Sequence[str]) -> Iterator[str]:
-    """Yield a safe file name for each submission, from where the submissions' paths first differ.
+    """Yield a safe file name for each submission: its path, without the start that all paths share.
 
     >>> list(_file_names(["in/a/work.zip", "in/b/work.zip"]))
     ['a-work', 'b-work']

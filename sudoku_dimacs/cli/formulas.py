@@ -39,11 +39,14 @@ def read_or_encode(
     stated_puzzle: str | None,
     check_board: Callable[[Board], None] = lambda _: None,
 ) -> list[Instance]:
-    """Return the formula in the source. If it holds a puzzle, return a formula for each encoding.
+    """Return the source's formula in a list, or if it holds a puzzle, a formula for each encoding.
 
-    An encoding of None means the default. `stated_puzzle` is the value of --puzzle. `check_board`
-    may refuse a board, and is called before a puzzle is encoded. An option that makes no sense for
-    what the source holds raises InputError.
+    An encoding of None means the default. `amo`, `numbering`, `without` and `stated_puzzle` are the
+    values of --amo, --numbering, --without and --puzzle. An option that makes no sense for what the
+    source holds raises InputError.
+
+    `check_board` is called with the board, and may raise an error to refuse it. For a puzzle, that
+    happens before the work of encoding.
     """
     source = source.rereadable()
     if not is_formula(source):

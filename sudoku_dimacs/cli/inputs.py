@@ -64,8 +64,8 @@ def puzzle_source(argument: str) -> Source:
 def _exists(argument: str) -> bool:
     """Return True if there is a file or a folder of this name.
 
-    A row of dots is an empty grid. Windows drops the dots at the end of a name, and so would take
-    it for the current folder.
+    Three or more dots never count as a name, because a row of dots is an empty grid. Windows drops
+    the dots at the end of a name, and so would take that grid for the current folder.
     """
     return os.path.lexists(argument) and not re.fullmatch(r"\.{3,}", argument)
 
@@ -115,7 +115,10 @@ class PuzzleReader(NamedTuple):
             earlier_count = 0 if self.picked_number else entry.number
 
     def _with_variants(self, entry: Entry) -> Entry:
-        """Add the rules of --variant to the entry's puzzle. If they do not fit, it is an error."""
+        """Return the entry with the rules of --variant added to its puzzle.
+
+        If those rules do not suit the puzzle's board, the returned entry holds the error instead.
+        """
         try:
             if isinstance(entry.puzzle, Puzzle):
                 return entry._replace(puzzle=with_variants(entry.puzzle, self.variants or ()))

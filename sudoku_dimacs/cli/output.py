@@ -67,7 +67,7 @@ def _safe_for_spreadsheets(value: object) -> object:
 
 
 def exit_status(answer: Answer) -> int:
-    """Return the exit status for one answer.
+    """Return the exit status for one puzzle's answer: 0 if solved, 1 if unsolvable, 3 if unknown.
 
     An invalid answer gives 1 if it is a grid that breaks a rule, and 2 if the input was bad.
     """
@@ -89,10 +89,10 @@ def print_grid(
 
 
 class AnswerPrinter:
-    """Prints one answer after another, in the format that the user chose.
+    """Prints one `Answer` after another, in the format that the user chose.
 
-    `several` says that there is more than one puzzle. `includes_unique` adds the key "unique" to
-    the JSON.
+    An answer is what became of one puzzle: a status, and a grid or a message. `several` says that
+    there is more than one puzzle. `includes_unique` adds the key "unique" to the JSON.
     """
 
     def __init__(
@@ -127,9 +127,10 @@ class AnswerPrinter:
         puzzle: Puzzle | None,
         wrong: Sequence[Cell] = (),
     ) -> None:
-        """Print a grid on one line, or in rows below its name.
+        """Print a grid: on one line under --format line, and else in rows below the puzzle's name.
 
-        In a file the name is a comment, so that the output can be read again as a puzzle file.
+        In a file the name is a comment, so that the output can be read again as a puzzle file. A
+        terminal shows the givens of `puzzle` in bold, and the `wrong` cells in red.
         """
         if self.form == "line":
             sys.stdout.write(as_line(board, grid) + "\n")

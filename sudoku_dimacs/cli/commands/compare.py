@@ -220,6 +220,7 @@ def _run_tasks(
 ) -> list[Trial]:
     """Run the tasks and return their trials. JSON and CSV are printed as each trial arrives.
 
+    `jobs`, `form` and `propagation` are the values of --jobs, --format and --propagation.
     `is_a_set` says that there are several subjects. The few runs of a single subject are made one
     at a time by default, so that they do not slow each other down.
     """
@@ -256,7 +257,10 @@ def _group_by_series(
 def _group_by_solver(
     named_trials: Sequence[tuple[SeriesName, Trial]], has_several_solvers: bool
 ) -> dict[str, list[tuple[str, Trial]]]:
-    """Return a table for each solver: its heading, and the label and the trial of each row."""
+    """Return the rows of each solver's table, by its heading. A row is a label and a trial.
+
+    The heading is the solver's name, or "encoding" if there is only one solver.
+    """
     tables = defaultdict(list)
     for name, trial in named_trials:
         heading = name.solver if has_several_solvers else "encoding"
@@ -269,8 +273,9 @@ def _report_failures(
 ) -> None:
     """Say on standard error which inputs were unreadable, and where a solver failed.
 
-    With `with_invalid_runs`, also say why each other invalid run is so. A table has no room for
-    those messages, but JSON and CSV include them.
+    With `with_invalid_runs`, also print the message of each other run with the status "invalid",
+    such as one whose grid breaks a rule. A table has no room for those messages, but JSON and CSV
+    include them.
     """
     unreadable: list[str] = []
     invalid: list[str] = []

@@ -103,9 +103,10 @@ def count(
 def _count_formula(
     formulas: FormulaReader, file: IsAFormulaError, limit: int, solver: Solver
 ) -> tuple[Instance | None, counting.Count]:
-    """Read an input that has turned out to be a formula, and count its grids.
+    """Read an input that has turned out to be a formula, and return it with the count of its grids.
 
-    If it cannot be read, return None and a count that holds the error.
+    `file` is the error that the reader of puzzles gave for that input, and holds the formula's
+    source. If the formula cannot be read, return None and a count that holds the reason.
     """
     try:
         instance = formulas.read(file)
@@ -115,10 +116,14 @@ def _count_formula(
 
 
 def _say_messages(entry: Entry, counted: counting.Count, has_all_rules: bool) -> None:
-    """Print any sign that the puzzle was misread, and the error that ended its count, if any."""
+    """Print any sign that the puzzle was misread, and the error that ended its count, if any.
+
+    `has_all_rules` is False if --without has left out a rule. Several solutions are then expected,
+    and are no such sign.
+    """
     puzzle, place = puzzle_of(entry), entry.source.place(entry.line)
     if puzzle and len(counted.grids) > 1 and has_all_rules:
-        # A setter means a puzzle to have one solution, so the file may have a rule that we missed.
+        # A puzzle's author intends one solution, so the file may have a rule that we missed.
         say_warnings(setter_warnings(Answer("solved", puzzle, unique=False)), place)
     has_no_solution = counted.exact and not counted.count
     if puzzle and has_no_solution and (hint := puzzle.misreading_hint()):

@@ -76,6 +76,6 @@ def encode(
     if first_clash(puzzle):  # the givens break a rule, but the formula is still worth seeing
         say("warning", f"{source.name}: {unsolvable(puzzle).message}")
     write_out(dimacs(Formula(puzzle, recipe), annotate), output)
-    # A setter's file may have a rule that we cannot read. Only solving the puzzle can reveal that.
+    # A file from a puzzle editor may have a rule that we cannot read. Only solving reveals that.
     say_warnings(solve_for_setter_warnings(puzzle), source.name)
     return 0

@@ -101,7 +101,11 @@ def solve(
 
 
 def _solve_formula(formulas: FormulaReader, file: IsAFormulaError, solver: Solver) -> Answer:
-    """Solve an input that has turned out to be a formula. An error becomes its answer."""
+    """Solve an input that has turned out to be a formula. If that fails, the answer says why.
+
+    `file` is the error that the reader of puzzles gave for that input, and holds the formula's
+    source.
+    """
     from ...inference.solving_a_formula import solve_formula
 
     instance = None
@@ -116,7 +120,7 @@ def _help_with_a_mistyped_puzzle(answer: Answer, solver: Solver, place: str) -> 
     """If the puzzle has no solution or several, point to the command that says more."""
     if answer.status == "unsolvable" and not answer.wrong:  # a clash has been named already
         say("tip", "a given may be mistyped: explain names the givens that cannot all be right")
-    # A puzzle from an editor has been asked for a second solution already.
+    # For a puzzle from a puzzle editor, we have looked for a second solution already.
     elif answer.puzzle and not answer.puzzle.setter and has_another_solution(answer, solver):
         cause = "this puzzle has several solutions, so a given may be missing"
         say("warning", f"{place}: {cause}", "count says how many there are")

@@ -15,7 +15,10 @@ STYLES = {"correct": "green", "wrong": "error", "invalid": "warning", "undecided
 
 
 def print_verdict(verdict: Verdict) -> None:
-    """Print the full report: the status, the interpretation, the evidence and the faults."""
+    """Print the full report on one formula.
+
+    It gives the status, what we take the variables to mean, any counterexample, and the faults.
+    """
     assert verdict.var
     print(f"{printable(verdict.file)}: {paint(verdict.status, STYLES[verdict.status])}")
     puzzle = verdict.var.puzzle

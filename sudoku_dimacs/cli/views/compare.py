@@ -27,7 +27,10 @@ Series = Mapping[str, Sequence[Trial]]  # the trials of each series, by the seri
 
 
 def print_runs(tables: Mapping[str, Sequence[tuple[str, Trial]]]) -> None:
-    """Print a table under each heading, with a row for each trial and a bar for its time."""
+    """Print a table under each heading, with a row for each trial and a bar for its time.
+
+    `tables` maps each heading to its rows, and a row is a label and a trial.
+    """
     from ..drawing import bar, draw_table, new_table
 
     longest = max(trial.seconds or 0 for rows in tables.values() for _, trial in rows) or 1
@@ -81,7 +84,10 @@ def print_summary(series: Series) -> None:
 
 
 def print_solved_without_search(series: Series) -> None:
-    """Print how many puzzles of each series are solved by each kind of deduction."""
+    """Print how many puzzles of each series are solved with no search.
+
+    One column is for unit propagation alone, and one for propagation with the failed-literal rule.
+    """
     from ..drawing import draw_table, new_table
 
     numbers = ("puzzles", "propagation", "with failed literals")
@@ -96,9 +102,10 @@ def print_solved_without_search(series: Series) -> None:
 
 
 def _summary_cells(trials: Sequence[Trial], measure: str) -> list[str]:
-    """Return the mean, the median, the worst value and the worst puzzle of one series.
+    """Return the mean, the median, the worst value and the worst puzzle of one series, as text.
 
-    An average that leaves out some runs gets a star. A time-out is worse than any value.
+    `measure` is one of MEASURES, such as "conflicts". An average that leaves out some runs gets a
+    star. A time-out is worse than any value.
     """
     timed_out = [trial for trial in trials if trial.outcome == "out of time"]
     done = [t for t in trials if t.status != "unknown" and getattr(t, measure) is not None]

@@ -18,7 +18,10 @@ def puzzle_of(entry: Entry) -> Puzzle | None:
 
 
 def _in_words(counted: Count, is_of_the_puzzle: bool) -> str:
-    """Return the count in words, such as "unique", "3 solutions" or "at least 100"."""
+    """Return the count in words, such as "unique", "3 solutions" or "at least 100".
+
+    A count of 0 is "no solution" if it `is_of_the_puzzle`, and else "no model": see `print_count`.
+    """
     found = counted.count
     if counted.broken:
         models = plural(found, "model") if counted.exact else f"at least {plural(found, 'model')}"
@@ -35,10 +38,10 @@ def _in_words(counted: Count, is_of_the_puzzle: bool) -> str:
 def print_count(
     entry: Entry, counted: Count, show: bool, several: bool, is_of_the_puzzle: bool
 ) -> None:
-    """Print the count, and with `show` the grids. If there are several puzzles, name this one.
+    """Print the count, and with `show` the grids. If there are `several` puzzles, name this one.
 
-    `is_of_the_puzzle` is False for a formula that has other clauses than ours. If such a formula
-    allows no grid, its puzzle may still have a solution.
+    `is_of_the_puzzle` is False for a formula that allows no grid and has other clauses than we
+    would write. Its puzzle may still have a solution, so we say "no model" and not "no solution".
     """
     puzzle = puzzle_of(entry)
     if several:

@@ -33,8 +33,9 @@ LAST_COLUMNS = ("message", "proved", "undecided")
 class MarksPrinter:
     """Prints each submission's marks as soon as they are known, so that Ctrl-C loses none of them.
 
-    As text, one submission is shown in full, and several get a row each in a table. The heading of
-    a table or of CSV is printed when the printer is made.
+    `names` are the names of all submissions that will be printed. As text, one submission is shown
+    in full, and several get a row each in a table. The heading of a table or of CSV is printed when
+    the printer is made.
     """
 
     def __init__(self, form: Form, assignment: Assignment, names: Sequence[str]) -> None:
@@ -78,7 +79,10 @@ class MarksPrinter:
         return text.getvalue()
 
     def _title(self, test: Test) -> str:
-        """Return a test's name, after its program and, if there are several parts, its part."""
+        """Return a test's title, such as "part 2, encoder: the empty grid".
+
+        The part is named only if the assignment has several.
+        """
         part = f"{test.part}, " if test.part and len(self.parts) > 1 else ""
         return printable(f"{part}{test.program}: {test.name}")
 
@@ -168,7 +172,10 @@ def print_no_results(why: str) -> None:
 
 
 def _groups(tests: Sequence[Test]) -> Iterator[list[Test]]:
-    """Yield the tests of each part that is missing as a whole, and else those of each program."""
+    """Yield the tests in groups, with one group for each program of each part.
+
+    But if nothing was handed in for a part, all of its tests form one group.
+    """
     for _, grouped in groupby(tests, lambda test: test.part):
         if _was_not_handed_in(of_the_part := list(grouped)):
             yield of_the_part
@@ -177,7 +184,11 @@ def _groups(tests: Sequence[Test]) -> Iterator[list[Test]]:
 
 
 def _was_not_handed_in(tests: Sequence[Test]) -> bool:
-    """Return True if these tests of some programs have all failed for want of a file."""
+    """Return True if these tests were all lost because the submission lacks a file.
+
+    Builds aside, each must have failed or been skipped for that reason. At least one test or build
+    must have failed.
+    """
     of_programs = [test for test in tests if test.program != "build"]
     has_failed = any(test.status == "failed" for test in tests)
     return has_failed and bool(of_programs) and all(test.lacks_a_file for test in of_programs)
