@@ -339,3 +339,8 @@ def test_the_numbering_must_suit_the_teachers_puzzles():
     saved("big.txt", "1" + "." * 35)
     with pytest.raises(InputError, match="'numbering': in a 6x6 grid"):
         graded("sizes = [4]\npuzzles = 'big.txt'", encoder="true", numbering="16*r+4*c+d")
+
+
+def test_a_decoder_that_reads_several_numberings_is_still_blamed_for_the_missing_givens():
+    marks = graded("sizes = [9]", encoder=encoder("leaves-out"), decoder=GOOD_DECODER)
+    assert (blamed(marks), statuses(marks, "encoder")) == ({"decoder"}, {"passed"})

@@ -27,7 +27,10 @@ IGNORES_THE_MODEL = "it solves the puzzle by itself and ignores the model, as th
 def judge_decoder(record: PairRecord, samples: Sequence[Sample]) -> dict[Sample, Judgement]:
     """Return the judgement on the decoder for each of these puzzles."""
     assert record.decoder
-    decodings = max([record.decoder.own, *record.decoder.ours.values()], key=count_passes)
+    ours = dict(record.decoder.ours)
+    if record.numbering.recipe and _are_all_formulas_right(record):
+        ours.pop(record.numbering.recipe, None)  # it has had fair results under this numbering
+    decodings = max([record.decoder.own, *ours.values()], key=count_passes)
     cheats = ignores_the_model(record.decoder, decodings)
     judged = {}
     for sample in samples:
@@ -40,6 +43,12 @@ def judge_decoder(record: PairRecord, samples: Sequence[Sample]) -> dict[Sample,
             judgement = judgement._replace(message=f"{judgement.message}; but {hint}")
         judged[sample] = judgement
     return judged
+
+
+def _are_all_formulas_right(record: PairRecord) -> bool:
+    """Return True if our solver has accepted each formula, and `check` has proved each right."""
+    proved = {sample for sample, verdict in record.verdicts.items() if verdict.status == "correct"}
+    return all(s in proved and not each.bad_formula for s, each in record.pipelines.items())
 
 
 def _judge(record: PairRecord, decodings: Decodings, sample: Sample) -> Judgement:

@@ -96,18 +96,10 @@ def _run_decoder(runner: PartRunner, record: PairRecord) -> DecoderRecord:
     for recipe in _numberings_to_try(runner, record) if samples else ():
         if any(map(decodes_all, [own, *ours.values()])):
             break
-        if recipe == numbering.recipe and _are_all_formulas_right(record):
-            continue  # the decoder has had a fair result under this numbering already
         ours[recipe] = {sample: [_on_ours(runner, sample, recipe)] for sample in samples}
     decodes_anything = any(map(count_passes, [own, *ours.values()]))
     works_on = None if decodes_anything else _other_form_if_it_works(runner, record, samples)
     return DecoderRecord(own, ours, on_counterexample, on_many_models, works_on)
-
-
-def _are_all_formulas_right(record: PairRecord) -> bool:
-    """Return True if our solver has accepted each formula, and `check` has proved each right."""
-    proved = {sample for sample, verdict in record.verdicts.items() if verdict.status == "correct"}
-    return all(s in proved and not each.bad_formula for s, each in record.pipelines.items())
 
 
 def _on_its_own(
