@@ -71,7 +71,7 @@ def test_a_bug_costs_only_its_own_program(bug, habits):
     # Misplaced givens hide that the grid is upside down, so we cannot tell what a model means.
     is_hidden = bug in ("one-line", "shifted") and "from-the-bottom" in habits
     assert blamed(marks) == {guilty}
-    assert statuses(marks, other) == ({"undecided", "skipped"} if is_hidden else {"passed"})
+    assert statuses(marks, other) == ({"undecided"} if is_hidden else {"passed"})
 
 
 @pytest.mark.parametrize("numbering", ["by-column", "from-the-bottom"])
@@ -344,3 +344,8 @@ def test_the_numbering_must_suit_the_teachers_puzzles():
 def test_a_decoder_that_reads_several_numberings_is_still_blamed_for_the_missing_givens():
     marks = graded("sizes = [9]", encoder=encoder("leaves-out"), decoder=GOOD_DECODER)
     assert (blamed(marks), statuses(marks, "encoder")) == ({"decoder"}, {"passed"})
+
+
+def test_a_pass_that_depends_on_undecided_tests_is_not_lost_yet():
+    marks = pair("shuffled,no-last-digit", encoding="minimal")
+    assert (marks.status, marks.undecided_points) == ("undecided", 1)

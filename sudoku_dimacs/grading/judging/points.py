@@ -41,7 +41,7 @@ def worse(first: Judgement, second: Judgement) -> Judgement:
 
 
 def unless_only_one_answer(judgements: Judgements, possible: Set[Hashable]) -> Judgements:
-    """Turn every pass into "skipped" if the program has given only one right answer in all.
+    """Withhold every pass if the program has given only one right answer in all.
 
     A program such as `echo UNSAT` is right now and then, but has done nothing to deserve it. So the
     judgements are returned unchanged only if they hold two different right answers, or if
@@ -50,12 +50,17 @@ def unless_only_one_answer(judgements: Judgements, possible: Set[Hashable]) -> J
     given = {answer for each in judgements.values() for answer in each.answers}
     if len(given) > 1 or len(possible) < 2:
         return judgements
-    return _with_passes_skipped(judgements, ONLY_ONE_ANSWER)
+    return _with_passes_withheld(judgements, ONLY_ONE_ANSWER, judgements)
 
 
-def _with_passes_skipped(judgements: Judgements, why: str) -> Judgements:
-    skipped = Judgement("skipped", why)
-    return {name: skipped if each.status == "passed" else each for name, each in judgements.items()}
+def _with_passes_withheld(judgements: Judgements, why: str, needed: Judgements) -> Judgements:
+    """Turn each pass into "skipped", because the tests in `needed` have not passed too.
+
+    If one of those is undecided, the points are not lost yet, so each pass becomes "undecided".
+    """
+    is_open = any(each.status == "undecided" for each in needed.values())
+    instead = Judgement("undecided" if is_open else "skipped", why)
+    return {name: instead if each.status == "passed" else each for name, each in judgements.items()}
 
 
 def tests_of(part: Part, judged: Mapping[Program, Judgements], form: Judgements) -> list[Test]:
@@ -72,7 +77,8 @@ def tests_of(part: Part, judged: Mapping[Program, Judgements], form: Judgements)
         shares = [judgements]
         if program == "encoder" and form:
             has_passed = any(each.status == "passed" for each in judgements.values())
-            shares.append(form if has_passed else _with_passes_skipped(form, NO_RIGHT_FORMULA))
+            withheld = _with_passes_withheld(form, NO_RIGHT_FORMULA, judgements)
+            shares.append(form if has_passed else withheld)
         for share in shares:
             points = part.points / len(programs) / len(shares) / len(share)
             tests += (Test.of(part.name, program, *each, points) for each in share.items())
