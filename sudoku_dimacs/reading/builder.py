@@ -144,10 +144,13 @@ def short_name(name: object) -> str | None:
     return name.strip()[:MAX_NAME_LENGTH] or None
 
 
-def fills_a_grid(cell_count: int) -> bool:
+def fills_a_grid(cell_count: int, box: Box | None = None) -> bool:
     """Return True if this many cells make a square grid that can be cut into boxes.
 
-    >>> fills_a_grid(81), fills_a_grid(80), fills_a_grid(7 * 7)
-    (True, False, False)
+    A prime size has no boxes, so it counts only if the user's `box` asks for it.
+
+    >>> fills_a_grid(81), fills_a_grid(80), fills_a_grid(7 * 7), fills_a_grid(7 * 7, (1, 7))
+    (True, False, False, True)
     """
-    return isqrt(cell_count) ** 2 == cell_count and isqrt(cell_count) in SIZES
+    n = isqrt(cell_count)
+    return n * n == cell_count and (n in SIZES or box in ((1, n), (n, 1)))

@@ -163,3 +163,10 @@ def test_a_title_as_long_as_a_row_is_still_a_title():
     grid = "\n".join(EASY[at : at + 9] for at in range(0, 81, 9))
     names = [each.name for each in read_puzzles(f"Puzzle001\n{grid}\nPuzzle002\n{grid}")]
     assert names == ["Puzzle001", "Puzzle002"]
+
+
+@pytest.mark.parametrize("n", [5, 7, 11])
+def test_latin_squares_of_a_prime_size_may_be_one_to_a_line(n):
+    line = "12" + "." * (n * n - 2)
+    found = list(read_puzzles(f"{line}\n{line[::-1]}\n", box=f"1x{n}"))
+    assert [(each.board.size, len(each.given_cells)) for each in found] == [(n, 2)] * 2

@@ -72,7 +72,7 @@ def _error_in_grid(
 def _are_one_to_a_line(builder: Builder, rows: Sequence[Row], split: Splitter, width: int) -> bool:
     """Return True if the lines of this width are each a whole puzzle, and not rows of one grid."""
     is_an_oversized_grid = min(width, len(rows)) > MAX_SIZE
-    if is_an_oversized_grid or not fills_a_grid(width):
+    if is_an_oversized_grid or not fills_a_grid(width, builder.box):
         return False
     table = [cells for row in rows[:SAMPLE_LINES] if len(cells := split(row.text)) == width]
     return bool(table) and are_whole_puzzles(table, builder.box)

@@ -168,7 +168,7 @@ class GridReader:
         run = EqualRows(self.rows, start, split)
         if run.width < MIN_SIZE:
             return None
-        if fills_a_grid(run.width):  # a line of 81 cells may be a whole 9x9 puzzle
+        if fills_a_grid(run.width, self.builder.box):  # 81 cells may be a whole 9x9 puzzle
             if run.extend(beyond=run.width + 1) and are_whole_puzzles(run.table, self.builder.box):
                 return self._as_one_to_a_line(run)
             run = EqualRows(self.rows, start, split)

@@ -188,8 +188,8 @@ class OneLineReader:
                 longest, longest_entry = found[0]
                 if _has_blanks(longest_entry) and not _may_be_a_second_puzzle(field, longest):
                     continue
-            has_a_right_length = fills_a_grid(len(field)) and len(field) <= MAX_UNSPACED_SIZE**2
-            if has_a_right_length and _is_meant_as_cells(field):
+            is_square = fills_a_grid(len(field), self.builder.box)
+            if is_square and len(field) <= MAX_UNSPACED_SIZE**2 and _is_meant_as_cells(field):
                 found.append((field, self.builder.puzzle(field, [number], name)))
             elif self._is_a_broken_puzzle(field):
                 found.append((field, self._wrong_length_error(number, field)))
