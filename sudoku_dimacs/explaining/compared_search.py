@@ -12,14 +12,13 @@ from ..decoding.answer import Answer
 from ..decoding.grid import answer_for
 from ..errors import OutOfTime, SolverError
 from ..inference.running import run_cnf
-from ..sat.constraints import FALSE, TRUE
 from ..sat.propagation import GUESS
 from ..sat.run import Run
 from ..sat.search import Search, search
 from ..sat.solver import Solver
 from ..sudoku.board import Cell, Digit
 from ..text import plural
-from .explanation import FORMULA_TIMEOUT, Explanation, reason_for
+from .explanation import FORMULA_TIMEOUT, Explanation, open_variables, reason_for
 from .why import why
 
 DEFAULT_MAX_CONFLICTS = 1000  # our search stops after this many, unless --conflicts says otherwise
@@ -35,6 +34,11 @@ class ComparedSearch(NamedTuple):
     notes: list[str]  # for each guess that the user asked for and that was not made, the reason
 
     @property
+    def guess_count(self) -> int:
+        """How many guesses our search made, including those that it took back."""
+        return sum(step.clause == GUESS for each in self.search.rounds for step in each.steps)
+
+    @property
     def ending(self) -> str:
         """A sentence that says how our search ended."""
         conflicts = plural(len(self.search.conflicts), "conflict")
@@ -48,12 +52,13 @@ class ComparedSearch(NamedTuple):
     @property
     def comparison(self) -> str:
         """A few sentences that put the counts of our search beside those of the real solver."""
-        guesses = sum(step.clause == GUESS for each in self.search.rounds for step in each.steps)
-        ours = f"{plural(len(self.search.conflicts), 'conflict')} and {plural(guesses, 'guess')}"
+        conflicts = plural(len(self.search.conflicts), "conflict")
+        ours = f"{conflicts} and {plural(self.guess_count, 'guess')}"
+        took = "had not finished after" if self.search.outcome == "stopped" else "took"
         name = self.solver.name
         return (
             f"This search imitates {name}, which does not print its steps."
-            f" It took {ours}. On the same clauses, {name} itself {self._what_the_solver_did()}."
+            f" It {took} {ours}. On the same clauses, {name} itself {self._what_the_solver_did()}."
         )
 
     def _what_the_solver_did(self) -> str:
@@ -78,10 +83,10 @@ def compare_search(
     """
     instance = explanation.instance
     candidates = dict.fromkeys(map(instance.puzzle.board.candidate_named, guesses))
-    variables = (instance.var(cell, digit) for cell, digit in candidates)
-    first_guesses = [variable for variable in variables if variable not in (TRUE, FALSE)]
+    in_cell = open_variables(instance)
+    first_guesses = [in_cell[cell][digit] for cell, digit in candidates if digit in in_cell[cell]]
     clauses = (explained.clause for explained in explanation.explained_clauses)
-    choices = [list(digits.values()) for digits in instance.var.in_cell.values()]
+    choices = [list(digits.values()) for digits in in_cell.values()]
     ours = search(clauses, choices, max_conflicts, first=first_guesses)
     notes = [_why_not_guessed(explanation, ours, first_guesses, *each) for each in candidates]
 
@@ -93,7 +98,8 @@ def compare_search(
         run = None
     if run and (run.verdict, ours.outcome) in (("SAT", "unsolvable"), ("UNSAT", "solved")):
         raise SolverError(f"{solver.name} says {run.verdict}, but our search says {ours.outcome}")
-    answer = answer_for(instance.var, ours.true) if ours.outcome == "solved" else None
+    is_solved = ours.outcome == "solved"
+    answer = answer_for(instance.var, instance.completed(ours.true)) if is_solved else None
     return ComparedSearch(ours, answer, solver, run, [note for note in notes if note])
 
 
@@ -104,7 +110,7 @@ def _why_not_guessed(
     instance, clauses = explanation.instance, explanation.explained_clauses
     name = instance.puzzle.board.candidate_name(cell, digit)
     variable = instance.var(cell, digit)
-    if variable not in first_guesses:  # the reduced encoding has no variable for it
+    if variable not in first_guesses:  # the givens decide it, and it is in no clause
         return f"{name} is not guessed. {why(explanation, cell, digit).summary}"
     position = first_guesses.index(variable)
     if position >= len(ours.asked):

@@ -19,6 +19,7 @@ from ..encoding.recipe import Recipe
 from ..errors import InputError, OutOfTime
 from ..inference.instance import BY_HAND, OTHER, Instance
 from ..inference.solving_a_formula import count_formula
+from ..sat.constraints import TRUE
 from ..sat.propagation import Step, Trail
 from ..sat.solver import Solver
 from ..solving.counting import with_uniqueness
@@ -65,7 +66,7 @@ class Explanation(NamedTuple):
     placements: list[Placement]
     locked: list[LockedCandidates]
     outcome: Literal["solved", "stuck", "conflict"]  # how propagation ends
-    start: Grid  # the givens, or an empty grid if --without has left them out
+    start: Grid  # the givens, except any that the formula does not state
     grid: Grid  # the grid when propagation ends
     # The solver's answer to the puzzle under all rules, even any that the formula lacks. If the
     # formula has extra clauses and a model, `grid` and `unique` are about the formula.
@@ -83,6 +84,8 @@ class Explanation(NamedTuple):
             return f"Propagation makes clause {number} false: {words}."
         if self.outcome == "solved":
             return "Propagation alone fills the grid: the solver needs no search."
+        if 0 not in self.grid:
+            return "Propagation fills the grid, but that grid breaks a rule."
         return f"Propagation ends with {self.grid.count(0):,} cells open. Search must begin here."
 
     def first_steps(self, count: int) -> "Explanation":
@@ -118,7 +121,7 @@ def explain(instance: Instance, solver: Solver) -> Explanation:
     conflict = trail.propagate()
     placements, locked = _steps_of_a_player(instance.glossary, explained_clauses, trail.log)
     forced, violations = read_grid(instance.var, instance.completed(trail.reason.keys()))
-    start = (puzzle.only_givens_in([]) if "given" in instance.recipe.without else puzzle).givens
+    start = _stated_givens(instance)
     answer = with_uniqueness(solve_one(puzzle, Recipe(), solver), solver)
     lacks_a_model = False
     if answer.status == "solved" and conflict:
@@ -139,6 +142,31 @@ def explain(instance: Instance, solver: Solver) -> Explanation:
         conflicting=_conflicting(puzzle, solver) if answer.status == "unsolvable" else [],
         formula_lacks_a_model=lacks_a_model,
     )
+
+
+def _stated_givens(instance: Instance) -> Grid:
+    """Return the grid of the givens that have a unit clause, or that the formula has built in."""
+    units = (clause[0] for clause in instance.cnf.clauses() if len(set(clause)) == 1)
+    stated = {TRUE, *instance.left_out, *units}
+    return tuple(
+        digit if digit and instance.var(cell, digit) in stated else 0
+        for cell, digit in enumerate(instance.puzzle.givens)
+    )
+
+
+def open_variables(instance: Instance) -> dict[Cell, dict[Digit, int]]:
+    """Return, for each cell, the variable of each digit that is for the clauses to decide.
+
+    An encoder may simplify away what the givens decide. Under `reduced`, such a candidate has no
+    variable. In somebody else's formula, it may have one that is in no clause.
+    """
+    left_out = {abs(literal) for literal in instance.left_out}
+    return {
+        cell: {
+            digit: x for digit, x in instance.var.in_cell.get(cell, {}).items() if x not in left_out
+        }
+        for cell in instance.puzzle.board.cells
+    }
 
 
 def _narrowed_to_the_formula(

@@ -21,7 +21,7 @@ from ..sat.propagation import GUESS
 from ..sudoku.board import Board, Rule
 from ..text import printable
 from .compared_search import ComparedSearch
-from .explanation import Explanation
+from .explanation import Explanation, open_variables
 
 MAX_GRID_SIZE = 16  # a page shows grids up to 16x16
 
@@ -41,6 +41,7 @@ SCRIPTS = (
     "grid.js",
     "graph.js",
     "explorer.js",
+    "ending.js",
     "narration.js",
     "player.js",
 )
@@ -136,7 +137,11 @@ def _formula_data(explanation: Explanation) -> Json:
         "encoding": instance.recipe.encoding,
         "variableCount": instance.cnf.variables,
         "names": glossary.names,
-        "candidates": glossary.candidate,
+        "candidates": {
+            variable: (cell, digit)
+            for cell, variables in open_variables(instance).items()
+            for digit, variable in variables.items()
+        },
         "helpers": {variable: glossary.meaning(variable) for variable in glossary.helpers},
         "cellsOf": {x: each.cells for x, (each, _) in glossary.helpers.items() if each.cells},
         "families": [
@@ -166,7 +171,7 @@ def _model_data(shown: Shown) -> Json | None:
     else:
         return None
     instance = shown.explanation.instance
-    answer = answer_for(instance.var, true)
+    answer = answer_for(instance.var, instance.completed(true))
     return {
         "true": [variable for variable in instance.glossary.candidate if variable in true],
         "grid": answer.grid,
@@ -188,14 +193,17 @@ def _search_data(explanation: Explanation, compared: ComparedSearch, max_bytes: 
         used_bytes += len(_to_json(rounds[-1]))
         if used_bytes > max_bytes:
             break
-    is_cut = len(rounds) < len(compared.search.rounds)
-    cut = f" This page has room for the first {len(rounds):,}." if is_cut else ""
     return {
         "start": explanation.start,
         "propagationEnding": explanation.ending,
         "rounds": rounds,
         "userGuessCount": sum(step.clause == GUESS for step in compared.search.asked),
         "notes": compared.notes,
-        "searchEnding": compared.ending + cut,
+        "isCutOff": len(rounds) < len(compared.search.rounds),
+        "outcome": compared.search.outcome,
+        "conflictCount": len(compared.search.conflicts),
+        "guessCount": compared.guess_count,
+        "searchEnding": compared.ending,
+        "solver": printable(compared.solver.name),
         "comparison": compared.comparison,
     }

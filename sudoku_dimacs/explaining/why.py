@@ -12,7 +12,7 @@ from ..sat.propagation import Step
 from ..sudoku.board import Board, Cell, Digit
 from ..sudoku.puzzle import Puzzle
 from ..text import listed, plural
-from .explanation import Explanation
+from .explanation import Explanation, open_variables
 
 
 class Why(NamedTuple):
@@ -36,14 +36,15 @@ def why(explanation: Explanation, cell: Cell, digit: Digit | None) -> Why:
     """
     if digit is None:
         return _why_this_cell(explanation, cell)
-    puzzle = explanation.instance.puzzle
-    name = puzzle.board.candidate_name(cell, digit)
-    variable = explanation.instance.var(cell, digit)
+    instance = explanation.instance
+    name = instance.puzzle.board.candidate_name(cell, digit)
+    variable = instance.var(cell, digit)
     if variable in (TRUE, FALSE):
-        given = _deciding_given(puzzle, cell, digit)
-        by = f"by the given {puzzle.board.candidate_name(given, puzzle.givens[given])}"
-        value = "true" if variable == TRUE else "false"
-        return Why(f"{name} is {value} {by}. The reduced encoding has no variable for it.", [])
+        decided = _decided_by_the_givens(instance.puzzle, cell, digit)
+        return Why(f"{decided} The reduced encoding has no variable for it.", [])
+    if digit not in open_variables(instance)[cell]:
+        decided = _decided_by_the_givens(instance.puzzle, cell, digit)
+        return Why(f"{decided} Its variable is in no clause.", [])
     for literal, value in ((variable, "true"), (-variable, "false")):
         if literal in explanation.trail.reason:
             steps = explanation.trail.why(literal)
@@ -54,12 +55,13 @@ def why(explanation: Explanation, cell: Cell, digit: Digit | None) -> Why:
 
 def _why_this_cell(explanation: Explanation, cell: Cell) -> Why:
     """Explain the cell's digit, or else say which digits propagation leaves for the cell."""
-    var, true = explanation.instance.var, explanation.trail.reason
+    var = explanation.instance.var
+    true = {TRUE, *explanation.instance.left_out, *explanation.trail.reason}
     for digit in var.board.digits:
-        if var(cell, digit) == TRUE or var(cell, digit) in true:
+        if var(cell, digit) in true:
             return why(explanation, cell, digit)
     name, symbol = var.board.name[cell], var.board.symbol
-    if given := explanation.start[cell]:
+    if given := explanation.instance.puzzle.givens[cell]:
         return Why(f"{name} is given as {symbol[given]}, but no clause forces that.", [])
     if explanation.conflict:
         return Why(f"Propagation does not settle {name}: it runs into a conflict first.", [])
@@ -68,8 +70,17 @@ def _why_this_cell(explanation: Explanation, cell: Cell) -> Why:
     return Why(f"Propagation does not settle {name}. It leaves {digits} for that cell.", [])
 
 
-def _deciding_given(puzzle: Puzzle, cell: Cell, digit: Digit) -> Cell:
-    """Return the cell of the given that leaves this candidate without a variable.
+def _decided_by_the_givens(puzzle: Puzzle, cell: Cell, digit: Digit) -> str:
+    """Return a sentence such as "r1c1=4 is false by the given r1c3=4."."""
+    name = puzzle.board.candidate_name
+    value = "true" if puzzle.givens[cell] == digit else "false"
+    given = deciding_given(puzzle, cell, digit)
+    by = "the givens" if given is None else f"the given {name(given, puzzle.givens[given])}"
+    return f"{name(cell, digit)} is {value} by {by}."
+
+
+def deciding_given(puzzle: Puzzle, cell: Cell, digit: Digit) -> Cell | None:
+    """Return the cell of a given that decides this candidate under the classic rules, or None.
 
     That is the cell itself if it has a given. Otherwise it is a cell that shares a row, a column or
     a box with it, and is given the same digit.
@@ -77,4 +88,4 @@ def _deciding_given(puzzle: Puzzle, cell: Cell, digit: Digit) -> Cell:
     if puzzle.givens[cell]:
         return cell
     peers = (peer for group in puzzle.board.groups if cell in group.cells for peer in group.cells)
-    return next(peer for peer in peers if puzzle.givens[peer] == digit)
+    return next((peer for peer in peers if puzzle.givens[peer] == digit), None)

@@ -79,6 +79,19 @@ def test_it_shows_where_search_begins():
     assert answers("explain", EASY, "--encoding", "compact")[0]["outcome"] == "stuck"
 
 
+def test_a_search_that_gives_up_is_followed_by_the_solvers_verdict():
+    told = cli("explain", PUZZLES / "hard1.txt", "--conflicts", 2).stdout
+    assert "It had not finished after 2 conflicts" in told
+    assert told.endswith("The puzzle has a solution, which minisat finds in a separate run.\n")
+    assert "separate run" not in cli("explain", PUZZLES / "hard1.txt", "--search").stdout
+
+
+def test_a_full_grid_that_breaks_a_rule_is_not_where_search_begins():
+    latin_square = "123.234134124123"
+    told = cli("explain", latin_square, "--without", "boxes").stdout
+    assert "Propagation fills the grid, but that grid breaks a rule." in told
+
+
 @pytest.mark.parametrize("source", [CLASHING, UNSOLVABLE, PUZZLES / "unsolvable.txt"], ids=range(3))
 def test_each_conflicting_given_is_needed_for_the_conflict(source):
     [explanation], [puzzle] = answers("explain", source), read_puzzles(source)

@@ -5,8 +5,7 @@ from collections import defaultdict
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
-from support import EASY, PUZZLES, SOLVED, answers, cli, needs, saved
+from support import EASY, PUZZLES, SOLVED, answers, cli, saved
 from support.variant_rules import RULES, fpuzzle
 
 from sudoku_dimacs.encoding.variants import variants
@@ -15,37 +14,6 @@ pytestmark = pytest.mark.slow
 
 HARD = PUZZLES / "hard1.txt"
 LAPTOP = {"width": 1366, "height": 768}
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = needs("chromium", "chromium-browser", "google-chrome")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
-
-
-@pytest.fixture
-def report(browser):
-    """Give a function that runs `report` with some arguments, and opens the page in the browser.
-
-    The test fails if a page raises an error, writes to the console, or tries to load anything.
-    """
-    problems, pages = [], []
-
-    def opened(*arguments, **device):
-        assert cli("report", *arguments, "-o", "page.html").returncode == 0
-        page, address = browser.new_page(**device), Path("page.html").absolute().as_uri()
-        pages.append(page)
-        page.on("pageerror", lambda error: problems.append(error))
-        page.on("console", lambda message: problems.append(message.text))
-        page.on("request", lambda request: request.url == address or problems.append(request.url))
-        page.goto(address)
-        return page
-
-    yield opened
-    for page in pages:
-        page.close()
-    assert not problems
 
 
 def shown(page):

@@ -107,5 +107,5 @@ def explain(
     if compared:
         view.print_search(explanation, compared)
     if compared or not answer:
-        view.print_verdict(explanation, has_searched=bool(compared))
+        view.print_verdict(explanation, compared)
     return 0

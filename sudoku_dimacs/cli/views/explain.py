@@ -56,7 +56,7 @@ def print_hint(explanation: Explanation, count: int) -> None:
     print_prose(f"The rest, {plural(left, 'step')}, is left out." if left else explanation.ending)
     print_grid(puzzle.board, first.grid, puzzle)
     if explanation.answer.status == "unsolvable" or explanation.formula_lacks_a_model:
-        print_verdict(explanation, has_searched=False)
+        print_verdict(explanation, None)
 
 
 def _print_how_far_propagation_gets(explanation: Explanation) -> None:
@@ -166,7 +166,7 @@ def _split_at_guesses(steps: list[Step]) -> list[list[Step]]:
     return pieces
 
 
-def print_verdict(explanation: Explanation, has_searched: bool) -> None:
+def print_verdict(explanation: Explanation, compared: ComparedSearch | None) -> None:
     """Print what the solver says of the puzzle, unless the output above has said it already.
 
     The verdict is on the puzzle under all of its rules, even if the formula lacks some of them.
@@ -179,8 +179,13 @@ def print_verdict(explanation: Explanation, has_searched: bool) -> None:
             print()
             print_prose(f"{remark}.{advice}")
             return
-        if explanation.outcome != "solved" and not has_searched:
-            print("\nBy search, the solver finds a solution.")
+        if explanation.outcome != "solved":
+            if not compared:
+                print("\nBy search, the solver finds a solution.")
+            elif not compared.answer or compared.answer.status != "solved":
+                print()
+                name = compared.solver.name
+                print_prose(f"The puzzle has a solution, which {name} finds in a separate run.")
         if remark:
             print(f"{remark}.")
     elif explanation.conflicting:

@@ -1,7 +1,8 @@
 // The narration is the panel that tells what happens at the stage that is shown.
 //
 // Each kind of stage (see stages.js) has a function `narrate...`. It takes the stage, and returns
-// the elements of the panel. Some of these functions also highlight cells in the grid.
+// the elements of the panel. Some of these functions also highlight cells in the grid. The one for
+// the last stage is in ending.js.
 
 // A conflict is first shown folded, so that it fits on one screen. These limits hold until the user
 // unfolds it.
@@ -27,17 +28,31 @@ const placementCount = () => stages.filter(({ placement }) => placement).length;
 // Introduce unit propagation, and say how far it will get.
 function narrateStart() {
   const rule = "When all but one of a clause's literals are false, the last one must be true.";
-  const givens = plural(data.givens.filter(Boolean).length, "given");
-  const conflicts = stages.filter(({ kind }) => kind === "conflict").length;
-  const then = conflicts ? ` Then the search meets ${plural(conflicts, "conflict")}.` : "";
+  const givens = plural(formula.start.filter(Boolean).length, "given");
+  const fills = `From ${givens}, it fills ${plural(placementCount(), "cell")}.`;
   const hint = "Each small digit is a variable. Click a struck-out one to see why it is false.";
   return [
     heading("Unit propagation"),
     paragraph(`${rule} A solver applies this rule for as long as it can, before it ever guesses.`),
-    paragraph(`From ${givens}, it fills ${plural(placementCount(), "cell")}.${then} Press Next.`),
+    paragraph([fills, outlook(), cutOffNote(), "Press Next."].filter(Boolean).join(" ")),
     ...formula.notes.map((note) => paragraph(note)),
     paragraph(hint, "faint"),
   ];
+}
+
+// Return a sentence on what comes after propagation, or "" if there is no conflict to come.
+function outlook() {
+  const conflicts = plural(formula.conflictCount, "conflict");
+  if (!formula.conflictCount) return "";
+  if (!formula.guessCount) return "Then a clause is false, before any guess is made.";
+  if (formula.outcome !== "stopped") return `Then the search meets ${conflicts}.`;
+  return `Then the search begins, but it gives up at its limit of ${conflicts}.`;
+}
+
+// Return a sentence that says where the page leaves the search, or "" if it has all of the steps.
+function cutOffNote() {
+  const last = formula.rounds.length.toLocaleString("en");
+  return formula.isCutOff ? `This page has room only for the steps up to conflict ${last}.` : "";
 }
 
 // Say which digit is forced into a cell, and by which clause.
@@ -162,90 +177,6 @@ function narrateLearned({ step }) {
     paragraph("Without this clause, the search could repeat the conflict that led to it."),
     stepView(step),
   ];
-}
-
-// Show the final grid. Then say what `check` finds wrong with the formula, if anything, and how
-// our search compares with the real solver's, if there was any search.
-function narrateAnswer() {
-  const hasSearched = formula.rounds.length > 1 || [...trail.values()].some(({ level }) => level);
-  const isWrongModel = Boolean(formula.model?.flaw);
-  let parts;
-  if (isWrongModel) parts = narrateWrongModel();
-  else if (data.solution) parts = narrateSolution();
-  else parts = narrateNoSolution();
-  if (formula.cause) {
-    const cause = sentence(formula.cause);
-    parts.push(paragraph(`The formula is wrong, says sudoku-dimacs check. ${cause}`));
-  }
-  if (hasSearched && !isWrongModel) parts.push(paragraph(formula.searchEnding));
-  if (hasSearched) parts.push(paragraph(formula.comparison, "faint"));
-  return parts;
-}
-
-// Show a model of the formula that is no solution of the puzzle, and highlight what is wrong in it.
-function narrateWrongModel() {
-  const { grid: digits, wrong, flaw } = formula.model;
-  const trueVariables = new Set(formula.model.true);
-  showAssignment(digits, (variable) => trueVariables.has(variable));
-  highlight("wrong", wholeCells(wrong));
-  return [
-    heading("The formula's model is not a solution"),
-    paragraph(`Every clause is true here. But ${flaw}.`),
-  ];
-}
-
-// Show the puzzle's solution, and highlight the cells that it took search to fill.
-function narrateSolution() {
-  const digits = formula.model?.grid ?? data.solution;
-  const searched = showAssignment(digits, (variable) => {
-    const [cell, digit] = formula.candidates[variable];
-    return digits[cell] === digit;
-  });
-  if (data.formulaLacksModel) {
-    return [
-      heading("The formula has no model"),
-      paragraph(`${sentence(data.remark)} This grid is that solution.`),
-    ];
-  }
-  highlight("searched", wholeCells(searched));
-  const how = searched.length
-    ? `Search filled the last ${plural(searched.length, "cell")}, shown in green.`
-    : "It is the grid that propagation found.";
-  return [
-    heading(data.unique === false ? "One of several solutions" : "The solver's solution"),
-    paragraph(how),
-    paragraph("It has been checked against the rules and the givens.", "faint"),
-  ];
-}
-
-// Show only the givens, and highlight those that cannot all be right.
-function narrateNoSolution() {
-  const cells = data.conflictingGivens ?? [];
-  const names = cells.map((cell) => candidateName(cell, data.givens[cell])).join(", ");
-  trail = new Map();
-  showDigits(data.givens, false);
-  highlight("wrong", wholeCells(cells));
-  const why = cells.length
-    ? `These givens cannot all be right: ${names}. ` +
-      "Leave out any one of them, and the others no longer conflict."
-    : "The rules conflict even without any givens.";
-  return [heading("There is no solution"), paragraph(why)];
-}
-
-// Show a final grid, and give each candidate's variable the value that `isTrue` returns for it.
-// Return the cells that propagation had left empty before the first guess.
-// The steps from before that guess stay on the trail, so that the explorer can still explain them.
-function showAssignment(digits, isTrue) {
-  const beforeSearch = stages.findLast(({ round, last }) => round === 0 && !last?.level);
-  trail = trailEndingIn(beforeSearch.last);
-  const empty = [...data.givens.keys()].filter((cell) => !digitIn(cell));
-  for (const variable of Object.keys(formula.candidates).map(Number)) {
-    const literal = isTrue(variable) ? variable : -variable;
-    if (!trail.has(literal)) trail.set(literal, { literal, isFromAnswer: true });
-    trail.delete(-literal);
-  }
-  showDigits(digits);
-  return empty;
 }
 
 // Return a list with one paragraph that has the guesses in force, each in the colour of its level.
