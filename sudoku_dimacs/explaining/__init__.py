@@ -2,5 +2,6 @@
 
 `inspection` serves the command `inspect`, which lists the clauses of a file. `explanation`, `why`
 and `compared_search` serve `explain`, which follows propagation and search. `report` puts all of
-that on one web page, whose HTML, CSS and JavaScript are in the folder page/.
+that on one web page, whose HTML, CSS and JavaScript are in the folder page/. `title` names the
+formula for both `explain` and `report`.
 """

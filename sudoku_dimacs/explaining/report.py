@@ -22,6 +22,7 @@ from ..sudoku.board import Board, Rule
 from ..text import printable
 from .compared_search import ComparedSearch
 from .explanation import Explanation, open_variables
+from .title import title_of
 
 MAX_GRID_SIZE = 16  # a page shows grids up to 16x16
 
@@ -133,7 +134,7 @@ def _formula_data(explanation: Explanation) -> Json:
         for (family, why), clauses in same_reason
     ]
     return {
-        "title": printable(instance.title),
+        "title": printable(title_of(instance)),
         "encoding": instance.recipe.encoding,
         "variableCount": instance.cnf.variables,
         "names": glossary.names,

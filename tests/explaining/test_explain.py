@@ -92,6 +92,26 @@ def test_a_full_grid_that_breaks_a_rule_is_not_where_search_begins():
     assert "Propagation fills the grid, but that grid breaks a rule." in told
 
 
+@pytest.mark.parametrize(
+    ("options", "edit", "changes"),
+    [
+        ("", ("", ""), ""),
+        ("", ("-1 -17 0", "-17 -1 0"), ""),
+        ("--without rows --without given", ("", ""), " (without rows and the family given)"),
+        ("--without boxes --add r1c1=2", ("", ""), " (without boxes; 1 clause added)"),
+        ("", ("\n37 0", ""), " (1 clause of the family given missing)"),
+        (
+            "",
+            ("-1 -17 0", "-1 -18 0"),
+            " (1 clause of the family cell-at-most-one missing; 1 clause added)",
+        ),
+    ],
+)
+def test_the_title_says_how_a_formula_differs_from_its_encoding(options, edit, changes):
+    text = cli("encode", PUZZLES / "4x4.txt", *options.split()).stdout.replace(*edit)
+    assert f"on the extended encoding{changes} fills" in cli("explain", stdin=text).stdout
+
+
 @pytest.mark.parametrize("source", [CLASHING, UNSOLVABLE, PUZZLES / "unsolvable.txt"], ids=range(3))
 def test_each_conflicting_given_is_needed_for_the_conflict(source):
     [explanation], [puzzle] = answers("explain", source), read_puzzles(source)

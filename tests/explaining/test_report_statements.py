@@ -98,3 +98,8 @@ def test_a_right_formula_that_simplifies_the_givens_away_ends_on_the_solution(re
     done = cli("explain", *options, "--guess", "r1c1=4")
     assert "the search has a model." in done.stdout
     assert "r1c1=4 is false by the given r1c3=4. Its variable is in no clause." in done.stderr
+
+
+def test_the_heading_says_what_was_left_out(report):
+    summary = report(PUZZLES / "4x4.txt", "--without", "boxes").inner_text("#summary")
+    assert summary.endswith("in the extended encoding (without boxes)")

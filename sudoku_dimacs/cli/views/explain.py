@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from ...encoding.glossary import abridged
 from ...explaining.compared_search import ComparedSearch
 from ...explaining.explanation import MAX_LITERALS_SHOWN, Explanation, clause_in_words, reason_for
+from ...explaining.title import title_of
 from ...explaining.why import Why
 from ...sat.propagation import GUESS, Step
 from ...sat.search import Round
@@ -60,7 +61,7 @@ def print_hint(explanation: Explanation, count: int) -> None:
 
 
 def _print_how_far_propagation_gets(explanation: Explanation) -> None:
-    title = printable(explanation.instance.title)
+    title = printable(title_of(explanation.instance))
     givens = plural(sum(map(bool, explanation.start)), "given")
     cells = plural(len(explanation.placements), "cell")
     print_prose(f"From {givens}, unit propagation on {title} fills {cells}.")
