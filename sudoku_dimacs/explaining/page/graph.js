@@ -16,6 +16,8 @@ const ROW_HEIGHT = 40;
 const BOX_WIDTH = 116;
 const BOX_HEIGHT = 27;
 
+const MIN_SCALE = 0.75; // in pixels per unit; a graph is not shrunk below this to fit the window
+
 const MAX_BOXES_IN_ROW = 3;
 const MAX_NAME_LENGTH = 13; // a longer name takes two lines of its box
 
@@ -156,6 +158,16 @@ function graphView(graph, onPick) {
     arrows.forEach((arrow) => arrow.classList.toggle("near", arrow.dataset.to === literal));
   };
   return view;
+}
+
+// Shrink a folded graph, if one is shown, until the learned clause below it is in the window.
+function fitGraphToWindow() {
+  const view = document.querySelector("#graph.folded");
+  if (!view) return;
+  view.style.maxHeight = "";
+  const excess = scrollY + byId("learned").getBoundingClientRect().bottom + 8 - innerHeight;
+  const height = view.getBoundingClientRect().height - excess;
+  view.style.maxHeight = `${Math.max(height, view.viewBox.baseVal.height * MIN_SCALE)}px`;
 }
 
 // Return the SVG path of an arrow from a box left of the cut to the left side of a box in a row.

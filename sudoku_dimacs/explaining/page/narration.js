@@ -136,6 +136,8 @@ function narrateConflict(stage) {
     else detail.replaceChildren(rowFor(clauseNumbered(box.clause)));
   };
   const graph = implicationGraph(conflict, isUnfolded);
+  const drawing = graphView(graph, onPick);
+  drawing.classList.toggle("folded", !isUnfolded);
 
   const longest = Math.max(falseClause.literals.length, learned.literals.length);
   const canFold = isUnfolded || graph.hasBundles || longest > MAX_LITERALS_FOLDED;
@@ -148,7 +150,7 @@ function narrateConflict(stage) {
     ...(canFold ? [element("button", { id: "fold", onclick: toggleFolding }, label)] : []),
     ...head,
     detail,
-    graphView(graph, onPick),
+    drawing,
     paragraph(`The literals left of the cut cannot all be true. ${only} So the search learns:`),
     Object.assign(rowFor(learned), { id: "learned" }),
     paragraph(hint, "faint"),

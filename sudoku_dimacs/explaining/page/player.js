@@ -39,6 +39,7 @@ function showStage(index) {
     highlight("newest", candidatesIn([literal]));
   }
   byId("narration").replaceChildren(...NARRATORS[stage.kind](stage));
+  fitGraphToWindow();
   refreshExplorer();
   slider.value = stageIndex;
   byId("first").ariaDisabled = byId("back").ariaDisabled = String(stageIndex === 0);
@@ -116,6 +117,7 @@ function onKey(event) {
 // Start the page.
 for (const [id, action] of Object.entries(BUTTONS)) byId(id).onclick = action;
 document.onkeydown = onKey;
+window.onresize = fitGraphToWindow;
 slider.oninput = () => pauseAt(Number(slider.value));
 const encodingButtons = data.formulas.map((each) =>
   element("button", { onclick: () => switchTo(each) }, each.encoding),
