@@ -42,6 +42,7 @@ SCRIPTS = (
     "grid.js",
     "graph.js",
     "explorer.js",
+    "scrolling.js",
     "ending.js",
     "narration.js",
     "player.js",

@@ -8,6 +8,8 @@ pytestmark = pytest.mark.slow
 HARD = PUZZLES / "hard1.txt"
 PROJECTOR = {"viewport": {"width": 1366, "height": 650}}  # less the bars of the browser
 DESKTOP = {"viewport": {"width": 1920, "height": 950}}
+PHONE = {"viewport": {"width": 360, "height": 700}, "has_touch": True}
+DEVICES = pytest.mark.parametrize("device", [PROJECTOR, PHONE], ids=["projector", "phone"])
 
 IS_ON_SCREEN = """view => {
     const { left, right, top, bottom } = view.getBoundingClientRect();
@@ -30,3 +32,73 @@ def test_each_conflict_fits_the_window(report, name, device):
         for part in ("h1", "#grid", "#narration h2", "#graph", "#learned"):
             assert is_on_screen(page, part), part
     assert page.locator("#learned").count()
+
+
+def scroll_to_the_end(page):
+    """Scroll down as far as possible, both in the window and in the phone's sheet."""
+    page.evaluate("scrollTo(0, 1e6); document.getElementById('explorer').scrollTo(0, 1e6)")
+
+
+@DEVICES
+def test_a_step_brings_its_narration_into_view(report, device):
+    page = report(HARD, **device)
+    page.click("#r1c1 .mark.out")
+    scroll_to_the_end(page)
+    page.keyboard.press("n")
+    assert page.inner_text("#narration h2").startswith("Step 1")
+    assert is_on_screen(page, "#narration h2")
+    assert is_on_screen(page, "#next")
+
+
+def test_a_step_on_a_phone_shows_the_grid_and_the_reason_together(report):
+    page = report(HARD, **PHONE)
+    page.tap("#next")
+    assert is_on_screen(page, "#grid")
+    assert is_on_screen(page, "#narration .literal:last-child")
+
+
+@DEVICES
+@pytest.mark.parametrize("by_keyboard", [False, True])
+def test_a_second_candidate_brings_its_reason_into_view(report, device, by_keyboard):
+    page = report(HARD, **device)
+    page.click("#r1c1 .mark.out")
+    scroll_to_the_end(page)
+    if by_keyboard:
+        page.keyboard.press("4")
+    else:
+        page.click("#r1c1 .mark[data-digit='4']")
+    assert page.inner_text("#explorer h2") == "r1c1=4"
+    for part in ("#r1c1", "#explorer h2", "#why .clause"):
+        assert is_on_screen(page, part), part
+
+
+def test_a_candidate_that_is_chosen_at_a_conflict_comes_into_view(report):
+    page = report(HARD, **PROJECTOR)
+    page.locator("#r1c1").focus()
+    for key in "]4":
+        page.keyboard.press(key)
+    assert is_on_screen(page, "#why .clause")
+
+
+@DEVICES
+def test_a_family_that_is_unfolded_comes_into_view(report, device):
+    page = report(HARD, **device)
+    page.locator("#r1c1").press("Enter")
+    summary = page.locator("#explorer summary").last
+    summary.evaluate("view => view.scrollIntoView(false)")
+    summary.click()
+    row = page.locator("#explorer details[open] .clause").first
+    page.wait_for_function(IS_ON_SCREEN, arg=row.element_handle())
+
+
+@DEVICES
+def test_the_clause_of_a_box_shows_however_tall_the_graph_is(report, device):
+    page = report(HARD, **device)
+    for key in "]]]":
+        page.keyboard.press(key)
+    page.click("#fold")
+    box = page.locator("#graph .node:not(.end)").last
+    box.evaluate("view => view.scrollIntoView({ block: 'center' })")
+    box.click()
+    assert is_on_screen(page, "#narration .clause")
+    assert box.evaluate(IS_ON_SCREEN)

@@ -31,8 +31,14 @@ function showFormula() {
   );
 }
 
-// List the clauses about one candidate in the explorer. If `digit` is 0, list those of the cell.
+// Pick a candidate, or the whole cell if `digit` is 0, and bring its clauses into view.
 function pick(cell, digit) {
+  showCandidate(cell, digit);
+  revealExplorer(cell);
+}
+
+// List the clauses about one candidate in the explorer. If `digit` is 0, list those of the cell.
+function showCandidate(cell, digit) {
   const hadFocus = explorer.contains(document.activeElement);
   const variables = variablesOf[cell];
   const wanted = new Set(digit ? [variables.get(digit)] : variables.values());
@@ -51,7 +57,7 @@ function pick(cell, digit) {
     ...familyViews(found, digit > 0),
   );
   // The button that had the focus has just been replaced, so its successor takes the focus.
-  if (hadFocus) explorer.querySelector("[aria-pressed=true]")?.focus();
+  if (hadFocus) explorer.querySelector("[aria-pressed=true]")?.focus({ preventScroll: true });
 }
 
 // Return a row of buttons that pick the whole cell or one of its candidates.
@@ -69,7 +75,7 @@ function digitButtonsView(cell, pickedDigit) {
 
 // Build the explorer again, so that it has the values of the stage that is now shown.
 function refreshExplorer() {
-  if (picked) pick(...picked);
+  if (picked) showCandidate(...picked);
   else showFormula();
 }
 
@@ -128,7 +134,9 @@ function appendRows(view, items, rowFor) {
   const more = element("button", {}, `Show more (${rest.length.toLocaleString("en")} left)`);
   more.onclick = () => {
     more.remove();
-    appendRows(view, rest, rowFor).focus();
+    const firstRow = appendRows(view, rest, rowFor);
+    firstRow.focus({ preventScroll: true });
+    bringIntoView(firstRow, view);
   };
   view.append(...rows, ...(rest.length ? [more] : []));
   return rows[0];

@@ -165,8 +165,9 @@ function fitGraphToWindow() {
   const view = document.querySelector("#graph.folded");
   if (!view) return;
   view.style.maxHeight = "";
-  const excess = scrollY + byId("learned").getBoundingClientRect().bottom + 8 - innerHeight;
-  const height = view.getBoundingClientRect().height - excess;
+  if (isOneColumn()) return; // below the grid, the user has to scroll in any case
+  const excess = scrollY + placeOf(byId("learned")).bottom + SCROLL_MARGIN - innerHeight;
+  const height = placeOf(view).height - excess;
   view.style.maxHeight = `${Math.max(height, view.viewBox.baseVal.height * MIN_SCALE)}px`;
 }
 

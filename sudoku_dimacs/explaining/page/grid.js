@@ -25,21 +25,8 @@ function makeCell(cell) {
     const mark = event.target.closest(".mark");
     focusCell(cell);
     pick(cell, mark ? Number(mark.dataset.digit) : 0);
-    scrollToShowExplorer(view);
   };
   return { view, digit, level, marksBox, marks };
-}
-
-// Scroll down after a click on a cell, so that both the cell and the list of its clauses show.
-// On a phone, that list covers the lower part of the screen, and the cell must be above it. On a
-// wide screen, the list is beside the grid, and must start in the upper half of the window.
-function scrollToShowExplorer(cellView) {
-  const explorerTop = explorer.getBoundingClientRect().top;
-  const coversScreen = getComputedStyle(explorer).position === "fixed";
-  const distance = coversScreen
-    ? cellView.getBoundingClientRect().bottom + 8 - explorerTop
-    : explorerTop - innerHeight / 2;
-  scrollBy(0, Math.max(0, distance));
 }
 
 // Put the cells into the page, with the labels of the rows and columns, the thick walls between
@@ -125,13 +112,19 @@ function focusCell(cell) {
   cellViews[cell].view.focus({ preventScroll: true });
 }
 
+// Move the keyboard's focus to a cell that may be off the screen.
+function moveFocusTo(cell) {
+  focusCell(cell);
+  revealCell(cell);
+}
+
 // Handle a key in a cell. An arrow moves to the next cell, Enter or Space picks the cell, and a
 // digit picks that candidate.
 function onCellKey(event, cell) {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
   const move = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -n, ArrowDown: n }[event.key];
   const digit = data.symbols.findIndex((each) => each.toUpperCase() === event.key.toUpperCase());
-  if (move) focusCell((cell + move + n * n) % (n * n));
+  if (move) moveFocusTo((cell + move + n * n) % (n * n));
   else if (event.key === "Enter" || event.key === " ") pick(cell, 0);
   else if (digit > 0) pick(cell, digit);
   else return;

@@ -129,11 +129,12 @@ function narrateConflict(stage) {
   const rowFor = (clause) => clauseView(clause, clause.words, maxLiterals);
 
   // The row above the graph has the false clause, until the user picks another box of the graph.
-  const detail = element("div", {}, rowFor(falseClause));
+  const detail = element("div", { id: "detail" }, rowFor(falseClause));
   const onPick = (box) => {
-    if (isBundle(box)) toggleFolding();
-    else if (box.clause === GUESS) detail.replaceChildren(stepView(box));
-    else detail.replaceChildren(rowFor(clauseNumbered(box.clause)));
+    if (isBundle(box)) return toggleFolding();
+    const row = box.clause === GUESS ? stepView(box) : rowFor(clauseNumbered(box.clause));
+    detail.replaceChildren(row);
+    bringIntoView(detail);
   };
   const graph = implicationGraph(conflict, isUnfolded);
   const drawing = graphView(graph, onPick);
@@ -149,8 +150,7 @@ function narrateConflict(stage) {
   return [
     ...(canFold ? [element("button", { id: "fold", onclick: toggleFolding }, label)] : []),
     ...head,
-    detail,
-    drawing,
+    element("div", {}, detail, drawing),
     paragraph(`The literals left of the cut cannot all be true. ${only} So the search learns:`),
     Object.assign(rowFor(learned), { id: "learned" }),
     paragraph(hint, "faint"),

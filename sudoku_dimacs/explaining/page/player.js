@@ -61,19 +61,22 @@ function setPlaying(isPlaying) {
   clearInterval(timer);
   timer = isPlaying ? setInterval(playNextStage, MILLISECONDS_PER_STAGE) : null;
   byId("play").textContent = isPlaying ? "Pause" : "Play";
-  if (isPlaying) showStage((stageIndex + 1) % stages.length);
+  if (!isPlaying) return;
+  showStage((stageIndex + 1) % stages.length);
+  revealNarration();
 }
 
 // Show the next stage. Stop playing at the end, and at a conflict, which takes longer to read.
 function playNextStage() {
   showStage(stageIndex + 1);
-  if (["conflict", "answer"].includes(stages[stageIndex].kind)) setPlaying(false);
+  if (["conflict", "answer"].includes(stages[stageIndex].kind)) pauseAt(stageIndex);
 }
 
-// Stop playing, and show the stage that has this index.
+// Stop playing, show the stage that has this index, and bring its narration into view.
 function pauseAt(index) {
   setPlaying(false);
   showStage(index);
+  revealNarration();
 }
 
 // Switch from light colours to dark ones, or back. The page starts with the system's choice.
@@ -117,6 +120,7 @@ function onKey(event) {
 // Start the page.
 for (const [id, action] of Object.entries(BUTTONS)) byId(id).onclick = action;
 document.onkeydown = onKey;
+explorer.onclick = revealUnfolded;
 window.onresize = fitGraphToWindow;
 slider.oninput = () => pauseAt(Number(slider.value));
 const encodingButtons = data.formulas.map((each) =>
