@@ -8,6 +8,7 @@ the scripts know as `data`.
 
 import html
 import json
+from collections import Counter
 from collections.abc import Sequence, Set
 from importlib.resources import files
 from itertools import chain, groupby
@@ -41,6 +42,7 @@ SCRIPTS = (
     "rules.js",
     "grid.js",
     "graph.js",
+    "encodings.js",
     "explorer.js",
     "scrolling.js",
     "ending.js",
@@ -138,6 +140,7 @@ def _formula_data(explanation: Explanation) -> Json:
         "title": printable(title_of(instance)),
         "encoding": instance.recipe.encoding,
         "variableCount": instance.cnf.variables,
+        "clauseCounts": Counter(each.family.name for each in explanation.explained_clauses),
         "names": glossary.names,
         "candidates": {
             variable: (cell, digit)
@@ -197,6 +200,7 @@ def _search_data(explanation: Explanation, compared: ComparedSearch, max_bytes: 
             break
     return {
         "start": explanation.start,
+        "placementCount": len(explanation.placements),
         "propagationEnding": explanation.ending,
         "rounds": rounds,
         "userGuessCount": sum(step.clause == GUESS for step in compared.search.asked),

@@ -99,8 +99,31 @@ def test_two_encodings_on_one_page_of_under_2_mb(report):
     assert Path("page.html").stat().st_size < 2_000_000
     page.click("#encodings >> text=compact")
     assert "compact encoding" in page.inner_text("#summary")
+    assert "gave up at 1,000" in page.inner_text("#differences")
     page.click("#last")
     assert "stopped after 1,000 conflicts" in page.inner_text("#narration")
+
+
+def test_two_encodings_are_compared_in_a_table(report):
+    page = report(PUZZLES / "guess.txt", "--encoding", "extended", "--encoding", "compact")
+    rows = [row.split("\t") for row in page.locator("#differences .differs").all_inner_texts()]
+    assert rows == [
+        ["group-at-most-one", "1,620", "none"],
+        ["all clauses", "2,314", "694"],
+        ["cells filled before a guess", "7", "0"],
+        ["conflicts in this search", "1", "87"],
+    ]
+    assert "cell-at-most-one\t540\t540" in page.inner_text("#differences")
+    assert not report(PUZZLES / "guess.txt").locator("#differences").count()
+
+
+def test_the_picked_candidate_is_kept_when_the_encoding_is_switched(report):
+    page = report(PUZZLES / "guess.txt", "--encoding", "extended", "--encoding", "compact")
+    page.click("#r1c1 .mark[data-digit='5']")
+    assert "group-at-most-one" in page.inner_text("#explorer")
+    page.click("#encodings >> text=compact")
+    assert (page.inner_text("#explorer h2"), cells(page, "picked")) == ("r1c1=5", ["r1c1"])
+    assert "group-at-most-one" not in page.inner_text("#explorer")
 
 
 def test_a_large_grid_is_legible_and_several_solutions_are_mentioned(report):

@@ -46,6 +46,9 @@ function loadFormula(chosen) {
   }
 }
 
+// Return the number of clauses in this entry of data.formulas, without the learned ones.
+const clauseCountOf = ({ clauseCounts }) => Object.values(clauseCounts).reduce((a, b) => a + b, 0);
+
 // Return the clause that has this number.
 const clauseNumbered = (number) => clauses[number - 1];
 

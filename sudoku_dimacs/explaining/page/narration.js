@@ -22,14 +22,11 @@ const NARRATORS = {
   answer: narrateAnswer,
 };
 
-// Return how many cells propagation fills before the first guess.
-const placementCount = () => stages.filter(({ placement }) => placement).length;
-
 // Introduce unit propagation, and say how far it will get.
 function narrateStart() {
   const rule = "When all but one of a clause's literals are false, the last one must be true.";
   const givens = plural(formula.start.filter(Boolean).length, "given");
-  const fills = `From ${givens}, it fills ${plural(placementCount(), "cell")}.`;
+  const fills = `From ${givens}, it fills ${plural(formula.placementCount, "cell")}.`;
   const hint = "Each small digit is a variable. Click a struck-out one to see why it is false.";
   return [
     heading("Unit propagation"),
@@ -58,7 +55,7 @@ function cutOffNote() {
 // Say which digit is forced into a cell, and by which clause.
 function narrateForced({ step, placement }) {
   const lead = placement
-    ? `Step ${placement} of ${placementCount()}`
+    ? `Step ${placement} of ${formula.placementCount}`
     : `Forced at level ${step.level}`;
   return [
     heading(`${lead}: ${literalName(step.literal)}`),

@@ -9,12 +9,13 @@ let stageIndex = 0; // the one that is shown
 let timer = null; // set while the stages are playing
 
 // Switch the page to this entry of data.formulas, and show its first stage.
+// A cell or a candidate that was picked stays picked, so that its clauses can be compared.
 function switchTo(chosen) {
   setPlaying(false);
   loadFormula(chosen);
   stages = makeStages();
   slider.max = stages.length - 1;
-  const clauseCount = clauses.filter(({ family }) => family !== LEARNED).length;
+  const clauseCount = clauseCountOf(formula);
   const size = `${plural(formula.variableCount, "variable")} and ${plural(clauseCount, "clause")}`;
   const several = data.unique === false && !data.formulaLacksModel ? `; ${data.remark}` : "";
   byId("summary").textContent = `${size} in ${formula.title}${several}`;
@@ -22,7 +23,6 @@ function switchTo(chosen) {
     button.ariaPressed = String(data.formulas[index] === formula);
   });
   showStage(0);
-  showFormula();
 }
 
 // Show the stage that has this index, or else the nearest one, in the grid and in both panels.
