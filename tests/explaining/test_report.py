@@ -49,6 +49,37 @@ def test_playing_waits_at_each_conflict_and_ends_on_the_solvers_solution(report)
     assert shown(page) == cli("solve", PUZZLES / "hard2.txt", "--format", "line").stdout.strip()
 
 
+def test_playing_waits_at_a_conflict_that_is_only_one_step_away(report):
+    page = report(HARD)
+    page.clock.install()
+    for key in "]bp":
+        page.keyboard.press(key)
+    page.clock.run_for(90_000)
+    assert page.inner_text("#narration h2").startswith("Conflict 1")
+    assert page.inner_text("#play") == "Play"
+
+
+@pytest.mark.parametrize("focused", ["#next", "#slider", "#r1c1"])
+def test_the_keys_of_a_remote_step_wherever_the_focus_is(report, focused):
+    page = report(HARD)
+    page.focus(focused)
+    last = page.get_attribute("#slider", "max")
+    keys = [("PageDown", "1"), ("PageDown", "2"), ("PageUp", "1"), ("End", last), ("Home", "0")]
+    for key, stage in keys:
+        page.keyboard.press(key)
+        assert page.input_value("#slider") == stage
+
+
+def test_escape_gives_the_arrow_keys_back_after_a_click_in_the_grid(report):
+    page = report(HARD)
+    page.click("#r1c1")
+    page.keyboard.press("ArrowRight")
+    assert page.input_value("#slider") == "0"
+    for key in ("Escape", "ArrowRight"):
+        page.keyboard.press(key)
+    assert (page.input_value("#slider"), cells(page, "picked")) == ("1", [])
+
+
 def literals(page, selector):
     """Return the literal of each element that this CSS selector finds."""
     return page.locator(selector).evaluate_all("all => all.map(each => +each.dataset.literal)")

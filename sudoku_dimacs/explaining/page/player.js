@@ -62,14 +62,15 @@ function setPlaying(isPlaying) {
   timer = isPlaying ? setInterval(playNextStage, MILLISECONDS_PER_STAGE) : null;
   byId("play").textContent = isPlaying ? "Pause" : "Play";
   if (!isPlaying) return;
-  showStage((stageIndex + 1) % stages.length);
+  playNextStage();
   revealNarration();
 }
 
 // Show the next stage. Stop playing at the end, and at a conflict, which takes longer to read.
 function playNextStage() {
-  showStage(stageIndex + 1);
-  if (["conflict", "answer"].includes(stages[stageIndex].kind)) pauseAt(stageIndex);
+  const index = (stageIndex + 1) % stages.length;
+  if (["conflict", "answer"].includes(stages[index].kind)) pauseAt(index);
+  else showStage(index);
 }
 
 // Stop playing, show the stage that has this index, and bring its narration into view.
@@ -98,23 +99,37 @@ const BUTTONS = {
   theme: switchTheme,
 };
 
-// What each key does, by its name in lower case. The arrows are what a presenter's remote sends.
+// Forget what was picked, and take the focus from the grid, so that the arrow keys step again.
+function leaveGrid() {
+  showFormula();
+  if (grid.contains(document.activeElement)) document.activeElement.blur();
+}
+
+// What each key does, by its name in lower case. A presenter's remote sends PageDown and PageUp, or
+// else the arrows.
 const KEYS = {
   n: BUTTONS.next,
   b: BUTTONS.back,
   p: BUTTONS.play,
   arrowright: BUTTONS.next,
   arrowleft: BUTTONS.back,
+  pagedown: BUTTONS.next,
+  pageup: BUTTONS.back,
+  home: BUTTONS.first,
+  end: BUTTONS.last,
   "[": BUTTONS.earlier,
   "]": BUTTONS.later,
-  escape: showFormula,
+  escape: leaveGrid,
 };
 
 // Handle a key, unless it is a shortcut of the browser's, or the grid or the slider has used it.
 function onKey(event) {
   const isShortcut = event.ctrlKey || event.metaKey || event.altKey;
   const movesSlider = event.target === slider && event.key.startsWith("Arrow");
-  if (!event.defaultPrevented && !isShortcut && !movesSlider) KEYS[event.key.toLowerCase()]?.();
+  const action = KEYS[event.key.toLowerCase()];
+  if (!action || event.defaultPrevented || isShortcut || movesSlider) return;
+  event.preventDefault(); // or else a key such as PageDown would also scroll, or move the slider
+  action();
 }
 
 // Start the page.
