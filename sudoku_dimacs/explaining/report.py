@@ -18,12 +18,14 @@ from typing import NamedTuple
 from ..decoding.grid import answer_for
 from ..encoding.variants import variants
 from ..errors import InputError
+from ..inference.instance import Instance
 from ..sat.propagation import GUESS
-from ..sudoku.board import Board, Rule
+from ..sudoku.board import Board, Cell, Digit, Rule
 from ..text import printable
 from .compared_search import ComparedSearch
 from .explanation import Explanation, open_variables
 from .title import title_of
+from .why import deciding_given
 
 MAX_GRID_SIZE = 16  # a page shows grids up to 16x16
 
@@ -147,6 +149,7 @@ def _formula_data(explanation: Explanation) -> Json:
             for cell, variables in open_variables(instance).items()
             for digit, variable in variables.items()
         },
+        "ruledOutBy": _ruled_out_data(instance),
         "helpers": {variable: glossary.meaning(variable) for variable in glossary.helpers},
         "cellsOf": {x: each.cells for x, (each, _) in glossary.helpers.items() if each.cells},
         "families": [
@@ -154,6 +157,21 @@ def _formula_data(explanation: Explanation) -> Json:
             for f in families
         ],
         "constraints": constraints,
+    }
+
+
+def _ruled_out_data(instance: Instance) -> dict[Cell, dict[Digit, Cell | None]]:
+    """Return, for each digit of an empty cell that has no variable, the given that rules it out.
+
+    The given is named by its cell. It is None if the digit is ruled out by a variant's rule.
+    """
+    puzzle = instance.puzzle
+    return {
+        cell: {
+            d: deciding_given(puzzle, cell, d) for d in puzzle.board.digits if d not in variables
+        }
+        for cell, variables in open_variables(instance).items()
+        if not puzzle.givens[cell]
     }
 
 

@@ -3,6 +3,8 @@
 import pytest
 from support import PUZZLES
 
+from sudoku_dimacs import read_puzzles
+
 pytestmark = pytest.mark.slow
 
 HARD = PUZZLES / "hard1.txt"
@@ -102,3 +104,11 @@ def test_the_clause_of_a_box_shows_however_tall_the_graph_is(report, device):
     box.click()
     assert is_on_screen(page, "#narration .clause")
     assert box.evaluate(IS_ON_SCREEN)
+
+
+def test_the_totals_of_cages_are_legible_on_a_phone(report):
+    path = PUZZLES / "killer.json"
+    totals, [puzzle] = report(path, **PHONE).locator(".total"), read_puzzles(path)
+    assert sorted(map(int, totals.all_inner_texts())) == sorted(r.total for r in puzzle.board.rules)
+    sizes = "all => all.map(each => parseFloat(getComputedStyle(each).fontSize))"
+    assert min(totals.evaluate_all(sizes)) >= 11

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from support import EASY, PUZZLES, answers, clauses_in, cli, fake_solver, saved
+from support import EASY, PUZZLES, SOLVED, answers, clauses_in, cli, fake_solver, saved
 
 pytestmark = pytest.mark.slow
 
@@ -103,3 +103,33 @@ def test_a_right_formula_that_simplifies_the_givens_away_ends_on_the_solution(re
 def test_the_heading_says_what_was_left_out(report):
     summary = report(PUZZLES / "4x4.txt", "--without", "boxes").inner_text("#summary")
     assert summary.endswith("in the extended encoding (without boxes)")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "is_struck_out"),
+    [
+        ([EASY], True),
+        ([EASY, "--encoding", "reduced"], True),
+        ([EASY, "--encoding", "compact"], False),
+        (["." * 16], False),
+        ([SOLVED], False),
+        ([PUZZLES / "16x16.txt", "--encoding", "reduced"], False),
+    ],
+)
+def test_the_hint_speaks_of_struck_out_digits_only_if_some_show(report, arguments, is_struck_out):
+    page = report(*arguments)
+    assert bool(page.locator(".mark.out:visible").count()) == is_struck_out
+    assert ("struck-out" in page.inner_text("#narration")) == is_struck_out
+
+
+def test_under_reduced_the_given_that_decides_a_candidate_is_named(report):
+    page = report(HARD, "--encoding", "reduced")
+    for cell, key, words in [
+        ("#r1c1", "4", "r1c1=4 is false by the given r1c3=4"),
+        ("#r1c1", "1", "r1c1=1 is false by the given r6c1=1"),
+        ("#r1c3", "5", "r1c3=5 is false by the given r1c3=4"),
+        ("#r1c3", "4", "r1c3=4 is true by the given r1c3=4"),
+        ("#r1c3", "Enter", "decided by the given r1c3=4"),
+    ]:
+        page.press(cell, key)
+        assert words in page.inner_text("#explorer")

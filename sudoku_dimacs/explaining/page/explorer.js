@@ -103,11 +103,24 @@ function whyView(variable) {
 function describeVariables(cell, digit, clauseCount) {
   const variables = variablesOf[cell];
   const hasVariable = digit ? variables.has(digit) : variables.size > 0;
-  if (!hasVariable) return "The givens decide this already, so no variable is needed.";
+  if (!hasVariable) return describeDecided(cell, digit);
   const count = plural(clauseCount, "clause");
   if (!digit) return `This cell has ${plural(variables.size, "variable")}, in ${count}.`;
   const meaning = `is true when ${cellName(cell)} holds ${data.symbols[digit]}`;
   return `Variable ${variables.get(digit)} ${meaning}. It is in ${count}.`;
+}
+
+// Say which given decides a candidate that has no variable, or a whole cell if `digit` is 0.
+function describeDecided(cell, digit) {
+  const givenIn = (each) => `the given ${candidateName(each, data.givens[each])}`;
+  if (!digit) {
+    const cause = data.givens[cell] ? `is decided by ${givenIn(cell)}` : "has no digit left";
+    return `This cell ${cause}, so it needs no variables.`;
+  }
+  const decidingCell = data.givens[cell] ? cell : formula.ruledOutBy[cell][digit];
+  const by = decidingCell === null ? "the givens" : givenIn(decidingCell);
+  const value = data.givens[cell] === digit;
+  return `${candidateName(cell, digit)} is ${value} by ${by}, so it needs no variable.`;
 }
 
 // Return a section for each family that has any of these clauses. Unless `open` is true, the

@@ -27,14 +27,26 @@ function narrateStart() {
   const rule = "When all but one of a clause's literals are false, the last one must be true.";
   const givens = plural(formula.start.filter(Boolean).length, "given");
   const fills = `From ${givens}, it fills ${plural(formula.placementCount, "cell")}.`;
-  const hint = "Each small digit is a variable. Click a struck-out one to see why it is false.";
   return [
     heading("Unit propagation"),
     paragraph(`${rule} A solver applies this rule for as long as it can, before it ever guesses.`),
     paragraph([fills, outlook(), cutOffNote(), "Press Next."].filter(Boolean).join(" ")),
     ...formula.notes.map((note) => paragraph(note)),
-    paragraph(hint, "faint"),
+    paragraph(describeMarks(), "faint"),
   ];
+}
+
+// Say what the small digits that the grid shows are, and what a click on one of them does.
+function describeMarks() {
+  const emptyCells = [...data.givens.keys()].filter((cell) => !digitIn(cell));
+  if (!emptyCells.length) return "Click a cell to see its variables and clauses.";
+  const hasStruckOut = emptyCells.some((cell) => cellViews[cell].marksBox.querySelector(".out"));
+  if (IS_LARGE || !hasStruckOut) {
+    return "Each small digit is a variable. Click one to see its clauses.";
+  }
+  const allAreVariables = emptyCells.every((cell) => variablesOf[cell].size === n);
+  const which = allAreVariables ? "Each small digit" : "Each small digit that the givens allow";
+  return `${which} is a variable. Click a struck-out one to see why it is false.`;
 }
 
 // Return a sentence on what comes after propagation, or "" if there is no conflict to come.

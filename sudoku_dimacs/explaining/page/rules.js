@@ -68,7 +68,8 @@ function arrowTip(from, to, size, className) {
 function dot(cells, value, usualValue, colour) {
   const point = midpoint(cells);
   if (value === usualValue) return [circle(point, 11, colour)];
-  return [circle(point, 14, colour), label(point, value, 19, `on-${colour}`)];
+  const number = label(point, value, 19, `numbered on-${colour}`);
+  return [circle(point, 14, `numbered ${colour}`), number];
 }
 
 // Return a shaded cell with an arrow tip at each side. The tips point outwards or inwards.
@@ -159,12 +160,14 @@ const FIGURES = {
   },
 
   // Draw a killer cage's dashed outline, with its total in the corner of its first cell.
+  // The total is not part of the SVG, so that it can keep a legible size in a small grid.
   cage({ cells, total }) {
     const outline = cells.flatMap((cell) => cageSides(cells, cell));
     cells.forEach((cell) => byId(cellName(cell)).classList.add("caged"));
-    if (total === null) return outline;
-    const [x, y] = centre(Math.min(...cells));
-    return [...outline, label([x - 35, y - 38], total, 20, "haloed")];
+    if (total !== null) {
+      byId(cellName(Math.min(...cells))).append(element("span", { className: "total" }, total));
+    }
+    return outline;
   },
 
   // Write a clue in the margin, one step before the first of its cells. A diagonal's clue gets a
