@@ -34,7 +34,7 @@ MAX_BYTES_UP_TO_9X9 = 1_700_000  # so that the whole page stays under 2 MB
 MAX_BYTES_ABOVE_9X9 = 6_000_000
 MIN_SEARCH_BYTES = 30_000  # each search gets this much, even if the clauses have used up the rest
 
-STYLES = ("page.css", "grid.css", "rules.css", "clauses.css")
+STYLES = ("colours.css", "page.css", "grid.css", "rules.css", "clauses.css")
 # The scripts are joined into one, in this order, so each can use what the others define.
 SCRIPTS = (
     "elements.js",

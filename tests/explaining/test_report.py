@@ -222,6 +222,10 @@ def test_light_and_dark(report):
     assert brightness() < 50
     page.click("#theme")
     assert brightness() > 200
+    page = report(EASY, color_scheme="light")
+    assert brightness() > 200
+    page.click("#theme")
+    assert brightness() < 50
 
 
 def test_a_title_stays_text(report):

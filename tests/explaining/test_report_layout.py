@@ -112,3 +112,10 @@ def test_the_totals_of_cages_are_legible_on_a_phone(report):
     assert sorted(map(int, totals.all_inner_texts())) == sorted(r.total for r in puzzle.board.rules)
     sizes = "all => all.map(each => parseFloat(getComputedStyle(each).fontSize))"
     assert min(totals.evaluate_all(sizes)) >= 11
+
+
+def test_the_digits_shrink_with_the_grid(report):
+    page = report(HARD, **DESKTOP)
+    page.set_viewport_size(PHONE["viewport"])
+    fits = "cell => parseFloat(getComputedStyle(cell).fontSize) < cell.clientWidth * 0.7"
+    page.wait_for_function(fits, arg=page.locator("#r1c3").element_handle())

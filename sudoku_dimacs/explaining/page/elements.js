@@ -7,8 +7,13 @@
 const byId = (id) => document.getElementById(id);
 
 // Return a new HTML element, as in element("p", { className: "faint" }, "some text").
+// "role" and names such as "aria-hidden" are set as attributes, which older browsers need.
 function element(tag, properties, ...children) {
-  const made = Object.assign(document.createElement(tag), properties);
+  const made = document.createElement(tag);
+  for (const [name, value] of Object.entries(properties)) {
+    if (name === "role" || name.startsWith("aria-")) made.setAttribute(name, value);
+    else made[name] = value;
+  }
   made.append(...children);
   return made;
 }
@@ -33,7 +38,7 @@ const plural = (count, noun) => `${count.toLocaleString("en")} ${noun}${count ==
 // Return the text with a capital letter at the start, and a full stop unless it has an end mark.
 const sentence = (text) => text[0].toUpperCase() + text.slice(1).replace(/[^.?]$/, "$&.");
 
-const LEVEL_COLOURS = 6; // page.css has the classes level-1 to level-6
+const LEVEL_COLOURS = 6; // colours.css has the classes level-1 to level-6
 
 // Return the CSS class that gives a guess, and all that it forces, the colour of its level.
 // The level is the number of guesses in force. Level 0 has no colour.

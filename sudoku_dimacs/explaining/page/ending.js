@@ -103,7 +103,7 @@ function describeConflictingGivens() {
 // Return the cells that propagation had left empty before the first guess.
 // The steps from before that guess stay on the trail, so that the explorer can still explain them.
 function showAssignment(digits, isTrue) {
-  const beforeSearch = stages.findLast(({ round, last }) => round === 0 && !last?.level);
+  const beforeSearch = stages.filter(({ round, last }) => round === 0 && !last?.level).pop();
   trail = trailEndingIn(beforeSearch.last);
   const empty = [...data.givens.keys()].filter((cell) => !digitIn(cell));
   for (const variable of Object.keys(formula.candidates).map(Number)) {

@@ -17,7 +17,7 @@ function clausesSoFar() {
 // List the whole formula in the explorer, and forget what was picked.
 function showFormula() {
   picked = null;
-  explorer.classList.remove("open");
+  document.body.classList.remove("has-picked");
   highlight("picked", []);
   lightUp([]);
   const hint = "Click a cell or a small digit to see its variables and clauses.";
@@ -46,7 +46,7 @@ function showCandidate(cell, digit) {
   const isWanted = (literal) => wanted.has(Math.abs(literal));
   const found = clausesSoFar().filter(({ literals }) => literals.some(isWanted));
   picked = [cell, digit];
-  explorer.classList.add("open");
+  document.body.classList.add("has-picked");
   highlight("picked", [picked]);
   lightUp([]);
   explorer.replaceChildren(
@@ -65,8 +65,8 @@ function showCandidate(cell, digit) {
 // Each candidate's button shows its digit and the number of its variable.
 function digitButtonsView(cell, pickedDigit) {
   const button = (digit, ...label) => {
-    const ariaPressed = String(digit === pickedDigit);
-    return element("button", { ariaPressed, onclick: () => pick(cell, digit) }, ...label);
+    const onclick = () => pick(cell, digit);
+    return element("button", { "aria-pressed": digit === pickedDigit, onclick }, ...label);
   };
   const buttons = [...variablesOf[cell]].map(([digit, variable]) =>
     button(digit, data.symbols[digit], element("small", {}, variable)),

@@ -16,10 +16,10 @@ function makeCell(cell) {
     return mark;
   });
   const digit = element("span", { className: "digit" });
-  const marksBox = element("div", { className: "marks", ariaHidden: "true" }, ...marks);
+  const marksBox = element("div", { className: "marks", "aria-hidden": true }, ...marks);
   const level = element("span", { className: "level" });
-  const view = element("div", { className: "cell", id: cellName(cell) }, digit, level, marksBox);
-  Object.assign(view, { role: "gridcell", tabIndex: cell ? -1 : 0 });
+  const view = element("div", { className: "cell", role: "gridcell" }, digit, level, marksBox);
+  Object.assign(view, { id: cellName(cell), tabIndex: cell ? -1 : 0 });
   view.onkeydown = (event) => onCellKey(event, cell);
   view.onclick = (event) => {
     const mark = event.target.closest(".mark");
@@ -33,7 +33,7 @@ function makeCell(cell) {
 // boxes or jigsaw regions, and the drawings of any variant rules.
 function buildGrid() {
   byId("frame").style.setProperty("--n", n);
-  byId("frame").classList.toggle("large", IS_LARGE);
+  document.body.classList.toggle("large", IS_LARGE);
   for (let line = 1; line <= n; line++) {
     byId("rows").append(element("span", {}, `r${line}`));
     byId("columns").append(element("span", {}, `c${line}`));
@@ -48,6 +48,13 @@ function buildGrid() {
     view.classList.toggle("wall-left", cell % n > 0 && areaOf(cell) !== areaOf(cell - 1));
   });
   drawRules();
+  measureCells();
+  new ResizeObserver(measureCells).observe(grid);
+}
+
+// Tell the style sheets how wide a cell is, so that its digits grow and shrink with the grid.
+function measureCells() {
+  grid.style.setProperty("--cell", `${grid.clientWidth / n}px`);
 }
 
 // Return the digit that a cell holds at the stage that is shown, or 0 if it is still empty.
@@ -67,7 +74,8 @@ function showDigits(digits, withMarks = true) {
     digit.className = `digit ${levelClass(step?.level)}`;
     level.textContent = step?.level || "";
     level.className = `level ${levelClass(step?.level)}`;
-    view.ariaLabel = `${cellName(cell)}, ${symbol || "empty"}${isGuess ? ", a guess" : ""}`;
+    const spoken = `${cellName(cell)}, ${symbol || "empty"}${isGuess ? ", a guess" : ""}`;
+    view.setAttribute("aria-label", spoken);
     view.classList.toggle("given", digits[cell] > 0 && digits[cell] === data.givens[cell]);
     view.classList.toggle("guess", isGuess);
     marksBox.style.display = digits[cell] || !withMarks ? "none" : "";

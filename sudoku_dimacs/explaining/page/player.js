@@ -20,7 +20,7 @@ function switchTo(chosen) {
   const several = data.unique === false && !data.formulaLacksModel ? `; ${data.remark}` : "";
   byId("summary").textContent = `${size} in ${formula.title}${several}`;
   encodingButtons.forEach((button, index) => {
-    button.ariaPressed = String(data.formulas[index] === formula);
+    button.setAttribute("aria-pressed", data.formulas[index] === formula);
   });
   showStage(0);
 }
@@ -38,14 +38,20 @@ function showStage(index) {
     if (clause !== GUESS) highlight("reason", candidatesIn(clauseNumbered(clause).literals));
     highlight("newest", candidatesIn([literal]));
   }
+  byId("narration").className = `at-${stage.kind}`;
   byId("narration").replaceChildren(...NARRATORS[stage.kind](stage));
   fitGraphToWindow();
   refreshExplorer();
   slider.value = stageIndex;
-  byId("first").ariaDisabled = byId("back").ariaDisabled = String(stageIndex === 0);
-  byId("next").ariaDisabled = byId("last").ariaDisabled = String(stage.kind === "answer");
-  byId("earlier").ariaDisabled = String(nearestConflict(-1) === stageIndex);
-  byId("later").ariaDisabled = String(nearestConflict(1) === stageIndex);
+  const isDisabled = {
+    first: stageIndex === 0,
+    back: stageIndex === 0,
+    next: stage.kind === "answer",
+    last: stage.kind === "answer",
+    earlier: nearestConflict(-1) === stageIndex,
+    later: nearestConflict(1) === stageIndex,
+  };
+  for (const id in isDisabled) byId(id).setAttribute("aria-disabled", isDisabled[id]);
 }
 
 // Return the index of the next conflict (direction 1) or of the previous one (direction -1).
@@ -80,11 +86,15 @@ function pauseAt(index) {
   revealNarration();
 }
 
-// Switch from light colours to dark ones, or back. The page starts with the system's choice.
-function switchTheme() {
-  const style = document.documentElement.style;
-  const ofSystem = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
-  style.colorScheme = (style.colorScheme || ofSystem) === "dark" ? "light" : "dark";
+// Switch from light colours to dark ones, or back.
+const switchTheme = () => document.documentElement.classList.toggle("dark");
+
+// Take the theme that the system has chosen, now and whenever that choice changes.
+function followSystemTheme() {
+  const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+  const follow = () => document.documentElement.classList.toggle("dark", prefersDark.matches);
+  prefersDark.onchange = follow;
+  follow();
 }
 
 // What each button does, by its id in page.html.
@@ -133,6 +143,7 @@ function onKey(event) {
 }
 
 // Start the page.
+followSystemTheme();
 for (const [id, action] of Object.entries(BUTTONS)) byId(id).onclick = action;
 document.onkeydown = onKey;
 explorer.onclick = revealUnfolded;

@@ -146,7 +146,7 @@ const FIGURES = {
     const bulb = cells.slice(0, bulbLength).map(centre);
     const shaft = cells.slice(bulbLength).map(centre);
     const distance = ([x, y]) => Math.hypot(x - shaft[0][0], y - shaft[0][1]);
-    const [nearest] = bulb.toSorted((a, b) => distance(a) - distance(b));
+    const [nearest] = [...bulb].sort((a, b) => distance(a) - distance(b));
     const path = [nearest, ...shaft];
     // The bulb is a very thick line with round ends, and a thinner blank one on top of that.
     // Its first point is repeated, because a line of a single point would not be drawn.
@@ -239,7 +239,7 @@ function layerOf(rule) {
 
 // Draw all of the puzzle's variant rules over the grid, and list their meanings below it.
 function drawRules() {
-  const rules = data.rules.filter(figureOf).toSorted((a, b) => layerOf(a) - layerOf(b));
+  const rules = data.rules.filter(figureOf).sort((a, b) => layerOf(a) - layerOf(b));
   const groups = rules.map((rule) => {
     // The prefix keeps a figure's name, such as "arrow", apart from the page's other classes.
     const attributes = { class: `is-${rule.look}`, "data-kind": rule.kind };
@@ -247,6 +247,7 @@ function drawRules() {
   });
   const viewBox = `0 0 ${100 * n} ${100 * n}`;
   grid.append(svgElement("svg", { id: "rules", viewBox, "aria-hidden": true }, ...groups));
+  byId("frame").classList.toggle("with-drawings", rules.length > 0);
   const needsMargin = rules.some((rule) => figureOf(rule) === "margin");
   byId("frame").classList.toggle("with-margin", needsMargin);
 
