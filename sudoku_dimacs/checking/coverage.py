@@ -76,7 +76,7 @@ class Coverage:
         self.accept([])  # see what follows from the stated halves alone
 
     def _unstated_halves(self) -> Iterator[tuple[Half, list[Clause]]]:
-        """Yield each half that is not stated in full, with the clauses that it lacks."""
+        """Yield each "at least one" or "at most one" rule that lacks clauses, and those clauses."""
         case = self.case
         has_one = {choice for clause in self.positive for choice in case.choices_with(set(clause))}
         for choice in case.choices:
@@ -126,19 +126,20 @@ class Coverage:
         return [half for half in self.unstated if half in self.open and half.family == family]
 
     def lacking(self, halves: Iterable[Half]) -> list[Clause]:
-        """Return the clauses that the formula lacks of these halves, each clause once.
+        """Return the missing clauses of these "at least one" and "at most one" rules, each once.
 
-        A clause can belong to two halves. "Not r1c1=5 or not r1c2=5" is part of the rule for row 1,
-        and of that for box 1.
+        A clause can belong to two such rules. "Not r1c1=5 or not r1c2=5" is part of the rule for
+        row 1, and of that for box 1.
         """
         return list(
             dict.fromkeys(tuple(clause) for half in halves for clause in self.unstated[half])
         )
 
     def accept(self, proved: Iterable[Half]) -> None:
-        """Record that these halves follow from the formula, so that they are no longer open.
+        """Record that these "at least one" and "at most one" rules follow from the formula.
 
-        Then find all other halves that now follow by counting, and record those too.
+        Then find all other such rules that now follow by the pigeonhole principle, and record those
+        too.
         """
         self.open = self.open.difference(proved)
         before = None

@@ -1,7 +1,8 @@
 """Warnings about a formula that is correct.
 
 `check` proves one formula, but a student has written a program. The program may have a bug that
-this puzzle happens to hide, or a habit that its decoder must share. These warnings point that out.
+this puzzle happens to hide, or may do something unusual that its decoder has to undo, such as
+counting rows from the bottom. These warnings point that out.
 """
 
 from collections.abc import Iterator

@@ -34,7 +34,10 @@ def dimacs_lines(constraints: Iterable[Constraint]) -> str:
 
 
 class _TextCache(dict[Literal, str]):
-    """Each literal's text in one form. To look it up is twice as fast as to format it again."""
+    """A table from each literal to its text, with all of the texts formatted alike.
+
+    To look a text up is twice as fast as to format it again.
+    """
 
     def __init__(self, form: str) -> None:
         self.form = form

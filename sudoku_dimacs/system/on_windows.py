@@ -43,7 +43,9 @@ class JobLimits(ctypes.Structure):
 def start(
     stack: ExitStack, command: Sequence[str] | str, memory: int | None, **options: Any
 ) -> Popen[bytes]:
-    """Start the program in a job of its own. The job is killed when the stack closes.
+    """Start the program in a new *job*, which is Windows' name for a group of processes.
+
+    All processes of the job are killed when the stack closes.
 
     The program starts suspended, and is resumed once it is in the job. Otherwise it could start a
     child before then, and that child would be outside the job.

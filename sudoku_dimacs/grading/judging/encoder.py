@@ -112,7 +112,8 @@ def _judge_by_the_decoder(
 ) -> Judgement:
     """Judge a formula that `check` could not decide, by what the decoder prints for its models.
 
-    `encoded` is the encoder's run, and `no_proof` says in words why `check` could not decide.
+    `encoded` is the encoder's run, and `no_proof` says in words why we could neither prove nor
+    refute the formula.
     """
     pipeline, decoder = record.pipelines[sample], record.decoder
     if not pipeline.result:
@@ -143,7 +144,8 @@ def _after_a_wrong_output(
     """Judge the encoder, after the decoder has printed no solution for one of the formula's models.
 
     The encoder fails if the decoder is known to work: if the decoder is right on our own formulas,
-    or prints full grids and has printed the givens of some puzzle. Otherwise the test is undecided.
+    or if it prints full grids, and one of those has kept its puzzle's givens. Otherwise the test is
+    undecided.
 
     `fault` says what is wrong with the run `decoded`, and `no_proof` why `check` could not decide.
     """

@@ -64,7 +64,7 @@ def _with_passes_withheld(judgements: Judgements, why: str, needed: Judgements) 
 
 
 def tests_of(part: Part, judged: Mapping[Program, Judgements], form: Judgements) -> list[Test]:
-    """Return the part's tests with their points.
+    """Return the tests of one part of an assignment, each with its points.
 
     The part's points are shared equally among its programs, and a program's among its tests.
 

@@ -77,7 +77,7 @@ def _try_encoder(runner: PartRunner, exam: Exam) -> tuple[ProgramRun, bool]:
 
 
 def _try_decoder(runner: PartRunner, exam: Exam) -> tuple[ProgramRun, bool]:
-    """Run the decoder once, and return the run and whether it printed a grid.
+    """Try the decoder, and return its run and whether it printed a grid.
 
     The decoder gets the result for its encoder's formula. If that gives no grid, it is tried again
     with the result for a formula of our own.

@@ -37,7 +37,9 @@ def plain_cells(items: list[Any]) -> list[Any]:
 
 
 def _plain_cell(cell: dict[str, Any]) -> Any:
-    """Return the object's digit, or its [row, column, digit]. A player's entry counts as 0.
+    """Return the object's digit, or [row, column, digit] if it also states its place.
+
+    A digit that a player has entered is no given, so it is returned as 0, for an empty cell.
 
     Return None if the object is not just a cell. A key that we do not know may state a rule.
     """

@@ -114,7 +114,8 @@ def _in_puzzle_sections(lines: Iterable[Line]) -> Iterator[Line]:
     """Yield the lines, but blank out the sections of an .sdk file that hold no puzzle.
 
     An .sdk file has the givens under [Puzzle], and a player's progress under headings such as
-    [State]. Until we have seen [Puzzle], a word in brackets that we do not know may be a title.
+    [State]. An unknown heading above [Puzzle] may be a puzzle's title, so the lines below it are
+    kept.
     """
     seen_puzzle_section = skipping = False
     for number, text in lines:
