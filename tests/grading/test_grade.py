@@ -63,12 +63,14 @@ def test_an_encoder_with_no_formula_does_not_fail_the_decoder(encoder):
     ],
     ids=range(6),
 )
+@pytest.mark.slow
 def test_a_decoders_bug_is_caught_and_the_encoder_passes(decoder, cause):
     marks = graded(encoder=GOOD_ENCODER, decoder=decoder)
     assert cause in first_failure(marks, "decoder").message
     assert statuses(marks, "encoder") == {"passed"}
 
 
+@pytest.mark.slow
 def test_a_decoder_alone_may_read_any_usual_numbering():
     assert graded(decoder="sudoku-dimacs decode --numbering decimal").status == "passed"
     assert graded(decoder=GOOD_DECODER, numbering="digit").status == "failed"
@@ -82,6 +84,7 @@ def test_numbering_by_column_is_fine_if_both_programs_do_it():
     assert "rows and columns swapped" in marks.warnings[0]
 
 
+@pytest.mark.slow
 def test_with_no_numbering_to_read_the_two_are_tested_together():
     decoder = program("sat2sud.py", "shuffled")
     marks = graded(encoder=program("sud2sat.py", "shuffled"), decoder=decoder)
@@ -102,6 +105,7 @@ def test_with_no_numbering_to_read_a_solvable_puzzle_still_needs_a_model():
     assert marks.tests[0].message == "its formula has no model, and the puzzle has a solution"
 
 
+@pytest.mark.slow
 def test_an_encoder_that_lists_what_the_givens_leave():
     encoder = "sudoku-dimacs encode --encoding reduced | tee my.cnf | grep -v ^c"
     marks = graded(encoder=encoder, decoder="sudoku-dimacs decode --cnf my.cnf")
@@ -250,6 +254,7 @@ def test_a_build_does_not_make_a_mark_unproved():
     assert not graded(build="false", encoder=GOOD_ENCODER).proved
 
 
+@pytest.mark.slow
 def test_a_few_formulas_at_the_edge_have_no_model():
     verdicts = [each.verdict for each in problems_for(find_solver().tuned(), 0)[EDGE]]
     assert (verdicts.count("SAT"), verdicts.count("UNSAT")) == (16, 4)

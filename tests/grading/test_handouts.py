@@ -11,6 +11,8 @@ from support.grading import GOOD_DECODER, GOOD_ENCODER, decoder, encoder, graded
 
 from sudoku_dimacs import InputError, run
 
+pytestmark = pytest.mark.slow
+
 SPELLINGS = "sizes = [4]\nlayout = ['rows', 'line', 'spaced']\nblank = ['0', '.', '*']"
 
 

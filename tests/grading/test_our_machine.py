@@ -12,6 +12,8 @@ from support.grading import GOOD_DECODER, GOOD_ENCODER, first_failure, graded
 from sudoku_dimacs import grade
 from sudoku_dimacs.grading.running import workspace
 
+pytestmark = pytest.mark.slow
+
 PYTHON = f"{sys.executable} -S -c"
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux shows what is in use")
 

@@ -8,6 +8,8 @@ from support.grading import GOOD_DECODER, GOOD_ENCODER, encoder, graded
 
 from sudoku_dimacs import grade
 
+pytestmark = pytest.mark.slow
+
 
 def whole(encode=GOOD_ENCODER, decode=GOOD_DECODER):
     """Return a command that reads a puzzle from standard input, and prints its solution."""

@@ -90,6 +90,7 @@ def test_where_nothing_fits_the_user_is_asked(clauses):
     assert "--numbering" in refusal.value.tip
 
 
+@pytest.mark.slow
 def test_every_command_reads_a_formula_without_our_header():
     cnf = saved("p.cnf", dimacs([[-111, 999], *theirs(encoding="minimal", numbering="decimal")]))
     done = cli("inspect", cnf, "--clause", 2)

@@ -28,6 +28,7 @@ def bare(text, drop="c"):
 @pytest.mark.parametrize(
     ("encoding", "amo"), [("extended", "pairwise"), ("reduced", "binary"), ("triad", "sequential")]
 )
+@pytest.mark.slow
 def test_168_grids_have_four_different_corners(encoding, amo):
     text = encode(EMPTY, encoding=encoding, amo=amo, add=CORNERS)
     assert cli("count", "--limit", 1000, stdin=text).stdout == "168 solutions\n"
@@ -52,6 +53,7 @@ FORMS = {
 
 
 @pytest.mark.parametrize("form", FORMS)
+@pytest.mark.slow
 def test_from_a_file_and_from_a_pipe(form):
     content = FORMS[form](encode(EASY, numbering="decimal"))
     assert cli("solve", saved("p.cnf", content), "--format", "line").stdout == SOLVED + "\n"
