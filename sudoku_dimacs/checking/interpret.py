@@ -74,6 +74,10 @@ class Doubt(NamedTuple):
     tips: Sequence[str]  # what would remove the doubt, and anything else that the user should know
     faults: Sequence[Fault] = ()  # those that are worth telling in spite of the doubt
 
+    def together_with(self, other: "Doubt") -> "Doubt":
+        """Return this doubt with the reason for `other` added, for a formula that raises both."""
+        return self._replace(tips=[*self.tips, other.reason])
+
 
 def interpret(instance: Instance, solver: Solver) -> Interpretation:
     """Prepare the formula for the proof, and find out whether its puzzle has a solution."""

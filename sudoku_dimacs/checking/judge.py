@@ -94,9 +94,8 @@ def _judge_as_interpreted(instance: Instance, solver: Solver) -> Verdict:
     interpretation = interpret.interpret(instance, solver)
 
     findings = prove(interpretation.to_prove)
-    if findings.rejected and (doubt := interpret.doubt_about_a_rejected_solution(interpretation)):
-        if findings.accepted is None:
-            return explain.undecided(instance, doubt)
+    missed_givens = interpret.doubt_about_a_rejected_solution(interpretation)
+    if missed_givens and findings.accepted is not None:
         findings = findings._replace(rejected=[])  # only the accepted grid is evidence
     if doubt := interpret.doubt_about_the_givens(interpretation, findings):
         return explain.undecided(instance, doubt)
@@ -106,6 +105,10 @@ def _judge_as_interpreted(instance: Instance, solver: Solver) -> Verdict:
         return explain.correct(interpretation, findings)
 
     causes = explain.causes_of(interpretation, findings)
-    if doubt := interpret.doubt_about_the_rules(interpretation, findings, causes):
+    doubt = interpret.doubt_about_the_rules(interpretation, findings, causes)
+    if missed_givens and findings.rejected:
+        # Both doubts can hold at once. A killer Sudoku has unit clauses on its helper variables.
+        doubt = doubt.together_with(missed_givens) if doubt else missed_givens
+    if doubt:
         return explain.undecided(instance, doubt)
     return explain.wrong(interpretation, findings, causes)

@@ -155,7 +155,7 @@ MISTAKES = {
         lambda c: [c[0] - 1, *c] if len(c) == 9 else c, encoding="minimal"
     ),
     "a lone 0, on line 2": lambda: [[], *theirs()],
-    "with helpers that forbids too much": lambda: [[-111, 5000], [-5000], *theirs(EMPTY)],
+    "with helpers that forbids too much": lambda: [[-111, 5000], [-111, -5000], *theirs(EMPTY)],
 }
 
 
@@ -166,6 +166,16 @@ def test_the_cause_is_named(cause):
     assert verdict.status == "wrong"
     assert cause in told(verdict)
     assert len(verdict.faults) <= 2
+
+
+def test_a_unit_clause_on_a_helper_is_blamed_only_if_the_puzzle_is_stated():
+    """Without the puzzle, that unit clause could be the formula's way to state a given."""
+    formula = [[-111, 5000], [-5000], *theirs(EMPTY)]
+    guessed, stated = checked(formula), checked(formula, EMPTY)
+    assert guessed.status == "undecided"
+    assert "we may have missed its givens" in guessed.message
+    assert stated.status == "wrong"
+    assert "with helpers that forbids too much" in told(stated)
 
 
 def test_a_rule_that_only_the_givens_make_up_for_gets_a_warning():
