@@ -138,6 +138,12 @@ def time_growth(folder):
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as name:
-        for part in sys.argv[1:] or ["check", "large", "grade", "solver", "growth"]:
-            globals()[f"time_{part}"](Path(name))
+    parts = sys.argv[1:] or ["check", "large", "grade", "solver", "growth"]
+    if len(parts) == 1:
+        with tempfile.TemporaryDirectory() as name:
+            globals()[f"time_{parts[0]}"](Path(name))
+    else:
+        # Each part gets a process of its own. A child's peak memory includes what its parent held
+        # when it was started, so one part would raise the figures of the next.
+        for part in parts:
+            subprocess.run([sys.executable, __file__, part], check=True)
