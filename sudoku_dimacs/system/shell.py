@@ -90,6 +90,11 @@ def was_killed(status: int) -> bool:
     return FIRST_WINDOWS_CRASH <= status < LAST_WINDOWS_CRASH
 
 
+def is_a_segmentation_fault(status: int) -> bool:
+    """Return True if this exit status means that the program used memory that was not its own."""
+    return os.name == "posix" and status in (-signal.SIGSEGV, 128 + signal.SIGSEGV)
+
+
 def how_it_ended(status: int) -> str:
     """Describe an exit status, in words that can follow the program's name.
 

@@ -13,7 +13,7 @@ import shutil
 from contextlib import suppress
 from pathlib import Path
 
-from ...system.shell import how_it_ended, last_lines, was_killed
+from ...system.shell import how_it_ended, is_a_segmentation_fault, last_lines, was_killed
 from ..records import ProgramRun, start_and_end
 
 MAX_SEARCHED_LENGTH = 10_000  # characters of the messages that are searched for a missing file
@@ -97,10 +97,10 @@ def _how_it_failed(status: int, run: ProgramRun) -> str:
     last line, except after a segmentation fault, which comes without any last words.
     """
     printed = start_and_end(run.printed, MAX_PRINTED_LENGTH)
-    ending, said = how_it_ended(status), _cause_in(run.errors) or _cause_in(printed)
-    if not said and "Segmentation" not in ending:
+    said = _cause_in(run.errors) or _cause_in(printed)
+    if not said and not is_a_segmentation_fault(status):
         said = last_lines(SIGNAL_MESSAGE.sub("", run.errors), 1)
-    return ": ".join([f"it {ending}", *said])
+    return ": ".join([f"it {how_it_ended(status)}", *said])
 
 
 def _cause_in(messages: str) -> list[str]:
