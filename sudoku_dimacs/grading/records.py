@@ -57,6 +57,11 @@ class ProgramRun(NamedTuple):
         """True if the program ran to its end, so that its output counts."""
         return self.outcome == "finished"
 
+    @property
+    def has_ended_by_itself(self) -> bool:
+        """True if the program finished or crashed: we did not stop it, or fail to run it."""
+        return self.outcome in ("finished", "crashed")
+
     def failure(self, cause: str | None = None, proved: bool = True) -> Judgement:
         """Return the judgement on a test that this run has not passed, with the run as evidence.
 

@@ -51,6 +51,11 @@ class Sample(NamedTuple):
         """True if the puzzle has no givens."""
         return not any(self.puzzle.givens)
 
+    @property
+    def is_solvable_with_givens(self) -> bool:
+        """True if the puzzle has a solution, and is not the empty grid."""
+        return bool(self.solution) and not self.is_empty
+
 
 def samples_for(assignment: Assignment, solver: Solver) -> tuple[list[Sample], list[str]]:
     """Return all samples for an assignment, together with any warnings.

@@ -62,7 +62,7 @@ def _judge(record: PairRecord, decodings: Decodings, sample: Sample) -> Judgemen
     if not runs:
         return Judgement("undecided", "its encoder gave it no model to decode")
     run, fault = _first_fault(runs, sample) or (runs[0].run, None)
-    if not sample.solution or run.lacks_a_file or run.outcome not in ("finished", "crashed"):
+    if not sample.solution or run.lacks_a_file or not run.has_ended_by_itself:
         return run.failure(fault)
     if is_unknown and record.part.encoder:
         return _beside_an_unknown_numbering(record, sample, run, fault)
@@ -108,11 +108,11 @@ def _beside_an_unknown_numbering(
         return Judgement.passed(sample.solution, proved=False)
     all_runs = [record.decoder.own, *record.decoder.ours.values()]
     prints_a_grid = any(
-        has_a_grid(each.run, puzzle.puzzle)
+        has_a_grid(each.run, other.puzzle)
         for decodings in all_runs
-        for puzzle in decodings
-        if puzzle.solution
-        for each in decodings[puzzle]
+        for other in decodings
+        if other.solution
+        for each in decodings[other]
     )
     has_fair_results = all(each.has_the_right_verdict for each in record.pipelines.values())
     if record.part.numbering or (has_fair_results and not prints_a_grid):
@@ -172,7 +172,7 @@ def prints_the_givens(record: PairRecord) -> bool:
     return any(
         each.decoded and keeps_the_givens(each.decoded.output, sample.puzzle)
         for sample, each in record.pipelines.items()
-        if sample.solution and not sample.is_empty
+        if sample.is_solvable_with_givens
     )
 
 

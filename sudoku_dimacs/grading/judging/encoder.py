@@ -73,7 +73,7 @@ def is_numbering_borne_out(record: PairRecord) -> bool:
     grid is not enough: it has no givens to confirm a numbering, and under a mistaken numbering a
     right formula looks wrong.
     """
-    verdicts = (each for s, each in record.verdicts.items() if s.solution and not s.is_empty)
+    verdicts = (each for s, each in record.verdicts.items() if s.is_solvable_with_givens)
     return any(verdict.status != "undecided" for verdict in verdicts)
 
 
@@ -150,7 +150,7 @@ def _after_a_wrong_output(
     `fault` says what is wrong with the run `decoded`, and `no_proof` why `check` could not decide.
     """
     prints_grids = has_a_full_grid(decoded, sample.puzzle) and prints_the_givens(record)
-    if decoded.outcome in ("finished", "crashed") and (other_numbering(record) or prints_grids):
+    if decoded.has_ended_by_itself and (other_numbering(record) or prints_grids):
         return decoded.failure(f"through the solver and the decoder, {fault}", proved=False)
     return Judgement("undecided", f"{no_proof}, and its decoder prints no solution: {fault}")
 

@@ -122,7 +122,7 @@ def _decoder_finds_the_givens(part: Part, pipelines: Mapping[Sample, Pipeline]) 
     numbering. A decoder that is also given the puzzle could just copy the givens, so for such a
     decoder we require a solution of every solvable puzzle with givens.
     """
-    solvable = [each for s, each in pipelines.items() if s.solution and not s.is_empty]
+    solvable = [each for s, each in pipelines.items() if s.is_solvable_with_givens]
     ends = [(each.decoded, each.sample.puzzle) for each in solvable]
     if ends and part.decoder and "puzzle" in placeholders(part.decoder[0]):
         return all(run and any(solutions_in(run.output, puzzle)) for run, puzzle in ends)

@@ -34,7 +34,7 @@ def run_solver_tests(
         for problem in problems[name]:
             solving = Solving(problem, runner.solve_formula(problem))
             has_a_fault = fault_in_answer(runner.part, solving)
-            can_shrink = name == SMALL and solving.run.outcome in ("finished", "crashed")
+            can_shrink = name == SMALL and solving.run.has_ended_by_itself
             runs[name].append(_shrunk(runner, solving) if has_a_fault and can_shrink else solving)
             if has_a_fault:
                 break
@@ -66,7 +66,7 @@ def _shrunk(runner: PartRunner, failed: Solving) -> Solving:
             return False
         problem = problem_of(clauses, runner.solver)
         solving = Solving(problem, runner.solve_formula(problem))
-        has_ended = solving.run.outcome in ("finished", "crashed")
+        has_ended = solving.run.has_ended_by_itself
         runs_left = runs_left - 1 if has_ended else 0
         if has_ended and fault_in_answer(runner.part, solving):
             smallest = solving
