@@ -13,17 +13,21 @@ from ..text import listed, plural
 from .coverage import Coverage
 
 
+def shares_of(encoding: Encoding) -> dict[str, float]:
+    """Return 1.0 for each family that the encoding has and 0.0 for each other, by their names."""
+    return {family.name: float(family in ENCODINGS[encoding]) for family in ALL_FOUR}
+
+
 def nearest_encoding(coverage: Coverage) -> Encoding:
     """Return the textbook encoding from which the formula differs least.
 
     The difference is a sum over the four families: the share of the clauses that the formula lacks,
     for a family of the encoding, and the share that it has, for any other family.
     """
-    share = {family: coverage.share_stated(family.name) for family in ALL_FOUR}
+    share = {family.name: coverage.share_stated(family.name) for family in ALL_FOUR}
 
     def distance(encoding: Encoding) -> float:
-        wanted = {family: 1 if family in ENCODINGS[encoding] else 0 for family in ALL_FOUR}
-        return sum(abs(wanted[family] - share[family]) for family in ALL_FOUR)
+        return sum(abs(wanted - share[name]) for name, wanted in shares_of(encoding).items())
 
     return min(TEXTBOOK, key=distance)
 

@@ -11,6 +11,7 @@ which cell.
 from collections.abc import Iterable, Mapping
 from typing import cast
 
+from ...checking.textbook import shares_of
 from ...encoding.families import ALL_FOUR, ENCODINGS, TEXTBOOK, Encoding
 from ...encoding.formula import Formula
 from ...encoding.linear_numbering import to_linear
@@ -66,7 +67,7 @@ def _changes(shares: Mapping[str, float], encoding: Encoding) -> str:
 
     `shares` has the share of each family's clauses that the formula has, from 0 to 1.
 
-    >>> _changes(_shares_of("extended"), "efficient")
+    >>> _changes(shares_of("extended"), "efficient")
     'remove group-at-least-one (each group holds each digit somewhere)'
     """
     changes = []
@@ -78,11 +79,6 @@ def _changes(shares: Mapping[str, float], encoding: Encoding) -> str:
     return listed(changes)
 
 
-def _shares_of(encoding: Encoding) -> dict[str, float]:
-    """Return 1.0 for each family that the encoding has and 0.0 for each other, by their names."""
-    return {family.name: float(family in ENCODINGS[encoding]) for family in ALL_FOUR}
-
-
 def _shares_by_counting(clauses: Iterable[Clause], puzzle: Puzzle) -> dict[str, float]:
     """Guess the encoding from the numbers of clauses, and return its shares as `_shares_of` does.
 
@@ -92,7 +88,7 @@ def _shares_by_counting(clauses: Iterable[Clause], puzzle: Puzzle) -> dict[str, 
     counts = _counts(clauses)
     for encoding in TEXTBOOK:
         if _counts(Formula(puzzle, Recipe(encoding)).clauses()) == counts:
-            return _shares_of(encoding)
+            return shares_of(encoding)
     return {}
 
 
