@@ -87,5 +87,4 @@ def deciding_given(puzzle: Puzzle, cell: Cell, digit: Digit) -> Cell | None:
     """
     if puzzle.givens[cell]:
         return cell
-    peers = (peer for group in puzzle.board.groups if cell in group.cells for peer in group.cells)
-    return next((peer for peer in peers if puzzle.givens[peer] == digit), None)
+    return next((peer for peer in puzzle.board.peers(cell) if puzzle.givens[peer] == digit), None)

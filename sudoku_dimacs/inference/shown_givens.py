@@ -85,8 +85,7 @@ def _simplified_givens(
     asked_for, every_digit = _digits_asked_for(clauses, var, literals), set(var.board.digits)
     givens = {}
     for cell in cells:
-        peers = (peer for group in var.board.groups if cell in group.cells for peer in group.cells)
-        givens[cell] = every_digit.difference(*(possible[peer] for peer in peers))
+        givens[cell] = every_digit.difference(*(possible[peer] for peer in var.board.peers(cell)))
         if not givens[cell] and cell in asked_for:
             givens[cell] = every_digit - asked_for[cell]
     return givens

@@ -142,6 +142,13 @@ class Board:
         n = self.size
         return tuple(self.cells[:: n + 1]), tuple(self.cells[n - 1 : -1 : n - 1])
 
+    def peers(self, cell: Cell) -> list[Cell]:
+        """Return the cells of each group that this cell is in, such as its row, column and box.
+
+        The list includes the cell itself, and has a cell once for each group that they share.
+        """
+        return [peer for group in self.groups if cell in group.cells for peer in group.cells]
+
     def candidate_name(self, cell: Cell, digit: Digit) -> str:
         """Return the name of this digit in this cell, such as "r1c2=5"."""
         return f"{self.name[cell]}={self.symbol[digit]}"
