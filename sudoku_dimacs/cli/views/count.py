@@ -4,6 +4,7 @@ If the formula leaves out a rule, as after --without, some of its models are gri
 rule. Those are called broken, and are counted too.
 """
 
+from ...errors import InputError
 from ...reading import Entry
 from ...solving.counting import Count
 from ...sudoku.board import rows
@@ -31,7 +32,7 @@ def _in_words(counted: Count, is_of_the_puzzle: bool) -> str:
             found, f"{found} solutions"
         )
     if counted.error and not found:
-        return "invalid" if counted.error.status == 2 else "unknown"
+        return "invalid" if counted.error.status == InputError.status else "unknown"
     return f"at least {found}"
 
 
