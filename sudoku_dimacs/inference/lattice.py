@@ -145,9 +145,10 @@ def _lattice_around(variable: int, linked: Set[int], strides: tuple[int, ...]) -
 
 @lru_cache(maxsize=32)
 def points(n: int, strides: tuple[int, int, int]) -> dict[int, Point]:
-    """Return a dict of the lattice's points. The key is a point's variable minus the first one.
+    """Return the position in an n by n by n cube that each cell variable stands for.
 
-    A point is its position on each of the three axes, from 0. Under 100*r+10*c+d, r2c1=3 is 213,
+    `strides` says what one step along each axis adds to a variable. Each key is a variable minus
+    the first variable, and each position counts from 0. Under 100*r+10*c+d, r2c1=3 is 213,
     which is 102 more than the first variable:
 
     >>> points(9, (100, 10, 1))[102]

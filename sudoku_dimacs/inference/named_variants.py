@@ -35,7 +35,10 @@ def variants_in(links: Links, board: Board, numbering: Linear) -> dict[str, froz
     n, variables = board.size, numbering.variables(board.size)
 
     def is_forbidden(a: int, b: int) -> bool:
-        """Return True if the formula says "not both" of the candidates at these positions."""
+        """Return True if the formula forbids two candidates, such as r1c1=5 and r2c3=5, together.
+
+        `a` and `b` number the candidates from 0, cell by cell: r1c1=1 is 0, and r1c1=2 is 1.
+        """
         x, y = variables[a], variables[b]
         if x in links.linked_to(x):  # x can never be true, which says nothing of a variant
             return False

@@ -27,7 +27,11 @@ WAIT_INTERVAL = 0.1  # seconds for each of the short waits in `wait`
 
 
 class JobLimits(ctypes.Structure):
-    """Windows' JOBOBJECT_EXTENDED_LIMIT_INFORMATION. We set only `flags` and `memory`."""
+    """The limits on a *job*, which is a group of processes that Windows controls together.
+
+    The fields follow Windows' own structure JOBOBJECT_EXTENDED_LIMIT_INFORMATION. We set only
+    `flags`, which says which limits apply, and `memory`.
+    """
 
     _fields_ = (
         ("times", c_uint64 * 2),

@@ -134,7 +134,7 @@ class PartRunner:
         return self.workspace.run("program", self.part.program[0], inputs, writing)
 
     def solve_formula(self, problem: Problem) -> ProgramRun:
-        """Run the student's own SAT solver."""
+        """Run the student's own SAT solver on one test formula, and record that run."""
         text = problem.text
         writing = problem.command or repeating.writing("cnf", text)
         inputs = {"cnf": text.encode()}
