@@ -21,9 +21,9 @@ from ..encoding.linear_numbering import to_linear
 from ..encoding.variants import named_variants
 from ..errors import InputError
 from ..sudoku.board import MIN_SIZE, SIZES, Box, parse_box
+from ..sudoku.layouts import LAYOUTS, Spelling
 from ..system.shell import placeholders
 from ..text import Source, listed, quoted
-from .layouts import LAYOUTS, Spelling
 from .marks import Program
 
 MAX_PUZZLE_SIZE = 35  # the largest size at which each digit has a symbol of one character, 1 to Z

@@ -17,9 +17,9 @@ from pathlib import Path
 
 from ..encoding.recipe import Recipe
 from ..sudoku.board import usual_box
+from ..sudoku.layouts import as_text
 from ..sudoku.puzzle import Puzzle
 from ..system.shell import filled_in, placeholders, quote
-from .layouts import as_text
 from .marks import Program
 
 # For each kind of program, the placeholders of its input and of its output. If its command does not

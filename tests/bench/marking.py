@@ -15,9 +15,9 @@ from pathlib import Path
 from statistics import median
 
 from sudoku_dimacs import encode, read_puzzles, solve
-from sudoku_dimacs.grading.layouts import as_text
 from sudoku_dimacs.grading.samples import make_samples
 from sudoku_dimacs.sat.finding import find_solver
+from sudoku_dimacs.sudoku.layouts import as_text
 
 ROOT = Path(__file__).parents[2]
 COMMAND = [sys.executable, "-m", "sudoku_dimacs"]

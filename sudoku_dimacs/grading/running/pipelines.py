@@ -14,11 +14,11 @@ from ...sat.cnf import Cnf
 from ...sat.dimacs import read_cnf
 from ...sat.result import Result
 from ...sat.solver import Solver
+from ...sudoku.layouts import as_text
 from ...system.shell import placeholders
 from ...text import Source
 from .. import repeating
 from ..assignment import Assignment, Part
-from ..layouts import as_text
 from ..problems import Problem
 from ..records import Pipeline, ProgramRun
 from ..samples import Sample

@@ -13,9 +13,9 @@ from A on, except in the layout `spaced`.
 from random import Random
 from typing import NamedTuple
 
-from ..sudoku.board import rows
-from ..sudoku.puzzle import Puzzle
-from ..sudoku.symbols import CHARACTERS
+from .board import rows
+from .puzzle import Puzzle
+from .symbols import CHARACTERS
 
 LAYOUTS = ("line", "rows", "spaced", "loose")
 LOOSE_GAPS = ("", "", "", " ", " ", "  ", "\t", " \t", "\n", "\r\n", "\n\n", " \r\n\r\n")
