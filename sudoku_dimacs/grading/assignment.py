@@ -23,6 +23,7 @@ from ..errors import InputError
 from ..sudoku.board import MIN_SIZE, SIZES, Box, parse_box
 from ..sudoku.layouts import LAYOUTS, Spelling
 from ..system.shell import placeholders
+from ..system.workspace import DEFAULT_MEMORY_MB
 from ..text import Source, listed, quoted
 from .marks import Program
 
@@ -97,7 +98,7 @@ class Assignment(NamedTuple):
     timeout: float = 10  # seconds
     puzzles: Path | None = None
     seed: int = 0
-    memory: int = 2048  # MB
+    memory: int = DEFAULT_MEMORY_MB
     result: str = "minisat"  # the form in which a decoder gets a solver's result
     other_spellings: Sequence[Spelling] = ()  # further ways to write a puzzle, which must work too
     box: Box | None = None  # None for the usual box of each size

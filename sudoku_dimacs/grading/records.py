@@ -9,7 +9,7 @@ command that proves a formula right for its puzzle, or finds a counterexample.
 """
 
 from collections.abc import Mapping, Sequence
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from ..checking.verdict import Verdict
 from ..encoding.linear_numbering import Linear
@@ -19,78 +19,33 @@ from ..inference.symmetry import Symmetry
 from ..sat.cnf import Cnf
 from ..sat.result import Result
 from ..sudoku.board import Grid
+from ..system.program_run import MAX_KEPT_LENGTH, ProgramRun, start_and_end
 from .assignment import Part
 from .marks import Judgement
 from .problems import Problem
 from .samples import Sample
 
-# How a run ended. Only the output of a "finished" run counts. Such a run may have any exit status,
-# because a program may use one to say that there is no solution.
-Outcome = Literal[
-    "finished",
-    "crashed",  # it was killed, ended with a stack trace, or its file is missing
-    "timed out",
-    "over a limit",  # of memory, or of output
-    "our fault",  # this machine lacks a tool that it needs, or the temporary folder is full
-    "not run",  # after two time-outs in a row, for example
-]
 
-MAX_KEPT_LENGTH = 4000  # characters of an input or an output that a test's result keeps
+def failure(run: ProgramRun, cause: str | None = None, proved: bool = True) -> Judgement:
+    """Return the judgement on a test that this run has not passed, with the run as evidence.
 
-
-class ProgramRun(NamedTuple):
-    """One run of a student's program."""
-
-    outcome: Outcome
-    given: str | None  # its input; a build has none
-    command: str  # a command line that repeats the run, and first makes its input
-    complaint: str | None = None  # what went wrong, in words; None if it ended normally
-    written: bytes = b""  # the file that it should write, or else its standard output
-    output: str = ""  # the same, as text
-    printed: str = ""  # its standard output
-    errors: str = ""  # its standard error
-    stack_trace: str | None = None  # words for a stack trace that it printed, even if it finished
-    lacks_a_file: bool = False  # the command names a file that the submission does not have
-
-    @property
-    def has_finished(self) -> bool:
-        """True if the program ran to its end, so that its output counts."""
-        return self.outcome == "finished"
-
-    @property
-    def has_ended_by_itself(self) -> bool:
-        """True if the program finished or crashed: we did not stop it, or fail to run it."""
-        return self.outcome in ("finished", "crashed")
-
-    def failure(self, cause: str | None = None, proved: bool = True) -> Judgement:
-        """Return the judgement on a test that this run has not passed, with the run as evidence.
-
-        The status is "failed", but "skipped" if the program was not run, and "undecided" if the
-        fault is ours. The message is `cause`, or else says how the run ended. Pass `proved=False`
-        if the run only suggests that the program is wrong. A time-out never counts as a proof.
-        """
-        if self.outcome == "not run":
-            return Judgement("skipped", self.complaint)
-        is_our_fault = self.outcome == "our fault"
-        output = (self.output or self.printed)[:MAX_KEPT_LENGTH]
-        return Judgement(
-            "undecided" if is_our_fault else "failed",
-            self.complaint if is_our_fault else cause or self.complaint,
-            proved and self.outcome not in ("our fault", "timed out"),
-            self.given and self.given[:MAX_KEPT_LENGTH],
-            output + start_and_end(self.errors, MAX_KEPT_LENGTH),
-            self.command,
-            self.lacks_a_file,
-        )
-
-
-def start_and_end(text: str, length: int) -> str:
-    """Return the text, with its middle left out if it is longer than `length`.
-
-    A compiler's first error is at the start, and the exception of a stack trace is at the end.
+    The status is "failed", but "skipped" if the program was not run, and "undecided" if the fault
+    is ours. The message is `cause`, or else says how the run ended. Pass `proved=False` if the run
+    only suggests that the program is wrong. A time-out never counts as a proof.
     """
-    half = length // 2
-    return text if len(text) <= length else f"{text[:half]}\n...\n{text[-half:]}"
+    if run.outcome == "not run":
+        return Judgement("skipped", run.complaint)
+    is_our_fault = run.outcome == "our fault"
+    output = (run.output or run.printed)[:MAX_KEPT_LENGTH]
+    return Judgement(
+        "undecided" if is_our_fault else "failed",
+        run.complaint if is_our_fault else cause or run.complaint,
+        proved and run.outcome not in ("our fault", "timed out"),
+        run.given and run.given[:MAX_KEPT_LENGTH],
+        output + start_and_end(run.errors, MAX_KEPT_LENGTH),
+        run.command,
+        run.lacks_a_file,
+    )
 
 
 class Pipeline(NamedTuple):

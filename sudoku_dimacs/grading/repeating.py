@@ -33,7 +33,8 @@ STREAMS: dict[Program, tuple[str, str]] = {
 }
 # The file that each placeholder stands for while we grade, and in a command that repeats a test.
 FILES = {"puzzle": "puzzle.txt", "cnf": "formula.cnf", "result": "result.txt", "grid": "grid.txt"}
-PATHS = {name: Path(f"grade-{file}") for name, file in FILES.items()}
+PREFIX = "grade-"
+PATHS = {name: Path(PREFIX + file) for name, file in FILES.items()}
 ESCAPES = {"\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}  # as `printf %b` reads them
 
 

@@ -25,11 +25,12 @@ from .judging.points import Judgements, tests_of
 from .judging.solver import judge_solver, solver_warnings
 from .judging.whole_program import judge_whole_program
 from .marks import Judgement, Marks, Program, Test
+from .records import failure
 from .running.commands import with_working_commands
 from .running.own_solver import run_oddities, run_solver_tests
 from .running.pairs import run_pair
 from .running.pipelines import PartRunner
-from .running.workspace import Workspace
+from .running.workspace import GradingWorkspace
 
 
 def grade(exam: Exam, submission: Path | None) -> Marks:
@@ -100,7 +101,7 @@ def _grade_in(exam: Exam, solver: Solver, folder: Path, scratch: Path, copy: Cop
     folder is in, or None if we are grading the current folder.
     """
     marks, shared_build = Marks(""), exam.assignment.build
-    with closing(Workspace(folder, scratch, exam.assignment)) as workspace:
+    with closing(GradingWorkspace(folder, scratch, exam.assignment)) as workspace:
         builds = _build(None, shared_build, workspace)
         marks.tests += builds
         for part in exam.assignment.parts:
@@ -125,7 +126,7 @@ def _grade_part(
     exam: Exam,
     solver: Solver,
     part: Part,
-    workspace: Workspace,
+    workspace: GradingWorkspace,
     shared_builds: list[Test],
     warnings: list[str],
 ) -> Iterator[Test]:
@@ -170,12 +171,12 @@ def _test_programs(exam: Exam, runner: PartRunner, warnings: list[str]) -> list[
     return tests_of(part, counted, form)
 
 
-def _build(part: str | None, command: str | None, workspace: Workspace) -> list[Test]:
+def _build(part: str | None, command: str | None, workspace: GradingWorkspace) -> list[Test]:
     """Run a build, and return it as a test that is worth no points. Return [] if there is none."""
     if not command:
         return []
-    run = workspace.run("build", command, {})
-    built = run.failure(proved=False) if run.complaint else Judgement("passed")
+    run = workspace.run_program("build", command, {})
+    built = failure(run, proved=False) if run.complaint else Judgement("passed")
     return [Test.of(part, "build", command, built)]
 
 

@@ -5,6 +5,9 @@ on_posix     start and kill a program on Linux and macOS
 on_windows   the same on Windows
 usage        measure a program's memory, its files, and its wait for a free core
 shell        fill in a command line, and read what the program wrote
+workspace    run a student's command under limits on time, memory and output
+program_run  the record of such a run
+endings      work out how such a run ended, and put that into words
 workers      run a function on several cores
 signals      stop cleanly on Ctrl-C
 files        write a file without losing the old one to a failure

@@ -10,7 +10,7 @@ from support import cli, fake_solver, saved
 from support.grading import GOOD_DECODER, GOOD_ENCODER, first_failure, graded
 
 from sudoku_dimacs import grade
-from sudoku_dimacs.grading.running import workspace
+from sudoku_dimacs.system import workspace
 
 pytestmark = pytest.mark.slow
 

@@ -13,10 +13,11 @@ from collections.abc import Sequence
 
 from ...encoding.linear_numbering import named_numberings
 from ...encoding.recipe import Recipe
+from ...system.program_run import ProgramRun
 from ...system.shell import placeholders
 from ...text import listed
 from ..marks import Judgement
-from ..records import DecoderRecord, Decoding, Decodings, PairRecord, ProgramRun
+from ..records import DecoderRecord, Decoding, Decodings, PairRecord, failure
 from ..samples import Sample
 from .printed_grids import fault_in_output, has_a_grid, keeps_the_givens, solutions_in
 
@@ -37,7 +38,7 @@ def judge_decoder(record: PairRecord, samples: Sequence[Sample]) -> dict[Sample,
         judgement = _judge(record, decodings, sample)
         if cheats and sample.solution and judgement.status == "passed":
             cause = SAME_GRID if sample.is_empty else IGNORES_THE_MODEL
-            judgement = decodings[sample][0].run.failure(cause, proved=False)
+            judgement = failure(decodings[sample][0].run, cause, proved=False)
         if record.decoder.works_on and judgement.status in ("failed", "undecided"):
             hint = f'it works if the assignment has result = "{record.decoder.works_on}"'
             judgement = judgement._replace(message=f"{judgement.message}; but {hint}")
@@ -63,16 +64,16 @@ def _judge(record: PairRecord, decodings: Decodings, sample: Sample) -> Judgemen
         return Judgement("undecided", "its encoder gave it no model to decode")
     run, fault = _first_fault(runs, sample) or (runs[0].run, None)
     if not sample.solution or run.lacks_a_file or not run.has_ended_by_itself:
-        return run.failure(fault)
+        return failure(run, fault)
     if is_unknown and record.part.encoder:
         return _beside_an_unknown_numbering(record, sample, run, fault)
     if is_unknown and not record.part.numbering and not run.complaint:
         tried = listed(named_numberings(sample.puzzle.board.size))
-        return run.failure(f"it reads none of the numberings {tried}; under cell, {fault}")
+        return failure(run, f"it reads none of the numberings {tried}; under cell, {fault}")
     is_a_valid_grid = any(solutions_in(run.output, sample.puzzle.only_givens_in([])))
     if is_a_valid_grid and not count_passes(decodings) and (doubt := _which_way_up(record)):
         return _undecided(run, f"{doubt}, so either program may be at fault")
-    return run.failure(fault)
+    return failure(run, fault)
 
 
 def _which_way_up(record: PairRecord) -> str | None:
@@ -116,13 +117,13 @@ def _beside_an_unknown_numbering(
     )
     has_fair_results = all(each.has_the_right_verdict for each in record.pipelines.values())
     if record.part.numbering or (has_fair_results and not prints_a_grid):
-        return run.failure(fault, proved=False)
+        return failure(run, fault, proved=False)
     why = "its encoder's numbering is unknown, so either program may be at fault"
     return _undecided(run, f"{why}: {fault or 'the encoder gave it no model to decode'}")
 
 
 def _undecided(run: ProgramRun, why: str) -> Judgement:
-    return run.failure(why, proved=False)._replace(status="undecided")
+    return failure(run, why, proved=False)._replace(status="undecided")
 
 
 def _first_fault(runs: Sequence[Decoding], sample: Sample) -> tuple[ProgramRun, str] | None:

@@ -13,9 +13,10 @@ from collections.abc import Iterator, Sequence
 from ...checking.verdict import Verdict
 from ...checking.warnings import simplified_away, symmetry_warning
 from ...encoding.formula import numbering_for
+from ...system.program_run import ProgramRun
 from .. import repeating
 from ..marks import Judgement
-from ..records import PairRecord, ProgramRun
+from ..records import PairRecord, failure
 from ..samples import Sample
 from .decoder import ignores_the_model, other_numbering, prints_the_givens
 from .printed_grids import fault_in_output, has_a_full_grid
@@ -32,10 +33,10 @@ def _judge(record: PairRecord, sample: Sample) -> Judgement:
     pipeline, verdict = record.pipelines[sample], record.verdicts.get(sample)
     assert pipeline.encoded
     if pipeline.bad_formula:
-        return pipeline.encoded.failure(pipeline.bad_formula)
+        return failure(pipeline.encoded, pipeline.bad_formula)
     encoded = _with_the_command_to_check(record, sample, pipeline.encoded)
     if verdict and _is_refuted(record, sample, verdict):
-        return encoded.failure(verdict.faults[0].message if verdict.faults else "it is wrong")
+        return failure(encoded, verdict.faults[0].message if verdict.faults else "it is wrong")
     if pipeline.has_solver_failed:  # so we do not know whether a solver accepts the file
         return Judgement("undecided", pipeline.no_result)
     if not verdict or verdict.status != "correct":
@@ -43,7 +44,7 @@ def _judge(record: PairRecord, sample: Sample) -> Judgement:
         no_proof = verdict.short if verdict and is_undecided else UNKNOWN_NUMBERING
         return _judge_by_the_decoder(record, sample, encoded, no_proof)
     if cause := _mismatch(record, sample) or _right_by_accident(verdict, sample):
-        return encoded.failure(cause)
+        return failure(encoded, cause)
     return Judgement.passed(sample.solution, proved=True)
 
 
@@ -120,8 +121,8 @@ def _judge_by_the_decoder(
         return Judgement("undecided", pipeline.no_result)
     if not pipeline.has_the_right_verdict:
         model, solution = ("no", "a") if sample.solution else ("a", "no")
-        return encoded.failure(
-            f"its formula has {model} model, and the puzzle has {solution} solution"
+        return failure(
+            encoded, f"its formula has {model} model, and the puzzle has {solution} solution"
         )
     if not decoder:
         return Judgement("undecided", f"{no_proof}, so it can be tested only with its decoder")
@@ -132,7 +133,7 @@ def _judge_by_the_decoder(
     if fault := fault_in_output(runs[-1], sample):
         return _after_a_wrong_output(record, sample, runs[-1], fault, no_proof)
     if sample.is_empty and len(runs) == 1:
-        return encoded.failure("its formula for the empty grid has only one model", proved=False)
+        return failure(encoded, "its formula for the empty grid has only one model", proved=False)
     if ignores_the_model(decoder, decoder.own):
         return Judgement("undecided", f"{no_proof}, and its decoder ignores the model")
     return Judgement.passed(sample.solution, proved=False)
@@ -151,7 +152,7 @@ def _after_a_wrong_output(
     """
     prints_grids = has_a_full_grid(decoded, sample.puzzle) and prints_the_givens(record)
     if decoded.has_ended_by_itself and (other_numbering(record) or prints_grids):
-        return decoded.failure(f"through the solver and the decoder, {fault}", proved=False)
+        return failure(decoded, f"through the solver and the decoder, {fault}", proved=False)
     return Judgement("undecided", f"{no_proof}, and its decoder prints no solution: {fault}")
 
 

@@ -21,7 +21,7 @@ from ...sat.constraints import Clause
 from ...sudoku.puzzle import Puzzle
 from ...text import listed
 from ..marks import Judgement
-from ..records import PairRecord
+from ..records import PairRecord, failure
 from .encoder import is_numbering_borne_out
 
 
@@ -38,27 +38,27 @@ def judge_form(record: PairRecord) -> Judgement:
     )
     assert pipeline.encoded
     if not pipeline.cnf:
-        failure = pipeline.encoded.failure(pipeline.bad_formula)
-        if failure.status == "undecided":
-            return failure
-        return Judgement("skipped", "there is no formula", lacks_a_file=failure.lacks_a_file)
+        failed = failure(pipeline.encoded, pipeline.bad_formula)
+        if failed.status == "undecided":
+            return failed
+        return Judgement("skipped", "there is no formula", lacks_a_file=failed.lacks_a_file)
     wanted = to_linear(part.numbering, sample.puzzle.board.size) if part.numbering else None
     if wanted and numbering.linear != wanted:
         found = f"it is numbered {numbering.linear or 'otherwise'}"
-        return pipeline.encoded.failure(f"{found}, and the assignment asks for {wanted}")
+        return failure(pipeline.encoded, f"{found}, and the assignment asks for {wanted}")
     if not part.encoding:
         return Judgement("passed", proved=True)
 
     verdict, not_it = record.verdicts.get(sample), f"it is not just the {part.encoding} encoding"
     if verdict and verdict.status == "wrong" and is_numbering_borne_out(record):
         cause = verdict.faults[0].short if verdict.faults else "it is wrong"
-        return pipeline.encoded.failure(f"{not_it}: {cause}")
+        return failure(pipeline.encoded, f"{not_it}: {cause}")
     shares = verdict.family_shares if verdict else {}
     is_proved = bool(shares)
     if not (shares := shares or _shares_by_counting(pipeline.cnf.clauses(), sample.puzzle)):
         return Judgement("undecided", "its encoding cannot be told from its clauses")
     if changes := _changes(shares, cast(Encoding, part.encoding)):
-        return pipeline.encoded.failure(f"{not_it}: {changes}", is_proved)
+        return failure(pipeline.encoded, f"{not_it}: {changes}", is_proved)
     return Judgement("passed", proved=is_proved)
 
 

@@ -15,8 +15,8 @@ from ...sudoku.board import Grid, rows
 from ...sudoku.check import changed_givens
 from ...sudoku.puzzle import Puzzle
 from ...sudoku.symbols import CHARACTERS
+from ...system.program_run import ProgramRun
 from ...text import Source, listed, without_colours
-from ..records import ProgramRun
 from ..samples import Sample
 
 MAX_SEARCHED_LENGTH = 50_000  # characters at the end of an output that are searched for a grid

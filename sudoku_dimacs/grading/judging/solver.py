@@ -11,10 +11,11 @@ from ...sat.constraints import dimacs_line, is_false
 from ...sat.lenient_result import find_result
 from ...sat.no_verdict import EXPECTED_OUTPUT_TIP, its_end
 from ...sat.result import Result
+from ...system.program_run import ProgramRun
 from ..assignment import Part
 from ..marks import Judgement, Status
 from ..problems import CONTROLS, Problem
-from ..records import ProgramRun, Solving
+from ..records import Solving, failure
 from .points import Judgements, unless_only_one_answer
 
 
@@ -44,7 +45,9 @@ def _judge_test(part: Part, runs: Sequence[Solving]) -> Judgement:
     fault = fault_in_answer(part, runs[-1])
     right = runs[:-1] if fault else runs
     answers = frozenset(_answer_to(part, each.problem) for each in right)
-    return (runs[-1].run.failure(fault) if fault else Judgement("passed"))._replace(answers=answers)
+    return (failure(runs[-1].run, fault) if fault else Judgement("passed"))._replace(
+        answers=answers
+    )
 
 
 def _answer_to(part: Part, problem: Problem) -> Hashable:
@@ -60,7 +63,7 @@ def solver_warnings(part: Part, oddities: Mapping[str, Solving]) -> Iterator[str
     """Yield a warning for each unusual formula that the solver gets wrong."""
     for oddity, solving in oddities.items():
         fault = fault_in_answer(part, solving)
-        if fault and solving.run.failure().status == "failed":
+        if fault and failure(solving.run).status == "failed":
             yield f"the solver fails on {oddity}: {fault}"
 
 

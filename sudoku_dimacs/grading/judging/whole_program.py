@@ -6,8 +6,9 @@ and its output, so a pass is never a proof, and we cannot tell whether the progr
 
 from collections.abc import Mapping
 
+from ...system.program_run import ProgramRun
 from ..marks import Judgement
-from ..records import ProgramRun
+from ..records import failure
 from ..samples import Sample
 from .points import Judgements, by_test, unless_only_one_answer
 from .printed_grids import fault_in_output
@@ -22,7 +23,7 @@ def judge_whole_program(runs: Mapping[Sample, ProgramRun]) -> Judgements:
     judged = {}
     for sample, run in runs.items():
         if fault := fault_in_output(run, sample):
-            judged[sample] = run.failure(fault)
+            judged[sample] = failure(run, fault)
         elif sample.is_empty:
             judged[sample] = Judgement("passed")
         else:

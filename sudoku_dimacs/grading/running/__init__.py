@@ -2,8 +2,7 @@
 
 Nothing is marked here. The records are defined in `grading/records.py`, and `judging/` marks them.
 
-workspace     runs one command under limits on time, memory and output
-endings       works out how a run ended, and puts that into words
+workspace     runs one command under the assignment's limits
 commands      picks the command that works, if the assignment lists several
 pipelines     runs the encoder, our solver and the decoder on one puzzle
 proofs        has our command `check` prove or refute each formula

@@ -11,16 +11,17 @@ from dataclasses import replace
 from pathlib import Path
 
 from ...encoding.recipe import Recipe
+from ...sat.encoder_output import formula_in
+from ...system.endings import words_of
+from ...system.program_run import ProgramRun
 from ..exam import Exam
 from ..judging.printed_grids import has_a_grid
 from ..judging.solver import has_a_verdict
 from ..marks import Program
 from ..problems import FIRST_PROBLEM
-from ..records import ProgramRun
 from ..samples import Sample
-from .endings import words_of
 from .pairs import our_input
-from .pipelines import PartRunner, formula_in
+from .pipelines import PartRunner
 
 # A trial runs a program once. It returns the run, and True if the output is of the right kind.
 Trial = Callable[[PartRunner, Exam], tuple[ProgramRun, bool]]

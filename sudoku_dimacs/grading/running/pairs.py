@@ -24,6 +24,7 @@ from ...sat.constraints import dimacs_line
 from ...sat.result import Result
 from ...sat.solver import Solver
 from ...solving.running import without_comments
+from ...system.program_run import ProgramRun
 from .. import repeating
 from ..judging.decoder import count_passes, decodes_all
 from ..judging.encoder import accepted_model, is_settled_by_check
@@ -36,7 +37,6 @@ from ..records import (
     EncoderNumbering,
     PairRecord,
     Pipeline,
-    ProgramRun,
 )
 from ..samples import Sample
 from .pipelines import DecoderInput, PartRunner, with_its_encoders_formula

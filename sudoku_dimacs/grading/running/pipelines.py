@@ -5,26 +5,22 @@ student's decoder on our solver's result.
 """
 
 import re
-from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from ...errors import FormulaRefused, InputError, OutOfTime, SolverError
-from ...sat.cnf import Cnf
-from ...sat.dimacs import read_cnf
+from ...sat.encoder_output import formula_in
 from ...sat.result import Result
 from ...sat.solver import Solver
 from ...sudoku.layouts import as_text
+from ...system.program_run import ProgramRun
 from ...system.shell import placeholders
-from ...text import Source
 from .. import repeating
 from ..assignment import Assignment, Part
 from ..problems import Problem
-from ..records import Pipeline, ProgramRun
+from ..records import Pipeline
 from ..samples import Sample
-from .workspace import Workspace
-
-CLAUSE_LINE = re.compile(r"^[ \t]*(?:-?[0-9]+[ \t]+)+0[ \t]*$", re.MULTILINE)
+from .workspace import GradingWorkspace
 
 
 class DecoderInput(NamedTuple):
@@ -50,7 +46,7 @@ class PartRunner:
 
     assignment: Assignment
     part: Part
-    workspace: Workspace
+    workspace: GradingWorkspace
     solver: Solver  # our own
     _last_encoded: Sample | None = None
 
@@ -102,7 +98,7 @@ class PartRunner:
         """Run the encoder on the puzzle."""
         self._last_encoded, text = sample, self._puzzle_text(sample)
         inputs, writing = {"puzzle": text.encode()}, repeating.writing("puzzle", text)
-        return self.workspace.run("encoder", self.part.encoder[0], inputs, writing)
+        return self.workspace.run_program("encoder", self.part.encoder[0], inputs, writing)
 
     def decode(self, sample: Sample, given: DecoderInput, form: str | None = None) -> ProgramRun:
         """Run the decoder on the result in `given`, which belongs to this sample's puzzle.
@@ -125,42 +121,20 @@ class PartRunner:
         can_be_solved = given.is_real and is_minisats
         steps.append(repeating.solving() if can_be_solved else repeating.writing("result", result))
         inputs = {"result": result.encode(), "cnf": given.cnf, "puzzle": puzzle.encode()}
-        return self.workspace.run("decoder", command, inputs, " && ".join(steps))
+        return self.workspace.run_program("decoder", command, inputs, " && ".join(steps))
 
     def solve_whole(self, sample: Sample) -> ProgramRun:
         """Run the program that goes from a puzzle to its solution in one piece."""
         text = self._puzzle_text(sample)
         inputs, writing = {"puzzle": text.encode()}, repeating.writing("puzzle", text)
-        return self.workspace.run("program", self.part.program[0], inputs, writing)
+        return self.workspace.run_program("program", self.part.program[0], inputs, writing)
 
     def solve_formula(self, problem: Problem) -> ProgramRun:
         """Run the student's own SAT solver on one test formula, and record that run."""
         text = problem.text
         writing = problem.command or repeating.writing("cnf", text)
         inputs = {"cnf": text.encode()}
-        return self.workspace.run("own-solver", self.part.own_solver[0], inputs, writing)
+        return self.workspace.run_program("own-solver", self.part.own_solver[0], inputs, writing)
 
     def _puzzle_text(self, sample: Sample) -> str:
         return as_text(sample.puzzle, *(sample.other_spelling or self.assignment.spelling))
-
-
-def formula_in(encoded: ProgramRun) -> tuple[Cnf | None, str | None]:
-    """Return the clauses that an encoder wrote, and the reason why a solver cannot take its output.
-
-    The clauses are None if we find none, and the reason is None if the output is fine. There may be
-    both, as when the encoder prints a greeting above its formula.
-    """
-    if not encoded.has_finished or not encoded.output.strip():
-        return None, encoded.complaint or "it wrote no formula"
-    try:
-        cnf = _read(encoded.output)
-    except InputError as error:
-        cause = encoded.complaint or f"its output is not DIMACS: {error.short}"
-        with suppress(InputError):
-            return _read("\n".join(CLAUSE_LINE.findall(encoded.output))), cause
-        return None, cause
-    return cnf, next((f.message for f in cnf.faults if f.kind == "unread-p-line"), None)
-
-
-def _read(text: str) -> Cnf:
-    return read_cnf(Source("its formula", text.encode()), quietly=True)

@@ -13,8 +13,8 @@ import shutil
 from contextlib import suppress
 from pathlib import Path
 
-from ...system.shell import how_it_ended, is_a_segmentation_fault, last_lines, was_killed
-from ..records import ProgramRun, start_and_end
+from .program_run import ProgramRun, start_and_end
+from .shell import how_it_ended, is_a_segmentation_fault, last_lines, was_killed
 
 MAX_SEARCHED_LENGTH = 10_000  # characters of the messages that are searched for a missing file
 MAX_PRINTED_LENGTH = 2_000_000  # characters of the standard output that are searched for a cause
