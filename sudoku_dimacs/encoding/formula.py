@@ -38,8 +38,8 @@ def numbering_for(puzzle: Puzzle, recipe: Recipe, offset: int = 0) -> Numbering:
         return ReducedNumbering(puzzle, offset)
     if recipe.numbering == LISTED:
         return ListedWithGivens(puzzle, offset)
-    numbering = to_linear(recipe.numbering, puzzle.board.size)
-    return Numbering(puzzle, numbering._replace(order=recipe.digit_order), offset)
+    linear = to_linear(recipe.numbering, puzzle.board.size)._replace(order=recipe.digit_order)
+    return Numbering(puzzle, linear, offset, recipe.groups(puzzle.board))
 
 
 class Formula:
@@ -58,13 +58,7 @@ class Formula:
         large = puzzle.board.size > 16 or puzzle.board.rules
         if large:
             self._refuse_early(families)
-        # `--without boxes` and the like drop whole groups. A constraint's group is the first piece
-        # of its reason, such as "box 1".
-        left_out = recipe.left_out(puzzle.board)
-        self.families = {
-            family: [each for each in family.constraints(self.var) if each.why[0] not in left_out]
-            for family in families
-        }
+        self.families = {family: list(family.constraints(self.var)) for family in families}
         if large:
             self._refuse_above_limits(self.variables - offset, self.clause_count)
 

@@ -16,7 +16,7 @@ It takes a cell as a single index from 0, so the cell 1 is r1c2:
 ('row 1', [33, 34, 35, 36])
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from ..sat.at_most_one import Helper
@@ -29,11 +29,15 @@ from .linear_numbering import Linear
 class Numbering:
     """The variables of a puzzle in which every digit is a candidate in every cell.
 
-    All variables are raised by `offset`, so that several puzzles can share one formula.
+    All variables are raised by `offset`, so that several puzzles can share one formula. `groups`
+    are the groups that get clauses, which are all of the board's unless --without leaves some out.
     """
 
-    def __init__(self, puzzle: Puzzle, linear: Linear, offset: int = 0) -> None:
+    def __init__(
+        self, puzzle: Puzzle, linear: Linear, offset: int = 0, groups: Sequence[Group] | None = None
+    ) -> None:
         self.puzzle, self.board = puzzle, puzzle.board
+        self.groups = self.board.groups if groups is None else groups
         self.linear, self.offset = linear, offset
         self.helpers: list[Helper] = []
         self._named: dict[str, int] = {}
@@ -58,13 +62,13 @@ class Numbering:
 
     @cached_property
     def in_group(self) -> list[tuple[Group, dict[Digit, list[int]]]]:
-        """A pair (group, places) for each row, column, box and region.
+        """A pair (group, places) for each row, column, box and region in `groups`.
 
         `places[digit]` lists the variables that put that digit into the group. The `reduced`
         encoding leaves out the digits that are given in the group.
         """
         in_cell, found = self.in_cell, []
-        for group, digits in zip(self.board.groups, self._needed(), strict=True):
+        for group, digits in zip(self.groups, self._needed(), strict=True):
             places: dict[Digit, list[int]] = {digit: [] for digit in digits}
             for cell in group.cells:
                 if cell in in_cell:
@@ -75,7 +79,7 @@ class Numbering:
 
     def _needed(self) -> list[tuple[Digit, ...]]:
         """Return, for each group, the digits that its clauses must place: here, all digits."""
-        return [tuple(self.board.digits)] * len(self.board.groups)
+        return [tuple(self.board.digits)] * len(self.groups)
 
     def __call__(self, cell: Cell, digit: Digit) -> int:
         """Return the variable for "this cell holds this digit".

@@ -8,7 +8,7 @@ from typing import NamedTuple, cast
 
 from ..errors import InputError
 from ..sat.at_most_one import AT_MOST_ONE, Amo
-from ..sudoku.board import Board
+from ..sudoku.board import Board, Group
 from ..text import quoted
 from .added_clauses import NamedClause, family_of
 from .families import ENCODINGS, Encoding, Family
@@ -68,10 +68,10 @@ class Recipe(NamedTuple):
             return family
         return family._replace(formula=f"{family.with_helpers}, by {self.amo} helpers")
 
-    def left_out(self, board: Board) -> set[str]:
-        """Return the names of the groups with no clauses: "box 1" etc. for `--without boxes`."""
+    def groups(self, board: Board) -> list[Group]:
+        """Return the groups that get clauses: all of the board's, except those in `without`."""
         kinds = [kind for name in self.without for kind in GROUP_KINDS.get(name, ())]
-        return {group.name for group in board.groups if group.kind in kinds}
+        return [group for group in board.groups if group.kind not in kinds]
 
 
 def choose_recipe(

@@ -47,6 +47,8 @@ def _triads(var: Numbering) -> Iterator[Triad]:
 def definition(var: Numbering) -> Iterator[Constraint]:
     """Yield the clauses that make a triad true exactly if one of its cells holds its digit."""
     for line, box, digit, triad, places in _triads(var):
+        if line not in var.groups:
+            continue
         why = (
             line.name,
             "holds",
@@ -67,8 +69,9 @@ def _exactly_one_sets(var: Numbering) -> Iterator[tuple[list[int], str, str, str
     """
     sets = defaultdict(list)
     for line, box, digit, triad, _ in _triads(var):
-        sets[line.name, var.board.symbol[digit], box.kind].append(triad)
-        sets[box.name, var.board.symbol[digit], line.kind].append(triad)
+        for group, other in ((line, box), (box, line)):
+            if group in var.groups:
+                sets[group.name, var.board.symbol[digit], other.kind].append(triad)
     return ((triads, *about) for about, triads in sets.items())
 
 
