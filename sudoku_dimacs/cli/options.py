@@ -97,8 +97,8 @@ Without = Annotated[
     Option(
         "--without",
         metavar="FAMILY",
-        help="Leave out a family of clauses, such as cell-at-most-one, or the clauses of all rows,"
-        " columns or boxes. Can be repeated.",
+        help="Leave out a family of clauses, such as cell-at-most-one, the clauses of all rows,"
+        " columns or boxes, or those of one, such as row2, column5 or box9. Can be repeated.",
     ),
 ]
 

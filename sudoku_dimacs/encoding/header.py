@@ -20,10 +20,10 @@ from ..sudoku.symbols import parse_symbols
 from ..text import quoted
 from .formula import Formula, numbering_for
 from .numbering import Numbering
-from .recipe import Recipe, check_choice, choose_recipe
+from .recipe import ONE_GROUP, Recipe, check_choice, choose_recipe
 from .variants import variants
 
-LATEST_FORMAT = 3
+LATEST_FORMAT = 4
 
 # A file has format 1 if its recipe and its rules need no words but these.
 FORMAT_1_WORDS = {
@@ -31,7 +31,7 @@ FORMAT_1_WORDS = {
     *("cell-at-least-one", "cell-at-most-one", "group-at-least-one", "group-at-most-one", "given"),
     *("diagonal", "windoku", "extra-region", "anti-knight", "anti-king", "killer", "thermometer"),
 }
-FORMAT_3_WORDS = {"percent"}  # any word that is in neither set needs format 2
+FORMAT_3_WORDS = {"percent"}  # any other word needs format 2, except one such as "row2"
 
 # How the introduction explains each named numbering.
 NUMBERINGS = {
@@ -65,6 +65,8 @@ def _format_version(formula: Formula) -> int:
     """
     recipe, kinds = formula.recipe, (rule.kind for rule in formula.puzzle.board.rules)
     words = {recipe.encoding, recipe.numbering, *recipe.without, *kinds}
+    if any(map(ONE_GROUP.fullmatch, recipe.without)):
+        return 4
     if words & FORMAT_3_WORDS:
         return 3
     return 1 if words <= FORMAT_1_WORDS else 2

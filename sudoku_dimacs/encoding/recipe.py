@@ -3,6 +3,7 @@
 Its fields are the options --encoding, --amo, --numbering, --without and --add.
 """
 
+import re
 from collections.abc import Iterable
 from typing import NamedTuple, cast
 
@@ -21,6 +22,7 @@ LISTED = "listed"
 
 # The names that --without takes besides those of families, and the groups that each leaves out.
 GROUP_KINDS = {"rows": ("row",), "columns": ("column",), "boxes": ("box", "region")}
+ONE_GROUP = re.compile(r"(row|column|box|region)[0-9]+")  # --without takes these too
 
 
 class Recipe(NamedTuple):
@@ -29,7 +31,7 @@ class Recipe(NamedTuple):
     encoding: Encoding = "reduced"
     amo: Amo = "pairwise"  # how "at most one" becomes clauses
     numbering: str = "digit"  # a name or a formula, or LISTED
-    without: tuple[str, ...] = ()  # the families, or kinds of group, that get no clauses
+    without: tuple[str, ...] = ()  # the families, kinds of group or groups that get no clauses
     digit_order: tuple[int, ...] = ()  # as `Linear.order`; only other people's formulas need it
     added: tuple[NamedClause, ...] = ()  # the user's own clauses
 
@@ -71,7 +73,13 @@ class Recipe(NamedTuple):
     def groups(self, board: Board) -> list[Group]:
         """Return the groups that get clauses: all of the board's, except those in `without`."""
         kinds = [kind for name in self.without for kind in GROUP_KINDS.get(name, ())]
-        return [group for group in board.groups if group.kind not in kinds]
+        kept = [group for group in board.groups if group.kind not in kinds]
+        return [g for g in kept if _option_for(g) not in self.without] if self.without else kept
+
+
+def _option_for(group: Group) -> str:
+    """Return the name by which --without leaves out this one group, such as "row2"."""
+    return group.name.replace(" ", "")
 
 
 def choose_recipe(
@@ -90,16 +98,30 @@ def choose_recipe(
     numbering = to_linear("digit" if numbering is None else numbering, board.size).name(board.size)
     recipe = named_recipe(encoding, amo, without)._replace(numbering=numbering)
     for name in recipe.without:
-        families = [family.name for family in Recipe("triad").families(board)]
-        check_choice("family", name, [*families, *GROUP_KINDS])
+        _check_without(name, board)
     if encoding == "reduced" and numbering != "digit":
         raise InputError("the reduced encoding has its own numbering", "use --encoding extended")
-    if encoding == "reduced" and {"given", *GROUP_KINDS}.intersection(recipe.without):
+    if encoding == "reduced" and any(n == "given" or names_groups(n) for n in recipe.without):
         raise InputError(
             "the reduced encoding has the givens and their groups built in",
             "use --encoding extended",
         )
     return recipe
+
+
+def names_groups(name: str) -> bool:
+    """Return True if this value of --without is about groups, as "rows" and "box9" are."""
+    return name in GROUP_KINDS or bool(ONE_GROUP.fullmatch(name))
+
+
+def _check_without(name: str, board: Board) -> None:
+    """Raise InputError unless the name is that of a family, of a kind of group, or of one group."""
+    names = [*(family.name for family in Recipe("triad").families(board)), *GROUP_KINDS]
+    if name not in names and name not in map(_option_for, board.groups):
+        kinds = dict.fromkeys(group.kind for group in board.groups)
+        names += (f"{kind}1 to {kind}{board.size}" for kind in kinds)
+        cause = f"there is no {'group' if names_groups(name) else 'family'} {quoted(name)}"
+        raise InputError(cause, f"choose from {', '.join(names)}")
 
 
 def named_recipe(encoding: str, amo: str, without: Iterable[str]) -> Recipe:

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from ..encoding.glossary import ExplainedClause
-from ..encoding.recipe import GROUP_KINDS
+from ..encoding.recipe import names_groups
 from ..inference.instance import Instance
 from ..text import listed, plural
 
@@ -22,8 +22,8 @@ def title_of(instance: Instance) -> str:
 def _left_out_by_option(instance: Instance) -> list[str]:
     """Return a list with words for what --without has left out, or an empty list."""
     without = instance.recipe.without
-    names = [name for name in without if name in GROUP_KINDS]
-    names += [f"the family {name}" for name in without if name not in GROUP_KINDS]
+    names = [name for name in without if names_groups(name)]
+    names += [f"the family {name}" for name in without if not names_groups(name)]
     return [f"without {listed(names, len(names))}"] if names else []
 
 

@@ -154,7 +154,7 @@ def test_the_result_of_another_formula_is_refused():
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ("format 1", "format 4", "line 1: this file has format 4"),
+        ("format 1", "format 5", "line 1: this file has format 5"),
         ("c box: 3x3", "c box: 2x3", "line 4: the size must be 6"),
         ("c givens: 8", "c givens: 9", "does not fit the givens"),
         ("c givens: 8", "c givens:", "line 6: .* is not a row"),

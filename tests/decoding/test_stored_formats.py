@@ -15,7 +15,7 @@ EXPECTED = {
 
 
 def test_the_files_of_every_format_are_found():
-    assert {name.split("/")[0] for name in EXPECTED} == {"format-1", "format-2", "format-3"}
+    assert {name.split("/")[0] for name in EXPECTED} == {f"format-{n}" for n in (1, 2, 3, 4)}
 
 
 @pytest.mark.slow
