@@ -17,9 +17,7 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import count
 
-from ..errors import InputError
 from ..sat.at_most_one import AT_MOST_ONE, NewVariable, cost
-from ..sat.cnf import MAX_CLAUSES, MAX_VARIABLES
 from ..sat.constraints import AtMostOne, Clause, Constraint, dimacs_line
 from ..sat.fast_writing import dimacs_lines
 from ..sudoku.puzzle import Puzzle
@@ -28,6 +26,7 @@ from .linear_numbering import to_linear
 from .numbering import Numbering
 from .recipe import LISTED, Recipe
 from .reduced_numbering import ListedWithGivens, ReducedNumbering
+from .size import Size, refuse_above_limits, size_in_advance
 
 CONSTRAINTS_PER_PIECE = 256  # a large formula is written piece by piece
 
@@ -57,10 +56,11 @@ class Formula:
         # A classic puzzle up to 16x16 is always within the limits, so we need not measure it.
         large = puzzle.board.size > 16 or puzzle.board.rules
         if large:
-            self._refuse_early(families)
+            refuse_above_limits(size_in_advance(self.var, recipe), recipe, puzzle.board.size)
         self.families = {family: list(family.constraints(self.var)) for family in families}
         if large:
-            self._refuse_above_limits(self.variables - offset, self.clause_count)
+            size = Size(self.variables - offset, self.clause_count)
+            refuse_above_limits(size, recipe, puzzle.board.size)
 
     def clauses_of(self, constraint: Constraint, new: NewVariable) -> Iterable[Clause]:
         """Return the constraint's clauses. `new` supplies helper variables, if --amo needs them."""
@@ -92,32 +92,6 @@ class Formula:
                     for constraint in piece:
                         clauses = self.clauses_of(constraint, lambda _: next(helpers))
                         yield "".join(map(dimacs_line, clauses))
-
-    def _refuse_early(self, families: list[Family]) -> None:
-        """Raise InputError if a quick lower bound on the formula's size is over our limits already.
-
-        The bound counts only the cells' variables and one "at most one" for each cell, so it needs
-        no constraint to be made.
-        """
-        choices = self.var.candidate_counts()
-        limited = any(family.name.endswith("at-most-one") for family in families)
-        clauses = sum(cost(self.recipe.amo, size)[0] for size in choices) if limited else 0
-        self._refuse_above_limits(sum(choices), clauses)
-
-    def _refuse_above_limits(self, variables: int, clauses: int) -> None:
-        """Raise InputError if a formula with this many variables or clauses is over our limits."""
-        if clauses > MAX_CLAUSES:
-            excess = f"at least {clauses:,} clauses; the limit is {MAX_CLAUSES:,}"
-        elif variables > MAX_VARIABLES:
-            excess = f"at least {variables:,} variables; the limit is {MAX_VARIABLES:,}"
-        else:
-            return
-        n, encoding = self.puzzle.board.size, self.recipe.encoding
-        smaller = "more givens" if encoding == "reduced" else "--encoding reduced"
-        raise InputError(
-            f"the {encoding} formula of this {n}x{n} puzzle would have {excess}",
-            f"try {smaller}" + (", or --amo commander" if self.recipe.amo == "pairwise" else ""),
-        )
 
     @cached_property
     def variables(self) -> int:
