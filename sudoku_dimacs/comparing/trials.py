@@ -5,7 +5,6 @@ a decision is a guess of a variable's value, a propagation is a value that a cla
 conflict is a dead end at which some clause has become false.
 """
 
-from collections.abc import Iterable
 from itertools import chain
 from typing import Literal, NamedTuple
 
@@ -17,13 +16,13 @@ from ..encoding.recipe import Recipe
 from ..errors import InputError, OutOfTime, SolverError, WrongAnswer
 from ..inference.instance import read_instance
 from ..inference.running import run_cnf
-from ..sat.constraints import Clause
 from ..sat.dimacs import read_cnf
+from ..sat.propagation import Trail
 from ..sat.solver import Solver
 from ..solving.running import run_formula
 from ..sudoku.puzzle import Puzzle
 from ..text import Source
-from .without_search import solved_without_search
+from .without_search import solved_without_search, trail_of
 
 
 class Trial(NamedTuple):
@@ -83,7 +82,7 @@ def measure(task: Task, with_propagation: bool = False) -> Trial:
             formula = Formula(subject, recipe.checked_for(subject.board))
             trial = trial._replace(variables=formula.variables, clauses=formula.clause_count)
             if with_propagation:
-                trial = _with_deductions(trial, formula.clauses(), formula.var)
+                trial = _with_deductions(trial, trail_of(formula), formula.var)
             var, run = formula.var, run_formula(formula, solver)
         else:
             instance = read_instance(read_cnf(subject, quietly=True), quietly=True)
@@ -94,7 +93,7 @@ def measure(task: Task, with_propagation: bool = False) -> Trial:
                 trial = trial._replace(encoding=instance.recipe.encoding, amo=instance.recipe.amo)
             if with_propagation:
                 clauses = chain(instance.cnf.clauses(), ([x] for x in instance.left_out))
-                trial = _with_deductions(trial, clauses, instance.var)
+                trial = _with_deductions(trial, Trail(clauses), instance.var)
             var, run = instance.var, run_cnf(instance.cnf, solver)
     except OutOfTime as error:
         return trial._replace(status="unknown", seconds=solver.timeout, message=str(error))
@@ -117,9 +116,9 @@ def measure(task: Task, with_propagation: bool = False) -> Trial:
     return trial._replace(status=answer.status, message=answer.message)
 
 
-def _with_deductions(trial: Trial, clauses: Iterable[Clause], var: Numbering) -> Trial:
+def _with_deductions(trial: Trial, trail: Trail, var: Numbering) -> Trial:
     """Return the trial with `solved_by_propagation` and `solved_by_failed_literals` filled in."""
-    solved_by = solved_without_search(clauses, var)
+    solved_by = solved_without_search(trail, var)
     return trial._replace(
         solved_by_propagation=solved_by.propagation,
         solved_by_failed_literals=solved_by.failed_literals,

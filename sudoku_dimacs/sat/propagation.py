@@ -13,6 +13,7 @@ In this example, clause 1 forces the literal 1, and then clause 2 forces -2:
 
 from collections import defaultdict
 from collections.abc import Iterable
+from copy import copy
 from heapq import heappop, heappush
 from typing import NamedTuple
 
@@ -62,6 +63,18 @@ class Trail:
         if not left:
             self._conflict = self._conflict or number
 
+    def copy(self) -> "Trail":
+        """Return an equal trail that can go its own way. That is faster than to build a new one."""
+        other = copy(self)
+        vars(other).update({name: copy(value) for name, value in vars(self).items()})
+        other._having.update({literal: [*numbers] for literal, numbers in self._having.items()})
+        return other
+
+    @property
+    def variables(self) -> set[int]:
+        """The variables that are in some clause."""
+        return {abs(literal) for literal, numbers in self._having.items() if numbers}
+
     def clauses_with(self, literal: Literal) -> list[Clause]:
         """Return the clauses that contain this literal."""
         return [self.clauses[number] for number in self._having[literal]]
@@ -90,15 +103,17 @@ class Trail:
         Any order of the queue would be right. We put negative literals first, because a player also
         strikes out candidates before filling in a digit.
         """
-        self.reason[literal], self.level[literal] = reason, len(self.guesses)
+        true, not_false = self.reason, self._not_false
+        true[literal], self.level[literal] = reason, len(self.guesses)
         self.log.append(Step(literal, reason))
         for number in self._having[-literal]:
-            self._not_false[number] -= 1
-            if self._not_false[number] == 0:
+            not_false[number] = left = not_false[number] - 1
+            if left == 1:
+                for last in self.clauses[number]:
+                    if -last not in true and last not in true:
+                        heappush(self._units, (1 if last < 0 else 2, number, last))
+            elif left == 0:
                 self._conflict = self._conflict or number
-            elif self._not_false[number] == 1:
-                last = next(each for each in self.clauses[number] if -each not in self.reason)
-                heappush(self._units, (1 if last < 0 else 2, number, last))
 
     def jump_back(self, level: int) -> None:
         """Keep the first `level` guesses and what they forced, and take back everything later."""

@@ -84,3 +84,12 @@ def test_the_formats():
     assert [answers(*command)[0][key] for key in KEYS] == [None, None]
     *_, heading, _, triad = cli(*command, "--propagation").stdout.splitlines()
     assert (heading.split()[4], triad.split()[::3]) == ("propagation", ["triad", "1"])
+
+
+def test_a_copy_of_a_trail_leaves_the_original_alone():
+    original = Trail([[-1, 2], [-2, 3, 4]])
+    changed = original.copy()
+    changed.add([1]), changed.add([-2, -3])
+    assert (changed.propagate(), list(changed.reason)) == (None, [1, 2, -3, 4])
+    original.add([2])
+    assert (original.propagate(), list(original.reason)) == (None, [2])
