@@ -117,6 +117,17 @@ Conflicts = Annotated[
     ),
 ]
 
+# Options for a student's programs.
+ENCODER_HELP = "It reads {puzzle} or standard input, and writes {cnf} or standard output."
+Layout = Annotated[
+    Literal["line", "rows", "spaced", "loose"] | None,
+    Option(
+        "--layout",
+        metavar="NAME",
+        help="How a puzzle is written for the programs: line, rows (the default), spaced or loose.",
+    ),
+]
+
 # Options that say how to run the solver.
 _SOLVER = (
     "The SAT solver: minisat, cadical, picosat, cryptominisat5, kissat, glucose, a path,"

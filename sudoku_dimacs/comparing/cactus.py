@@ -8,11 +8,12 @@ that stays low and reaches far to the right is better.
 
 from collections.abc import Iterator, Mapping, Sequence
 from html import escape
-from math import ceil, floor, log10
+from math import ceil, floor, inf, log10
+from statistics import median
 from typing import Literal
 
 from ..text import printable
-from .trials import Trial
+from .trials import COMPARABLE, Trial
 
 Measure = Literal["seconds", "conflicts", "decisions", "propagations"]
 
@@ -40,7 +41,7 @@ def cactus(series: Mapping[str, Sequence[Trial]], by: Measure = "seconds") -> st
 
     `series` maps the name of each curve to its runs. `by` chooses what the cost of a run is.
     """
-    runs = max(map(len, series.values()))
+    runs = max(sum(t.is_first_of_its_formula for t in trials) for trials in series.values())
     curves = {name: _costs(trials, by) for name, trials in series.items()}
     costs = [cost for curve in curves.values() for cost in curve] or [1]
 
@@ -86,9 +87,17 @@ def cactus(series: Mapping[str, Sequence[Trial]], by: Measure = "seconds") -> st
 
 
 def _costs(trials: Sequence[Trial], by: Measure) -> list[float]:
-    """Return the cost of each run that ended in a right answer and for which that cost is known."""
-    costs = (getattr(trial, by) for trial in trials if trial.status in ("solved", "unsolvable"))
-    return [cost for cost in costs if cost is not None]
+    """Return the cost of each formula that got a right answer, and for which that cost is known.
+
+    The cost of a shuffled formula is the median of its runs. A run that failed counts as endless.
+    """
+    formulas: list[list[float]] = []
+    for trial in trials:
+        cost = getattr(trial, by) if trial.outcome in COMPARABLE else None
+        if trial.is_first_of_its_formula:
+            formulas.append([])
+        formulas[-1].append(inf if cost is None else cost)
+    return [cost for cost in map(median, formulas) if cost < inf]
 
 
 def _ticks(low: int, high: int) -> list[float]:

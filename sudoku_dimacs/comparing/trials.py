@@ -1,125 +1,73 @@
-"""Make one run for `compare`, and record how much work the solver did.
+"""A `Trial` is the record of one run of a solver for `compare`.
 
-A `Task` says what to run, and a `Trial` is the record of that run. The solver counts its own work:
-a decision is a guess of a variable's value, a propagation is a value that a clause forces, and a
-conflict is a dead end at which some clause has become false.
+The solver counts its own work: a decision is a guess of a variable's value, a propagation is a
+value that a clause forces, and a conflict is a dead end at which some clause has become false.
+
+outcome      meaning                                                          status in JSON
+solved       The model's grid is a solution of the puzzle.                    solved
+unsolvable   There is no model, and we know of no solution.                   unsolvable
+satisfiable  There is a model, but we cannot tell what its variables mean.    satisfiable
+invalid      The formula is wrong for its puzzle, or the options do not fit.  invalid
+unreadable   The input is neither a puzzle nor a formula.                     invalid
+wrong        The solver's answer is false.                                    wrong
+failed       The solver gave no verdict.                                      unknown
+out of time  The solver was stopped at its time limit.                        unknown
+no formula   The user's encoder crashed, ran out of time, or wrote no DIMACS. unknown
+too large    One of our own formulas is over our limits.                      unknown
 """
 
-from itertools import chain
 from typing import Literal, NamedTuple
 
-from ..decoding.answer import Status
-from ..decoding.grid import answer_for
-from ..encoding.formula import Formula
-from ..encoding.numbering import Numbering
-from ..encoding.recipe import Recipe
-from ..errors import InputError, OutOfTime, SolverError, WrongAnswer
-from ..inference.instance import read_instance
-from ..inference.running import run_cnf
-from ..sat.dimacs import read_cnf
-from ..sat.propagation import Trail
-from ..sat.solver import Solver
-from ..solving.running import run_formula
-from ..sudoku.puzzle import Puzzle
-from ..text import Source
-from .without_search import solved_without_search, trail_of
+Outcome = Literal[
+    "solved", "unsolvable", "satisfiable", "invalid", "unreadable",
+    "wrong", "failed", "out of time", "no formula", "too large",
+]  # fmt: skip
+STATUS = {"unreadable": "invalid"} | dict.fromkeys(
+    ["failed", "out of time", "no formula", "too large"], "unknown"
+)
+# The outcomes of a run whose figures can be compared with those of other runs.
+COMPARABLE = ("solved", "unsolvable", "satisfiable")
+# The keys of a trial's JSON, and the columns of its CSV. A new one must come last.
+KEYS = (
+    "index", "name", "encoding", "amo", "solver", "status", "variables", "clauses",
+    "conflicts", "decisions", "propagations", "seconds", "message",
+    "solved_by_propagation", "solved_by_failed_literals", "encoder", "shuffle",
+)  # fmt: skip
 
 
 class Trial(NamedTuple):
-    """The record of one run. The fields are the keys of its JSON, and the columns of its CSV.
+    """The record of one run. A field that is not known is None."""
 
-    A field that is not known is None.
-    """
-
+    row: str  # the label of its row in a table: an encoding, an encoder, a file or a folder
     index: int  # type: ignore[assignment]
     name: str | None  # the puzzle's title, or the formula's file
-    encoding: str | None
-    amo: str | None  # how "at most one" is written
-    solver: str
-    status: Status | Literal["wrong"] = "invalid"  # "wrong" if the solver's answer is false
+    is_of_a_file: bool = False
+    encoding: str | None = None
+    amo: str | None = None  # how "at most one" is written
+    encoder: str | None = None  # the command of the user's encoder
+    solver: str = ""
+    shuffle: int | None = None  # counted from 1
+    outcome: Outcome = "invalid"
+    message: str | None = None
     variables: int | None = None
     clauses: int | None = None
     conflicts: int | None = None
     decisions: int | None = None
     propagations: int | None = None
     seconds: float | None = None
-    message: str | None = None
     solved_by_propagation: bool | None = None  # these two are measured only with --propagation
     solved_by_failed_literals: bool | None = None
 
     @property
-    def outcome(self) -> str:
-        """The status, but with "out of time" or "failed" in place of "unknown".
+    def status(self) -> str:
+        """The outcome as JSON and CSV give it."""
+        return STATUS.get(self.outcome, self.outcome)
 
-        `seconds` tells the two apart: it is recorded for a time-out, and not for a failed solver.
-        """
-        if self.status != "unknown":
-            return self.status
-        return "failed" if self.seconds is None else "out of time"
+    @property
+    def is_first_of_its_formula(self) -> bool:
+        """False for the second and later shuffles of a formula."""
+        return self.shuffle in (None, 1)
 
-
-class Task(NamedTuple):
-    """One run that is still to be made."""
-
-    trial: Trial  # with the fields that are known before the run
-    subject: Puzzle | Source | InputError  # a puzzle, a formula's file, or an unreadable puzzle
-    recipe: Recipe  # how to encode the subject, if it is a puzzle
-    solver: Solver
-
-
-def measure(task: Task, with_propagation: bool = False) -> Trial:
-    """Run the solver on the task's formula, check its answer, and return the measurements.
-
-    A failure is recorded in the trial and not raised, so that the other runs can go on.
-    `with_propagation` also finds out whether the formula can be solved without search.
-    """
-    trial, subject, recipe, solver = task
-    instance = None
-    try:
-        if isinstance(subject, InputError):
-            raise subject
-        if isinstance(subject, Puzzle):
-            formula = Formula(subject, recipe.checked_for(subject.board))
-            trial = trial._replace(variables=formula.variables, clauses=formula.clause_count)
-            if with_propagation:
-                trial = _with_deductions(trial, trail_of(formula), formula.var)
-            var, run = formula.var, run_formula(formula, solver)
-        else:
-            instance = read_instance(read_cnf(subject, quietly=True), quietly=True)
-            trial = trial._replace(
-                variables=instance.cnf.variables, clauses=instance.cnf.clause_count
-            )
-            if instance.is_ours:
-                trial = trial._replace(encoding=instance.recipe.encoding, amo=instance.recipe.amo)
-            if with_propagation:
-                clauses = chain(instance.cnf.clauses(), ([x] for x in instance.left_out))
-                trial = _with_deductions(trial, Trail(clauses), instance.var)
-            var, run = instance.var, run_cnf(instance.cnf, solver)
-    except OutOfTime as error:
-        return trial._replace(status="unknown", seconds=solver.timeout, message=str(error))
-    except WrongAnswer as error:
-        return trial._replace(status="wrong", message=str(error))
-    except SolverError as error:
-        return trial._replace(status="unknown", message=str(error))
-    except InputError as error:
-        return trial._replace(message=str(error))
-    trial = trial._replace(conflicts=run.conflicts, decisions=run.decisions)
-    trial = trial._replace(propagations=run.propagations, seconds=round(run.seconds, 4))
-    if run.verdict == "UNSAT":
-        return trial._replace(status="unsolvable")
-    answer = answer_for(var, instance.completed(run.result.model) if instance else run.result.model)
-    if answer.status != "solved" and isinstance(subject, Puzzle) and not recipe.without:
-        # The formula has all of the rules, so a grid that breaks one is the solver's fault.
-        return trial._replace(
-            status="wrong", message=str(solver.wrong_model_error(answer.message or ""))
-        )
-    return trial._replace(status=answer.status, message=answer.message)
-
-
-def _with_deductions(trial: Trial, trail: Trail, var: Numbering) -> Trial:
-    """Return the trial with `solved_by_propagation` and `solved_by_failed_literals` filled in."""
-    solved_by = solved_without_search(trail, var)
-    return trial._replace(
-        solved_by_propagation=solved_by.propagation,
-        solved_by_failed_literals=solved_by.failed_literals,
-    )
+    def has_a_figure(self, measure: str) -> bool:
+        """Return True if the run gave a verdict, and a figure for a measure such as "seconds"."""
+        return self.status != "unknown" and getattr(self, measure) is not None

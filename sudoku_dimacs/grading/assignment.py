@@ -21,13 +21,11 @@ from ..encoding.linear_numbering import to_linear
 from ..encoding.variants import named_variants
 from ..errors import InputError
 from ..sudoku.board import MIN_SIZE, SIZES, Box, parse_box
-from ..sudoku.layouts import LAYOUTS, Spelling
-from ..system.shell import placeholders
-from ..system.workspace import DEFAULT_MEMORY_MB
+from ..sudoku.layouts import DEFAULT_BLANK, DEFAULT_LAYOUT, LAYOUTS, MAX_PUZZLE_SIZE, Spelling
+from ..system.workspace import DEFAULT_MEMORY_MB, check_placeholders
 from ..text import Source, listed, quoted
 from .marks import Program
 
-MAX_PUZZLE_SIZE = 35  # the largest size at which each digit has a symbol of one character, 1 to Z
 MAX_LINE_LENGTH = 100_000  # characters, in an assignment file
 OVERRIDING_OPTIONS = ("timeout", "seed")  # these options may be given together with a file
 # The programs that a part can have, and the placeholders that each one's command may use.
@@ -90,8 +88,8 @@ class Assignment(NamedTuple):
     """
 
     parts: list[Part]
-    layout: str = "rows"
-    blank: str = "0"
+    layout: str = DEFAULT_LAYOUT
+    blank: str = DEFAULT_BLANK
     sizes: Sequence[int] = (9,)
     variants: Sequence[str] = ()
     build: str | None = None
@@ -315,22 +313,10 @@ def _part(table: dict[str, Any], assignment: Assignment, folder: Path) -> Part:
     table |= {key: _as_tuple(table[key]) for key in (*PLACEHOLDERS, "skip") if key in table}
     for program in PLACEHOLDERS:
         for command in table.get(program, ()):
-            _check_placeholders(program, command)
+            check_placeholders(f"'{program}'", command, PLACEHOLDERS[program])
     if "formulas" in table:
         table["formulas"] = folder / table["formulas"]
     return Part(**{_field_name(key): value for key, value in table.items()})
-
-
-def _check_placeholders(program: Program, command: str) -> None:
-    """Raise InputError for a misspelt placeholder, or one that this program cannot have.
-
-    A word in braces that is unlike any placeholder is left alone, as in awk '{print}'.
-    """
-    own = PLACEHOLDERS[program]
-    for word in placeholders(command):
-        if word not in own and get_close_matches(word.lower(), PLACEHOLDERS["decoder"], 1, 0.7):
-            tip = f"it can have {listed(f'{{{each}}}' for each in own)}"
-            raise InputError(f"'{program}' has no placeholder {{{word}}}", tip)
 
 
 def check_numbering(numbering: str | None, sizes: Iterable[int]) -> None:

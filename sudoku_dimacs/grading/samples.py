@@ -20,10 +20,10 @@ from ..sat.solver import Solver
 from ..solving.counting import solutions
 from ..solving.generating import random_grid
 from ..sudoku.board import Board, Box, Cell, Grid, usual_box
-from ..sudoku.layouts import Spelling
+from ..sudoku.layouts import MAX_PUZZLE_SIZE, Spelling
 from ..sudoku.puzzle import Puzzle
 from ..text import Source, listed
-from .assignment import MAX_PUZZLE_SIZE, Assignment, check_numbering
+from .assignment import Assignment, check_numbering
 
 OTHER_SPELLINGS = "the other layouts and blanks"
 NEEDS_BOTH_ENDS = "a puzzle that needs its first and last cell"

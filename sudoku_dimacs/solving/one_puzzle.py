@@ -7,6 +7,7 @@ from ..decoding.grid import answer_for, first_clash, unsolvable
 from ..encoding.formula import Formula
 from ..encoding.numbering import Numbering
 from ..encoding.recipe import Recipe
+from ..errors import Error
 from ..sat.run import Run
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
@@ -23,6 +24,14 @@ def solve_one(puzzle: Puzzle, recipe: Recipe, solver: Solver) -> Answer:
     formula = Formula(puzzle, recipe)  # 1. encode
     run = run_formula(formula, solver)  # 2. run
     return answer_of(formula, run, solver)  # 3. decode
+
+
+def has_a_solution(puzzle: Puzzle, solver: Solver) -> bool | None:
+    """Return whether the puzzle has a solution, or None if the solver cannot tell us."""
+    try:
+        return solve_one(puzzle, Recipe(), solver).status == "solved"
+    except Error:
+        return None
 
 
 def answer_of(formula: Formula, run: Run, solver: Solver) -> Answer:

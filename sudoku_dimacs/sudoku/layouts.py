@@ -18,6 +18,8 @@ from .puzzle import Puzzle
 from .symbols import CHARACTERS
 
 LAYOUTS = ("line", "rows", "spaced", "loose")
+DEFAULT_LAYOUT, DEFAULT_BLANK = "rows", "0"
+MAX_PUZZLE_SIZE = 35  # the largest size at which each digit has a symbol of one character, 1 to Z
 LOOSE_GAPS = ("", "", "", " ", " ", "  ", "\t", " \t", "\n", "\r\n", "\n\n", " \r\n\r\n")
 
 

@@ -8,16 +8,20 @@ import os
 import re
 import shutil
 import signal
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from contextlib import suppress
+from difflib import get_close_matches
 from pathlib import Path
 
+from ..errors import InputError
+from ..text import listed
 from . import endings
 from .process import execute
 from .program_run import MAX_KEPT_LENGTH, Outcome, ProgramRun, start_and_end
 from .shell import filled_in, output_as_text, placeholders, read_bytes, read_output
 from .usage import largest_file_being_written, memory_in_use
 
+ALL_PLACEHOLDERS = ("puzzle", "cnf", "result", "grid")
 DEFAULT_MEMORY_MB = 2048
 MAX_FILE_MB = 50  # for each file that a program writes, and for what it prints
 MIN_FREE_BYTES = 100_000  # with less, the temporary folder counts as full
@@ -174,6 +178,17 @@ class Workspace:
             with suppress(OSError):
                 if marker in environment.read_bytes():
                     os.kill(int(environment.parent.name), signal.SIGKILL)
+
+
+def check_placeholders(name: str, command: str, allowed: Collection[str]) -> None:
+    """Raise InputError for a misspelt placeholder, or one that the program `name` cannot have.
+
+    A word in braces that is unlike any placeholder is left alone, as in awk '{print}'.
+    """
+    for word in placeholders(command):
+        if word not in allowed and get_close_matches(word.lower(), ALL_PLACEHOLDERS, 1, 0.7):
+            tip = f"it can have {listed(f'{{{each}}}' for each in allowed)}"
+            raise InputError(f"{name} has no placeholder {{{word}}}", tip)
 
 
 def _size_of(file: Path) -> int:

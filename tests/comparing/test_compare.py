@@ -111,7 +111,8 @@ def test_options_that_would_do_nothing_or_the_wrong_thing_are_refused():
 
 def test_a_row_is_one_line_on_a_terminal():
     _, screen = on_terminal("compare", EASY, "--amo", "sequential", "--amo", "commander")
-    assert len(screen.splitlines()) == 2 + 12
+    *table, tip = screen.splitlines()
+    assert (len(table), "--shuffles" in tip) == (2 + 12, True)
 
 
 @pytest.mark.parametrize("content", ["", "Segmentation fault\n"])

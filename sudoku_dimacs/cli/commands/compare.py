@@ -1,50 +1,50 @@
 """The `compare` command: measure how much work solvers need for each encoding of some puzzles.
 
-A subject is a puzzle or a formula to be measured, and a recipe is a way to encode a puzzle. A task
-is one run of one solver, and a trial is the record of that run. A series is the trials that are
-summed up together, such as all of the puzzles under one encoding.
+A subject is a puzzle or a formula's file, and a recipe is a way to encode a puzzle. A task is one
+formula to be measured, and a trial is the record of one run of a solver on it. A series is the
+trials that are summed up together, such as all of the puzzles under one encoding.
 """
 
 import sys
-import warnings
 from collections import defaultdict
-from collections.abc import Sequence
-from contextlib import closing
+from collections.abc import Generator, Iterable, Iterator, Sequence
+from contextlib import closing, suppress
 from functools import partial
-from itertools import product
+from itertools import chain, product
 from pathlib import Path
 from typing import Annotated, Literal
 
 from typer import Argument, Option
 
+from ...checking import judge
 from ...comparing.cactus import Measure, cactus
-from ...comparing.tasks import SeriesName, Subject, tasks_for
-from ...comparing.trials import Task, Trial, measure
+from ...comparing.formulas import Stated
+from ...comparing.measuring import Plan, Task, measure
+from ...comparing.tasks import ENCODER_FILES, Encoders, folders_with_one_row, tasks_for
+from ...comparing.trials import KEYS, Trial
 from ...encoding.families import ENCODINGS
-from ...encoding.recipe import Recipe, choose_recipe, named_recipe
+from ...encoding.linear_numbering import check_numbering_syntax
+from ...encoding.recipe import Recipe, named_recipe
 from ...errors import InputError, SolverError
-from ...reading import read_entries
-from ...sat.dimacs import is_formula
 from ...sat.finding import find_solver
-from ...sudoku.puzzle import Puzzle
+from ...sat.solver import Solver
+from ...sudoku.board import parse_box
+from ...sudoku.layouts import DEFAULT_LAYOUT
 from ...system.workers import core_count, ordered_map
+from ...system.workspace import check_placeholders
 from ...text import Source
 from .. import options
-from ..inputs import PuzzleReader, formulas_in_folder, puzzle_source
+from ..compare_inputs import Inputs
+from ..inputs import PuzzleReader
 from ..messages import say
 from ..output import print_csv, print_json, write_out
 from ..overwriting import check_output
 from ..progress import progress
-from ..views.compare import (
-    SOLVER_FAILURES,
-    print_runs,
-    print_solved_without_search,
-    print_summary,
-    report_solver_failures,
-)
+from ..views import compare as view
+from ..views.compare_messages import SOLVER_FAILURES, explain_outcomes, report_failures
 
 TIMEOUT = 10.0  # seconds; this is short, because `compact` may not finish for a hard puzzle
-MAX_REPORTED_RUNS = 12  # invalid runs that get a message below the table
+MAX_SHUFFLES = 10_000
 
 
 def compare(
@@ -59,6 +59,30 @@ def compare(
     encoding: options.Encodings = None,
     amo: options.Amos = None,
     without: options.Without = None,
+    encoder: Annotated[
+        list[str] | None,
+        Option(
+            "--encoder",
+            metavar="CMD",
+            help=f"Also measure your own encoder. {options.ENCODER_HELP} Can be repeated.",
+        ),
+    ] = None,
+    layout: options.Layout = None,
+    shuffles: Annotated[
+        int | None,
+        Option(
+            "--shuffles",
+            metavar="N",
+            min=1,
+            max=MAX_SHUFFLES,
+            help="Run each formula N times, with its variables renamed and its clauses reordered at"
+            " random, and say whether the rows really differ.",
+        ),
+    ] = None,
+    seed: Annotated[
+        int | None,
+        Option("--seed", metavar="S", help="A number that chooses the shuffles.  [default: 0]"),
+    ] = None,
     solver: options.Solvers = None,
     timeout: options.Timeout = TIMEOUT,
     jobs: options.Jobs = None,
@@ -94,57 +118,116 @@ def compare(
     symbols: options.Symbols = None,
     variant: options.Variants = None,
     index: options.Index = None,
+    numbering: options.Numbering = None,
+    puzzle: options.Puzzle = None,
 ) -> int:
     """Measure how much work each encoding or solver needs.
 
     One puzzle gets a row for each run, and several puzzles get a summary. The solvers run with
-    their default options. A run that reaches the time limit is counted, and is not an error.
+    their default options. A run that reaches the time limit is counted, and is not an error. A
+    single run is mostly luck, so use --shuffles before you draw a conclusion.
 
     \b
     Examples:
       sudoku-dimacs compare p.txt
       sudoku-dimacs compare top95.txt --encoding minimal --encoding extended
+      sudoku-dimacs compare top95.txt --encoder 'python3 sud2sat.py' --shuffles 5
       sudoku-dimacs compare top95.txt --plot work.svg --by conflicts
       sudoku-dimacs compare top95.txt --propagation
       sudoku-dimacs compare mine/ --format csv > runs.csv
     """
-    sources, named_folders = _find_sources(files or ["-"])
-    _check_plot_options(plot, by, sources)
+    _check_dependent_options(layout, encoder, seed, shuffles)
+    reader = PuzzleReader(box, symbols, variant, index)
+    inputs = Inputs.find(files or ["-"], reader)
+    _check_plot_options(plot, by, inputs.sources)
     recipes = _choose_recipes(encoding, amo, without)
-    solvers = [find_solver(name, timeout) for name in dict.fromkeys(solver or ["minisat"])]
-    subjects = _read_subjects(sources, PuzzleReader(box, symbols, variant, index), without or [])
-    if encoding or amo or without:
-        _check_something_is_encoded(subjects)
+    solvers = _find_solvers(solver or ["minisat"], timeout)
+    encoders = Encoders(_checked_commands(encoder or []), layout or DEFAULT_LAYOUT, timeout)
+    inputs.check_options(
+        for_puzzles={
+            "--encoding": encoding,
+            "--amo": amo,
+            "--without": without,
+            "--encoder": encoder,
+        },
+        for_formulas={"--puzzle": puzzle, "--numbering": None if encoder else numbering},
+    )
+    puzzle_count = inputs.count_puzzles(without or [])
+    if numbering is not None:
+        check_numbering_syntax(numbering)
+    stated = Stated(
+        reader.optional(puzzle), numbering, parse_box(box) if box else None, variant or ()
+    )
+    plan = Plan(solvers, _referee(solvers.values()), stated, shuffles, seed or 0, propagation)
 
-    series_names, tasks = zip(*tasks_for(subjects, recipes, solvers, named_folders), strict=True)
-    trials = _run_tasks(tasks, jobs, form, propagation, is_a_set=len(subjects) > 1)
+    formula_count = len(inputs.formulas) + puzzle_count * (len(recipes) + len(encoders.commands))
+    is_a_set = len(inputs.formulas) + puzzle_count > 1
+    # The few runs for a single puzzle are made one at a time, so as not to slow each other down.
+    jobs = jobs or (core_count() if is_a_set else 1)
+    folders = folders_with_one_row(inputs.formulas, inputs.named_folders)
+    trials = []
+    with (
+        progress(
+            formula_count * len(plan.runs), is_a_set or propagation or bool(shuffles)
+        ) as advance,
+        closing(tasks_for(inputs.subjects(), recipes, encoders, folders)) as tasks,
+        closing(_run_tasks(tasks, plan, jobs, form, _columns(plan, encoders))) as runs,
+    ):
+        for trial in runs:
+            trials.append(trial)
+            advance(None)
 
-    named_trials = list(zip(series_names, trials, strict=True))
-    has_several_solvers = len(solvers) > 1
-    series = _group_by_series(named_trials, has_several_solvers)
-    if form == "text" and len(series) < len(trials):  # some series has several runs
-        print_summary(series)
-    elif form == "text":
-        print_runs(_group_by_solver(named_trials, has_several_solvers))
-    if form == "text" and propagation:
-        print_solved_without_search(series)
+    series = _group_by_series(trials, len(solvers) > 1)
+    if form == "text":
+        _print_tables(trials, series, plan)
+        explain_outcomes(trials)
     if plot:
         write_out([cactus(series, by or "seconds")], plot)
-    _report_failures(tasks, trials, with_invalid_runs=form == "text")
-    return _exit_status(tasks, trials)
+    report_failures(trials)
+    if inputs.formulas and puzzle_count and not puzzle:
+        cause = "the .cnf files are not matched to these puzzles, so a missing given goes unnoticed"
+        say(
+            "note",
+            cause,
+            "let --encoder start your encoder, or name the files' puzzle with --puzzle",
+        )
+    if form == "text" and not shuffles and sys.stdout.isatty():
+        say("tip", "a single run is mostly luck; --shuffles 10 shows how much")
+    return _exit_status(trials)
 
 
-def _find_sources(arguments: Sequence[str]) -> tuple[list[Source], set[Path]]:
-    """Return the sources that the arguments name, and the folders in which formulas were found.
+def _check_dependent_options(
+    layout: str | None, encoders: list[str] | None, seed: int | None, shuffles: int | None
+) -> None:
+    """Raise InputError if --layout or --seed is given without the option that it is for."""
+    if layout and not encoders:
+        cause = "--layout says how a puzzle is written for an encoder, but there is none"
+        raise InputError(cause, "add --encoder")
+    if seed is not None and not shuffles:
+        raise InputError("--seed chooses the shuffles, but there are none", "add --shuffles 10")
 
-    An argument that is a folder stands for all of the .cnf files in it and in its subfolders.
-    """
-    in_folder = {Path(each): found for each in arguments if (found := formulas_in_folder(each))}
-    sources: list[Source] = []
-    for argument in arguments:
-        sources += in_folder.get(Path(argument)) or [puzzle_source(argument)]
-    folders = {Path(source.name).parent for found in in_folder.values() for source in found}
-    return sources, folders
+
+def _checked_commands(encoders: Sequence[str]) -> list[str]:
+    """Return the encoders' commands without repeats. Raise InputError for one that cannot work."""
+    for command in encoders:
+        if not command.strip():
+            raise InputError("--encoder is empty", "give a command, such as 'python3 sud2sat.py'")
+        check_placeholders("--encoder", command, ENCODER_FILES)
+    return list(dict.fromkeys(encoders))
+
+
+def _find_solvers(names: Sequence[str], timeout: float) -> dict[str, Solver]:
+    """Return the solvers by their names, or by their paths if two builds have the same name."""
+    solvers = [find_solver(name, timeout) for name in dict.fromkeys(names)]
+    names_clash = len({solver.name for solver in solvers}) < len(solvers)
+    return {solver.path if names_clash else solver.name: solver for solver in solvers}
+
+
+def _referee(solvers: Iterable[Solver]) -> Solver:
+    """Return the solver that finds out the truth about a puzzle: MiniSat, or else the first."""
+    with suppress(SolverError):
+        return find_solver(timeout=judge.TIMEOUT).tuned()
+    return next(iter(solvers))
 
 
 def _check_plot_options(plot: Path | None, by: Measure | None, sources: Sequence[Source]) -> None:
@@ -169,138 +252,68 @@ def _choose_recipes(
     return [named_recipe(encoding, amo, without or ()) for encoding, amo in pairs]
 
 
-def _read_subjects(
-    sources: Sequence[Source], reader: PuzzleReader, without: list[str]
-) -> list[Subject]:
-    """Return the formulas and the puzzles in the sources, numbered on from one file to the next.
-
-    A full grid that is the solution of the puzzle above it is skipped, unless --index picks it.
-    """
-    subjects: list[Subject] = []
-    for source in map(Source.rereadable, sources):
-        before = subjects[-1].number if subjects and not reader.picked_number else 0
-        if is_formula(source) or _is_a_broken_formula(source):
-            subjects.append(Subject(before + 1, source))
-        else:
-            entries = (
-                e for e in reader.entries([source]) if reader.picked_number or not e.is_a_solution
-            )
-            subjects += (Subject(before + entry.number, entry.puzzle) for entry in entries)
-    first = subjects[0].content
-    if isinstance(first, InputError) and len(subjects) == 1:  # there is nothing to measure
-        raise first
-    if isinstance(first, Puzzle):
-        # Refuse a misspelt --without now, and not in every row. Triad has all of the families.
-        choose_recipe(first.board, "triad", without=without)
-    return subjects
-
-
-def _is_a_broken_formula(source: Source) -> bool:
-    """Return True for a file named .cnf that does not hold a puzzle.
-
-    Such a file may be the empty output of an encoder that crashed. It should be reported once, as a
-    formula that cannot be read, and not as a bad puzzle under every encoding.
-    """
-    if not source.name.lower().endswith(".cnf"):
-        return False
-    with warnings.catch_warnings(action="ignore"):
-        return not isinstance(next(read_entries(source)).puzzle, Puzzle)
-
-
-def _check_something_is_encoded(subjects: Sequence[Subject]) -> None:
-    """Raise InputError if all subjects are formulas, so that an option for encoding is useless."""
-    if all(isinstance(subject.content, Source) for subject in subjects):
-        cause = "these are formulas already, so their clauses cannot be chosen"
-        tip = "leave out --encoding, --amo and --without, or name puzzles instead"
-        raise InputError(cause, tip)
+def _columns(plan: Plan, encoders: Encoders) -> list[str]:
+    """Return the columns of the CSV. Those that are for an option come only with that option."""
+    left_out = [] if plan.with_propagation else [key for key in KEYS if key.startswith("solved_by")]
+    left_out += [] if plan.shuffles or encoders.commands else ["encoder", "shuffle"]
+    return [key for key in KEYS if key not in left_out]
 
 
 def _run_tasks(
-    tasks: Sequence[Task], jobs: int | None, form: str, propagation: bool, is_a_set: bool
-) -> list[Trial]:
-    """Run the tasks and return their trials. JSON and CSV are printed as each trial arrives.
-
-    `jobs`, `form` and `propagation` are the values of --jobs, --format and --propagation.
-    `is_a_set` says that there are several subjects. The few runs of a single subject are made one
-    at a time by default, so that they do not slow each other down.
-    """
-    trials, jobs = [], jobs or (core_count() if is_a_set else 1)
-    columns = [key for key in Trial._fields if propagation or not key.startswith("solved_by_")]
+    tasks: Iterator[Task], plan: Plan, jobs: int, form: str, columns: Sequence[str]
+) -> Generator[Trial, None, None]:
+    """Run the tasks, and yield their trials. JSON and CSV are printed as the trials arrive."""
     if form == "csv":
         print_csv(columns)
-    with (
-        progress(len(tasks), is_shown=is_a_set or propagation) as advance,
-        closing(ordered_map(partial(measure, with_propagation=propagation), tasks, jobs)) as runs,
-    ):
-        for trial in runs:
-            trials.append(trial)
+    with closing(ordered_map(partial(measure, plan=plan), tasks, jobs)) as measured:
+        for trial in chain.from_iterable(measured):
             if form == "json":
-                print_json(**trial._asdict())
+                print_json(**{key: getattr(trial, key) for key in KEYS})
             elif form == "csv":
                 print_csv(getattr(trial, key) for key in columns)
             sys.stdout.flush()
-            advance(None)
-    return trials
+            yield trial
 
 
-def _group_by_series(
-    named_trials: Sequence[tuple[SeriesName, Trial]], has_several_solvers: bool
-) -> dict[str, list[Trial]]:
+def _print_tables(trials: Sequence[Trial], series: view.Series, plan: Plan) -> None:
+    """Print the tables that suit these trials, and after shuffles the verdicts on the rows."""
+    if plan.shuffles:
+        view.print_shuffles(series)
+    elif len(series) < len(trials):  # some series has several runs
+        view.print_summary(series)
+    else:
+        view.print_runs(_group_by_solver(trials, len(plan.solvers) > 1))
+    if plan.with_propagation:
+        view.print_solved_without_search(series)
+    if plan.shuffles:
+        view.print_comparisons(series)
+
+
+def _group_by_series(trials: Sequence[Trial], has_several_solvers: bool) -> dict[str, list[Trial]]:
     """Return the trials of each series, under a label such as "minimal" or "minimal, cadical"."""
     series = defaultdict(list)
-    for name, trial in named_trials:
-        label = f"{name.formulas}, {name.solver}" if has_several_solvers else name.formulas
-        series[label].append(trial)
+    for trial in trials:
+        series[f"{trial.row}, {trial.solver}" if has_several_solvers else trial.row].append(trial)
     return series
 
 
-def _group_by_solver(
-    named_trials: Sequence[tuple[SeriesName, Trial]], has_several_solvers: bool
-) -> dict[str, list[tuple[str, Trial]]]:
-    """Return the rows of each solver's table, by its heading. A row is a label and a trial.
+def _group_by_solver(trials: Sequence[Trial], has_several_solvers: bool) -> dict[str, list[Trial]]:
+    """Return the trials of each solver's table, by its heading.
 
     The heading is the solver's name, or "encoding" if there is only one solver.
     """
     tables = defaultdict(list)
-    for name, trial in named_trials:
-        heading = name.solver if has_several_solvers else "encoding"
-        tables[heading].append((name.formulas, trial))
+    for trial in trials:
+        tables[trial.solver if has_several_solvers else "encoding"].append(trial)
     return tables
 
 
-def _report_failures(
-    tasks: Sequence[Task], trials: Sequence[Trial], with_invalid_runs: bool
-) -> None:
-    """Say on standard error which inputs were unreadable, and where a solver failed.
+def _exit_status(trials: Sequence[Trial]) -> int:
+    """Return 3 if a solver or an encoder failed, else 2 if an input was unreadable, and else 0.
 
-    With `with_invalid_runs`, also print the message of each other run with the status "invalid",
-    such as one whose grid breaks a rule. A table has no room for those messages, but JSON and CSV
-    include them.
+    A solver's time-out, or a formula that is wrong, is a measurement and not an error.
     """
-    unreadable: list[str] = []
-    invalid: list[str] = []
-    for task, trial in zip(tasks, trials, strict=True):
-        if _was_unreadable(task, trial):
-            unreadable.append(trial.message or "")
-        elif trial.status == "invalid" and with_invalid_runs:
-            invalid.append(f"{trial.encoding or trial.name}: {trial.message}")
-    for message in dict.fromkeys(unreadable):  # once for each input, and not for each of its runs
-        say("error", message)
-    for message in invalid[:MAX_REPORTED_RUNS]:
-        say(None, message)
-    report_solver_failures(trials)
-
-
-def _exit_status(tasks: Sequence[Task], trials: Sequence[Trial]) -> int:
-    """Return 3 if a solver failed or was wrong, else 2 if an input was unreadable, and else 0.
-
-    A time-out, or a grid that breaks a rule that was left out, is a measurement and not an error.
-    """
-    if any(trial.outcome in SOLVER_FAILURES for trial in trials):
+    outcomes = {trial.outcome for trial in trials}
+    if not outcomes.isdisjoint([*SOLVER_FAILURES, "no formula"]):
         return SolverError.status
-    return InputError.status if any(map(_was_unreadable, tasks, trials)) else 0
-
-
-def _was_unreadable(task: Task, trial: Trial) -> bool:
-    """Return True if the task's input gave neither a puzzle nor a formula."""
-    return trial.variables is None and not isinstance(task.subject, Puzzle)
+    return InputError.status if "unreadable" in outcomes else 0

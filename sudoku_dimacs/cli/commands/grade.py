@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from functools import partial
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 from typer import Argument, Option
 
@@ -56,8 +56,7 @@ def grade(
         Option(
             "--encoder",
             metavar="CMD",
-            help="The command line of the encoder. It reads {puzzle} or standard input, and writes"
-            " {cnf} or standard output.",
+            help=f"The command line of the encoder. {options.ENCODER_HELP}",
         ),
     ] = None,
     decoder: Annotated[
@@ -88,15 +87,7 @@ def grade(
         ),
     ] = None,
     box: options.Box = None,
-    layout: Annotated[
-        Literal["line", "rows", "spaced", "loose"] | None,
-        Option(
-            "--layout",
-            metavar="NAME",
-            help="How a puzzle is written for the programs: line, rows (the default), spaced"
-            " or loose.",
-        ),
-    ] = None,
+    layout: options.Layout = None,
     variant: options.Variants = None,
     numbering: options.Numbering = None,
     encoding: Annotated[

@@ -2,49 +2,57 @@
 
 A trial is the record of one run of a solver. A series is the trials that belong together, such as
 all of the puzzles under one encoding. If each series has only one trial, `print_runs` shows them
-all. Otherwise `print_summary` shows the statistics of each series.
+all. Otherwise `print_summary` shows the statistics of each series, or `print_shuffles` does if the
+formulas were shuffled.
 """
 
 import shutil
 import sys
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from statistics import mean, median
 
+from ...comparing.shuffles import comparison, figures_of, rounded
 from ...comparing.trials import Trial
-from ...text import listed, printable
-from ..messages import say
+from ...text import plural, printable
 from ..output import print_prose
 
 MAX_BAR_WIDTH = 18  # characters, if the terminal has room
 FIGURES_WIDTH = 53  # characters that a row needs beside its label and its bar
-MAX_NAMED_PUZZLES = 20  # in the message about a solver's failures
-# The outcomes that are the solver's fault, and the words for them in that message.
-SOLVER_FAILURES = {"wrong": "wrong answers", "failed": "no verdict"}
+# The headings of the columns that every summary has, by the outcome that they count.
+USUAL_OUTCOMES = {"solved": "solved", "unsolvable": "unsolvable", "invalid": "invalid"}
+USUAL_OUTCOMES["out of time"] = "time-outs"
+# The warning after the label of a series that has a run with this outcome, and what that means.
+MARKS = {
+    "invalid": ("(invalid)", "has a wrong formula, so its figures are no measure of an encoding."),
+    "satisfiable": ("(unchecked)", "has a formula that we cannot decode, and that may be wrong."),
+}
 # The fields of a trial that measure work. The summary has a table for each.
 MEASURES = ("conflicts", "decisions", "propagations", "seconds")
 
 Series = Mapping[str, Sequence[Trial]]  # the trials of each series, by the series' label
 
 
-def print_runs(tables: Mapping[str, Sequence[tuple[str, Trial]]]) -> None:
+def print_runs(tables: Mapping[str, Sequence[Trial]]) -> None:
     """Print a table under each heading, with a row for each trial and a bar for its time.
 
-    `tables` maps each heading to its rows, and a row is a label and a trial.
+    `tables` maps each heading to its trials.
     """
     from ..drawing import bar, draw_table, new_table
 
-    longest = max(trial.seconds or 0 for rows in tables.values() for _, trial in rows) or 1
+    longest = max(trial.seconds or 0 for rows in tables.values() for trial in rows) or 1
     numbers = ("variables", "clauses", "conflicts", "decisions", "seconds")
     for place, (heading, rows) in enumerate(tables.items()):
         table = new_table(printable(heading), *numbers, "", numbers=numbers)
         room = shutil.get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
-        room -= FIGURES_WIDTH + max(len(heading), *(len(label) for label, _ in rows))
-        for label, trial in rows:
+        room -= FIGURES_WIDTH + max(len(heading), *(len(trial.row) for trial in rows))
+        for trial in rows:
             timed_out = trial.outcome == "out of time"
-            note = "" if trial.status == "solved" else trial.outcome
+            note = "" if trial.outcome == "solved" else _shown_outcome(trial)
             *counts, seconds = (_format_figure(getattr(trial, name), name) for name in numbers)
             drawn = bar((trial.seconds or 0) / longest, min(MAX_BAR_WIDTH, room), note)
-            table.add_row(printable(label), *counts, f">{seconds}" if timed_out else seconds, drawn)
+            seconds = f">{seconds}" if timed_out else seconds
+            table.add_row(printable(trial.row), *counts, seconds, drawn)
         if place > 0:
             print()
         draw_table(table)
@@ -57,30 +65,117 @@ def _format_figure(value: float | None, measure: str, decimals: int = 0) -> str:
     return f"{value:,.3f}" if measure == "seconds" else f"{value:,.{decimals}f}"
 
 
+def _shown_outcome(trial: Trial) -> str:
+    return "invalid" if trial.outcome == "unreadable" else trial.outcome
+
+
 def print_summary(series: Series) -> None:
-    """Print a table of how the runs of each series ended, and then one for each measure of work."""
+    """Print the mean size of each series, how its runs ended, and then each measure of work."""
     from ..drawing import draw_table, new_table
 
-    # The heading of each column, and the outcome that it counts.
-    statuses = {"solved": "solved", "unsolvable": "unsolvable", "invalid": "invalid"}
-    statuses["time-outs"] = "out of time"
-    runs = [trial for trials in series.values() for trial in trials]
-    statuses |= {trial.outcome: trial.outcome for trial in runs if trial.outcome in SOLVER_FAILURES}
-    table = new_table("", "runs", *statuses, numbers=["runs", *statuses])
+    table = new_table("mean size", "variables", "clauses", numbers=("variables", "clauses"))
     for label, trials in series.items():
-        counts = (sum(trial.outcome == status for trial in trials) for status in statuses.values())
-        table.add_row(printable(label), *(f"{count:,}" for count in (len(trials), *counts)))
+        table.add_row(printable(label), *_size_cells(trials))
     draw_table(table)
+    print()
+    _print_outcomes(series)
     for measure in MEASURES:
         numbers = ("mean", "median", "worst")
         table = new_table(measure, *numbers, "worst puzzle", numbers=numbers)
         for label, trials in series.items():
-            table.add_row(printable(label), *_summary_cells(trials, measure))
+            table.add_row(_marked(label, trials), *_summary_cells(trials, measure))
         print()
         draw_table(table)
-    if any(getattr(trial, measure) is None for trial in runs for measure in MEASURES):
+    _print_footnotes(series, MEASURES)
+
+
+def print_shuffles(series: Series) -> None:
+    """Print the medians of each series over its shuffles, and the range of its conflicts."""
+    from ..drawing import draw_table, new_table
+
+    runs = [trial for trials in series.values() for trial in trials]
+    shuffles = max(trial.shuffle or 0 for trial in runs)
+    is_a_set = any(len(trials) > shuffles for trials in series.values())
+    if is_a_set or any(trial.outcome != "solved" for trial in runs):
+        _print_outcomes(series)
         print()
-        print_prose("* This leaves out time-outs, wrong answers, and runs that gave no figure.")
+    numbers = ("variables", "clauses", "conflicts", "range", "decisions", "seconds")
+    table = new_table(plural(shuffles, "shuffle"), *numbers, numbers=numbers)
+    for label, trials in series.items():
+        conflicts = figures_of(trials, "conflicts")
+        spread = f"{rounded(min(conflicts))} to {rounded(max(conflicts))}" if conflicts else "-"
+        work = [_median_cell(trials, each) for each in ("conflicts", "decisions", "seconds")]
+        table.add_row(_marked(label, trials), *_size_cells(trials), work[0], spread, *work[1:])
+    draw_table(table)
+    print()
+    means = "Each shuffle gives a mean over the puzzles. " if is_a_set else ""
+    print_prose(
+        f"{means}The table has the medians of the shuffles, and the range of the conflicts."
+    )
+    _print_footnotes(series, ["conflicts", "decisions"])
+
+
+def print_comparisons(series: Series) -> None:
+    """Print a sentence for each series but the first, on whether it really differs from that."""
+    first, *others = series
+    if others:
+        print()
+    for other in others:
+        print_prose(printable(comparison({first: series[first], other: series[other]})))
+
+
+def _print_outcomes(series: Series) -> None:
+    """Print how many runs of each series ended in each way. A rare way gets a column if needed."""
+    from ..drawing import draw_table, new_table
+
+    counts = {label: Counter(map(_shown_outcome, trials)) for label, trials in series.items()}
+    headings = {**USUAL_OUTCOMES}
+    headings |= {each: each for row in counts.values() for each in row if each not in headings}
+    table = new_table("", "runs", *headings.values(), numbers=["runs", *headings.values()])
+    for label, row in counts.items():
+        table.add_row(
+            printable(label), f"{row.total():,}", *(f"{row[each]:,}" for each in headings)
+        )
+    draw_table(table)
+
+
+def _print_footnotes(series: Series, measures: Sequence[str]) -> None:
+    """Explain the star of these measures and the warnings after the labels, if there are any."""
+    runs = [trial for trials in series.values() for trial in trials]
+    marks = dict.fromkeys(filter(None, map(_mark, series.values())))
+    notes = [f"A row that is marked {mark} {meaning}" for mark, meaning in marks]
+    if any(getattr(trial, measure) is None for trial in runs for measure in measures):
+        notes.insert(0, "* This leaves out time-outs, wrong answers, and runs that gave no figure.")
+    if notes:
+        print()
+    for note in notes:
+        print_prose(note)
+
+
+def _mark(trials: Sequence[Trial]) -> tuple[str, str] | None:
+    """Return the warning of MARKS that the figures of this series need, or None."""
+    outcomes = {trial.outcome for trial in trials if trial.seconds is not None}
+    return next((mark for outcome, mark in MARKS.items() if outcome in outcomes), None)
+
+
+def _marked(label: str, trials: Sequence[Trial]) -> str:
+    """Return the label of a series, with its warning if it needs one."""
+    return printable(f"{label} {mark[0]}" if (mark := _mark(trials)) else label)
+
+
+def _size_cells(trials: Sequence[Trial]) -> Iterator[str]:
+    """Yield the mean numbers of variables and of clauses, as text."""
+    for measure in ("variables", "clauses"):
+        sizes = [size for trial in trials if (size := getattr(trial, measure)) is not None]
+        yield f"{mean(sizes):,.0f}{'*' * (len(sizes) < len(trials))}" if sizes else "-"
+
+
+def _median_cell(trials: Sequence[Trial], measure: str) -> str:
+    """Return the median of a measure over the shuffles, with a star if it leaves out some runs."""
+    if not (figures := figures_of(trials, measure)):
+        return "-"
+    text = f"{median(figures):,.3f}" if measure == "seconds" else rounded(median(figures))
+    return text if all(trial.has_a_figure(measure) for trial in trials) else f"{text}*"
 
 
 def print_solved_without_search(series: Series) -> None:
@@ -93,10 +188,12 @@ def print_solved_without_search(series: Series) -> None:
     numbers = ("puzzles", "propagation", "with failed literals")
     table = new_table("solved without search", *numbers, numbers=numbers)
     for label, trials in series.items():
-        measured = [trial for trial in trials if trial.solved_by_propagation is not None]
+        formulas = (trial for trial in trials if trial.is_first_of_its_formula)
+        measured = [trial for trial in formulas if trial.solved_by_propagation is not None]
         alone = sum(bool(trial.solved_by_propagation) for trial in measured)
         with_the_rule = sum(bool(trial.solved_by_failed_literals) for trial in measured)
-        table.add_row(printable(label), *(f"{n:,}" for n in (len(measured), alone, with_the_rule)))
+        counts = (f"{n:,}" if measured else "-" for n in (alone, with_the_rule))
+        table.add_row(_marked(label, trials), f"{len(measured):,}", *counts)
     print()
     draw_table(table)
 
@@ -108,7 +205,7 @@ def _summary_cells(trials: Sequence[Trial], measure: str) -> list[str]:
     star. A time-out is worse than any value.
     """
     timed_out = [trial for trial in trials if trial.outcome == "out of time"]
-    done = [t for t in trials if t.status != "unknown" and getattr(t, measure) is not None]
+    done = [trial for trial in trials if trial.has_a_figure(measure)]
     values = [getattr(trial, measure) for trial in done]
     star = "*" if len(done) < len(trials) else ""
     averages = [
@@ -116,22 +213,13 @@ def _summary_cells(trials: Sequence[Trial], measure: str) -> list[str]:
     ]
     if timed_out:
         more = f" and {len(timed_out) - 1:,} more" if len(timed_out) > 1 else ""
-        return [*averages, "out of time", _puzzle_name(timed_out[0]) + more]
+        return [*averages, "out of time", puzzle_name(timed_out[0]) + more]
     if not done:
         return [*averages, "-", ""]
     worst = max(values)
-    return [*averages, _format_figure(worst, measure), _puzzle_name(done[values.index(worst)])]
+    return [*averages, _format_figure(worst, measure), puzzle_name(done[values.index(worst)])]
 
 
-def _puzzle_name(trial: Trial) -> str:
+def puzzle_name(trial: Trial) -> str:
     """Return the puzzle's number, and its title if it has one, as in "#3 Sunday"."""
     return f"#{trial.index} {printable(trial.name or '')}".strip()
-
-
-def report_solver_failures(trials: Sequence[Trial]) -> None:
-    """Print an error for each solver and kind of failure, with the puzzles and the first cause."""
-    failed = [trial for trial in trials if trial.outcome in SOLVER_FAILURES]
-    for solver, outcome in dict.fromkeys((trial.solver, trial.outcome) for trial in failed):
-        matching = [trial for trial in failed if (trial.solver, trial.outcome) == (solver, outcome)]
-        names = listed(dict.fromkeys(map(_puzzle_name, matching)), MAX_NAMED_PUZZLES)
-        say("error", f"{SOLVER_FAILURES[outcome]} on {names}. On the first, {matching[0].message}")
