@@ -9,7 +9,7 @@ BIN := .venv/bin
 override PUZZLE := $(value PUZZLE)
 export PUZZLE
 
-.PHONY: help solve test test-quick lint bench bench-marking install minisat clean docker-image docker-solve docker-test
+.PHONY: help solve test test-quick lint bench bench-compare bench-marking install minisat clean docker-image docker-solve docker-test
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-13s %s\n", $$1, $$2 }' Makefile
@@ -33,6 +33,10 @@ lint: .venv/.installed-lint ## Run ruff and mypy
 bench: .venv/.installed-bench minisat ## Time the puzzle files in FILES against other solvers, or AGAINST a commit
 	PATH="$$PWD/$(BIN):$$PATH" $(BIN)/python tests/bench/bench.py $(or $(FILES),puzzles/collection.txt) \
 	  $(if $(AGAINST),--against $(AGAINST)) $(if $(SPOILED),--spoiled)
+
+bench-compare: install ## Time compare on FILES, also AGAINST a commit, and see how often luck fools it
+	PATH="$$PWD/$(BIN):$$PATH" $(BIN)/python tests/bench/comparing.py $(or $(FILES),puzzles/collection.txt) \
+	  $(if $(AGAINST),--against $(AGAINST))
 
 bench-marking: install ## Time check and grade
 	PATH="$$PWD/$(BIN):$$PATH" $(BIN)/python tests/bench/marking.py
