@@ -33,11 +33,15 @@ def steady(output):
 @pytest.mark.parametrize("page", sorted(name for name in PAGES if BLOCK.search(PAGES[name])))
 def test_commands_print_what_is_shown(page):
     os.symlink(PUZZLES, "puzzles")
-    for name, text in re.findall(r"Save this as\s`(.+?)`:\n\n```\w+\n(.*?)```", PAGES[page], re.S):
+    with_files = PAGES["lesson-3.md" if page == "lesson-5.md" else page]
+    for name, text in re.findall(r"Save this as\s`(.+?)`:\n\n```\w+\n(.*?)```", with_files, re.S):
         saved(name, text)
     for example in re.split(r"^\$ ", "".join(BLOCK.findall(PAGES[page])), flags=re.MULTILINE)[1:]:
         command, _, shown = example.partition("\n")
-        printed = steady(subprocess.getoutput(command))
+        done = subprocess.run(
+            ["bash", "-c", f"exec 2>&1; {command}"], capture_output=True, text=True
+        )
+        printed = steady(done.stdout)
         pattern = "(?:.*\n)*?".join(map(re.escape, re.split(r"(?m)^\.\.\.\n", steady(shown))))
         assert re.fullmatch(pattern, printed), f"$ {command}\n{printed}"
 
