@@ -140,6 +140,12 @@ def test_a_formula_that_cannot_be_decoded_is_measured_and_is_no_error():
     assert (done.returncode, "--numbering" in done.stderr) == (0, True)
 
 
+def test_a_right_formula_that_we_misread_is_not_called_invalid():
+    """All of its signs are reversed, so the model seems to put three digits into each cell."""
+    saved("r.cnf", dimacs([[-x for x in clause] for clause in clauses_in(encode(EASY))]))
+    assert answers("compare", "r.cnf", "--puzzle", EASY)[0]["status"] == "satisfiable"
+
+
 def test_stating_the_puzzle_or_the_numbering():
     hard = PUZZLES / "hard1.txt"
     saved("r.cnf", dimacs(clauses_in(encode(hard, encoding="reduced"))))
