@@ -11,7 +11,7 @@ from pathlib import Path
 from .checking import judge
 from .checking.verdict import Verdict
 from .decoding.answer import Answer
-from .encoding.added_clauses import typed_clauses
+from .encoding.added_clauses import typed_statements
 from .encoding.encode import dimacs
 from .encoding.families import Encoding
 from .encoding.formula import Formula
@@ -78,8 +78,8 @@ def encode(
 ) -> str:
     """Return the puzzle's formula as DIMACS text. The options are those of the command `encode`."""
     puzzle = _one_puzzle(puzzle)
-    recipe = choose_recipe(puzzle.board, encoding, amo, numbering, _names(without))
-    recipe = recipe._replace(added=tuple(typed_clauses("add", _names(add), puzzle.board)))
+    added = typed_statements("add", _names(add))
+    recipe = choose_recipe(puzzle.board, encoding, amo, numbering, _names(without), added)
     for warning in solve_for_setter_warnings(puzzle):
         warn(warning)
     return "".join(dimacs(Formula(puzzle, recipe), annotate))

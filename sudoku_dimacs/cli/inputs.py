@@ -13,6 +13,7 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
+from ..encoding.added_clauses import Added, read_statements, typed_statements
 from ..encoding.variants import check_variants, with_variants
 from ..errors import InputError
 from ..reading import Entry, read_entries
@@ -22,6 +23,7 @@ from ..sudoku.symbols import parse_symbols
 from ..system.files import STANDARD_OUTPUT, is_same_file
 from ..text import Source, plural
 
+STANDARD_INPUT_NAME = "standard input"
 FORMULA_NAME = re.compile(r"(?i)\.cnf(\.gz|\.xz|\.bz2)?$")
 
 
@@ -34,11 +36,27 @@ def source_of(argument: str, what: str) -> Source:
     """
     if argument == "-" and sys.stdin and sys.stdin.isatty():
         raise InputError(f"no {what} was given", "name a file, or pipe one in; --help has examples")
-    source = Source("standard input") if argument == "-" else Source(argument, Path(argument))
+    source = Source(STANDARD_INPUT_NAME) if argument == "-" else Source(argument, Path(argument))
     if is_same_file(source, STANDARD_OUTPUT):
         cause = "this file is both the input and the output"
         raise source.error(0, cause, "send the output to another file")
     return source
+
+
+def statement_sources(add_files: Sequence[str] | None, inputs: Sequence[Source]) -> list[Source]:
+    """Return the sources that --add-file names. `inputs` are the command's other inputs."""
+    sources = [source_of(each, "statement") for each in add_files or ()]
+    if (
+        "-" in (add_files or ())
+        and sum(s.name == STANDARD_INPUT_NAME for s in [*inputs, *sources]) > 1
+    ):
+        raise InputError("standard input can be read only once", "name the puzzle's file")
+    return sources
+
+
+def read_added(add: Sequence[str] | None, files: Sequence[Source]) -> Added:
+    """Return the statements of --add, followed by those in the files of --add-file."""
+    return tuple(chain(typed_statements("--add", add or ()), *map(read_statements, files)))
 
 
 def formulas_in_folder(argument: str) -> list[Source]:

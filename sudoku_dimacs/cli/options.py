@@ -101,6 +101,23 @@ Without = Annotated[
         " columns or boxes, or those of one, such as row2, column5 or box9. Can be repeated.",
     ),
 ]
+Add = Annotated[
+    list[str] | None,
+    Option(
+        "--add",
+        metavar="STATEMENT",
+        help="Add a clause or any statement of logic, such as 'r1c1=1 -> not r4c4=3'. Can be"
+        " repeated.",
+    ),
+]
+AddFiles = Annotated[
+    list[str] | None,
+    Option(
+        "--add-file",
+        metavar="FILE",
+        help="Add the statement on each line of this file. Can be repeated.",
+    ),
+]
 
 # Options for the search that `explain` and `report` show.
 Guesses = Annotated[

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ..sat.cnf import problem_line
-from ..sat.constraints import dimacs_line
+from ..sat.constraints import Clause, dimacs_line
+from .added_clauses import FAMILY_NAME, added_lines
 from .formula import Formula
 from .glossary import Glossary
 from .header import write_header
@@ -24,8 +25,17 @@ def _annotated(formula: Formula) -> Iterator[str]:
     """Yield the clauses, each below a comment such as "c r2c1=3: r2c1 is given as 3"."""
     glossary = Glossary(formula)
     explained_clauses = glossary.explained_clauses()
-    for family, clauses in formula.clause_counts.items():
+
+    def comment(clause: Clause, why: tuple[str, ...]) -> str:
+        return f"c {glossary.logic(clause)}: {' '.join(why)}\n"
+
+    for family, count in formula.clause_counts.items():
         yield formula.opening(family)
-        for explained in islice(explained_clauses, clauses):
-            yield f"c {glossary.logic(explained.clause)}: {explained.words}\n"
-            yield dimacs_line(explained.clause)
+        if family.name == FAMILY_NAME:
+            added = formula.recipe.added
+            yield from added_lines(
+                added, formula.var, lambda each: comment(each.literals, each.why)
+            )
+        else:
+            for clause, _, why in islice(explained_clauses, count):
+                yield comment(clause, why) + dimacs_line(clause)

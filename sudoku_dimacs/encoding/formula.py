@@ -21,6 +21,7 @@ from ..sat.at_most_one import AT_MOST_ONE, NewVariable, cost
 from ..sat.constraints import AtMostOne, Clause, Constraint, dimacs_line
 from ..sat.fast_writing import dimacs_lines
 from ..sudoku.puzzle import Puzzle
+from . import added_clauses
 from .families import Family
 from .linear_numbering import to_linear
 from .numbering import Numbering
@@ -78,12 +79,15 @@ class Formula:
     def text(self, comments: bool = False) -> Iterator[str]:
         """Yield the `clauses` as DIMACS lines, many lines at a time.
 
-        With `comments`, a comment line stands above each family.
+        With `comments`, a comment line stands above each family, and above each added statement.
         """
         helpers = count(self.var.last + 1)
         for family, constraints in self.families.items():
             if comments:
                 yield self.opening(family)
+            if comments and family.name == added_clauses.FAMILY_NAME:
+                yield from added_clauses.added_lines(self.recipe.added, self.var)
+                continue
             for start in range(0, len(constraints), CONSTRAINTS_PER_PIECE):
                 piece = constraints[start : start + CONSTRAINTS_PER_PIECE]
                 if self.recipe.amo == "pairwise":

@@ -11,7 +11,7 @@ from ..errors import InputError
 from ..sat.at_most_one import AT_MOST_ONE, Amo
 from ..sudoku.board import Board, Group
 from ..text import quoted
-from .added_clauses import NamedClause, family_of
+from .added_clauses import Added, converted, family_of
 from .families import ENCODINGS, Encoding, Family
 from .linear_numbering import Linear, to_linear
 from .variants import families_of
@@ -33,7 +33,7 @@ class Recipe(NamedTuple):
     numbering: str = "digit"  # a name or a formula, or LISTED
     without: tuple[str, ...] = ()  # the families, kinds of group or groups that get no clauses
     digit_order: tuple[int, ...] = ()  # as `Linear.order`; only other people's formulas need it
-    added: tuple[NamedClause, ...] = ()  # the user's own clauses
+    added: Added = ()  # the user's own statements
 
     @classmethod
     def extended(cls, numbering: Linear, n: int) -> "Recipe":
@@ -51,8 +51,9 @@ class Recipe(NamedTuple):
 
     def checked_for(self, board: Board) -> "Recipe":
         """Return the recipe that `choose_recipe` makes of these options, or raise InputError."""
-        checked = choose_recipe(board, self.encoding, self.amo, self.numbering, self.without)
-        return checked._replace(added=self.added)
+        return choose_recipe(
+            board, self.encoding, self.amo, self.numbering, self.without, self.added
+        )
 
     def families(self, board: Board) -> list[Family]:
         """Return the families to write: the encoding's, the variants', and last the added clauses.
@@ -61,7 +62,7 @@ class Recipe(NamedTuple):
         """
         every = [*ENCODINGS[self.encoding], *families_of(board)]
         if self.added:
-            every.append(family_of(self.added))
+            every.append(family_of(converted(self.added, board)))
         return [self._as_written(family) for family in every if family.name not in self.without]
 
     def _as_written(self, family: Family) -> Family:
@@ -88,6 +89,7 @@ def choose_recipe(
     amo: str = "pairwise",
     numbering: str | None = None,
     without: Iterable[str] = (),
+    added: Added = (),
 ) -> Recipe:
     """Return the recipe for a user's options, with defaults for those that were not given.
 
@@ -96,7 +98,8 @@ def choose_recipe(
     if not encoding:
         encoding = "reduced" if board.size > MAX_SIZE_FOR_EXTENDED else "extended"
     numbering = to_linear("digit" if numbering is None else numbering, board.size).name(board.size)
-    recipe = named_recipe(encoding, amo, without)._replace(numbering=numbering)
+    recipe = named_recipe(encoding, amo, without)._replace(numbering=numbering, added=added)
+    converted(added, board)  # this raises an error if a statement cannot be used
     for name in recipe.without:
         _check_without(name, board)
     if encoding == "reduced" and numbering != "digit":

@@ -15,6 +15,7 @@ from typing import NamedTuple
 from ..errors import InputError
 from ..sat.at_most_one import cost
 from ..sat.cnf import MAX_CLAUSES, MAX_VARIABLES
+from .added_clauses import converted
 from .families import TEXTBOOK
 from .numbering import Numbering
 from .recipe import Recipe
@@ -50,10 +51,11 @@ def size_in_advance(var: Numbering, recipe: Recipe) -> Size:
     at_least = sum(count for kind, count in sets.items() if f"{kind}-at-least-one" in names)
     at_most = sum(count for kind, count in sets.items() if f"{kind}-at-most-one" in names)
     givens = len(var.puzzle.given_cells) if "given" in names else 0
+    added = sum(len(each.clauses) for each in converted(recipe.added, board))
     clauses_each, helpers_each = cost(recipe.amo, board.size)
     return Size(
         var.last_candidate - var.offset + at_most * helpers_each,
-        at_least + at_most * clauses_each + givens + len(recipe.added),
+        at_least + at_most * clauses_each + givens + added,
         is_exact=recipe.encoding in TEXTBOOK and not board.rules,
     )
 

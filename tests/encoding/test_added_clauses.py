@@ -72,14 +72,21 @@ def test_the_models_are_the_grids_that_obey_random_clauses():
     [
         ("r5c1=2", "'r5c1' is not a cell from r1c1 to r4c4"),
         ("r1c1=5", "'5' is not a digit from 1 to 4"),
-        ("r1c1=2 or", "no literal follows the last 'or'"),
-        ("or r1c1=2", "'or r1c1=2' does not start with a literal"),
-        ("r1c1=2 or or r1c2=1", "'or r1c2=1' does not start"),
-        ("r1c1=2 and r1c2=1", "'and r1c2=1' does not start"),
-        ("r1c1=2, r1c2=1", "does not start"),
-        ("r1c1=2 not", "'not' does not start"),
-        ("-17 -48 0", "does not start"),
-        ("r1c1", "does not start"),
+        ("r1c1=2 or", "a literal is missing at the end"),
+        ("or r1c1=2", "a literal is missing before 'or'"),
+        ("r1c1=2 or or r1c2=1", "a literal is missing before 'or'"),
+        ("r1c1=2 r1c3=1 and r1c2=1", "an operator is missing before 'r1c3=1'"),
+        ("(r1c1=2 r1c3=1)", "an operator is missing before 'r1c3=1'"),
+        ("r1c1=2-r1c3=1", "an operator is missing before '-'"),
+        ("r1c1=2, r1c2=1", "a comma could mean"),
+        ("r1c1=2 not", "an operator is missing before 'not'"),
+        ("(r1c1=2", "a '(' is not closed"),
+        ("r1c1=2)", "a ')' has no '('"),
+        ("-17 -48 0", "lesson 4"),
+        ("r1c1 != r2c2", "compares two cells"),
+        ("r1c1 < r1c2", "lesson 4"),
+        ("r1c1 + r1c2 = 3", "lesson 4"),
+        ("r1c1", "neither a literal nor an operator"),
     ],
 )
 def test_a_mistake_is_quoted_with_its_line_and_nothing_is_written(text, cause):
@@ -90,7 +97,7 @@ def test_a_mistake_is_quoted_with_its_line_and_nothing_is_written(text, cause):
     ):
         done = cli("encode", SMALL, *options)
         assert (done.returncode, done.stdout, Path("p.cnf").exists()) == (2, "", False)
-        assert f"{place}: in the clause '{text}', " in done.stderr
+        assert f"{place}: in the statement '{text}', " in done.stderr
         assert cause in done.stderr
 
 

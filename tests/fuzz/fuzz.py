@@ -99,6 +99,12 @@ def assignment(source):
     assert read_assignment(source).parts
 
 
+def statement(source):
+    text = api.encode(SMALL, add=source.content.decode(errors="replace"))
+    assert text.isascii()
+    assert not [each for each in read_cnf(Source.of(text)).faults if each.kind != "empty-clause"]
+
+
 def numbering(source):
     found = to_linear(source.content.decode(errors="replace"), 4)
     assert parse(str(found)) == found
@@ -106,7 +112,18 @@ def numbering(source):
 
 TARGETS = {
     each.__name__: each
-    for each in (puzzle, sheet, cnf, check, result, printed, proof, assignment, numbering)
+    for each in (
+        puzzle,
+        sheet,
+        cnf,
+        check,
+        result,
+        printed,
+        proof,
+        assignment,
+        numbering,
+        statement,
+    )
 }
 SMALL = next(api.read_puzzles("....3..1.....24."))
 STUDENTS_RESULTS = ["Solving\nSatisfiable\n[1, -2, 3]\n", "sat|model: 1\n-2\n0\n", "UNSAT\n"]
@@ -134,6 +151,8 @@ def seeds(target):
         return ["c a comment\n1 0\nd 1 2 0\n2 3 0\n-2 -3 4 0\n0\n"]
     if target is assignment:
         return [path.read_text() for path in TESTS.glob("assignment-*/*.toml")]
+    if target is statement:
+        return ["r1c1=1 -> (r2c3=1 or not r4c4!=2) <-> true & ~r1c2=3", "-r1c1=2 -r4c4=3 # a"]
     if target is numbering:
         return ["289*r+17*c+d", "16(r-1) + 4(c-1) + d", "-(-r*100)+10*c+d"]
     puzzles = [next(api.read_puzzles(text)) for text in ["....C..A.....BD.", *rules]]
