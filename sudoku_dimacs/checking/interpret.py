@@ -228,14 +228,14 @@ def doubt_about_the_numbering(instance: Instance, solver: Solver) -> Doubt | Non
     if inferred.confidence.level != "doubtful" or (inferred.is_confirmed and not instance.left_out):
         return None
     with suppress(OutOfTime):
-        if _has_a_plausible_model_count(instance, solver.with_timeout_at_most(SHORT_TIMEOUT)):
+        if has_a_plausible_model_count(instance, solver.with_timeout_at_most(SHORT_TIMEOUT)):
             reason = f"{inferred.confidence.reason}, and yet the formula has a model"
             misread = f"the numbering may not be {instance.numbering}, and {NOT_LINEAR_TIP}"
             return Doubt(reason, [STATE_THE_RULE_TIP, misread])
     return None
 
 
-def _has_a_plausible_model_count(instance: Instance, solver: Solver) -> bool:
+def has_a_plausible_model_count(instance: Instance, solver: Solver) -> bool:
     """Return True if the number of the formula's models suggests that the formula is right.
 
     We count up to two. Wrong clauses hardly ever leave a model, and missing rules hardly ever leave

@@ -13,13 +13,14 @@ from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
+from ..checking.interpret import has_a_plausible_model_count
 from ..checking.judge import judge
 from ..checking.verdict import Verdict
 from ..decoding.answer import Answer
 from ..decoding.grid import answer_for
 from ..encoding.formula import Formula
 from ..encoding.header import has_header, read_header
-from ..errors import InputError
+from ..errors import InputError, SolverError
 from ..inference.instance import Instance, read_instance
 from ..inference.running import run_cnf
 from ..sat.cnf import Cnf
@@ -122,6 +123,10 @@ class GivenFormula:
             return self._undecoded(self.why_undecoded)
         # The grid is no solution, but we may have misunderstood the variables. `check` can tell.
         verdict = self._verdict
+        if verdict.status == "wrong" and self._may_be_numbered_otherwise:
+            return self._undecoded(
+                f"it is wrong if it is numbered {verdict.numbering}, but that is a guess"
+            )
         if verdict.status == "wrong":
             causes = (f"check finds a cause: {fault.short}" for fault in verdict.faults)
             return "invalid", f"{answer.message}; {next(causes, CHECK_TIP)}"
@@ -140,6 +145,21 @@ class GivenFormula:
     def _verdict(self) -> Verdict:
         assert self.instance
         return judge(self.instance, self.referee)
+
+    @cached_property
+    def _may_be_numbered_otherwise(self) -> bool:
+        """True if no givens confirm our numbering, and the formula has as many models as it should.
+
+        A right encoder that counts the rows in an unusual order looks like that. One that forgets
+        the givens does not, because it has too many models under any numbering.
+        """
+        instance = self.instance
+        assert instance and instance.inferred
+        if self.stated.numbering or (instance.inferred.is_confirmed and not instance.left_out):
+            return False
+        with suppress(SolverError):
+            return has_a_plausible_model_count(instance, self.referee)
+        return True
 
     @cached_property
     def _puzzle_has_a_solution(self) -> bool | None:

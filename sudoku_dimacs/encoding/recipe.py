@@ -104,7 +104,7 @@ def choose_recipe(
         _check_without(name, board)
     if encoding == "reduced" and numbering != "digit":
         raise InputError("the reduced encoding has its own numbering", "use --encoding extended")
-    if encoding == "reduced" and any(n == "given" or names_groups(n) for n in recipe.without):
+    if encoding == "reduced" and any(map(is_built_into_reduced, recipe.without)):
         raise InputError(
             "the reduced encoding has the givens and their groups built in",
             "use --encoding extended",
@@ -115,6 +115,11 @@ def choose_recipe(
 def names_groups(name: str) -> bool:
     """Return True if this value of --without is about groups, as "rows" and "box9" are."""
     return name in GROUP_KINDS or bool(ONE_GROUP.fullmatch(name))
+
+
+def is_built_into_reduced(name: str) -> bool:
+    """Return True if the `reduced` encoding cannot leave out what this value of --without names."""
+    return name == "given" or names_groups(name)
 
 
 def _check_without(name: str, board: Board) -> None:

@@ -56,6 +56,8 @@ def logarithmic(line):
         ("leaves-out", "solved", "unsolvable"),
         ("shuffled", "satisfiable", "unsolvable"),
         ("cyclic", "satisfiable", "unsolvable"),
+        ("bands-swapped", "satisfiable", "unsolvable"),
+        ("by-column,leaves-out", "solved", "unsolvable"),
         ("one-line", "invalid", "invalid"),
         ("diagonal", "invalid", "unsolvable"),
         ("shuffled,one-line", "satisfiable", "invalid"),
@@ -111,6 +113,19 @@ def test_a_wrong_encoder_does_not_look_like_a_winner():
     assert done.stdout.count("cat rules.cnf (invalid)") == 4  # once in each table of work
     assert "4 givens missing" in done.stderr
     assert "no verdict" in cli(*command, "--shuffles", 5).stdout.splitlines()[-1]
+
+
+def test_a_winner_that_was_not_checked_is_called_that():
+    options = ["--encoding=minimal", "--encoder=echo p cnf 0 0", "--shuffles=5", "--plot=p.svg"]
+    done = cli("compare", PUZZLES / "hard1.txt", *options)
+    assert "could not check" in done.stdout.splitlines()[-1]
+    with open("p.svg") as plot:
+        assert "(unchecked)" in plot.read()
+
+
+def test_reduced_is_no_default_where_it_cannot_leave_something_out():
+    rows = answers("compare", SMALL, "--without", "row2")
+    assert [row["status"] for row in rows] == ["solved"] * 5
 
 
 def test_encoders_that_use_fixed_file_names_do_not_meet():
@@ -204,6 +219,7 @@ def test_the_new_columns_come_last():
         (["--encoder", "enc {puzle}"], "no placeholder {puzle}"),
         (["--numbering", "cell"], "only puzzles were given"),
         (["--encoder", "true", "--numbering", "r*c"], "r*c"),
+        (["--encoder", "true", "--numbering", "r+c+d"], "r+c+d"),
         (["--encoder", "true", "--puzzle", SMALL], "only puzzles were given"),
     ],
 )

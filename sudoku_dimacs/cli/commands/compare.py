@@ -23,12 +23,12 @@ from ...comparing.measuring import Plan, Task, measure
 from ...comparing.tasks import ENCODER_FILES, Encoders, folders_with_one_row, tasks_for
 from ...comparing.trials import KEYS, Trial
 from ...encoding.families import ENCODINGS
-from ...encoding.linear_numbering import check_numbering_syntax
-from ...encoding.recipe import Recipe, named_recipe
+from ...encoding.linear_numbering import to_linear
+from ...encoding.recipe import Recipe, is_built_into_reduced, named_recipe
 from ...errors import InputError, SolverError
 from ...sat.finding import find_solver
 from ...sat.solver import Solver
-from ...sudoku.board import parse_box
+from ...sudoku.board import MIN_SIZE, parse_box
 from ...sudoku.layouts import DEFAULT_LAYOUT
 from ...system.workers import core_count, ordered_map
 from ...system.workspace import check_placeholders
@@ -154,7 +154,7 @@ def compare(
     )
     puzzle_count = inputs.count_puzzles(without or [])
     if numbering is not None:
-        check_numbering_syntax(numbering)
+        to_linear(numbering, MIN_SIZE)  # this refuses a numbering that suits no grid at all
     stated = Stated(
         reader.optional(puzzle), numbering, parse_box(box) if box else None, variant or ()
     )
@@ -182,7 +182,8 @@ def compare(
         _print_tables(trials, series, plan)
         explain_outcomes(trials)
     if plot:
-        write_out([cactus(series, by or "seconds")], plot)
+        curves = {view.marked(label, each): each for label, each in series.items()}
+        write_out([cactus(curves, by or "seconds")], plot)
     report_failures(trials)
     if inputs.formulas and puzzle_count and not puzzle:
         cause = "the .cnf files are not matched to these puzzles, so a missing given goes unnoticed"
@@ -246,9 +247,13 @@ def _choose_recipes(
 ) -> list[Recipe]:
     """Return a recipe for each pair of an encoding and a way to write "at most one".
 
-    By default, every encoding is paired with `pairwise`. A name that is repeated counts once.
+    By default, every encoding is paired with `pairwise`, except `reduced` if --without names what
+    that has built in. A name that is repeated counts once.
     """
-    pairs = product(dict.fromkeys(encodings or ENCODINGS), dict.fromkeys(amos or ["pairwise"]))
+    usual = [
+        e for e in ENCODINGS if e != "reduced" or not any(map(is_built_into_reduced, without or ()))
+    ]
+    pairs = product(dict.fromkeys(encodings or usual), dict.fromkeys(amos or ["pairwise"]))
     return [named_recipe(encoding, amo, without or ()) for encoding, amo in pairs]
 
 

@@ -14,7 +14,7 @@ from statistics import mean, median
 
 from ...comparing.shuffles import comparison, figures_of, rounded
 from ...comparing.trials import Trial
-from ...text import plural, printable
+from ...text import listed, plural, printable
 from ..output import print_prose
 
 MAX_BAR_WIDTH = 18  # characters, if the terminal has room
@@ -83,7 +83,7 @@ def print_summary(series: Series) -> None:
         numbers = ("mean", "median", "worst")
         table = new_table(measure, *numbers, "worst puzzle", numbers=numbers)
         for label, trials in series.items():
-            table.add_row(_marked(label, trials), *_summary_cells(trials, measure))
+            table.add_row(marked(label, trials), *_summary_cells(trials, measure))
         print()
         draw_table(table)
     _print_footnotes(series, MEASURES)
@@ -105,7 +105,7 @@ def print_shuffles(series: Series) -> None:
         conflicts = figures_of(trials, "conflicts")
         spread = f"{rounded(min(conflicts))} to {rounded(max(conflicts))}" if conflicts else "-"
         work = [_median_cell(trials, each) for each in ("conflicts", "decisions", "seconds")]
-        table.add_row(_marked(label, trials), *_size_cells(trials), work[0], spread, *work[1:])
+        table.add_row(marked(label, trials), *_size_cells(trials), work[0], spread, *work[1:])
     draw_table(table)
     print()
     means = "Each shuffle gives a mean over the puzzles. " if is_a_set else ""
@@ -122,6 +122,10 @@ def print_comparisons(series: Series) -> None:
         print()
     for other in others:
         print_prose(printable(comparison({first: series[first], other: series[other]})))
+    unchecked = [label for label, trials in series.items() if _mark(trials) == MARKS["satisfiable"]]
+    if others and unchecked:
+        names = printable(listed(unchecked, len(unchecked)))
+        print_prose(f"We could not check the grids of {names}, and a wrong formula can be easy.")
 
 
 def _print_outcomes(series: Series) -> None:
@@ -141,10 +145,10 @@ def _print_outcomes(series: Series) -> None:
 
 def _print_footnotes(series: Series, measures: Sequence[str]) -> None:
     """Explain the star of these measures and the warnings after the labels, if there are any."""
-    runs = [trial for trials in series.values() for trial in trials]
     marks = dict.fromkeys(filter(None, map(_mark, series.values())))
     notes = [f"A row that is marked {mark} {meaning}" for mark, meaning in marks]
-    if any(getattr(trial, measure) is None for trial in runs for measure in measures):
+    known = ({t.has_a_figure(m) for t in trials} for trials in series.values() for m in measures)
+    if {True, False} in known:  # a figure is about only some of its runs
         notes.insert(0, "* This leaves out time-outs, wrong answers, and runs that gave no figure.")
     if notes:
         print()
@@ -158,7 +162,7 @@ def _mark(trials: Sequence[Trial]) -> tuple[str, str] | None:
     return next((mark for outcome, mark in MARKS.items() if outcome in outcomes), None)
 
 
-def _marked(label: str, trials: Sequence[Trial]) -> str:
+def marked(label: str, trials: Sequence[Trial]) -> str:
     """Return the label of a series, with its warning if it needs one."""
     return printable(f"{label} {mark[0]}" if (mark := _mark(trials)) else label)
 
@@ -193,7 +197,7 @@ def print_solved_without_search(series: Series) -> None:
         alone = sum(bool(trial.solved_by_propagation) for trial in measured)
         with_the_rule = sum(bool(trial.solved_by_failed_literals) for trial in measured)
         counts = (f"{n:,}" if measured else "-" for n in (alone, with_the_rule))
-        table.add_row(_marked(label, trials), f"{len(measured):,}", *counts)
+        table.add_row(marked(label, trials), f"{len(measured):,}", *counts)
     print()
     draw_table(table)
 

@@ -5,7 +5,7 @@ puzzles and gives the cause for the first.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from ...comparing.trials import Trial
 from ...text import listed
@@ -29,7 +29,7 @@ def report_failures(trials: Sequence[Trial]) -> None:
         elif trial.outcome == "no formula":
             failed[f"{trial.encoder} gave no formula", ""].append(trial)
     for (what, _), alike in failed.items():
-        say("error", f"{what} on {_names(alike)}. On the first, {alike[0].message}")
+        say("error", f"{what} {_where_and_why(alike)}")
 
 
 def explain_outcomes(trials: Sequence[Trial]) -> None:
@@ -40,9 +40,14 @@ def explain_outcomes(trials: Sequence[Trial]) -> None:
             rows[trial.name if trial.is_of_a_file else trial.row, trial.outcome].append(trial)
     for (label, outcome), alike in list(rows.items())[:MAX_EXPLAINED_ROWS]:
         is_one_of_many = not alike[0].is_of_a_file and trials[0].index != trials[-1].index
-        which = f"{outcome} on {_names(alike)}. On the first, " if is_one_of_many else ""
-        say(None, f"{label}: {which}{alike[0].message}")
+        why = f"{outcome} {_where_and_why(alike)}" if is_one_of_many else alike[0].message
+        say(None, f"{label}: {why}")
+    if len(rows) > MAX_EXPLAINED_ROWS:
+        say(None, f"--format csv has the causes for {len(rows) - MAX_EXPLAINED_ROWS:,} more")
 
 
-def _names(trials: Iterable[Trial]) -> str:
-    return listed(dict.fromkeys(map(puzzle_name, trials)), MAX_NAMED_PUZZLES)
+def _where_and_why(trials: Sequence[Trial]) -> str:
+    """Return words such as "on #1 and #4. On the first, it ran out of time"."""
+    names = dict.fromkeys(map(puzzle_name, trials))
+    joint = ". On the first, " if len(names) > 1 else ": "
+    return f"on {listed(names, MAX_NAMED_PUZZLES)}{joint}{trials[0].message}"
