@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..comparing.tasks import Subject
-from ..encoding.recipe import choose_recipe
+from ..encoding.recipe import Recipe
 from ..errors import InputError
 from ..reading import read_entries
 from ..sat.dimacs import is_formula
@@ -69,10 +69,11 @@ class Inputs(NamedTuple):
                 if is_picked or not entry.is_a_solution:
                     yield Subject(number := before + entry.number, entry.puzzle)
 
-    def count_puzzles(self, without: Sequence[str]) -> int:
+    def count_puzzles(self, recipe: Recipe) -> int:
         """Return the number of puzzles, and raise InputError now if nothing could be measured.
 
-        That is so if the only input is unreadable, or if a name after --without is misspelt.
+        That is so if the only input is unreadable, or if what the recipe leaves out or adds does
+        not suit the first puzzle.
         """
         with warnings.catch_warnings(action="ignore"):  # they come when the puzzles are read again
             subjects = self.subjects()
@@ -80,7 +81,7 @@ class Inputs(NamedTuple):
         if isinstance(first, InputError) and count == 1:
             raise first
         if isinstance(first, Puzzle):
-            choose_recipe(first.board, "triad", without=without)  # triad has all of the families
+            recipe._replace(encoding="extended").checked_for(first.board)
         return count - len(self.formulas)
 
 

@@ -6,6 +6,7 @@ variable.
 
 from collections.abc import Callable, Sequence
 
+from ..encoding.added_clauses import Added
 from ..encoding.formula import Formula
 from ..encoding.recipe import choose_recipe
 from ..inference.instance import Instance, read_instance
@@ -36,14 +37,15 @@ def read_or_encode(
     amo: Amo,
     numbering: str | None,
     without: list[str] | None,
+    added: Added,
     stated_puzzle: str | None,
     check_board: Callable[[Board], None] = lambda _: None,
 ) -> list[Instance]:
     """Return the source's formula in a list, or if it holds a puzzle, a formula for each encoding.
 
     An encoding of None means the default. `amo`, `numbering`, `without` and `stated_puzzle` are the
-    values of --amo, --numbering, --without and --puzzle. An option that makes no sense for what the
-    source holds raises InputError.
+    values of --amo, --numbering, --without and --puzzle, and `added` has the statements of --add.
+    An option that makes no sense for what the source holds raises InputError.
 
     `check_board` is called with the board, and may raise an error to refuse it. For a puzzle, that
     happens before the work of encoding.
@@ -54,10 +56,14 @@ def read_or_encode(
         puzzle = reader.one(source)
         check_board(puzzle.board)
         names = dict.fromkeys(encodings)
-        recipes = [choose_recipe(puzzle.board, e, amo, numbering, without or ()) for e in names]
+        recipes = [
+            choose_recipe(puzzle.board, e, amo, numbering, without or (), added) for e in names
+        ]
         return [Instance.of(Formula(puzzle, recipe)) for recipe in recipes]
     choices = {"--encoding": any(encodings), "--amo": amo != "pairwise", "--without": without}
-    refuse_with_a_formula(source, {**choices, "--symbols": reader.symbols})
+    refuse_with_a_formula(
+        source, {**choices, "--add or --add-file": added, "--symbols": reader.symbols}
+    )
     instance = read_formula(source, numbering, reader, stated_puzzle)
     check_board(instance.puzzle.board)
     return [instance]

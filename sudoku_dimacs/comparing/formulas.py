@@ -56,10 +56,10 @@ class Stated(NamedTuple):
 
 
 class OwnFormula:
-    """A formula that we have made of a puzzle."""
+    """A formula that we have made of a puzzle. `referee` is the solver for the puzzle itself."""
 
-    def __init__(self, formula: Formula) -> None:
-        self.formula = formula
+    def __init__(self, formula: Formula, referee: Solver) -> None:
+        self.formula, self.referee = formula, referee
         self.size = formula.variables, formula.clause_count
 
     def clauses(self) -> Iterator[Clause]:
@@ -71,7 +71,10 @@ class OwnFormula:
     def meaning(self, result: Result, solver: Solver) -> Meaning:
         """Return what this solver's result means. Raise WrongAnswer if it cannot be right."""
         if result.verdict == "UNSAT":
-            return "unsolvable", None
+            is_too_strong = self.formula.recipe.added and has_a_solution(
+                self.formula.puzzle, self.referee
+            )
+            return NO_MODEL if is_too_strong else ("unsolvable", None)
         if not self.formula.recipe.without:
             checked_solution(self.formula.var, result.model, solver)
             return "solved", None

@@ -86,7 +86,7 @@ def _prepared(task: Task, plan: Plan) -> tuple[Trial, OwnFormula | GivenFormula 
             formula = GivenFormula(cnf, plan.stated._replace(puzzle=puzzle), plan.referee)
         else:
             assert puzzle
-            formula = OwnFormula(Formula(puzzle, origin.checked_for(puzzle.board)))
+            formula = OwnFormula(Formula(puzzle, origin.checked_for(puzzle.board)), plan.referee)
     except TooLarge as error:
         if error.size.is_exact:
             trial = trial._replace(variables=error.size.variables, clauses=error.size.clauses)

@@ -15,7 +15,6 @@ it states, such as "cell-at-least-one". A *recipe* is the options with which we 
 encoding and the numbering.
 """
 
-from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass, replace
@@ -24,6 +23,7 @@ from itertools import chain
 from typing import TYPE_CHECKING
 
 from ..decoding.grid import first_clash
+from ..encoding.encode import dimacs
 from ..encoding.families import Family
 from ..encoding.formula import Formula, numbering_for
 from ..encoding.glossary import ExplainedClause, Glossary
@@ -36,6 +36,7 @@ from ..encoding.variants import constraints_in_pairs, named_variants, with_varia
 from ..errors import note, warn
 from ..sat.cnf import Cnf
 from ..sat.constraints import Clause, Literal
+from ..sat.dimacs import read_cnf
 from ..sudoku.board import Box
 from ..sudoku.puzzle import Puzzle
 from ..text import Source, listed, plural
@@ -99,11 +100,15 @@ class Instance:
 
     @classmethod
     def of(cls, formula: Formula) -> "Instance":
-        """Return the instance of one of our own formulas, without writing it to a file."""
-        clauses = (explained.clause for explained in Glossary(formula).explained_clauses())
-        literals = array("i", chain.from_iterable((*clause, 0) for clause in clauses))
-        instance = cls(Cnf(Source("the formula"), literals), formula.puzzle, formula.recipe)
-        instance.expected, instance.var = formula, formula.var
+        """Return the instance of one of our own formulas, as if `encode` had written it.
+
+        A header does not record added clauses. So they are not in the instance's recipe either, and
+        count as clauses that somebody has added to the file.
+        """
+        cnf = read_cnf(Source("the formula", "".join(dimacs(formula)).encode()), quietly=True)
+        instance = cls(cnf, formula.puzzle, formula.recipe._replace(added=()))
+        if not formula.recipe.added:
+            instance.expected, instance.is_as_encoded = formula, True  # this only saves time
         return instance
 
     @cached_property
@@ -128,7 +133,11 @@ class Instance:
         The literal is positive for a given, and negative for a digit that the givens rule out. An
         encoder may simplify such variables away, and leave it to its decoder to put the givens
         back. We treat the formula as if it had these literals as unit clauses.
+
+        Our own encoder never does that, so in a file of ours such a variable is simply free.
         """
+        if self.is_ours:
+            return []
         puzzle, unused = self.puzzle, set(self.var.variables) - self.cnf.used
         if not unused:
             return []
@@ -156,8 +165,12 @@ class Instance:
     @cached_property
     def is_as_encoded(self) -> bool:
         """True if the formula has exactly the clauses that we would write, in the same order."""
-        is_from_a_file = bool(self.cnf.lines)
-        return not is_from_a_file or self.cnf.clause_text == "".join(self.expected.text())
+        return self.cnf.clause_text == "".join(self.expected.text())
+
+    @property
+    def is_the_puzzles(self) -> bool:
+        """True if nothing was left out or added, so that the models are the puzzle's solutions."""
+        return not self.recipe.without and self.is_as_encoded
 
     @cached_property
     def extra_clause_count(self) -> int:

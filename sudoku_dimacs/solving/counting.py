@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from ..decoding.answer import Answer
-from ..decoding.grid import first_clash, read_grid
+from ..decoding.grid import first_clash
 from ..encoding.formula import Formula
 from ..encoding.numbering import Numbering
 from ..encoding.recipe import Recipe
@@ -143,14 +143,14 @@ class Count:
 
 
 def count(puzzle: Puzzle | InputError, limit: int, recipe: Recipe, solver: Solver) -> Count:
-    """Count the grids that the puzzle's formula allows, and stop at the limit.
+    """Count the puzzle's solutions, and stop at the limit. The recipe must be of a plain encoding.
 
     An error is not raised, but returned as `Count.error`, together with the grids found until then.
     For a puzzle that could not be read, `puzzle` is such an error already.
     """
     if isinstance(puzzle, InputError):
         return Count([], [], False, puzzle)
-    return count_grids(_grids(puzzle, recipe, solver), limit)
+    return count_grids(((grid, []) for grid in solutions(puzzle, recipe, solver)), limit)
 
 
 def count_grids(grids: Iterator[tuple[Grid, list[Violation]]], limit: int) -> Count:
@@ -162,18 +162,3 @@ def count_grids(grids: Iterator[tuple[Grid, list[Violation]]], limit: int) -> Co
     except Error as error:
         return replace(found, error=error)
     return replace(found, exact=found.count < limit)
-
-
-def _grids(
-    puzzle: Puzzle, recipe: Recipe, solver: Solver
-) -> Iterator[tuple[Grid, list[Violation]]]:
-    """Yield each grid that the puzzle's formula allows, with the rules that the grid breaks.
-
-    A grid can break a rule only if the recipe leaves that rule out, with --without.
-    """
-    if not recipe.without:
-        yield from ((grid, []) for grid in solutions(puzzle, recipe, solver))
-        return
-    formula = Formula(puzzle, recipe.checked_for(puzzle.board))
-    for model in models_on_cells("".join(formula.text()), formula.variables, formula.var, solver):
-        yield read_grid(formula.var, model)

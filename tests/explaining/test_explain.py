@@ -149,7 +149,7 @@ def test_compare_makes_a_row_of_a_time_out():
     stalls_once = fake_solver('mkdir once && exec sleep 60; exec minisat "$@"')
     status, screen = on_terminal("compare", EASY, "--solver", stalls_once, "--timeout", 1)
     lines = re.sub(r"\x1b\[[\d;]*m", "", screen).splitlines()
-    assert (status, len(lines)) == (0, 8)
+    assert (status, len(lines)) == (0, 9)
     assert re.fullmatch(r"compact .* >1.000 +█+ out of time *", lines[2])
 
 

@@ -22,6 +22,7 @@ from ...comparing.formulas import Stated
 from ...comparing.measuring import Plan, Task, measure
 from ...comparing.tasks import ENCODER_FILES, Encoders, folders_with_one_row, tasks_for
 from ...comparing.trials import KEYS, Trial
+from ...encoding.added_clauses import Added
 from ...encoding.families import ENCODINGS
 from ...encoding.linear_numbering import to_linear
 from ...encoding.recipe import Recipe, is_built_into_reduced, named_recipe
@@ -35,7 +36,7 @@ from ...system.workspace import check_placeholders
 from ...text import Source
 from .. import options
 from ..compare_inputs import Inputs
-from ..inputs import PuzzleReader
+from ..inputs import PuzzleReader, read_added, statement_sources
 from ..messages import say
 from ..output import print_csv, print_json, write_out
 from ..overwriting import check_output
@@ -59,6 +60,8 @@ def compare(
     encoding: options.Encodings = None,
     amo: options.Amos = None,
     without: options.Without = None,
+    add: options.Add = None,
+    add_file: options.AddFiles = None,
     encoder: Annotated[
         list[str] | None,
         Option(
@@ -139,8 +142,9 @@ def compare(
     _check_dependent_options(layout, encoder, seed, shuffles)
     reader = PuzzleReader(box, symbols, variant, index)
     inputs = Inputs.find(files or ["-"], reader)
-    _check_plot_options(plot, by, inputs.sources)
-    recipes = _choose_recipes(encoding, amo, without)
+    statement_files = statement_sources(add_file, inputs.sources)
+    _check_plot_options(plot, by, [*inputs.sources, *statement_files])
+    recipes = _choose_recipes(encoding, amo, without, read_added(add, statement_files))
     solvers = _find_solvers(solver or ["minisat"], timeout)
     encoders = Encoders(_checked_commands(encoder or []), layout or DEFAULT_LAYOUT, timeout)
     inputs.check_options(
@@ -148,11 +152,13 @@ def compare(
             "--encoding": encoding,
             "--amo": amo,
             "--without": without,
+            "--add": add,
+            "--add-file": add_file,
             "--encoder": encoder,
         },
         for_formulas={"--puzzle": puzzle, "--numbering": None if encoder else numbering},
     )
-    puzzle_count = inputs.count_puzzles(without or [])
+    puzzle_count = inputs.count_puzzles(recipes[0])
     if numbering is not None:
         to_linear(numbering, MIN_SIZE)  # this refuses a numbering that suits no grid at all
     stated = Stated(
@@ -243,7 +249,7 @@ def _check_plot_options(plot: Path | None, by: Measure | None, sources: Sequence
 
 
 def _choose_recipes(
-    encodings: list[str] | None, amos: list[str] | None, without: list[str] | None
+    encodings: list[str] | None, amos: list[str] | None, without: list[str] | None, added: Added
 ) -> list[Recipe]:
     """Return a recipe for each pair of an encoding and a way to write "at most one".
 
@@ -254,7 +260,9 @@ def _choose_recipes(
         e for e in ENCODINGS if e != "reduced" or not any(map(is_built_into_reduced, without or ()))
     ]
     pairs = product(dict.fromkeys(encodings or usual), dict.fromkeys(amos or ["pairwise"]))
-    return [named_recipe(encoding, amo, without or ()) for encoding, amo in pairs]
+    return [
+        named_recipe(encoding, amo, without or ())._replace(added=added) for encoding, amo in pairs
+    ]
 
 
 def _columns(plan: Plan, encoders: Encoders) -> list[str]:

@@ -18,7 +18,7 @@ from ...sat.solver import TIMEOUT
 from ...solving.setter_warnings import setter_warnings
 from .. import options
 from ..formulas import read_or_encode
-from ..inputs import PuzzleReader, puzzle_source
+from ..inputs import PuzzleReader, puzzle_source, read_added, statement_sources
 from ..messages import say, say_warnings
 from ..views import explain as view
 
@@ -46,6 +46,8 @@ def explain(
     amo: options.Amo = "pairwise",
     numbering: options.Numbering = None,
     without: options.Without = None,
+    add: options.Add = None,
+    add_file: options.AddFiles = None,
     solver: options.Solver = "minisat",
     timeout: options.Timeout = TIMEOUT,
     form: options.TextFormat = "text",
@@ -75,7 +77,8 @@ def explain(
         )
     reader = PuzzleReader(box, symbols, variant, index)
     source = puzzle_source(file)
-    [instance] = read_or_encode(source, reader, [encoding], amo, numbering, without, puzzle)
+    added = read_added(add, statement_sources(add_file, [source]))
+    [instance] = read_or_encode(source, reader, [encoding], amo, numbering, without, added, puzzle)
     asked = None if question is None else cell_and_digit(instance.puzzle.board, question)
     program = find_solver(solver, timeout).tuned()
     explanation = explain_formula(instance, program)

@@ -5,8 +5,7 @@ The page shows what `explain --search` prints. It is put together in `explaining
 
 import sys
 
-from ...checking.judge import check, judge
-from ...encoding.encode import dimacs
+from ...checking.judge import judge
 from ...errors import InputError
 from ...explaining.compared_search import DEFAULT_MAX_CONFLICTS, compare_search
 from ...explaining.explanation import FORMULA_TIMEOUT, Explanation, explain
@@ -14,10 +13,9 @@ from ...explaining.report import Shown, check_size, page
 from ...sat.finding import find_solver
 from ...sat.solver import TIMEOUT, Solver
 from ...solving.setter_warnings import setter_warnings
-from ...text import Source
 from .. import options
 from ..formulas import read_or_encode
-from ..inputs import PuzzleReader, puzzle_source
+from ..inputs import PuzzleReader, puzzle_source, read_added, statement_sources
 from ..messages import say, say_warnings
 from ..output import write_out
 from ..overwriting import check_output
@@ -32,6 +30,8 @@ def report(
     amo: options.Amo = "pairwise",
     numbering: options.Numbering = None,
     without: options.Without = None,
+    add: options.Add = None,
+    add_file: options.AddFiles = None,
     solver: options.Solver = "minisat",
     timeout: options.Timeout = TIMEOUT,
     box: options.Box = None,
@@ -50,12 +50,14 @@ def report(
       sudoku-dimacs report p.txt --encoding extended --encoding compact -o page.html
     """
     source = puzzle_source(file)
-    check_output(output, [source], "page")
+    statement_files = statement_sources(add_file, [source])
+    check_output(output, [source, *statement_files], "page")
     if not output and sys.stdout.isatty():
         raise InputError("a terminal cannot show a web page", "name a file, as in -o page.html")
     reader = PuzzleReader(box, symbols, variant, index)
+    added = read_added(add, statement_files)
     instances = read_or_encode(
-        source, reader, encoding or [None], amo, numbering, without, puzzle, check_size
+        source, reader, encoding or [None], amo, numbering, without, added, puzzle, check_size
     )
     program = find_solver(solver, timeout).tuned()
     explanations = [explain(instance, program) for instance in instances]
@@ -75,17 +77,13 @@ def report(
 def _first_fault(explanation: Explanation, solver: Solver) -> str | None:
     """Return the first fault that `check` finds if the formula is wrong, or else None.
 
-    A formula that we have just encoded with all of its clauses is right, and is not checked. Nor
+    A formula with exactly our clauses for all of the rules is right, and is not checked. Nor
     is it a fault if added clauses only rule out some of the solutions, since that is their purpose.
     """
     instance = explanation.instance
-    solver = solver.with_timeout_at_most(FORMULA_TIMEOUT)
-    if instance.cnf.lines:  # only a formula that was read from a file has line numbers
-        verdict = judge(instance, solver)
-    elif instance.recipe.without:
-        verdict = check(Source.of("".join(dimacs(instance.expected, False))), solver)
-    else:
+    if instance.is_the_puzzles:
         return None
+    verdict = judge(instance, solver.with_timeout_at_most(FORMULA_TIMEOUT))
     if verdict.status != "wrong" or not verdict.faults or not verdict.counterexample:
         return None
     is_narrowed = instance.additions and verdict.counterexample.kind == "rejected"
