@@ -14,6 +14,7 @@ from itertools import zip_longest
 
 from ..errors import InputError
 from ..sat.cnf import Cnf
+from ..sat.dimacs import OUR_MARK
 from ..sudoku.board import Board, Cell, Grid, Rule, parse_box
 from ..sudoku.puzzle import Puzzle
 from ..sudoku.symbols import parse_symbols
@@ -44,7 +45,7 @@ NUMBERINGS = {
 def write_header(formula: Formula) -> str:
     """Return the header's text, with a "c" at the start of each line."""
     lines = [
-        f"sudoku-dimacs format {_format_version(formula)}",
+        f"{OUR_MARK} {_format_version(formula)}",
         "A Sudoku as a Boolean formula, in the DIMACS CNF notation that SAT solvers read.",
         "",
         *_puzzle_lines(formula.puzzle),
@@ -163,7 +164,7 @@ class _Fields:
 def has_header(cnf: Cnf) -> bool:
     """Return True if the file has our header. A format from a later release raises InputError."""
     for number, comment in cnf.comments:
-        if marker := re.fullmatch(r"sudoku-dimacs format ([0-9]{1,9})", comment):
+        if marker := re.fullmatch(OUR_MARK + r" ([0-9]{1,9})", comment):
             if not 1 <= int(marker[1]) <= LATEST_FORMAT:
                 cause = f"this file has format {marker[1]}; this release reads 1 to {LATEST_FORMAT}"
                 raise cnf.source.error(number, cause, "upgrade sudoku-dimacs")

@@ -12,7 +12,7 @@ is kept as a `Fault`. A file whose clauses cannot be told apart raises an InputE
 import re
 from array import array
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import count, islice
 
@@ -32,6 +32,7 @@ LINE_OF_CLAUSES = re.compile(r"(?:(?:[-+]?0*[1-9][0-9]*\s+)++0(?:\s+|$))++")
 MAX_USUAL_DIGIT = 36
 MIN_NUMBERS_IN_A_PUZZLE = 8
 
+OUR_MARK = "sudoku-dimacs format"  # the first comment of each file that `encode` writes
 ENCODE_TIP = "a formula goes here: make one from a puzzle with encode"
 COMMENT = re.compile(r"(^|(?<!\S)0)[ \t]*c.*", re.MULTILINE)  # on its own line, or after a clause
 P_LINE = re.compile(r"^[ \t]*([pP].*)", re.MULTILINE)
@@ -63,9 +64,18 @@ def read_cnf(source: Source, quietly: bool = False) -> Cnf:
         short = _missing_zero_message(f"line {unended[0]}", unended)
         faults.append(Fault("no-zero", short, ": a clause goes on until its 0", unended[0]))
     faults += [*problem_line_faults(parts.p_lines, cnf), *_empty_clauses(cnf), *parts.faults]
+    # `encode` writes an empty clause on purpose, and counts it in the p line.
+    is_as_we_wrote_it = _has_our_mark(parts.comments) and promised_clauses(parts.p_lines) == len(
+        lines
+    )
     for fault in [] if quietly else faults:
-        warn(f"{source.name}: {fault.message}")
+        if not (fault.kind == "empty-clause" and is_as_we_wrote_it):
+            warn(f"{source.name}: {fault.message}")
     return cnf
+
+
+def _has_our_mark(comments: Iterable[Line]) -> bool:
+    return any(text.startswith(OUR_MARK) for _, text in comments)
 
 
 def _missing_zero_message(first: str, lines: list[int]) -> str:
