@@ -4,7 +4,7 @@ MiniSat does not print its steps, so we show those of the imitation in `sat/sear
 solver is run on the same clauses. Its counts are shown beside ours, and the verdicts must agree.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ from ..errors import OutOfTime, SolverError
 from ..inference.running import run_cnf
 from ..sat.propagation import GUESS
 from ..sat.run import Run
-from ..sat.search import Search, search
+from ..sat.search import Round, Search, search
 from ..sat.solver import Solver
 from ..sudoku.board import Cell, Digit
 from ..text import plural
@@ -101,6 +101,25 @@ def compare_search(
     is_solved = ours.outcome == "solved"
     answer = answer_for(instance.var, instance.completed(ours.true)) if is_solved else None
     return ComparedSearch(ours, answer, solver, run, [note for note in notes if note])
+
+
+def filling_literals(explanation: Explanation, rounds: Sequence[Round]) -> Iterator[set[int]]:
+    """Yield, for each round of a search, the literals that put a digit into an empty cell.
+
+    A formula may allow two digits in a cell. The second one then fills no cell.
+    """
+    candidate, level = explanation.instance.glossary.candidate, 0
+    filled_at: dict[Cell, int] = {}  # the level at which each cell has got its first digit
+    for steps, conflict in rounds:
+        filling = set()
+        for literal, clause in steps:
+            level += clause == GUESS
+            if literal in candidate and candidate[literal][0] not in filled_at:
+                filled_at[candidate[literal][0]] = level
+                filling.add(literal)
+        yield filling
+        level = conflict.level if conflict else level
+        filled_at = {cell: at for cell, at in filled_at.items() if at <= level}
 
 
 def _why_not_guessed(

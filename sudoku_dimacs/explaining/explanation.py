@@ -5,8 +5,8 @@ must be true. When it applies to the clause "r1c1 holds some digit", a player se
 When it applies to "row 1 holds 5 somewhere", a player sees a hidden single.
 
 Propagation ends when the grid is full, when nothing more is forced, or at a *conflict*, which is a
-clause whose literals are all false. Whether the puzzle has a solution is asked of the real solver.
-Clauses are numbered from 1, in the order of the file.
+clause whose literals are all false. The real solver is asked about the puzzle, and also about the
+formula if that is not simply the puzzle's. Clauses are numbered from 1, in the order of the file.
 """
 
 from typing import Literal, NamedTuple
@@ -18,7 +18,7 @@ from ..encoding.glossary import ExplainedClause, Glossary, abridged
 from ..encoding.recipe import Recipe
 from ..errors import InputError, OutOfTime
 from ..inference.instance import BY_HAND, OTHER, Instance
-from ..inference.solving_a_formula import count_formula
+from ..inference.solving_a_formula import count_formula, solve_formula
 from ..sat.constraints import TRUE
 from ..sat.propagation import Step, Trail
 from ..sat.solver import Solver
@@ -27,6 +27,7 @@ from ..solving.one_puzzle import solve_one
 from ..solving.shrinking import conflicting_givens
 from ..sudoku.board import Cell, Digit, Grid
 from ..sudoku.puzzle import Puzzle
+from ..text import listed, plural
 
 # How many seconds the solver gets for the very formula that is being explained. The limit is short
 # because under a weak encoding, such as compact, the solver may not finish in any useful time.
@@ -57,7 +58,7 @@ class LockedCandidates(NamedTuple):
 
 
 class Explanation(NamedTuple):
-    """What unit propagation does with a formula, and what the solver says of the puzzle."""
+    """What unit propagation does with a formula, and what the solver says of it."""
 
     instance: Instance  # the formula, its puzzle, and the meaning of its variables
     explained_clauses: list[ExplainedClause]  # clause number k is at index k - 1
@@ -68,13 +69,22 @@ class Explanation(NamedTuple):
     outcome: Literal["solved", "stuck", "conflict"]  # how propagation ends
     start: Grid  # the givens, except any that the formula does not state
     grid: Grid  # the grid when propagation ends
-    # The solver's answer to the puzzle under all rules, even any that the formula lacks. If the
-    # formula has extra clauses and a model, `grid` and `unique` are about the formula.
-    answer: Answer
+    answer: Answer  # the solver's answer to the puzzle under all rules, whatever the formula says
+    # Its answer to the very clauses of the formula. `unique` says whether they allow only one grid.
+    formulas_answer: Answer
     # If the puzzle has no solution, these are givens that cannot all be right. The list is empty if
     # the rules alone are impossible. It is None if the grid is too large to find such givens.
     conflicting: list[Cell] | None
-    formula_lacks_a_model: bool  # True if the puzzle has a solution, but the formula has no model
+
+    @property
+    def formula_lacks_a_model(self) -> bool:
+        """True if the puzzle has a solution, but the formula has no model."""
+        return (self.answer.status, self.formulas_answer.status) == ("solved", "unsolvable")
+
+    @property
+    def filled_cells(self) -> set[Cell]:
+        """The cells that propagation gives their first digit. A cell may get a second one too."""
+        return {each.cell for each in self.placements if not self.start[each.cell]}
 
     @property
     def ending(self) -> str:
@@ -84,9 +94,18 @@ class Explanation(NamedTuple):
             return f"Propagation makes clause {number} false: {words}."
         if self.outcome == "solved":
             return "Propagation alone fills the grid: the solver needs no search."
-        if 0 not in self.grid:
-            return "Propagation fills the grid, but that grid breaks a rule."
-        return f"Propagation ends with {self.grid.count(0):,} cells open. Search must begin here."
+        var, true = self.instance.var, self.trail.reason.keys()
+        crowded = [c for c, digits in var.in_cell.items() if len(true & digits.values()) > 1]
+        names = listed(var.board.name[cell] for cell in crowded)
+        crowding = f" It has put several digits into {names}." if crowded else ""
+        if count := self.start.count(0) - len(self.filled_cells):
+            cells = plural(count, "cell")
+            return f"Propagation ends with {cells} open.{crowding} Search must begin here."
+        if read_grid(var, self.instance.completed(true))[1]:
+            return f"Propagation fills the grid, but that grid breaks a rule.{crowding}"
+        return (
+            "Propagation fills the grid, but some clauses are still open. Search must begin here."
+        )
 
     def first_steps(self, count: int) -> "Explanation":
         """Return this explanation with only its first placements, and the grid that they give."""
@@ -106,15 +125,15 @@ class Explanation(NamedTuple):
             added = self.instance.additions
             cause = f" ({added})" if added else ""
             return f"the formula has no model{cause}, but its puzzle has a solution"
-        if self.answer.unique is not False:
+        if self.formulas_answer.unique is not False:
             return None
-        if self.instance.extra_clause_count:
-            return "the formula has several models"
-        return "the puzzle has several solutions"
+        if self.instance.is_the_puzzles:
+            return "the puzzle has several solutions"
+        return "the formula has several models"
 
 
 def explain(instance: Instance, solver: Solver) -> Explanation:
-    """Run unit propagation on the instance's formula, and have the solver solve its puzzle."""
+    """Run unit propagation on the instance's formula, and ask the solver about it."""
     puzzle = instance.puzzle
     explained_clauses = list(instance.explained_clauses())
     trail = Trail(explained.clause for explained in explained_clauses)
@@ -123,11 +142,16 @@ def explain(instance: Instance, solver: Solver) -> Explanation:
     forced, violations = read_grid(instance.var, instance.completed(trail.reason.keys()))
     start = _stated_givens(instance)
     answer = with_uniqueness(solve_one(puzzle, Recipe(), solver), solver)
-    lacks_a_model = False
-    if answer.status == "solved" and conflict:
-        lacks_a_model = True
-    elif answer.status == "solved":
-        answer, lacks_a_model = _narrowed_to_the_formula(answer, instance, solver)
+    if instance.is_the_puzzles:
+        formulas_answer = answer
+    else:
+        formulas_answer = (
+            Answer("unsolvable") if conflict else _answer_to_the_formula(instance, solver)
+        )
+    # A full grid ends the work only if some model has it. A clause may still ask for more digits.
+    is_solved = not violations and (
+        formulas_answer.status == "solved" or not instance.cnf.false_clause(trail.reason.keys())
+    )
     return Explanation(
         instance=instance,
         explained_clauses=explained_clauses,
@@ -135,12 +159,12 @@ def explain(instance: Instance, solver: Solver) -> Explanation:
         conflict=conflict,
         placements=placements,
         locked=locked,
-        outcome="conflict" if conflict else "stuck" if violations else "solved",
+        outcome="conflict" if conflict else "solved" if is_solved else "stuck",
         start=start,
         grid=tuple(given or digit for given, digit in zip(start, forced, strict=True)),
         answer=answer,
+        formulas_answer=formulas_answer,
         conflicting=_conflicting(puzzle, solver) if answer.status == "unsolvable" else [],
-        formula_lacks_a_model=lacks_a_model,
     )
 
 
@@ -169,26 +193,22 @@ def open_variables(instance: Instance) -> dict[Cell, dict[Digit, int]]:
     }
 
 
-def _narrowed_to_the_formula(
-    answer: Answer, instance: Instance, solver: Solver
-) -> tuple[Answer, bool]:
-    """Return the answer to a solvable puzzle as its formula has it, and whether that has no model.
+def _answer_to_the_formula(instance: Instance, solver: Solver) -> Answer:
+    """Return what `solve` says of the formula, with `unique` set by what `count` says of it.
 
-    Clauses that are no rule of the puzzle may rule out some of its solutions, or all of them. So if
-    the formula has such clauses, we ask the solver about the formula itself.
+    The status is "unknown" if the solver runs out of time.
     """
-    if not instance.extra_clause_count:
-        return answer, False
-    limit = 1 if answer.unique else 2  # a formula cannot allow more solutions than its puzzle has
-    found = count_formula(instance, limit, solver.with_timeout_at_most(FORMULA_TIMEOUT))
+    solver = solver.with_timeout_at_most(FORMULA_TIMEOUT)
+    try:
+        answer = solve_formula(instance, solver)
+    except OutOfTime as error:
+        return Answer.failed(instance.puzzle, error)
+    if answer.status == "unsolvable":
+        return answer
+    found = count_formula(instance, 2, solver)
     if found.error and not isinstance(found.error, OutOfTime):
         raise found.error
-    if found.exact and not found.count:
-        return answer, True
-    if not answer.unique:
-        is_decided = found.exact or found.count == limit
-        answer = answer._replace(unique=found.exact if is_decided else None)
-    return answer._replace(grid=found.grids[0]) if found.grids else answer, False
+    return answer._replace(unique=None if found.error else found.exact)
 
 
 def _conflicting(puzzle: Puzzle, solver: Solver) -> list[Cell] | None:

@@ -21,7 +21,7 @@ from ..errors import InputError
 from ..inference.instance import Instance
 from ..sat.propagation import GUESS
 from ..sudoku.board import Board, Cell, Digit, Rule
-from ..text import printable
+from ..text import listed, printable
 from .compared_search import ComparedSearch
 from .explanation import Explanation, open_variables
 from .title import title_of
@@ -114,9 +114,7 @@ def _puzzle_data(explanation: Explanation) -> Json:
         "rules": [_rule_data(rule) for rule in board.rules],
         "givens": explanation.instance.puzzle.givens,
         "solution": explanation.answer.grid,
-        "formulaLacksModel": explanation.formula_lacks_a_model,
         "unique": explanation.answer.unique,
-        "remark": explanation.remark,
         "conflictingGivens": explanation.conflicting,
     }
 
@@ -157,7 +155,21 @@ def _formula_data(explanation: Explanation) -> Json:
             for f in families
         ],
         "constraints": constraints,
+        "groups": _groups_in_words(instance),
+        "lacksModel": explanation.formula_lacks_a_model,
+        "unique": explanation.formulas_answer.unique,
+        "remark": explanation.remark,
     }
+
+
+def _groups_in_words(instance: Instance) -> str:
+    """Return a sentence that says which groups have clauses: "A group G is a row or a column."."""
+    groups = instance.var.groups
+    kinds = dict.fromkeys(group.kind for group in groups)
+    lacking = [g.name for g in instance.puzzle.board.groups if g.kind in kinds and g not in groups]
+    exceptions = f", except {listed(lacking, len(lacking))}" if lacking else ""
+    some = listed((f"a {kind}" for kind in kinds), joint="or")
+    return f"A group G is {some}{exceptions}." if kinds else ""
 
 
 def _ruled_out_data(instance: Instance) -> dict[Cell, dict[Digit, Cell | None]]:
@@ -219,6 +231,7 @@ def _search_data(explanation: Explanation, compared: ComparedSearch, max_bytes: 
     return {
         "start": explanation.start,
         "placementCount": len(explanation.placements),
+        "filledCount": len(explanation.filled_cells),
         "propagationEnding": explanation.ending,
         "rounds": rounds,
         "userGuessCount": sum(step.clause == GUESS for step in compared.search.asked),

@@ -102,7 +102,7 @@ def test_a_right_formula_that_simplifies_the_givens_away_ends_on_the_solution(re
 
 def test_the_heading_says_what_was_left_out(report):
     summary = report(PUZZLES / "4x4.txt", "--without", "boxes").inner_text("#summary")
-    assert summary.endswith("in the extended encoding (without boxes)")
+    assert summary.endswith("extended encoding (without boxes); the formula has several models")
 
 
 @pytest.mark.parametrize(
@@ -133,3 +133,35 @@ def test_under_reduced_the_given_that_decides_a_candidate_is_named(report):
     ]:
         page.press(cell, key)
         assert words in page.inner_text("#explorer")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "groups"),
+    [
+        (["4x4.txt"], "a row, a column or a box."),
+        (["4x4.txt", "--without", "boxes"], "a row or a column."),
+        (["4x4.txt", "--without", "row2"], "a row, a column or a box, except row 2."),
+        (["jigsaw.json"], "a row, a column or a region."),
+    ],
+)
+def test_a_group_is_what_has_clauses(report, arguments, groups):
+    page = report(PUZZLES / arguments[0], *arguments[1:])
+    assert page.inner_text("#explorer").endswith(f"A group G is {groups}")
+
+
+def test_a_cell_shows_all_of_its_true_digits(report):
+    page = report(PUZZLES / "4x4.txt", "--add", "r2c1=4")
+    assert "it fills 0 cells" in page.inner_text("#narration")
+    page.click("#later")
+    assert page.inner_text("#r2c1 .digit") == "3 4"
+
+
+def test_a_guess_in_a_full_grid_has_its_true_reason(report):
+    page = report(PUZZLES / "guess.txt", "--encoding", "compact", "--without", "cell-at-most-one")
+    reasons = set()
+    for _ in range(int(page.get_attribute("#slider", "max"))):
+        was_full = not page.locator(".digit:empty").count()
+        page.keyboard.press("n")
+        if (narration := page.inner_text("#narration")).startswith("Guess"):
+            reasons.add((was_full, "digits left" in narration))
+    assert reasons == {(False, True), (True, False)}

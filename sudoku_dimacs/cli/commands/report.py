@@ -69,7 +69,7 @@ def report(
         say("note", note)
     say_warnings(setter_warnings(explanations[0].answer), source.name)
     remark = explanations[0].remark
-    if remark and (explanations[0].formula_lacks_a_model or not instances[0].puzzle.setter):
+    if remark and not (instances[0].is_the_puzzles and instances[0].puzzle.setter):
         say("note", f"{source.name}: {remark}")
     return 0
 

@@ -1,14 +1,14 @@
 """Print what the command `explain` has found, as text or as JSON.
 
 The text has up to three parts: the steps of unit propagation (or, with --why, the steps that lead
-to one candidate), then the search if it was asked for, and then the solver's verdict on the puzzle.
+to one candidate), then the search if it was asked for, and then the solver's verdict.
 """
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 
 from ...encoding.glossary import abridged
-from ...explaining.compared_search import ComparedSearch
+from ...explaining.compared_search import ComparedSearch, filling_literals
 from ...explaining.explanation import MAX_LITERALS_SHOWN, Explanation, clause_in_words, reason_for
 from ...explaining.title import title_of
 from ...explaining.why import Why
@@ -63,7 +63,7 @@ def print_hint(explanation: Explanation, count: int) -> None:
 def _print_how_far_propagation_gets(explanation: Explanation) -> None:
     title = printable(title_of(explanation.instance))
     givens = plural(sum(map(bool, explanation.start)), "given")
-    cells = plural(len(explanation.placements), "cell")
+    cells = plural(len(explanation.filled_cells), "cell")
     print_prose(f"From {givens}, unit propagation on {title} fills {cells}.")
 
 
@@ -107,9 +107,11 @@ def print_search(explanation: Explanation, compared: ComparedSearch) -> None:
     is_long = len(rounds) > MAX_ROUNDS_SHOWN
     skipped = range(FIRST_ROUNDS_SHOWN, len(rounds) - LAST_ROUNDS_SHOWN) if is_long else range(0)
     level = 0  # at which the next round starts
-    for index, this_round in enumerate(rounds):
+    for index, (this_round, filling) in enumerate(
+        zip(rounds, filling_literals(explanation, rounds), strict=True)
+    ):
         if index not in skipped:
-            lines = list(_lines_of_round(explanation, this_round, index, level))
+            lines = list(_lines_of_round(explanation, this_round, filling, index, level))
             if lines:
                 print()
             for line in lines:
@@ -127,16 +129,21 @@ def print_search(explanation: Explanation, compared: ComparedSearch) -> None:
 
 
 def _lines_of_round(
-    explanation: Explanation, this_round: Round, earlier_conflicts: int, level: int
+    explanation: Explanation,
+    this_round: Round,
+    filling: Set[int],
+    earlier_conflicts: int,
+    level: int,
 ) -> Iterator[str]:
     """Yield a line for each guess of a round, and for its conflict, learned clause and jump.
 
+    `filling` has the literals of the round that put a digit into an empty cell.
     `level` is the number of guesses that are in force when the round starts.
     """
     glossary = explanation.instance.glossary
     clause_count = len(explanation.explained_clauses)  # learned clauses are numbered after these
     for first, *forced in _split_at_guesses(this_round.steps):
-        cells = sum(step.literal in glossary.candidate for step in forced)
+        cells = sum(step.literal in filling for step in forced)
         fills = f", which fills {plural(cells, 'cell')}" if cells else ""
         if first.clause == GUESS:
             level += 1
@@ -168,33 +175,49 @@ def _split_at_guesses(steps: list[Step]) -> list[list[Step]]:
 
 
 def print_verdict(explanation: Explanation, compared: ComparedSearch | None) -> None:
-    """Print what the solver says of the puzzle, unless the output above has said it already.
+    """Print what the solver says of the formula, and why its puzzle has no solution if it has none.
 
-    The verdict is on the puzzle under all of its rules, even if the formula lacks some of them.
-    But if the formula has extra clauses, the verdict takes them into account.
+    What the output above has said already is left out.
     """
+    sentences = list(_sentences_on_the_formula(explanation, compared))
+    if sentences and explanation.outcome != "solved":
+        print()
+    for sentence in sentences:
+        print_prose(printable(sentence))
     if explanation.answer.status == "solved":
-        remark = (explanation.remark or "").capitalize()
-        if explanation.formula_lacks_a_model:
-            advice = "" if explanation.instance.additions else " Run check to see why."
-            print()
-            print_prose(f"{remark}.{advice}")
-            return
-        if explanation.outcome != "solved":
-            if not compared:
-                print("\nBy search, the solver finds a solution.")
-            elif not compared.answer or compared.answer.status != "solved":
-                print()
-                name = compared.solver.name
-                print_prose(f"The puzzle has a solution, which {name} finds in a separate run.")
-        if remark:
-            print(f"{remark}.")
-    elif explanation.conflicting:
+        return
+    if explanation.conflicting:
         _print_conflicting_givens(explanation.instance.puzzle, explanation.conflicting)
     elif explanation.conflicting is None:
         print("\nThere is no solution. The grid is too large to find the givens that conflict.")
     else:
         print("\nThere is no solution: the rules conflict even without any givens.")
+
+
+def _sentences_on_the_formula(
+    explanation: Explanation, compared: ComparedSearch | None
+) -> Iterator[str]:
+    """Yield what the solver finds for the formula, unless our own search has shown as much."""
+    found, remark = explanation.formulas_answer, explanation.remark
+    is_solved = explanation.outcome == "solved"
+    if compared:
+        is_solved = is_solved or bool(compared.answer and compared.answer.status == "solved")
+    elif found.status == "invalid":
+        yield f"The solver finds a model, but {found.message}."
+    elif found.status == "unknown":
+        yield f"On this formula, {found.message}."
+    elif found.status == "solved" and not is_solved:
+        is_solved = True
+        yield "By search, the solver finds a solution."
+    if explanation.formula_lacks_a_model:
+        advice = "" if explanation.instance.additions else " Run check to see why."
+        yield f"{(remark or '').capitalize()}.{advice}"
+        return
+    if remark:
+        yield f"{remark.capitalize()}."
+    if explanation.answer.status == "solved" and not is_solved:
+        finder = f", which {compared.solver.name} finds in a separate run" if compared else ""
+        yield f"The puzzle has a solution{finder or ' under all of its rules'}."
 
 
 def _print_conflicting_givens(puzzle: Puzzle, cells: list[Cell]) -> None:
@@ -228,7 +251,7 @@ def print_as_json(
         outcome=explanation.outcome,
         steps=[each._asdict() | {"cell": name[each.cell]} for each in explanation.placements],
         conflicting_givens=[f"{name[cell]}={puzzle.givens[cell]}" for cell in conflicting],
-        status=explanation.answer.status,
-        unique=explanation.answer.unique,
+        status=explanation.formulas_answer.status,
+        unique=explanation.formulas_answer.unique,
         **optional,
     )

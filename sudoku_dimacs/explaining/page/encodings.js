@@ -26,7 +26,7 @@ function encodingsView() {
     element(
       "tbody",
       {},
-      tableRowView("cells filled before a guess", (each) => each.placementCount),
+      tableRowView("cells filled before a guess", (each) => each.filledCount),
       tableRowView("conflicts in this search", describeConflicts),
     ),
   );

@@ -9,7 +9,7 @@ function narrateAnswer() {
   let parts;
   if (formula.model?.flaw) parts = narrateWrongModel();
   else if (!data.solution) parts = narrateNoSolution();
-  else if (data.formulaLacksModel) parts = narrateNoModel();
+  else if (formula.lacksModel || formula.outcome === "unsolvable") parts = narrateNoModel();
   else parts = narrateSolution();
   if (formula.cause) {
     const cause = sentence(formula.cause);
@@ -48,7 +48,8 @@ function narrateNoModel() {
   trail = new Map();
   showDigits(data.solution);
   const whose = `This grid is a solution, which ${formula.solver} found in a separate run.`;
-  return [heading("The formula has no model"), paragraph(`${sentence(data.remark)} ${whose}`)];
+  const remark = formula.lacksModel ? `${sentence(formula.remark)} ` : "";
+  return [heading("The formula has no model"), paragraph(remark + whose)];
 }
 
 // Show the puzzle's solution, and highlight the cells that propagation did not fill.
@@ -59,7 +60,8 @@ function narrateSolution() {
     return digits[cell] === digit;
   });
   highlight("searched", wholeCells(searched));
-  const title = data.unique === false ? "One of several solutions" : "The solver's solution";
+  const isOneOfSeveral = data.unique === false && !formula.unique;
+  const title = isOneOfSeveral ? "One of several solutions" : "The solver's solution";
   return [
     heading(hasGivenUp() ? "The search gave up" : title),
     paragraph(describeOrigin(searched.length)),

@@ -21,14 +21,13 @@ function showFormula() {
   highlight("picked", []);
   lightUp([]);
   const hint = "Click a cell or a small digit to see its variables and clauses.";
-  const group = "A group G is a row, a column or a box.";
   explorer.replaceChildren(
     ...encodingsView(),
     heading("The formula"),
     paragraph(`${hint} Point at a clause to light up its cells.`, "faint"),
     ...familyViews(clausesSoFar(), false),
     ...rulesView(),
-    paragraph(`x(c,d) says that cell c holds digit d. ${group}`, "faint"),
+    paragraph(`x(c,d) says that cell c holds digit d. ${formula.groups}`, "faint"),
   );
 }
 

@@ -64,21 +64,27 @@ function digitIn(cell) {
 }
 
 // Show these digits in the grid, where 0 is an empty cell. Each has the colour of its level.
-// Empty cells show their marks, unless `withMarks` is false.
+// Empty cells show their marks, unless `withMarks` is false. A formula may make several digits true
+// in one cell, and then all of them are shown.
 function showDigits(digits, withMarks = true) {
   cellViews.forEach(({ view, digit, level, marksBox, marks }, cell) => {
-    const step = trail.get(variablesOf[cell].get(digits[cell]));
-    const isGuess = step?.clause === GUESS;
-    const symbol = digits[cell] ? data.symbols[digits[cell]] : "";
+    const stepOf = (each) => trail.get(variablesOf[cell].get(each));
+    const held = [...data.symbols.keys()].filter((d) => d && (d === digits[cell] || stepOf(d)));
+    const steps = held.map(stepOf).filter(Boolean);
+    const step = steps.sort((a, b) => (a.level ?? 0) - (b.level ?? 0)).pop(); // the newest level's
+    const isGuess = [step, ...steps].some((each) => each?.clause === GUESS);
+    const symbol = held.map((each) => data.symbols[each]).join(" ");
     digit.textContent = symbol;
     digit.className = `digit ${levelClass(step?.level)}`;
+    digit.classList.toggle("several", held.length > 1);
+    digit.style.setProperty("--across", Math.ceil(Math.sqrt(symbol.length)));
     level.textContent = step?.level || "";
     level.className = `level ${levelClass(step?.level)}`;
     const spoken = `${cellName(cell)}, ${symbol || "empty"}${isGuess ? ", a guess" : ""}`;
     view.setAttribute("aria-label", spoken);
-    view.classList.toggle("given", digits[cell] > 0 && digits[cell] === data.givens[cell]);
+    view.classList.toggle("given", held.length === 1 && held[0] === data.givens[cell]);
     view.classList.toggle("guess", isGuess);
-    marksBox.style.display = digits[cell] || !withMarks ? "none" : "";
+    marksBox.style.display = held.length || !withMarks ? "none" : "";
     marks.forEach((mark, index) => {
       const variable = variablesOf[cell].get(index + 1);
       mark.classList.toggle("out", !variable || trail.has(-variable));

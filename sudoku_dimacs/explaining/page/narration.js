@@ -26,7 +26,7 @@ const NARRATORS = {
 function narrateStart() {
   const rule = "When all but one of a clause's literals are false, the last one must be true.";
   const givens = plural(formula.start.filter(Boolean).length, "given");
-  const fills = `From ${givens}, it fills ${plural(formula.placementCount, "cell")}.`;
+  const fills = `From ${givens}, it fills ${plural(formula.filledCount, "cell")}.`;
   return [
     heading("Unit propagation"),
     paragraph(`${rule} A solver applies this rule for as long as it can, before it ever guesses.`),
@@ -95,25 +95,39 @@ function narrateStuck() {
   return [heading("No more is forced"), paragraph(formula.propagationEnding)];
 }
 
-// Say what the search guesses, and why it has chosen that cell.
+// Say what the search guesses, and why.
 function narrateGuess({ step }) {
-  const [cell] = formula.candidates[Math.abs(step.literal)] ?? []; // a helper variable has no cell
-  const before = trailEndingIn(step.before);
-  const left = [...(variablesOf[cell]?.values() ?? [])].filter((each) => !before.has(-each));
-  const choice = left.length
-    ? `${cellName(cell)} has ${plural(left.length, "digit")} left, and no cell has fewer.`
-    : "";
   const earlierGuesses = stages.slice(0, stageIndex).filter(({ kind }) => kind === "guess").length;
   const why =
     earlierGuesses < formula.userGuessCount
       ? "This is the guess that you asked for."
-      : `No clause forces anything, so the search guesses. ${choice}`;
+      : `No clause forces anything, so the search guesses. ${describeChoice(step)}`;
   return [
     heading(`Guess: ${literalName(step.literal)}`),
     ...guessesView(),
     paragraph(why),
     paragraph(`This opens level ${step.level}. What the guess forces has its colour.`, "faint"),
   ];
+}
+
+// Say why the search has chosen this guess, as `decide` in sat/search.py does it.
+function describeChoice(step) {
+  const before = trailEndingIn(step.before);
+  // For each cell, the number of digits that are left for it, or 0 if it holds a digit already.
+  const left = variablesOf.map((digits) => {
+    const variables = [...digits.values()];
+    const isFilled = variables.some((each) => before.has(each));
+    return isFilled ? 0 : variables.filter((each) => !before.has(-each)).length;
+  });
+  const [cell] = formula.candidates[step.literal] ?? []; // a helper variable has no cell
+  if (!left[cell]) {
+    return (
+      "No empty cell has a digit left to try. But if all other variables were false, " +
+      "a clause would be false, so the search takes a literal of that clause."
+    );
+  }
+  const count = plural(left[cell], "digit");
+  return `${cellName(cell)} has ${count} left, and no other cell that it could fill has fewer.`;
 }
 
 // Show the clause that is false, the implication graph that leads to it, and the learned clause.

@@ -17,7 +17,7 @@ function switchTo(chosen) {
   slider.max = stages.length - 1;
   const clauseCount = clauseCountOf(formula);
   const size = `${plural(formula.variableCount, "variable")} and ${plural(clauseCount, "clause")}`;
-  const several = data.unique === false && !data.formulaLacksModel ? `; ${data.remark}` : "";
+  const several = formula.unique === false ? `; ${formula.remark}` : "";
   byId("summary").textContent = `${size} in ${formula.title}${several}`;
   encodingButtons.forEach((button, index) => {
     button.setAttribute("aria-pressed", data.formulas[index] === formula);
