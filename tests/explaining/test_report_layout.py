@@ -119,3 +119,41 @@ def test_the_digits_shrink_with_the_grid(report):
     page.set_viewport_size(PHONE["viewport"])
     fits = "cell => parseFloat(getComputedStyle(cell).fontSize) < cell.clientWidth * 0.7"
     page.wait_for_function(fits, arg=page.locator("#r1c3").element_handle())
+
+
+def test_an_open_list_stays_open_and_as_long_while_stepping(report):
+    page = report(HARD)
+    page.click("#explorer summary")
+    page.click("#explorer details[open] > button")
+    page.keyboard.press("n"), page.keyboard.press("n")
+    assert page.locator("#explorer details[open]").count() == 1
+    assert page.locator("#explorer details[open] .clause").count() == 60
+
+
+def test_unfold_keeps_the_focus(report):
+    page = report(HARD, "--encoding", "compact", "--conflicts", 1)
+    page.keyboard.press("]")
+    for label in ("Fold", "Unfold"):
+        page.keyboard.press("Enter") if label == "Unfold" else page.press("#fold", "Enter")
+        assert page.evaluate("document.activeElement.textContent") == label
+
+
+def test_the_graphs_labels_can_be_read_on_a_phone(report):
+    page = report(HARD, **PHONE)
+    page.keyboard.press("]")
+    assert page.locator("#graph").evaluate("graph => graph.getScreenCTM().a") * 15 >= 12
+    assert page.evaluate("document.documentElement.scrollWidth") == PHONE["viewport"]["width"]
+
+
+@pytest.mark.parametrize(("width", "height"), [(844, 340), (800, 300), (667, 320)])
+def test_a_phone_that_is_held_sideways_shows_the_whole_grid(report, width, height):
+    page = report(HARD, viewport={"width": width, "height": height}, has_touch=True)
+    page.evaluate("document.getElementById('board').scrollIntoView()")
+    assert is_on_screen(page, "#r1c1")
+    assert is_on_screen(page, "#r9c9")
+
+
+def test_the_end_lists_every_learned_clause(report):
+    page = report(HARD, "--conflicts", 3)
+    page.click("#last")
+    assert page.inner_text("#explorer summary").split()[:2] == ["3", "learned:"]

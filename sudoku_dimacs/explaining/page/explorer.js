@@ -74,9 +74,26 @@ function digitButtonsView(cell, pickedDigit) {
 }
 
 // Build the explorer again, so that it has the values of the stage that is now shown.
+// Each section stays open or closed, and an open one keeps as many rows as it had.
 function refreshExplorer() {
+  const sections = () => [...explorer.querySelectorAll("details[data-name]")];
+  const rowCount = (section) => section.querySelectorAll(".clause").length;
+  const before = new Map(sections().map((section) => [section.dataset.name, section]));
   if (picked) showCandidate(...picked);
   else showFormula();
+  for (const section of sections()) {
+    const old = before.get(section.dataset.name);
+    if (!old) continue;
+    section.open = old.open;
+    while (section.showMore && rowCount(section) < rowCount(old)) section.showMore();
+  }
+}
+
+// Return a section that can be folded. `name` tells which one it is after the explorer is rebuilt.
+function sectionView(name, open, ...children) {
+  const view = element("details", { open }, ...children);
+  view.dataset.name = name;
+  return view;
 }
 
 // Return a list with one element that says why a variable has its value: the clause that forced
@@ -92,7 +109,7 @@ function whyView(variable) {
   };
   const causes = withAllCauses([step]).slice(0, -1).reverse();
   const summary = element("summary", {}, `That rests on ${plural(causes.length, "earlier step")}`);
-  const details = element("details", { open: causes.length <= MAX_CAUSES_UNFOLDED }, summary);
+  const details = sectionView("why", causes.length <= MAX_CAUSES_UNFOLDED, summary);
   appendRows(details, causes, rowFor);
   const lead = paragraph(`${literalName(variable)} is ${step.literal > 0} here. Why:`);
   return [element("div", { id: "why" }, lead, rowFor(step), ...(causes.length ? [details] : []))];
@@ -132,22 +149,27 @@ function familyViews(found, open) {
     const name = element("b", {}, family.name);
     const summary = element("summary", {}, count, name, `: ${family.meaning}`);
     const logic = element("p", { className: "faint" }, element("code", {}, family.formula ?? ""));
-    const view = element("details", { open }, summary, logic);
-    const fill = () => appendRows(view, members, (clause) => clauseView(clause));
-    if (open) fill();
-    else view.addEventListener("toggle", fill, { once: true });
+    const view = sectionView(family.name, open, summary, logic);
+    view.showMore = () => appendRows(view, members, (clause) => clauseView(clause));
+    if (open) view.showMore();
+    view.ontoggle = () => view.querySelector(".clause") || view.showMore();
     return [view];
   });
 }
 
 // Append rows for the first few items to a view, and a button for the rest. Return the first row.
+// `view.showMore` then appends the next few, or is null if there are none.
 function appendRows(view, items, rowFor) {
   const rows = items.slice(0, ROWS_AT_ONCE).map(rowFor);
   const rest = items.slice(ROWS_AT_ONCE);
   const more = element("button", {}, `Show more (${rest.length.toLocaleString("en")} left)`);
-  more.onclick = () => {
+  const showMore = () => {
     more.remove();
-    const firstRow = appendRows(view, rest, rowFor);
+    return appendRows(view, rest, rowFor);
+  };
+  view.showMore = rest.length ? showMore : null;
+  more.onclick = () => {
+    const firstRow = showMore();
     firstRow.focus({ preventScroll: true });
     bringIntoView(firstRow, view);
   };
@@ -166,5 +188,5 @@ function rulesView() {
     ),
   );
   const summary = element("summary", {}, "The puzzle's extra rules");
-  return rows.length ? [element("details", {}, summary, ...rows)] : [];
+  return rows.length ? [sectionView("the rules", false, summary, ...rows)] : [];
 }

@@ -147,6 +147,7 @@ function narrateConflict(stage) {
   const toggleFolding = () => {
     stage.isUnfolded = !isUnfolded;
     showStage(stageIndex);
+    byId("fold").focus({ preventScroll: true }); // what had the focus has just been replaced
   };
   const maxLiterals = isUnfolded ? Infinity : MAX_LITERALS_FOLDED;
   const rowFor = (clause) => clauseView(clause, clause.words, maxLiterals);
@@ -173,7 +174,7 @@ function narrateConflict(stage) {
   return [
     ...(canFold ? [element("button", { id: "fold", onclick: toggleFolding }, label)] : []),
     ...head,
-    element("div", {}, detail, drawing),
+    element("div", {}, detail, element("div", { id: "graph-frame" }, drawing)),
     paragraph(`The literals left of the cut cannot all be true. ${only} So the search learns:`),
     Object.assign(rowFor(learned), { id: "learned" }),
     paragraph(hint, "faint"),

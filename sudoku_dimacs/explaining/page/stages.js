@@ -56,7 +56,7 @@ function makeStages() {
     }
   });
 
-  stages.push({ kind: "answer", round: stages.at(-1).round, last: stages.at(-1).last });
+  stages.push({ kind: "answer", round: formula.rounds.length, last: stages.at(-1).last });
   return stages.filter((stage) => stage.kind !== "locked" || struckOutIn(stage).length > 0);
 }
 
