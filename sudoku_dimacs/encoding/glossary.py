@@ -96,18 +96,19 @@ class Glossary:
 def abridged(
     literals: Sequence[str], most: int, wanted: Callable[[str], bool] | None = None
 ) -> str:
-    """Join the literals with "or". A long clause shows only `most` of them, and "..." for the rest.
+    """Join the literals with "or". A long clause shows only `most` of them, and its length.
 
     If `wanted` is true of a literal that would be hidden, the first such literal is shown too.
 
     >>> abridged(["a", "b", "c", "d", "e", "f"], 3)
-    'a or b or ... or f'
+    'a or b or ... or f (6 literals)'
     >>> abridged(["a", "b", "c", "D", "e", "f"], 3, wanted=str.isupper)
-    'a or b or ... or D or ... or f'
+    'a or b or ... or D or ... or f (6 literals)'
     """
     shown = list(literals)
     if len(shown) > most + 1:
         middle = slice(most - 1, -1)
         kept = next(filter(wanted, shown[middle]), None) if wanted else None
         shown[middle] = ["...", kept, "..."] if kept else ["..."]
+        return f"{' or '.join(shown)} ({len(literals):,} literals)"
     return " or ".join(shown) or "false"

@@ -12,9 +12,10 @@ is kept as a `Fault`. A file whose clauses cannot be told apart raises an InputE
 import re
 from array import array
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from itertools import count, islice
+from math import inf
 
 from ..errors import InputError, warn
 from ..text import Line, Source, on_lines, plural, quoted
@@ -33,6 +34,8 @@ MAX_USUAL_DIGIT = 36
 MIN_NUMBERS_IN_A_PUZZLE = 8
 
 OUR_MARK = "sudoku-dimacs format"  # the first comment of each file that `encode` writes
+# Below one of these comments, `encode` may write an empty clause, as for `--add false`.
+ALLOWS_EMPTY_CLAUSES = re.compile(r"(?m)^c (encoding: reduced|rule: .* r[0-9]|by-hand: )")
 ENCODE_TIP = "a formula goes here: make one from a puzzle with encode"
 COMMENT = re.compile(r"(^|(?<!\S)0)[ \t]*c.*", re.MULTILINE)  # on its own line, or after a clause
 P_LINE = re.compile(r"^[ \t]*([pP].*)", re.MULTILINE)
@@ -44,7 +47,9 @@ def read_cnf(source: Source, quietly: bool = False) -> Cnf:
     parts = _Parts(source)
     literals, lines = array("i"), array("i")
     unended: list[int] = []  # the lines that do not end in 0
+    faults: list[Fault] = []
     while parts.clauses:
+        faults += _glued_lines(parts.clauses[0])
         unended += _read_block(source, parts.clauses.popleft(), literals, lines)
         _check_size(source, len(lines), len(literals) - len(lines))
     if not literals and promised_clauses(parts.p_lines) != 0:
@@ -57,25 +62,23 @@ def read_cnf(source: Source, quietly: bool = False) -> Cnf:
         )
     if literals and literals[-1]:
         raise source.error(lines[-1], "the last clause does not end in 0", "is the file cut off?")
-    faults: list[Fault] = []
     cnf = Cnf(source, literals, lines, parts.comments, declared_variables(parts.p_lines), faults)
     # If the p line has the right count, lines without a 0 are only long clauses that were wrapped.
     if unended and promised_clauses(parts.p_lines) != len(lines):
         short = _missing_zero_message(f"line {unended[0]}", unended)
         faults.append(Fault("no-zero", short, ": a clause goes on until its 0", unended[0]))
     faults += [*problem_line_faults(parts.p_lines, cnf), *_empty_clauses(cnf), *parts.faults]
-    # `encode` writes an empty clause on purpose, and counts it in the p line.
-    is_as_we_wrote_it = _has_our_mark(parts.comments) and promised_clauses(parts.p_lines) == len(
-        lines
-    )
     for fault in [] if quietly else faults:
-        if not (fault.kind == "empty-clause" and is_as_we_wrote_it):
+        if not (fault.kind == "empty-clause" and _is_from_encode(fault, parts, cnf)):
             warn(f"{source.name}: {fault.message}")
     return cnf
 
 
-def _has_our_mark(comments: Iterable[Line]) -> bool:
-    return any(text.startswith(OUR_MARK) for _, text in comments)
+def _is_from_encode(empty_clause: Fault, parts: "_Parts", cnf: Cnf) -> bool:
+    """Return True if the `p` line counts this empty clause, and `encode` may have written it."""
+    is_ours = any(text.startswith(OUR_MARK) for _, text in parts.comments)
+    is_in_place = parts.empty_clauses_from <= (empty_clause.line or 0)
+    return is_ours and is_in_place and promised_clauses(parts.p_lines) == len(cnf.lines)
 
 
 def _missing_zero_message(first: str, lines: list[int]) -> str:
@@ -139,8 +142,12 @@ class _Parts:
         self.p_lines: list[Line] = []
         self.clauses: deque[Line] = deque()  # blocks of many lines
         self.faults: list[Fault] = []
+        self.empty_clauses_from = inf  # the line of the first comment that ALLOWS_EMPTY_CLAUSES
         blocks, clauses, words = source.blocks(MAX_LINE_LENGTH), 0, 0
         for first, text in blocks:
+            if "c " in text and (comment := ALLOWS_EMPTY_CLAUSES.search(text)):
+                line = first + text.count("\n", 0, comment.start())
+                self.empty_clauses_from = min(self.empty_clauses_from, line)
             if not self.clauses and not self._has_begun(source, first, text):
                 continue
             text = self._only_clauses(first, text)
@@ -229,6 +236,24 @@ def _read_block(
         if literals[-1]:
             unended.append(number)
     return unended
+
+
+def _glued_lines(block: Line) -> Iterator[Fault]:
+    """Yield a fault for a line on which the 0 that ends a clause has run into the next literal.
+
+    That happens when "1 2 0" is appended to a file that ends in "64 0" with no line break, and
+    gives "64 01 2 0". A block with more such numbers than one is taken to pad its numbers with
+    zeros.
+    """
+    first, text = block
+    if not re.search(r" 0[0-9]", text):  # this only saves time
+        return
+    [found, *others] = islice(re.finditer(r"(?<![0-9])0[0-9]+", text), 2)
+    if not others:
+        line = first + text.count("\n", 0, found.start())
+        short = f"line {line} has {quoted(found[0])}, so a line break may be missing after a 0"
+        effect = ". MiniSat reads that as one number, which joins two clauses into one"
+        yield Fault("no-zero", short, effect, line)
 
 
 def _empty_clauses(cnf: Cnf) -> Iterator[Fault]:

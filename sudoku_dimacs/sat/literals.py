@@ -26,7 +26,8 @@ def read_literals(source: Source, number: int, text: str) -> "array[int]":
         if values is None or "_" in piece or not piece.isascii():  # int() takes 1_000 too
             for word in piece.split():
                 if not re.fullmatch(r"[-+]?[0-9]{1,99}", word):
-                    raise source.error(number, f"{quoted(word)} is not a literal")
+                    tip = "is a line break missing after the 0?" if word[:2] == "0-" else None
+                    raise source.error(number, f"{quoted(word)} is not a literal", tip)
         if values and (highest := max(max(values), -min(values))) > MAX_VARIABLES:
             variable = quoted(str(highest)).strip("'")
             raise source.error(number, f"variable {variable} is over {MAX_VARIABLES:,}, the limit")

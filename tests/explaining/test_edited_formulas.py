@@ -130,4 +130,5 @@ def test_a_variable_in_no_clause_of_our_own_file_is_free():
 
 def test_only_a_lone_0_that_we_did_not_write_gets_a_warning():
     assert cli("count", stdin=encode("0" * 16, add="false")).stderr == ""
+    assert cli("run", stdin=encode("11" + "0" * 14, encoding="reduced")).stderr.count("lone") == 0
     assert "a lone 0" in cli("count", stdin=encode("0" * 16) + "0\n").stderr
