@@ -4,10 +4,12 @@ The formula tells us what each variable means. It also lets us notice a result t
 another formula, or to an older version of this one.
 """
 
+from collections.abc import Set
+
 from ..decoding.answer import Answer
 from ..decoding.grid import answer_for, answer_without_model, first_clash, unsolvable
 from ..errors import InputError, warn
-from ..sat.cnf import MAX_VARIABLES, Cnf
+from ..sat.cnf import MAX_VARIABLES
 from ..sat.constraints import dimacs_line
 from ..sat.result import Result
 from ..text import Source, plural, quoted
@@ -25,12 +27,25 @@ def decode_with_cnf(result: Result, instance: Instance) -> Answer:
         raise cnf.source.error(0, f"this puzzle has over {MAX_VARIABLES:,} variables")
     answer = answer_for(instance.var, instance.completed(result.model))
     if answer.status != "solved":
-        check_result_belongs(result, cnf)
-    if number := cnf.false_clause(result.model):
+        check_result_belongs(result, instance)
+    if number := cnf.false_clause(result.model, omitted_helpers(result, instance)):
         clause = quoted(dimacs_line(cnf.clause(number)).strip())
         false = f"the result makes clause {number}, {clause}, false"
         warn(f"{cnf.source.place(cnf.lines[number - 1])}: {false}; run the solver again")
     return answer
+
+
+def omitted_helpers(result: Result, instance: Instance) -> Set[int]:
+    """Return the formula's helper variables to which the result may have given no value.
+
+    A helper stands for no digit in a cell, so a result can do without it. If the result skips any
+    variable, we do not know which, and take it to be any helper that is not true.
+    """
+    if result.values >= instance.cnf.variables:
+        return set()
+    has_gaps = result.values < result.variables
+    helpers = instance.cnf.used.difference(instance.var.variables, result.model)
+    return {helper for helper in helpers if has_gaps or helper > result.variables}
 
 
 def _answer_to_unsat(instance: Instance) -> Answer:
@@ -69,16 +84,17 @@ def warn_if_stale(result: Result, its_file: Source, formula: Source) -> None:
         warn(f"{cause}; run the solver again")
 
 
-def check_result_belongs(result: Result, cnf: Cnf) -> None:
+def check_result_belongs(result: Result, instance: Instance) -> None:
     """Raise InputError if the number of variables shows that the result is of another formula.
 
     A full model ends at the last variable that the formula uses or, with some solvers, at the last
-    that it declares. A model that leaves variables out may end earlier.
+    that it declares. A model that leaves variables out may end earlier, as at the last cell.
     """
+    cnf = instance.cnf
     is_partial = not result.is_closed or result.values < result.variables
     if is_partial and result.variables <= cnf.variables:
         return
-    if result.variables not in (cnf.variables, cnf.declared):
+    if result.variables not in (cnf.variables, cnf.declared, instance.var.last_candidate):
         raise InputError(
             f"the result has {plural(result.variables, 'variable')}, and {cnf.source.name} has"
             f" {cnf.variables:,}: it is the result of another formula",

@@ -75,13 +75,14 @@ class Cnf:
         """The clauses as DIMACS lines, with no `p` line above them."""
         return "".join(islice(self.text(), 1, None))
 
-    def false_clause(self, model: Set[int]) -> int | None:
+    def false_clause(self, model: Set[int], unset: Set[int] = frozenset()) -> int | None:
         """Return the number of the first clause that the model makes false, or None.
 
-        The model is the set of the variables that are true.
+        The model is the set of the variables that are true. The variables in `unset` have no value,
+        and all others are false.
         """
         numbered = enumerate(self.clauses(), 1)
-        return next((number for number, clause in numbered if is_false(clause, model)), None)
+        return next((at for at, c in numbered if is_false(c, model) and unset.isdisjoint(c)), None)
 
 
 def problem_line(variables: int, clauses: int) -> str:

@@ -10,15 +10,15 @@ from typing import Annotated
 from typer import Option
 
 from ...explaining.inspection import Inspection
-from ...inference.result_with_cnf import check_result_belongs
-from ...sat.cnf import Cnf
+from ...inference.instance import Instance
+from ...inference.result_with_cnf import check_result_belongs, omitted_helpers
 from ...sat.lenient_result import read_result
 from ...text import plural
 from .. import options
 from ..formulas import read_formula
 from ..inputs import PuzzleReader, source_of
 from ..messages import say
-from ..views.inspect import print_clauses, print_overview
+from ..views.inspect import Values, print_clauses, print_overview
 
 
 def inspect(
@@ -70,7 +70,7 @@ def inspect(
     reader = PuzzleReader(box, picked_number=index)
     inspection = Inspection(read_formula(source_of(file, "formula"), numbering, reader, puzzle))
     cnf = inspection.cnf
-    model = None if result is None else _read_model(result, cnf)
+    model = None if result is None else _read_model(result, inspection.instance)
     if all(each is None for each in (cell, digit, family, variable, clause)):
         print_overview(inspection, model)
         return 0
@@ -86,19 +86,19 @@ def inspect(
     found = inspection.matching(wanted, family, clause)
     # Where a filter names a single variable, first say what that variable means.
     for number in sorted({min(each) for each in wanted if len(each) == 1}):
-        value = "" if model is None else f" ({str(number in model).lower()} in the result)"
+        value = "" if model is None else f" ({model.in_words(number)} in the result)"
         print(f"variable {number} is {glossary.name(number)}: {glossary.meaning(number)}{value}")
     if not print_clauses(found, glossary, model):
         say(None, f"no clause matches; the file has {plural(cnf.clause_count, 'clause')}")
     return 0
 
 
-def _read_model(file: str, cnf: Cnf) -> Set[int]:
-    """Return the true variables of the result in this file, which must be a result for `cnf`."""
+def _read_model(file: str, instance: Instance) -> Values:
+    """Return the values of the result in this file, which must be a result for the formula."""
     source = source_of(file, "result")
     result = read_result(source)
     if result.verdict != "SAT":
         tip = "explain finds the givens that conflict" if result.verdict == "UNSAT" else None
         raise source.error(0, f"this result is {result.verdict}, so it has no model", tip)
-    check_result_belongs(result, cnf)
-    return result.model
+    check_result_belongs(result, instance)
+    return Values(result.model, omitted_helpers(result, instance))

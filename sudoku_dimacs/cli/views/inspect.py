@@ -9,6 +9,7 @@ import shutil
 import sys
 import textwrap
 from collections.abc import Iterable, Set
+from typing import NamedTuple
 
 from ...encoding.glossary import Glossary, abridged
 from ...explaining.inspection import FamilyCount, Inspection, NumberedClause
@@ -19,7 +20,22 @@ from ..output import print_grid
 
 MAX_LITERALS_SHOWN = 3  # the overview shortens a much longer clause to this many, with "..."
 
-Model = Set[int] | None  # the variables that are true in the result, or None without --result
+
+class Values(NamedTuple):
+    """What a solver's result says of the variables. Those that are in neither set are false."""
+
+    true: Set[int]
+    unset: Set[int]  # helper variables that the result leaves out
+
+    def in_words(self, variable: int) -> str:
+        return "left out" if variable in self.unset else str(variable in self.true).lower()
+
+    def has(self, literal: int) -> bool:
+        """Return True if the result makes this literal true."""
+        return literal in self.true if literal > 0 else self.in_words(-literal) == "false"
+
+
+Model = Values | None  # None without --result
 
 
 def print_overview(inspection: Inspection, model: Model) -> None:
@@ -42,8 +58,10 @@ def print_overview(inspection: Inspection, model: Model) -> None:
     draw_table(table)
     print("\nx(c,d) is the variable for: cell c holds digit d. G is a group of cells.")
     if model is not None:
-        if number := cnf.false_clause(model):
+        if number := cnf.false_clause(*model):
             print(f"The result makes clause {number} false.")
+        elif model.unset:
+            print("The result makes no clause false, but leaves helper variables out.")
         else:
             print("The result makes every clause true.")
 
@@ -67,7 +85,7 @@ def _literal_names(clause: Clause, glossary: Glossary, model: Model) -> list[str
     names = []
     for literal in clause:
         name = glossary.literal(literal)
-        is_true = model is not None and (abs(literal) in model) == (literal > 0)
+        is_true = model is not None and model.has(literal)
         names.append(f"[{name}]" if is_true else name)
     return names
 
@@ -85,7 +103,7 @@ def print_clauses(clauses: Iterable[NumberedClause], glossary: Glossary, model: 
             print(paint(family, "bold"))
         clause, words = found.clause, found.words
         literals = _literal_names(clause, glossary, model)
-        if model is not None and not any(map(_is_marked_true, literals)):
+        if model is not None and all(model.has(-literal) for literal in clause):
             words += " (FALSE in the result)"
         logic = (" or ".join(literals) or "false").ljust(24 if model is None else 28)
         _print_clause(found.number, dimacs_line(clause).strip(), logic, words)
