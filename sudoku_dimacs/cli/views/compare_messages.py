@@ -49,5 +49,5 @@ def explain_outcomes(trials: Sequence[Trial]) -> None:
 def _where_and_why(trials: Sequence[Trial]) -> str:
     """Return words such as "on #1 and #4. On the first, it ran out of time"."""
     names = dict.fromkeys(map(puzzle_name, trials))
-    joint = ". On the first, " if len(names) > 1 else ": "
+    joint = ". On the first, " if len(names) > 1 else ". There, "
     return f"on {listed(names, MAX_NAMED_PUZZLES)}{joint}{trials[0].message}"
