@@ -18,6 +18,7 @@ from ..errors import OutOfTime
 from ..inference.instance import Instance
 from ..sat.fault import Fault, FaultKind
 from .case import Case
+from .coverage import Coverage
 from .interpret import UNSOLVABLE_UNITS, Doubt, Interpretation
 from .other_rules import causes_and_other_clauses, causes_beside_variants, unstated_variants
 from .prove import Findings, prove
@@ -51,12 +52,17 @@ def correct(interpretation: Interpretation, findings: Findings) -> Verdict:
 
     # Rules that were simplified for these givens, or that have an extra variant, are not meant to
     # be right for the empty grid.
-    if not (instance.unstated_variants or instance.left_out or case.recipe.is_listed):
+    if case.recipe.is_listed:
+        of_the_rules = None
+    elif instance.unstated_variants or instance.left_out:
+        of_the_rules = Coverage(case.without_givens())
+    else:
         rules = _findings_without_givens(findings)
+        of_the_rules = rules.coverage
         warnings += hidden_by_the_givens(rules)
         verdict.family_shares = {f.name: rules.coverage.share_stated(f.name) for f in ALL_FOUR}
 
-    summary = list(contents(findings.coverage))
+    summary = list(contents(findings.coverage, of_the_rules))
     if instance.is_guessed and case.puzzle.given_cells:
         summary.append("its givens were not compared with anything, as there is no --puzzle")
     return replace(verdict, faults=warnings + verdict.faults).saying("correct", *summary)

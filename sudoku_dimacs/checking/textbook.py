@@ -39,13 +39,17 @@ def held_encoding(coverage: Coverage) -> Encoding | None:
     return next(held, None)
 
 
-def contents(coverage: Coverage) -> tuple[str, str]:
+def contents(coverage: Coverage, without_givens: Coverage | None) -> tuple[str, str]:
     """Return two remarks on a correct formula: which encoding it holds, and what else it has.
 
     An example is ("it holds the minimal encoding", "it has 3 extra clauses"). The second remark is
     "" if there is nothing else.
+
+    `without_givens` describes the formula without its unit clauses. If that lacks the encoding, the
+    formula has it only in a simplified form. It is None if the variables depend on the givens.
     """
     case, held = coverage.case, held_encoding(coverage)
+    is_simplified = held and without_givens and held_encoding(without_givens) != held
     # Clauses of these families are extra. None stands for the unrecognised ones.
     spare = {f.name for f in ALL_FOUR if held and f not in ENCODINGS[held]} | {None}
     if held and case.recipe.is_listed:
@@ -69,4 +73,5 @@ def contents(coverage: Coverage) -> tuple[str, str]:
     if with_helpers := len(distinct) - len(on_cells):
         has.append(f"{plural(with_helpers, 'clause')} with helper variables")
     holds = f"the {held} encoding" if held else "no textbook encoding in full, but the rest follows"
+    holds += " after simplification by the givens" if is_simplified else ""
     return f"it holds {holds}", f"it has {listed(has)}" if has else ""

@@ -106,7 +106,10 @@ def _classify(case: Case, clause: Clause, pure: Set[int]) -> Kind | None:
     if not is_a_long_not_all and case.plainly_follows(clause):
         return None
     if min(clause) < 0 < max(clause):
-        return MIXED
+        # A whole model, negated, has a minus sign for each digit of the grid.
+        places = [case.candidate[-literal] for literal in set(clause) if literal < 0]
+        is_a_model = len(places) > 2 and _classify_negative(case, places) == BLOCKING
+        return BLOCKING if is_a_model else MIXED
     if len(variables) == 1:
         if clause[0] > 0:
             return EXTRA_GIVEN
