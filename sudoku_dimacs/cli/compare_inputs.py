@@ -13,7 +13,7 @@ from ..comparing.tasks import Subject
 from ..encoding.recipe import Recipe
 from ..errors import InputError
 from ..reading import read_entries
-from ..sat.dimacs import is_formula
+from ..sat.dimacs import FORMULA_NAME, is_formula
 from ..sudoku.puzzle import Puzzle
 from ..text import Source, listed
 from .inputs import PuzzleReader, formulas_in_folder, puzzle_source
@@ -91,7 +91,7 @@ def _is_a_broken_formula(source: Source) -> bool:
     Such a file may be the empty output of an encoder that crashed. It should be reported once, as a
     formula that cannot be read, and not as a bad puzzle under every encoding.
     """
-    if not source.name.lower().endswith(".cnf"):
+    if not FORMULA_NAME.search(source.name):
         return False
     with warnings.catch_warnings(action="ignore"):
         return not isinstance(next(read_entries(source)).puzzle, Puzzle)

@@ -17,6 +17,7 @@ from ..encoding.added_clauses import Added, read_statements, typed_statements
 from ..encoding.variants import check_variants, with_variants
 from ..errors import InputError
 from ..reading import Entry, read_entries
+from ..sat.dimacs import FORMULA_NAME
 from ..sudoku.board import parse_box
 from ..sudoku.puzzle import Puzzle
 from ..sudoku.symbols import parse_symbols
@@ -24,7 +25,6 @@ from ..system.files import STANDARD_OUTPUT, is_same_file
 from ..text import Source, plural
 
 STANDARD_INPUT_NAME = "standard input"
-FORMULA_NAME = re.compile(r"(?i)\.cnf(\.gz|\.xz|\.bz2)?$")
 
 
 def source_of(argument: str, what: str) -> Source:
@@ -62,7 +62,7 @@ def read_added(add: Sequence[str] | None, files: Sequence[Source]) -> Added:
 def formulas_in_folder(argument: str) -> list[Source]:
     """Return the .cnf files in a folder and its subfolders, or [] if the argument is not a folder.
 
-    Compressed ones, such as p.cnf.xz, count too. A folder without any such file raises InputError.
+    Names such as p.cnf.xz and p.dimacs count too. A folder without any such file raises InputError.
     """
     if argument == "-" or not (_exists(argument) and os.path.isdir(argument)):
         return []

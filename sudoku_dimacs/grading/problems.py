@@ -1,6 +1,5 @@
 """The formulas that a student's own SAT solver is tried on. The same seed gives the same ones."""
 
-import re
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from itertools import combinations
@@ -13,7 +12,7 @@ from ..encoding.recipe import Recipe
 from ..errors import InputError, OutOfTime
 from ..sat.cnf import with_problem_line
 from ..sat.constraints import Clause, dimacs_line
-from ..sat.dimacs import END_MARK, read_cnf
+from ..sat.dimacs import END_MARK, FORMULA_NAME, is_formula, read_cnf
 from ..sat.literals import MAX_LINE_LENGTH
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
@@ -101,10 +100,16 @@ def _sudoku(puzzle: Puzzle, solver: Solver) -> Problem:
 def teachers_problems(folder: Path, solver: Solver) -> dict[str, list[Problem]]:
     """Return the teacher's formulas in this folder, each as a test under the name of its file.
 
-    The .cnf and .dimacs files are taken. If the folder has none, all of its files are.
+    The .cnf and .dimacs files are taken. So is a.cnf.txt if it holds a formula, but not a result in
+    a.cnf.out. If the folder has no such file, all of its files are taken.
     """
     files = sorted(p for p in folder.glob("[!.]*") if p.is_file() and not is_junk(Path(p.name)))
-    named = [path for path in files if re.search(r"(?i)\.(cnf|dimacs)", path.name)]
+    named = [
+        path
+        for path in files
+        if FORMULA_NAME.search(path.name)
+        or (any(map(FORMULA_NAME.search, path.suffixes)) and is_formula(Source.of(path)))
+    ]
     if not (files := named or files):
         raise InputError(f"'formulas': {folder}: this is no folder with formulas in it")
     return {path.name: [_teachers_problem(path, solver)] for path in files}

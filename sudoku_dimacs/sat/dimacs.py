@@ -27,6 +27,9 @@ from .problem_line import declared_variables, problem_line_faults, promised_clau
 MAX_LITERALS = 80_000_000
 MAX_COMMENT_LINES = 100_000  # we keep at most this many of a file's opening comments
 
+# How the name of a formula's file ends.
+FORMULA_NAME = re.compile(r"(?i)\.(cnf|dimacs)(\.gz|\.xz|\.bz2)?$")
+
 # These help to tell a formula that has no p line from a puzzle.
 SAMPLE_LINES = 300
 LINE_OF_CLAUSES = re.compile(r"(?:(?:[-+]?0*[1-9][0-9]*\s+)++0(?:\s+|$))++")

@@ -14,6 +14,7 @@ from ..errors import InputError, OutOfTime, SolverError
 from ..text import Source
 from .cnf import Cnf
 from .constraints import Clause
+from .dimacs import FORMULA_NAME
 from .literals import MAX_LINE_LENGTH, read_literals
 from .proof import first_bad_lemma
 from .run import Run
@@ -91,5 +92,5 @@ def is_proof(path: Path) -> bool:
     A proof ends with the empty clause. A formula may too, but it has a `p` line or is named .cnf.
     """
     with suppress(InputError):
-        return path.suffix.lower() != ".cnf" and read_lemmas(Source.of(path))[-1:] == [[]]
+        return not FORMULA_NAME.search(path.name) and read_lemmas(Source.of(path))[-1:] == [[]]
     return False

@@ -115,10 +115,11 @@ def test_a_row_is_one_line_on_a_terminal():
     assert (len(table), "--shuffles" in tip) == (2 + 12, True)
 
 
+@pytest.mark.parametrize("name", ["b.cnf", "b.cnf.gz", "b.DIMACS"])
 @pytest.mark.parametrize("content", ["", "Segmentation fault\n"])
-def test_a_broken_formula_in_a_folder_is_one_row_and_no_puzzle(content):
+def test_a_broken_formula_in_a_folder_is_one_row_and_no_puzzle(name, content):
     os.mkdir("mine")
-    saved("mine/a.cnf", cli("encode", SMALL).stdout), saved("mine/b.cnf", content)
+    saved("mine/a.cnf", cli("encode", SMALL).stdout), saved(f"mine/{name}", content)
     rows = answers("compare", "mine")
     assert [(row["encoding"], row["status"]) for row in rows] == [
         ("extended", "solved"),

@@ -54,6 +54,7 @@ def test_each_of_the_teachers_formulas_is_a_test():
     os.mkdir("hidden")
     saved("hidden/guess.cnf", "c mine\r\np cnf 2 3\r\n1 2 0\r\n-1 2 0\r\n-1 -2 0\r\n")
     saved("hidden/satlib.dimacs", "p cnf 1 2\n1 0\n-1 0\n%\n0\n")
+    saved("hidden/guess.cnf.out", "SAT\n-1 2 0\n")
     saved("hidden/README", "Not for students.")
     solver = program("dpll.py", "list", "never-backtracks")
     guess, satlib = graded(own_solver=solver, formulas="hidden").tests[5:]
