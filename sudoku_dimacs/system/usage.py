@@ -9,6 +9,7 @@ can end at any moment, and its files in /proc then vanish, so every OSError here
 
 import mmap
 import os
+import re
 import stat
 from collections.abc import Iterator
 from contextlib import suppress
@@ -27,17 +28,34 @@ def descendants(pid: int) -> Iterator[Path]:
                     yield from descendants(int(child))
 
 
-def memory_in_use(pid: int) -> int:
-    """Return the bytes of memory that the process and its descendants have really written to.
+def uses_more_memory_than(limit: int, pid: int) -> bool:
+    """Return True if the process and its descendants have written to over `limit` bytes of memory.
 
-    Pages that are shared with files, such as the code of a library, do not count.
+    Pages that are shared with files, such as the code of a library, do not count. A page that a
+    process shares with its forked children counts once. That is slow to find out, so we first add
+    up the processes as if they shared nothing. A fork or an exit changes the shares while we read
+    them, so we read them twice.
     """
-    pages = 0
-    for process in descendants(pid):
-        with suppress(OSError):
-            _, resident, shared, *_ = map(int, (process / "statm").read_text().split())
-            pages += resident - shared
-    return pages * mmap.PAGESIZE
+    measures = (_bytes_of, _share_of, _share_of)
+    return all(sum(map(measure, descendants(pid))) > limit for measure in measures)
+
+
+def _bytes_of(process: Path) -> int:
+    with suppress(OSError):
+        _, resident, of_files, *_ = map(int, (process / "statm").read_text().split())
+        return (resident - of_files) * mmap.PAGESIZE
+    return 0
+
+
+def _share_of(process: Path) -> int:
+    """Return the process's bytes, where a page that k processes share counts as 1/k of a page.
+
+    Linux calls that the Pss. An old Linux does not tell the part of it that belongs to no file.
+    """
+    with suppress(OSError):
+        fields = dict(re.findall(r"(Pss\w*): +(\d+) kB", (process / "smaps_rollup").read_text()))
+        return 1024 * int(fields.get("Pss_Anon") or fields.get("Pss", 0))
+    return _bytes_of(process)
 
 
 def largest_file_being_written(pid: int) -> int:

@@ -19,7 +19,7 @@ from . import endings
 from .process import execute
 from .program_run import MAX_KEPT_LENGTH, Outcome, ProgramRun, start_and_end
 from .shell import filled_in, output_as_text, placeholders, read_bytes, read_output
-from .usage import largest_file_being_written, memory_in_use
+from .usage import largest_file_being_written, uses_more_memory_than
 
 ALL_PLACEHOLDERS = ("puzzle", "cnf", "result", "grid")
 DEFAULT_MEMORY_MB = 2048
@@ -127,7 +127,7 @@ class Workspace:
         largest = max(map(_size_of, self._files.values()))
         if max(largest, largest_file_being_written(pid) if pid else 0) > file_mb * 10**6:
             raise _CutShort("over a limit", f"it wrote over {file_mb} MB, the limit")
-        if pid and memory_in_use(pid) > memory_mb << 20:
+        if pid and uses_more_memory_than(memory_mb << 20, pid):
             raise _CutShort("over a limit", f"it used over {memory_mb} MB of memory, the limit")
         if shutil.disk_usage(self.scratch.parent).free < MIN_FREE_BYTES:
             raise _CutShort("our fault", "the temporary folder of this machine is full")
