@@ -31,10 +31,19 @@ CAUSES = [
     r'^Exception in thread ".*?" (.+)',  # or the only one
     r"^terminate called after throwing an instance of '(.+)'(?:\n  what\(\): +(.+))?",  # C++
     r"panicked at .*:\n(.+)",  # Rust
+    r"^.{1,200}?:\d+:in [`'].{0,200}?': (.+ \([\w:]+\))$",  # Ruby: the line above the frames
+    r"^(\S+:\d+: syntax error.*)",  # Ruby again, which quotes the source below that line
     r"^([\w.$]*(?:Exception|Error)\b.*)(?:\n.*){0,9}?\n[ \t]+at ",  # any trace that is printed
     # A compiler's first error. The lines of source code that it quotes are indented.
     r"^(?! )(.{0,200}?(?:\berror\b(?:\[\w+\]| \w+\d)?:|undefined reference|\[ERROR\]).*)",
 ]
+# How Python, JavaScript, and Ruby, Perl or a shell say that a program's own text is not valid. The
+# same error from `eval` or from parsing JSON is about the program's input, and does not match.
+SYNTAX_ERROR = re.compile(
+    r'(?m)^(\A  File "<string>|  File "(?!<)).*\n(?: .*\n){0,3}(Syntax|Indentation|Tab)Error'
+    r"|^SyntaxError: (?!.*JSON).*\n +at "
+    r"|^\S+\.\w+:( line)? ?\d+: [Ss]yntax error|^syntax error at \S+ line \d"
+)
 # What a shell prints when a signal has killed a program. The exit status tells that already.
 SIGNAL_MESSAGE = re.compile(
     r"(?m)^(\S+ line \d+: +\d+ )?(Segmentation fault|Aborted|Killed|Floating point exception"
@@ -86,7 +95,9 @@ def with_ending(run: ProgramRun, command: str, status: int, folder: Path) -> Pro
         return run._replace(outcome="crashed", complaint=complaint, lacks_a_file=True)
     if status == 0:
         return run._replace(complaint=trace)
-    outcome = "crashed" if was_killed(status) or has_a_trace else run.outcome
+    run = run._replace(has_a_syntax_error=bool(SYNTAX_ERROR.search(errors[:MAX_SEARCHED_LENGTH])))
+    has_crashed = was_killed(status) or has_a_trace or (run.has_a_syntax_error and not has_output)
+    outcome = "crashed" if has_crashed else run.outcome
     return run._replace(outcome=outcome, complaint=_how_it_failed(status, run))
 
 

@@ -29,6 +29,7 @@ class ProgramRun(NamedTuple):
     errors: str = ""  # its standard error
     stack_trace: str | None = None  # words for a stack trace that it printed, even if it finished
     lacks_a_file: bool = False  # the command names a file that the submission does not have
+    has_a_syntax_error: bool = False  # its interpreter has refused it, so it has read no input
 
     @property
     def has_finished(self) -> bool:

@@ -19,6 +19,8 @@ MESSAGES = {
     "std::out_of_range: at": f"{CPP}'std::out_of_range'\n  what():  at\n",
     "a.c:2:1: error: first": f"{WARNINGS}a.c:2:1: error: first\n{ERRORS}",
     "a.c: undefined reference to f": "a.c: undefined reference to f\ncollect2: error: ld\n",
+    "no x (NameError)": "a.rb:1:in `f': no x (NameError)\n\tfrom a.rb:2:in `<main>'\n",
+    "y (Foo::Bar)": "a b.rb:1:in 'Object#f': y (Foo::Bar)\n\nf\n^\n\tfrom a.rb:2:in '<main>'\n",
     "usage: a FILE": "Hello\nusage: a FILE\n",
 }
 
@@ -89,3 +91,17 @@ def test_a_script_with_a_suffix_is_named_whatever_the_teachers_own_folder_has():
     saved("ann/sud2sat.py", "")
     cause = graded(folder="ann", encoder="./sud2sat").tests[0].message
     assert cause == "there is no ./sud2sat, but there is sud2sat.py"
+
+
+@pytest.mark.parametrize(
+    ("source", "status"),
+    [
+        ("def (", "failed"),
+        ("import helper", "failed"),
+        ("eval(open('empty').read())", "undecided"),  # the encoder should have filled that file
+    ],
+)
+def test_a_decoder_with_a_syntax_error_is_at_fault_whatever_the_encoder_did(source, status):
+    saved("dec.py", source), saved("helper.py", "  x = ("), saved("empty", "")
+    test = graded(encoder="false", decoder="python3 dec.py").tests[4]
+    assert (test.status, "Error" in test.message) == (status, True)

@@ -63,7 +63,8 @@ def _judge(record: PairRecord, decodings: Decodings, sample: Sample) -> Judgemen
     if not runs:
         return Judgement("undecided", "its encoder gave it no model to decode")
     run, fault = _first_fault(runs, sample) or (runs[0].run, None)
-    if not sample.solution or run.lacks_a_file or not run.has_ended_by_itself:
+    never_started = run.lacks_a_file or run.has_a_syntax_error
+    if not sample.solution or never_started or not run.has_ended_by_itself:
         return failure(run, fault)
     if is_unknown and record.part.encoder:
         return _beside_an_unknown_numbering(record, sample, run, fault)
