@@ -40,7 +40,7 @@ CAUSES = [
 # How Python, JavaScript, and Ruby, Perl or a shell say that a program's own text is not valid. The
 # same error from `eval` or from parsing JSON is about the program's input, and does not match.
 SYNTAX_ERROR = re.compile(
-    r'(?m)^(\A  File "<string>|  File "(?!<)).*\n(?: .*\n){0,3}(Syntax|Indentation|Tab)Error'
+    r'(?m)^(\A  File "<string>|  File "(?!<)).*\n(?:    .*\n){0,3}(Syntax|Indentation|Tab)Error'
     r"|^SyntaxError: (?!.*JSON).*\n +at "
     r"|^\S+\.\w+:( line)? ?\d+: [Ss]yntax error|^syntax error at \S+ line \d"
 )

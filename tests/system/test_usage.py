@@ -36,7 +36,7 @@ def test_a_program_gets_that_time_back_up_to_a_limit(waited, sleeps, status, mon
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux reports the memory in use")
 def test_memory_that_children_share_counts_once():
-    script = "import os; heap = b'x' * (50 << 20); os.fork(); os.fork(); os.write(1, b'.'); os.read(0, 1)"
+    script = "from os import *; x = b'x' * (50 << 20); fork(); fork(); write(1, b'.'); read(0, 1)"
     streams = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
     with subprocess.Popen([sys.executable, "-c", script], **streams) as parent:
         assert parent.stdout.read(4) == b"...."
