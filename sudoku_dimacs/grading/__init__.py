@@ -7,6 +7,7 @@ A *submission* is one student's folder or archive. Marking it takes four steps:
 3. `running/` runs the programs and our own solver, and keeps what happened as plain `records`.
 4. `judging/` gives each test its status from those records. It starts no program.
 
-`submission` puts the steps together, and is the place to start reading. docs/grading.md states
-every rule of marking.
+The last two take turns, because what is run next depends on how the earlier runs are judged.
+`submission` and `testing` put the steps together, and are the place to start reading.
+docs/grading.md states every rule of marking.
 """

@@ -70,9 +70,9 @@ class Part(NamedTuple):
         commands: tuple[str, ...] = getattr(self, _field_name(program))
         return commands
 
-    def with_command(self, program: Program, command: str) -> "Part":
-        """Return this part with only this command for the program."""
-        change: dict[str, Any] = {_field_name(program): (command,)}
+    def with_command(self, program: Program, *commands: str) -> "Part":
+        """Return this part with only these commands for the program."""
+        change: dict[str, Any] = {_field_name(program): commands}
         return self._replace(**change)
 
     def keeps(self, test_name: str) -> bool:

@@ -48,6 +48,14 @@ class Exam(NamedTuple):
             if part.commands_of(program)
         }
 
+    def asks_for_two_answers(self, program: Program) -> bool:
+        """Return False if the program's tests, even with those under `skip`, all have one answer.
+
+        Any full grid solves the empty puzzle, so for a whole program that is no answer of its own.
+        """
+        samples = (s for s in self.samples if s.name and not (program == "program" and s.is_empty))
+        return program == "own-solver" or len({sample.solution for sample in samples}) > 1
+
 
 def form_test_name(part: Part) -> str:
     """Return the name of the test for the required encoding and numbering, or "" if there is none.

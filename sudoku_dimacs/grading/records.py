@@ -100,6 +100,7 @@ class DecoderRecord(NamedTuple):
     ours: Mapping[Recipe, Decodings]  # on our own formulas; tried only if it fails on `own`
     on_counterexample: Mapping[Sample, ProgramRun]  # on a model that `check` calls no solution
     on_many_models: Mapping[Sample, Sequence[ProgramRun]]  # where `check` could not decide
+    on_all_true: ProgramRun | None  # on the empty grid, with every variable true, which is no grid
     works_on: str | None  # the format of result that it reads, if that is not the assignment's
 
 

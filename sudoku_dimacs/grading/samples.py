@@ -27,6 +27,7 @@ from .assignment import Assignment, check_numbering
 
 OTHER_SPELLINGS = "the other layouts and blanks"
 NEEDS_BOTH_ENDS = "a puzzle that needs its first and last cell"
+NO_SOLUTION = "a puzzle with no solution"
 MAX_GRIDS_TRIED = 100  # to find the puzzles of one size
 # A usual puzzle has the first of these shares of blank cells that leaves it only one solution.
 BLANK_SHARES = (0.65, 0.6, 0.55, 0.5, 0.4, 0.3)
@@ -40,6 +41,7 @@ class Sample(NamedTuple):
     puzzle: Puzzle
     solution: Grid | None  # one of its solutions, or None if it has none
     other_spelling: Spelling | None = None  # a layout and a blank in place of the usual ones
+    has_planted_clash: bool = False  # its only givens are two equal ones in one group
 
     @property
     def verdict(self) -> str:
@@ -110,7 +112,8 @@ def samples_for_a_whole_program(samples: Sequence[Sample], solver: Solver) -> li
     prints the same grid for both puzzles of the pair. So it cannot be right by luck, as it could be
     on a single puzzle.
 
-    The samples that are worth no points are left out, and the others stay as they are.
+    The test with no solution also gets the puzzles of `_with_a_clash`. They come last, because a
+    right program may run out of time on them. The samples that are worth no points are left out.
     """
     found = []
     for sample in filter(lambda each: each.name, samples):
@@ -123,7 +126,20 @@ def samples_for_a_whole_program(samples: Sequence[Sample], solver: Solver) -> li
             other = _with_another_given(sample.puzzle, cell, solver)
             assert other  # the puzzle was made so that there is one
             found += [sample._replace(name=name), Sample(name, *other)]
-    return found
+    unsolvable = [sample for sample in found if sample.name.startswith(NO_SOLUTION)]
+    return found + [each for sample in unsolvable for each in _with_a_clash(sample)]
+
+
+def _with_a_clash(sample: Sample) -> Iterator[Sample]:
+    """Yield a puzzle for the last row, column and box, with a 1 in its first and its last cell.
+
+    A program whose loop over a group's cells stops short fills such a puzzle. On a usual puzzle,
+    the same program is often right by luck.
+    """
+    board = sample.puzzle.board
+    for group in {group.kind: group for group in board.groups}.values():
+        puzzle = Puzzle.blank(board).with_given(group.cells[0], 1).with_given(group.cells[-1], 1)
+        yield sample._replace(puzzle=puzzle, has_planted_clash=True)
 
 
 def _teachers_samples(assignment: Assignment, solver: Solver) -> Iterator[Sample]:
@@ -167,7 +183,7 @@ def make_samples(box: Box, variants: Sequence[str], solver: Solver, seed: int = 
         Sample("a usual puzzle", usual, first.givens),
         Sample(NEEDS_BOTH_ENDS, with_both_ends, second.givens),
         Sample("the empty grid", blank, third.givens),
-        Sample("a puzzle with no solution", unsolvable, None),
+        Sample(NO_SOLUTION, unsolvable, None),
     ]
 
 

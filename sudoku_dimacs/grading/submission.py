@@ -20,17 +20,12 @@ from . import repeating
 from .arrival import Copy, copy_of, run_bits_that_were_missing
 from .assignment import Part
 from .exam import Exam, form_test_name
-from .judging.pairs import judge_pair
-from .judging.points import Judgements, tests_of
-from .judging.solver import judge_solver, solver_warnings
-from .judging.whole_program import judge_whole_program
-from .marks import Judgement, Marks, Program, Test
+from .judging.points import tests_of
+from .marks import Judgement, Marks, Test
 from .records import failure
-from .running.commands import with_working_commands
-from .running.own_solver import run_oddities, run_solver_tests
-from .running.pairs import run_pair
 from .running.pipelines import PartRunner
 from .running.workspace import GradingWorkspace
+from .testing import tests_of_a_part
 
 
 def grade(exam: Exam, submission: Path | None) -> Marks:
@@ -141,34 +136,11 @@ def _grade_part(
         yield from _not_run(exam, part, judgement)
     else:
         workspace.forget_time_outs()
-        tests = _test_programs(exam, PartRunner(exam.assignment, part, workspace, solver), warnings)
+        tests = tests_of_a_part(
+            exam, PartRunner(exam.assignment, part, workspace, solver), warnings
+        )
         _start_commands_with(tests, repeating.building(part.build))
         yield from tests
-
-
-def _test_programs(exam: Exam, runner: PartRunner, warnings: list[str]) -> list[Test]:
-    """Run and judge each of the programs of the runner's part, and return the tests with points.
-
-    New warnings are appended to `warnings`.
-    """
-    asked, names = runner.part, exam.test_names(runner.part)
-    runner, choices = with_working_commands(runner, exam)
-    warnings += choices
-    part, form = runner.part, dict[str, Judgement]()
-    judged: dict[Program, Judgements] = {}
-    if part.encoder or part.decoder:
-        pair = judge_pair(run_pair(runner, exam.samples), form_test_name(part))
-        judged["encoder"], judged["decoder"], form = pair.encoder, pair.decoder, pair.form
-        warnings += pair.warnings
-    if part.own_solver:
-        solvings = run_solver_tests(runner, exam.problems[asked])
-        judged["own-solver"] = judge_solver(part, exam.problems[asked], solvings)
-        warnings += solver_warnings(part, run_oddities(runner, solvings))
-    if part.program:
-        samples = (sample for sample in exam.program_samples if part.keeps(sample.name))
-        judged["program"] = judge_whole_program({s: runner.solve_whole(s) for s in samples})
-    counted = {each: {name: judged[each][name] for name in names[each]} for each in names}
-    return tests_of(part, counted, form)
 
 
 def _build(part: str | None, command: str | None, workspace: GradingWorkspace) -> list[Test]:

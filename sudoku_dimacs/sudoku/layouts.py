@@ -21,6 +21,14 @@ LAYOUTS = ("line", "rows", "spaced", "loose")
 DEFAULT_LAYOUT, DEFAULT_BLANK = "rows", "0"
 MAX_PUZZLE_SIZE = 35  # the largest size at which each digit has a symbol of one character, 1 to Z
 LOOSE_GAPS = ("", "", "", " ", " ", "  ", "\t", " \t", "\n", "\r\n", "\n\n", " \r\n\r\n")
+# Further layouts, each like `rows` but with one kind of the whitespace of `loose`. Each has what
+# stands between two cells, and what ends a row.
+SINGLE_GAPS = {
+    "spaces": (" ", " \n"),
+    "tabs": ("\t", "\n"),
+    "empty lines": ("", "\n\n"),
+    "Windows' line ends (CRLF)": ("", "\r\n"),
+}
 
 
 class Spelling(NamedTuple):
@@ -36,9 +44,10 @@ def as_text(puzzle: Puzzle, layout: str, blank: str) -> str:
     symbol = [blank, *(numbers if layout == "spaced" else CHARACTERS[1:])]
     if layout == "loose":
         return _with_loose_gaps([symbol[digit] for digit in puzzle.givens])
-    between = " " if layout == "spaced" else ""
+    gaps = {"line": ("", ""), "rows": ("", "\n"), "spaced": (" ", "\n"), **SINGLE_GAPS}
+    between, end = gaps[layout]
     lines = [between.join(symbol[digit] for digit in row) for row in rows(puzzle.givens)]
-    return ("" if layout == "line" else "\n").join(lines) + "\n"
+    return end.join(lines) + (end or "\n")
 
 
 def _with_loose_gaps(cells: list[str]) -> str:

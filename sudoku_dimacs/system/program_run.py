@@ -30,6 +30,7 @@ class ProgramRun(NamedTuple):
     stack_trace: str | None = None  # words for a stack trace that it printed, even if it finished
     lacks_a_file: bool = False  # the command names a file that the submission does not have
     has_a_syntax_error: bool = False  # its interpreter has refused it, so it has read no input
+    new_files: tuple[str, ...] = ()  # what it has made or changed in its current folder
 
     @property
     def has_finished(self) -> bool:

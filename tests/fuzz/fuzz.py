@@ -29,7 +29,12 @@ with atheris.instrument_imports(include=["sudoku_dimacs"]):
     from sudoku_dimacs.encoding.variants import variants, violations
     from sudoku_dimacs.explaining.inspection import Inspection
     from sudoku_dimacs.grading.assignment import read_assignment
-    from sudoku_dimacs.grading.judging.printed_grids import fault_of_refusal, fault_of_solution
+    from sudoku_dimacs.grading.judging.finding_grids import layouts_in
+    from sudoku_dimacs.grading.judging.printed_grids import (
+        Habits,
+        fault_of_refusal,
+        fault_of_solution,
+    )
     from sudoku_dimacs.inference.instance import read_instance
     from sudoku_dimacs.inference.result_with_cnf import decode_with_cnf
     from sudoku_dimacs.inference.result_without_cnf import decode_without_cnf
@@ -39,6 +44,7 @@ with atheris.instrument_imports(include=["sudoku_dimacs"]):
     from sudoku_dimacs.sat.proof import first_bad_lemma
     from sudoku_dimacs.sat.proving import read_lemmas
     from sudoku_dimacs.sat.result import Result
+    from sudoku_dimacs.system.program_run import ProgramRun
     from sudoku_dimacs.text import Source
 
     variants()
@@ -86,7 +92,8 @@ def printed(source):
     """Read the input as the output of a student's decoder or solver."""
     text = source.content.decode(errors="replace")
     fault_of_solution(text, SMALL)
-    fault_of_refusal(text, SMALL)
+    habits = Habits(layouts_in(text, SMALL))
+    fault_of_refusal(ProgramRun("finished", None, "", output=text), SMALL, habits)
     find_result("a solver", *text.split("|", 1))
 
 

@@ -55,3 +55,17 @@ def test_the_command_runs_as_printed_after_a_build_of_several_lines():
     subprocess.run(lines[lines.index("To repeat it:") + 1], shell=True, check=True)
     with open("grade-formula.cnf") as formula:
         assert formula.read() == "Hello\n"
+
+
+def test_each_different_cause_is_told():
+    lines = feedback({"decoder": f"grep -q UNSAT {{result}} && echo {'0' * 16} || echo done"})
+    causes = [line for line in lines if line.startswith("Cause")]
+    assert len(causes) == 2
+    assert "although there is no solution" in causes[1]
+
+
+def test_the_commands_that_were_tried_are_lines_of_the_feedback_and_one_field_of_the_csv():
+    saved("a.toml", "sizes = [4]\n[[part]]\nencoder = ['true', 'false']")
+    assert "\n    false: it ended with exit status 1" in cli("grade", "--assignment=a.toml").stdout
+    _, row = cli("grade", "--assignment=a.toml", "--format=csv").stdout.splitlines()
+    assert "printed nothing | false: it ended" in row

@@ -95,9 +95,11 @@ def test_the_docs_pipes_for_other_forms_of_a_result(row, printed):
 def test_the_layout_loose_has_every_kind_of_whitespace():
     top = "sizes = [4]\nlayout = ['rows', 'loose']"
     assert graded(top, encoder=GOOD_ENCODER).score == 1
-    for gap in (" ", "\\t", "\\r"):
-        counts_the_gap = f"tr '{gap}' 0 | {GOOD_ENCODER}"
-        assert graded(top, encoder=counts_the_gap).tests[4].status == "failed"
+    for gap, name in ((" ", "spaces"), ("\\t", "tabs"), ("\\r", "Windows' line ends (CRLF)")):
+        test = graded(top, encoder=f"tr '{gap}' 0 | {GOOD_ENCODER}").tests[4]
+        assert (test.status, test.message.endswith(f"it misreads {name}")) == ("failed", True)
+    stops = graded("sizes = [4]\nlayout = 'loose'", program=f"sed '/^$/q' | {WORKING['program']}")
+    assert stops.tests[0].message.endswith("it misreads empty lines")
 
 
 def test_a_box_of_one_row_asks_for_a_latin_square():
@@ -132,11 +134,48 @@ def test_of_several_commands_the_first_that_gives_the_right_kind_of_output_is_us
     assert marks.warnings[0].endswith(f"we used: {WORKING[kind]}")
 
 
-def test_a_command_is_chosen_by_the_kind_of_its_output_and_not_by_its_marks():
-    assert graded(encoder=[encoder("no-boxes"), GOOD_ENCODER]).status == "failed"
+@pytest.mark.parametrize("habits", ["plain", "shuffled"])
+def test_a_command_that_passes_wins_over_one_that_falls_back_on_its_own_puzzle(habits):
+    ignores_its_input = f"echo ....3..1.....24. | {encoder(habits)}"
+    marks = graded(encoder=[ignores_its_input, encoder(habits)], decoder=decoder(habits))
+    assert marks.score == 1
 
 
-def test_if_no_command_works_the_first_whose_files_exist_is_shown():
-    saved("enc.sh", "echo Hello")
-    failure = graded(encoder=["./enc", "sh enc.sh", "sh enc.sh {puzzle}"]).tests[0]
-    assert (failure.output, "sh enc.sh <" in failure.command) == ("Hello\n", True)
+@pytest.mark.parametrize("kind", ["decoder", "program"])
+def test_a_usage_message_with_a_grid_does_not_win(kind):
+    assert graded(**{kind: ["echo usage: 1234 3412 2143 4321", WORKING[kind]]}).score == 1
+
+
+def test_if_no_command_passes_the_first_of_the_right_kind_is_used():
+    marks = graded(encoder=["echo Hello", encoder("one-line"), encoder("shifted")])
+    assert marks.warnings[0].endswith(f"we used: {encoder('one-line')}")
+
+
+def test_if_no_command_works_each_whose_files_exist_has_a_line():
+    saved("enc.sh", '[ "$1" ] || { echo give a file >&2; exit 2; }; echo 1 0 > p.cnf')
+    commands = ["./enc", "ruby0 enc.rb", "sh enc.sh", "sh enc.sh {puzzle}"]
+    marks = graded(encoder=commands, decoder=GOOD_DECODER)
+    assert (marks.score, marks.warnings, marks.tests[0].status) == (0.5, [], "failed")
+    _, first, second = marks.tests[0].message.splitlines()
+    assert first.startswith("sh enc.sh: it ended with exit status 2: give a file")
+    assert second == "sh enc.sh {puzzle}: it ended normally, and printed nothing; it wrote p.cnf"
+    assert graded(encoder=["sh enc.sh", "sh0 enc.sh"]).status == "undecided"
+    assert graded(encoder=["ruby0 enc.rb", "./enc2"]).tests[0].message == "there is no ./enc2"
+
+
+@pytest.mark.parametrize(
+    ("kind", "fixed"),
+    [
+        ("program", "echo 1234 3412 2143 4321"),
+        ("encoder", "echo 1 0 -1 0"),
+        ("decoder", "true"),
+    ],
+)
+def test_skip_does_not_make_a_fixed_answer_pay(kind, fixed):
+    skip = (
+        ["usual", "last cell", "first cell", "no solution"]
+        if kind == "program"
+        else ["usual", "last cell", "empty"]
+    )
+    assert graded(**{kind: fixed}, skip=skip).score == 0
+    assert graded(**{kind: WORKING[kind]}, skip=skip).score == 1

@@ -349,3 +349,14 @@ def test_a_decoder_that_reads_several_numberings_is_still_blamed_for_the_missing
 def test_a_pass_that_depends_on_undecided_tests_is_not_lost_yet():
     marks = pair("shuffled,no-last-digit", encoding="minimal")
     assert (marks.status, marks.undecided_points) == ("undecided", 1)
+
+
+def test_a_formula_that_says_nothing_is_not_vouched_for_by_a_decoder_that_solves():
+    by_itself = f"{GOOD_ENCODER} {{puzzle}} f && minisat f r >&2; {GOOD_DECODER} r"
+    assert graded(encoder="echo p cnf 1 1; echo 1 0", decoder=by_itself).score == 0
+
+
+def test_a_decoder_that_is_sometimes_right_is_tried_on_no_other_numbering():
+    """It loses variable 1, which the numbering decimal does not use."""
+    marks = graded(encoder=GOOD_ENCODER, decoder="sed 's/^1 /-1 /' | sudoku-dimacs decode")
+    assert blamed(marks) == {"decoder"}

@@ -59,7 +59,7 @@ class MarksPrinter:
             self._print_for_gradescope(marks)
         elif self.is_a_table:
             cause = next(
-                (f"{test.program}: {test.message}" for test in _tests_to_explain(marks)), ""
+                (f"{test.program}: {_on_one_line(test)}" for test in _tests_to_explain(marks)), ""
             )
             row = f"{printable(marks.submission):{self.width}}  {_status_column(marks.status)}"
             print(f"{row}  {_score(marks):>9}  {_shortened(cause, MAX_CAUSE_WIDTH)}".rstrip())
@@ -119,7 +119,7 @@ class MarksPrinter:
         if test.status == "passed" and not test.proved and test.program != "build":
             return f"{line} (on samples, not proved)"
         if test.status in ("skipped", "undecided"):
-            return f"{line} ({_shortened(test.message or '', MAX_REASON_WIDTH)})"
+            return f"{line} ({_shortened(_on_one_line(test), MAX_REASON_WIDTH)})"
         return line
 
     def _line_for_missing_work(self, tests: Sequence[Test]) -> str:
@@ -135,7 +135,7 @@ class MarksPrinter:
         """Print a row with the total score, the score of each part, and the first failure."""
         scores = [round(sum(t.score for t in marks.tests if t.part == p), 4) for p in self.parts]
         first = next(
-            (f"{self._title(test)}: {test.message}" for test in _tests_to_explain(marks)), ""
+            (f"{self._title(test)}: {_on_one_line(test)}" for test in _tests_to_explain(marks)), ""
         )
         totals, proved = [marks.status, marks.score, marks.max_score], str(marks.proved).lower()
         print_csv([marks.submission, *totals, *scores, first, proved, marks.undecided_points])
@@ -144,7 +144,7 @@ class MarksPrinter:
         """Print the JSON object that Gradescope expects in its file results.json."""
         tests, explained = [], list(_tests_to_explain(marks))
         for test in marks.tests:
-            lines = [printable(test.message or "")]
+            lines = [printable(_on_one_line(test))]
             if test in explained:
                 lines = [text for text, _ in _details(test)]
             record = {
@@ -204,19 +204,24 @@ def _summary(marks: Marks) -> str:
 
 
 def _tests_to_explain(marks: Marks) -> Iterator[Test]:
-    """Yield the tests that are shown in detail: at most one for each program of each part.
+    """Yield the tests that are shown in detail: each failure whose cause was not shown yet.
 
-    That is the program's first failed test, or else its first undecided one. Failures come first,
-    and a test whose message was already shown is left out.
+    After those comes the first undecided test of each program that has no failure.
     """
     programs, messages = set[object](), set[object]()
     for status in ("failed", "undecided"):
         for test in marks.tests:
-            if test.status == status and (test.part, test.program) not in programs:
+            is_wanted = status == "failed" or (test.part, test.program) not in programs
+            if test.status == status and is_wanted:
                 programs.add((test.part, test.program))
                 if test.message not in messages:
                     messages.add(test.message)
                     yield test
+
+
+def _on_one_line(test: Test) -> str:
+    """Return the test's message, with " | " between its lines."""
+    return (test.message or "").replace(":\n", ": ").replace("\n", " | ")
 
 
 def _details(test: Test) -> Iterator[tuple[str, bool]]:
@@ -235,7 +240,9 @@ def _details(test: Test) -> Iterator[tuple[str, bool]]:
             if len(lines) > max_lines:
                 yield "    ...", False
     label = "Cause" if test.status == "failed" else "Undecided"
-    yield f"{label}: {printable(test.message or '')}", True
+    first, *others = map(printable, (test.message or "").split("\n"))
+    yield f"{label}: {first}", True
+    yield from ((f"    {line}", False) for line in others)
     if test.command:
         yield "To repeat it:", False
         yield f"    {printable(test.command)}", False

@@ -19,7 +19,17 @@ from ...text import listed
 from ..marks import Judgement
 from ..records import DecoderRecord, Decoding, Decodings, PairRecord, failure
 from ..samples import Sample
-from .printed_grids import fault_in_output, has_a_grid, keeps_the_givens, solutions_in
+from .finding_grids import MAX_SEARCHED_LENGTH
+from .printed_grids import (
+    NO_HABITS,
+    Habits,
+    fault_in_output,
+    grid_failure,
+    habits_in,
+    has_a_grid,
+    keeps_the_givens,
+    solutions_in,
+)
 
 SAME_GRID = "it prints the same grid for different models of the empty grid"
 IGNORES_THE_MODEL = "it solves the puzzle by itself and ignores the model, as the empty grid shows"
@@ -56,16 +66,19 @@ def _judge(record: PairRecord, decodings: Decodings, sample: Sample) -> Judgemen
     """Judge the decoder on one puzzle. `decodings` are its runs under its best numbering."""
     assert record.decoder
     is_unknown = decodings is record.decoder.own and not record.numbering.recipe
-    if _passes(decodings[sample], sample):
+    every_run = ((other, each.run) for other in decodings for each in decodings[other])
+    habits = NO_HABITS if sample.solution else habits_in(every_run, sample)
+    if decodings[sample] and not _first_fault(decodings[sample], sample, habits):
         return Judgement.passed(sample.solution, proved=not is_unknown)
     # If the encoder gave it nothing to decode, show how it fails on our first numbering.
     runs = decodings[sample] or next(iter(record.decoder.ours.values()), {}).get(sample)
     if not runs:
         return Judgement("undecided", "its encoder gave it no model to decode")
-    run, fault = _first_fault(runs, sample) or (runs[0].run, None)
+    run, fault = _first_fault(runs, sample, habits) or (runs[0].run, None)
     never_started = run.lacks_a_file or run.has_a_syntax_error
-    if not sample.solution or never_started or not run.has_ended_by_itself:
-        return failure(run, fault)
+    is_too_long = len(run.output) > MAX_SEARCHED_LENGTH
+    if not sample.solution or never_started or is_too_long or not run.has_ended_by_itself:
+        return grid_failure(run, fault)
     if is_unknown and record.part.encoder:
         return _beside_an_unknown_numbering(record, sample, run, fault)
     if is_unknown and not record.part.numbering and not run.complaint:
@@ -127,9 +140,11 @@ def _undecided(run: ProgramRun, why: str) -> Judgement:
     return failure(run, why, proved=False)._replace(status="undecided")
 
 
-def _first_fault(runs: Sequence[Decoding], sample: Sample) -> tuple[ProgramRun, str] | None:
+def _first_fault(
+    runs: Sequence[Decoding], sample: Sample, habits: Habits = NO_HABITS
+) -> tuple[ProgramRun, str] | None:
     """Return the first of these runs whose output is wrong, and what is wrong with it."""
-    faults = ((run, fault_in_output(run, sample, wanted)) for run, wanted in runs)
+    faults = ((run, fault_in_output(run, sample, wanted, habits)) for run, wanted in runs)
     return next(((run, fault) for run, fault in faults if fault), None)
 
 
@@ -151,15 +166,19 @@ def ignores_the_model(decoder: DecoderRecord, decodings: Decodings) -> bool:
     """Return True if the decoder's solution of the empty grid does not come from its model.
 
     The empty grid has many solutions. A decoder that solves the puzzle by itself gives itself away
-    in one of two ways: it prints a solution that is not the model's, or it prints the same one for
-    different models.
+    in one of three ways: it prints a solution that is not the model's, it prints the same one for
+    different models, or it prints one even if every variable is true.
     """
     for sample in (each for each in decodings if each.is_empty):
         for run, wanted in decodings[sample]:
             printed = set(solutions_in(run.output, sample.puzzle))
             if wanted and printed and wanted not in printed:
                 return True
-        runs = decoder.on_many_models.get(sample, ()) if decodings is decoder.own else ()
+        if decodings is not decoder.own:
+            continue
+        if decoder.on_all_true and any(solutions_in(decoder.on_all_true.output, sample.puzzle)):
+            return True
+        runs = decoder.on_many_models.get(sample, ())
         grids = [next(solutions_in(run.output, sample.puzzle), None) for run in runs]
         if len(grids) > 1 and all(grids) and len(set(grids)) == 1:
             return True

@@ -80,7 +80,7 @@ def _changes(shares: Mapping[str, float], encoding: Encoding) -> str:
 
 
 def _shares_by_counting(clauses: Iterable[Clause], puzzle: Puzzle) -> dict[str, float]:
-    """Guess the encoding from the numbers of clauses, and return its shares as `_shares_of` does.
+    """Guess the encoding from the numbers of clauses, and return its shares as `shares_of` does.
 
     Return {} if no textbook encoding has these numbers. This works under any numbering, because the
     textbook encodings all differ in their counts.

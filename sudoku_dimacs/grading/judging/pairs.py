@@ -10,7 +10,7 @@ from ..samples import Sample
 from .decoder import judge_decoder
 from .encoder import encoder_warnings, judge_encoder
 from .form import judge_form
-from .points import Judgements, by_test, unless_only_one_answer, worse
+from .points import Judgements, by_test, worse
 
 
 class PairJudgements(NamedTuple):
@@ -37,8 +37,8 @@ def judge_pair(records: Sequence[PairRecord], form_name: str) -> PairJudgements:
         if record.decoder:
             decoder |= judge_decoder(record, [each for each in tested if not each.other_spelling])
     return PairJudgements(
-        unless_only_one_answer(by_test(encoder), {sample.solution for sample in encoder}),
-        unless_only_one_answer(by_test(decoder), {sample.solution for sample in decoder}),
+        by_test(encoder),
+        by_test(decoder),
         {form_name: reduce(worse, map(judge_form, records))} if form_name else {},
         [warning for record in records for warning in encoder_warnings(record)],
     )

@@ -1,6 +1,6 @@
 """Turn the judgements on single runs into tests, and share a part's points among those tests."""
 
-from collections.abc import Hashable, Mapping, Set
+from collections.abc import Mapping
 
 from ..assignment import Part
 from ..marks import Judgement, Program, Test
@@ -40,17 +40,20 @@ def worse(first: Judgement, second: Judgement) -> Judgement:
     return min(first, second, key=lambda each: WORST_FIRST.index(each.status))
 
 
-def unless_only_one_answer(judgements: Judgements, possible: Set[Hashable]) -> Judgements:
+def may_be_a_fixed_answer(judgements: Judgements) -> bool:
+    """Return True if a program has passed a test, but not with two different right answers."""
+    answers = {answer for each in judgements.values() for answer in each.answers}
+    return len(answers) < 2 and any(each.status == "passed" for each in judgements.values())
+
+
+def unless_only_one_answer(judgements: Judgements) -> Judgements:
     """Withhold every pass if the program has given only one right answer in all.
 
-    A program such as `echo UNSAT` is right now and then, but has done nothing to deserve it. So the
-    judgements are returned unchanged only if they hold two different right answers, or if
-    `possible`, the set of answers that the tests ask for, does not have two.
+    A program such as `echo UNSAT` is right now and then, but has done nothing to deserve it.
     """
-    given = {answer for each in judgements.values() for answer in each.answers}
-    if len(given) > 1 or len(possible) < 2:
-        return judgements
-    return _with_passes_withheld(judgements, ONLY_ONE_ANSWER, judgements)
+    if may_be_a_fixed_answer(judgements):
+        return _with_passes_withheld(judgements, ONLY_ONE_ANSWER, judgements)
+    return judgements
 
 
 def _with_passes_withheld(judgements: Judgements, why: str, needed: Judgements) -> Judgements:

@@ -1,56 +1,87 @@
-"""Find the grid in what a student's program printed, and say what is wrong with it.
+"""Say what is wrong with the grids that a student's program printed, which `finding_grids` finds.
 
-The program may print its grid in any usual layout, and among any other text. So we search for a
-solution in many ways, and read the output as a puzzle file only to describe a wrong grid.
+For a puzzle with no solution, a program may print any words. To tell those from a grid, and from
+what the program always prints, we look at its output for puzzles that it has solved.
 """
 
 import re
-import warnings
-from collections.abc import Iterator
-from itertools import chain, islice
+from collections.abc import Iterable, Iterator, Set
+from typing import NamedTuple
 
 from ...encoding.variants import violations
-from ...reading import read_entries
 from ...sudoku.board import Grid, rows
 from ...sudoku.check import changed_givens
 from ...sudoku.puzzle import Puzzle
 from ...sudoku.symbols import CHARACTERS
 from ...system.program_run import ProgramRun
-from ...text import Source, listed, without_colours
+from ...text import listed, without_colours
+from ..marks import Judgement
+from ..records import failure
 from ..samples import Sample
+from .finding_grids import MAX_SEARCHED_LENGTH, Layout, grids_in, layouts_in
 
-MAX_SEARCHED_LENGTH = 50_000  # characters at the end of an output that are searched for a grid
 ANOTHER_SOLUTION = "its grid is a solution, but not the one that the model holds"
-# The words with which programs say that a puzzle has no solution.
-SAYS_UNSAT = re.compile(
-    r"unsat|unsolv|(no|not|n't|without) (\w+ ){0,2}(sol[uv]|sat)|impossible|infeasible",
-    re.I,
-)
+TOO_LONG = f"it prints over {MAX_SEARCHED_LENGTH:,} characters, too many to search for a grid"
+
+Wording = tuple[str, ...]  # the words of one line, without its numbers and signs
 
 
-def fault_in_output(run: ProgramRun, sample: Sample, wanted: Grid | None = None) -> str | None:
+class Habits(NamedTuple):
+    """How a program writes when it has a solution."""
+
+    layouts: Set[Layout] = frozenset()
+    lines: Set[Wording] = frozenset()
+
+
+NO_HABITS = Habits()
+
+
+def habits_in(runs: Iterable[tuple[Sample, ProgramRun]], like: Sample) -> Habits:
+    """Return the habits that a program shows on the solvable puzzles of the same size as `like`."""
+    layouts, lines = set[Layout](), set[Wording]()
+    for sample, run in runs:
+        is_alike = sample.solution and sample.puzzle.board == like.puzzle.board
+        if is_alike and has_a_full_grid(run, sample.puzzle):
+            layouts = layouts or layouts_in(run.output, sample.puzzle)
+            lines.update(_wordings(run, sample.puzzle))
+    return Habits(layouts, lines)
+
+
+def fault_in_output(
+    run: ProgramRun, sample: Sample, wanted: Grid | None = None, habits: Habits = NO_HABITS
+) -> str | None:
     """Return what is wrong with a run that should print the puzzle's solution, or None if nothing.
 
     If the grid `wanted` is given, no other solution will do. If the puzzle has no solution, the run
     must print no grid.
     """
+    if sample.has_planted_clash:  # few handouts say what to do with such a puzzle
+        is_filled = any(map(all, grids_in(run.output, sample.puzzle, habits.layouts)))
+        clash = sample.puzzle.clashes[0].message
+        return f"it prints a full grid, although {clash}" if is_filled else None
     if not run.has_finished:
         return run.complaint
     if not sample.solution:
-        return run.stack_trace or fault_of_refusal(run.output, sample.puzzle)
+        return run.stack_trace or fault_of_refusal(run, sample.puzzle, habits)
     fault = fault_of_solution(run.output, sample.puzzle, wanted)
     return fault if run.output.strip() else run.complaint or fault
 
 
+def grid_failure(run: ProgramRun, fault: str | None) -> Judgement:
+    """Return the judgement on a run with this fault. It is undecided if we have not seen it all."""
+    if run.has_finished and len(run.output) > MAX_SEARCHED_LENGTH:
+        return failure(run, TOO_LONG, proved=False)._replace(status="undecided")
+    return failure(run, fault)
+
+
 def has_a_grid(run: ProgramRun, puzzle: Puzzle) -> bool:
     """Return True if the run has finished and printed a grid of this size, right or wrong."""
-    grids = chain(solutions_in(run.output, puzzle), grids_in(run.output, puzzle))
-    return run.has_finished and any(grids)
+    return run.has_finished and bool(grids_in(run.output, puzzle))
 
 
 def has_a_full_grid(run: ProgramRun, puzzle: Puzzle) -> bool:
     """Return True if the run has finished and printed a grid with a digit in every cell."""
-    return run.has_finished and keeps_the_givens(run.output, puzzle.only_givens_in([]))
+    return run.has_finished and any(map(all, grids_in(run.output, puzzle)))
 
 
 def fault_of_solution(output: str, puzzle: Puzzle, wanted: Grid | None = None) -> str | None:
@@ -58,84 +89,49 @@ def fault_of_solution(output: str, puzzle: Puzzle, wanted: Grid | None = None) -
 
     If `wanted` is None, any solution of the puzzle will do.
     """
-    if len(set(solutions_in(output, puzzle.only_givens_in([])))) > puzzle.board.size:
+    grids, n = grids_in(output, puzzle), puzzle.board.size
+    if sum(not _fault(grid, puzzle.only_givens_in([])) for grid in grids) > n:
         return "it prints many grids"  # one grid that is printed twice can be read as a few more
-    if any(wanted in (None, grid) for grid in solutions_in(output, puzzle)):
-        return None
-    if any(solutions_in(output, puzzle)):
-        return ANOTHER_SOLUTION
-    if faults := [_fault(grid, puzzle) for grid in grids_in(output, puzzle)]:
-        return faults[-1]
-    n = puzzle.board.size
+    if solutions := list(solutions_in(output, puzzle)):
+        return None if wanted in (None, *solutions) else ANOTHER_SOLUTION
+    if grids:  # the fullest is the answer, and any other may be the puzzle again
+        return _fault(min(reversed(grids), key=lambda grid: grid.count(0)), puzzle)
     return f"there is no {n}x{n} grid in its output" if output.strip() else "its output is empty"
 
 
-def fault_of_refusal(output: str, puzzle: Puzzle) -> str | None:
+def fault_of_refusal(run: ProgramRun, puzzle: Puzzle, habits: Habits = NO_HABITS) -> str | None:
     """Return None if the output is right for a puzzle with no solution, and else say what is wrong.
 
-    The output must have no grid. It may show the puzzle itself again, but only if it also says that
-    there is no solution.
+    The output must have no grid. It may show the puzzle itself again, but only if it also says
+    something that the program does not say when it has a solution.
     """
-    allowed = [puzzle.givens] if SAYS_UNSAT.search(_searched(output)) else []
-    if any(grid not in allowed for grid in grids_in(output, puzzle)):
+    grids = grids_in(run.output, puzzle, habits.layouts)
+    if any(grid != puzzle.givens for grid in grids):
         return "it prints a grid, although there is no solution"
-    return None
+    if grids and set(_wordings(run, puzzle)) <= habits.lines:
+        return "it prints the puzzle again, but does not say that there is no solution"
+    return TOO_LONG if len(run.output) > MAX_SEARCHED_LENGTH else None
+
+
+def _wordings(run: ProgramRun, puzzle: Puzzle) -> Iterator[Wording]:
+    """Yield the words of each line that the run wrote anywhere. A grid's letters are no words."""
+    digits = set(CHARACTERS[: puzzle.board.size + 1])
+    for text in dict.fromkeys([run.output, run.printed, run.errors]):
+        for line in set(without_colours(text).splitlines()):
+            words = re.findall(r"[^\W\d_]+", line)
+            if wording := tuple(word for word in words if not digits.issuperset(word.upper())):
+                yield wording
 
 
 def keeps_the_givens(output: str, puzzle: Puzzle) -> bool:
     """Return True if the output has a full grid with the puzzle's givens, even a wrong one."""
-    full = filter(all, chain(solutions_in(output, puzzle), grids_in(output, puzzle)))
+    full = filter(all, grids_in(output, puzzle))
     return any(not any(changed_givens(puzzle.board, puzzle.givens, grid)) for grid in full)
 
 
 def solutions_in(output: str, puzzle: Puzzle) -> Iterator[Grid]:
     """Yield each solution of the puzzle that can be read from the output."""
-    grids = chain(_runs_of_digits(_searched(output), puzzle.board.size), grids_in(output, puzzle))
-    return (grid for grid in grids if not _fault(grid, puzzle))
-
-
-def grids_in(output: str, puzzle: Puzzle) -> Iterator[Grid]:
-    """Yield the grids that the reader of puzzle files finds in the output, even wrong ones."""
-    with warnings.catch_warnings(action="ignore"):
-        entries = list(islice(read_entries(Source.of(_searched(output)), puzzle.board.box), 50))
-    yield from (entry.puzzle.givens for entry in entries if isinstance(entry.puzzle, Puzzle))
-
-
-def _searched(output: str) -> str:
-    """Return the part of the output in which we look for a grid: its end, without colour codes."""
-    return without_colours(output[-MAX_SEARCHED_LENGTH:])
-
-
-def _runs_of_digits(text: str, n: int) -> Iterator[Grid]:
-    """Yield as a grid each n*n consecutive digits of the text that start with a valid row.
-
-    We ignore whatever stands between the digits. That is safe, because so many digits will not form
-    a solution by chance.
-    """
-    for digits in _ways_to_read(text, n):
-        for start in range(len(digits) - n * n + 1):
-            starts_with_a_row = set(digits[start : start + n]) == set(range(1, n + 1))
-            if starts_with_a_row and max(digits[start : start + n * n]) == n:
-                yield tuple(digits[start : start + n * n])
-
-
-def _ways_to_read(text: str, n: int) -> Iterator[list[int]]:
-    """Yield the text's digits as a list, once for each way in which a grid may have been printed.
-
-    A digit of the grid may be a single character, or a whole number such as 12. A row may have a
-    label, or the row of another grid, before or after it. Or each digit may follow the name of its
-    cell, as in "A1: 5" or "(1, 1) = 5".
-    """
-    digit = {symbol: number for number, symbol in enumerate(CHARACTERS[: n + 1])}
-    lines = text.upper().splitlines()
-    characters = [[digit[each] for each in line if each in digit] for line in lines]
-    numbers = [[int(each) for each in re.findall(r"[0-9]{1,3}", line)] for line in lines]
-    for in_lines in (characters, numbers):
-        yield list(chain.from_iterable(in_lines))
-        for end in (slice(-n, None), slice(n)):
-            yield [each for digits in in_lines if len(digits) >= n for each in digits[end]]
-    in_order = list(chain.from_iterable(numbers))
-    yield from (in_order[start::step] for step in (2, 3) for start in range(step))
+    return (grid for grid in grids_in(output, puzzle) if not _fault(grid, puzzle))
 
 
 def _fault(grid: Grid, puzzle: Puzzle) -> str | None:

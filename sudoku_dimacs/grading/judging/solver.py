@@ -16,13 +16,11 @@ from ..assignment import Part
 from ..marks import Judgement, Status
 from ..problems import CONTROLS, Problem
 from ..records import Solving, failure
-from .points import Judgements, unless_only_one_answer
+from .points import Judgements
 
 
-def judge_solver(
-    part: Part, problems: Mapping[str, Sequence[Problem]], runs: Mapping[str, Sequence[Solving]]
-) -> Judgements:
-    """Return the judgement on each test that was run. `problems` and `runs` are by the test's name.
+def judge_solver(part: Part, runs: Mapping[str, Sequence[Solving]]) -> Judgements:
+    """Return the judgement on each test that was run. `runs` are by the test's name.
 
     A pass is never marked as proved, because we have tried only some formulas.
 
@@ -36,8 +34,7 @@ def judge_solver(
             status: Status = "undecided" if judged[control].status == "undecided" else "skipped"
             why = f"that may be luck: on {control}, {judged[control].message}"
             judged[name] = Judgement(status, why)
-    possible = {_answer_to(part, problem) for name in runs for problem in problems[name]}
-    return unless_only_one_answer(judged, possible)
+    return judged
 
 
 def _judge_test(part: Part, runs: Sequence[Solving]) -> Judgement:

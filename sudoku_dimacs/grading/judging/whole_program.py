@@ -8,25 +8,24 @@ from collections.abc import Mapping
 
 from ...system.program_run import ProgramRun
 from ..marks import Judgement
-from ..records import failure
 from ..samples import Sample
-from .points import Judgements, by_test, unless_only_one_answer
-from .printed_grids import fault_in_output
+from .points import Judgements, by_test
+from .printed_grids import NO_HABITS, fault_in_output, grid_failure, habits_in
 
 
 def judge_whole_program(runs: Mapping[Sample, ProgramRun]) -> Judgements:
     """Return the judgement on each test, from the program's run on each puzzle.
 
-    The passes count only if the program gives two different right answers, so that one fixed output
-    earns nothing. Any full grid solves the empty puzzle, so that is not counted as one of the two.
+    Any full grid solves the empty puzzle, and any silence suits a planted clash. So neither counts
+    as one of the two different answers that a program must give: see `points.py`.
     """
     judged = {}
     for sample, run in runs.items():
-        if fault := fault_in_output(run, sample):
-            judged[sample] = failure(run, fault)
-        elif sample.is_empty:
+        habits = NO_HABITS if sample.solution else habits_in(runs.items(), sample)
+        if fault := fault_in_output(run, sample, habits=habits):
+            judged[sample] = grid_failure(run, fault)
+        elif sample.is_empty or sample.has_planted_clash:
             judged[sample] = Judgement("passed")
         else:
             judged[sample] = Judgement.passed(sample.solution, proved=False)
-    possible = {sample.solution for sample in runs if not sample.is_empty}
-    return unless_only_one_answer(by_test(judged), possible)
+    return by_test(judged)

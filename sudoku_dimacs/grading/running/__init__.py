@@ -1,6 +1,7 @@
 """Run a student's programs, and our solver on their formulas, and record what happens.
 
-Nothing is marked here. The records are defined in `grading/records.py`, and `judging/` marks them.
+The records are defined in `grading/records.py`, and `judging/` marks them. We ask it only in order
+to choose the next run.
 
 workspace     runs one command under the assignment's limits
 commands      picks the command that works, if the assignment lists several

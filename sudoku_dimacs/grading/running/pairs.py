@@ -93,13 +93,33 @@ def _run_decoder(runner: PartRunner, record: PairRecord) -> DecoderRecord:
     samples = [sample for sample in pipelines if not sample.other_spelling]
     own = {sample: list(_on_its_own(runner, pipelines[sample], numbering)) for sample in samples}
     ours: dict[Recipe, Decodings] = {}
-    for recipe in _numberings_to_try(runner, record) if samples else ():
+    recipes = _numberings_to_try(runner, record) if samples else []
+    # Under an unknown numbering, a solution of the empty grid may come from a misread model.
+    if count_passes({s: own[s] for s in own if numbering.recipe or not s.is_empty}):
+        recipes = [numbering.recipe] if numbering.recipe else []  # it has its encoder's numbering
+    for recipe in recipes:
         if any(map(decodes_all, [own, *ours.values()])):
             break
         ours[recipe] = {sample: [_on_ours(runner, sample, recipe)] for sample in samples}
     decodes_anything = any(map(count_passes, [own, *ours.values()]))
     works_on = None if decodes_anything else _other_form_if_it_works(runner, record, samples)
-    return DecoderRecord(own, ours, on_counterexample, on_many_models, works_on)
+    on_all_true = (
+        None if numbering.recipe or not count_passes(own) else _on_all_true(runner, pipelines)
+    )
+    return DecoderRecord(own, ours, on_counterexample, on_many_models, on_all_true, works_on)
+
+
+def _on_all_true(runner: PartRunner, pipelines: Mapping[Sample, Pipeline]) -> ProgramRun | None:
+    """Run the decoder on the empty grid, with a result in which every variable is true.
+
+    That stands for no solution under any numbering. So a decoder that prints one has not read it.
+    """
+    for sample, pipeline in pipelines.items():
+        if sample.is_empty:
+            last = max(pipeline.cnf.variables if pipeline.cnf else 0, sample.puzzle.board.size**3)
+            result = Result("SAT", frozenset(range(1, last + 1)), last)
+            return runner.decode(sample, with_its_encoders_formula(pipeline, result))
+    return None
 
 
 def _on_its_own(

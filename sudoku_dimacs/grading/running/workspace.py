@@ -4,8 +4,10 @@
 which the student can repeat the run, and an end to trying a program that keeps running out of time.
 """
 
+import os
 from collections import Counter
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from ...system.program_run import ProgramRun
@@ -39,10 +41,19 @@ class GradingWorkspace(Workspace):
         if self._time_outs[command] == MAX_TIME_OUTS:
             return ProgramRun("not run", None, "", "it has run out of time twice in a row")
         factor = BUILD_FACTOR if program == "build" else 1
+        before = self._times_of_files()
         run = self.run(command, inputs, *STREAMS[program], factor)
+        new_files = sorted(name for name, _ in self._times_of_files() - before)
         self._time_outs[command] = self._time_outs[command] + 1 if run.outcome == "timed out" else 0
         again = " && ".join(filter(None, [making_them, running(program, command)]))
-        return run._replace(command=again)
+        return run._replace(command=again, new_files=tuple(new_files))
+
+    def _times_of_files(self) -> set[tuple[str, int]]:
+        """Return the name of each entry of the programs' folder, and when it was written."""
+        with suppress(OSError), os.scandir(self.folder) as entries:
+            shown = (each for each in entries if each.name != "__pycache__")
+            return {(each.name, each.stat(follow_symlinks=False).st_mtime_ns) for each in shown}
+        return set()
 
     def forget_time_outs(self) -> None:
         """Reset the counts of time-outs, so that a command that had too many is run again."""
