@@ -63,6 +63,7 @@ class FileClause(NamedTuple):
     clause: Clause
     form: NormalForm  # sorted and without repeats, so that equal clauses compare as equal
     family: str | None  # such as "cell-at-least-one"; None if the clause is unrecognised
+    was_added: bool = False  # `encode` wrote it for --add, so it is no typing mistake
 
 
 class Choice(NamedTuple):
@@ -117,7 +118,7 @@ class Case:
         forms = list(map(normal_form, written))
         family, lacking = instance.families_of(forms)
         clauses = [
-            FileClause(line, _as_meant(clause), form, family[form])
+            FileClause(line, _as_meant(clause), form, family[form], instance.cnf.was_added(line))
             for line, clause, form in zip(instance.cnf.lines, written, forms, strict=True)
         ]
         clauses += (FileClause(0, (literal,), (literal,), "given") for literal in instance.left_out)

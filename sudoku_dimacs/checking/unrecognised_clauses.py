@@ -72,6 +72,7 @@ PARTLY_BLOCKING = _rule("forbid", "one way to fill some cells, as a test of uniq
 SCATTERED = _rule("ask", "for a digit among cells that are no row, column or box")
 UNKNOWN = _rule("are", "no rule of Sudoku: is a 0 missing between two clauses?")
 THROUGH_HELPERS = _shortcut("start", "a set of clauses with helpers that forbids too much")
+ADDED = _shortcut("state", "an added rule that is no rule of this puzzle")
 RULED_OUT = _shortcut("rule", "out a digit that a solution needs")
 NO_MINUS = _shortcut("join", "two variables with no minus signs, where 'not both' is '-a -b 0'")
 MIXED = _shortcut("mix", "signs, which no textbook clause does: is a minus sign or a 0 missing?")
@@ -84,8 +85,14 @@ def suspects_by_kind(case: Case, only_units: bool = False) -> list[Suspects]:
         if only_units and len(each.clause) != 1:
             continue
         if each.family is None and (kind := _classify(case, each.clause, pure)):
-            found[kind].append(each)
+            found[ADDED if each.was_added and _is_a_rule(case, each, kind) else kind].append(each)
     return [Suspects(*each) for each in found.items()]
+
+
+def _is_a_rule(case: Case, added: FileClause, kind: Kind) -> bool:
+    """Return True if a clause of --add is best described as a rule, and not by its `kind`."""
+    is_on_cells = len(added.form) > 1 and case.is_on_cells(added.clause)
+    return is_on_cells and kind != BLOCKING and not case.plainly_follows(added.clause)
 
 
 def _classify(case: Case, clause: Clause, pure: Set[int]) -> Kind | None:

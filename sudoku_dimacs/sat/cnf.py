@@ -36,6 +36,11 @@ class Cnf:
     comments: Sequence[Line] = ()  # the comments at the top of the file, without their "c"
     declared: int = 0  # the number of variables that the p line states
     faults: "Sequence[Fault]" = ()  # flaws in the file's form that did not stop us reading it
+    added_mark: int = 0  # the line of the comment that `encode` puts above the clauses of --add
+
+    def was_added(self, line: int) -> bool:
+        """Return True if this line is among those that `encode` has written for --add."""
+        return 0 < self.added_mark < line
 
     @cached_property
     def variables(self) -> int:

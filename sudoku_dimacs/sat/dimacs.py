@@ -15,7 +15,6 @@ from collections import deque
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import count, islice
-from math import inf
 
 from ..errors import InputError, warn
 from ..text import Line, Source, on_lines, plural, quoted
@@ -37,8 +36,7 @@ MAX_USUAL_DIGIT = 36
 MIN_NUMBERS_IN_A_PUZZLE = 8
 
 OUR_MARK = "sudoku-dimacs format"  # the first comment of each file that `encode` writes
-# Below one of these comments, `encode` may write an empty clause, as for `--add false`.
-ALLOWS_EMPTY_CLAUSES = re.compile(r"(?m)^c (encoding: reduced|rule: .* r[0-9]|by-hand: )")
+ADDED_MARK = "\nc by-hand: "  # `encode` writes this comment above the clauses of --add
 ENCODE_TIP = "a formula goes here: make one from a puzzle with encode"
 COMMENT = re.compile(r"(^|(?<!\S)0)[ \t]*c.*", re.MULTILINE)  # on its own line, or after a clause
 P_LINE = re.compile(r"^[ \t]*([pP].*)", re.MULTILINE)
@@ -65,23 +63,31 @@ def read_cnf(source: Source, quietly: bool = False) -> Cnf:
         )
     if literals and literals[-1]:
         raise source.error(lines[-1], "the last clause does not end in 0", "is the file cut off?")
-    cnf = Cnf(source, literals, lines, parts.comments, declared_variables(parts.p_lines), faults)
+    declared = declared_variables(parts.p_lines)
+    cnf = Cnf(source, literals, lines, parts.comments, declared, faults, parts.added_mark)
     # If the p line has the right count, lines without a 0 are only long clauses that were wrapped.
     if unended and promised_clauses(parts.p_lines) != len(lines):
         short = _missing_zero_message(f"line {unended[0]}", unended)
         faults.append(Fault("no-zero", short, ": a clause goes on until its 0", unended[0]))
     faults += [*problem_line_faults(parts.p_lines, cnf), *_empty_clauses(cnf), *parts.faults]
+    is_counted = promised_clauses(parts.p_lines) == len(lines)
     for fault in [] if quietly else faults:
-        if not (fault.kind == "empty-clause" and _is_from_encode(fault, parts, cnf)):
+        if not (fault.kind == "empty-clause" and is_counted and _is_from_encode(fault, cnf)):
             warn(f"{source.name}: {fault.message}")
     return cnf
 
 
-def _is_from_encode(empty_clause: Fault, parts: "_Parts", cnf: Cnf) -> bool:
-    """Return True if the `p` line counts this empty clause, and `encode` may have written it."""
-    is_ours = any(text.startswith(OUR_MARK) for _, text in parts.comments)
-    is_in_place = parts.empty_clauses_from <= (empty_clause.line or 0)
-    return is_ours and is_in_place and promised_clauses(parts.p_lines) == len(cnf.lines)
+def _is_from_encode(empty_clause: Fault, cnf: Cnf) -> bool:
+    """Return True if `encode` writes empty clauses at this place of such a file.
+
+    It does so for `--add false`, and for givens that the `reduced` encoding or a rule leaves no
+    room for.
+    """
+    header = "\n".join(text for _, text in cnf.comments)
+    is_built_in = re.search(r"(?m)^(encoding: reduced|rule: )", header)
+    return header.startswith(OUR_MARK) and (
+        bool(is_built_in) or cnf.was_added(empty_clause.line or 0)
+    )
 
 
 def _missing_zero_message(first: str, lines: list[int]) -> str:
@@ -145,12 +151,11 @@ class _Parts:
         self.p_lines: list[Line] = []
         self.clauses: deque[Line] = deque()  # blocks of many lines
         self.faults: list[Fault] = []
-        self.empty_clauses_from = inf  # the line of the first comment that ALLOWS_EMPTY_CLAUSES
+        self.added_mark = 0  # the line of ADDED_MARK, if the file has it
         blocks, clauses, words = source.blocks(MAX_LINE_LENGTH), 0, 0
         for first, text in blocks:
-            if "c " in text and (comment := ALLOWS_EMPTY_CLAUSES.search(text)):
-                line = first + text.count("\n", 0, comment.start())
-                self.empty_clauses_from = min(self.empty_clauses_from, line)
+            if (at := f"\n{text}".find(ADDED_MARK)) >= 0:
+                self.added_mark = first + text.count("\n", 0, at)
             if not self.clauses and not self._has_begun(source, first, text):
                 continue
             text = self._only_clauses(first, text)

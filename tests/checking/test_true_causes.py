@@ -65,3 +65,9 @@ def test_a_cage_in_other_clauses_than_ours_is_not_proved_by_thirty_models():
     [verdict] = answers("check", "--puzzle", "cage.json", stdin=text)
     assert verdict["status"] == "undecided"
     assert "the first 30 models keep the variant's rules" in verdict["message"]
+
+
+@pytest.mark.parametrize("statement", ["r1c1=1 or r1c2=2", "r1c1=2 -> r4c4=1"])
+def test_a_statement_of_add_is_not_taken_for_a_typing_mistake(statement):
+    [fault] = check(encode(SMALL, add=statement)).faults
+    assert "states an added rule" in fault.message
