@@ -132,3 +132,10 @@ def test_only_a_lone_0_that_we_did_not_write_gets_a_warning():
     assert cli("count", stdin=encode("0" * 16, add="false")).stderr == ""
     assert cli("run", stdin=encode("11" + "0" * 14, encoding="reduced")).stderr.count("lone") == 0
     assert "a lone 0" in cli("count", stdin=encode("0" * 16) + "0\n").stderr
+
+
+def test_a_search_that_stops_early_does_not_hide_the_solvers_broken_grid():
+    options = ["--encoding=compact", "--without=row1", "--without=row2", "--conflicts=1"]
+    assert (
+        "finds a model, but the grid breaks" in cli("explain", "....3..1.....24.", *options).stdout
+    )

@@ -202,6 +202,8 @@ def _sentences_on_the_formula(
     is_solved = explanation.outcome == "solved"
     if compared:
         is_solved = is_solved or bool(compared.answer and compared.answer.status == "solved")
+        if found.status == "invalid" and not (compared.answer and compared.answer.message):
+            yield f"In a separate run, the solver finds a model, but {found.message}."
     elif found.status == "invalid":
         yield f"The solver finds a model, but {found.message}."
     elif found.status == "unknown":
