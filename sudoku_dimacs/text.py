@@ -14,11 +14,11 @@ import sys
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple, cast
 
 from .errors import InputError
+from .streams import decompressed
 
 Line = tuple[int, str]  # a line's number, from 1, and its text without the line end
 
@@ -28,8 +28,6 @@ FILE_NAME = re.compile(rb"([^\n=]{1,200}\.[A-Za-z]\w*|[A-Za-z/][\w/-]{0,60})\Z")
 BLOCK_LENGTH = 1 << 18  # characters
 MAX_PIPED_BYTES = 400_000_000  # for a pipe that has to be kept in memory
 MAX_ARCHIVE_BYTES = 20_000_000  # for a zip file, such as a workbook
-# For each kind of compression, the Python module that undoes it, and how such a file starts.
-COMPRESSIONS = {"gzip": rb"\x1f\x8b", "lzma": rb"\xfd7zXZ", "bz2": rb"BZh[1-9](1AY|\x17rE)"}
 
 
 class IsAZipFileError(InputError):
@@ -177,32 +175,6 @@ class Source(NamedTuple):
 
     def _not_text(self) -> InputError:
         return self.error(0, "this is a binary file, not text", "save it as plain text or CSV")
-
-
-@contextmanager
-def decompressed(file: io.BufferedReader) -> Iterator[io.BufferedReader]:
-    """Give a reader of the file's decompressed content, for use in a `with` statement.
-
-    A file that is not compressed with gzip, xz or bzip2 is given as it is. Reading from a damaged
-    file raises EOFError, OSError or zlib.error. The module for a format is loaded only when it is
-    needed, because Python can be built without it.
-    """
-    start = file.peek(10)
-    name = next((name for name, mark in COMPRESSIONS.items() if re.match(mark, start)), None)
-    if not name:
-        yield file
-        return
-    try:
-        module = import_module(name)
-    except ImportError:
-        raise OSError(
-            f"this Python lacks the module {name}, so decompress the file first"
-        ) from None
-    try:
-        with module.open(file) as content:
-            yield content
-    except getattr(module, "LZMAError", ()) as error:
-        raise EOFError(error) from None
 
 
 def _encoding(head: bytes) -> str:

@@ -4,7 +4,7 @@ from importlib.util import resolve_name
 import pytest
 from support import ROOT
 
-BASE = ["errors", "text"]
+BASE = ["errors", "streams", "text"]
 LAYERS = [
     BASE,
     ["system"],
