@@ -2,6 +2,8 @@
 
 import json
 import re
+import zipfile
+from pathlib import Path
 
 import pytest
 from support import EASY, SMALL, SOLVED, answers, cli, digits, flat, saved
@@ -42,6 +44,18 @@ def test_a_grid_that_may_start_in_either_of_two_rows_is_refused():
 def test_a_damaged_workbook():
     with pytest.raises(InputError, match="damaged"):
         list(read_puzzles(saved("p.xlsx", workbook(FIELDS)[:-30])))
+
+
+@pytest.mark.parametrize("method", [zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA])
+def test_a_workbook_whose_sheet_cannot_be_unpacked(method):
+    name = "xl/worksheets/sheet1.xml"
+    with zipfile.ZipFile("p.xlsx", "w", method) as book:
+        book.writestr(name, "<worksheet/>" * 99)
+    packed = bytearray(Path("p.xlsx").read_bytes())
+    start = packed.index(name.encode()) + len(name)
+    packed[start + 9 : start + 20] = b"\xff" * 11
+    with pytest.raises(InputError, match="this workbook is damaged"):
+        list(read_puzzles(saved("p.xlsx", packed)))
 
 
 def test_four_unit_clauses_are_read_as_givens_with_a_note():

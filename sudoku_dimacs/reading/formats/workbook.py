@@ -12,10 +12,10 @@ This module gets the text of each cell, and `sheets` finds the grid among them.
 import io
 import re
 import zipfile
-import zlib
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ...errors import InputError
 from ...sudoku.board import MAX_SIZE
 from ...text import MAX_ARCHIVE_BYTES, IsAZipFileError
 from ..builder import MAX_DOCUMENT_LENGTH, Builder, PuzzleAtLine
@@ -28,16 +28,6 @@ SHEET_PART = re.compile(r"xl/worksheets/sheet([0-9]{1,6})\.xml")
 SHARED_PARTS = ("xl/sharedStrings.xml", "xl/styles.xml", "xl/workbook.xml")
 MAX_COLUMNS = 2 * MAX_SIZE  # a value further to the right is an error
 MISSING_STRING = "?!"  # stands for a shared string that is not there, and cannot pass for a blank
-# What `zipfile` may raise for a file that is damaged or has a password.
-ZIP_ERRORS = (
-    zipfile.BadZipFile,
-    zlib.error,
-    EOFError,
-    NotImplementedError,
-    RuntimeError,
-    ValueError,
-    OSError,
-)
 
 
 class Shared(NamedTuple):
@@ -82,7 +72,9 @@ def _unzip(builder: Builder, zip_file: IsAZipFileError) -> dict[str, bytes]:
                 cause = f"this workbook unpacks to over {MAX_DOCUMENT_LENGTH:,} bytes"
                 raise error(0, cause, "save it as CSV")
             return {each.filename: book.open(each).read(each.file_size) for each in parts}
-    except ZIP_ERRORS:
+    except InputError:
+        raise
+    except Exception:  # zipfile, and the modules that decompress for it, raise a dozen kinds
         raise error(0, "this workbook is damaged or locked", "save it as CSV") from None
 
 
