@@ -31,6 +31,21 @@ def test_a_damaged_file_is_named(suffix, compress, damage):
     assert (done.returncode, done.stderr.startswith(f"error: p.cnf.{suffix}")) == (2, True)
 
 
+@pytest.mark.parametrize("padding", [b"", bytes(8), bytes(200_000)], ids=len)
+def test_every_stream_of_a_file_is_read(suffix, compress, padding):
+    file = saved("all", (compress(f"{SMALL}\n".encode()) + padding) * 3)
+    assert cli("solve", file, "--format", "line").stdout == "2134342143121243\n" * 3
+
+
+@pytest.mark.parametrize("at", [0, 4, 20, -3])
+def test_a_damaged_later_stream_is_refused(suffix, compress, at):
+    first = compress(f"{SMALL}\n".encode())
+    second = bytearray(first)
+    second[at + 10 * (suffix == "gz" and at == 4)] ^= 0x55  # gzip does not check its time stamp
+    done = cli("solve", saved("all", first + second + first))
+    assert (done.returncode, done.stderr) == (2, "error: all: this compressed file is damaged\n")
+
+
 def test_the_limit_on_a_line_holds_after_decompression(suffix, compress):
     done = cli("solve", saved(f"p.txt.{suffix}", compress(b"1" * 3_000_000)))
     assert (done.returncode, "this line has over" in done.stderr) == (2, True)
