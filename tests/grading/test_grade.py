@@ -59,7 +59,7 @@ def test_an_encoder_with_no_formula_does_not_fail_the_decoder(encoder):
         (program("sat2sud.py", "no-last-digit"), "its grid leaves r4c4 blank"),
         (program("sat2sud.py", "by-column"), "with rows and columns swapped"),
         ("cat {puzzle}", "blank"),
-        ("echo done", "there is no 4x4 grid in its output"),
+        ("echo done", "we find no 4x4 grid in its output"),
     ],
     ids=range(6),
 )

@@ -34,6 +34,12 @@ LAYOUTS = {
     "cell by cell": by_cell("({r}, {c}) = {d}\n"),
     "named cells": by_cell("r{r}c{c} holds {d}; "),
     "one on each line": by_cell("value:\t{d}\n"),
+    "labels on both sides": by_row("{r} | {row} | {r}\n"),
+    "rows in a dictionary": by_row("'row{r}': [{row}], ", ", "),
+    "numbered rows in a list": by_row("({r}, [{row}]), ", ", "),
+    "nested dictionaries": lambda cells: str(
+        {r: dict(enumerate(cells[9 * r : 9 * r + 9])) for r in range(9)}
+    ),
     "calls": by_cell("np.int64({d}), "),
 }
 layouts = pytest.mark.parametrize("show", LAYOUTS.values(), ids=LAYOUTS)
@@ -63,6 +69,10 @@ def test_a_grid_for_a_puzzle_with_no_solution_is_seen_in_the_programs_layout(sho
         ("Keine L\u00f6sung", "", "passed"),
         ("\u65e0\u89e3", "", "passed"),
         ("", "impasse", "passed"),
+        (":(", "", "passed"),
+        ("-1", "", "passed"),
+        ("Models: 0", "", "passed"),
+        ("Models: 2", "", "failed"),
         ("Solution found in 7 ms", "", "failed"),
         ("", "", "failed"),
     ],
@@ -72,9 +82,36 @@ def test_the_puzzle_may_be_echoed_with_any_new_words(show, blank, words, errors,
         f"Puzzle:\n{show(each.replace('.', blank))}\n" for each in (EASY, UNSOLVABLE)
     )
     usual, none = judged(
-        f"{echo}Solution found in 12 ms\n{show(SOLVED)}", other_echo + words, errors
+        f"{echo}Models: 1\nSolution found in 12 ms\n{show(SOLVED)}", other_echo + words, errors
     )
     assert (usual.status, none.status) == ("passed", status)
+
+
+def test_the_puzzle_may_be_echoed_with_minus_one_for_a_blank():
+    echo = LAYOUTS["plain"](UNSOLVABLE).replace(".", "-1")
+    assert judged(SOLVED, f"{echo}No solution")[1].status == "passed"
+
+
+def beside_the_puzzle(puzzle, row):
+    return f"{' '.join(puzzle)}    {' '.join(row)}\n"
+
+
+def with_its_sum(puzzle, row):
+    return f"{' '.join(row)}  sum {sum(map(int, row))}\n"
+
+
+@pytest.mark.parametrize("line", [beside_the_puzzle, with_its_sum])
+def test_a_grid_of_zeros_is_seen_among_other_numbers_that_change(line):
+    def show(puzzle, cells):
+        return "".join(line(puzzle[at : at + 9], cells[at : at + 9]) for at in range(0, 81, 9))
+
+    usual, none = judged(show(EASY, SOLVED), "None!\n" + show(UNSOLVABLE, "0" * 81))
+    assert (usual.status, none.status) == ("passed", "failed")
+
+
+def test_an_echo_of_the_puzzle_is_not_taken_for_the_answer():
+    output = f"{EASY}\nSolution:\n{SOLVED[:72]}"
+    assert "the only 9x9 grid in its output is the puzzle" in judged(output)[0].message
 
 
 @layouts

@@ -37,6 +37,9 @@ MAX_GRIDS = 50  # that each way of finding them yields
 # Givens tell a grid from other numbers only if there are more ways than this to fill their cells.
 MIN_ODDS = 10**12
 BLANK = r"None|null|-1|[._*?x-]"  # what a program may print for a cell that has no digit
+MINUS_ONE = r"(?<![\w-])-1\b"  # such a blank, which must not be read as the digit 1
+# A line ends here, and so does a row of a dictionary such as {1: [5, 3, 4], 2: [6, 7, 2]}.
+END_OF_A_ROW = re.compile(r"\n|[\]})],(?= *[^ \[{])")
 
 Layout = re.Pattern[str]  # matches a grid, with a group for each cell
 Token = TypeVar("Token")
@@ -58,7 +61,7 @@ def layouts_in(output: str, puzzle: Puzzle) -> set[Layout]:
     A layout is all of the text between the cells, such as "|" or "Row 2:".
     """
     text, n, layouts = _searched(output), puzzle.board.size, set[Layout]()
-    lines = [line.span() for line in re.finditer(r".+", text)]
+    lines = list(pairwise([0, *(end.end() for end in END_OF_A_ROW.finditer(text)), len(text)]))
     for token in _tokens(n):
         found = [list(token.finditer(text, *line)) for line in lines]
         for cells in _ways_to_read(found, n):
@@ -70,14 +73,22 @@ def layouts_in(output: str, puzzle: Puzzle) -> set[Layout]:
 def _layout_of(cells: Sequence[re.Match[str]]) -> Layout:
     """Return the pattern that matches these cells with any digits or blanks, and the text between.
 
-    The number of spaces may differ, since a blank may be wider than a digit.
+    The number of spaces may differ, since a blank may be wider than a digit. So may a number that
+    stands apart between two cells, such as a row's sum, or a cell of the puzzle beside the grid.
     """
     width = max(len(cell[0]) for cell in cells)
     letters = "".join(sorted({cell[0] for cell in cells if cell[0].isalpha()}))
     any_cell = rf"({BLANK}|[0-9{letters}]{{1,{width}}})"
     gaps = (a.string[a.end() : b.start()] for a, b in pairwise(cells))
-    patterns = (r"[ \t]+".join(map(re.escape, re.split(r"[ \t]+", gap))) for gap in gaps)
-    return re.compile(any_cell + "".join(pattern + any_cell for pattern in patterns))
+    return re.compile(any_cell + "".join(_pattern_of(gap) + any_cell for gap in gaps))
+
+
+def _pattern_of(gap: str) -> str:
+    """Return the pattern for the text between two cells: see `_layout_of`."""
+    return "[0-9.]+".join(
+        r"[ \t]+".join(map(re.escape, re.split(r"[ \t]+", piece)))
+        for piece in re.split(r"(?<=\s)[0-9.]+(?=\s)", gap)
+    )
 
 
 @lru_cache(maxsize=8)  # each output is judged several times
@@ -89,8 +100,9 @@ def _evident_grids(output: str, puzzle: Puzzle) -> list[Grid]:
         files = (read_entries(Source.of(end), puzzle.board.box) for end in dict.fromkeys(ends))
         entries = [entry for file in files for entry in islice(file, MAX_GRIDS)]
     grids = [entry.puzzle.givens for entry in entries if isinstance(entry.puzzle, Puzzle)]
+    lines = END_OF_A_ROW.split(text)
     for token in _tokens(n):
-        for cells in _ways_to_read([token.findall(line) for line in text.split("\n")], n):
+        for cells in _ways_to_read([token.findall(line) for line in lines], n):
             digits = _as_digits(cells, n)
             for starts in (_latin_squares(digits, n), _with_the_givens(digits, puzzle)):
                 grids += (tuple(digits[at : at + n * n]) for at in islice(starts, MAX_GRIDS))
@@ -104,17 +116,18 @@ def _searched(output: str) -> str:
 
 def _tokens(n: int) -> list[re.Pattern[str]]:
     """Return the two patterns for a cell: a single character, or a whole number such as 12."""
-    return [re.compile(f"[{CHARACTERS[: n + 1]}]", re.IGNORECASE), re.compile(r"[0-9]{1,3}")]
+    digits = (f"[{CHARACTERS[: n + 1]}]", "[0-9]{1,3}")
+    return [re.compile(f"{digit}|{MINUS_ONE}", re.IGNORECASE) for digit in digits]
 
 
 def _ways_to_read(lines: Sequence[Sequence[Token]], n: int) -> Iterator[list[Token]]:
     """Yield the lines' tokens as a list, once for each way in which they may hold a grid.
 
-    A row may have a label, or the row of another grid, before or after it. Or each digit may follow
+    A row may have labels, or the row of another grid, before or after it. Or each digit may follow
     the name of its cell, as in "A1: 5" or "(1, 1) = 5".
     """
     yield (in_order := list(chain.from_iterable(lines)))
-    for end in (slice(-n, None), slice(n)):
+    for end in (slice(-n, None), slice(n), slice(1, n + 1), slice(1 - 2 * n, None, 2)):
         yield [each for line in lines if len(line) >= n for each in line[end]]
     yield from (in_order[start::step] for step in (2, 3) for start in range(step))
 
@@ -125,7 +138,7 @@ def _values(n: int) -> dict[str, int]:
     spellings = (
         (d, (str(d), f"{d:02}", CHARACTERS[d], CHARACTERS[d].lower())) for d in range(n + 1)
     )
-    return {text: digit for digit, texts in spellings for text in texts}
+    return {"-1": 0} | {text: digit for digit, texts in spellings for text in texts}
 
 
 def _as_digits(tokens: Iterable[str], n: int) -> bytes:

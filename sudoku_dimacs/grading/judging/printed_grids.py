@@ -94,9 +94,11 @@ def fault_of_solution(output: str, puzzle: Puzzle, wanted: Grid | None = None) -
         return "it prints many grids"  # one grid that is printed twice can be read as a few more
     if solutions := list(solutions_in(output, puzzle)):
         return None if wanted in (None, *solutions) else ANOTHER_SOLUTION
+    if grids == [puzzle.givens] and puzzle.given_cells:
+        return f"the only {n}x{n} grid in its output is the puzzle, with its blanks"
     if grids:  # the fullest is the answer, and any other may be the puzzle again
         return _fault(min(reversed(grids), key=lambda grid: grid.count(0)), puzzle)
-    return f"there is no {n}x{n} grid in its output" if output.strip() else "its output is empty"
+    return f"we find no {n}x{n} grid in its output" if output.strip() else "its output is empty"
 
 
 def fault_of_refusal(run: ProgramRun, puzzle: Puzzle, habits: Habits = NO_HABITS) -> str | None:
@@ -109,18 +111,24 @@ def fault_of_refusal(run: ProgramRun, puzzle: Puzzle, habits: Habits = NO_HABITS
     if any(grid != puzzle.givens for grid in grids):
         return "it prints a grid, although there is no solution"
     if grids and set(_wordings(run, puzzle)) <= habits.lines:
-        return "it prints the puzzle again, but does not say that there is no solution"
+        return "it prints the puzzle again, and no words that it does not print with a solution too"
     return TOO_LONG if len(run.output) > MAX_SEARCHED_LENGTH else None
 
 
 def _wordings(run: ProgramRun, puzzle: Puzzle) -> Iterator[Wording]:
-    """Yield the words of each line that the run wrote anywhere. A grid's letters are no words."""
+    """Yield the words of each line that the run wrote anywhere. A grid's letters are no words.
+
+    A sign such as -1 or :( on a line of its own counts as a word. So does a 0 that is the only
+    number on its line, as in "solutions found: 0".
+    """
     digits = set(CHARACTERS[: puzzle.board.size + 1])
     for text in dict.fromkeys([run.output, run.printed, run.errors]):
         for line in set(without_colours(text).splitlines()):
             words = re.findall(r"[^\W\d_]+", line)
             if wording := tuple(word for word in words if not digits.issuperset(word.upper())):
-                yield wording
+                yield (*wording, "0") if re.findall(r"\d+", line) == ["0"] else wording
+            elif re.fullmatch(r"-1|[^\w\s]{1,3}", line.strip()):
+                yield (line.strip(),)
 
 
 def keeps_the_givens(output: str, puzzle: Puzzle) -> bool:
