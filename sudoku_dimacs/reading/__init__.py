@@ -9,6 +9,7 @@ builder         makes a `Puzzle` of the cells that a reader has found
 jigsaw          joins a puzzle and the map of its regions
 samurai         recognises five overlapping grids, so that they can be refused by name
 formula_files   notices that a file holds a formula, and not puzzles
+overwriting     looks at what a file holds, before a command writes over it
 
 A *reader* is a function that yields the puzzles in some lines of text. For a puzzle that it cannot
 read, it yields an InputError and goes on. It raises the error only to give up on the whole file.

@@ -27,6 +27,7 @@ from ...encoding.families import ENCODINGS
 from ...encoding.linear_numbering import to_linear
 from ...encoding.recipe import Recipe, is_built_into_reduced, named_recipe
 from ...errors import InputError, SolverError
+from ...reading.overwriting import check_output
 from ...sat.finding import find_solver
 from ...sat.solver import Solver
 from ...sudoku.board import MIN_SIZE, parse_box
@@ -39,7 +40,6 @@ from ..compare_inputs import Inputs
 from ..inputs import PuzzleReader, read_added, statement_sources
 from ..messages import say
 from ..output import print_csv, print_json, write_out
-from ..overwriting import check_output
 from ..progress import progress
 from ..views import compare as view
 from ..views.compare_messages import SOLVER_FAILURES, explain_outcomes, report_failures

@@ -11,12 +11,12 @@ from ...decoding.grid import first_clash, unsolvable
 from ...encoding.encode import dimacs
 from ...encoding.formula import Formula
 from ...encoding.recipe import choose_recipe
+from ...reading.overwriting import check_output
 from ...solving.setter_warnings import solve_for_setter_warnings
 from .. import options
 from ..inputs import PuzzleReader, puzzle_source, read_added, statement_sources
 from ..messages import say, say_warnings
 from ..output import write_out
-from ..overwriting import check_output
 
 
 def encode(

@@ -10,6 +10,7 @@ from ...errors import InputError
 from ...explaining.compared_search import DEFAULT_MAX_CONFLICTS, compare_search
 from ...explaining.explanation import FORMULA_TIMEOUT, Explanation, explain
 from ...explaining.report import Shown, check_size, page
+from ...reading.overwriting import check_output
 from ...sat.finding import find_solver
 from ...sat.solver import TIMEOUT, Solver
 from ...solving.setter_warnings import setter_warnings
@@ -18,7 +19,6 @@ from ..formulas import read_or_encode
 from ..inputs import PuzzleReader, puzzle_source, read_added, statement_sources
 from ..messages import say, say_warnings
 from ..output import write_out
-from ..overwriting import check_output
 
 
 def report(

@@ -14,6 +14,7 @@ from typer import Argument, Option
 
 from ...errors import InputError
 from ...inference.running import run_cnf
+from ...reading.overwriting import check_output
 from ...sat.constraints import dimacs_line
 from ...sat.dimacs import read_cnf
 from ...sat.finding import find_solver
@@ -27,7 +28,6 @@ from .. import options
 from ..inputs import source_of
 from ..messages import say
 from ..output import write_out
-from ..overwriting import check_output
 
 
 def run(

@@ -13,14 +13,14 @@ from pathlib import Path
 from typing import Literal
 
 from ..errors import InputError
-from ..reading import read_entries
-from ..reading.builder import MAX_DOCUMENT_LENGTH
 from ..sat.dimacs import is_formula
 from ..sat.lenient_result import is_result
 from ..sat.proving import is_proof
 from ..sudoku.puzzle import Puzzle
 from ..system.files import check_writable, protect_inputs, would_be_replaced
 from ..text import Source
+from . import read_entries
+from .builder import MAX_DOCUMENT_LENGTH
 
 MAX_ENTRIES_READ = 100  # we look this far into a file for a puzzle
 OTHER_NAME_TIP = "choose another name, or remove the file first"
