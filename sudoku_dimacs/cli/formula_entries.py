@@ -11,8 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ..reading import Entry
 from ..reading.formula_files import IsAFormulaError
 from ..sudoku.puzzle import Puzzle
-from ..text import Source, listed
-from .inputs import PuzzleReader
+from .inputs import PuzzleReader, refuse_with_a_formula, refuse_with_a_puzzle
 
 if TYPE_CHECKING:
     from ..inference.instance import Instance
@@ -47,25 +46,3 @@ class FormulaReader(NamedTuple):
         from .formulas import read_formula  # loaded late, because puzzles do not need it
 
         return read_formula(error.formula(), self.numbering, self.reader, self.stated_puzzle)
-
-
-def refuse_with_a_formula(source: Source, options: Mapping[str, object]) -> None:
-    """Raise InputError if any of these options was given, as they are not for a formula.
-
-    The caller has found that the source is a formula. `options` maps a name such as "--encoding" to
-    its value, which is false or empty if the option was not given.
-    """
-    if given := [name for name, value in options.items() if value]:
-        cause = f"this is a formula already, so {listed(given)} cannot be used with it"
-        raise source.error(0, cause, "name the puzzle instead, or encode it again")
-
-
-def refuse_with_a_puzzle(source: Source, options: Mapping[str, object]) -> None:
-    """Raise InputError if any of these options was given, as they are not for a puzzle.
-
-    The caller has found that the source is a puzzle. `options` maps a name such as "--puzzle" to
-    its value, which is None if the option was not given.
-    """
-    for name, value in options.items():
-        if value is not None:
-            raise source.error(0, f"{name} is only for a formula, and this is not a formula")

@@ -14,8 +14,7 @@ from ..sat.at_most_one import Amo
 from ..sat.dimacs import is_formula, read_cnf
 from ..sudoku.board import Board, parse_box
 from ..text import Source
-from .formula_entries import refuse_with_a_formula, refuse_with_a_puzzle
-from .inputs import PuzzleReader
+from .inputs import PuzzleReader, refuse_with_a_formula, refuse_with_a_puzzle
 
 
 def read_formula(

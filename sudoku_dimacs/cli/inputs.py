@@ -8,7 +8,7 @@ item cannot be read, so that one bad puzzle does not stop the others.
 import os
 import re
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
@@ -22,7 +22,7 @@ from ..sudoku.board import parse_box
 from ..sudoku.puzzle import Puzzle
 from ..sudoku.symbols import parse_symbols
 from ..system.files import STANDARD_OUTPUT, is_same_file
-from ..text import Source, plural
+from ..text import Source, listed, plural
 
 STANDARD_INPUT_NAME = "standard input"
 
@@ -180,3 +180,25 @@ def _entry_numbered(entries: Iterator[Entry], number: int) -> Entry:
         return entry._replace(number=number)  # the file as a whole could not be read
     cause = f"there is no puzzle {number}: the file has {plural(entry.number, 'puzzle')}"
     return Entry(entry.source, 0, number, entry.source.error(0, cause))
+
+
+def refuse_with_a_formula(source: Source, options: Mapping[str, object]) -> None:
+    """Raise InputError if any of these options was given, as they are not for a formula.
+
+    The caller has found that the source is a formula. `options` maps a name such as "--encoding" to
+    its value, which is false or empty if the option was not given.
+    """
+    if given := [name for name, value in options.items() if value]:
+        cause = f"this is a formula already, so {listed(given)} cannot be used with it"
+        raise source.error(0, cause, "name the puzzle instead, or encode it again")
+
+
+def refuse_with_a_puzzle(source: Source, options: Mapping[str, object]) -> None:
+    """Raise InputError if any of these options was given, as they are not for a puzzle.
+
+    The caller has found that the source is a puzzle. `options` maps a name such as "--puzzle" to
+    its value, which is None if the option was not given.
+    """
+    for name, value in options.items():
+        if value is not None:
+            raise source.error(0, f"{name} is only for a formula, and this is not a formula")
