@@ -21,7 +21,7 @@ from ..sat.solver import Solver
 from ..sudoku.board import Grid
 from ..sudoku.check import Violation
 from ..sudoku.puzzle import Puzzle
-from .one_puzzle import checked_solution
+from .one_puzzle import checked_solution, solve_one
 from .running import false_clause_in_words
 
 # The solver starts afresh for each model, and each blocking clause slows it down. So once there are
@@ -101,6 +101,12 @@ def with_uniqueness(answer: Answer, solver: Solver) -> Answer:
     except OutOfTime:
         return answer
     return answer._replace(unique=other is None)
+
+
+def solve_and_ask_if_unique(puzzle: Puzzle, recipe: Recipe, solver: Solver) -> Answer:
+    """Solve a puzzle. If it comes from an editor, also find out whether its solution is unique."""
+    answer = solve_one(puzzle, recipe, solver)
+    return with_uniqueness(answer, solver) if puzzle.setter else answer
 
 
 def models_on_cells(

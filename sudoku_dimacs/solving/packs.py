@@ -22,8 +22,8 @@ from ..errors import Error
 from ..sat.cnf import with_problem_line
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
+from .counting import solve_and_ask_if_unique
 from .one_puzzle import checked_solution
-from .setter_warnings import solve_and_ask_if_unique
 
 # A full pack has about this many clauses. A larger one gains on easy puzzles and loses on hard
 # ones, because each conflict undoes work on the other puzzles too.

@@ -11,10 +11,9 @@ from ..decoding.answer import Answer
 from ..encoding.recipe import Recipe
 from ..errors import Error
 from ..sat.finding import find_solver
-from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
 from ..text import listed
-from .one_puzzle import solve_one
+from .counting import solve_and_ask_if_unique
 
 WARNING_TIMEOUT = 5.0  # seconds for a run of the solver whose only purpose is a warning
 
@@ -53,13 +52,3 @@ def solve_for_setter_warnings(puzzle: Puzzle) -> Iterator[str]:
         except Error as error:
             answer = Answer.failed(puzzle, error)
         yield from setter_warnings(answer)
-
-
-def solve_and_ask_if_unique(puzzle: Puzzle, recipe: Recipe, solver: Solver) -> Answer:
-    """Solve a puzzle. If it comes from an editor, also find out whether its solution is unique."""
-    answer = solve_one(puzzle, recipe, solver)
-    if puzzle.setter:
-        from .counting import with_uniqueness
-
-        return with_uniqueness(answer, solver)
-    return answer
