@@ -40,7 +40,6 @@ from .solving import collection, counting
 from .solving.counting import Count
 from .solving.setter_warnings import (
     setter_warnings,
-    solve_and_ask_if_unique,
     solve_for_setter_warnings,
 )
 from .sudoku.board import parse_box
@@ -130,7 +129,7 @@ def solve(
     subject, program = _puzzle_or_formula(puzzle), find_solver(solver, timeout).tuned()
     if isinstance(subject, Puzzle):
         recipe = choose_recipe(subject.board, encoding or "reduced")
-        return _with_warnings(solve_and_ask_if_unique(subject, recipe, program))
+        return _with_warnings(counting.solve_and_ask_if_unique(subject, recipe, program))
     if encoding:
         raise InputError("this is a formula already, so its encoding cannot be chosen")
     return solve_formula(subject, program)

@@ -13,7 +13,7 @@ from ..comparing.tasks import Subject
 from ..encoding.recipe import Recipe
 from ..errors import InputError
 from ..reading import read_entries
-from ..sat.dimacs import FORMULA_NAME, is_formula
+from ..sat.recognising import FORMULA_NAME, is_formula
 from ..sudoku.puzzle import Puzzle
 from ..text import Source, listed
 from .inputs import PuzzleReader, formulas_in_folder, puzzle_source

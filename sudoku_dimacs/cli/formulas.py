@@ -11,7 +11,8 @@ from ..encoding.formula import Formula
 from ..encoding.recipe import choose_recipe
 from ..inference.instance import Instance, read_instance
 from ..sat.at_most_one import Amo
-from ..sat.dimacs import is_formula, read_cnf
+from ..sat.dimacs import read_cnf
+from ..sat.recognising import is_formula
 from ..sudoku.board import Board, parse_box
 from ..text import Source
 from .inputs import PuzzleReader, refuse_with_a_formula, refuse_with_a_puzzle

@@ -17,7 +17,7 @@ from ..encoding.added_clauses import Added, read_statements, typed_statements
 from ..encoding.variants import check_variants, with_variants
 from ..errors import InputError
 from ..reading import Entry, read_entries
-from ..sat.dimacs import FORMULA_NAME
+from ..sat.recognising import FORMULA_NAME
 from ..sudoku.board import parse_box
 from ..sudoku.puzzle import Puzzle
 from ..sudoku.symbols import parse_symbols

@@ -14,7 +14,7 @@ from itertools import zip_longest
 
 from ..errors import InputError
 from ..sat.cnf import Cnf
-from ..sat.dimacs import OUR_MARK
+from ..sat.recognising import OUR_MARK
 from ..sudoku.board import Board, Cell, Grid, Rule, parse_box
 from ..sudoku.puzzle import Puzzle
 from ..sudoku.symbols import parse_symbols

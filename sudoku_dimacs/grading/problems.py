@@ -12,8 +12,9 @@ from ..encoding.recipe import Recipe
 from ..errors import InputError, OutOfTime
 from ..sat.cnf import with_problem_line
 from ..sat.constraints import Clause, dimacs_line
-from ..sat.dimacs import END_MARK, FORMULA_NAME, is_formula, read_cnf
+from ..sat.dimacs import END_MARK, read_cnf
 from ..sat.literals import MAX_LINE_LENGTH
+from ..sat.recognising import FORMULA_NAME, is_formula
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
 from ..text import Source

@@ -13,9 +13,9 @@ from pathlib import Path
 from typing import Literal
 
 from ..errors import InputError
-from ..sat.dimacs import is_formula
 from ..sat.lenient_result import is_result
 from ..sat.proving import is_proof
+from ..sat.recognising import is_formula
 from ..sudoku.puzzle import Puzzle
 from ..system.files import check_writable, protect_inputs, would_be_replaced
 from ..text import Source

@@ -14,9 +14,9 @@ from ..errors import InputError, OutOfTime, SolverError
 from ..text import Source
 from .cnf import Cnf
 from .constraints import Clause
-from .dimacs import FORMULA_NAME
 from .literals import MAX_LINE_LENGTH, read_literals
 from .proof import first_bad_lemma
+from .recognising import FORMULA_NAME
 from .run import Run
 from .search import search
 from .solver import Solver
