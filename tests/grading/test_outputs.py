@@ -88,8 +88,10 @@ def test_the_puzzle_may_be_echoed_with_any_new_words(show, blank, words, errors,
 
 
 def test_the_puzzle_may_be_echoed_with_minus_one_for_a_blank():
-    echo = LAYOUTS["plain"](UNSOLVABLE).replace(".", "-1")
-    assert judged(SOLVED, f"{echo}No solution")[1].status == "passed"
+    mistyped = "89" + EASY[2:]
+    echo = LAYOUTS["plain"](mistyped).replace(".", "-1")
+    sample = Sample("none", next(read_puzzles(mistyped)), None)
+    assert judged(SOLVED, f"{echo}No solution", sample=sample)[1].status == "passed"
 
 
 def beside_the_puzzle(puzzle, row):
