@@ -29,7 +29,6 @@ from .inference.result_without_cnf import decode_without_cnf
 from .inference.running import run_cnf
 from .inference.solving_a_formula import count_formula, solve_formula
 from .reading import Entry, read_entries
-from .reading.formula_files import IsAFormulaError
 from .sat.at_most_one import Amo
 from .sat.dimacs import read_cnf
 from .sat.finding import find_solver
@@ -253,11 +252,14 @@ def _puzzle_or_formula(given: Puzzle | Path | str) -> Puzzle | Instance:
     If the file or text is a DIMACS formula, return that as an `Instance`: the clauses, together
     with what their variables mean.
     """
-    try:
-        return _one_puzzle(given)
-    except IsAFormulaError as file:
-        source = file.formula()
-    return read_instance(read_cnf(source))
+    if isinstance(given, Puzzle):
+        return given
+    entry = next(read_entries(Source.of(given)))
+    if entry.is_a_formula:
+        return read_instance(read_cnf(entry.source.rereadable()))
+    if isinstance(entry.puzzle, InputError):
+        raise entry.puzzle
+    return entry.puzzle
 
 
 def _with_warnings(answer: Answer) -> Answer:

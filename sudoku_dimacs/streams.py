@@ -1,4 +1,4 @@
-"""Read the bytes of a file that is compressed. `text.py` turns them into text."""
+"""Read the bytes of a pipe, or of a file that is compressed. `text.py` turns them into text."""
 
 import io
 import re
@@ -11,6 +11,32 @@ from typing import Any
 COMPRESSIONS = {"gzip": rb"\x1f\x8b", "lzma": rb"\xfd7zXZ", "bz2": rb"BZh[1-9](1AY|\x17rE)"}
 PADDING = b"\0\r\n \t\x1a"  # these bytes may follow a compressed stream
 CHUNK_BYTES = 1 << 16
+
+
+class Pipe(io.RawIOBase):
+    """A pipe that can go back to its start once, because it keeps what was read until then."""
+
+    def __init__(self, file: io.BufferedReader) -> None:
+        self._file, self._kept, self._is_rewound = file, io.BytesIO(), False
+
+    def rewind(self) -> None:
+        self._kept.seek(0)
+        self._is_rewound = True
+
+    def readinto(self, buffer: Any) -> int:
+        if self._is_rewound:
+            return self._kept.readinto(buffer) or self._file.readinto1(buffer)
+        count = self._file.readinto1(buffer)
+        return self._kept.write(buffer[:count])
+
+    def readable(self) -> bool:
+        return True
+
+    def close(self) -> None:
+        """Do nothing, as another reader may follow. The file is closed when nobody has the pipe."""
+
+    def __del__(self) -> None:
+        self._file.close()
 
 
 @contextmanager

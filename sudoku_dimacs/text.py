@@ -12,13 +12,13 @@ import re
 import stat
 import sys
 import zlib
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import NamedTuple, cast
 
 from .errors import InputError
-from .streams import decompressed
+from .streams import Pipe, decompressed
 
 Line = tuple[int, str]  # a line's number, from 1, and its text without the line end
 
@@ -26,6 +26,10 @@ NAME_OF_A_STRING = "the text"  # what messages call a string that the Python API
 # A string that matches this was probably meant as the name of a file.
 FILE_NAME = re.compile(rb"([^\n=]{1,200}\.[A-Za-z]\w*|[A-Za-z/][\w/-]{0,60})\Z")
 BLOCK_LENGTH = 1 << 18  # characters
+# A small compressed file can unpack to billions of lines that say nothing.
+MAX_GAP = 1_000_000  # empty lines and comments in a row, for `Source.lines`
+MAX_SKIPPED_LINES, MAX_CHARACTERS = 5_000_000, 1_000_000_000  # in all, for `Source.blocks`
+SKIPPED_LINE = re.compile(r"\n(?=[^\S\n]*[c\n])")  # an empty line or a DIMACS comment follows
 MAX_PIPED_BYTES = 400_000_000  # for a pipe that has to be kept in memory
 MAX_ARCHIVE_BYTES = 20_000_000  # for a zip file, such as a workbook
 
@@ -53,6 +57,7 @@ class Source(NamedTuple):
 
     name: str
     content: Path | bytes | None = None
+    pipe: Pipe | None = None  # the content, if it is a pipe that `peek` has opened already
 
     @classmethod
     def of(cls, content: Path | str) -> "Source":
@@ -80,25 +85,38 @@ class Source(NamedTuple):
     def lines(self, longest: int) -> Iterator[Line]:
         """Yield each line with its number. Refuse a line of over `longest` characters."""
         with self._errors_named(), ExitStack() as stack:
-            text = self._open(stack)
+            text, last_filled = self._open(stack), 0
             for number, line in enumerate(iter(lambda: text.readline(longest + 1), ""), 1):
                 line = line.rstrip("\n\x1a")  # DOS ends a file with Ctrl-Z
                 self._check(number, line, longest)
+                if line.lstrip()[:1] not in ("", "#", "c"):
+                    last_filled = number
+                elif number - last_filled > MAX_GAP:
+                    cause = f"over {MAX_GAP:,} empty lines and comments start here"
+                    raise self.error(last_filled + 1, cause)
                 yield number, line.lstrip("\ufeff")  # joined files have byte-order marks inside
 
-    def blocks(self, longest: int) -> Iterator[Line]:
+    def blocks(self, longest: int, length: int = BLOCK_LENGTH) -> Iterator[Line]:
         """Yield the text in blocks of many whole lines, each with the number of its first line.
 
-        For a large file, this is much faster than `lines`. The same limit applies to a line's
-        length.
+        For a large formula or result, this is much faster than `lines`. The same limit applies to a
+        line's length.
         """
         with self._errors_named(), ExitStack() as stack:
-            text, number = self._open(stack), 1
-            while block := text.read(BLOCK_LENGTH):
+            text, number, skipped, characters = self._open(stack), 1, 0, 0
+            while block := text.read(length):
                 rest = text.readline(longest + 1)
                 self._check(number + block.count("\n"), rest.rstrip("\n"), longest)
-                self._check(number, block, BLOCK_LENGTH)
+                self._check(number, block, length)
                 block = (block + rest).replace("\ufeff", "").rstrip("\x1a")
+                if (
+                    skipped := skipped + len(SKIPPED_LINE.findall(f"\n{block}"))
+                ) > MAX_SKIPPED_LINES:
+                    raise self.error(
+                        0, f"this file has over {MAX_SKIPPED_LINES:,} empty lines and comments"
+                    )
+                if (characters := characters + len(block)) > MAX_CHARACTERS:
+                    raise self.error(0, f"this file has over {MAX_CHARACTERS:,} characters")
                 yield number, block
                 number += block.count("\n")
 
@@ -114,8 +132,22 @@ class Source(NamedTuple):
         with self._errors_named(), self._bytes() as pipe:
             content = pipe.read(MAX_PIPED_BYTES + 1)
         if len(content) > MAX_PIPED_BYTES:
-            raise self.too_long_for_a_pipe()
-        return self._replace(content=content)
+            raise self.error(0, f"this is over {MAX_PIPED_BYTES:,} bytes", "name a file instead")
+        return Source(self.name, content)
+
+    def peek(self, question: Callable[["Source"], bool]) -> tuple[bool, "Source"]:
+        """Return the answer to a question about the source's start, and a source to read next.
+
+        That source still has all of the text, even if it is a pipe, which can be read only once.
+        """
+        if self.is_rereadable:
+            return question(self), self
+        with self._errors_named():
+            pipe = Pipe(self._bytes())
+        opened = self._replace(pipe=pipe)
+        answer = question(opened)
+        pipe.rewind()
+        return answer, opened
 
     @property
     def time_written(self) -> float | None:
@@ -124,10 +156,6 @@ class Source(NamedTuple):
             return None
         status = os.stat(self.content or sys.stdin.fileno())
         return status.st_mtime if stat.S_ISREG(status.st_mode) else None
-
-    def too_long_for_a_pipe(self) -> InputError:
-        """Return the error for a pipe that has more than we are willing to keep in memory."""
-        return self.error(0, f"this is over {MAX_PIPED_BYTES:,} bytes", "name a file instead")
 
     def _check(self, number: int, text: str, longest: int) -> None:
         """Raise InputError if the text is binary, or has over `longest` characters.
@@ -155,6 +183,8 @@ class Source(NamedTuple):
         """Open the source for reading its bytes as they are, without decompressing them."""
         if isinstance(self.content, bytes):
             return cast(io.BufferedReader, io.BufferedReader(io.BytesIO(self.content)))
+        if self.pipe:
+            return io.BufferedReader(self.pipe)
         if self.content:
             return self.content.open("rb")
         if not sys.stdin:

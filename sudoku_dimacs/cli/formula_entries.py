@@ -1,15 +1,14 @@
 """Let `solve` and `count` take a formula wherever they take a puzzle file.
 
 An `Entry` is one item of a puzzle file: a puzzle, or the error that says why it cannot be read. A
-file that holds a formula gives a single entry, with an `IsAFormulaError`. A `FormulaReader` turns
-that error into an `Instance`: the formula, with the meaning of its variables.
+file that holds a formula gives a single entry, for which `is_a_formula` is True. A `FormulaReader`
+turns it into an `Instance`: the formula, with the meaning of its variables.
 """
 
 from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..reading import Entry
-from ..reading.formula_files import IsAFormulaError
 from ..sudoku.puzzle import Puzzle
 from .inputs import PuzzleReader, refuse_with_a_formula, refuse_with_a_puzzle
 
@@ -35,14 +34,16 @@ class FormulaReader(NamedTuple):
         about_the_puzzle = {"--variant": self.reader.variants, "--symbols": self.reader.symbols}
         puzzle_options = {**self.puzzle_options, **({} if self.stated_puzzle else about_the_puzzle)}
         for entry in entries:
-            if isinstance(entry.puzzle, IsAFormulaError):
+            if entry.is_a_formula:
                 refuse_with_a_formula(entry.source, puzzle_options)
             elif isinstance(entry.puzzle, Puzzle):
                 refuse_with_a_puzzle(entry.source, formula_options)
             yield entry
 
-    def read(self, error: IsAFormulaError) -> "Instance":
-        """Return the formula that the error is about. Raise InputError if it is unreadable."""
+    def read(self, entry: Entry) -> "Instance":
+        """Return the entry's formula. Raise InputError if it is unreadable."""
         from .formulas import read_formula  # loaded late, because puzzles do not need it
 
-        return read_formula(error.formula(), self.numbering, self.reader, self.stated_puzzle)
+        return read_formula(
+            entry.source.rereadable(), self.numbering, self.reader, self.stated_puzzle
+        )

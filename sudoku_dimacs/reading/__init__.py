@@ -8,7 +8,6 @@ cells           works out which digit each written cell stands for
 builder         makes a `Puzzle` of the cells that a reader has found
 jigsaw          joins a puzzle and the map of its regions
 samurai         recognises five overlapping grids, so that they can be refused by name
-formula_files   notices that a file holds a formula, and not puzzles
 overwriting     looks at what a file holds, before a command writes over it
 
 A *reader* is a function that yields the puzzles in some lines of text. For a puzzle that it cannot
@@ -19,6 +18,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..errors import InputError
+from ..sat.recognising import is_formula
 from ..sudoku.board import Box
 from ..sudoku.puzzle import Puzzle
 from ..sudoku.symbols import Symbols
@@ -39,6 +39,7 @@ class Entry(NamedTuple):
     number: int  # its position in the file, from 1; entries that are errors count too
     puzzle: Puzzle | InputError
     is_a_solution: bool = False  # True for a full grid that keeps the previous entry's givens
+    is_a_formula: bool = False  # True if `source` holds a formula, which is still unread
 
 
 def read_entries(
@@ -47,16 +48,22 @@ def read_entries(
     """Yield an entry for each puzzle in the source, reading the source as the entries are used.
 
     `box` and `symbols` are the user's --box and --symbols. No InputError is raised: an error is
-    yielded as an entry. So there is always at least one entry, even for an empty file.
+    yielded as an entry. So there is always at least one entry, even for an empty file. A formula
+    gives one entry, with an error for the commands that need a puzzle.
 
     >>> [entry] = read_entries(Source.of("....3..1.....24."))
     >>> entry.puzzle.rows
     [[0, 0, 0, 0], [3, 0, 0, 1], [0, 0, 0, 0], [0, 2, 4, 0]]
     """
-    builder = Builder(source, box, symbols)
     number, solutions, any_read = 0, 0, False
     previous: Puzzle | InputError | None = None
     try:
+        holds_a_formula, unread = source.peek(is_formula)
+        if holds_a_formula:
+            cause, tip = "this is a formula, not a puzzle", "give it to run, solve or count"
+            yield Entry(unread, 0, 1, source.error(0, cause, tip), is_a_formula=True)
+            return
+        builder = Builder(unread, box, symbols)
         for number, (line, puzzle) in enumerate(with_regions(builder, read_any(builder)), 1):
             is_a_solution = _completes(puzzle, previous)
             previous = puzzle

@@ -22,10 +22,18 @@ from .cnf import MAX_CLAUSES, Cnf
 from .fault import Fault
 from .literals import MAX_LINE_LENGTH, read_literals
 from .problem_line import declared_variables, problem_line_faults, promised_clauses
-from .recognising import COMMENT, OUR_MARK, are_clauses, first_lines
+from .recognising import (
+    COMMENT,
+    FILLED_LINE,
+    OUR_MARK,
+    P_CNF,
+    are_clauses,
+    filled_lines,
+)
 
 MAX_LITERALS = 80_000_000
 MAX_COMMENT_LINES = 100_000  # we keep at most this many of a file's opening comments
+SAMPLE_LINES = 300  # the first lines, which must look like a formula
 
 ADDED_MARK = "\nc by-hand: "  # `encode` writes this comment above the clauses of --add
 ENCODE_TIP = "a formula goes here: make one from a puzzle with encode"
@@ -127,15 +135,18 @@ class _Parts:
         The *block* is `text`, a piece of the file that starts at line `first`. Return False if it
         has only comments. Raise InputError if something other than a formula follows them.
         """
-        for number, line in _non_blank_lines(first, text):
-            if not line.startswith("c"):
-                if are_clauses(first_lines(text)):
-                    return True
-                cause = f"expected the line 'p cnf VARIABLES CLAUSES', found {quoted(line)}"
-                raise source.error(number, cause, ENCODE_TIP)
-            if len(self.comments) < MAX_COMMENT_LINES:
-                self.comments.append((number, line[1:].strip()))
-        return False
+        begun = FILLED_LINE.search(text)
+        opening = text[: begun.start()] if begun else text
+        room = MAX_COMMENT_LINES - len(self.comments)
+        comments = islice(_non_blank_lines(first, opening), room)
+        self.comments += ((number, line[1:].strip()) for number, line in comments)
+        if not begun:
+            return False
+        lines = filled_lines(text)[:SAMPLE_LINES]
+        if any(map(P_CNF.match, lines)) or are_clauses(lines):
+            return True
+        cause = f"expected the line 'p cnf VARIABLES CLAUSES', found {quoted(begun[1].strip())}"
+        raise source.error(first + opening.count("\n"), cause, ENCODE_TIP)
 
     def _only_clauses(self, first: int, text: str) -> str:
         """Return the text with comments and `p` lines made blank. The `p` lines go to `p_lines`.

@@ -1,8 +1,13 @@
-"""Tell a file that holds a formula from a file that holds a puzzle."""
+"""Tell a file that holds a formula from any other file, such as a puzzle.
+
+`is_formula` decides this for every command that takes either kind of file, and for the guard
+against overwriting one. It looks only at the start of the file.
+"""
 
 import re
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from itertools import islice
+from itertools import pairwise
 
 from ..errors import InputError
 from ..text import Source
@@ -10,48 +15,72 @@ from .literals import MAX_LINE_LENGTH
 
 # How the name of a formula's file ends.
 FORMULA_NAME = re.compile(r"(?i)\.(cnf|dimacs)(\.gz|\.xz|\.bz2)?$")
+OUR_MARK = "sudoku-dimacs format"  # the first comment of each file that `encode` writes
 
-# These help to tell a formula that has no p line from a puzzle.
-SAMPLE_LINES = 300
-LINE_OF_CLAUSES = re.compile(r"(?:(?:[-+]?0*[1-9][0-9]*\s+)++0(?:\s+|$))++")
+SAMPLE_LENGTH = 20_000  # we decide on about this many characters, not counting comments
+MAX_SAMPLE_WORDS = 10_000  # of one line
 MAX_USUAL_DIGIT = 36
 MIN_NUMBERS_IN_A_PUZZLE = 8
+MIN_GIVENS = 3  # a text with fewer is not taken for a list of givens
 
-OUR_MARK = "sudoku-dimacs format"  # the first comment of each file that `encode` writes
 COMMENT = re.compile(r"(^|(?<!\S)0)[ \t]*c.*", re.MULTILINE)  # on its own line, or after a clause
+FILLED_LINE = re.compile(r"^[^\S\n]*([^c\s].*)", re.MULTILINE)  # neither empty nor a comment
+P_CNF = re.compile(r"(?i)p\s*cnf|p(\s+[0-9]+){2}$")  # the word cnf may have been left out
+LITERAL = re.compile(r"[-+]?(?!0+$)[0-9]{1,8}")
+GIVEN = re.compile(r"[1-9]{3}\s+0")  # such as "168 0", for r1c6=8
 
 
 def is_formula(source: Source) -> bool:
-    """Return True if the source starts as a formula does. An unreadable source gives False."""
+    """Return True if the source starts as a formula does. An unreadable source gives False.
+
+    A list of givens such as "168 0" is a puzzle, even under a `p` line. It is DIMACS too, so the
+    commands that take nothing but formulas can still read it.
+
+    >>> [is_formula(Source.of(f"p cnf 999 3\\n168 0\\n251 0\\n{last} 0")) for last in (394, -394)]
+    [False, True]
+    """
+    lines: list[str] = []
     with suppress(InputError):
-        for _, text in source.blocks(MAX_LINE_LENGTH):
-            if lines := first_lines(text):
-                return are_clauses(lines)
-    return False
+        for first, text in source.blocks(MAX_LINE_LENGTH, SAMPLE_LENGTH):
+            if first == 1 and text.lstrip().startswith(f"c {OUR_MARK}"):
+                return True
+            lines += filled_lines(text)
+            if sum(map(len, lines)) > SAMPLE_LENGTH // 2:
+                break
+    numbers = [line for line in lines if line[0] in "+-0123456789"]
+    return are_clauses(lines) and not (
+        len(numbers) >= MIN_GIVENS and all(map(GIVEN.fullmatch, numbers))
+    )
 
 
-def first_lines(text: str) -> list[str]:
-    """Return the first lines of the text that are neither blank nor comments."""
-    lines = (COMMENT.sub(r"\1", line).strip() for line in text.split("\n"))
-    return list(islice(filter(None, lines), SAMPLE_LINES))
+def filled_lines(text: str) -> list[str]:
+    """Return the lines of the text that are not empty once their comments are dropped."""
+    return [COMMENT.sub(r"\1", line).rstrip() for line in FILLED_LINE.findall(text)]
 
 
-def are_clauses(lines: list[str]) -> bool:
-    """Return True if these lines look like a formula, and not like a puzzle.
+def are_clauses(lines: Sequence[str]) -> bool:
+    """Return True if these lines, which have no comments, look like DIMACS.
 
-    Lines with a `p` line among them are a formula. Otherwise most lines must end in 0. The rows of
-    a puzzle may do that too, so we also want something that a puzzle lacks: a negative number other
+    They do if they start with `p cnf`. Otherwise most lines must end in 0. The rows of a puzzle may
+    do that too, so we also want something that a puzzle lacks: a `p` line, a negative number other
     than -1 (which can be a blank), a large number, or too few numbers to fill a grid.
     """
-    if any(re.match(r"p\s*cnf|p(\s+[0-9]+){2}$", line, re.IGNORECASE) for line in lines):
+    if lines and re.match(r"(?i)p\s*cnf", lines[0]):
         return True
-    clauses = [line.split() for line in lines if LINE_OF_CLAUSES.fullmatch(line)]
-    if 2 * len(clauses) <= len(lines):
+    others = [line for line in lines if not P_CNF.match(line)]
+    clauses = list(_lines_of_clauses(others))
+    if 2 * len(clauses) <= len(others):
         return False
-    words = [word for clause in clauses for word in clause]
-    if any(word.startswith("-") and word != "-1" for word in words):
-        return True
-    numbers = [int(word) for word in words if word.isdecimal() and len(word) < 10]
-    is_list_of_givens = all(len(clause) == 2 for clause in clauses)
-    is_large = max(numbers, default=0) > MAX_USUAL_DIGIT and not is_list_of_givens
-    return is_large or (len(words) < MIN_NUMBERS_IN_A_PUZZLE and len(clauses) == len(lines))
+    numbers, width = [number for line in clauses for number in line], max(map(len, clauses))
+    is_large = width > 2 and max(numbers) > max(MAX_USUAL_DIGIT, width)
+    are_few = len(numbers) < MIN_NUMBERS_IN_A_PUZZLE and len(clauses) == len(others)
+    return len(others) < len(lines) or min(numbers) < -1 or is_large or are_few
+
+
+def _lines_of_clauses(lines: Iterable[str]) -> Iterator[list[int]]:
+    """Yield the numbers of each line that has nothing but clauses, none of which is empty."""
+    for line in lines:
+        words = line.rsplit(maxsplit=MAX_SAMPLE_WORDS)[-MAX_SAMPLE_WORDS:]
+        pairs = pairwise(["0", *words])
+        if words[-1] == "0" and all(LITERAL.fullmatch(b) or b == "0" != a for a, b in pairs):
+            yield list(map(int, words))

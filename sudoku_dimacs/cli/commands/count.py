@@ -20,7 +20,6 @@ from ...errors import InputError
 from ...inference.instance import Instance
 from ...inference.solving_a_formula import count_formula
 from ...reading import Entry
-from ...reading.formula_files import IsAFormulaError
 from ...sat.finding import find_solver
 from ...sat.solver import TIMEOUT, Solver
 from ...solving import counting
@@ -89,8 +88,8 @@ def count(
     status = 0
     with progress() as advance, closing(counts):
         for (counted, is_of_the_puzzle), entry in zip(counts, entries, strict=True):
-            if isinstance(file := entry.puzzle, IsAFormulaError):
-                instance, counted = _count_formula(formulas, file, limit, program)
+            if entry.is_a_formula:
+                instance, counted = _count_formula(formulas, entry, limit, program)
                 if instance:
                     entry = entry._replace(puzzle=instance.puzzle)
                     is_of_the_puzzle = instance.is_as_encoded
@@ -123,15 +122,14 @@ def _count_puzzle(
 
 
 def _count_formula(
-    formulas: FormulaReader, file: IsAFormulaError, limit: int, solver: Solver
+    formulas: FormulaReader, entry: Entry, limit: int, solver: Solver
 ) -> tuple[Instance | None, counting.Count]:
     """Read an input that has turned out to be a formula, and return it with the count of its grids.
 
-    `file` is the error that the reader of puzzles gave for that input, and holds the formula's
-    source. If the formula cannot be read, return None and a count that holds the reason.
+    If the formula cannot be read, return None and a count that holds the reason.
     """
     try:
-        instance = formulas.read(file)
+        instance = formulas.read(entry)
     except InputError as error:
         return None, counting.Count([], [], False, error)
     return instance, count_formula(instance, limit, solver)

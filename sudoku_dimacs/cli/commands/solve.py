@@ -16,7 +16,7 @@ from typer import Option
 from ...decoding.answer import Answer
 from ...encoding.recipe import Recipe
 from ...errors import Error
-from ...reading.formula_files import IsAFormulaError
+from ...reading import Entry
 from ...sat.finding import find_solver
 from ...sat.solver import TIMEOUT, Solver
 from ...solving.collection import solve_all
@@ -85,8 +85,8 @@ def solve(
     with progress() as advance, closing(answers):
         for entry, answer in answers:
             place = entry.source.place(entry.line)
-            if isinstance(entry.puzzle, IsAFormulaError):
-                answer = _solve_formula(formulas, entry.puzzle, program)
+            if entry.is_a_formula:
+                answer = _solve_formula(formulas, entry, program)
             printer.answer(answer, entry.number, place)
             say_warnings(setter_warnings(answer), place)
             sys.stdout.flush()
@@ -100,17 +100,13 @@ def solve(
     return status
 
 
-def _solve_formula(formulas: FormulaReader, file: IsAFormulaError, solver: Solver) -> Answer:
-    """Solve an input that has turned out to be a formula. If that fails, the answer says why.
-
-    `file` is the error that the reader of puzzles gave for that input, and holds the formula's
-    source.
-    """
+def _solve_formula(formulas: FormulaReader, entry: Entry, solver: Solver) -> Answer:
+    """Solve an input that has turned out to be a formula. If that fails, the answer says why."""
     from ...inference.solving_a_formula import solve_formula
 
     instance = None
     try:
-        instance = formulas.read(file)
+        instance = formulas.read(entry)
         return solve_formula(instance, solver)
     except Error as error:
         return Answer.failed(instance.puzzle if instance else None, error)

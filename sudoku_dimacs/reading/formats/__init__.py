@@ -22,14 +22,12 @@ from ...errors import InputError
 from ...sudoku.board import MIN_SIZE
 from ...text import IsAZipFileError, Line
 from ..builder import MAX_DOCUMENT_LENGTH, Builder, PuzzleAtLine
-from ..formula_files import IsAFormulaError, is_a_formula, is_comment
 from ..plain import read_plain
 
 Reader = Callable[[Builder, Iterable[Line]], Iterator[PuzzleAtLine]]
 
 # The *head* of a file is the part that decides its format. It ends at either of these limits.
 HEAD_LINES, HEAD_CHARACTERS = 1000, 40_000
-MAX_COMMENT_LINES = 200_000  # a head of nothing but DIMACS comments is extended up to this length
 TRIAL_ENTRIES = 20  # how many puzzles or errors a reader yields when it is tried out
 
 
@@ -98,7 +96,7 @@ HINTS = {
 def read_any(builder: Builder) -> Iterator[PuzzleAtLine]:
     """Return the puzzles of the builder's source, as the reader for its format yields them.
 
-    Raise InputError if the file holds a formula or a solver's result.
+    Raise InputError if the file holds a solver's result.
     """
     rest = dropwhile(_is_blank, builder.source.lines(MAX_DOCUMENT_LENGTH))
     try:
@@ -107,12 +105,7 @@ def read_any(builder: Builder) -> Iterator[PuzzleAtLine]:
         from .workbook import read
 
         return read(builder, zip_file)
-    more = head  # a formula may open with a comment for each variable, so look past comments
-    while len(head) < MAX_COMMENT_LINES and more and all(map(is_comment, more)):
-        head = head + (more := _take_head(rest))
     lines = chain(head, rest)
-    if is_a_formula(head):
-        raise IsAFormulaError(builder.source, lines)
     start = _text_of(head).strip()
     if re.match(MAY_HAVE_A_SIGNATURE.regex, start):
         if re.match(SOLVER_RESULT.regex, start):
@@ -212,11 +205,12 @@ def _is_blank(line: Line) -> bool:
 
 def _take_head(lines: Iterator[Line]) -> list[Line]:
     """Take a file's first lines from the iterator, up to HEAD_LINES or about HEAD_CHARACTERS."""
-    head, length = [], 0
-    for line in islice(lines, HEAD_LINES):
+    head, length, count = [], 0, 0
+    for line in lines:
         head.append(line)
         length += len(line[1])
-        if length > HEAD_CHARACTERS:
+        count += line[1][:2] not in ("c", "c ")  # many DIMACS comments may stand above givens
+        if count == HEAD_LINES or length > HEAD_CHARACTERS:
             break
     return head
 

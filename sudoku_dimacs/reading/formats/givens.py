@@ -16,12 +16,12 @@ from itertools import islice
 from typing import NamedTuple
 
 from ...errors import InputError
+from ...sat.recognising import MIN_GIVENS
 from ...sudoku.board import SIZES
 from ...text import Line, listed, plural, quoted
 from ..builder import Builder, PuzzleAtLine
 from ..plain import MAX_LINES_BEFORE_A_PUZZLE, as_ascii
 
-MIN_GIVENS = 3  # a text with fewer is not taken for a list of givens
 MAX_LINES = MAX_LINES_BEFORE_A_PUZZLE  # the plain reader, which is tried first, gives up there too
 END_MARK = (0, 0, 0)  # some lists end with this in place of a given
 
