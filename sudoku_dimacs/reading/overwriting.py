@@ -39,16 +39,14 @@ def check_output(
         return
     protect_inputs(path, inputs)
     check_writable(path)
-    if not would_be_replaced(path) or is_result(path):
+    if not would_be_replaced(path):
         return
-    if writes == "proof" and is_proof(path):
-        return
-    old = Source.of(path)
-    refusal = f"so a {writes} will not be written over it"
-    if is_formula(old):
-        if writes != "formula":
-            raise old.error(0, f"this file holds a formula, {refusal}", OTHER_NAME_TIP)
-    elif _holds_a_puzzle(old, or_a_broken_one=writes in ("result", "proof")):
+    old, refusal = Source.of(path), f"so a {writes} will not be written over it"
+    # A model or a proof may look like a formula, or like a puzzle with a mistake.
+    is_an_output = is_result(path) or (writes == "proof" and is_proof(path))
+    if writes != "formula" and not is_an_output and is_formula(old):
+        raise old.error(0, f"this file holds a formula, {refusal}", OTHER_NAME_TIP)
+    if _holds_a_puzzle(old, or_a_broken_one=writes in ("result", "proof") and not is_an_output):
         raise old.error(0, f"this file holds a puzzle, {refusal}", OTHER_NAME_TIP)
 
 

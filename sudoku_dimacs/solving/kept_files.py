@@ -12,10 +12,11 @@ from ..encoding.formula import Formula
 from ..encoding.recipe import Recipe
 from ..errors import Error, InputError, SolverError
 from ..reading import Entry
+from ..reading.overwriting import check_output
 from ..sat.lenient_result import is_result
 from ..sat.solver import Solver
 from ..sudoku.puzzle import Puzzle
-from ..system.files import protect_inputs, remove_old_output, write_atomically
+from ..system.files import remove_old_output, write_atomically
 from ..system.workers import ordered_map
 from ..text import Source
 from .collection import Answers
@@ -35,8 +36,9 @@ def solve_all_with_files(
 ) -> Answers:
     """Yield each entry with its answer, and write its .cnf and .out files to the folder.
 
-    An *entry* is one puzzle of a file, or the error from reading it. No file in `inputs` is
-    overwritten. If `numbered` is set, each file name ends in its puzzle's number, as in p-2.cnf.
+    An *entry* is one puzzle of a file, or the error from reading it. No puzzle, and no file in
+    `inputs`, is overwritten. If `numbered` is set, each file name ends in its puzzle's number, as
+    in p-2.cnf.
     """
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -68,8 +70,8 @@ def _keep(
         return entry, Answer.failed(None, entry.puzzle)
     cnf, out = stem.with_suffix(".cnf"), stem.with_suffix(".out")
     try:
-        protect_inputs(cnf, inputs)
-        protect_inputs(out, inputs)
+        check_output(cnf, inputs, "formula")
+        check_output(out, inputs, "result")
         return entry, _solve_and_keep(entry.puzzle, recipe, solver, cnf, out)
     except Error as error:
         return entry, Answer.failed(entry.puzzle, error)

@@ -46,6 +46,19 @@ def test_a_result_may_replace_what_minisat_printed():
     assert shell("minisat p.cnf > out; sd run p.cnf out").returncode == 0
 
 
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [("p.cnf", EASY), ("p.out", EASY), ("p.out", FORMULA), ("p.out", f"UNSAT\n{EASY}\n")],
+    ids=range(4),
+)
+def test_keep_replaces_its_own_files_but_no_work_of_the_user(name, text):
+    assert [cli("solve", "p.txt", "--keep", "k").returncode for _ in "12"] == [0, 0]
+    saved(f"k/{name}", text)
+    done = cli("solve", "p.txt", "--keep", "k")
+    assert (done.returncode, "this file holds a" in done.stderr) == (2, True)
+    assert Path("k", name).read_text() == text
+
+
 def test_keep_replaces_no_read_only_file():
     saved("p.out", "UNSAT\n").chmod(0o444)
     assert cli("solve", "p.txt", "--keep", ".").returncode == 2
