@@ -1,4 +1,5 @@
 import ast
+import re
 from importlib.util import resolve_name
 
 import pytest
@@ -55,3 +56,11 @@ def test_imports_point_one_way_and_only_the_cli_prints(module):
 def test_the_judges_of_grade_can_start_no_program(module):
     starters = ("subprocess", "grading.running", "system.process", "sat.solver.", "checking.judge")
     assert not [name for name in imported(module) if any(each in name for each in starters)]
+
+
+@pytest.mark.parametrize("module", MODULES, ids=str)
+def test_no_pattern_has_a_possessive_group(module):
+    """Python 3.11.0 to 3.11.4 match (...)*+ wrongly (CPython gh-106052). Write (?>(...)*)."""
+    texts = [node.value for node in nodes(module) if isinstance(node, ast.Constant)]
+    possessive = re.compile(r"(?<!\\)\)([*+?]|\{[0-9,]+\})\+")
+    assert not [text for text in texts if isinstance(text, str) and possessive.search(text)]

@@ -26,7 +26,7 @@ STACK_TRACE = re.compile(
 )
 # The first of these patterns that matches a program's messages has the cause in its groups.
 CAUSES = [
-    r'(?s).*^  File "[^\n]*\n(?: [^\n]*\n)*+([^\n]+)',  # Python: the line below the last frame
+    r'(?s).*^  File "[^\n]*\n(?>(?: [^\n]*\n)*)([^\n]+)',  # Python: the line below the last frame
     r"(?s).*^Caused by: ([^\n]+)",  # Java: the innermost exception,
     r'^Exception in thread ".*?" (.+)',  # or the only one
     r"^terminate called after throwing an instance of '(.+)'(?:\n  what\(\): +(.+))?",  # C++

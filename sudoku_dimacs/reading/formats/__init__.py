@@ -52,7 +52,7 @@ class Pattern(NamedTuple):
 
 # Most files start with a digit or a dot, perhaps after # comments, and can have no signature.
 # This one quick test saves them from being matched against all the others.
-MAY_HAVE_A_SIGNATURE = Pattern(r"(#.*\s*)*+([^.0-9]|[0-9]+\s+0\s)", "# week 1\n<html>")
+MAY_HAVE_A_SIGNATURE = Pattern(r"(?>(#.*\s*)*)([^.0-9]|[0-9]+\s+0\s)", "# week 1\n<html>")
 # The signature of a solver's result, which belongs to another command.
 SOLVER_RESULT = Pattern(
     r"(SAT|UNSAT|INDET|s (UN)?SATISFIABLE)\s*(\n(v +)?-?1 -?2 |$)", "SAT\n1 -2 3 0"
@@ -62,14 +62,16 @@ SIGNATURES = {
     "opensudoku": Pattern(
         r"(?=<[?!a-zA-Z])(?s:.*?)(<opensudoku|<game\b[^<>]*\bdata=)", '<game data="0030206'
     ),
-    "json_files": Pattern(r"((//|#).*\n\s*)*+(\{\s*\"|\[\s*[\[{\"]|\[\s*\n)", '{"puzzle": [[0, 3'),
+    "json_files": Pattern(
+        r"(?>((//|#).*\n\s*)*)(\{\s*\"|\[\s*[\[{\"]|\[\s*\n)", '{"puzzle": [[0, 3'
+    ),
     "web_page": Pattern(
         r"(?=<[?!a-zA-Z])(?is:.*?<(!doctype html|html|table|body|pre)\b)", "<div><table><tr>"
     ),
     "xml_files": Pattern(r"<\?xml|<[a-zA-Z_][^<>]*>(?s:.*)(</\w|/>)", "<grid><row>0030</row>"),
     "markdown": Pattern(r'(?s:.*?)```\w*\s*[\[{][^`]*"grid"', '```json\n{"grid": [[{}, {}'),
     "givens": Pattern(
-        r"([a-zA-Z#%].*\n\s*)*+([1-9]{3}[ \t]+0\s*){3,}+$", "c week 1\n168 0\n251 0\n394 0"
+        r"(?>([a-zA-Z#%].*\n\s*)*)(?>([1-9]{3}[ \t]+0\s*){3,})$", "c week 1\n168 0\n251 0\n394 0"
     ),
 }
 # The hint of each format, by the name of its module. A hint may be anywhere in the head.
