@@ -106,3 +106,40 @@ def test_a_puzzle_under_another_key_is_not_taken_for_an_empty_grid():
     with pytest.warns(InputWarning, match="ignored 'antiking'"):
         [puzzle] = read_puzzles('{"size": 4, "antiking": true, "puzzle": "....3..1.....24."}')
     assert puzzle.givens[4] == 3
+
+
+PATH = names(0, 1, 2)
+# For each mistake: the rule's key, its item, the key that we ignore and the one that it needs.
+MISNAMED = [
+    ("thermometer", {"cells": PATH}, "'cells'", "'lines'"),
+    ("renban", {"line": PATH}, "'line'", "'lines'"),
+    ("arrow", {"cells": PATH[:1], "path": PATH}, "'path'", "'lines'"),
+    ("extraregion", {"cell": PATH}, "'cell'", "'cells'"),
+    ("killercage", {"cells": PATH, "sum": 7}, "'sum'", "'value'"),
+    ("quadruple", {"cells": PATH, "value": [1]}, "'value'", "'values'"),
+    ("sandwichsum", {"cell": "R0C1", "total": 0}, "'total'", "'value'"),
+    ("ratio", {"cells": PATH[:2], "ratio": 3}, "'ratio'", "'value'"),
+]
+
+
+@pytest.mark.parametrize(("key", "item", "ignored", "needed"), MISNAMED)
+def test_an_item_with_a_misnamed_key_gets_a_warning(key, item, ignored, needed):
+    message = f"{key}, item 1: we ignore the key {ignored}, and this item needs {needed}"
+    with pytest.warns(InputWarning, match=message):
+        list(read_puzzles(json.dumps({"size": 4, key: [item]})))
+
+
+def test_an_error_in_an_item_has_the_misnamed_key_as_its_tip():
+    done = cli("count", stdin=json.dumps({"size": 4, "even": [{"cells": PATH}]}))
+    assert "tip: we ignore the key 'cells', and this item needs 'cell'" in done.stderr
+
+
+def test_what_the_editor_itself_writes_gets_no_warning():
+    rules = {
+        "killercage": [{"cells": PATH, "outlineC": "#000000", "fontC": "#000000"}],
+        "littlekillersum": [{"cell": "R0C0", "cells": names(0, 5), "direction": "DR", "value": ""}],
+        "xv": [{"cells": PATH[:2]}],
+        "arrow": [{"cells": PATH[:1], "lines": []}],
+        "difference": [{"cells": PATH[:2], "colour": "white"}],
+    }
+    assert cli("count", "--limit", "999", stdin=json.dumps({"size": 4, **rules})).stderr == ""

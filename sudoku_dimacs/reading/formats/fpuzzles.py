@@ -9,7 +9,8 @@ would solve a different puzzle. So a key that we do not know is an error, unless
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import islice
 
 from ...errors import InputError
@@ -18,7 +19,7 @@ from ...sudoku.puzzle import Puzzle, Setter
 from ...sudoku.symbols import check_symbol_count
 from ...text import listed, plural, quoted
 from ..builder import Builder, PuzzleAtLine, short_name
-from .fpuzzles_rules import RULES, Json, digits_in, flag, list_of
+from .fpuzzles_rules import ITEM_KEYS, RULES, Json, digits_in, list_of
 
 # The keys that add no rule for the solver.
 KEYS_WITHOUT_RULES = {
@@ -30,6 +31,8 @@ KEYS_WITHOUT_RULES = {
 DRAWING_KEYS = ("line", "circle", "rectangle", "text", "cage")
 # A drawing with one of these keys only pictures a rule that the file also states.
 KEYS_OF_A_PICTURED_RULE = ("fromConstraint", "isNewConstraint", "isLLConstraint")
+# The keys that only say how an item looks.
+KEYS_OF_A_STYLE = ("outlineC", "fontC", "baseC", "width", "height", "angle")
 # The keys of what is drawn inside a cell, by the name that messages use for it.
 CELL_DRAWING_KEYS = {
     "colours": ("c", "cArray", "highlight"),
@@ -69,7 +72,8 @@ def read_fpuzzle(builder: Builder, line: int, data: Json) -> PuzzleAtLine:
         board = _board(builder, len(data["grid"]), cells)
         check_symbol_count(builder.symbols, board.size)
         givens = tuple(_given(board, cell, cells[cell]) for cell in board.cells)
-        rules = [*islice(_rules(data, board), MAX_RULES + 1), *_pencil_marks(board, cells, givens)]
+        stated = _rules(data, board, partial(builder.warn, line))
+        rules = [*islice(stated, MAX_RULES + 1), *_pencil_marks(board, cells, givens)]
         if len(rules) > MAX_RULES:
             raise InputError(f"this puzzle has over {MAX_RULES:,} cages, lines and marks")
     except InputError as error:
@@ -154,17 +158,48 @@ def _given(board: Board, cell: Cell, fields: Json) -> Digit:
         raise InputError(f"{board.name[cell]}: {error}") from None
 
 
-def _rules(data: Json, board: Board) -> Iterator[Rule]:
-    """Yield the rules under all the keys of `RULES`. An error's message starts with the key."""
+def _rules(data: Json, board: Board, warn: Callable[[str], None]) -> Iterator[Rule]:
+    """Yield the rules under all the keys of `RULES`. A message starts with the key."""
     for key, (kind, read) in RULES.items():
         if not (value := data.get(key)):
             continue
-        is_a_flag = read is flag or kind == "diagonal"  # its value is true, and not a list
+        if read not in ITEM_KEYS:  # its value is true, and not a list
+            yield from read(board, kind, value)
+            continue
+        mistake = None
         try:
-            for item in [value] if is_a_flag else list_of(value, dict, "the value"):
-                yield from read(board, kind, item)
+            for number, item in enumerate(list_of(value, dict, "the value"), 1):
+                mistake = _misnamed_key(item, ITEM_KEYS[read], has_rules=False)
+                rules = list(islice(read(board, kind, item), MAX_RULES + 1))
+                has_rules = bool(rules) and (kind != "killer" or rules[0].total is not None)
+                if mistake := _misnamed_key(item, ITEM_KEYS[read], has_rules):
+                    warn(f"{key}, item {number}: {mistake}")
+                yield from rules
         except InputError as error:
-            raise InputError(f"{key}: {error}") from None
+            raise InputError(f"{key}: {error}", mistake) from None
+
+
+def _misnamed_key(item: Json, keys: Sequence[str], has_rules: bool) -> str | None:
+    """Return a message if the item lacks one of these keys, and has another key in its place.
+
+    If the item `has_rules` all the same, it lacks only a value that has a default, as a dot does.
+    Then only a key with a number can have been meant as that value.
+
+    >>> _misnamed_key({"cells": ["R1C1"], "sum": 3}, ["cells", "value"], has_rules=False)
+    "we ignore the key 'sum', and this item needs 'value'"
+    """
+    filled = [key for key in item if item[key] not in (None, "", [])]
+    lacking = [quoted(key) for key in keys if key not in filled]
+    ignored = [
+        quoted(key)
+        for key in filled
+        if key not in (*keys, *KEYS_OF_A_STYLE, *KEYS_OF_A_PICTURED_RULE)
+        and (key != "cells" or "direction" not in item)  # the editor lists a little killer's cells
+        and (not has_rules or str(item[key]).isdecimal())
+    ]
+    if lacking and ignored:
+        return f"we ignore the key {listed(ignored)}, and this item needs {listed(lacking)}"
+    return None
 
 
 def _pencil_marks(board: Board, cells: list[Json], givens: Grid) -> Iterator[Rule]:

@@ -25,6 +25,20 @@ ItemReader = Callable[[Board, str, Any], Iterator[Rule]]
 STEPS = {"UL": (-1, -1), "UR": (-1, 1), "DL": (1, -1), "DR": (1, 1)}
 
 
+# The keys that each item reader looks at. A reader that is not here takes `true`, and no items.
+ITEM_KEYS: dict[ItemReader, tuple[str, ...]] = {}
+
+
+def reads(*keys: str) -> Callable[[ItemReader], ItemReader]:
+    """Return a decorator that records in `ITEM_KEYS` which keys an item reader looks at."""
+
+    def record(reader: ItemReader) -> ItemReader:
+        ITEM_KEYS[reader] = keys
+        return reader
+
+    return record
+
+
 def list_of(value: Any, item_type: type, what: str) -> list[Any]:
     """Return the value if it is a list of this type, or else raise an error that names `what`."""
     if not isinstance(value, list) or not all(isinstance(item, item_type) for item in value):
@@ -87,20 +101,30 @@ def diagonal(which: int) -> ItemReader:
     return read
 
 
+@reads("cell")
 def cell(board: Board, kind: str, item: Json) -> Iterator[Rule]:
     """Read a mark in one cell, such as the mark for an even digit."""
     yield Rule(kind, _named_cells(board, [item.get("cell")]))
 
 
+@reads("cells")
 def each_cell(board: Board, kind: str, item: Json) -> Iterator[Rule]:
     """Read an item that puts the same mark in several cells. Each cell gets a rule of its own."""
     return (Rule(kind, (each,)) for each in _named_cells(board, item.get("cells")))
 
 
+@reads("cells")
 def region(board: Board, kind: str, item: Json) -> Iterator[Rule]:
-    """Read an extra region or a killer cage. A cage whose value is 0 or missing has no total."""
+    """Read an extra region."""
     if cells := _distinct_cells(board, item):
-        yield Rule(kind, cells, (_value(item) or None) if kind == "killer" else None)
+        yield Rule(kind, cells)
+
+
+@reads("cells", "value")
+def cage(board: Board, kind: str, item: Json) -> Iterator[Rule]:
+    """Read a killer cage. A cage whose value is 0 or missing has no total."""
+    if cells := _distinct_cells(board, item):
+        yield Rule(kind, cells, _value(item) or None)
 
 
 def dot(default: int) -> ItemReader:
@@ -109,6 +133,7 @@ def dot(default: int) -> ItemReader:
     `default` is the value of a dot that states none.
     """
 
+    @reads("cells", "value")
     def read(board: Board, kind: str, item: Json) -> Iterator[Rule]:
         value = _value(item)
         yield Rule(kind, _two_cells(board, item), values=(default if value is None else value,))
@@ -116,6 +141,7 @@ def dot(default: int) -> ItemReader:
     return read
 
 
+@reads("cells", "value")
 def x_or_v(board: Board, kind: str, item: Json) -> Iterator[Rule]:
     """Read the Roman numeral X or V between two cells, which is their sum."""
     if letter := str(item.get("value") or "").strip().upper():
@@ -124,6 +150,7 @@ def x_or_v(board: Board, kind: str, item: Json) -> Iterator[Rule]:
         yield Rule(kind, _two_cells(board, item), 10 if letter == "X" else 5)
 
 
+@reads("cells", "values")
 def quadruple(board: Board, kind: str, item: Json) -> Iterator[Rule]:
     """Read a circle on a corner, which lists digits that the cells around it must hold."""
     if values := digits_in(board, item.get("values") or []):
@@ -132,6 +159,7 @@ def quadruple(board: Board, kind: str, item: Json) -> Iterator[Rule]:
         yield Rule(kind, cells, values=values)
 
 
+@reads("cells", "cloneCells")
 def clone(board: Board, kind: str, item: Json) -> Iterator[Rule]:
     """Read two shapes that must hold the same digits. Each pair of matching cells is one rule."""
     cells = _named_cells(board, item.get("cells"))
@@ -144,12 +172,14 @@ def clone(board: Board, kind: str, item: Json) -> Iterator[Rule]:
 def lines(min_length: int = 1) -> ItemReader:
     """Return the reader that makes a rule of each line with at least `min_length` cells."""
 
+    @reads("lines")
     def read(board: Board, kind: str, item: Json) -> Iterator[Rule]:
         return (Rule(kind, cells) for cells in _lines_of(board, item) if len(cells) >= min_length)
 
     return read
 
 
+@reads("lines", "value")
 def whispers(board: Board, kind: str, item: Json) -> Iterator[Rule]:
     """Read lines on which neighbouring digits must differ by at least the item's value.
 
@@ -160,6 +190,7 @@ def whispers(board: Board, kind: str, item: Json) -> Iterator[Rule]:
     return (Rule(kind, cells, values=(gap,)) for cells in _lines_of(board, item) if cells)
 
 
+@reads("cells", "lines")
 def arrow(board: Board, kind: str, item: Json) -> Iterator[Rule]:
     """Read the arrows that start in one *bulb*, which is the circle around the item's "cells".
 
@@ -175,6 +206,7 @@ def arrow(board: Board, kind: str, item: Json) -> Iterator[Rule]:
             yield Rule(kind, bulb + line[1:], values=(len(bulb),))
 
 
+@reads("cell", "direction", "value")
 def little_killer(board: Board, kind: str, item: Json) -> Iterator[Rule]:
     """Read a clue outside the grid that gives the sum of the diagonal that it points along."""
     if total := _value(item):
@@ -183,6 +215,7 @@ def little_killer(board: Board, kind: str, item: Json) -> Iterator[Rule]:
         yield Rule(kind, _cells_seen_from_margin(board, item, STEPS[item["direction"]]), total)
 
 
+@reads("cell", "value")
 def margin(board: Board, kind: str, item: Json) -> Iterator[Rule]:
     """Read a clue outside the grid, about its row or column.
 
@@ -227,7 +260,7 @@ RULES: dict[str, tuple[str, ItemReader]] = {
     "antiknight": ("anti-knight", flag),
     "antiking": ("anti-king", flag),
     "extraregion": ("extra-region", region),
-    "killercage": ("killer", region),
+    "killercage": ("killer", cage),
     "thermometer": ("thermometer", lines()),
     "disjointgroups": ("disjoint-groups", flag),
     "even": ("even", cell),
