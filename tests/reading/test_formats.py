@@ -4,6 +4,7 @@ import json
 import re
 import zipfile
 from pathlib import Path
+from random import Random
 
 import pytest
 from support import EASY, SMALL, SOLVED, answers, cli, digits, flat, saved
@@ -11,6 +12,7 @@ from support.formats import (
     DOUBTS,
     FIELDS,
     FORMATS,
+    WALLED,
     WORKBOOKS,
     workbook,
 )
@@ -131,3 +133,23 @@ def test_each_pattern_matches_its_example():
         assert re.match(MAY_HAVE_A_SIGNATURE.regex, example), example
     for regex, example in HINTS.values():
         assert re.search(regex, example), example
+
+
+@pytest.mark.parametrize("count", [1, 3, 4, 9, 16, 24, 81])
+@pytest.mark.parametrize("givens", [17, 25, 30, 36])
+def test_a_puzzle_on_each_line_with_spaces_for_blanks(count, givens):
+    kept = [Random(seed).sample(range(81), givens) for seed in range(count)]
+    lines = ["".join(d if at in each else " " for at, d in enumerate(SOLVED)) for each in kept]
+    puzzles = read_puzzles("\n".join(lines) + "\n")
+    assert [list(each.givens) for each in puzzles] == [digits(t.replace(" ", ".")) for t in lines]
+
+
+def test_a_line_that_has_lost_its_last_spaces_is_named():
+    line = EASY[::-1].replace(".", " ")
+    done = cli("solve", stdin=f"{line}\n{line[::-1].rstrip()}\n{line}\n")
+    assert "line 2: this line has 72 characters, and needs 81" in done.stderr
+
+
+def test_a_second_grid_beside_a_frame_is_not_dropped_in_silence():
+    done = cli("solve", stdin="\n".join(f"{line}   {line}" for line in WALLED.splitlines()))
+    assert done.returncode == 2 or done.stdout.count("# puzzle") == 2

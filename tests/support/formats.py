@@ -7,6 +7,7 @@ refused, because reading them would take a guess.
 import io
 import json
 import zipfile
+from itertools import cycle
 
 from support import EASY, SOLVED, digits
 from support.layouts import GRID, NUMBERS, ROWS, ZEROS, ruled, table
@@ -46,7 +47,20 @@ def nested_tables():
     return "<table>" + "".join(f"<tr>{''.join(boxes[b : b + 3])}</tr>" for b in (0, 3, 6))
 
 
+def beside(frame, texts=("Level 3", "", "00:13", "h - hint", "1-9 place a digit", "+ undo")):
+    """Return the frame with a text to the right of each line."""
+    return "\n".join(f"{line}   {text}" for line, text in zip(frame.splitlines(), cycle(texts)))
+
+
+BOX_LINE = "  \u251c" + "\u2500" * 35 + "\u2524"
+BOX_ROW = "  \u2502" + " {} \u2502" * 9
+WALL = "+-------+-------+-------+"
+WALLED = ruled("| {} {} {} | {} {} {} | {} {} {} |", WALL, f"{WALL}\n", WALL)
+
 FORMATS = {
+    "text beside box lines": beside(ruled(BOX_ROW, BOX_LINE, f"{BOX_LINE}\n", BOX_LINE, " ")),
+    "text beside walls": beside(WALLED),
+    "text beside walls and spaces": beside(WALLED.replace(".", " ")),
     "r c d": givens_as("{r} {c} {d}\n"),
     "r,c,d from 0": givens_as("{r},{c},{d}\n", first=0),
     "named columns": "value;col;row\n" + givens_as("{d};{c};{r}\n"),

@@ -92,6 +92,7 @@ HINTS = {
     "source_code": Pattern(r"[\[{(]", "int grid[9][9] = {{5, 3, 0"),
     "spaces": Pattern(r"(?m)^[ |]*+[1-9][1-9 |]*$", "|53 | 7 |   |"),
     "size_and_cells": Pattern(r"(?m)^[\w.]{1,2} *$|^\d\d?[ \t,;:].{30}", "9\n5\n3\n0"),
+    "frames": Pattern(r"(?m)^ *[-+=|\u2500-\u257f].*[+|\u2500-\u257f] +\S", "| 5 |   |  q - quit"),
 }
 
 
@@ -118,10 +119,13 @@ def read_any(builder: Builder) -> Iterator[PuzzleAtLine]:
     return read_text(builder, lines)
 
 
-def read_text(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
+def read_text(
+    builder: Builder, lines: Iterable[Line], formats: Iterable[str] = HINTS
+) -> Iterator[PuzzleAtLine]:
     """Yield the puzzles of a text that has no signature, as plain text or as a hint suggests.
 
-    The plain reader's warnings are held back until we know that it is the reader to keep.
+    Only the hints of `formats` are used. The plain reader's warnings are held back until we know
+    that it is the reader to keep.
     """
     for_plain, for_others = tee(lines)
     trial = replace(builder, held_messages=[])
@@ -133,7 +137,7 @@ def read_text(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]
     except InputError:
         yield from found
         raise
-    if better := _read_better(builder, for_others, _score(found)):
+    if better := _read_better(builder, for_others, _score(found), formats):
         yield from better
     else:
         del for_others  # otherwise `tee` would keep every line of the file in memory for it
@@ -142,7 +146,7 @@ def read_text(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]
 
 
 def _read_better(
-    builder: Builder, lines: Iterator[Line], plain_score: Score
+    builder: Builder, lines: Iterator[Line], plain_score: Score, formats: Iterable[str]
 ) -> Iterator[PuzzleAtLine] | None:
     """Return the puzzles as read by the best format whose hint matches, if it beats plain text.
 
@@ -154,8 +158,8 @@ def _read_better(
     head = _take_head(lines)
     start = _text_of(head)
     best_reader, best_score = None, plain_score
-    for name, hint in HINTS.items():
-        if re.search(hint.regex, start):
+    for name in formats:
+        if re.search(HINTS[name].regex, start):
             reader = _load_reader(name)
             score = _try_out(reader, builder, head)
             if score.puzzles and score > best_score:
