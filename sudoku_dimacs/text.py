@@ -58,6 +58,7 @@ class Source(NamedTuple):
     name: str
     content: Path | bytes | None = None
     pipe: Pipe | None = None  # the content, if it is a pipe that `peek` has opened already
+    part: str = ""  # what messages name in place of a line, such as "key 'grid'" in JSON
 
     @classmethod
     def of(cls, content: Path | str) -> "Source":
@@ -68,7 +69,7 @@ class Source(NamedTuple):
 
     def place(self, line: int) -> str:
         """Return a place such as "p.txt, line 3". Line 0 stands for the whole file."""
-        return f"{self.name}, line {line}" if line else self.name
+        return f"{self.name}, {self.part or f'line {line}'}" if line else self.name
 
     def error(self, line: int, cause: str, tip: str | None = None) -> InputError:
         """Return an error whose message starts with this line's place. Line 0 is the whole file."""
@@ -79,7 +80,7 @@ class Source(NamedTuple):
         ):
             cause += f". A str is the text itself: for a file, pass Path({self.content.decode()!r})"
         error = InputError(f"{self.place(line)}: {cause}", tip)
-        error.short = f"line {line}: {cause}" if line else cause
+        error.short = f"{self.part or f'line {line}'}: {cause}" if line else cause
         return error
 
     def lines(self, longest: int) -> Iterator[Line]:

@@ -153,3 +153,22 @@ def test_a_line_that_has_lost_its_last_spaces_is_named():
 def test_a_second_grid_beside_a_frame_is_not_dropped_in_silence():
     done = cli("solve", stdin="\n".join(f"{line}   {line}" for line in WALLED.splitlines()))
     assert done.returncode == 2 or done.stdout.count("# puzzle") == 2
+
+
+@pytest.mark.parametrize(
+    ("text", "place"),
+    [
+        (json.dumps({"easy": NUMBERS, "hard": NUMBERS[1:]}, indent=1), "key 'hard'"),
+        (
+            json.dumps({"a": [{"grid": NUMBERS}, {"grid": EASY[1:]}]}, indent=1),
+            "key 'a', item 2, key 'grid'",
+        ),
+        (json.dumps([digits(EASY), digits(EASY)[1:], {}], indent=1), "item 2"),
+        (f'{{"grid": {NUMBERS}}}\n{{"grid": {NUMBERS[1:]}}}', "line 2, key 'grid'"),
+        (f'{{"grid": {NUMBERS}}}\n{{"grid": ', "line 2"),
+        ("\n\n" + json.dumps(NUMBERS[1:], indent=1), "line 3"),
+    ],
+    ids=range(6),
+)
+def test_an_error_in_json_names_the_way_to_its_value(text, place):
+    assert f"error: p.json, {place}: " in cli("solve", saved("p.json", text)).stderr

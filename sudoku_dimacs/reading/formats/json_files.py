@@ -9,8 +9,8 @@ There is no standard for Sudoku in JSON, so we search the whole document for val
     [[1, 1, 5], [1, 2, 3], ...]    a list of givens, each as its row, column and digit
     {"grid": [[{...}, ...], ...]}  the format of the f-puzzles editor, which `fpuzzles` reads
 
-Python's parser does not say on which line a value stands. So all the puzzles of a document are
-reported at the line on which the document starts.
+Python's parser does not say on which line a value stands. So a message names the *path* to the
+value instead, such as "key 'puzzles', item 3".
 """
 
 import json
@@ -47,6 +47,9 @@ MAX_OTHER_NUMBERS = 12  # a longer list of numbers, or a number with more digits
 MAX_NAMED_KEYS = 9  # how many ignored keys one warning names
 
 
+Path = tuple[str, ...]  # the steps from a document to one of its values
+
+
 class BadSyntax(InputError):
     """The text is not JSON."""
 
@@ -70,7 +73,8 @@ def _read_document_per_line(builder: Builder, lines: Iterable[Line]) -> Iterator
     for number, text in lines:
         try:
             if text.strip():
-                yield from _in_document(builder, number, _parse(builder, number, text))
+                document = _parse(builder, number, text)
+                yield from _in_document(builder, number, document, (f"line {number}",))
         except InputError as error:
             yield number, error
 
@@ -91,7 +95,7 @@ def _read_one_document(
             raise
         yield from read_text(builder, enumerate(text.split("\n"), first_line))
     else:
-        yield from _in_document(builder, first_line, document)
+        yield from _in_document(builder, first_line, document, ())
 
 
 def _is_valid_json(builder: Builder, line: int, text: str) -> bool:
@@ -125,33 +129,44 @@ def _number(text: str) -> int | float:
     return int(number) if number.is_integer() and abs(number) < 1e6 else number
 
 
-def _in_document(builder: Builder, line: int, document: Any) -> Iterator[PuzzleAtLine]:
+def _in_document(builder: Builder, line: int, document: Any, path: Path) -> Iterator[PuzzleAtLine]:
     """Yield the puzzles in a parsed document, or one error if it has none."""
-    found = _in_value(builder, line, document, None, 0)
-    yield next(found, None) or builder.error(line, "there is no puzzle in this JSON")
-    yield from found
+    nothing = builder.error(line, "there is no puzzle in this JSON")
+    try:
+        found = _in_value(builder, line, document, None, path)
+        yield next(found, nothing)
+        yield from found
+    finally:
+        _go_to(builder, ())
+
+
+def _go_to(builder: Builder, path: Path) -> None:
+    """Make the builder's messages name this path from now on. A long path is shortened."""
+    steps = (path[0], "...", *path[-3:]) if len(path) > 5 else path
+    builder.source = builder.source._replace(part=", ".join(steps))
 
 
 def _in_value(
-    builder: Builder, line: int, value: Any, name: str | None, depth: int
+    builder: Builder, line: int, value: Any, name: str | None, path: Path
 ) -> Iterator[PuzzleAtLine]:
     """Yield the puzzles in any JSON value. A number, a boolean or null has none.
 
-    `name` is the name that an object around the value gives it, and `depth` counts the lists and
-    objects around it.
+    `name` is the name that an object around the value gives it.
     """
-    if depth > MAX_NESTING:
+    if len(path) > MAX_NESTING:
         raise _nesting_error(builder, line)
+    if isinstance(value, dict | list | str):
+        _go_to(builder, path)
     if isinstance(value, dict):
-        yield from _in_object(builder, line, value, name, depth)
+        yield from _in_object(builder, line, value, name, path)
     elif isinstance(value, list) and value:
-        yield from _in_list(builder, line, plain_cells(value), name, depth)
+        yield from _in_list(builder, line, plain_cells(value), name, path)
     elif isinstance(value, str):
         yield from _in_text(builder, line, value.splitlines(), name)
 
 
 def _in_object(
-    builder: Builder, line: int, fields: dict[str, Any], name: str | None, depth: int
+    builder: Builder, line: int, fields: dict[str, Any], name: str | None, path: Path
 ) -> Iterator[PuzzleAtLine]:
     """Yield the object's puzzle if it is in the f-puzzles format, or else those in its values."""
     if is_fpuzzle(fields):
@@ -163,7 +178,7 @@ def _in_object(
         ignored = ", ".join(map(quoted, rule_keys[:MAX_NAMED_KEYS]))
         builder.warn(line, f"ignored {ignored}: rules are read only in the f-puzzles format")
     for key in _keys_to_search(fields, rule_keys):
-        yield from _in_value(builder, line, fields[key], name, depth + 1)
+        yield from _in_value(builder, line, fields[key], name, (*path, f"key {quoted(key)}"))
 
 
 def _keys_to_search(fields: dict[str, Any], rule_keys: list[str]) -> list[str]:
@@ -182,11 +197,11 @@ def _keys_to_search(fields: dict[str, Any], rule_keys: list[str]) -> list[str]:
 
 
 def _in_list(
-    builder: Builder, line: int, items: list[Any], name: str | None, depth: int
+    builder: Builder, line: int, items: list[Any], name: str | None, path: Path
 ) -> Iterator[PuzzleAtLine]:
     """Yield the puzzle that this list is, or else the puzzles in its items."""
     if _has_a_one_line_puzzle(items):
-        yield from _in_each_item(builder, line, items, name, depth)
+        yield from _in_each_item(builder, line, items, name, path)
     elif all(map(_is_a_line_of_text, items)):
         yield from _in_text(builder, line, items, name)
     elif len(items) >= MIN_SIZE and all(map(_is_a_given, items)):
@@ -196,18 +211,22 @@ def _in_list(
     elif all(map(_is_a_list_of_cells, items)) and not _are_whole_puzzles(items):
         yield _from_rows(builder, line, items, name)
     else:
-        yield from _in_each_item(builder, line, items, name, depth)
+        yield from _in_each_item(builder, line, items, name, path)
 
 
 def _in_each_item(
-    builder: Builder, line: int, items: list[Any], name: str | None, depth: int
+    builder: Builder, line: int, items: list[Any], name: str | None, path: Path
 ) -> Iterator[PuzzleAtLine]:
     """Yield the puzzles in each item of a list.
 
     An item that should hold a puzzle but does not gives an error, so that the puzzles after it keep
     their numbers.
     """
-    found_by_item = [list(_in_value(builder, line, item, name, depth + 1)) for item in items]
+    found_by_item = [
+        list(_in_value(builder, line, item, name, (*path, f"item {number}")))
+        for number, item in enumerate(items, 1)
+    ]
+    _go_to(builder, path)
     with_puzzles = list(compress(items, found_by_item))
     their_keys = {key for item in with_puzzles if isinstance(item, dict) for key in item}
     for number, (item, found) in enumerate(zip(items, found_by_item, strict=True), 1):
