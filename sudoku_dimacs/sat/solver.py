@@ -46,11 +46,11 @@ PROOF_ARGUMENTS = {
     "glucose": ["-certified", "-certified-output={proof}", "{cnf}", "{result}"],
     "kissat": ["--no-binary", "{cnf}", "{proof}"],
 }
-QUIET = "-verb=0"
-FAST_OPTIONS = ("-no-pre", QUIET)  # MiniSat's preprocessing costs a Sudoku more than it saves
+FAST_OPTIONS = ("-no-pre", "-verb=0")  # MiniSat's preprocessing costs a Sudoku more than it saves
+AT_ONCE = 2.0  # seconds; a run that fails sooner may be repeated in another way
 
-# The paths of the MiniSats that have refused -no-pre. MiniSat's `core` build has no preprocessor.
-_without_preprocessor: set[str] = set()
+# The paths of the MiniSats that work only without FAST_OPTIONS, such as 2.0 and the `core` build.
+_without_fast_options: set[str] = set()
 
 
 @dataclass(frozen=True)
@@ -84,16 +84,38 @@ class Solver:
     def _call(self, folder: Path) -> SolverOutputs:
         """Run the program on the folder's formula.cnf, with the arguments that its `kind` expects.
 
-        A MiniSat that refuses the option -no-pre is run again without it.
+        If that gives no verdict at once, we try again where we know of a way that may help.
         """
         arguments = (PROOF_ARGUMENTS if self.writes_proofs else ARGUMENTS)[self.kind or ""]
-        is_tuned = self.options == FAST_OPTIONS
-        if not (is_tuned and self.path in _without_preprocessor):
-            outputs = self._execute(folder, self.options, arguments)
-            if not (is_tuned and outputs.status == 1 and "Unknown flag" in outputs.errors):
-                return outputs
-            _without_preprocessor.add(self.path)
-        return self._execute(folder, [QUIET], arguments)
+        is_tuned = self.options == FAST_OPTIONS and self.path not in _without_fast_options
+        options = () if self.options == FAST_OPTIONS and not is_tuned else self.options
+        outputs = self._execute(folder, options, arguments)
+        if outputs.status in EXIT_STATUS.values() or outputs.seconds > AT_ONCE:
+            return outputs
+        if self.kind == "glucose-syrup":
+            return self._with_a_spare_clause(folder, arguments) or outputs
+        if is_tuned:
+            outputs = self._execute(folder, (), arguments)
+            if outputs.status in EXIT_STATUS.values():
+                _without_fast_options.add(self.path)
+        return outputs
+
+    def _with_a_spare_clause(self, folder: Path, arguments: Sequence[str]) -> SolverOutputs | None:
+        """Solve the formula with one more clause "a or b", whose two variables are new.
+
+        That keeps glucose-syrup from dividing by zero, which it does if no clause has two open
+        literals, as for a full grid. The model is returned without a and b.
+        """
+        text = (folder / "formula.cnf").read_bytes().decode(errors="replace")
+        if not (counts := re.match(r"p cnf ([0-9]{1,9}) ([0-9]{1,9})\n", text)):
+            return None
+        a, b = int(counts[1]) + 1, int(counts[1]) + 2
+        padded = f"p cnf {b} {int(counts[2]) + 1}\n{a} {b} 0\n{text[counts.end() :]}"
+        (folder / "formula.cnf").write_bytes(padded.encode())
+        outputs = self._execute(folder, self.options, arguments)
+        return outputs._replace(
+            printed=re.sub(rf" -?{a} -?{b}(?= 0$)", "", outputs.printed, flags=re.M)
+        )
 
     def _execute(
         self, folder: Path, options: Sequence[str], arguments: Sequence[str]

@@ -238,20 +238,33 @@ def test_a_higher_declared_variable_count_reaches_the_solver():
 GLUCOSE = """minisat "$cnf" "$out" >/dev/null; status=$?
 [ $status = 10 ] && sed -i 1d "$out" && echo s SATISFIABLE || echo s UNSATISFIABLE; exit $status"""
 SYRUP = """[ "$1" = -model ] && [ $# = 2 ] || exit 1
+grep -Eq '^-?[0-9]+ -?[1-9]' "$2" || kill -FPE $$
 minisat "$2" "$2.r" >/dev/null; status=$?
 sed 's/^SAT/s SATISFIABLE/; s/^UNSAT/s UNSATISFIABLE/; 2s/^/v /' "$2.r"; exit $status"""
 CORE = """[ "$1" = -no-pre ] && echo 'ERROR! Unknown flag "-no-pre".' >&2 && exit 1
 exec minisat "$@" """
+OLD = """case $1 in -*) echo "ERROR! unknown flag $1" >&2; exit 0; esac; exec minisat "$@" """
 
 
 @pytest.mark.parametrize(
     ("name", "script"),
-    [("glucose", GLUCOSE), ("glucose-syrup_static", SYRUP), ("minisat_core", CORE)],
-    ids="gsc",
+    [
+        ("glucose", GLUCOSE),
+        ("glucose-syrup_static", SYRUP),
+        ("minisat_core", CORE),
+        ("minisat2", OLD),
+    ],
+    ids="gsco",
 )
 def test_solvers_that_are_nearly_minisat(name, script):
     found = answers("solve", "--solver", fake_solver(script, name), stdin=f"{EASY}\n{UNSOLVABLE}")
     assert [answer["status"] for answer in found] == ["solved", "unsolvable"]
+
+
+def test_glucose_syrup_is_helped_over_a_formula_with_only_unit_clauses():
+    solver = ["--solver", fake_solver(SYRUP, "glucose-syrup")]
+    assert cli("solve", SOLVED, "--format", "line", *solver).stdout == f"{SOLVED}\n"
+    assert cli("run", *solver, stdin="p cnf 2 2\n1 0\n-2 0\n").stdout == "s SATISFIABLE\nv 1 -2 0\n"
 
 
 def test_a_result_with_no_verdict_line_is_decoded():
