@@ -1,10 +1,13 @@
 """Trouble before a command gets to work ends without a traceback."""
 
 import os
+import shutil
 import subprocess
+import sys
+from pathlib import Path
 
 import pytest
-from support import COMMAND, SMALL, saved
+from support import COMMAND, ROOT, SMALL, needs, saved
 from support.processes import as_on_a_terminal
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="it needs signals and limits")
@@ -27,3 +30,30 @@ def test_too_few_file_descriptors_are_not_blamed_on_standard_output():
     done = subprocess.run([*command, "--jobs", "20"], capture_output=True, text=True)
     assert done.stderr.startswith("error: this machine lets us have no more open files")
     assert (done.returncode, "--jobs" in done.stderr) == (2, True)
+
+
+def test_the_scripts_keep_their_line_ends_in_a_clone_made_as_on_windows():
+    needs("git")
+    shutil.copytree(ROOT / ".make", "ours/.make")
+    shutil.copy(ROOT / ".gitattributes", "ours")
+    os.makedirs("ours/tests/data")
+    saved("ours/tests/data/old.cnf", b"1 0\r\n2 0\r\n")
+    script = """cd ours; git init -q; git add .; git -c user.name=a -c user.email=a@a commit -qm a
+    git clone -q -c core.autocrlf=true . ../theirs"""
+    subprocess.run(["sh", "-ec", script], check=True)
+    assert b"\r" not in Path("theirs/.make/solve").read_bytes()
+    assert Path("theirs/tests/data/old.cnf").read_bytes() == b"1 0\r\n2 0\r\n"
+
+
+def test_a_pip_that_cannot_run_is_answered_with_the_package_to_install():
+    os.mkdir(".make")
+    saved(".make/unpack-deb", 'mkdir -p "$2"')  # so there is no wheel that works
+    python = saved(
+        "python", f'#!/bin/sh\n[ "$2" != "import ensurepip" ] && exec {sys.executable} "$@"'
+    )
+    python.chmod(0o755)
+    done = subprocess.run(
+        ["sh", ROOT / ".make/make-venv", "./python"], capture_output=True, text=True
+    )
+    assert done.stderr.endswith(f"apt install python3.{sys.version_info.minor}-venv\n")
+    assert done.returncode == 2
