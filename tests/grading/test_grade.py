@@ -241,7 +241,7 @@ def test_the_command_of_a_decoders_failure_runs_the_whole_pipeline():
 
 def test_a_decoder_that_is_told_the_numbering_is_tried_on_no_other():
     assert (
-        graded(decoder="echo no", numbering="digit").tests[0].message.startswith("there is no 4x4")
+        graded(decoder="echo no", numbering="digit").tests[0].message.startswith("we find no 4x4")
     )
 
 
