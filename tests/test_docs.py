@@ -92,8 +92,8 @@ def test_the_lists_of_rules_are_those_of_the_code():
     assert keys == {key: kind for key, (kind, _) in RULES.items()} | {
         "givenPencilMarks": "pencil-marks"
     }
-    [option] = (each for each in COMMANDS["solve"].params if each.name == "variant")
-    named = re.split(", | or ", re.fullmatch(r"Add a rule: (.*?)\..*", option.help)[1])
+    text = re.sub(r"(?<=\w-)\s+", "", cli("solve", "--help").stdout)  # a name may be wrapped
+    named = re.split(r",\s+|\s+or\s+", re.search(r"Add a rule:\s+([^.]*)", text)[1])
     assert set(named) == {name for name, each in variants().items() if each.by_name}
 
 
@@ -109,6 +109,9 @@ def test_the_example_of_a_new_rule_works():
     rows = answers("solve", stdin=text, cwd=".")[0]["solution"]
     assert is_solution(flat(rows))
     assert [digit % 2 for digit in rows[0]] == [1, 0, 1, 0, 1, 0, 1, 0, 1]
+    grid = flat(answers("solve", "." * 81, "--variant", "opposites", cwd=".")[0]["solution"])
+    assert {a + b for a, b in zip(grid, reversed(grid), strict=True)} == {10}
+    assert "opposites" in cli("solve", "--help", cwd=".").stdout
 
 
 def test_the_help_groups_every_command_by_purpose():
@@ -132,7 +135,7 @@ def test_the_guide_to_the_source_names_what_is_there():
     assert len(places) > 10
     for name, file in places:
         source = (ROOT / "sudoku_dimacs" / file).read_text("utf-8")
-        assert f"def {name.split('.')[-1]}(" in source, (name, file)
+        assert re.search(rf"(def|class) {name.split('.')[-1]}\b", source), (name, file)
     for file in re.findall(r"`(\w+/[\w/]+\.py)`", page):
         assert (ROOT / "sudoku_dimacs" / file).exists() or (ROOT / file).exists(), file
 

@@ -19,10 +19,11 @@ from importlib import import_module
 from typing import Annotated, Any
 
 import typer
-from typer.core import TyperGroup
+from typer.core import TyperCommand, TyperGroup, TyperOption
 
 from .. import __version__
 from ..errors import Error, InputError, InputWarning
+from ..text import listed
 from .messages import say, show_warning
 
 # The headings under which --help lists the commands.
@@ -67,6 +68,20 @@ class _CommandGroup(TyperGroup):
             with formatter.section(purpose):
                 helps = (self.commands[name].get_short_help_str(formatter.width) for name in names)
                 formatter.write_dl([(n.ljust(8), h) for n, h in zip(names, helps, strict=True)])
+
+
+class _Command(TyperCommand):
+    """Typer's command, whose help for --variant lists the names from the table of rules."""
+
+    def format_help(self, ctx: Any, formatter: Any) -> None:
+        """Write the help. The rules are loaded only now, so that other runs start quickly."""
+        from ..encoding.variants import named_variants
+
+        names = named_variants()
+        for option in self.params:
+            if isinstance(option, TyperOption) and option.name == "variant" and option.help:
+                option.help = option.help.format(variants=listed(names, len(names), "or"))
+        super().format_help(ctx, formatter)
 
 
 def _print_version(wanted: bool) -> None:
@@ -179,7 +194,7 @@ def build_app(names: Sequence[str] = COMMANDS) -> typer.Typer:
     )
     for name in names:
         command = getattr(import_module(f".commands.{name}", __package__), name)
-        app.command(name)(_with_error_handling(command))
+        app.command(name, cls=_Command)(_with_error_handling(command))
     return app
 
 

@@ -55,8 +55,7 @@ Variants = Annotated[
     Option(
         "--variant",
         metavar="NAME",
-        help="Add a rule: diagonal, windoku, percent, disjoint-groups, anti-knight, anti-king or"
-        " non-consecutive. Can be repeated.",
+        help="Add a rule: {variants}. Can be repeated.",  # dispatch.py fills in their names
     ),
 ]
 Puzzle = Annotated[
