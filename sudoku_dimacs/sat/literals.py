@@ -26,10 +26,20 @@ def read_literals(source: Source, number: int, text: str) -> "array[int]":
         if values is None or "_" in piece or not piece.isascii():  # int() takes 1_000 too
             for word in piece.split():
                 if not re.fullmatch(r"[-+]?[0-9]{1,99}", word):
-                    tip = "is a line break missing after the 0?" if word[:2] == "0-" else None
-                    raise source.error(number, f"{quoted(word)} is not a literal", tip)
+                    raise source.error(
+                        number, f"{quoted(word)} is not a literal", _tip(word, piece)
+                    )
         if values and (highest := max(max(values), -min(values))) > MAX_VARIABLES:
             variable = quoted(str(highest)).strip("'")
             raise source.error(number, f"variable {variable} is over {MAX_VARIABLES:,}, the limit")
         literals.fromlist(values or [])
     return literals
+
+
+def _tip(word: str, text: str) -> str | None:
+    """Return a tip for a word of this text that is not a literal, if we see what was meant."""
+    if re.search(r"(?i)r[0-9]{1,3}c[0-9]", text):
+        return (
+            "DIMACS has only numbers; to add a clause in words, use encode --add 'r1c1=2 or r1c2=2'"
+        )
+    return "is a line break missing after the 0?" if word[:2] == "0-" else None

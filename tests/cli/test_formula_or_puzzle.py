@@ -83,3 +83,8 @@ def test_the_length_of_comments_is_limited_too(monkeypatch):
     monkeypatch.setattr("sudoku_dimacs.text.MAX_CHARACTERS", 100_000)
     with pytest.raises(InputError, match="over 100,000 characters"):
         run(FORMULA + f"c {'x' * 999}\n" * 100)
+
+
+@pytest.mark.parametrize("words", ["r1c1=2 or r1c2=2", "not r1c1=2 0", "-R1C1=2"])
+def test_a_clause_in_words_gets_a_tip(words):
+    assert "use encode --add" in cli("count", stdin=f"{FORMULA}{words}\n").stderr
