@@ -142,4 +142,4 @@ def test_what_the_editor_itself_writes_gets_no_warning():
         "arrow": [{"cells": PATH[:1], "lines": []}],
         "difference": [{"cells": PATH[:2], "colour": "white"}],
     }
-    assert cli("count", "--limit", "999", stdin=json.dumps({"size": 4, **rules})).stderr == ""
+    assert cli("count", "--format", "json", stdin=json.dumps({"size": 4, **rules})).stderr == ""

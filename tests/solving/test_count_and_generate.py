@@ -131,3 +131,10 @@ def test_without_boxes_the_models_are_the_latin_squares():
 def test_models_with_an_empty_cell_are_counted_too():
     full, options = "1234341221434321", ["--encoding", "minimal", "--without", "cell-at-least-one"]
     assert answers("count", "..." + full[3:], *options)[0]["count"] == 2**3
+
+
+def test_a_count_that_is_cut_short_names_the_limit_once():
+    done = cli("count", "." * 16, "." * 16, "--limit", "5")
+    assert done.stdout.count("at least 5") == 2
+    assert done.stderr.count("--limit 5") == 1
+    assert cli("count", "." * 16, "--limit", "300").stderr == ""

@@ -85,7 +85,7 @@ def count(
     work = partial(_count_puzzle, limit=limit, recipe=recipe, solver=program)
     counts = ordered_map(work, (entry.puzzle for entry in tasks), jobs or core_count())
 
-    status = 0
+    status, was_stopped = 0, False
     with progress() as advance, closing(counts):
         for (counted, is_of_the_puzzle), entry in zip(counts, entries, strict=True):
             if entry.is_a_formula:
@@ -102,6 +102,9 @@ def count(
                 status = max(status, counted.error.status)
             sys.stdout.flush()
             advance(entry)
+            was_stopped |= not counted.exact and not counted.error
+    if was_stopped and form != "json":
+        say("tip", f"counting stopped at --limit {limit}; give a higher one to count further")
     return status
 
 
