@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from .solving.counting import Count
     from .sudoku.puzzle import Puzzle
 
-__version__ = "1.4.0"
+__version__ = "1.5.0"
 
 __all__ = [
     "Answer",
