@@ -147,7 +147,13 @@ def test_a_puzzle_on_each_line_with_spaces_for_blanks(count, givens):
 def test_a_line_that_has_lost_its_last_spaces_is_named():
     line = EASY[::-1].replace(".", " ")
     done = cli("solve", stdin=f"{line}\n{line[::-1].rstrip()}\n{line}\n")
-    assert "line 2: this line has 72 characters, and needs 81" in done.stderr
+    assert "line 2: this puzzle has 72 cells" in done.stderr
+
+
+def test_puzzles_with_dots_are_kept_among_those_with_spaces():
+    lines = [EASY.replace(".", " "), EASY[::-1], EASY[::-1].replace(".", " ")]
+    found = [list(puzzle.givens) for puzzle in read_puzzles("\n".join(lines))]
+    assert found == [digits(EASY), digits(EASY[::-1]), digits(EASY[::-1])]
 
 
 def test_a_second_grid_beside_a_frame_is_not_dropped_in_silence():

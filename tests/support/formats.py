@@ -60,6 +60,9 @@ WALLED = ruled("| {} {} {} | {} {} {} | {} {} {} |", WALL, f"{WALL}\n", WALL)
 FORMATS = {
     "text beside box lines": beside(ruled(BOX_ROW, BOX_LINE, f"{BOX_LINE}\n", BOX_LINE, " ")),
     "text beside walls": beside(WALLED),
+    "text beside dashes": beside(WALLED.replace("+", "-")),
+    "text behind a tab": beside(WALLED).replace("   ", "\t"),
+    "text beside round corners": beside(WALLED.replace(WALL, WALL.replace("+", "."), 1)),
     "text beside walls and spaces": beside(WALLED.replace(".", " ")),
     "r c d": givens_as("{r} {c} {d}\n"),
     "r,c,d from 0": givens_as("{r},{c},{d}\n", first=0),

@@ -92,7 +92,10 @@ HINTS = {
     "source_code": Pattern(r"[\[{(]", "int grid[9][9] = {{5, 3, 0"),
     "spaces": Pattern(r"(?m)^[ |]*+[1-9][1-9 |]*$", "|53 | 7 |   |"),
     "size_and_cells": Pattern(r"(?m)^[\w.]{1,2} *$|^\d\d?[ \t,;:].{30}", "9\n5\n3\n0"),
-    "frames": Pattern(r"(?m)^ *[-+=|\u2500-\u257f].*[+|\u2500-\u257f] +\S", "| 5 |   |  q - quit"),
+    "spaced_lines": Pattern(r"(?m)^(?=[1-9 ]{81}$).*  ", "53  7    " * 9),
+    "frames": Pattern(
+        r"(?m)^ *[-+=|\u2500-\u257f].*[-+|\u2500-\u257f][ \t]+\S", "| 5 |   |  q - quit"
+    ),
 }
 
 

@@ -16,8 +16,7 @@ from ..plain import as_ascii
 from . import HINTS, read_text
 
 # `as_ascii` has turned the lines of box drawing into = and |.
-RULED_LINE = re.compile(r" *[-+=|]{5,}")
-EDGES = ("|", "+", "=")
+RULED_LINE = re.compile(r" *[.']?[-+=|:]{3}[-+=|:.']{2,}")
 CELLS = re.compile(r".*\|.*|(?:[0-9._][ |,]*){4,}")  # more of the frame, or a row of another grid
 
 
@@ -35,6 +34,6 @@ def _without_side_text(lines: Iterable[Line]) -> Iterator[Line]:
         if ruled := RULED_LINE.match(text):
             edge = ruled.end()
         inside, beside = text[:edge], text[edge:].strip()
-        is_framed = inside.endswith(EDGES) and text[edge : edge + 1] == " "
+        is_framed = (ruled or inside.endswith("|")) and text[edge : edge + 1].isspace()
         has_cells = bool(CELLS.fullmatch(beside))
         yield number, inside if is_framed and not has_cells else written

@@ -8,7 +8,6 @@
 Only a digit's position on its line tells which cell it is in. So we look for a *spacing*: the n
 positions at which the cells of every row stand. They are evenly spread, except that there may be
 more room between two boxes. This works up to 9x9, where each digit is one character.
-A 9x9 may also be one line of exactly 81 characters.
 """
 
 import re
@@ -17,7 +16,7 @@ from itertools import groupby
 
 from ...sudoku.board import MIN_SIZE, usual_box
 from ...text import Line
-from ..builder import BLANKS_TIP, Builder, PuzzleAtLine
+from ..builder import Builder, PuzzleAtLine
 from ..plain import as_ascii
 from ..plain.row_of_cells import is_ruled_line
 
@@ -44,24 +43,9 @@ def read(builder: Builder, lines: Iterable[Line]) -> Iterator[PuzzleAtLine]:
             for rows, cells in grids:
                 yield builder.puzzle(cells, [number for number, _ in rows], title)
                 title = None
-            if not grids and any(_is_a_whole_puzzle(text) for _, text in block):
-                yield from (_on_one_line(builder, *line) for line in block if line[1].strip())
-            elif not grids and filled_lines >= MIN_SIZE:
+            if not grids and filled_lines >= MIN_SIZE:
                 cause = "if the spaces here are blanks, then the digits do not line up in columns"
-                yield builder.error(block[0][0], cause, BLANKS_TIP)
-
-
-def _is_a_whole_puzzle(text: str) -> bool:
-    """Return True for a line with a character for each cell of a 9x9, and not for a padded row."""
-    return len(text) == 81 and "|" not in text and bool(text[54:].strip())
-
-
-def _on_one_line(builder: Builder, number: int, text: str) -> PuzzleAtLine:
-    """Return the 9x9 puzzle that has a cell for each character of this line, or an error."""
-    if len(text) != 81:
-        cause = f"this line has {len(text)} characters, and needs 81 if its spaces are blanks"
-        return builder.error(number, cause, BLANKS_TIP)
-    return builder.puzzle(text.replace(" ", "."), [number], None)
+                yield builder.error(block[0][0], cause, "write an empty cell as . or 0")
 
 
 def _grids(block: list[Line]) -> list[FoundGrid]:
