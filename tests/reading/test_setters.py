@@ -124,14 +124,14 @@ MISNAMED = [
 
 @pytest.mark.parametrize(("key", "item", "ignored", "needed"), MISNAMED)
 def test_an_item_with_a_misnamed_key_gets_a_warning(key, item, ignored, needed):
-    message = f"{key}, item 1: we ignore the key {ignored}, and this item needs {needed}"
+    message = f"{key}, item 1: we ignore the key {ignored}, and this item lacks {needed}"
     with pytest.warns(InputWarning, match=message):
         list(read_puzzles(json.dumps({"size": 4, key: [item]})))
 
 
 def test_an_error_in_an_item_has_the_misnamed_key_as_its_tip():
     done = cli("count", stdin=json.dumps({"size": 4, "even": [{"cells": PATH}]}))
-    assert "tip: we ignore the key 'cells', and this item needs 'cell'" in done.stderr
+    assert "tip: we ignore the key 'cells', and this item lacks 'cell'" in done.stderr
 
 
 def test_what_the_editor_itself_writes_gets_no_warning():
@@ -143,3 +143,9 @@ def test_what_the_editor_itself_writes_gets_no_warning():
         "difference": [{"cells": PATH[:2], "colour": "white"}],
     }
     assert cli("count", "--format", "json", stdin=json.dumps({"size": 4, **rules})).stderr == ""
+
+
+def test_an_arrow_that_does_not_start_in_its_bulb_gets_a_warning():
+    arrow = {"cells": PATH[:1], "lines": [PATH[1:]]}
+    with pytest.warns(InputWarning, match="must start in the bulb, so r1c2 is not counted"):
+        list(read_puzzles(json.dumps({"size": 4, "arrow": [arrow]})))

@@ -19,7 +19,7 @@ from ...sudoku.puzzle import Puzzle, Setter
 from ...sudoku.symbols import check_symbol_count
 from ...text import listed, plural, quoted
 from ..builder import Builder, PuzzleAtLine, short_name
-from .fpuzzles_rules import ITEM_KEYS, RULES, Json, digits_in, list_of
+from .fpuzzles_rules import ITEM_KEYS, RULES, Json, arrow, digits_in, list_of
 
 # The keys that add no rule for the solver.
 KEYS_WITHOUT_RULES = {
@@ -31,8 +31,8 @@ KEYS_WITHOUT_RULES = {
 DRAWING_KEYS = ("line", "circle", "rectangle", "text", "cage")
 # A drawing with one of these keys only pictures a rule that the file also states.
 KEYS_OF_A_PICTURED_RULE = ("fromConstraint", "isNewConstraint", "isLLConstraint")
-# The keys that only say how an item looks.
-KEYS_OF_A_STYLE = ("outlineC", "fontC", "baseC", "width", "height", "angle")
+# The keys that only name an item, or say how it looks.
+KEYS_OF_A_STYLE = ("id", "name", "outlineC", "fontC", "baseC", "width", "height", "angle")
 # The keys of what is drawn inside a cell, by the name that messages use for it.
 CELL_DRAWING_KEYS = {
     "colours": ("c", "cArray", "highlight"),
@@ -172,11 +172,23 @@ def _rules(data: Json, board: Board, warn: Callable[[str], None]) -> Iterator[Ru
                 mistake = _misnamed_key(item, ITEM_KEYS[read], has_rules=False)
                 rules = list(islice(read(board, kind, item), MAX_RULES + 1))
                 has_rules = bool(rules) and (kind != "killer" or rules[0].total is not None)
-                if mistake := _misnamed_key(item, ITEM_KEYS[read], has_rules):
+                mistake = _misnamed_key(item, ITEM_KEYS[read], has_rules)
+                if read is arrow and rules and not mistake:
+                    mistake = _start_outside_the_bulb(board, item)
+                if mistake:
                     warn(f"{key}, item {number}: {mistake}")
                 yield from rules
         except InputError as error:
             raise InputError(f"{key}: {error}", mistake) from None
+
+
+def _start_outside_the_bulb(board: Board, item: Json) -> str | None:
+    """Return a message if a line of this arrow does not start in its bulb, as the format wants."""
+    bulb = board.cells_named(item["cells"])
+    starts = (board.cell_named(line[0]) for line in item["lines"] if line)
+    if outside := [board.name[cell] for cell in starts if cell not in bulb]:
+        return f"a line must start in the bulb, so {listed(outside)} is not counted"
+    return None
 
 
 def _misnamed_key(item: Json, keys: Sequence[str], has_rules: bool) -> str | None:
@@ -186,7 +198,7 @@ def _misnamed_key(item: Json, keys: Sequence[str], has_rules: bool) -> str | Non
     Then only a key with a number can have been meant as that value.
 
     >>> _misnamed_key({"cells": ["R1C1"], "sum": 3}, ["cells", "value"], has_rules=False)
-    "we ignore the key 'sum', and this item needs 'value'"
+    "we ignore the key 'sum', and this item lacks 'value'"
     """
     filled = [key for key in item if item[key] not in (None, "", [])]
     lacking = [quoted(key) for key in keys if key not in filled]
@@ -198,7 +210,7 @@ def _misnamed_key(item: Json, keys: Sequence[str], has_rules: bool) -> str | Non
         and (not has_rules or str(item[key]).isdecimal())
     ]
     if lacking and ignored:
-        return f"we ignore the key {listed(ignored)}, and this item needs {listed(lacking)}"
+        return f"we ignore the key {listed(ignored)}, and this item lacks {listed(lacking)}"
     return None
 
 
