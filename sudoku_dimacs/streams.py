@@ -39,6 +39,12 @@ class Pipe(io.RawIOBase):
         self._file.close()
 
 
+def compression_of(file: io.BufferedReader) -> str | None:
+    """Return the key of COMPRESSIONS that the file's first bytes show, or None if there is none."""
+    start = file.peek(10)
+    return next((name for name, mark in COMPRESSIONS.items() if re.match(mark, start)), None)
+
+
 @contextmanager
 def decompressed(file: io.BufferedReader) -> Iterator[io.BufferedReader]:
     """Give a reader of the file's decompressed content, for use in a `with` statement.
@@ -47,9 +53,7 @@ def decompressed(file: io.BufferedReader) -> Iterator[io.BufferedReader]:
     file raises EOFError or zlib.error. The module for a format is loaded only when it is
     needed, because Python can be built without it.
     """
-    start = file.peek(10)
-    name = next((name for name, mark in COMPRESSIONS.items() if re.match(mark, start)), None)
-    if not name:
+    if not (name := compression_of(file)):
         yield file
         return
     try:

@@ -14,15 +14,17 @@ from typing import Literal
 
 from ..errors import InputError
 from ..sat.lenient_result import is_result
+from ..sat.literals import MAX_LINE_LENGTH
 from ..sat.proving import is_proof
-from ..sat.recognising import is_formula
+from ..sat.recognising import could_be_dimacs, is_formula
+from ..streams import compression_of
 from ..sudoku.puzzle import Puzzle
 from ..system.files import check_writable, protect_inputs, would_be_replaced
 from ..text import Source
 from . import read_entries
-from .builder import MAX_DOCUMENT_LENGTH
 
 MAX_ENTRIES_READ = 100  # we look this far into a file for a puzzle
+LOG = re.compile(r"SATISFIABLE|INDETERMINATE|Problem Statistics|: (UN)?SAT")  # what solvers print
 OTHER_NAME_TIP = "choose another name, or remove the file first"
 
 
@@ -42,12 +44,28 @@ def check_output(
     if not would_be_replaced(path):
         return
     old, refusal = Source.of(path), f"so a {writes} will not be written over it"
-    # A model or a proof may look like a formula, or like a puzzle with a mistake.
+    start = _start_of(path)
+    if start is None:
+        raise old.error(0, f"this compressed file cannot be read, {refusal}", OTHER_NAME_TIP)
+    # A model or a proof may look like a formula, and a solver's log like a puzzle with a mistake.
     is_an_output = is_result(path) or (writes == "proof" and is_proof(path))
-    if writes != "formula" and not is_an_output and is_formula(old):
-        raise old.error(0, f"this file holds a formula, {refusal}", OTHER_NAME_TIP)
-    if _holds_a_puzzle(old, or_a_broken_one=writes in ("result", "proof") and not is_an_output):
+    protects_more = writes in ("result", "proof") and not is_an_output and not LOG.search(start)
+    if _holds_a_puzzle(old, or_a_broken_one=protects_more):
         raise old.error(0, f"this file holds a puzzle, {refusal}", OTHER_NAME_TIP)
+    if writes != "formula" and not is_an_output and (is_formula(old) or could_be_dimacs(start)):
+        raise old.error(0, f"this file holds a formula, {refusal}", OTHER_NAME_TIP)
+
+
+def _start_of(path: Path) -> str | None:
+    """Return the start of the file's text, which is "" for a binary file.
+
+    Return None for a compressed file that is damaged, since the user may yet rescue its content.
+    """
+    with suppress(InputError):
+        return next((text for _, text in Source.of(path).blocks(MAX_LINE_LENGTH)), "")
+    with suppress(OSError), path.open("rb") as file:
+        return None if compression_of(file) else ""
+    return ""
 
 
 def _holds_a_puzzle(source: Source, or_a_broken_one: bool) -> bool:
@@ -56,15 +74,4 @@ def _holds_a_puzzle(source: Source, or_a_broken_one: bool) -> bool:
         entries = list(islice(read_entries(source), MAX_ENTRIES_READ))
     if any(isinstance(entry.puzzle, Puzzle) for entry in entries):
         return True
-    return or_a_broken_one and any(entry.line for entry in entries) and not _is_a_log(source)
-
-
-def _is_a_log(source: Source) -> bool:
-    """Return True if the file starts like the text that a SAT solver prints.
-
-    Such a log has tables of numbers, which would otherwise be taken for broken puzzles.
-    """
-    with suppress(InputError):
-        for _, text in source.blocks(MAX_DOCUMENT_LENGTH):
-            return bool(re.search(r"SATISFIABLE|INDETERMINATE|Problem Statistics|: (UN)?SAT", text))
-    return False
+    return or_a_broken_one and any(entry.line for entry in entries)

@@ -22,18 +22,10 @@ from .cnf import MAX_CLAUSES, Cnf
 from .fault import Fault
 from .literals import MAX_LINE_LENGTH, read_literals
 from .problem_line import declared_variables, problem_line_faults, promised_clauses
-from .recognising import (
-    COMMENT,
-    FILLED_LINE,
-    OUR_MARK,
-    P_CNF,
-    are_clauses,
-    filled_lines,
-)
+from .recognising import COMMENT, FILLED_LINE, OUR_MARK, could_be_dimacs
 
 MAX_LITERALS = 80_000_000
 MAX_COMMENT_LINES = 100_000  # we keep at most this many of a file's opening comments
-SAMPLE_LINES = 300  # the first lines, which must look like a formula
 
 ADDED_MARK = "\nc by-hand: "  # `encode` writes this comment above the clauses of --add
 ENCODE_TIP = "a formula goes here: make one from a puzzle with encode"
@@ -142,8 +134,7 @@ class _Parts:
         self.comments += ((number, line[1:].strip()) for number, line in comments)
         if not begun:
             return False
-        lines = filled_lines(text)[:SAMPLE_LINES]
-        if any(map(P_CNF.match, lines)) or are_clauses(lines):
+        if could_be_dimacs(text):
             return True
         cause = f"expected the line 'p cnf VARIABLES CLAUSES', found {quoted(begun[1].strip())}"
         raise source.error(first + opening.count("\n"), cause, ENCODE_TIP)

@@ -18,6 +18,7 @@ FORMULA_NAME = re.compile(r"(?i)\.(cnf|dimacs)(\.gz|\.xz|\.bz2)?$")
 OUR_MARK = "sudoku-dimacs format"  # the first comment of each file that `encode` writes
 
 SAMPLE_LENGTH = 20_000  # we decide on about this many characters, not counting comments
+SAMPLE_LINES = 300
 MAX_SAMPLE_WORDS = 10_000  # of one line
 MAX_USUAL_DIGIT = 36
 MIN_NUMBERS_IN_A_PUZZLE = 8
@@ -44,28 +45,39 @@ def is_formula(source: Source) -> bool:
         for first, text in source.blocks(MAX_LINE_LENGTH, SAMPLE_LENGTH):
             if first == 1 and text.lstrip().startswith(f"c {OUR_MARK}"):
                 return True
-            lines += filled_lines(text)
+            lines += _filled_lines(text)
             if sum(map(len, lines)) > SAMPLE_LENGTH // 2:
                 break
     numbers = [line for line in lines if line[0] in "+-0123456789"]
-    return are_clauses(lines) and not (
+    return _are_clauses(lines) and not (
         len(numbers) >= MIN_GIVENS and all(map(GIVEN.fullmatch, numbers))
     )
 
 
-def filled_lines(text: str) -> list[str]:
+def could_be_dimacs(text: str) -> bool:
+    """Return True if the text is worth reading as a formula, where nothing else is expected.
+
+    That is so for all that `is_formula` takes, for a list of givens, and for any text with a `p`
+    line, however flawed its other lines are.
+    """
+    lines = _filled_lines(text)[:SAMPLE_LINES]
+    return any(map(P_CNF.match, lines)) or _are_clauses(lines)
+
+
+def _filled_lines(text: str) -> list[str]:
     """Return the lines of the text that are not empty once their comments are dropped."""
     return [COMMENT.sub(r"\1", line).rstrip() for line in FILLED_LINE.findall(text)]
 
 
-def are_clauses(lines: Sequence[str]) -> bool:
+def _are_clauses(lines: Sequence[str]) -> bool:
     """Return True if these lines, which have no comments, look like DIMACS.
 
     They do if they start with `p cnf`. Otherwise most lines must end in 0. The rows of a puzzle may
     do that too, so we also want something that a puzzle lacks: a `p` line, a negative number other
     than -1 (which can be a blank), a large number, or too few numbers to fill a grid.
     """
-    if lines and re.match(r"(?i)p\s*cnf", lines[0]):
+    p_lines = [line for line in lines if re.match(r"(?i)p\s*cnf", line)]
+    if p_lines and p_lines[0] == lines[0]:
         return True
     others = [line for line in lines if not P_CNF.match(line)]
     clauses = list(_lines_of_clauses(others))
@@ -74,7 +86,7 @@ def are_clauses(lines: Sequence[str]) -> bool:
     numbers, width = [number for line in clauses for number in line], max(map(len, clauses))
     is_large = width > 2 and max(numbers) > max(MAX_USUAL_DIGIT, width)
     are_few = len(numbers) < MIN_NUMBERS_IN_A_PUZZLE and len(clauses) == len(others)
-    return len(others) < len(lines) or min(numbers) < -1 or is_large or are_few
+    return bool(p_lines) or min(numbers) < -1 or is_large or are_few
 
 
 def _lines_of_clauses(lines: Iterable[str]) -> Iterator[list[int]]:

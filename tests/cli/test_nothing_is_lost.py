@@ -1,5 +1,6 @@
 """No command destroys a user's file, and none prints a traceback if its output is unusable."""
 
+import lzma
 import subprocess
 from pathlib import Path
 
@@ -40,6 +41,20 @@ def test_a_command_replaces_its_own_output_but_no_puzzle_or_read_only_file(comma
     saved("kept", "UNSAT\n").chmod(0o444)
     assert "read-only" in cli(*command.split(), "kept").stderr
     assert (Path("kept").read_text(), Path("q.txt").read_text()) == ("UNSAT\n", EASY)
+
+
+FRAGILE = {
+    "three units": b"p cnf 729 3\n111 0\n222 0\n333 0\n",
+    "other comments": b"# mine\n# too\np cnf 2 2\n1 2\n0\n-1\n0\n",
+    "damaged": lzma.compress(EASY.encode()) + b"junk",
+}
+
+
+@pytest.mark.parametrize("content", FRAGILE.values(), ids=FRAGILE)
+@pytest.mark.parametrize("command", ["run p.cnf", "report p.txt -o"])
+def test_a_flawed_formula_and_a_damaged_file_are_kept(command, content):
+    assert "will not be written over it" in cli(*command.split(), saved("mine", content)).stderr
+    assert Path("mine").read_bytes() == content
 
 
 def test_a_result_may_replace_what_minisat_printed():
