@@ -33,6 +33,7 @@ FORMULAS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("text", PUZZLES.values(), ids=PUZZLES)
 def test_a_puzzle_is_read_and_is_not_overwritten(text):
     file = saved("mine", text)
@@ -43,6 +44,7 @@ def test_a_puzzle_is_read_and_is_not_overwritten(text):
     assert Path(file).read_text() == text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("text", FORMULAS.values(), ids=FORMULAS)
 def test_a_formula_is_read_from_a_pipe_and_is_not_overwritten(text):
     assert cli("count", stdin=text).stdout == "unique\n"

@@ -60,6 +60,7 @@ def test_a_grid_for_a_puzzle_with_no_solution_is_seen_in_the_programs_layout(sho
     assert (usual.status, none.status) == ("passed", "failed")
 
 
+@pytest.mark.slow
 @layouts
 @pytest.mark.parametrize("blank", "0.")
 @pytest.mark.parametrize(
