@@ -48,6 +48,11 @@ def failure(run: ProgramRun, cause: str | None = None, proved: bool = True) -> J
     )
 
 
+def undecided(run: ProgramRun, why: str) -> Judgement:
+    """Return the judgement on a test that this run has neither passed nor clearly failed."""
+    return failure(run, why, proved=False)._replace(status="undecided")
+
+
 class Pipeline(NamedTuple):
     """One puzzle's way through the student's encoder, our solver, and the student's decoder."""
 

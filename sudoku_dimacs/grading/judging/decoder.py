@@ -17,7 +17,7 @@ from ...system.program_run import ProgramRun
 from ...system.shell import placeholders
 from ...text import listed
 from ..marks import Judgement
-from ..records import DecoderRecord, Decoding, Decodings, PairRecord, failure
+from ..records import DecoderRecord, Decoding, Decodings, PairRecord, failure, undecided
 from ..samples import Sample
 from .finding_grids import MAX_SEARCHED_LENGTH
 from .printed_grids import (
@@ -86,7 +86,7 @@ def _judge(record: PairRecord, decodings: Decodings, sample: Sample) -> Judgemen
         return failure(run, f"it reads none of the numberings {tried}; under cell, {fault}")
     is_a_valid_grid = any(solutions_in(run.output, sample.puzzle.only_givens_in([])))
     if is_a_valid_grid and not count_passes(decodings) and (doubt := _which_way_up(record)):
-        return _undecided(run, f"{doubt}, so either program may be at fault")
+        return undecided(run, f"{doubt}, so either program may be at fault")
     return failure(run, fault)
 
 
@@ -133,11 +133,7 @@ def _beside_an_unknown_numbering(
     if record.part.numbering or (has_fair_results and not prints_a_grid):
         return failure(run, fault, proved=False)
     why = "its encoder's numbering is unknown, so either program may be at fault"
-    return _undecided(run, f"{why}: {fault or 'the encoder gave it no model to decode'}")
-
-
-def _undecided(run: ProgramRun, why: str) -> Judgement:
-    return failure(run, why, proved=False)._replace(status="undecided")
+    return undecided(run, f"{why}: {fault or 'the encoder gave it no model to decode'}")
 
 
 def _first_fault(

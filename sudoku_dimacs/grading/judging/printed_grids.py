@@ -16,7 +16,7 @@ from ...sudoku.symbols import CHARACTERS
 from ...system.program_run import ProgramRun
 from ...text import listed, without_colours
 from ..marks import Judgement
-from ..records import failure
+from ..records import failure, undecided
 from ..samples import Sample
 from .finding_grids import MAX_SEARCHED_LENGTH, Layout, grids_in, layouts_in
 
@@ -70,7 +70,7 @@ def fault_in_output(
 def grid_failure(run: ProgramRun, fault: str | None) -> Judgement:
     """Return the judgement on a run with this fault. It is undecided if we have not seen it all."""
     if run.has_finished and len(run.output) > MAX_SEARCHED_LENGTH:
-        return failure(run, TOO_LONG, proved=False)._replace(status="undecided")
+        return undecided(run, TOO_LONG)
     return failure(run, fault)
 
 
