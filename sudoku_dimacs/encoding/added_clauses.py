@@ -15,6 +15,7 @@ from functools import lru_cache, partial
 from typing import NamedTuple
 
 from ..errors import InputError, warn
+from ..sat.cnf import ADDED_FAMILY
 from ..sat.constraints import AtLeastOne, Clause, Constraint, dimacs_line, simplify
 from ..sat.conversion import clause_counts, to_clauses
 from ..sudoku.board import Board
@@ -23,7 +24,6 @@ from .families import Family
 from .numbering import Numbering
 from .statements import TIP, in_ascii, parse
 
-FAMILY_NAME = "by-hand"
 MAX_LINE_LENGTH = 1_000_000  # characters
 MAX_QUOTED_LENGTH = 70  # characters of a bad statement that its error shows
 MAX_CLAUSES_OF_A_STATEMENT = 100_000
@@ -98,7 +98,7 @@ def family_of(statements: Sequence[Converted]) -> Family:
     """Return the clauses of these statements as one `Family`, or named set of clauses."""
     meaning = "the clauses that were added with --add or --add-file"
     clauses = [clause for statement in statements for clause in statement.clauses]
-    return Family(FAMILY_NAME, meaning, "", partial(_constraints, clauses))
+    return Family(ADDED_FAMILY, meaning, "", partial(_constraints, clauses))
 
 
 def added_lines(

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from ..sat.cnf import problem_line
+from ..sat.cnf import ADDED_FAMILY, problem_line
 from ..sat.constraints import Clause, dimacs_line
-from .added_clauses import FAMILY_NAME, added_lines
+from .added_clauses import added_lines
 from .formula import Formula
 from .glossary import Glossary
 from .header import write_header
@@ -31,7 +31,7 @@ def _annotated(formula: Formula) -> Iterator[str]:
 
     for family, count in formula.clause_counts.items():
         yield formula.opening(family)
-        if family.name == FAMILY_NAME:
+        if family.name == ADDED_FAMILY:
             added = formula.recipe.added
             yield from added_lines(
                 added, formula.var, lambda each: comment(each.literals, each.why)

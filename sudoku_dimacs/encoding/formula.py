@@ -18,10 +18,11 @@ from functools import cached_property
 from itertools import count
 
 from ..sat.at_most_one import AT_MOST_ONE, NewVariable, cost
+from ..sat.cnf import ADDED_FAMILY
 from ..sat.constraints import AtMostOne, Clause, Constraint, dimacs_line
 from ..sat.fast_writing import dimacs_lines
 from ..sudoku.puzzle import Puzzle
-from . import added_clauses
+from .added_clauses import added_lines
 from .families import Family
 from .linear_numbering import to_linear
 from .numbering import Numbering
@@ -85,8 +86,8 @@ class Formula:
         for family, constraints in self.families.items():
             if comments:
                 yield self.opening(family)
-            if comments and family.name == added_clauses.FAMILY_NAME:
-                yield from added_clauses.added_lines(self.recipe.added, self.var)
+            if comments and family.name == ADDED_FAMILY:
+                yield from added_lines(self.recipe.added, self.var)
                 continue
             for start in range(0, len(constraints), CONSTRAINTS_PER_PIECE):
                 piece = constraints[start : start + CONSTRAINTS_PER_PIECE]

@@ -34,7 +34,7 @@ from ..encoding.recipe import Recipe
 from ..encoding.reduced_numbering import ReducedNumbering
 from ..encoding.variants import constraints_in_pairs, named_variants, with_variants
 from ..errors import note, warn
-from ..sat.cnf import Cnf
+from ..sat.cnf import ADDED_FAMILY, Cnf
 from ..sat.constraints import Clause, Literal
 from ..sat.dimacs import read_cnf
 from ..sudoku.board import Box
@@ -45,7 +45,7 @@ if TYPE_CHECKING:
     from .infer import Inferred
 
 # The family of a clause that we cannot give a meaning: in a file of ours, and in anybody else's.
-BY_HAND = Family("by-hand", "edited or added by hand", "", lambda _: iter(()))
+BY_HAND = Family(ADDED_FAMILY, "edited or added by hand", "", lambda _: iter(()))
 OTHER = BY_HAND._replace(name="other", meaning="a clause of no textbook family")
 
 NormalForm = tuple[int, ...]

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 MAX_VARIABLES = 5_000_000
 MAX_CLAUSES = 20_000_000
+ADDED_FAMILY = "by-hand"  # the name under which our files list the clauses of --add
 
 PIECE_LENGTH = 65536  # characters or literals to work on at once, which bounds the memory used
 

@@ -18,7 +18,7 @@ from itertools import count, islice
 
 from ..errors import InputError, warn
 from ..text import Line, Source, on_lines, plural, quoted
-from .cnf import MAX_CLAUSES, Cnf
+from .cnf import ADDED_FAMILY, MAX_CLAUSES, Cnf
 from .fault import Fault
 from .literals import MAX_LINE_LENGTH, read_literals
 from .problem_line import declared_variables, problem_line_faults, promised_clauses
@@ -27,7 +27,7 @@ from .recognising import COMMENT, FILLED_LINE, OUR_MARK, could_be_dimacs
 MAX_LITERALS = 80_000_000
 MAX_COMMENT_LINES = 100_000  # we keep at most this many of a file's opening comments
 
-ADDED_MARK = "\nc by-hand: "  # `encode` writes this comment above the clauses of --add
+ADDED_MARK = f"\nc {ADDED_FAMILY}: "  # `encode` writes this comment above the clauses of --add
 ENCODE_TIP = "a formula goes here: make one from a puzzle with encode"
 P_LINE = re.compile(r"^[ \t]*([pP].*)", re.MULTILINE)
 END_MARK = re.compile(r"^[ \t]*%[ \t]*$", re.MULTILINE)  # SATLIB's files end in "%" and "0"
