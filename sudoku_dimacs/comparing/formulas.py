@@ -71,14 +71,16 @@ class OwnFormula:
     def meaning(self, result: Result, solver: Solver) -> Meaning:
         """Return what this solver's result means. Raise WrongAnswer if it cannot be right."""
         if result.verdict == "UNSAT":
-            is_too_strong = self.formula.recipe.added and has_a_solution(
-                self.formula.puzzle, self.referee
-            )
+            is_too_strong = self.formula.recipe.added and self._puzzle_has_a_solution
             return NO_MODEL if is_too_strong else ("unsolvable", None)
         if not self.formula.recipe.without:
             checked_solution(self.formula.var, result.model, solver)
             return "solved", None
         return _meaning_of(answer_for(self.formula.var, result.model))
+
+    @cached_property
+    def _puzzle_has_a_solution(self) -> bool | None:
+        return has_a_solution(self.formula.puzzle, self.referee)
 
     def solved_without_search(self) -> SolvedBy | None:
         return solved_without_search(trail_of(self.formula), self.formula.var)
