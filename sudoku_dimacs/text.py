@@ -110,13 +110,12 @@ class Source(NamedTuple):
                 self._check(number + block.count("\n"), rest.rstrip("\n"), longest)
                 self._check(number, block, length)
                 block = (block + rest).replace("\ufeff", "").rstrip("\x1a")
-                if (
-                    skipped := skipped + len(SKIPPED_LINE.findall(f"\n{block}"))
-                ) > MAX_SKIPPED_LINES:
-                    raise self.error(
-                        0, f"this file has over {MAX_SKIPPED_LINES:,} empty lines and comments"
-                    )
-                if (characters := characters + len(block)) > MAX_CHARACTERS:
+                skipped += len(SKIPPED_LINE.findall(f"\n{block}"))
+                characters += len(block)
+                if skipped > MAX_SKIPPED_LINES:
+                    cause = f"this file has over {MAX_SKIPPED_LINES:,} empty lines and comments"
+                    raise self.error(0, cause)
+                if characters > MAX_CHARACTERS:
                     raise self.error(0, f"this file has over {MAX_CHARACTERS:,} characters")
                 yield number, block
                 number += block.count("\n")

@@ -44,20 +44,17 @@ def tests_of_a_part(exam: Exam, runner: PartRunner, warnings: list[str]) -> list
     warnings += notes + its_warnings
     counted: dict[Program, Judgements] = {}
     for program, tests in names.items():
-        judgements = judged[program]
         if program in without_a_command:
-            judgements = dict.fromkeys(tests, without_a_command[program])
-        elif exam.asks_for_two_answers(program):
+            counted[program] = dict.fromkeys(tests, without_a_command[program])
+            continue
+        judgements = judged[program]
+        if exam.asks_for_two_answers(program):
             if asked.skip and may_be_a_fixed_answer(judgements):
                 of_all_tests = _round(exam, _with_only(runner, program), asked).judged[program]
                 judgements = {**of_all_tests, **judgements}
             judgements = unless_only_one_answer(judgements)
         kept = {name: judgements[name] for name in tests}
-        counted[program] = (
-            kept
-            if program in without_a_command
-            else _with_misread_gaps(kept, exam, runner, program)
-        )
+        counted[program] = _with_misread_gaps(kept, exam, runner, program)
     return tests_of(runner.part, counted, form)
 
 

@@ -93,6 +93,9 @@ def _lines_of_clauses(lines: Iterable[str]) -> Iterator[list[int]]:
     """Yield the numbers of each line that has nothing but clauses, none of which is empty."""
     for line in lines:
         words = line.rsplit(maxsplit=MAX_SAMPLE_WORDS)[-MAX_SAMPLE_WORDS:]
-        pairs = pairwise(["0", *words])
-        if words[-1] == "0" and all(LITERAL.fullmatch(b) or b == "0" != a for a, b in pairs):
+        are_in_place = (
+            before != "0" if word == "0" else LITERAL.fullmatch(word)
+            for before, word in pairwise(["0", *words])
+        )
+        if words[-1] == "0" and all(are_in_place):
             yield list(map(int, words))

@@ -35,9 +35,8 @@ class Shuffler:
         text = {s * old: f"{s * new} " for new, old in enumerate(old_names, 1) for s in (1, -1)}
         lines = []
         for clause in self.clauses:
-            if (
-                len(clause) == 2
-            ):  # most clauses are pairs, for which a coin is quicker than `sample`
+            # Most clauses are pairs, for which tossing a coin is quicker than `sample`.
+            if len(clause) == 2:
                 a, b = clause if random.random() < 0.5 else clause[::-1]
                 lines.append(f"{text[a]}{text[b]}0\n")
             else:
