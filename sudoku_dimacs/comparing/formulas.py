@@ -168,7 +168,10 @@ class GivenFormula:
 
     @cached_property
     def _puzzle_has_a_solution(self) -> bool | None:
-        """None unless the user or our header states the puzzle, and the referee can solve it."""
+        """Whether the formula's puzzle has a solution, or None if we cannot find that out.
+
+        We know the puzzle only if the user names it, or if `encode` wrote it into the file.
+        """
         is_known = self.instance and not self.instance.is_guessed
         puzzle = self.instance.puzzle if self.instance and is_known else self.stated.puzzle
         return has_a_solution(puzzle, self.referee) if puzzle else None

@@ -49,9 +49,9 @@ class Exam(NamedTuple):
         }
 
     def asks_for_two_answers(self, program: Program) -> bool:
-        """Return False if the program's tests, even with those under `skip`, all have one answer.
+        """Return True if no single output can pass all of the program's tests, even skipped ones.
 
-        Any full grid solves the empty puzzle, so for a whole program that is no answer of its own.
+        The empty puzzle does not count for a whole program, because every Sudoku grid solves it.
         """
         samples = (s for s in self.samples if s.name and not (program == "program" and s.is_empty))
         return program == "own-solver" or len({sample.solution for sample in samples}) > 1

@@ -149,7 +149,9 @@ class Count:
 
 
 def count(puzzle: Puzzle | InputError, limit: int, recipe: Recipe, solver: Solver) -> Count:
-    """Count the puzzle's solutions, and stop at the limit. The recipe must be of a plain encoding.
+    """Count the puzzle's solutions, and stop at the limit.
+
+    The recipe must leave out no clauses and add none. `count_formula` is for such edited formulas.
 
     An error is not raised, but returned as `Count.error`, together with the grids found until then.
     For a puzzle that could not be read, `puzzle` is such an error already.

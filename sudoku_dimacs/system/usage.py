@@ -41,6 +41,7 @@ def uses_more_memory_than(limit: int, pid: int) -> bool:
 
 
 def _bytes_of(process: Path) -> int:
+    """Return the bytes of memory that the process has written to, shared or not."""
     with suppress(OSError):
         _, resident, of_files, *_ = map(int, (process / "statm").read_text().split())
         return (resident - of_files) * mmap.PAGESIZE

@@ -28,7 +28,10 @@ from .pipelines import PartRunner
 
 
 class Attempt(NamedTuple):
-    """How one command did on the first test. The flags are in the order of their weight."""
+    """How one command did on the first test.
+
+    We rank the commands by these three flags, of which an earlier one counts more than a later one.
+    """
 
     run: ProgramRun
     passes: bool
